@@ -1,0 +1,34 @@
+// What generated code imports. Committed output depends on it, so it only ever grows.
+
+import { analytics as analyticsExtension } from "../core/analytics.js";
+import { scheduling as schedulingExtension } from "../core/scheduling.js";
+import type { Extension } from "../types/registry.js";
+import { activities as activitiesExtension } from "../urls/activities.js";
+import { routing as routingExtension } from "../urls/routing.js";
+
+export { startApp } from "../core/app.js";
+export type { AppOptionsFor } from "../types/app.js";
+export type { Action, Feature } from "../types/binding.js";
+export type { HandlersFor, Performer } from "../types/handlers.js";
+export type { Conditions, Registry } from "../types/registry.js";
+export type { Session } from "../types/session.js";
+
+export const activities: Extension = activitiesExtension;
+export const analytics: Extension = analyticsExtension;
+export const routing: Extension = routingExtension;
+export const scheduling: Extension = schedulingExtension;
+
+/** Joins the features' tables. Spreading them instead would cost the compiler quadratic time. */
+export function merge<Table>(...tables: object[]): Table {
+  return Object.assign(Object.create(null) as object, ...tables) as Table;
+}
+
+type Missing = null | undefined;
+
+/** Orders two values for `when`. With one missing it gives `NaN`, so every comparison is false. */
+export function compare(left: number | Missing, right: number | Missing): number;
+export function compare(left: string | Missing, right: string | Missing): number;
+export function compare(left: number | string | Missing, right: number | string | Missing): number {
+  if (left === null || left === undefined || right === null || right === undefined) return NaN;
+  return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
+}

@@ -1,0 +1,34 @@
+import { createLogging } from "../logging/channels.js";
+import { logError } from "../logging/origins.js";
+import { checkCompiler } from "../shapes/check.js";
+import type { AppHooks } from "../types/app.js";
+import type { ManifestTypes, Registry, Tables } from "../types/registry.js";
+import type { Session } from "../types/session.js";
+import { registrations } from "./listeners.js";
+import { createResolver } from "./resolver.js";
+import { createSession } from "./session.js";
+import type { Host, HostOptions } from "./state.js";
+
+/** Makes an app. It does no work for any action until that action is used. */
+export function startApp<Types extends ManifestTypes>(
+  registry: Registry<Types>,
+  options: AppHooks<Types> & { readonly handlers: object; readonly gates?: object },
+): Session<Types> {
+  const tables = { types: {}, ...registry } as Tables;
+  const host: Host = {
+    registry: tables,
+    options: options as object as HostOptions,
+    plans: new Map(),
+    compileCheck: checkCompiler(tables.types),
+    resolve: createResolver(tables),
+    logging: createLogging(options.logging),
+    watchers: registrations(),
+    followers: [],
+    activityListeners: registrations(),
+    report: (cause) => logError(app.logs("actions-gen"), "A callback threw", cause),
+    lastId: 0,
+  };
+  const app = createSession(host, "main", { gates: { ...options.gates } }).api;
+  for (const extend of tables.extensions ?? []) extend(host as never);
+  return app as unknown as Session<Types>;
+}

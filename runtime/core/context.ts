@@ -1,0 +1,43 @@
+import type { Members } from "../shapes/objects.js";
+import type { Responder, ValidateOptions } from "../types/options.js";
+import type { SessionState } from "./state.js";
+
+/** Everything provided for a call, nearest first. */
+function provisions(session: SessionState, { context, sender }: ValidateOptions): unknown[] {
+  const found: unknown[] = [context];
+  if (sender) {
+    let first = sender as Responder;
+    for (const find of session.responderFinders.items) first = find(sender) ?? first;
+    // A set ends a chain that loops.
+    const chain = new Set([first]);
+    for (const responder of chain) {
+      found.push(responder.provide?.());
+      const next = responder.nextResponder;
+      if (next) chain.add(next);
+    }
+  }
+  for (let scope: SessionState | undefined = session; scope; scope = scope.outer) {
+    const providers = scope.providers.items;
+    for (let index = providers.length; index--;) found.push(providers[index]?.());
+  }
+  return found;
+}
+
+export function gatherContext(session: SessionState, options: ValidateOptions): Members {
+  const keys = session.host.registry.context;
+  const context: Members = {};
+  if (!keys) return context;
+  const layers = provisions(session, options).filter(Boolean) as Members[];
+  for (const key in keys) {
+    const { collect, default: fallback } = keys[key] ?? {};
+    const values: unknown[] = [];
+    for (const layer of layers) if (key in layer && (collect || !values.length)) values.push(layer[key]);
+    // Copied, so that no handler can change the default.
+    if (fallback !== undefined) values.push(JSON.parse(JSON.stringify(fallback)));
+    const hidden = values.findIndex((value) => value === undefined || value === null);
+    if (hidden >= 0) values.length = hidden;
+    if (collect) context[key] = [...new Set(values)];
+    else if (values.length) context[key] = values[0];
+  }
+  return context;
+}

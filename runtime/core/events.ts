@@ -1,0 +1,20 @@
+import { recorderOf } from "../logging/origins.js";
+import type { ActionEvent } from "../types/session.js";
+import type { Run } from "./state.js";
+
+/** The public account of a run. */
+export function eventOf(type: ActionEvent["type"], run: Run): ActionEvent {
+  return {
+    type,
+    action: run.plan?.action,
+    call: run.id,
+    parent: run.parentId,
+    session: run.session.api,
+    source: run.source,
+    userInitiated: run.userInitiated,
+    sender: run.options.sender ?? undefined,
+    input: recorderOf(run).input,
+    ...(type !== "will" && { outcome: run.outcome }),
+    ...(type === "did" && { endedFeature: !!run.endedFeature }),
+  } as ActionEvent;
+}

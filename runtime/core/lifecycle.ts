@@ -1,0 +1,114 @@
+import { logError, logsOfRun, recorderOf } from "../logging/origins.js";
+import { failure, type Outcome } from "../types/outcome.js";
+import { shielded } from "./listeners.js";
+import { closeStack, enterStack } from "./stacks.js";
+import type { PlannedRun, Run, Watcher } from "./state.js";
+
+export const nameOf = (run: Run): string => run.plan?.action.id ?? "The call";
+
+export function unfinished(run: Run | undefined): Run | undefined {
+  let found = run;
+  while (found?.outcome) found = found.parent;
+  return found;
+}
+
+function announce(type: Parameters<Watcher>[0], run: Run): void {
+  const { host, watchers } = run.session;
+  if (!host.watchers.items.length && !watchers.items.length && !host.logging.channels.development) return;
+  // Copies the input now, before the handler can change it.
+  recorderOf(run);
+  const { outcome } = run;
+  logsOfRun(run).development?.debug(() => {
+    if (!outcome) return "Started";
+    return outcome.ok ? "Finished" : `${type === "did" ? "Finished" : "Refused"}: ${outcome.error.message}`;
+  });
+  for (const watcher of [...host.watchers.items, ...watchers.items]) {
+    shielded(() => watcher(type, run), host.report);
+  }
+}
+
+export function markStarted(run: PlannedRun): void {
+  const { session } = run;
+  run.stack = enterStack(run);
+  run.previous = session.latest;
+  if (run.previous) run.previous.next = run;
+  session.latest = run;
+  for (const follow of session.host.followers) {
+    const followUp = follow(run);
+    if (followUp) (run.followUps ??= []).push(followUp);
+  }
+  announce("will", run);
+}
+
+export function endFeature(run: Run): void {
+  run.endedFeature = true;
+  if (run.stack) closeStack(run.session, run.stack);
+}
+
+/** Gives the run its outcome. Only the first one counts. */
+export function finish(run: Run, outcome: Outcome): void {
+  if (run.outcome) return;
+  const { session, previous, next } = run;
+  run.outcome = outcome;
+  run.unlink?.();
+  if (run.stack) {
+    if (previous) previous.next = next;
+    if (next) next.previous = previous;
+    else session.latest = previous;
+    run.previous = run.next = undefined;
+    if (outcome.ok && run.plan?.action.endsFeature) endFeature(run);
+  } else run.release?.();
+  // Skipping finished ancestors keeps an endless chain of nested calls collectable.
+  run.parent = unfinished(run.parent);
+  announce(run.stack ? "did" : "refused", run);
+  const { onComplete } = run.options;
+  if (run.followUps ?? onComplete) {
+    for (const callback of [...(run.followUps ?? []), onComplete]) {
+      shielded(() => callback?.(outcome), session.host.report);
+    }
+  }
+  run.resolve?.(outcome);
+}
+
+export function fail(run: Run, cause: unknown): void {
+  const stoppedAsAsked =
+    run.aborted &&
+    (cause === run.controller?.signal.reason || (cause as Error | undefined)?.name === "AbortError");
+  if (stoppedAsAsked) return;
+  // The cause stays out of the message, which may be shown to a user or an agent.
+  const message = `${nameOf(run)} failed`;
+  logError(logsOfRun(run), message, cause);
+  finish(run, failure("failed", message, { cause }));
+}
+
+/** The caller hears at once; a handler that ignores its signal keeps only its place in the queue. */
+export function abort(run: Run, reason?: unknown): void {
+  if (run.outcome) return;
+  run.aborted = true;
+  (run.controller ??= new AbortController()).abort(reason);
+  for (const child of run.children ?? []) abort(child, reason);
+  finish(run, failure("aborted", `${nameOf(run)} was aborted`));
+}
+
+/** Aborts the run if its signal, its session or its parent has stopped, and says whether it is over. */
+export function isOver(run: Run, parent: Run | undefined = run.parent): boolean {
+  const { signal } = run.options;
+  if (signal?.aborted || run.session.closed || parent?.aborted) abort(run, signal?.reason);
+  return !!run.outcome;
+}
+
+/** Lets cancellation reach a run. Synchronous calls that never look at their signal skip this. */
+export function listenForAbort(run: Run): void {
+  if (run.unlink || isOver(run)) return;
+  const { session, parent } = run;
+  const { signal } = run.options;
+  const onAbort = (): void => abort(run, signal?.reason);
+  signal?.addEventListener("abort", onAbort);
+  session.pending.add(run);
+  if (parent) (parent.children ??= new Set()).add(run);
+  run.unlink = () => {
+    signal?.removeEventListener("abort", onAbort);
+    session.pending.delete(run);
+    parent?.children?.delete(run);
+  };
+}

@@ -1,0 +1,286 @@
+import { availabilityOf, unmetConstraints } from "../gates/availability.js";
+import { logsOfRun } from "../logging/origins.js";
+import { isMembers } from "../shapes/objects.js";
+import { alternatives, memberShapes } from "../shapes/shape.js";
+import type { Binding } from "../types/binding.js";
+import type { ActivityChanges } from "../types/handlers.js";
+import type { Logs } from "../types/logs.js";
+import type { InvokeOptions } from "../types/options.js";
+import {
+  failure,
+  invalidInput,
+  type Failure,
+  type Issue,
+  type Outcome,
+  type Reason,
+} from "../types/outcome.js";
+import type { Matched, Resolved } from "../types/session.js";
+import { gatherContext } from "./context.js";
+import {
+  endFeature,
+  fail,
+  finish,
+  isOver,
+  listenForAbort,
+  markStarted,
+  nameOf,
+  unfinished,
+} from "./lifecycle.js";
+import { isThenable } from "./listeners.js";
+import { checkInput, planOf } from "./plans.js";
+import { unknownAction, type Refusal } from "./resolver.js";
+import type { Plan, PlannedRun, Run, SessionState } from "./state.js";
+import { questionOf, stepsFor } from "./steps.js";
+import { judge } from "./validation.js";
+
+type Options = InvokeOptions | null | undefined;
+
+const NO_OPTIONS: InvokeOptions = {};
+const NO_PARAMETERS: readonly string[] = Object.freeze([]);
+
+export function perform(
+  session: SessionState,
+  parent: Run | undefined,
+  action: Binding,
+  input: unknown,
+  options: Options,
+): Promise<Outcome> {
+  const plan = planOf(session.host, action);
+  const refusal = plan ? undefined : unknownAction((action as Binding | undefined)?.id);
+  return call(session, parent, plan, input, NO_PARAMETERS, options ?? NO_OPTIONS, refusal);
+}
+
+export function request(session: SessionState, parent: Run | undefined, action: Binding): object {
+  const availability = availabilityOf(session, planOf(session.host, action)?.action.feature);
+  if (availability.status !== "available") return { ok: false, action, availability };
+  return {
+    ok: true,
+    action,
+    availability,
+    perform: (input: unknown, options: Options) => perform(session, parent, action, input, options),
+  };
+}
+
+/** Performs what an identifier or a URL turned out to name. */
+export function performFound(
+  session: SessionState,
+  parent: Run | undefined,
+  found: Resolved | Matched | Refusal,
+  options: Options,
+): Promise<Outcome> {
+  const plan = found.action && planOf(session.host, found.action);
+  const { input: carried, parameters = NO_PARAMETERS } = found as Partial<Resolved>;
+  const extra = options?.input;
+  const input =
+    extra === undefined ? carried : carried && isMembers(extra) ? { ...carried, ...extra } : extra;
+  const refusal = found.ok ? undefined : { ok: found.ok, error: found.error };
+  return call(session, parent, plan, input, parameters, options ?? NO_OPTIONS, refusal);
+}
+
+/** The one way to a handler: gate, input check, context, validation, then the steps that may wait. */
+function call(
+  session: SessionState,
+  parent: Run | undefined,
+  plan: Plan | undefined,
+  input: unknown,
+  parameters: readonly string[],
+  options: InvokeOptions,
+  refusal: Failure | undefined,
+): Promise<Outcome> {
+  const source = options.source ?? parent?.source ?? "app";
+  const run: Run = {
+    id: ++session.host.lastId,
+    session,
+    plan,
+    options,
+    source,
+    userInitiated:
+      options.userInitiated ?? parent?.userInitiated ?? session.userInitiated ?? source !== "tool",
+    parameters,
+    parentId: parent?.id,
+    parent: unfinished(parent),
+    given: input,
+    input,
+    context: undefined,
+    stack: undefined,
+    previous: undefined,
+    next: undefined,
+    outcome: undefined,
+  };
+  try {
+    if (mayGoOn(run, parent)) {
+      if (refusal) finish(run, refusal);
+      else admit(run as PlannedRun);
+    }
+    if (!run.outcome) listenForAbort(run);
+  } catch (cause) {
+    fail(run, cause);
+  }
+  return run.outcome ? Promise.resolve(run.outcome) : new Promise((resolve) => (run.resolve = resolve));
+}
+
+function summarise(reasons: readonly Reason[]): string {
+  return reasons
+    .map((reason) => `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim())
+    .join(", ");
+}
+
+/** Asks the signal and the gate: on arrival, and again after every wait. */
+function mayGoOn(run: Run, parent?: Run): boolean {
+  if (isOver(run, parent)) return false;
+  if (!run.plan?.gated.length) return true;
+  const reasons = unmetConstraints(run.session, run.plan.gated);
+  if (reasons.length) {
+    finish(run, failure("unavailable", `${nameOf(run)} is unavailable: ${summarise(reasons)}`, { reasons }));
+  }
+  return !reasons.length;
+}
+
+function admit(run: PlannedRun): void {
+  const { session, plan, options } = run;
+  const issues: Issue[] = [];
+  const input = checkInput(session.host, plan, run.given, issues);
+  if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
+  run.input = input;
+  run.context = gatherContext(session, options);
+  if (plan.action.needs ?? plan.when ?? plan.validate) {
+    const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
+    if (reasons.length) {
+      return finish(
+        run,
+        failure("inactive", `${nameOf(run)} is inactive: ${summarise(reasons)}`, { reasons }),
+      );
+    }
+  }
+  proceed(run, 0);
+}
+
+function proceed(run: PlannedRun, from: number): void {
+  const steps = (run.plan.steps ??= stepsFor(run.session.host, run.plan));
+  for (let index = from; index < steps.length; index++) {
+    const wait = steps[index]?.(run);
+    if (isThenable(wait)) {
+      Promise.resolve(wait)
+        .then(() => mayGoOn(run) && proceed(run, index + 1))
+        .catch((cause: unknown) => fail(run, cause));
+      return;
+    }
+    // A synchronous confirm() dialog is a wait too.
+    if (!mayGoOn(run)) return;
+  }
+  start(run);
+}
+
+function settle(run: Run, outcome: Outcome): void {
+  run.release?.();
+  finish(run, outcome);
+}
+
+function reject(run: Run, cause: unknown): void {
+  run.release?.();
+  fail(run, cause);
+}
+
+function start(run: PlannedRun): void {
+  const { around } = run.session.host;
+  markStarted(run);
+  try {
+    if (run.plan.delegate) return delegate(run);
+    const handler = run.plan.perform;
+    if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
+    const given = new HandlerCall(run);
+    const value = around ? around(run, () => handler(given)) : handler(given);
+    if (!isThenable(value)) return settle(run, { ok: true, value });
+    value.then(
+      (awaited) => settle(run, { ok: true, value: awaited }),
+      (cause: unknown) => reject(run, cause),
+    );
+  } catch (cause) {
+    reject(run, cause);
+  }
+}
+
+function delegate(run: PlannedRun): void {
+  const { session, plan, input } = run;
+  const { host } = session;
+  for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) {
+    if (outer.plan === plan) throw new Error(`${nameOf(run)} delegates in a cycle`);
+  }
+  const identifier = plan.delegate?.(questionOf(run));
+  if (!identifier) {
+    const reasons = [{ kind: "validate", key: "" }] as const;
+    return settle(run, failure("inactive", `${nameOf(run)} has nothing to delegate to`, { reasons }));
+  }
+  let found = host.resolve(identifier);
+  if (found.ok && isMembers(input)) {
+    const nodes = alternatives(found.action.input, host.registry.types);
+    const shared = Object.entries(input).filter(([key]) => memberShapes(nodes, key).length);
+    if (shared.length) found = { ...found, input: { ...Object.fromEntries(shared), ...found.input } };
+  }
+  const { sender, context, presenter } = run.options;
+  void performFound(session, run, found, {
+    sender,
+    context,
+    presenter,
+    onComplete: (outcome) => settle(run, outcome),
+  });
+}
+
+/** What a handler is given. The costly parts are getters, since most handlers use none of them. */
+class HandlerCall {
+  readonly action: Binding;
+  readonly input: unknown;
+  readonly context: unknown;
+  readonly presenter: unknown;
+  readonly parameters: readonly string[];
+  readonly sender: unknown;
+  readonly source: string;
+  readonly userInitiated: boolean;
+  readonly session: unknown;
+  readonly #run: Run;
+  #logs: Logs | undefined;
+
+  constructor(run: PlannedRun) {
+    this.action = run.plan.action;
+    this.input = run.input;
+    this.context = run.context;
+    this.presenter = run.presenter;
+    this.parameters = run.parameters;
+    this.sender = run.options.sender ?? undefined;
+    this.source = run.source;
+    this.userInitiated = run.userInitiated;
+    this.session = run.session.api;
+    this.#run = run;
+  }
+
+  get logs(): Logs {
+    return (this.#logs ??= logsOfRun(this.#run));
+  }
+
+  get signal(): AbortSignal {
+    listenForAbort(this.#run);
+    return (this.#run.controller ??= new AbortController()).signal;
+  }
+
+  get endFeature(): () => void {
+    return () => endFeature(this.#run);
+  }
+
+  get setActivity(): (changes: ActivityChanges | null) => void {
+    return (changes) => void (this.#run.activity = changes && { ...this.#run.activity, ...changes });
+  }
+
+  get perform(): (action: Binding, input: unknown, options: Options) => Promise<Outcome> {
+    return (action, input, options) => perform(this.#run.session, this.#run, action, input, options);
+  }
+
+  get request(): (action: Binding) => object {
+    return (action) => request(this.#run.session, this.#run, action);
+  }
+
+  get invoke(): (identifier: string, options: Options) => Promise<Outcome> {
+    const { session } = this.#run;
+    return (identifier, options) =>
+      performFound(session, this.#run, session.host.resolve(identifier), options);
+  }
+}

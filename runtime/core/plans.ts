@@ -1,0 +1,44 @@
+import { gatedFeatures } from "../gates/availability.js";
+import { runCheck } from "../shapes/check.js";
+import { getMember, type Members } from "../shapes/objects.js";
+import type { Binding } from "../types/binding.js";
+import type { Issue } from "../types/outcome.js";
+import type { Host, Plan } from "./state.js";
+
+/** Only the id of what a caller passes is trusted, so an altered copy of a binding gains nothing. */
+export function planOf(host: Host, binding: Binding): Plan | undefined {
+  const known = host.plans.get(binding);
+  if (known) return known;
+  const action = getMember(host.registry.actions, (binding as Binding | undefined)?.id ?? "");
+  return action && (host.plans.get(action) ?? createPlan(host, action));
+}
+
+function createPlan(host: Host, action: Binding): Plan {
+  const { id, when } = action;
+  const entry = (host.options.handlers as Members)[id];
+  const handler = entry === ({} as Members)[id] ? undefined : entry;
+  const parts = (typeof handler === "object" && handler ? handler : {}) as Partial<Plan>;
+  const plan: Plan = {
+    action,
+    gated: gatedFeatures(host.registry, action.feature),
+    when: when ? (getMember(host.registry.conditions, when) as Plan["when"]) : undefined,
+    validate: parts.validate?.bind(parts),
+    delegate: parts.delegate?.bind(parts),
+    perform:
+      typeof parts.perform === "function"
+        ? parts.perform.bind(parts)
+        : (parts.perform ?? (handler as Plan["perform"])),
+    check: undefined,
+    steps: undefined,
+  };
+  host.plans.set(action, plan);
+  return plan;
+}
+
+/** Gives the input as the handler will see it, and adds what is wrong with it to `issues`. */
+export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue[]): unknown {
+  const shape = plan.action.input;
+  if (!shape && input === undefined) return undefined;
+  const checked = runCheck((plan.check ??= host.compileCheck(shape ?? { fields: {} })), input, issues);
+  return shape && checked;
+}

@@ -1,0 +1,105 @@
+import { authorize } from "../gates/authorize.js";
+import { availabilityOf } from "../gates/availability.js";
+import { createGatekeeper } from "../gates/gatekeeper.js";
+import { logsOfTopic } from "../logging/origins.js";
+import type { Binding } from "../types/binding.js";
+import type { InvokeOptions, LinkOptions, OpenOptions } from "../types/options.js";
+import { failure, type Failure } from "../types/outcome.js";
+import type { Session, SessionOptions } from "../types/session.js";
+import { eventOf } from "./events.js";
+import { abort } from "./lifecycle.js";
+import { registrations } from "./listeners.js";
+import { perform, performFound, request } from "./pipeline.js";
+import { closeStack, listStacks } from "./stacks.js";
+import { STATE, type Host, type SessionState } from "./state.js";
+import { listActions, validator } from "./validation.js";
+
+/** The typed calls are the same functions; only the compiler tells their arguments apart. */
+type UntypedSession = Omit<Session, "perform" | "request" | "link"> &
+  Record<"perform" | "request" | "link", unknown>;
+
+const noUrls = (): Failure => failure("no-route", "No action has urls");
+
+/** Nothing long-lived points at a session, so one that is dropped is collected. */
+export function createSession(
+  host: Host,
+  name: string,
+  options: SessionOptions,
+  creator?: SessionState,
+): SessionState {
+  // A session with gates is another user, and must see nothing of its creator's.
+  const outer = options.gates ? undefined : creator;
+  const platform = options.gates?.platform ?? creator?.gates.sources.platform;
+  const state = {
+    host,
+    name,
+    userInitiated: options.userInitiated,
+    gates: outer?.gates ?? createGatekeeper({ ...options.gates, ...(platform && { platform }) }, host.report),
+    providers: registrations(),
+    outer,
+    responderFinders: registrations(),
+    watchers: registrations(),
+    stacks: new Map(),
+    pending: new Set(),
+    cleanups: new Set(),
+    latest: undefined,
+    closed: false,
+  } as SessionState;
+
+  function untilClosed(undo: () => void): () => void {
+    state.cleanups.add(undo);
+    return () => {
+      if (state.cleanups.delete(undo)) undo();
+    };
+  }
+
+  const api: UntypedSession = {
+    name,
+    perform: (action: Binding, input: unknown, given?: InvokeOptions) =>
+      perform(state, undefined, action, input, given),
+    request: (action: Binding) => request(state, undefined, action),
+    invoke: (identifier, given) => performFound(state, undefined, host.resolve(identifier), given),
+    open: (url, given?: OpenOptions) =>
+      performFound(state, undefined, host.router?.find(url) ?? noUrls(), {
+        ...given,
+        input: undefined,
+        skipValidation: false,
+        source: given?.source === "activity" ? "activity" : "url",
+      }),
+    resolve: host.resolve,
+    match: (url) => host.router?.match(url) ?? noUrls(),
+    link(action: Binding, input: unknown, given?: LinkOptions) {
+      if (!host.router) throw new TypeError(noUrls().error.message);
+      return host.router.link(action, input, given);
+    },
+
+    provide: state.providers.add,
+    validate: (target, given) => validator(state, given ?? {})(target),
+    list: (given) => listActions(state, given ?? {}),
+    observe: (listener) => (creator ? state : host).watchers.add((type, run) => listener(eventOf(type, run))),
+
+    availability: (feature) => availabilityOf(state, feature),
+    subscribe: (listener) => untilClosed(state.gates.subscribe(listener)),
+    authorize: (feature, coordinator) => authorize(state, feature, coordinator),
+    ready: state.gates.ready,
+    toggles: state.gates.sources.toggles,
+
+    current: undefined,
+    stacks: () => listStacks(state),
+    logs: (topic, activity) => logsOfTopic(state, topic, activity),
+    logging: host.logging.control,
+    session: (childName, given) => createSession(host, childName, given ?? {}, state).api,
+    close() {
+      state.closed = true;
+      for (const run of state.pending) abort(run);
+      for (const stack of state.stacks.values()) closeStack(state, stack);
+      for (const undo of state.cleanups) undo();
+      state.cleanups.clear();
+    },
+  };
+  state.api = Object.defineProperties(api as Session, {
+    current: { get: () => state.latest?.plan?.action },
+    [STATE]: { value: state },
+  });
+  return state;
+}

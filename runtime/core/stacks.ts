@@ -1,0 +1,44 @@
+import type { Stack } from "../types/session.js";
+import type { OpenStack, PlannedRun, SessionState } from "./state.js";
+
+const MAX_ENTRIES = 100;
+
+export function latestStack(session: SessionState): OpenStack | undefined {
+  return [...session.stacks.values()].pop();
+}
+
+/** Adds a starting call to its feature's stack, which it opens if need be. */
+export function enterStack({ session, plan, source, userInitiated }: PlannedRun): OpenStack {
+  const { feature, id: action } = plan.action;
+  let stack = session.stacks.get(feature);
+  if (!stack) {
+    const id = ++session.host.lastId;
+    const parent = latestStack(session)?.id;
+    stack = { id, parent, feature, activity: action, time: Date.now(), entries: [], count: 0 };
+    session.stacks.set(feature, stack);
+  }
+  stack.entries[stack.count++ % MAX_ENTRIES] = { action, source, userInitiated };
+  return stack;
+}
+
+export function closeStack(session: SessionState, stack: OpenStack): void {
+  // A slow call may outlive its stack, and must not close the one opened since.
+  if (session.stacks.get(stack.feature) !== stack) return;
+  session.stacks.delete(stack.feature);
+  stack.onClose?.();
+}
+
+/** Each stack opens under the latest one, so every older open stack is one of its parents. */
+export function trailOf(session: SessionState, stack: OpenStack | undefined): string[] {
+  return [...session.stacks.values()]
+    .filter((open) => open.id < (stack?.id ?? 0))
+    .map((open) => open.activity);
+}
+
+export function listStacks(session: SessionState): Stack[] {
+  return [...session.stacks.values()].map(({ id, parent, feature, activity, time, entries, count }) => {
+    const oldest = count % MAX_ENTRIES;
+    const ordered = [...entries.slice(oldest), ...entries.slice(0, oldest)];
+    return { id, parent, feature, activity, time, entries: ordered.map((entry) => Object.freeze(entry)) };
+  });
+}

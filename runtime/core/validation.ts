@@ -1,0 +1,118 @@
+import { unmetConstraints } from "../gates/availability.js";
+import type { Members } from "../shapes/objects.js";
+import type { Binding } from "../types/binding.js";
+import type { GateReason } from "../types/gates.js";
+import type { Verdict } from "../types/handlers.js";
+import type { Source, ValidateOptions } from "../types/options.js";
+import type { Issue, Reason, StateReason } from "../types/outcome.js";
+import type { ListedAction, Resolved, Session, Validation } from "../types/session.js";
+import { gatherContext } from "./context.js";
+import { isThenable, shielded } from "./listeners.js";
+import { checkInput, planOf } from "./plans.js";
+import type { Host, Plan, SessionState } from "./state.js";
+
+/** The facts about a call that the app's callbacks are told. */
+export interface Question {
+  readonly action: Binding;
+  readonly input: unknown;
+  readonly context: Members;
+  readonly parameters: readonly string[];
+  readonly sender: object | undefined;
+  readonly source: Source;
+  readonly session: Session;
+}
+
+interface Judgement<Why = StateReason> extends Verdict {
+  readonly reasons: readonly Why[];
+}
+
+const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "inactive", reasons });
+
+/** Applies `needs`, then `when`, then the handler's `validate`; throws what that throws. */
+export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
+  const { context } = question;
+  const { needs = [], when = "" } = plan.action;
+  const missing = needs.filter((key) =>
+    host.registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
+  );
+  if (missing.length) return inactive(missing.map((key) => ({ kind: "needs", key })));
+  if (onlyNeeds) return { reasons: [] };
+  if (plan.when && !plan.when(context)) return inactive([{ kind: "when", key: when }]);
+  const verdict = plan.validate?.(question) ?? {};
+  if (isThenable(verdict)) {
+    verdict.then(undefined, host.report);
+    throw new TypeError("validate must be synchronous");
+  }
+  const active = (verdict.state ?? "active") === "active";
+  return { ...verdict, reasons: active ? [] : [{ kind: "validate", key: verdict.reason ?? "" }] };
+}
+
+/** Validates any number of actions against one reading of the context and of each feature's gate. */
+export function validator(
+  session: SessionState,
+  options: ValidateOptions,
+): (target: Binding | string) => Validation {
+  const { host } = session;
+  const gates = new Map<string, readonly GateReason[]>();
+  const delegating = new Set<Plan>();
+  const context = shielded(() => gatherContext(session, options), host.report);
+  const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
+  const translate = (key: string, text: string): string =>
+    (host.options.translate && shielded(() => host.options.translate?.(key, text), host.report)) ?? text;
+
+  function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
+    const { action } = plan;
+    let closed = gates.get(action.feature);
+    if (!closed) gates.set(action.feature, (closed = unmetConstraints(session, plan.gated)));
+    if (closed.length) return inactive(closed);
+    if (!context || delegating.has(plan)) return broken();
+    const issues: Issue[] = [];
+    const input = resolved?.input && checkInput(host, plan, resolved.input, issues);
+    const question: Question = {
+      action,
+      input: issues.length ? undefined : input,
+      context,
+      parameters: resolved?.parameters ?? [],
+      sender: options.sender ?? undefined,
+      source: options.source ?? "app",
+      session: session.api,
+    };
+    const own = judge(host, plan, question);
+    if (!plan.delegate || own.reasons.length) return own;
+    const target = plan.delegate(question);
+    if (!target) return inactive([{ kind: "validate", key: "" }]);
+    delegating.add(plan);
+    const delegated = validate(target);
+    delegating.delete(plan);
+    if (!delegated.action) return broken();
+    return { ...delegated, ...own, state: delegated.state, reasons: delegated.reasons };
+  }
+
+  function validate(target: Binding | string): Validation {
+    const result = typeof target === "string" ? host.resolve(target) : undefined;
+    const resolved = result?.ok ? result : undefined;
+    const plan = planOf(host, resolved?.action ?? (target as Binding));
+    if (!plan)
+      return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
+    const { action } = plan;
+    const verdict: Judgement<Reason> = shielded(() => decide(plan, resolved), host.report) ?? broken();
+    const title = verdict.title ?? translate(`${action.id}.title`, action.title);
+    return {
+      action,
+      state: verdict.state ?? "active",
+      title,
+      shortTitle:
+        verdict.shortTitle ??
+        (action.shortTitle ? translate(`${action.id}.shortTitle`, action.shortTitle) : title),
+      icon: verdict.icon ?? action.icon,
+      reasons: verdict.reasons,
+    };
+  }
+
+  return validate;
+}
+
+export function listActions(session: SessionState, options: ValidateOptions): ListedAction[] {
+  const listed = Object.values(session.host.registry.actions).filter((action) => !action.hidden);
+  return listed.map(validator(session, options)) as ListedAction[];
+}

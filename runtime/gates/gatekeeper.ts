@@ -1,0 +1,70 @@
+import { registrations, shielded } from "../core/listeners.js";
+import type { GateSource, GateSources, ToggleSource } from "../types/gates.js";
+import { memorySource } from "./memory.js";
+
+export type SourceName = "flags" | "toggles" | "purchases" | "permissions";
+
+/** One user's sources. Answers are never kept, so they are never stale. */
+export interface Gatekeeper {
+  readonly sources: GateSources & { readonly toggles: ToggleSource };
+  /** Gives `null` for a source that throws. The inspector wraps it to override answers. */
+  read: (source: SourceName, key: string) => unknown;
+  readonly subscribe: (listener: () => unknown) => () => void;
+  /** Tells subscribers that availability may have changed. */
+  readonly changed: () => void;
+  readonly ready: (timeoutMs?: number) => Promise<boolean>;
+}
+
+export function createGatekeeper(given: GateSources, report: (error: unknown) => void): Gatekeeper {
+  const sources = { ...given, toggles: given.toggles ?? memorySource<boolean>() };
+  const all: (GateSource<unknown> | undefined)[] = [
+    sources.flags,
+    sources.toggles,
+    sources.purchases,
+    sources.permissions,
+  ];
+  const listeners = registrations<() => unknown>();
+  let subscriptions: unknown[] | undefined;
+
+  function changed(): void {
+    for (const listener of listeners.items) shielded(listener, report);
+  }
+
+  function connect(source: GateSource<unknown> | undefined): unknown {
+    source?.ready?.then(changed, changed);
+    return source?.subscribe?.(changed);
+  }
+
+  return {
+    sources,
+    changed,
+    read(source, key) {
+      try {
+        return sources[source]?.get(key);
+      } catch {
+        return null;
+      }
+    },
+    // Sources hear from us only while someone listens, so a shared source retains no session.
+    subscribe(listener) {
+      const remove = listeners.add(listener);
+      subscriptions ??= all.map((source) => shielded(() => connect(source), report));
+      return () => {
+        remove();
+        if (listeners.items.length) return;
+        for (const undo of subscriptions ?? []) {
+          if (typeof undo === "function") shielded(undo as () => void, report);
+        }
+        subscriptions = undefined;
+      };
+    },
+    ready: (timeoutMs = 3000) =>
+      new Promise((resolve) => {
+        const timer = setTimeout(resolve, Math.min(timeoutMs, 2 ** 31 - 1), false);
+        void Promise.allSettled(all.map(async (source) => source?.ready)).then((results) => {
+          clearTimeout(timer);
+          resolve(results.every((result) => result.status === "fulfilled"));
+        });
+      }),
+  };
+}

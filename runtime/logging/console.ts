@@ -1,0 +1,35 @@
+import type { LogEvent } from "../types/logs.js";
+
+/** Spells out whatever could end a line or steer a terminal. */
+export function singleLine(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** One line for the event, and under it the stack frames of any errors in its fields. */
+export function formatEvent(event: LogEvent): string {
+  const frames: string[] = [];
+  const json = (value: unknown): string =>
+    JSON.stringify(value, (key, member: unknown) => {
+      const found = key === "stack" && typeof member === "string" && member.match(/^ +at .*/gm);
+      if (!found) return member;
+      frames.push(...found);
+      return undefined;
+    });
+  const line = [
+    new Date(event.time).toISOString().slice(11, 23),
+    event.level.toUpperCase().padEnd(5),
+    `[${event.session}] ${event.topic}: ${event.message}`,
+    Object.keys(event.fields).length && json(event.fields),
+    event.input !== undefined && `input=${json(event.input)}`,
+    event.activity && `(${[...event.trail, event.activity].join(" > ")})`,
+  ];
+  return [line.filter(Boolean).join(" "), ...frames].map(singleLine).join("\n");
+}
+
+/** Writes readable lines to the console. */
+export function consoleOutput(event: LogEvent): void {
+  // Browsers hide console.debug unless asked, and the level was chosen already.
+  console[event.level === "debug" ? "log" : event.level](formatEvent(event));
+}

@@ -1,0 +1,94 @@
+export type Primitive = "string" | "number" | "integer" | "boolean" | "null" | "unknown";
+
+export type Scalar = string | number | boolean | null;
+
+/** Bounds on a value, with JSON Schema's meaning. */
+export interface Limits {
+  readonly minimum?: number;
+  readonly maximum?: number;
+  readonly minLength?: number;
+  readonly maxLength?: number;
+  readonly pattern?: string;
+  readonly minItems?: number;
+  readonly maxItems?: number;
+}
+
+/** A shape in full. Exactly one of the first eight properties is present. */
+export interface ShapeNode extends Limits {
+  readonly type?: Primitive;
+  /** The name of one of the manifest's types. */
+  readonly ref?: string;
+  /** The name of one of the app's own types, which only the compiler checks. */
+  readonly own?: string;
+  readonly enum?: readonly Scalar[];
+  readonly array?: Shape;
+  readonly record?: Shape;
+  readonly union?: readonly Shape[];
+  /** A key ending in `?` is a field that callers may leave out. */
+  readonly fields?: Table<Shape>;
+  readonly description?: string;
+  readonly default?: unknown;
+  readonly sensitive?: true;
+}
+
+/** The description of a value that generated code hands to the runtime. */
+export type Shape = Primitive | ShapeNode;
+
+export interface Table<Value> {
+  readonly [key: string]: Value;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly optional: boolean;
+  readonly shape: ShapeNode;
+}
+
+export function nodeOf(shape: Shape): ShapeNode {
+  return typeof shape === "string" ? { type: shape } : shape;
+}
+
+export function ownFields(node: ShapeNode): Field[] {
+  return Object.entries(node.fields ?? {}).map(([key, shape]) => {
+    const optional = key.endsWith("?");
+    return { name: optional ? key.slice(0, -1) : key, optional, shape: nodeOf(shape) };
+  });
+}
+
+/** The shape and all it stands for, through names and unions. */
+export function alternatives(shape: Shape | undefined, types: Table<Shape>): ShapeNode[] {
+  const found = new Set(shape ? [nodeOf(shape)] : []);
+  for (const node of found) {
+    for (const next of node.ref ? [types[node.ref]] : (node.union ?? [])) {
+      if (next) found.add(nodeOf(next));
+    }
+  }
+  return [...found];
+}
+
+export function fieldsOf(shape: Shape | undefined, types: Table<Shape>): Field[] {
+  return alternatives(shape, types).flatMap(ownFields);
+}
+
+/** The shapes that the member `key` of a value may have. */
+export function memberShapes(nodes: readonly ShapeNode[], key: string): Shape[] {
+  return nodes.flatMap(
+    (node) =>
+      node.record ??
+      ownFields(node)
+        .filter((field) => field.name === key)
+        .map((field) => field.shape),
+  );
+}
+
+/** Whether the shape, or any shape inside it, has the mark. */
+export function contains(shape: Shape, mark: "own" | "sensitive", types: Table<Shape>): boolean {
+  const found = new Set(alternatives(shape, types));
+  for (const node of found) {
+    if (node[mark]) return true;
+    for (const inner of [node.array, node.record, ...Object.values(node.fields ?? {})]) {
+      for (const next of alternatives(inner, types)) found.add(next);
+    }
+  }
+  return false;
+}

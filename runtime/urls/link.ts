@@ -1,0 +1,110 @@
+import { checkInput, planOf } from "../core/plans.js";
+import type { Host } from "../core/state.js";
+import { getMember, type Members } from "../shapes/objects.js";
+import { fieldsOf } from "../shapes/shape.js";
+import type { Binding, Route, Segment } from "../types/binding.js";
+import type { LinkOptions } from "../types/options.js";
+import { invalidInput, type Issue } from "../types/outcome.js";
+import { ANY_REST, CAPTURE, capturesOf, kindOf, MIXED } from "./segments.js";
+
+/** Leaves `@` and `:` readable, as a path allows. */
+const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
+
+/** Also escapes what could be taken for a separator in a mixed segment. */
+const encodeFully = (text: string): string =>
+  encodeURIComponent(text).replace(
+    /[-._~!*'()]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+
+const textsOfValue = (value: unknown): string[] => (value === undefined ? [] : [value].flat().map(String));
+
+/** Gives nothing if the input cannot fill the segment. `cautious` escapes more, at a cost in looks. */
+function fillSegment(segment: Segment, values: Members, cautious: boolean): string[] | undefined {
+  const kind = kindOf(segment);
+  const captured = capturesOf(segment).map((name) => getMember(values, name));
+  if (kind !== ANY_REST && (captured.includes(undefined) || segment === "*")) return undefined;
+  if (kind <= MIXED) {
+    const encode = cautious ? encodeFully : encodeURIComponent;
+    const pieces = [segment]
+      .flat()
+      .map((text, index) => (index % 2 ? encode(String(values[text])) : encodeLiteral(text)));
+    return [pieces.join("")];
+  }
+  const [value] = captured;
+  if (kind === ANY_REST && value === "") return [];
+  const splits = kind > CAPTURE && typeof value === "string" && !cautious;
+  return (splits ? value.split("/") : textsOfValue(value)).map(encodeURIComponent);
+}
+
+function prefixOf(host: Host, route: Route, kind: LinkOptions["kind"]): string | undefined {
+  if (kind === "path") return route.schemes ? undefined : "/";
+  const [name] =
+    kind === "app"
+      ? (route.schemes ?? host.registry.schemes ?? [])
+      : (route.domains ?? host.registry.domains ?? []);
+  return name && (kind === "app" ? `${name}://` : `https://${name}/`);
+}
+
+/** Builds a link and proves it by matching it back. No message quotes a value, which may be secret. */
+export function buildLink(
+  host: Host,
+  binding: Binding,
+  input: unknown,
+  { kind = "path", name }: LinkOptions = {},
+): string {
+  const plan = planOf(host, binding);
+  if (!plan?.action.urls) throw new TypeError(`${binding.id} has no urls`);
+  const { action } = plan;
+  const issues: Issue[] = [];
+  const values = (checkInput(host, plan, input, issues) ?? {}) as Members;
+  if (issues.length) throw new TypeError(invalidInput(action.id, issues).error.message);
+  const fields = fieldsOf(action.input, host.registry.types).map((field) => field.name);
+  const given = new Set(
+    fields.filter((field) => getMember(input as Members | undefined, field) !== undefined),
+  );
+
+  function spell(route: Route, prefix: string, cautious: boolean): string | undefined {
+    const segments = route.path.map((segment) => fillSegment(segment, values, cautious));
+    if (segments.includes(undefined)) return undefined;
+    const inPath = route.path.flatMap(capturesOf);
+    const query = [...given]
+      .filter((field) => !inPath.includes(field))
+      .flatMap((field) =>
+        textsOfValue(values[field]).map((text) => [field, text].map(encodeURIComponent).join("=")),
+      );
+    return prefix + segments.flat().join("/") + (query.length ? `?${query.join("&")}` : "");
+  }
+
+  function faultOf(url: string): string | undefined {
+    const found = host.router?.match(url);
+    if (!found?.ok)
+      return "the link would not open it, since a value is empty, . or .., or not one a URL can carry";
+    if (found.action !== action) return `the link would open ${found.action.id}`;
+    const reread = (plan && checkInput(host, plan, found.input, [])) as Members | undefined;
+    const changed = fields.find(
+      (field) => JSON.stringify(getMember(reread, field)) !== JSON.stringify(getMember(values, field)),
+    );
+    return changed === undefined ? undefined : `${changed} would not come back the same`;
+  }
+
+  let fault: string | undefined;
+  let unfilled = `it has no ${kind} URL${name ? ` named ${name}` : ""}`;
+  for (const route of plan.action.urls) {
+    const prefix = (!name || route.name === name) && prefixOf(host, route, kind);
+    if (!prefix) continue;
+    unfilled = "the input cannot fill any of its URLs";
+    for (const cautious of [false, true]) {
+      try {
+        const url = spell(route, prefix, cautious);
+        if (url === undefined) break;
+        const found = faultOf(url);
+        if (!found) return url;
+        fault ??= found;
+      } catch {
+        fault ??= "a value is not valid Unicode";
+      }
+    }
+  }
+  throw new TypeError(`Cannot link to ${action.id}: ${fault ?? unfilled}`);
+}
