@@ -1,0 +1,136 @@
+import {
+  anyType,
+  described,
+  fixedMap,
+  flag,
+  mapOr,
+  oneOrMany,
+  OR_BLANK,
+  ref,
+  text,
+  type Schema,
+} from "./building-blocks.js";
+
+const shortcuts = (description: string): Schema & { description: string } =>
+  described(description, ref("texts"));
+
+const scope = (description: string): Schema & { description: string } =>
+  described(description, oneOrMany({ type: "string" }, { minItems: 1 }));
+
+const urlMapping = mapOr(
+  fixedMap(
+    {
+      path: described("The pattern, such as /notes/:id.", { type: "string" }),
+      name: text("Lets link() ask for this mapping."),
+      schemes: scope("Serves only these of app.schemes, and no domain unless domains is given."),
+      domains: scope("Serves only these of app.domains, and no scheme unless schemes is given."),
+    },
+    { required: ["path"] },
+  ),
+  { title: "a pattern such as /notes/:id, or a map with path", type: "string" },
+);
+
+export const action: Schema = fixedMap(
+  {
+    id: text("Replaces the id, which is otherwise the feature's id, a dot and the action's key."),
+    aliases: described("More identifiers for the action, such as ids it used to have.", ref("texts")),
+    title: text("The name people see. By default, the key in words."),
+    shortTitle: text("The name for tight places such as toolbars."),
+    description: text("What the action does. Shown on hover, in the catalogue and to agents."),
+    icon: text("The name of an icon, for the app to interpret."),
+    deprecated: described(
+      "true, or what to use instead. Editors strike the binding through.",
+      anyType("true, false or text", "boolean", "string"),
+    ),
+    hidden: flag("Leaves the action out of list() and the palette. It can still be performed."),
+    input: described("What the action takes: a map of fields, or a type.", ref("shape")),
+    output: described("What the handler gives back: a map of fields, or a type.", ref("shape")),
+    presenter: described(
+      "The type of the object that shows the result, as ./file.js#Export or package#Export.",
+      {
+        type: "string",
+      },
+    ),
+    needs: described(
+      "Context keys that must have a value. The handler gets them as non-optional.",
+      ref("texts"),
+    ),
+    when: text("An expression over context keys that must be true. Quote it if it starts with !."),
+    keys: described(
+      "Keyboard shortcuts, such as Mod+S or the sequence G I. Mod is Command on Apple systems and Ctrl elsewhere.",
+      mapOr(
+        fixedMap({
+          default: shortcuts("The shortcuts on platforms that are not listed."),
+          mac: shortcuts("Replaces the default on macOS, and on iOS unless ios is given."),
+          windows: shortcuts("Replaces the default on Windows."),
+          linux: shortcuts("Replaces the default on Linux."),
+          ios: shortcuts("Replaces the default on iOS and iPadOS."),
+          android: shortcuts("Replaces the default on Android."),
+        }),
+        ref("texts"),
+      ),
+    ),
+    urls: described(
+      "URL patterns that open the action. :name captures a field; other fields come from the query.",
+      oneOrMany(urlMapping),
+    ),
+    analytics: described(
+      "Reports the action to the app's analytics: true, an event id, or a map.",
+      mapOr(
+        fixedMap({
+          id: text("The event's id. By default, the action's."),
+          attributes: described("The input fields to report. No other is sent.", ref("texts")),
+        }),
+        ref("text"),
+      ),
+    ),
+    activity: described(
+      "Marks the action as safe to repeat, and publishes a link that resumes it: true, a title, or a map.",
+      mapOr(
+        fixedMap({
+          title: text("The activity's title. {name} stands for an input field, and {{ and }} for braces."),
+          keywords: described("Words to find the activity by.", ref("texts")),
+        }),
+        ref("text"),
+      ),
+    ),
+    tool: described(
+      "Offers the action to agents as an MCP tool.",
+      mapOr(
+        fixedMap({
+          name: described("The tool's name. By default, the action's id with underscores.", {
+            title: "1 to 64 letters, digits, _ or -",
+            type: "string",
+            pattern: "^[A-Za-z0-9_-]{1,64}$",
+          }),
+          readOnly: flag("Tells agents that the tool changes nothing."),
+          idempotent: flag("Tells agents that calling the tool twice is the same as once."),
+        }),
+        { title: "true, false or a map", type: "boolean" },
+      ),
+    ),
+    queue: described(
+      "Actions that name the same queue run one at a time, in order.",
+      mapOr(
+        fixedMap(
+          {
+            name: text("The queue's name."),
+            shared: flag("One queue for all sessions, instead of one for each."),
+          },
+          { required: ["name"] },
+        ),
+        ref("text"),
+      ),
+    ),
+    whileRunning: described(
+      "What a call does while an earlier one is running: run too (the default), be refused as busy, or abort it.",
+      { enum: ["run", "skip", "restart"] },
+    ),
+    parameters: flag("Accepts dotted parts after the id, as in paint.fill.red."),
+    destructive: flag("Needs the app's confirmation when it comes from a URL, an activity or a tool."),
+    endsFeature: flag("Closes the feature's stack when the action succeeds."),
+    timeline: flag("false keeps the action out of the debug timeline."),
+    ignore: described("Codes of lints to silence for this action.", ref("codes")),
+  },
+  OR_BLANK,
+);

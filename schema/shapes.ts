@@ -1,0 +1,76 @@
+import {
+  anyType,
+  choose,
+  described,
+  fixedMap,
+  flag,
+  mapOr,
+  ref,
+  text,
+  type Schema,
+} from "./building-blocks.js";
+
+const TYPE_HELP =
+  "A type expression such as string, integer, Note[], A | B, Record<T> or ./file.js#Export; a list of allowed values; or a map of fields.";
+
+const count = (description: string): Schema & { description: string } =>
+  described(description, { type: "integer", minimum: 0 });
+
+const longFormKeys = {
+  type: described(TYPE_HELP, ref("shape")),
+  $type: described(`${TYPE_HELP} Unlike type, it starts the long form anywhere.`, ref("shape")),
+  description: text("Shown on hover, in forms and to agents."),
+  default: { description: "Used when the value is left out. Callers may omit it; handlers always get it." },
+  minimum: described("The least allowed number.", { type: "number" }),
+  maximum: described("The greatest allowed number.", { type: "number" }),
+  minLength: count("The fewest characters allowed in a string."),
+  maxLength: count("The most characters allowed in a string."),
+  pattern: text("A regular expression that must match somewhere in the string."),
+  minItems: count("The fewest items allowed in a list."),
+  maxItems: count("The most items allowed in a list."),
+  sensitive: flag(
+    "Masks the value in logs, timelines and reports, and keeps it out of analytics and activities.",
+  ),
+};
+
+function has(key: "type" | "$type"): Schema {
+  return {
+    type: "object",
+    properties: { [key]: { description: longFormKeys[key].description } },
+    required: [key],
+  };
+}
+
+const hasEitherType: Schema = { anyOf: [has("type"), has("$type")] };
+
+export const shapeDefinitions: { [name: string]: Schema } = {
+  shape: mapOr(
+    choose(has("$type"), ref("longForm"), {
+      type: "object",
+      additionalProperties: described("A field. End its name with ? to make it optional.", ref("field")),
+    }),
+    choose(
+      { type: "array" },
+      {
+        type: "array",
+        minItems: 1,
+        items: anyType("text, a number, true, false or null", "string", "number", "boolean", "null"),
+      },
+      {
+        title: "a type, a list of values or a map of fields",
+        type: ["string", "null"],
+        examples: ["string", "number", "integer", "boolean", "unknown", "string[]", "Record<string>"],
+      },
+    ),
+  ),
+  field: choose(hasEitherType, ref("longForm"), ref("shape")),
+  longForm: fixedMap(longFormKeys),
+  contextKey: choose(
+    hasEitherType,
+    fixedMap({
+      ...longFormKeys,
+      collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
+    }),
+    ref("shape"),
+  ),
+};
