@@ -1,0 +1,158 @@
+import { statSync } from "node:fs";
+import { join, resolve } from "node:path";
+import type { Problem } from "./diagnostics/problem.js";
+import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
+import { readFolder, replaceFiles } from "./output/folder.js";
+import { createPrinter } from "./output/printer.js";
+import { findStyle } from "./output/style.js";
+import { disk, findManifest } from "./read/files.js";
+import type { DocumentCache, Inputs } from "./read/includes.js";
+
+/** From this size, parsing takes long enough to hide the loading of ts-morph behind it. */
+const LARGE_MANIFEST_BYTES = 100_000;
+
+export interface BuilderOptions {
+  readonly manifest?: string | undefined;
+  readonly out?: string | undefined;
+  readonly check?: boolean | undefined;
+  readonly cwd?: string | undefined;
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+/** One run of a builder. Paths are absolute. */
+export interface BuildReport {
+  readonly problems: readonly Problem[];
+  readonly inputs: Inputs;
+  /** The files that hold Prettier's settings, when the output is formatted. */
+  readonly styleFiles: readonly string[];
+  /** Absent when the manifest has errors. */
+  readonly dir: string | undefined;
+  readonly actions: number;
+  readonly written: readonly string[];
+  readonly removed: readonly string[];
+  readonly unchanged: readonly string[];
+}
+
+/** Builds one manifest any number of times, one run at a time, keeping what it has parsed and loaded. */
+export interface Builder {
+  readonly manifest: string;
+  /** Throws `UsageError` if a file cannot be read or written. */
+  run(): Promise<BuildReport>;
+  close(): void;
+}
+
+const NOTHING = {
+  styleFiles: [],
+  dir: undefined,
+  actions: 0,
+  written: [],
+  removed: [],
+  unchanged: [],
+} as const;
+
+function isLarge(paths: readonly string[]): boolean {
+  try {
+    return paths.reduce((sum, path) => sum + statSync(path).size, 0) >= LARGE_MANIFEST_BYTES;
+  } catch {
+    return false;
+  }
+}
+
+export function createBuilder(options: BuilderOptions): Builder {
+  const cwd = resolve(options.cwd ?? ".");
+  const manifest = findManifest(options.manifest, cwd);
+  const out = options.out === undefined ? undefined : resolve(cwd, options.out);
+  const cache = openCache(manifest, out);
+  const documents: DocumentCache = new Map();
+  const printer = createPrinter();
+
+  /** Answers without parsing anything, if the last build's inputs, style and output all still stand. */
+  async function confirm({
+    inputs,
+    output,
+    style,
+    files,
+    actions,
+  }: BuildRecord): Promise<BuildReport | undefined> {
+    if (!inputsUnchanged(inputs)) return undefined;
+    const { ours, theirs, abandoned } = readFolder(output.dir, cwd);
+    const intact = files.every(
+      ({ name, content }) => ours.get(name) === content && !theirs.has(name.toLowerCase()),
+    );
+    if (!intact || ours.size !== files.length || abandoned.length > 0) return undefined;
+    const names = files.map((file) => file.name);
+    const { fingerprint, prettier } = await findStyle(output, manifest, names);
+    if (fingerprint !== style) return undefined;
+    const unchanged = names.map((name) => join(output.dir, name));
+    return {
+      ...NOTHING,
+      problems: [],
+      inputs,
+      styleFiles: prettier?.files ?? [],
+      dir: output.dir,
+      actions,
+      unchanged,
+    };
+  }
+
+  async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
+    if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
+    const [{ loadModel }, { differences, planOutput }] = await Promise.all([
+      import("./load.js"),
+      import("./output/plan.js"),
+    ]);
+    const {
+      model: declared,
+      problems,
+      inputs,
+    } = loadModel(manifest, { source: disk, cwd, cache: documents });
+    if (!declared) return { ...NOTHING, problems, inputs };
+
+    const output = { ...declared.output, dir: out ?? declared.output.dir };
+    const { dir } = output;
+    const folder = readFolder(dir, cwd);
+    const plan = await planOutput(
+      { ...declared, output },
+      { folder, last, printer, onProgress: options.onProgress },
+    );
+    const paths = (names: Iterable<string>): string[] => [...names].map((name) => join(dir, name));
+    const report = {
+      ...NOTHING,
+      inputs,
+      styleFiles: plan.style.prettier?.files ?? [],
+      dir,
+      actions: declared.actions.length,
+      unchanged: paths(plan.files.map((file) => file.name).filter((name) => !plan.write.has(name))),
+    };
+    if (plan.problems.length > 0) return { ...report, problems: plan.problems };
+    if (options.check) return { ...report, problems: differences(plan, folder, dir) };
+
+    replaceFiles(dir, plan.write, [...plan.remove, ...folder.abandoned], cwd);
+    cache.write({
+      inputs,
+      output,
+      style: plan.style.fingerprint,
+      files: plan.files,
+      actions: report.actions,
+    });
+    return { ...report, problems, written: paths(plan.write.keys()), removed: paths(plan.remove) };
+  }
+
+  return {
+    manifest,
+    async run() {
+      const last = cache.read();
+      return (last && (await confirm(last))) ?? generate(last);
+    },
+    close: () => printer.close(),
+  };
+}
+
+export async function buildOnce(options: BuilderOptions): Promise<BuildReport> {
+  const builder = createBuilder(options);
+  try {
+    return await builder.run();
+  } finally {
+    builder.close();
+  }
+}

@@ -1,0 +1,68 @@
+export interface SourceFile {
+  /** Absolute. */
+  readonly path: string;
+  /** Decoded, with `\n` line ends. */
+  readonly text: string;
+}
+
+/** A stretch of a file, as offsets into its text. */
+export interface Place {
+  readonly file: SourceFile;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Something wrong, before it is put into words for one reader. */
+export interface Problem {
+  readonly severity: "error" | "warning";
+  readonly code: string;
+  readonly message: string;
+  readonly place: Place;
+  /** The other party to a clash. */
+  readonly other?: Place;
+}
+
+export type Report = (code: string, place: Place, message: string, other?: Place) => void;
+
+export function reportInto(problems: Problem[], severity: Problem["severity"] = "error"): Report {
+  return (code, place, message, other) => {
+    problems.push({ severity, code, place, message, ...(other && { other }) });
+  };
+}
+
+export function hasErrors(problems: readonly Pick<Problem, "severity">[]): boolean {
+  return problems.some((problem) => problem.severity === "error");
+}
+
+/** For a problem with a file as a whole. */
+export function wholeFile(path: string): Place {
+  return { file: { path, text: "" }, start: 0, end: 0 };
+}
+
+/** An author's text inside a message: quoted, on one line, and not endless. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 120 ? `${text.slice(0, 120)}…` : text);
+}
+
+/** Wrong usage, or a file or ref that cannot be read or written. The command exits with 2. */
+export class UsageError extends Error {
+  override readonly name = "UsageError";
+}
+
+const SYSTEM_CAUSES = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a folder"],
+  ["ENOTDIR", "part of its path is a file"],
+  ["EEXIST", "part of its path is a file"],
+  ["EACCES", "permission is denied"],
+  ["EPERM", "permission is denied"],
+  ["EROFS", "the disk is read-only"],
+  ["ENOSPC", "the disk is full"],
+  ["ENAMETOOLONG", "its name is too long"],
+]);
+
+/** Why an operation failed, in words that read on from a colon. */
+export function causeOf(error: unknown): string {
+  const { code = "", message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
+  return SYSTEM_CAUSES.get(code) ?? message.split("\n", 1).join("");
+}

@@ -1,0 +1,32 @@
+import { distance } from "fastest-levenshtein";
+import { quote } from "./problem.js";
+
+const MAX_LISTED = 12;
+
+const sortedLetters = (word: string): string => word.split("").sort().join("");
+
+/** The candidate that the word is most likely a slip for. */
+export function closest(word: string, candidates: Iterable<string>): string | undefined {
+  if (word.length > 200) return undefined;
+  const typed = word.toLowerCase();
+  let best: string | undefined;
+  let least = Math.min(3, Math.max(1, Math.floor(typed.length / 3))) + 1;
+  for (const candidate of candidates) {
+    const wanted = candidate.toLowerCase();
+    let steps = distance(typed, wanted);
+    // Two swapped letters are one slip, and so is a word cut short.
+    if (steps === 2 && sortedLetters(typed) === sortedLetters(wanted)) steps = 1;
+    if (typed.length >= 3 && wanted.startsWith(typed)) steps = Math.min(steps, 1);
+    if (steps < least && steps < typed.length) [best, least] = [candidate, steps];
+  }
+  return best;
+}
+
+/** A sentence to append to a message: the likely word, or else the choices if they are few. */
+export function suggestion(word: string, candidates: Iterable<string>, otherwise = ""): string {
+  const choices = [...candidates];
+  const likely = closest(word, choices);
+  if (likely !== undefined) return ` Did you mean ${quote(likely)}?`;
+  if (choices.length > 0 && choices.length <= MAX_LISTED) return ` Choose from: ${choices.join(", ")}.`;
+  return otherwise && ` ${otherwise}`;
+}

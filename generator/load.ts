@@ -1,0 +1,22 @@
+import { tidyProblems } from "./diagnostics/diagnostic.js";
+import { hasErrors, reportInto, type Problem } from "./diagnostics/problem.js";
+import type { Model } from "./model.js";
+import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js";
+import { resolveModel } from "./resolve/manifest.js";
+
+export interface Loaded {
+  /** Absent when there are errors. */
+  readonly model: Model | undefined;
+  readonly problems: readonly Problem[];
+  readonly inputs: Inputs;
+}
+
+/** From a manifest's absolute path to its model. Throws `UsageError` if a file cannot be read. */
+export function loadModel(manifest: string, options: ReadOptions): Loaded {
+  const found: Problem[] = [];
+  const report = reportInto(found);
+  const read = readDocuments(manifest, options, report);
+  const model = resolveModel(manifest, read, report);
+  const problems = tidyProblems([...read.documents.flatMap((document) => document.problems), ...found]);
+  return { model: hasErrors(problems) ? undefined : model, problems, inputs: read.inputs };
+}

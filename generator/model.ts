@@ -1,0 +1,197 @@
+// The manifest once every name is resolved and every short form spelled out. Templates see only this.
+
+import type { Limits, Primitive, Scalar } from "../runtime/shapes/shape.js";
+import type { Binding, Constraints, Product, Route } from "../runtime/types/binding.js";
+import type { Place } from "./diagnostics/problem.js";
+
+/** A type that the app declares in TypeScript. */
+export interface OwnType {
+  /** A package, or the absolute path of a file. */
+  readonly module: string;
+  readonly isFile: boolean;
+  readonly name: string;
+  readonly place: Place;
+}
+
+export interface Annotations extends Limits {
+  readonly description?: string;
+  readonly default?: unknown;
+  readonly sensitive?: true;
+}
+
+export type Shape = { readonly annotations?: Annotations } & (
+  | { readonly kind: "primitive"; readonly name: Primitive }
+  | { readonly kind: "named"; readonly name: string }
+  | { readonly kind: "own"; readonly type: OwnType }
+  | { readonly kind: "enum"; readonly values: readonly Scalar[] }
+  | { readonly kind: "array" | "record"; readonly item: Shape }
+  | { readonly kind: "union"; readonly members: readonly Shape[] }
+  | { readonly kind: "object"; readonly fields: readonly Field[] }
+  // Stands for a shape that has a message already. It passes every check, and is never generated.
+  | { readonly kind: "invalid" }
+);
+
+export interface Field {
+  readonly name: string;
+  /** Written with `?`. A field with a default may be left out too. */
+  readonly optional: boolean;
+  readonly shape: Shape;
+  readonly place: Place;
+}
+
+export interface NamedType {
+  readonly name: string;
+  readonly codeName: string;
+  readonly shape: Shape;
+  readonly place: Place;
+}
+
+export type NamedTypes = ReadonlyMap<string, NamedType>;
+
+export interface ContextKey {
+  readonly name: string;
+  /** What one provider gives. */
+  readonly shape: Shape;
+  readonly collect: boolean;
+  readonly place: Place;
+}
+
+export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
+
+export interface PathStep {
+  readonly name: string;
+  /** A key of a record, which strict projects must read with brackets. */
+  readonly indexed: boolean;
+}
+
+export type Expression =
+  | { readonly kind: "literal"; readonly value: Scalar }
+  | { readonly kind: "path"; readonly steps: readonly PathStep[] }
+  | { readonly kind: "not"; readonly operand: Expression }
+  | { readonly kind: "&&" | "||"; readonly operands: readonly Expression[] }
+  | {
+      readonly kind: "compare";
+      readonly operator: Comparison;
+      readonly left: Expression;
+      readonly right: Expression;
+    };
+
+export interface Condition {
+  readonly text: string;
+  readonly expression: Expression;
+}
+
+export interface Mapping extends Route {
+  readonly pattern: string;
+  readonly place: Place;
+}
+
+export interface Shortcut {
+  readonly platform: keyof NonNullable<Binding["keys"]>;
+  /** In the one spelling that bindings carry. */
+  readonly text: string;
+  readonly place: Place;
+}
+
+export interface Alias {
+  readonly id: string;
+  readonly place: Place;
+}
+
+/** The keys that reach the binding as they are. */
+export type Settings = {
+  readonly [
+    Key in
+      | "shortTitle"
+      | "description"
+      | "icon"
+      | "deprecated"
+      | "analytics"
+      | "activity"
+      | "tool"
+      | "queue"
+      | "whileRunning"
+      | "parameters"
+      | "destructive"
+      | "endsFeature"
+      | "hidden"
+      | "timeline"
+  ]: Binding[Key] | undefined;
+};
+
+export interface Action {
+  readonly id: string;
+  readonly key: string;
+  readonly codeName: string;
+  readonly featureId: string;
+  /** Its feature, or one above it, has constraints. */
+  readonly conditional: boolean;
+  readonly title: string;
+  readonly aliases: readonly Alias[];
+  readonly input: Shape | undefined;
+  readonly output: Shape | undefined;
+  readonly presenter: OwnType | undefined;
+  readonly needs: readonly string[];
+  readonly when: Condition | undefined;
+  readonly shortcuts: readonly Shortcut[];
+  /** The platforms that `keys` names; one with no shortcut there has none. */
+  readonly keyPlatforms: readonly Shortcut["platform"][];
+  readonly urls: readonly Mapping[];
+  readonly settings: Settings;
+  /** The lints silenced on the action or its features. */
+  readonly ignore: readonly string[];
+  readonly place: Place;
+}
+
+export interface Feature {
+  readonly id: string;
+  readonly key: string;
+  readonly codeName: string;
+  readonly parentId: string | undefined;
+  readonly title: string;
+  readonly description: string | undefined;
+  readonly owner: string | undefined;
+  readonly expires: { readonly date: string; readonly place: Place } | undefined;
+  readonly constraints: Constraints | undefined;
+  readonly conditional: boolean;
+  readonly actions: readonly Action[];
+  readonly features: readonly Feature[];
+  /** The lints silenced on the feature or above it. */
+  readonly ignore: readonly string[];
+  readonly place: Place;
+}
+
+export interface NamedProduct extends Product {
+  readonly key: string;
+  readonly place: Place;
+}
+
+export interface OutputSettings {
+  /** Absolute. */
+  readonly dir: string;
+  readonly importExtension: "js" | "ts" | "none";
+  readonly format: "auto" | boolean;
+}
+
+export interface AppSettings {
+  readonly name: string | undefined;
+  readonly schemes: readonly string[];
+  readonly domains: readonly string[];
+}
+
+export interface Model {
+  /** The absolute path of the main manifest. */
+  readonly manifest: string;
+  readonly output: OutputSettings;
+  readonly app: AppSettings;
+  readonly types: NamedTypes;
+  readonly context: ReadonlyMap<string, ContextKey>;
+  readonly products: ReadonlyMap<string, NamedProduct>;
+  /** The top-level features. */
+  readonly features: readonly Feature[];
+  /** Every feature, each before those inside it. */
+  readonly allFeatures: readonly Feature[];
+  readonly actions: readonly Action[];
+  /** Every code under an `ignore`; those at the top of a file hold for that file. */
+  readonly ignores: readonly { readonly code: string; readonly place: Place; readonly wholeFile: boolean }[];
+}

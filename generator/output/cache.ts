@@ -1,0 +1,91 @@
+// The cache holds hashes only, and each is compared with the disk before it is believed.
+
+import { existsSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { homedir } from "node:os";
+import { dirname, join } from "node:path";
+import { hashOf } from "../hash.js";
+import type { OutputSettings } from "../model.js";
+import { disk } from "../read/files.js";
+import type { Inputs } from "../read/includes.js";
+import { replaceFile } from "./folder.js";
+
+export interface CachedFile {
+  readonly name: string;
+  /** The hash of the structure that was printed. */
+  readonly structure: string;
+  /** The hash of the text that came of it. */
+  readonly content: string;
+}
+
+/** What the last good build read and wrote. */
+export interface BuildRecord {
+  readonly inputs: Inputs;
+  readonly output: OutputSettings;
+  /** Stands for Prettier's settings. */
+  readonly style: string;
+  readonly files: readonly CachedFile[];
+  readonly actions: number;
+}
+
+export interface BuildCache {
+  read(): BuildRecord | undefined;
+  write(record: BuildRecord): void;
+}
+
+function cacheFolder(folder: string): string {
+  if (existsSync(join(folder, "node_modules"))) return join(folder, "node_modules", ".cache", "actions-gen");
+  if (dirname(folder) !== folder) return cacheFolder(dirname(folder));
+  return join(process.env["XDG_CACHE_HOME"] || join(homedir(), ".cache"), "actions-gen");
+}
+
+/** Changes with anything of ours that could change the output. */
+function toolchain(): string {
+  const require = createRequire(import.meta.url);
+  const packages = [
+    "../../../package.json",
+    "prettier/package.json",
+    "ts-morph/package.json",
+    "yaml/package.json",
+  ];
+  const versions = packages.map((file) => (require(file) as { version: string }).version);
+  return [readFileSync(new URL("../../build-id", import.meta.url), "utf8"), ...versions].join(" ");
+}
+
+/** A cache that cannot be read or written only makes builds slower, so its faults are not reported. */
+export function openCache(manifest: string, out: string | undefined): BuildCache {
+  const key = JSON.stringify([manifest, out]);
+  const path = (): string => join(cacheFolder(dirname(manifest)), `${hashOf(key)}.json`);
+  const seal = (body: string): string => hashOf(key + toolchain() + body);
+  return {
+    read() {
+      try {
+        const [stamp, body = ""] = readFileSync(path(), "utf8").split("\n");
+        return stamp === seal(body) ? (JSON.parse(body) as BuildRecord) : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    write(record) {
+      try {
+        const body = JSON.stringify(record);
+        replaceFile(path(), `${seal(body)}\n${body}`, ".");
+      } catch {
+        // See above.
+      }
+    },
+  };
+}
+
+export function inputsUnchanged({ files, searches }: Inputs): boolean {
+  try {
+    return (
+      files.every(({ path, hash }) => hashOf(disk.read(path)) === hash) &&
+      searches.every(
+        ({ pattern, folder, found }) => disk.find(pattern, folder).join("\0") === found.join("\0"),
+      )
+    );
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,103 @@
+import { randomUUID } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { displayPath } from "../diagnostics/diagnostic.js";
+import { causeOf, UsageError } from "../diagnostics/problem.js";
+import { hashOf } from "../hash.js";
+import { hasHeader } from "./header.js";
+
+const DRAFT = /^\.actions-gen-(\d+)-[\w-]+\.tmp$/;
+
+/** What an output folder holds. */
+export interface Folder {
+  /** The hashes of the files that carry our header, by name. */
+  readonly ours: ReadonlyMap<string, string>;
+  /** The other names, by their lower case. */
+  readonly theirs: ReadonlyMap<string, string>;
+  /** What builds that were killed left behind. */
+  readonly abandoned: readonly string[];
+}
+
+/** A checkout may have changed the line ends, which makes no difference to us. */
+export function contentHash(text: string): string {
+  return hashOf(text.replaceAll("\r\n", "\n"));
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
+export function readFolder(dir: string, cwd: string): Folder {
+  const folder = {
+    ours: new Map<string, string>(),
+    theirs: new Map<string, string>(),
+    abandoned: [] as string[],
+  };
+  let path = dir;
+  try {
+    for (const entry of existsSync(dir) ? readdirSync(dir, { withFileTypes: true }) : []) {
+      path = join(dir, entry.name);
+      const [, pid] = DRAFT.exec(entry.name) ?? [];
+      if (pid && !isRunning(Number(pid))) folder.abandoned.push(entry.name);
+      if (!/\.ts$/i.test(entry.name)) continue;
+      const text = entry.isDirectory() ? "" : readIfThere(path);
+      if (text === undefined) continue;
+      if (hasHeader(text)) folder.ours.set(entry.name, contentHash(text));
+      else folder.theirs.set(entry.name.toLowerCase(), entry.name);
+    }
+  } catch (error) {
+    throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
+  }
+  return folder;
+}
+
+/** Another build may remove a file between our listing it and reading it. */
+function readIfThere(path: string): string | undefined {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Writes every file beside its place first, so that a full disk changes nothing, then renames each
+ * into place, so that no reader sees half a file.
+ */
+export function replaceFiles(
+  dir: string,
+  files: ReadonlyMap<string, string>,
+  remove: readonly string[],
+  cwd: string,
+): void {
+  const drafts = [...files].map(([name, text]) => {
+    return {
+      text,
+      path: join(dir, name),
+      draft: join(dir, `.actions-gen-${process.pid}-${randomUUID()}.tmp`),
+    };
+  });
+  let current = dir;
+  try {
+    if (drafts.length > 0) mkdirSync(dir, { recursive: true });
+    for (const { text, path, draft } of drafts) {
+      current = path;
+      writeFileSync(draft, text, { flag: "wx" });
+    }
+    // First, since on a disk that ignores case a file that goes may be the same as one that comes.
+    for (const name of remove) rmSync((current = join(dir, name)), { force: true });
+    for (const { path, draft } of drafts) renameSync(draft, (current = path));
+  } catch (error) {
+    for (const { draft } of drafts) if (existsSync(draft)) rmSync(draft);
+    throw new UsageError(`Cannot write ${displayPath(current, cwd)}: ${causeOf(error)}.`);
+  }
+}
+
+export function replaceFile(path: string, text: string, cwd: string): void {
+  replaceFiles(dirname(path), new Map([[basename(path), text]]), [], cwd);
+}

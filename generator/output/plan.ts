@@ -1,0 +1,96 @@
+import { join } from "node:path";
+import { featureModule } from "../../templates/feature-module.js";
+import { indexModule } from "../../templates/index-module.js";
+import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
+import { hashOf } from "../hash.js";
+import type { Model } from "../model.js";
+import type { BuildRecord, CachedFile } from "./cache.js";
+import { contentHash, type Folder } from "./folder.js";
+import type { Printer } from "./printer.js";
+import { findStyle, type Style } from "./style.js";
+
+/** How the output folder must change to match the model. */
+export interface Plan {
+  readonly style: Style;
+  readonly files: readonly CachedFile[];
+  /** The text of each file that is missing or stale, by name. */
+  readonly write: ReadonlyMap<string, string>;
+  readonly remove: readonly string[];
+  readonly problems: readonly Problem[];
+}
+
+export interface PlanOptions {
+  readonly folder: Folder;
+  readonly last: BuildRecord | undefined;
+  readonly printer: Printer;
+  readonly onProgress: ((done: number, total: number) => void) | undefined;
+}
+
+/** Prints only the modules that the last build cannot vouch for. */
+export async function planOutput(
+  model: Model,
+  { folder, last, printer, onProgress }: PlanOptions,
+): Promise<Plan> {
+  const { dir } = model.output;
+  const modules = [...model.features.map((feature) => featureModule(feature, model)), indexModule(model)];
+  const names = new Set(modules.map((module) => module.fileName));
+  const style = await findStyle(model.output, model.manifest, [...names]);
+  const remove = [...folder.ours.keys()].filter((name) => !names.has(name)).sort();
+
+  const problems: Problem[] = [];
+  for (const name of names) {
+    const theirs = folder.theirs.get(name.toLowerCase());
+    if (!theirs) continue;
+    const message = `actions-gen needs to write ${name}, but this file lacks its header, so it is left alone. Move it, or choose another output folder.`;
+    reportInto(problems)("output-conflict", wholeFile(join(dir, theirs)), message);
+  }
+  if (problems.length > 0) return { style, files: [], write: new Map(), remove, problems };
+
+  const known = new Map(last?.style === style.fingerprint ? last.files.map((file) => [file.name, file]) : []);
+  const structures = new Map(modules.map((module) => [module.fileName, hashOf(JSON.stringify(module))]));
+  const unvouched = modules.filter(({ fileName }) => {
+    const file = known.get(fileName);
+    return !file || file.structure !== structures.get(fileName) || file.content !== folder.ours.get(fileName);
+  });
+
+  const printed = new Map<string, string>();
+  await printer.print({
+    dir,
+    modules: unvouched,
+    prettier: style.prettier,
+    onPrinted(name, text) {
+      printed.set(name, text);
+      onProgress?.(printed.size, unvouched.length);
+    },
+  });
+
+  const write = new Map<string, string>();
+  const files = [...structures].map(([name, structure]) => {
+    const text = printed.get(name);
+    const content = text === undefined ? (folder.ours.get(name) ?? "") : contentHash(text);
+    if (text !== undefined && content !== folder.ours.get(name)) write.set(name, text);
+    return { name, structure, content };
+  });
+  return { style, files, write, remove, problems };
+}
+
+/** What `--check` says of a plan. */
+export function differences({ write, remove }: Plan, folder: Folder, dir: string): Problem[] {
+  const problems: Problem[] = [];
+  const report = reportInto(problems);
+  const fix = 'Run "actions-gen build" and commit the result.';
+  for (const name of write.keys()) {
+    const place = wholeFile(join(dir, name));
+    if (folder.ours.has(name))
+      report("stale-output", place, `${name} is stale: it does not match the manifest. ${fix}`);
+    else report("missing-output", place, `${name} is missing. ${fix}`);
+  }
+  for (const name of remove) {
+    report(
+      "orphaned-output",
+      wholeFile(join(dir, name)),
+      `${name} is orphaned: no feature generates it. ${fix}`,
+    );
+  }
+  return problems;
+}

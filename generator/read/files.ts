@@ -1,0 +1,47 @@
+import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { byCodeUnits } from "../diagnostics/diagnostic.js";
+import { UsageError } from "../diagnostics/problem.js";
+
+export const MAX_FILE_BYTES = 8 * 1024 * 1024;
+
+/** Where manifests come from: the disk, or a commit. Paths are absolute. */
+export interface FileSource {
+  /** Throws if the file cannot be read. A file past the limit is not read at all. */
+  read(path: string): Uint8Array | "too-large";
+  /** The files that a path or a glob names, in one order everywhere. */
+  find(pattern: string, folder: string): string[];
+  /** The same for every way of naming one file. */
+  identify(path: string): string;
+}
+
+function isFile(path: string): boolean {
+  return existsSync(path) && statSync(path).isFile();
+}
+
+export const disk: FileSource = {
+  read: (path) => (statSync(path).size > MAX_FILE_BYTES ? "too-large" : readFileSync(path)),
+  find(pattern, folder) {
+    const path = resolve(folder, pattern);
+    if (isFile(path)) return [path];
+    // Loaded here, since most runs have no glob and start-up time counts.
+    const { globSync } = createRequire(import.meta.url)("tinyglobby") as typeof import("tinyglobby");
+    const ignore = pattern.includes("node_modules") ? [] : ["**/node_modules/**"];
+    const found = globSync(pattern, { cwd: folder, expandDirectories: false, ignore });
+    return found.sort(byCodeUnits).map((file) => resolve(folder, file));
+  },
+  identify: (path) => (existsSync(path) ? realpathSync.native(path) : path),
+};
+
+export const DEFAULT_MANIFESTS = ["actions.yaml", "actions.yml"] as const;
+
+/** The absolute path of the manifest that was named, or of the default one. */
+export function findManifest(given: string | undefined, cwd: string): string {
+  if (given !== undefined) return resolve(cwd, given);
+  const found = DEFAULT_MANIFESTS.map((name) => join(cwd, name)).find(isFile);
+  if (found) return found;
+  throw new UsageError(
+    `There is no actions.yaml or actions.yml here. Name a manifest, or run "actions-gen init".`,
+  );
+}

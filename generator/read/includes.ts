@@ -1,0 +1,91 @@
+import { dirname } from "node:path";
+import { byCodeUnits, displayPath } from "../diagnostics/diagnostic.js";
+import { causeOf, quote, UsageError, type Report } from "../diagnostics/problem.js";
+import { hashOf } from "../hash.js";
+import { readDocument, type ManifestDocument } from "./document.js";
+import type { FileSource } from "./files.js";
+
+export interface Search {
+  readonly pattern: string;
+  readonly folder: string;
+  readonly found: readonly string[];
+}
+
+/** Everything that reading depended on, for the cache and the watcher. */
+export interface Inputs {
+  readonly files: readonly { readonly path: string; readonly hash: string }[];
+  readonly searches: readonly Search[];
+}
+
+export interface Documents {
+  /** The manifest, then its includes in an order that does not depend on how they were listed. */
+  readonly documents: readonly ManifestDocument[];
+  readonly inputs: Inputs;
+  /** False when a file is missing or unreadable, so a name that is not found may yet be declared. */
+  readonly complete: boolean;
+}
+
+/** Parsed files by path, which a watcher keeps between builds. */
+export type DocumentCache = Map<string, { readonly hash: string; readonly document: ManifestDocument }>;
+
+export interface ReadOptions {
+  readonly source: FileSource;
+  /** Messages give paths relative to it. */
+  readonly cwd: string;
+  readonly cache?: DocumentCache;
+}
+
+/** Reads a manifest and all it includes. A file that is reached again, as in a cycle, is passed over. */
+export function readDocuments(
+  manifest: string,
+  { source, cwd, cache }: ReadOptions,
+  report: Report,
+): Documents {
+  const files: { path: string; hash: string }[] = [];
+  const searches: Search[] = [];
+  const seen = new Set([source.identify(manifest)]);
+  let complete = true;
+
+  function read(path: string): ManifestDocument {
+    let bytes: ReturnType<FileSource["read"]>;
+    try {
+      bytes = source.read(path);
+    } catch (error) {
+      throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
+    }
+    const hash = hashOf(bytes);
+    files.push({ path, hash });
+    const cached = cache?.get(path);
+    const document = cached?.hash === hash ? cached.document : readDocument(path, bytes);
+    cache?.set(path, { hash, document });
+    return document;
+  }
+
+  const main = read(manifest);
+  const documents = [main];
+  for (const { path, root } of documents) {
+    const patterns = root?.get("include");
+    if (!root || root.lost("include") || patterns?.list?.some((item) => item.broken)) complete = false;
+    for (const pattern of patterns?.items() ?? []) {
+      const folder = dirname(path);
+      const found = pattern.text ? source.find(pattern.text, folder) : [];
+      searches.push({ pattern: pattern.text, folder, found });
+      if (found.length === 0) {
+        const advice = pattern.text.includes("\\")
+          ? "Separate folders with /."
+          : "It is relative to this file's folder.";
+        report("include-not-found", pattern, `No file matches ${quote(pattern.text)}. ${advice}`);
+        complete = false;
+      }
+      for (const file of found) {
+        const identity = source.identify(file);
+        if (!seen.has(identity)) documents.push(read(file));
+        seen.add(identity);
+      }
+    }
+  }
+
+  const orderOf = (document: ManifestDocument): string => displayPath(document.path, dirname(manifest));
+  const included = documents.slice(1).sort((a, b) => byCodeUnits(orderOf(a), orderOf(b)));
+  return { documents: [main, ...included], inputs: { files, searches }, complete };
+}

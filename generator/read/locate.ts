@@ -1,0 +1,161 @@
+import {
+  isAlias,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  type Alias,
+  type ParsedNode,
+  type Scalar,
+  type YAMLMap,
+} from "yaml";
+import { setMember, type Members } from "../../runtime/shapes/objects.js";
+import { quote, type Place, type Report, type SourceFile } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import { MAX_FILE_BYTES } from "./files.js";
+import { Located } from "./located.js";
+import { LimitError, MAX_NESTING, tooDeep, unknownTagMessage, type Syntax } from "./syntax.js";
+
+const MAX_ALIASED_VALUES = 200_000;
+const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
+
+/** Turns a parsed document into located values, with aliases and merges expanded. Throws `LimitError`. */
+export function locate(file: SourceFile, { document, repaired }: Syntax, report: Report): Located {
+  const anchors = new Map<string, ParsedNode>();
+  const targets = new Map<Alias, ParsedNode | undefined>();
+  /** The outermost alias being expanded. */
+  let expanding: Place | undefined;
+  const expanded = { values: 0, characters: 0 };
+
+  const placeOf = ({ range }: ParsedNode): Place => ({ file, start: range[0], end: range[1] });
+
+  function broken(place: Place): Located {
+    const node = new Located(null, place);
+    node.broken = true;
+    return node;
+  }
+
+  function refuseTag(node: ParsedNode, tag: string): Located {
+    const written = tag.replace("tag:yaml.org,2002:", "!!");
+    const found = file.text.lastIndexOf(written, node.range[0]);
+    const start = found < 0 ? node.range[0] : found;
+    const [value = ""] = file.text
+      .slice(start, Math.max(node.range[1], start + written.length))
+      .split("\n", 1);
+    const place = { file, start, end: start + value.trimEnd().length };
+    report("needs-quotes", place, unknownTagMessage(value.trim()));
+    return broken(place);
+  }
+
+  function expand(alias: Alias.Parsed, depth: number): Located {
+    const place = placeOf(alias);
+    // An anchor's name may be used again, so an alias keeps the target it had where it stands.
+    if (!expanding) targets.set(alias, anchors.get(alias.source));
+    const target = targets.get(alias);
+    if (!target) {
+      const advice = suggestion(alias.source, anchors.keys(), "To start text with *, quote it.");
+      report(
+        "unknown-anchor",
+        place,
+        `No anchor named ${quote(alias.source)} comes before this alias.${advice}`,
+      );
+      return broken(place);
+    }
+    if (target.range[0] <= place.start && place.start < target.range[1]) {
+      report(
+        "syntax",
+        place,
+        "This alias stands inside its own anchor. For a recursive shape, name it under types.",
+      );
+      return broken(place);
+    }
+    const outer = expanding;
+    expanding ??= place;
+    const copy = convert(target, depth);
+    expanding = outer;
+    return copy;
+  }
+
+  function convertScalar(node: Scalar.Parsed): Located {
+    const located = new Located(node.value, placeOf(node));
+    located.text = typeof node.value === "string" ? node.value : node.source;
+    located.broken = repaired.has(located.start);
+    return located;
+  }
+
+  function convertKey(node: ParsedNode | null, map: Place, depth: number): Located<string> | undefined {
+    const key = node && convert(node, depth);
+    if (key?.broken) return undefined;
+    if (key && !key.members && !key.list && !key.isBlank) return new Located(key.text, key);
+    report(
+      "needs-quotes",
+      key ?? map,
+      "A key must be text. If this is text that starts with { or [, quote it.",
+    );
+    return undefined;
+  }
+
+  function convertMap(node: YAMLMap.Parsed, depth: number): Located {
+    const value: Members = {};
+    const located = new Located(value, placeOf(node));
+    const members = (located.members = new Map<string, Located>());
+    const ownKeys = new Map<string, Place>();
+    for (const pair of node.items) {
+      const key = convertKey(pair.key, located, depth + 1);
+      if (!key) {
+        located.broken = true;
+        continue;
+      }
+      const isMerge = key.value === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN";
+      const member = pair.value ? convert(pair.value, isMerge ? depth : depth + 1) : new Located(null, key);
+      const earlier = ownKeys.get(key.value);
+      if (isMerge) merge(member, members);
+      else if (earlier) report("duplicate-key", key, `The key ${quote(key.value)} is given twice.`, earlier);
+      else {
+        member.key = key;
+        ownKeys.set(key.value, key);
+        members.set(key.value, member);
+      }
+    }
+    for (const [key, member] of members) setMember(value, key, member.value);
+    return located;
+  }
+
+  function merge(sources: Located, members: Map<string, Located>): void {
+    for (const source of sources.broken ? [] : sources.items()) {
+      if (!source.members)
+        report("syntax", source, "<< merges a map or a list of maps, and this is neither.");
+      for (const [key, member] of source.members ?? []) if (!members.has(key)) members.set(key, member);
+    }
+  }
+
+  function convert(node: ParsedNode, depth: number): Located {
+    if (expanding) {
+      expanded.values++;
+      expanded.characters += isScalar(node) ? node.source.length : 0;
+      if (expanded.values > MAX_ALIASED_VALUES || expanded.characters > MAX_FILE_BYTES) {
+        const limit = `${MAX_ALIASED_VALUES.toLocaleString("en-US")} values or 8 MiB`;
+        throw new LimitError(
+          `Aliases expand past the limit of ${limit}. Name shared shapes under types.`,
+          expanding.start,
+        );
+      }
+    }
+    if (isAlias(node)) return expand(node, depth);
+    if (node.anchor && !expanding) anchors.set(node.anchor, node);
+    if (node.tag && !CORE_TAG.test(node.tag)) return refuseTag(node, node.tag);
+    if (isScalar(node)) return convertScalar(node);
+    if (depth > MAX_NESTING) throw tooDeep(expanding?.start ?? node.range[0]);
+    if (isMap(node)) return convertMap(node, depth);
+    const items = isSeq(node) ? node.items : [];
+    const list = items.map((item) => (isPair(item) ? broken(placeOf(node)) : convert(item, depth + 1)));
+    const located = new Located(
+      list.map((item) => item.value),
+      placeOf(node),
+    );
+    located.list = list;
+    return located;
+  }
+
+  return document.contents ? convert(document.contents, 1) : new Located(null, { file, start: 0, end: 0 });
+}

@@ -1,0 +1,145 @@
+import type { ErrorObject } from "ajv";
+import type { Schema } from "../../schema/building-blocks.js";
+import { validate } from "../../schema/validate.js";
+import { quote, type Report } from "../diagnostics/problem.js";
+import { closest } from "../diagnostics/suggest.js";
+import type { Located } from "./located.js";
+
+const TYPE_WORDS = new Map([
+  ["object", "a map"],
+  ["array", "a list"],
+  ["string", "text"],
+  ["number", "a number"],
+  ["integer", "a whole number"],
+  ["boolean", "true or false"],
+]);
+
+/** What other tools call our keys. */
+const FOREIGN_KEYS = new Map(
+  Object.entries({
+    label: "title",
+    name: "title",
+    summary: "description",
+    commands: "actions",
+    shortcut: "keys",
+    shortcuts: "keys",
+    keybinding: "keys",
+    route: "urls",
+    routes: "urls",
+    args: "input",
+    params: "input",
+    returns: "output",
+    enablement: "when",
+  }),
+);
+
+/** The nodes from the root down to the one that a JSON pointer names. */
+function follow(root: Located, pointer: string): Located[] {
+  const chain = [root];
+  for (const step of pointer.split("/").slice(1)) {
+    const node = chain.at(-1);
+    const next =
+      node?.list?.[Number(step)] ?? node?.members?.get(step.replaceAll("~1", "/").replaceAll("~0", "~"));
+    if (next) chain.push(next);
+  }
+  return chain;
+}
+
+function describeValue(node: Located): string {
+  if (node.members) return "a map";
+  if (node.list) return "a list";
+  return typeof node.value === "string" ? quote(node.text) : node.text;
+}
+
+function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
+  const { name } = member;
+  if (name.includes(":")) return " Put a space after the colon.";
+  if (/^\s/.test(name)) return " It starts with a no-break space or the like; indent with plain spaces.";
+  if (member.start === member.label.start)
+    return " If it is part of the value before the comma, quote that value.";
+  const foreign = FOREIGN_KEYS.get(name);
+  const likely = foreign && allowed.includes(foreign) ? foreign : closest(name, allowed);
+  if (likely) {
+    (map.misspelt ??= []).push(likely);
+    return ` Did you mean ${quote(likely)}?`;
+  }
+  if (allowed.includes("$type") && name === "enum")
+    return " List the allowed values as the type: type: [a, b].";
+  if (allowed.includes("$type") && ["required", "optional"].includes(name)) {
+    return " A field is required unless its name ends with ? or it has a default.";
+  }
+  const nesting = allowed.includes("$type")
+    ? ` A map with "type" describes one field. For fields named type and ${name}, nest them: { type: { type: …, ${name}: … } }.`
+    : "";
+  return `${nesting} The keys here are ${allowed.filter((key) => key !== "$schema").join(", ")}.`;
+}
+
+function expectationOf({ keyword, params }: ErrorObject, schema: Schema): string {
+  if (keyword === "enum") return `one of ${(params["allowedValues"] as unknown[]).join(", ")}`;
+  if (keyword === "minimum") return `at least ${String(params["limit"])}`;
+  return schema.title ?? TYPE_WORDS.get(String([schema["type"]].flat()[0])) ?? "something else";
+}
+
+function explainValue(error: ErrorObject, node: Located, subject: string): string {
+  const expected = expectationOf(error, error.parentSchema as Schema);
+  if (error.keyword === "minItems" || error.keyword === "minProperties") {
+    return `${subject} is empty. Give it at least one entry, or remove it.`;
+  }
+  if (node.isBlank) return `${subject} is blank. Give it ${expected}, or remove it.`;
+  if (node.name === "version" && typeof node.value === "number") {
+    return `This actions-gen reads manifests of version 1, not ${node.text}. A later format needs a newer actions-gen.`;
+  }
+  const choices = error.keyword === "enum" ? (error.params["allowedValues"] as unknown[]).map(String) : [];
+  const likely = closest(node.text, choices);
+  let advice = likely && likely !== node.text ? ` Did you mean ${quote(likely)}?` : "";
+  if (likely === node.text) advice = " Remove the quotes.";
+  if (expected === "text" && (node.value === null || /[[{]/.test(node.file.text[node.start] ?? ""))) {
+    advice = " If this is meant as text, quote it.";
+  }
+  return `${subject} must be ${expected}, not ${describeValue(node)}.${advice}`;
+}
+
+/** Checks a file against the schema, in our own words, and marks what fails as broken. */
+export function checkSchema(root: Located, report: Report): void {
+  if (validate(root.value)) return;
+  // A choice reports its branches' errors beside its own; a missing key may be a misspelt one.
+  const errors = (validate.errors ?? [])
+    .filter(
+      ({ keyword, schemaPath }) =>
+        !["if", "propertyNames"].includes(keyword) && !/\/anyOf\/\d/.test(schemaPath),
+    )
+    .sort((a, b) => Number(a.keyword === "required") - Number(b.keyword === "required"));
+
+  for (const error of errors) {
+    const chain = follow(root, error.instancePath);
+    const node = chain.at(-1);
+    if (!node || chain.some((link) => link.broken)) continue;
+    const schema = error.parentSchema as Schema;
+    const owner = chain.findLast((link) => link.key);
+    const subject = !owner ? "The file" : node.key ? quote(node.name) : `An item of ${quote(owner.name)}`;
+
+    if (error.propertyName !== undefined) {
+      const place = node.members?.get(error.propertyName)?.label ?? node;
+      const advice =
+        error.propertyName.includes(".") && node.name === "actions" ? " A dotted id goes under id." : "";
+      report(
+        "invalid-name",
+        place,
+        `The name ${quote(error.propertyName)} must be ${schema.title}.${advice}`,
+      );
+    } else if (error.keyword === "additionalProperties") {
+      const member = node.members?.get(String(error.params["additionalProperty"]));
+      if (!member) continue;
+      const advice = adviseOnKey(node, member, Object.keys(schema.properties ?? {}));
+      report("unknown-key", member.label, `Unknown key ${quote(member.name)}.${advice}`);
+    } else if (error.keyword === "required") {
+      const key = String(error.params["missingProperty"]);
+      if (!node.misspelt?.includes(key))
+        report("missing-key", node.label, `${subject} needs the key ${quote(key)}.`);
+      (node.misspelt ??= []).push(key);
+    } else {
+      report("invalid-value", node.isBlank ? node.label : node, explainValue(error, node, subject));
+      node.broken = true;
+    }
+  }
+}

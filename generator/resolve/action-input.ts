@@ -1,0 +1,62 @@
+import { fieldsOf, optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { quote, type Place } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Field, NamedTypes, Shape } from "../model.js";
+import type { Scope } from "./scope.js";
+
+/** An action's input, for the keys that refer to it. */
+export interface ActionInput {
+  readonly shape: Shape | undefined;
+  /** Absent when the input is not one map of fields. */
+  readonly fields: ReadonlyMap<string, Field> | undefined;
+  /** It has a message already, so nothing more is said of it. */
+  readonly broken: boolean;
+}
+
+export function describeInput(shape: Shape | undefined, types: NamedTypes): ActionInput {
+  const fields = fieldsOf(shape, types);
+  return {
+    shape,
+    fields: fields && new Map(fields.map((field) => [field.name, field])),
+    broken: !!shape && optionsOf(shape, types).some(({ kind }) => kind === "invalid"),
+  };
+}
+
+export function findField(input: ActionInput, name: string, place: Place, scope: Scope): Field | undefined {
+  const field = input.fields?.get(name);
+  if (!field && !input.broken) {
+    const advice = suggestion(name, input.fields?.keys() ?? [], "Add it under input.");
+    scope.report("unknown-field", place, `The action's input has no field ${quote(name)}.${advice}`);
+  }
+  return field;
+}
+
+export function holdsSensitive(shape: Shape, types: NamedTypes): boolean {
+  return reachableShapes(shape, types).some((inner) => inner.annotations?.sensitive);
+}
+
+/** Reports input that nothing would check on its way in from outside, and says whether it did. */
+export function refuseOwnTypes(input: ActionInput, key: Place, what: string, scope: Scope): boolean {
+  const own = input.shape && reachableShapes(input.shape, scope.types).find((inner) => inner.kind === "own");
+  if (!own) return false;
+  const message = `The input uses the app's own type ${own.type.name}, which cannot be checked at run time, so ${what} cannot supply it. Describe its shape in the manifest.`;
+  scope.report("unchecked-input", key, message);
+  return true;
+}
+
+/** Whether a value of the shape can be written as one piece of text and read back. */
+export function isScalar(shape: Shape, types: NamedTypes): boolean {
+  return optionsOf(shape, types).some(
+    (option) =>
+      option.kind === "enum" ||
+      option.kind === "invalid" ||
+      (option.kind === "primitive" && option.name !== "unknown"),
+  );
+}
+
+export function isScalarOrList(shape: Shape, types: NamedTypes): boolean {
+  return (
+    isScalar(shape, types) ||
+    optionsOf(shape, types).some((option) => option.kind === "array" && isScalar(option.item, types))
+  );
+}

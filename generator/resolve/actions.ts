@@ -1,0 +1,108 @@
+import { isDottedName } from "../../runtime/grammar/identifier.js";
+import type { RawAction } from "../../schema/manifest.js";
+import { quote } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Action, Feature, OwnType, Settings } from "../model.js";
+import { textsOf, type Located } from "../read/located.js";
+import { describeInput } from "./action-input.js";
+import { nameIn } from "./constraints.js";
+import { resolveActivity, resolveAnalytics, resolveTool, type ActionSoFar } from "./exposure.js";
+import { resolveMappings } from "./mappings.js";
+import { camelCase, inWords } from "./names.js";
+import type { Scope } from "./scope.js";
+import { resolveShape } from "./shapes.js";
+import { resolveShortcuts } from "./shortcuts.js";
+import { INVALID, parseOwnType } from "./type-expression.js";
+import { resolveWhen } from "./when.js";
+
+/** What a feature hands down to the actions and features inside it. */
+export type Inherited = Pick<Feature, "id" | "conditional" | "ignore">;
+
+function resolveId(node: Located, scope: Scope): string {
+  if (!isDottedName(node.text)) {
+    const message = `${quote(node.text)} cannot be an id. An id has no white space, no parentheses and no empty part between dots.`;
+    scope.report("invalid-id", node, message);
+  }
+  return node.text;
+}
+
+function resolvePresenter(node: Located, scope: Scope): OwnType | undefined {
+  const type = parseOwnType(node.text, node);
+  if (!type) {
+    const message = `A presenter is a TypeScript type, written ./file.js#Export or package#Export, which ${quote(node.text)} is not.`;
+    scope.report("invalid-type", node, message);
+  }
+  return type;
+}
+
+function resolveNeeds(node: Located | undefined, scope: Scope): string[] {
+  for (const item of node?.items() ?? []) {
+    if (scope.context.has(item.text) || scope.incomplete.has("context")) continue;
+    const advice = suggestion(item.text, scope.context.keys(), "Declare it under context.");
+    scope.report("unknown-context", item, `Unknown context key ${quote(item.text)}.${advice}`);
+  }
+  return [...new Set(textsOf(node))];
+}
+
+function resolveQueue(action: Located<RawAction | null>, scope: Scope): Settings["queue"] {
+  const node = action.get("queue");
+  const name = node?.members ? node.get("name") : node;
+  return name && { name: nameIn(name, scope), ...(node?.get("shared")?.value && { shared: true }) };
+}
+
+function resolveSettings(soFar: ActionSoFar, scope: Scope): Settings {
+  const { node } = soFar;
+  const whileRunning = node.get("whileRunning")?.value;
+  const deprecated = node.get("deprecated");
+  return {
+    shortTitle: node.get("shortTitle")?.text,
+    description: node.get("description")?.text,
+    icon: node.get("icon")?.text,
+    deprecated: deprecated?.value ? deprecated.value === true || deprecated.text : undefined,
+    analytics: resolveAnalytics(soFar, scope),
+    activity: resolveActivity(soFar, scope),
+    tool: resolveTool(soFar, scope),
+    queue: resolveQueue(node, scope),
+    whileRunning: whileRunning === "run" ? undefined : whileRunning,
+    parameters: node.get("parameters")?.value || undefined,
+    destructive: node.get("destructive")?.value || undefined,
+    endsFeature: node.get("endsFeature")?.value || undefined,
+    hidden: node.get("hidden")?.value || undefined,
+    timeline: node.get("timeline")?.value === false ? false : undefined,
+  };
+}
+
+export function resolveAction(node: Located<RawAction | null>, feature: Inherited, scope: Scope): Action {
+  const key = node.name;
+  const [idNode, inputNode, outputNode] = [node.get("id"), node.get("input"), node.get("output")];
+  const [presenter, when, mappings] = [node.get("presenter"), node.get("when"), node.get("urls")];
+  const id = idNode ? resolveId(idNode, scope) : `${feature.id}.${key}`;
+  const title = node.get("title")?.text ?? inWords(key);
+  const shape = inputNode ? resolveShape(inputNode, scope) : node.lost("input") ? INVALID : undefined;
+  const input = describeInput(shape, scope.types);
+  const urls = mappings ? resolveMappings(mappings, input, scope) : [];
+  return {
+    id,
+    key,
+    codeName: camelCase(key),
+    featureId: feature.id,
+    conditional: feature.conditional,
+    title,
+    aliases: (node.get("aliases")?.items() ?? []).map((place) => ({ id: resolveId(place, scope), place })),
+    input: shape,
+    output: outputNode && resolveShape(outputNode, scope),
+    presenter: presenter && resolvePresenter(presenter, scope),
+    needs: resolveNeeds(node.get("needs"), scope),
+    when: when && resolveWhen(when, scope),
+    ...resolveShortcuts(node.get("keys"), scope.report),
+    urls,
+    settings: resolveSettings({ node, id, title, input, urls }, scope),
+    ignore: [...feature.ignore, ...resolveIgnores(node.get("ignore"), scope)],
+    place: node.label,
+  };
+}
+
+export function resolveIgnores(node: Located | undefined, scope: Scope, wholeFile = false): string[] {
+  for (const place of node?.items() ?? []) scope.ignores.push({ code: place.text, place, wholeFile });
+  return textsOf(node);
+}

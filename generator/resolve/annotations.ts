@@ -1,0 +1,126 @@
+import { checkCompiler, runCheck } from "../../runtime/shapes/check.js";
+import type { Issue } from "../../runtime/types/outcome.js";
+import type { LongForm } from "../../schema/manifest.js";
+import { shapeData } from "../../templates/shape-data.js";
+import { optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { causeOf, quote } from "../diagnostics/problem.js";
+import { closest } from "../diagnostics/suggest.js";
+import type { Annotations, NamedTypes, Shape } from "../model.js";
+import type { Located } from "../read/located.js";
+import type { Scope } from "./scope.js";
+
+type Draft = { -readonly [Key in keyof Annotations]: Annotations[Key] };
+
+const RANGES = [
+  ["minimum", "maximum", "numbers"],
+  ["minLength", "maxLength", "strings"],
+  ["minItems", "maxItems", "lists"],
+] as const;
+
+type Family = (typeof RANGES)[number][2];
+
+function admits(shape: Shape, family: Family, types: NamedTypes): boolean {
+  const names = { numbers: ["number", "integer"], strings: ["string"], lists: [] as string[] }[family];
+  return optionsOf(shape, types).some((option) => {
+    if (option.kind === "primitive") return option.name === "unknown" || names.includes(option.name);
+    if (option.kind === "enum") return option.values.some((value) => names.includes(typeof value));
+    return option.kind === "invalid" || (option.kind === "array" && family === "lists");
+  });
+}
+
+function checkApplies(node: Located, shape: Shape, family: Family, scope: Scope): void {
+  scope.later.push(() => {
+    if (admits(shape, family, scope.types)) return;
+    scope.report(
+      "invalid-limit",
+      node.label,
+      `${quote(node.name)} applies to ${family}, which this type does not allow.`,
+    );
+  });
+}
+
+function resolvePattern(node: Located, shape: Shape, scope: Scope): string | undefined {
+  try {
+    RegExp(node.text, "u");
+  } catch (error) {
+    const cause = causeOf(error).split(": ").at(-1);
+    scope.report("invalid-limit", node, `The pattern is not a valid Unicode regular expression: ${cause}.`);
+    return undefined;
+  }
+  checkApplies(node, shape, "strings", scope);
+  return node.text;
+}
+
+/** A number or a boolean where only text is allowed was meant as text: `default: 1.10`. */
+function valueAsMeant(node: Located, shape: Shape): unknown {
+  const isText = shape.kind === "primitive" && shape.name === "string";
+  return isText && ["number", "boolean"].includes(typeof node.value) ? node.text : node.value;
+}
+
+function isExact(node: Located): boolean {
+  const inner = node.list ?? [...(node.members?.values() ?? [])];
+  if (typeof node.value !== "number") return !node.broken && inner.every(isExact);
+  return Number.isFinite(node.value) && (Number.isSafeInteger(node.value) || /[.e]/i.test(node.text));
+}
+
+function faultOfDefault(node: Located, shape: Shape, value: unknown, types: NamedTypes): string | undefined {
+  const reachable = reachableShapes(shape, types);
+  if (reachable.some((inner) => inner.kind === "invalid")) return undefined;
+  if (node.isBlank) return "The default is blank. Give it a value, or remove it.";
+  if (value === node.value && !isExact(node))
+    return "The default holds a number that cannot be kept exactly.";
+  if (optionsOf(shape, types).every((option) => option.kind === "own")) {
+    return "A default of the app's own type cannot be checked. Make the field optional instead.";
+  }
+  const named = reachable.flatMap((inner) => (inner.kind === "named" && types.get(inner.name)) || []);
+  const compile = checkCompiler(
+    Object.fromEntries(named.map((type) => [type.name, shapeData(type.shape, types)])),
+  );
+  const issues: Issue[] = [];
+  runCheck(compile(shapeData(shape, types)), value, issues);
+  const [issue] = issues;
+  if (!issue) return undefined;
+  const words = optionsOf(shape, types).flatMap((option) =>
+    option.kind === "enum" ? option.values.map(String) : [],
+  );
+  const likely = closest(node.text, words);
+  const subject = issue.path.length > 0 ? `The default's ${issue.path.join(".")}` : "The default";
+  return `${subject} ${issue.message}.${likely ? ` Did you mean ${quote(likely)}?` : ""}`;
+}
+
+/** Reads the keys beside `type` in a long form. */
+export function resolveAnnotations(node: Located<LongForm>, shape: Shape, scope: Scope): Annotations {
+  const draft: Draft = {};
+  const description = node.get("description");
+  if (description) draft.description = description.text;
+  if (node.get("sensitive")?.value) draft.sensitive = true;
+
+  for (const [least, most, family] of RANGES) {
+    const [low, high] = [node.get(least), node.get(most)];
+    if (low && high && low.value > high.value) {
+      scope.report(
+        "invalid-limit",
+        high,
+        `${quote(most)} is less than ${quote(least)}, so no value could pass.`,
+      );
+      continue;
+    }
+    if (low) draft[least] = low.value;
+    if (high) draft[most] = high.value;
+    for (const limit of [low, high]) if (limit) checkApplies(limit, shape, family, scope);
+  }
+  const patternNode = node.get("pattern");
+  const pattern = patternNode && resolvePattern(patternNode, shape, scope);
+  if (pattern !== undefined) draft.pattern = pattern;
+
+  const given = node.get("default");
+  if (given) {
+    draft.default = valueAsMeant(given, shape);
+    scope.later.push(() => {
+      const limited = { ...shape, annotations: { ...shape.annotations, ...draft } };
+      const fault = faultOfDefault(given, limited, draft.default, scope.types);
+      if (fault) scope.report("invalid-default", given.isBlank ? given.label : given, fault);
+    });
+  }
+  return draft;
+}

@@ -1,0 +1,89 @@
+import type { RawProduct } from "../../schema/manifest.js";
+import { CONTRACT_TYPE_NAMES } from "../../templates/names.js";
+import { quote } from "../diagnostics/problem.js";
+import type { NamedType, Shape } from "../model.js";
+import type { Located } from "../read/located.js";
+import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
+import type { Scope } from "./scope.js";
+import { isLongForm, resolveFieldShape, resolveShape } from "./shapes.js";
+import { INVALID, PRIMITIVES } from "./type-expression.js";
+
+/** The named types that a shape is, rather than holds. */
+function aliasedNames(shape: Shape): string[] {
+  if (shape.kind === "union") return shape.members.flatMap(aliasedNames);
+  return shape.kind === "named" ? [shape.name] : [];
+}
+
+function isOwnAlias(type: NamedType, scope: Scope): boolean {
+  const reached = new Set(aliasedNames(type.shape));
+  for (const name of reached) {
+    for (const next of aliasedNames(scope.types.get(name)?.shape ?? INVALID)) reached.add(next);
+  }
+  return reached.has(type.name);
+}
+
+export function resolveTypes(nodes: readonly Located[], scope: Scope): void {
+  const hasOwnName = codeNameChecker(scope.report);
+  for (const node of nodes) {
+    const { name, label: place } = node;
+    const codeName = camelCase(name);
+    const shape = resolveShape(node, scope);
+    if (PRIMITIVES.has(name)) {
+      scope.report("reserved-name", place, `${quote(name)} is a built-in type. Rename this one.`);
+    } else if (CONTRACT_TYPE_NAMES.includes(codeName)) {
+      scope.report(
+        "reserved-name",
+        place,
+        `The generated code has its own type ${quote(codeName)}. Rename this one.`,
+      );
+    }
+    if (hasOwnName("type", { key: name, place })) scope.types.set(name, { name, codeName, shape, place });
+    else if (!scope.types.has(name)) scope.types.set(name, { name, codeName, shape: INVALID, place });
+  }
+  for (const type of scope.types.values()) {
+    if (!isOwnAlias(type, scope)) continue;
+    const message = `The type ${quote(type.name)} is defined as itself. It may refer to itself only from a field, a list or a record.`;
+    scope.report("circular-type", type.place, message);
+    scope.types.set(type.name, { ...type, shape: INVALID });
+  }
+}
+
+export function resolveContext(nodes: readonly Located[], scope: Scope): void {
+  for (const node of nodes) {
+    const { name, label: place } = node;
+    const shape = resolveFieldShape(node, scope);
+    const collect = isLongForm(node) && node.get("collect")?.value === true;
+    const other = scope.context.get(name);
+    if (name in Object.prototype) {
+      const message = `Every JavaScript object has a ${quote(name)}, so every provider would seem to give it. Rename this key.`;
+      scope.report("reserved-name", place, message);
+    }
+    if (other)
+      scope.report("duplicate", place, `The context key ${quote(name)} is declared twice.`, other.place);
+    else scope.context.set(name, { name, shape, collect, place });
+  }
+}
+
+export function resolveProducts(nodes: readonly Located<RawProduct | null>[], scope: Scope): void {
+  const claimId = createClaims();
+  for (const node of nodes) {
+    const { name: key, label: place } = node;
+    const twin = scope.products.get(key);
+    if (twin) {
+      scope.report("duplicate", place, `The product ${quote(key)} is declared twice.`, twin.place);
+      continue;
+    }
+    const id = node.get("id")?.text ?? key;
+    const other = claimId(id, { key, place });
+    if (other) scope.report("duplicate", place, `Two products have the store id ${quote(id)}.`, other.place);
+    const description = node.get("description")?.text;
+    scope.products.set(key, {
+      key,
+      id,
+      title: node.get("title")?.text ?? inWords(key),
+      kind: node.get("kind")?.value ?? "nonConsumable",
+      ...(description !== undefined && { description }),
+      place,
+    });
+  }
+}

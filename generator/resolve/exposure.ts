@@ -1,0 +1,158 @@
+// The keys that send an action's input somewhere else, or let an agent supply it.
+
+import { capturesOf } from "../../runtime/urls/segments.js";
+import type { RawAction } from "../../schema/manifest.js";
+import { annotationsOf, mayBeLeftOut, optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Mapping, Settings } from "../model.js";
+import { textsOf, type Located } from "../read/located.js";
+import {
+  findField,
+  holdsSensitive,
+  isScalarOrList,
+  refuseOwnTypes,
+  type ActionInput,
+} from "./action-input.js";
+import { nameIn } from "./constraints.js";
+import type { Scope } from "./scope.js";
+
+const MAX_TOOL_NAME = 64;
+
+/** What is known of an action by the time these keys are read. */
+export interface ActionSoFar {
+  readonly node: Located<RawAction | null>;
+  readonly id: string;
+  readonly title: string;
+  readonly input: ActionInput;
+  readonly urls: readonly Mapping[];
+}
+
+/** The node of a key that may be `true`, its main text, or a map that holds that text under `key`. */
+function mainText(node: Located, key: string): Located | undefined {
+  const found = node.members ? node.members.get(key) : node;
+  return found?.broken || (found === node && node.value === true) ? undefined : found;
+}
+
+export function resolveAnalytics(
+  { node: action, id, input }: ActionSoFar,
+  scope: Scope,
+): Settings["analytics"] {
+  const node = action.get("analytics");
+  if (!node || node.value === false) return undefined;
+  for (const attribute of node.get("attributes")?.items() ?? []) {
+    const field = findField(input, attribute.text, attribute, scope);
+    if (!field) continue;
+    if (isSecret(field.name, input, scope)) {
+      scope.report(
+        "sensitive-field",
+        attribute,
+        `The field ${quote(field.name)} is sensitive, so analytics may not report it.`,
+      );
+    } else if (reachableShapes(field.shape, scope.types).some(({ kind }) => kind === "own")) {
+      const message = `The field ${quote(field.name)} is of the app's own type, so there is no telling what analytics would report.`;
+      scope.report("unchecked-input", attribute, message);
+    }
+  }
+  const name = mainText(node, "id");
+  return { id: name ? nameIn(name, scope) : id, attributes: [...new Set(textsOf(node.get("attributes")))] };
+}
+
+function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
+  const field = input.fields?.get(name);
+  const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
+  return !!field && (wholly === true || holdsSensitive(field.shape, scope.types));
+}
+
+/** Splits a title into text and field names, in turns. */
+function resolveActivityTitle(node: Located, input: ActionInput, scope: Scope): string[] {
+  const pieces: string[] = [];
+  let text = "";
+  for (const found of node.text.matchAll(/\{\{|\}\}|\{([^{}]+)\}|[^]/g)) {
+    const [written, name] = found;
+    if (name === undefined) {
+      text += written.charAt(0);
+      continue;
+    }
+    const place = node.slice(found.index, found.index + written.length);
+    const field = findField(input, name, place, scope);
+    if (isSecret(name, input, scope)) {
+      scope.report(
+        "sensitive-field",
+        place,
+        `The field ${quote(name)} is sensitive, so an activity's title may not show it.`,
+      );
+    } else if (field && !isScalarOrList(field.shape, scope.types)) {
+      scope.report(
+        "invalid-activity",
+        place,
+        `The field ${quote(name)} is not text or a number, so a title cannot show it.`,
+      );
+    }
+    pieces.push(text, name);
+    text = "";
+  }
+  return text ? [...pieces, text] : pieces;
+}
+
+export function resolveActivity(
+  { node: action, title, input, urls }: ActionSoFar,
+  scope: Scope,
+): Settings["activity"] {
+  const node = action.get("activity");
+  if (!node || node.value === false) return undefined;
+  const secret = [...(input.fields?.values() ?? [])].find(
+    (field) => !mayBeLeftOut(field, scope.types) && isSecret(field.name, input, scope),
+  );
+  const canResume = ({ path }: Mapping): boolean =>
+    !path.includes("*") && !path.flatMap(capturesOf).some((name) => isSecret(name, input, scope));
+  const written = action.get("urls");
+  if (written ? written.list?.length === 0 : !action.lost("urls")) {
+    scope.report(
+      "invalid-activity",
+      node.label,
+      'An activity is resumed by opening its link, so the action needs "urls".',
+    );
+  } else if (secret) {
+    const message = `An activity's link never carries a sensitive field, but ${quote(secret.name)} is required. Make it optional, or remove the activity.`;
+    scope.report("sensitive-field", node.label, message);
+  } else if (urls.length > 0 && !urls.some(canResume)) {
+    scope.report(
+      "invalid-activity",
+      node.label,
+      "An activity needs one URL with no * and no sensitive capture, to link to.",
+    );
+  }
+  const template = mainText(node, "title");
+  return {
+    title: template ? resolveActivityTitle(template, input, scope) : [title],
+    keywords: textsOf(node.get("keywords")),
+  };
+}
+
+export function resolveTool({ node: action, id, input }: ActionSoFar, scope: Scope): Settings["tool"] {
+  const node = action.get("tool");
+  if (!node || node.value === false || node.lost("name")) return undefined;
+  const name = node.get("name")?.text ?? id.replace(/[^A-Za-z0-9_-]/g, "_");
+  if (name.length > MAX_TOOL_NAME) {
+    const message = `The tool's name, ${quote(name)}, is longer than ${MAX_TOOL_NAME} characters. Choose one with tool: { name: … }.`;
+    scope.report("invalid-tool", node.label, message);
+  }
+  const options = input.shape ? optionsOf(input.shape, scope.types) : [];
+  const isObject = options.every(({ kind }) => kind === "object" || kind === "record");
+  if (!input.broken && !refuseOwnTypes(input, node.label, "an agent", scope) && !isObject) {
+    scope.report(
+      "invalid-tool",
+      node.label,
+      "A tool's input must be a map of fields. Give this one a field's name.",
+    );
+  }
+  const [readOnly, idempotent] = [node.get("readOnly"), node.get("idempotent")];
+  if (readOnly?.value && action.get("destructive")?.value) {
+    scope.report("invalid-tool", readOnly.label, "A destructive action cannot be a read-only tool.");
+  }
+  return {
+    name,
+    ...(readOnly && { readOnly: readOnly.value }),
+    ...(idempotent && { idempotent: idempotent.value }),
+  };
+}

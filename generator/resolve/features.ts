@@ -1,0 +1,69 @@
+import type { RawFeature } from "../../schema/manifest.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Feature } from "../model.js";
+import type { Located } from "../read/located.js";
+import { resolveAction, resolveIgnores, type Inherited } from "./actions.js";
+import { resolveConstraints } from "./constraints.js";
+import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
+import type { Scope } from "./scope.js";
+
+type FeatureNode = Located<RawFeature | null>;
+
+function resolveExpiry(node: Located, scope: Scope): Feature["expires"] {
+  const date = new Date(`${node.text}T00:00:00Z`);
+  // Date rolls 30 February over into March instead of refusing it.
+  if (date.toJSON()?.startsWith(node.text)) return { date: node.text, place: node };
+  scope.report(
+    "invalid-value",
+    node,
+    `${quote(node.text)} is not a day in the calendar. Write year-month-day.`,
+  );
+  return undefined;
+}
+
+function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope: Scope): Feature {
+  const key = node.name;
+  const [constraintsNode, expires] = [node.get("constraints"), node.get("expires")];
+  const constraints = constraintsNode && resolveConstraints(constraintsNode, scope);
+  const inherited: Inherited = {
+    id: parent ? `${parent.id}.${key}` : key,
+    conditional: !!constraints || !!parent?.conditional,
+    ignore: [...(parent?.ignore ?? []), ...resolveIgnores(node.get("ignore"), scope)],
+  };
+  // Actions and inner features are properties of one object in the tree of bindings.
+  const hasOwnName = codeNameChecker(scope.report);
+  return {
+    ...inherited,
+    key,
+    codeName: camelCase(key),
+    parentId: parent?.id,
+    title: node.get("title")?.text ?? inWords(key),
+    description: node.get("description")?.text,
+    owner: node.get("owner")?.text,
+    expires: expires && resolveExpiry(expires, scope),
+    constraints,
+    actions: (node.get("actions")?.entries() ?? [])
+      .map((action) => resolveAction(action, inherited, scope))
+      .filter((action) => hasOwnName("action", action)),
+    features: (node.get("features")?.entries() ?? [])
+      .map((feature) => resolveFeature(feature, inherited, scope))
+      .filter((feature) => hasOwnName("feature", feature)),
+    place: node.label,
+  };
+}
+
+/** One that loses its name is left out, so that its actions do not each clash as well. */
+export function resolveTopFeatures(nodes: readonly FeatureNode[], scope: Scope): Feature[] {
+  const hasOwnName = codeNameChecker(scope.report);
+  const claimFile = createClaims();
+  return nodes
+    .map((node) => resolveFeature(node, undefined, scope))
+    .filter((feature) => {
+      if (!hasOwnName("feature", feature)) return false;
+      const other = claimFile(feature.key.toLowerCase(), feature);
+      if (!other) return true;
+      const message = `The features ${quote(feature.key)} and ${quote(other.key)} would share a file on a disk that ignores case. Rename one.`;
+      scope.report("name-clash", feature.place, message, other.place);
+      return false;
+    });
+}

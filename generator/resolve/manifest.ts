@@ -1,0 +1,131 @@
+import { dirname, resolve } from "node:path";
+import type { Manifest } from "../../schema/manifest.js";
+import { withDescendants } from "../../templates/shape-queries.js";
+import { quote, type Report } from "../diagnostics/problem.js";
+import type { AppSettings, Model, OutputSettings } from "../model.js";
+import type { Documents } from "../read/includes.js";
+import { textsOf, type Located } from "../read/located.js";
+import { resolveIgnores } from "./actions.js";
+import { resolveContext, resolveProducts, resolveTypes } from "./declarations.js";
+import { resolveTopFeatures } from "./features.js";
+import { normaliseScope } from "./mappings.js";
+import { checkRoutes } from "./routes.js";
+import type { Scope, Section } from "./scope.js";
+import { checkUniqueness } from "./uniqueness.js";
+
+type Root = Located<Manifest>;
+
+function resolveApp(main: Root | undefined, report: Report): AppSettings {
+  const app = main?.get("app");
+  for (const scheme of app?.get("schemes")?.items() ?? []) {
+    if (!/^https?$/i.test(scheme.text)) continue;
+    report(
+      "invalid-value",
+      scheme,
+      `${quote(scheme.text)} is not an app's own scheme. For web links, list "domains".`,
+    );
+  }
+  const scopes = (kind: "schemes" | "domains"): string[] => [
+    ...new Set(textsOf(app?.get(kind)).map((text) => normaliseScope(kind, text))),
+  ];
+  return { name: app?.get("name")?.text, schemes: scopes("schemes"), domains: scopes("domains") };
+}
+
+function resolveOutput(main: Root | undefined, manifest: string): OutputSettings {
+  const output = main?.get("output");
+  return {
+    dir: resolve(dirname(manifest), output?.get("dir")?.text ?? "generated"),
+    importExtension: output?.get("importExtension")?.value ?? "js",
+    format: output?.get("format")?.value ?? "auto",
+  };
+}
+
+function incompleteSections(main: Root | undefined, roots: readonly Root[], complete: boolean): Set<Section> {
+  const sections = ["types", "context", "products"] as const;
+  const incomplete = new Set<Section>(
+    sections.filter((key) => !complete || roots.some((root) => root.lost(key))),
+  );
+  const app = main?.get("app");
+  const scopesLost = (["schemes", "domains"] as const).some(
+    (kind) => app?.lost(kind) || app?.get(kind)?.list?.some((item) => item.broken),
+  );
+  return main?.lost("app") || scopesLost ? incomplete.add("app") : incomplete;
+}
+
+function checkPlacement(
+  main: Root | undefined,
+  roots: readonly Root[],
+  complete: boolean,
+  report: Report,
+): void {
+  for (const root of roots) {
+    for (const node of root === main ? [] : [root.get("app"), root.get("output")]) {
+      if (node)
+        report(
+          "misplaced-key",
+          node.label,
+          `${quote(node.name)} belongs in the main manifest, not in an included file.`,
+        );
+    }
+  }
+  if (main && complete && !roots.some((root) => root.get("features") ?? root.lost("features"))) {
+    report(
+      "missing-key",
+      { file: main.file, start: main.start, end: main.start + 1 },
+      'The file needs the key "features".',
+    );
+  }
+}
+
+/** Always gives a model, so that every problem is found; it may be generated only if none was reported. */
+export function resolveModel(manifest: string, { documents, complete }: Documents, report: Report): Model {
+  const main = documents[0]?.root;
+  const roots = documents.flatMap((document) => document.root ?? []);
+  const typeNodes = roots.flatMap((root) => root.get("types")?.entries() ?? []);
+  checkPlacement(main, roots, complete, report);
+
+  const scope: Scope = {
+    report,
+    app: resolveApp(main, report),
+    typeNames: new Set(typeNodes.map((node) => node.name)),
+    types: new Map(),
+    context: new Map(),
+    products: new Map(),
+    incomplete: incompleteSections(main, roots, complete),
+    ignores: [],
+    later: [],
+  };
+  for (const root of roots) resolveIgnores(root.get("ignore"), scope, true);
+  resolveTypes(typeNodes, scope);
+  resolveContext(
+    roots.flatMap((root) => root.get("context")?.entries() ?? []),
+    scope,
+  );
+  resolveProducts(
+    roots.flatMap((root) => root.get("products")?.entries() ?? []),
+    scope,
+  );
+  const features = resolveTopFeatures(
+    roots.flatMap((root) => root.get("features")?.entries() ?? []),
+    scope,
+  );
+  for (const check of scope.later) check();
+
+  const allFeatures = features.flatMap(withDescendants);
+  const actions = allFeatures.flatMap((feature) => feature.actions);
+  checkUniqueness(actions, report);
+  checkRoutes(actions, report);
+  const { app, types, context, products, ignores } = scope;
+  return {
+    manifest,
+    output: resolveOutput(main, manifest),
+    app,
+    types,
+    context,
+    products,
+    features,
+    allFeatures,
+    actions,
+    ignores,
+  };
+}

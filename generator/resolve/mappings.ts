@@ -1,0 +1,123 @@
+import { domainToASCII } from "node:url";
+import { parseUrlPattern } from "../../runtime/grammar/url-pattern.js";
+import type { Segment } from "../../runtime/types/binding.js";
+import { CAPTURE, capturesOf, kindOf } from "../../runtime/urls/segments.js";
+import type { OneOrMany, RawMapping } from "../../schema/manifest.js";
+import { mayBeLeftOut } from "../../templates/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Mapping } from "../model.js";
+import type { Located } from "../read/located.js";
+import { findField, isScalar, isScalarOrList, refuseOwnTypes, type ActionInput } from "./action-input.js";
+import { nameIn } from "./constraints.js";
+import { createClaims } from "./names.js";
+import type { Scope } from "./scope.js";
+
+const CARRIED = "URLs carry strings, numbers, booleans, listed values, and lists of those.";
+
+/** The spelling that URLs are compared in: lower case, and ASCII for domains. */
+export function normaliseScope(kind: "schemes" | "domains", text: string): string {
+  return (kind === "domains" && domainToASCII(text)) || text.toLowerCase();
+}
+
+function resolveScope(
+  node: Located<string | RawMapping>,
+  kind: "schemes" | "domains",
+  scope: Scope,
+): string[] {
+  return (node.get(kind)?.items() ?? []).map((item) => {
+    const name = normaliseScope(kind, item.text);
+    if (!scope.app[kind].includes(name) && !scope.incomplete.has("app")) {
+      const advice = suggestion(name, scope.app[kind], "Add it there.");
+      scope.report("unknown-scope", item, `${quote(item.text)} is not in app.${kind}.${advice}`);
+    }
+    return name;
+  });
+}
+
+function checkCaptures(path: readonly Segment[], pattern: Located, input: ActionInput, scope: Scope): void {
+  for (const segment of path) {
+    for (const name of capturesOf(segment)) {
+      const at = Math.max(pattern.text.indexOf(`:${name}`), pattern.text.indexOf(`(${name})`)) + 1;
+      const place = pattern.slice(at, at + name.length);
+      const field = findField(input, name, place, scope);
+      if (!field || input.broken || isScalar(field.shape, scope.types)) continue;
+      if (!isScalarOrList(field.shape, scope.types)) {
+        // A required field has had its message, with the input as a whole.
+        if (!mayBeLeftOut(field, scope.types)) continue;
+        scope.report("uncarried-field", place, `A URL cannot carry the field ${quote(name)}. ${CARRIED}`);
+      } else if (kindOf(segment) <= CAPTURE) {
+        scope.report(
+          "uncarried-field",
+          place,
+          `The field ${quote(name)} is a list. Capture it as :${name}+ at the end.`,
+        );
+      }
+    }
+  }
+}
+
+function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, scope: Scope): Mapping[] {
+  const pattern = node.members ? node.get("path") : node;
+  if (!pattern) return [];
+  const parsed = parseUrlPattern(pattern.text);
+  if ("problem" in parsed) {
+    scope.report("invalid-pattern", pattern, `The pattern ${quote(pattern.text)} ${parsed.problem}.`);
+    return [];
+  }
+  checkCaptures(parsed.path, pattern, input, scope);
+  const name = node.get("name");
+  const [schemes, domains] = [resolveScope(node, "schemes", scope), resolveScope(node, "domains", scope)];
+  // With its scope unknown, it would seem to clash with routes that it does not.
+  if (node.lost("schemes") || node.lost("domains")) return [];
+  return [
+    {
+      path: parsed.path,
+      ...(name && { name: nameIn(name, scope) }),
+      ...(schemes.length + domains.length > 0 && { schemes, domains }),
+      pattern: pattern.text,
+      place: pattern,
+    },
+  ];
+}
+
+/** Says whether the input as a whole is one that URLs can supply. */
+function checkInput(node: Located, input: ActionInput, scope: Scope): boolean {
+  if (input.broken || refuseOwnTypes(input, node.label, "a URL", scope)) return false;
+  if (!input.fields) {
+    scope.report(
+      "uncarried-field",
+      node.label,
+      "An action with urls needs its input to be one map of fields.",
+    );
+    return false;
+  }
+  for (const field of input.fields.values()) {
+    if (mayBeLeftOut(field, scope.types) || isScalarOrList(field.shape, scope.types)) continue;
+    const message = `The field ${quote(field.name)} is required, but no URL can carry it. ${CARRIED} Make it optional, or flatten it.`;
+    scope.report("uncarried-field", field.place, message);
+  }
+  return true;
+}
+
+export function resolveMappings(
+  node: Located<OneOrMany<string | RawMapping>>,
+  input: ActionInput,
+  scope: Scope,
+): Mapping[] {
+  const items = node.items();
+  const usable = { ...input, broken: items.length > 0 && !checkInput(node, input, scope) };
+  const mappings = items.flatMap((item) => resolveMapping(item, usable, scope));
+  const claim = createClaims<Mapping>();
+  for (const mapping of mappings) {
+    const other = mapping.name === undefined ? undefined : claim(mapping.name, mapping);
+    if (other)
+      scope.report(
+        "duplicate",
+        mapping.place,
+        `Two URLs of the action are named ${quote(other.name ?? "")}.`,
+        other.place,
+      );
+  }
+  return mappings;
+}

@@ -1,0 +1,48 @@
+import { quote, type Place, type Report } from "../diagnostics/problem.js";
+
+export function camelCase(key: string): string {
+  return key.replace(/[-_]+(.?)/g, (_, next: string) => next.toUpperCase());
+}
+
+/** `openHEADFile` and `get-zen` become "Open HEAD file" and "Get zen". */
+export function inWords(key: string): string {
+  const words = key
+    .replace(/([a-z\d])([A-Z])/g, "$1 $2")
+    .replace(/([A-Z])([A-Z][a-z])/g, "$1 $2")
+    .split(/[-_ ]+/)
+    .map((word) => (/^[A-Z][a-z\d]*$/.test(word) ? word.toLowerCase() : word));
+  const text = words.join(" ").trim();
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export interface Claimant {
+  readonly key: string;
+  readonly place: Place;
+}
+
+/** Hands each name to its first claimant, and gives that one back to any who come later. */
+export function createClaims<Holder = Claimant>(): (name: string, claimant: Holder) => Holder | undefined {
+  const holders = new Map<string, Holder>();
+  return (name, claimant) => {
+    const holder = holders.get(name);
+    if (holder === undefined) holders.set(name, claimant);
+    return holder;
+  };
+}
+
+/** Makes the check that the keys of one namespace have a name each in code. */
+export function codeNameChecker(report: Report): (noun: string, claimant: Claimant) => boolean {
+  const claim = createClaims<Claimant & { noun: string }>();
+  return (noun, { key, place }) => {
+    const name = camelCase(key);
+    const other = claim(name, { key, place, noun });
+    if (!other) return true;
+    if (other.key === key && other.noun === noun) {
+      report("duplicate", place, `The ${noun} ${quote(key)} is declared twice.`, other.place);
+    } else {
+      const both = `The ${noun} ${quote(key)} and the ${other.noun} ${quote(other.key)}`;
+      report("name-clash", place, `${both} would both be ${quote(name)} in code. Rename one.`, other.place);
+    }
+    return false;
+  };
+}

@@ -1,0 +1,76 @@
+import type { Segment } from "../../runtime/types/binding.js";
+import type { Address } from "../../runtime/urls/address.js";
+import { ANY_REST, CAPTURE, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
+import { createNode, insert, lookUp } from "../../runtime/urls/trie.js";
+import { quote, type Report } from "../diagnostics/problem.js";
+import type { Action, Mapping } from "../model.js";
+
+interface Entry {
+  readonly route: Mapping;
+  readonly action: Action;
+}
+
+/** A value that no pattern's literal text holds. */
+const FRESH = "\u{10FFFD}";
+
+function sharesScope(a: Mapping, b: Mapping): boolean {
+  if (!a.schemes || !b.schemes) return !a.schemes && !b.schemes;
+  return (["schemes", "domains"] as const).some((kind) => a[kind]?.some((name) => b[kind]?.includes(name)));
+}
+
+/** The most general addresses that a route matches. If others win all of them, they win every one. */
+export function sampleAddresses({ path, schemes, domains = [] }: Mapping, longestPath: number): Address[] {
+  const fill = (segment: Segment): string =>
+    kindOf(segment) <= MIXED ? textsOf(segment).join(FRESH) : FRESH;
+  const last = path.at(-1);
+  const paths = [path.map(fill)];
+  if (last && kindOf(last) === ANY_REST) paths.push(path.slice(0, -1).map(fill));
+  for (let extra = 1; last && kindOf(last) > CAPTURE && path.length + extra <= longestPath + 1; extra++) {
+    paths.push([...path.map(fill), ...Array.from({ length: extra }, () => FRESH)]);
+  }
+  const scopes = schemes
+    ? [
+        ...schemes.map((scheme) => ({ scheme, domain: undefined })),
+        ...domains.map((domain) => ({ scheme: undefined, domain })),
+      ]
+    : [{ scheme: undefined, domain: undefined }];
+  return scopes.flatMap((scope) =>
+    paths.map((segments) => ({
+      ...scope,
+      segments,
+      raw: segments.map((text) => text.replaceAll("%", "%25")),
+      query: "",
+    })),
+  );
+}
+
+const describe = ({ route, action }: Entry): string => `${quote(route.pattern)} of ${action.id}`;
+
+/** Finds routes that can never win, using the matcher that apps run. */
+export function checkRoutes(actions: readonly Action[], report: Report): void {
+  const root = createNode<Entry>();
+  const open: Entry[] = [];
+  let longestPath = 0;
+  for (const action of actions) {
+    for (const route of action.urls) {
+      const entry = { route, action };
+      const rivals = insert(root, entry);
+      const twin = rivals.find((rival) => rival !== entry && sharesScope(rival.route, route));
+      longestPath = Math.max(longestPath, route.path.length);
+      if (twin) {
+        rivals.splice(rivals.indexOf(entry), 1);
+        const message = `The route ${describe(entry)} matches the same URLs as ${describe(twin)}. Change one, or narrow its scope.`;
+        report("duplicate-route", route.place, message, twin.route.place);
+      } else if (route.path.some((segment) => kindOf(segment) === MIXED || kindOf(segment) > CAPTURE))
+        open.push(entry);
+    }
+  }
+  // A route of literals and plain captures always wins its own most general address.
+  for (const entry of open) {
+    const winners = sampleAddresses(entry.route, longestPath).map((address) => lookUp(root, address));
+    const [winner] = winners;
+    if (!winner || winners.includes(entry)) continue;
+    const message = `The route ${describe(entry)} can never be reached: more specific ones, such as ${describe(winner)}, take all its URLs.`;
+    report("unreachable-route", entry.route.place, message, winner.route.place);
+  }
+}

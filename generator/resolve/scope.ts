@@ -1,0 +1,19 @@
+import type { Report } from "../diagnostics/problem.js";
+import type { AppSettings, ContextKey, Model, NamedProduct, NamedType } from "../model.js";
+
+/** The declarations that actions and features refer to, filled in as they are resolved. */
+export interface Scope {
+  readonly report: Report;
+  readonly app: AppSettings;
+  readonly typeNames: ReadonlySet<string>;
+  readonly types: Map<string, NamedType>;
+  readonly context: Map<string, ContextKey>;
+  readonly products: Map<string, NamedProduct>;
+  /** Sections that could not all be read. A name missing from one gets no message of its own. */
+  readonly incomplete: ReadonlySet<Section>;
+  readonly ignores: Model["ignores"][number][];
+  /** Checks that must wait until every named type is resolved. */
+  readonly later: (() => void)[];
+}
+
+export type Section = "types" | "context" | "products" | "app";

@@ -1,0 +1,105 @@
+import type { Scalar } from "../../runtime/shapes/shape.js";
+import type { LongForm } from "../../schema/manifest.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Field, Shape } from "../model.js";
+import type { Located } from "../read/located.js";
+import { resolveAnnotations } from "./annotations.js";
+import { createClaims } from "./names.js";
+import type { Scope } from "./scope.js";
+import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
+
+function namesType(node: Located, scope: Scope): boolean {
+  const name = node.text.replace(/(\[\])+$/, "");
+  if (typeof node.value !== "string") return false;
+  return (
+    PRIMITIVES.has(name) || scope.typeNames.has(name) || (name.startsWith(".") && !!parseOwnType(name, node))
+  );
+}
+
+function resolveEnum(node: Located, list: readonly Located[], scope: Scope): Shape {
+  if (list.some((item) => item.broken)) return INVALID;
+  const [only] = list;
+  // `$type` is how an author says that the unlikely reading is meant.
+  if (only && list.length === 1 && node.name !== "$type" && namesType(only, scope)) {
+    const { text } = only;
+    const message = `[${text}] allows only the text ${quote(text)}. For a list, write "${text}[]"; for that one value, { $type: [${text}] }.`;
+    scope.report("ambiguous-shape", node, message);
+    return INVALID;
+  }
+  const claim = createClaims<Located>();
+  for (const item of list) {
+    const other = claim(JSON.stringify(item.value), item);
+    if (item.isBlank)
+      scope.report("invalid-value", item, "This value is blank. Write null if that is meant.");
+    else if (Number.isInteger(item.value) && !Number.isSafeInteger(item.value)) {
+      scope.report(
+        "invalid-value",
+        item,
+        `${item.text} is too large to be kept exactly. Quote it to make it text.`,
+      );
+    } else if (other)
+      scope.report("duplicate", item, `The value ${quote(item.text)} is listed twice.`, other);
+  }
+  return { kind: "enum", values: list.map((item) => item.value as Scalar) };
+}
+
+function resolveFields(node: Located, scope: Scope): Shape {
+  const fields = new Map<string, Field>();
+  for (const member of node.members?.values() ?? []) {
+    const optional = member.name.endsWith("?");
+    const name = optional ? member.name.slice(0, -1) : member.name;
+    const shape = resolveFieldShape(member, scope);
+    const other = fields.get(name);
+    if (other)
+      scope.report("duplicate", member.label, `The field ${quote(name)} is declared twice.`, other.place);
+    else fields.set(name, { name, optional, shape, place: member.label });
+  }
+  return { kind: "object", fields: [...fields.values()] };
+}
+
+function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
+  const plain = node.members?.get("type");
+  const explicit = node.members?.get("$type");
+  const description = node.get("description");
+  const type = explicit ?? plain;
+  if (!type) return INVALID;
+  if (plain && explicit) {
+    scope.report("invalid-value", plain.label, 'Give "type" or "$type", not both.');
+    return INVALID;
+  }
+  if (plain && description && namesType(description, scope)) {
+    const pair = `${plain.text || "…"}, description: ${description.text}`;
+    const message = `This reads as one field described as ${quote(description.text)}. For two fields, write { type: { type: ${pair} } }; for one, { $type: ${pair} }.`;
+    scope.report("ambiguous-shape", description, message);
+    return INVALID;
+  }
+  const shape = resolveShape(type, scope);
+  if (shape.kind === "invalid") return shape;
+  return { ...shape, annotations: { ...shape.annotations, ...resolveAnnotations(node, shape, scope) } };
+}
+
+/** Reads a shape where a map is fields, unless it has `$type`. */
+export function resolveShape(node: Located, scope: Scope): Shape {
+  if (node.broken) return INVALID;
+  if (node.members?.has("$type")) return resolveLongForm(node as Located<LongForm>, scope);
+  if (node.members) return resolveFields(node, scope);
+  if (node.list) return resolveEnum(node, node.list, scope);
+  if (node.isBlank) {
+    scope.report(
+      "invalid-value",
+      node.label,
+      `${quote(node.name)} is blank. Give it a type such as string, or remove it.`,
+    );
+    return INVALID;
+  }
+  return (node.value === null && PRIMITIVES.get("null")) || resolveTypeExpression(node, scope);
+}
+
+export function isLongForm(node: Located): node is Located<LongForm> {
+  return !node.broken && !!node.members && (node.members.has("type") || node.members.has("$type"));
+}
+
+/** Reads the shape of a field or a context key, where a map with `type` is the long form. */
+export function resolveFieldShape(node: Located, scope: Scope): Shape {
+  return isLongForm(node) ? resolveLongForm(node, scope) : resolveShape(node, scope);
+}

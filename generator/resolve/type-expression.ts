@@ -1,0 +1,141 @@
+import { dirname, resolve } from "node:path";
+import type { Primitive } from "../../runtime/shapes/shape.js";
+import { quote, type Place } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { OwnType, Shape } from "../model.js";
+import type { Located } from "../read/located.js";
+import { MAX_NESTING } from "../read/syntax.js";
+import type { Scope } from "./scope.js";
+import { SyntaxFault } from "./syntax-fault.js";
+
+export const INVALID: Shape = { kind: "invalid" };
+
+const PRIMITIVE_NAMES: readonly Primitive[] = ["string", "number", "integer", "boolean", "null", "unknown"];
+
+export const PRIMITIVES: ReadonlyMap<string, Shape> = new Map(
+  PRIMITIVE_NAMES.map((name) => [name, { kind: "primitive", name }]),
+);
+
+const FOREIGN_TYPES = new Map(
+  Object.entries({
+    any: "unknown",
+    float: "number",
+    double: "number",
+    text: "string",
+    object: "Record<unknown>",
+  }),
+);
+
+/** A relative path may hold brackets and spaces, as routers' folders do, so it runs up to its `#`. */
+const WORD = /\.\.?\/[^#|<>\n]*#[^\s|()<>[\],]*|[^\s|()<>[\],]+/y;
+const OWN_TYPE = /^(.+)#([\p{ID_Start}_$][\p{ID_Continue}$]*)$/u;
+
+export function parseOwnType(text: string, place: Place): OwnType | undefined {
+  const [, module, name] = OWN_TYPE.exec(text) ?? [];
+  if (!module || !name || /[\\\p{Cc}]|^\//u.test(module)) return undefined;
+  const isFile = /^\.\.?\//.test(module);
+  return { module: isFile ? resolve(dirname(place.file.path), module) : module, isFile, name, place };
+}
+
+function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
+  const primitive = PRIMITIVES.get(word);
+  if (primitive) return primitive;
+  if (scope.typeNames.has(word)) return { kind: "named", name: word };
+  const type = parseOwnType(word, place);
+  if (type) return { kind: "own", type };
+
+  if (/[#/]/.test(word)) {
+    const message = `${quote(word)} does not name a TypeScript type. Write ./file.js#Export or package#Export.`;
+    scope.report("invalid-type", place, message);
+  } else if (word.endsWith("?")) {
+    scope.report(
+      "invalid-type",
+      place,
+      "The ? of an optional field goes after its name, as in name?: string.",
+    );
+  } else if (!scope.incomplete.has("types")) {
+    const foreign = FOREIGN_TYPES.get(word.toLowerCase());
+    const advice = foreign
+      ? ` Did you mean ${quote(foreign)}?`
+      : suggestion(word, [...PRIMITIVE_NAMES, ...scope.typeNames], "Declare it under types.");
+    scope.report("unknown-type", place, `Unknown type ${quote(word)}.${advice}`);
+  }
+  return INVALID;
+}
+
+function parse(node: Located, scope: Scope): Shape {
+  const { text } = node;
+  let at = 0;
+  /** Resolved once the whole expression is known to be well formed, to keep to one message. */
+  type Pending = () => Shape;
+
+  function take(token: string): boolean {
+    while (/\s/.test(text[at] ?? "")) at++;
+    const found = text.startsWith(token, at);
+    if (found) at += token.length;
+    return found;
+  }
+
+  function expect(token: string): void {
+    if (take(token)) return;
+    const advice = text[at] === "," ? " Record takes only the type of its values." : "";
+    throw new SyntaxFault(`expected ${token} here.${advice}`, at);
+  }
+
+  function atom(depth: number): Pending {
+    if (take("(")) {
+      const inner = union(depth + 1);
+      expect(")");
+      return inner;
+    }
+    const from = (WORD.lastIndex = at);
+    const [word] = WORD.exec(text) ?? [];
+    if (!word) throw new SyntaxFault("expected a type here.", at);
+    at += word.length;
+    if (/^["']/.test(word))
+      throw new SyntaxFault("write allowed values as a list, such as [a, b].", from, at);
+    if (!take("<")) return () => shapeOfWord(word, node.slice(from, from + word.length), scope);
+    if (word !== "Record") throw new SyntaxFault("only Record takes <>. For a list, write T[].", from, at);
+    const item = union(depth + 1);
+    expect(">");
+    return () => ({ kind: "record", item: item() });
+  }
+
+  function union(depth: number): Pending {
+    const members: Pending[] = [];
+    do {
+      if (depth > MAX_NESTING) throw new SyntaxFault(`it nests deeper than ${MAX_NESTING} levels.`, at);
+      let member = atom(depth);
+      while (take("[")) {
+        expect("]");
+        if (++lists > MAX_NESTING) throw new SyntaxFault(`it has more than ${MAX_NESTING} lists.`, at);
+        const item = member;
+        member = () => ({ kind: "array", item: item() });
+      }
+      members.push(member);
+    } while (take("|"));
+    const [only] = members;
+    return only && members.length === 1
+      ? only
+      : () => ({ kind: "union", members: members.map((make) => make()) });
+  }
+
+  let lists = 0;
+  const shape = union(0);
+  if (at < text.length) throw new SyntaxFault("expected | or the end here.", at, text.length);
+  return shape();
+}
+
+export function resolveTypeExpression(node: Located, scope: Scope): Shape {
+  try {
+    return PRIMITIVES.get(node.text) ?? parse(node, scope);
+  } catch (fault) {
+    if (!(fault instanceof SyntaxFault)) throw fault;
+    scope.report(
+      "invalid-type",
+      node.slice(fault.from, fault.to),
+      `${quote(node.text)} is not a type: ${fault.message}`,
+    );
+    return INVALID;
+  }
+}

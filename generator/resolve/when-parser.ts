@@ -1,0 +1,107 @@
+import type { Scalar } from "../../runtime/shapes/shape.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Comparison } from "../model.js";
+import { MAX_NESTING } from "../read/syntax.js";
+import { SyntaxFault } from "./syntax-fault.js";
+
+/** A `when` expression as written, with offsets into its text. */
+export type Term = { readonly from: number; readonly to: number } & (
+  | { readonly kind: "literal"; readonly value: Scalar }
+  | { readonly kind: "path"; readonly names: readonly string[] }
+  | { readonly kind: "not"; readonly operand: Term }
+  | { readonly kind: "&&" | "||"; readonly operands: readonly Term[] }
+  | { readonly kind: "compare"; readonly operator: Comparison; readonly left: Term; readonly right: Term }
+);
+
+const COMPARISON = /[=!]=(?!=)|[<>]=?/y;
+const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/iy;
+const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/y;
+const PATH = /[\p{L}_$][\p{L}\p{N}_$-]*(?:\.[\p{L}\p{N}_$-]+)*/uy;
+
+const CONSTANTS = new Map<string, Scalar>([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+
+const FOREIGN_OPERATORS = new Map(
+  Object.entries({ "===": "==", "!==": "!=", "=": "==", "&": "&&", "|": "||", and: "&&", or: "||" }),
+);
+
+/** Throws `SyntaxFault`, whose message reads on from a colon. */
+export function parseWhen(text: string): Term {
+  let at = 0;
+
+  function take(token: RegExp | string): string | undefined {
+    while (/\s/.test(text[at] ?? "")) at++;
+    let found: string | undefined;
+    if (typeof token === "string") found = text.startsWith(token, at) ? token : undefined;
+    else {
+      token.lastIndex = at;
+      found = token.exec(text)?.[0];
+    }
+    at += found?.length ?? 0;
+    return found;
+  }
+
+  function unexpected(wanted: string): SyntaxFault {
+    const [found] = /^(?:[=!&|<>~]+|\w+|[^])/u.exec(text.slice(at)) ?? [];
+    if (!found) return new SyntaxFault(`expected ${wanted} at the end.`, Math.max(at - 1, 0));
+    const ours = FOREIGN_OPERATORS.get(found);
+    const message = ours ? `write ${ours} instead of ${found}.` : `expected ${wanted}, not ${quote(found)}.`;
+    return new SyntaxFault(
+      /["']/.test(found) && wanted.includes("value") ? "a quote is not closed." : message,
+      at,
+      at + found.length,
+    );
+  }
+
+  function operand(depth: number): Term {
+    take("");
+    const from = at;
+    if (depth > MAX_NESTING) throw new SyntaxFault(`it nests deeper than ${MAX_NESTING} levels.`, at);
+    if (take("!")) {
+      const inner = operand(depth + 1);
+      return { kind: "not", operand: inner, from, to: inner.to };
+    }
+    if (take("(")) {
+      const inner = chain("||", depth + 1);
+      if (!take(")")) throw unexpected(")");
+      return inner;
+    }
+    const number = take(NUMBER);
+    if (number && !Number.isFinite(Number(number)))
+      throw new SyntaxFault("this number is too large.", from, at);
+    if (number) return { kind: "literal", value: Number(number), from, to: at };
+    const string = take(STRING);
+    if (string)
+      return { kind: "literal", value: string.slice(1, -1).replace(/\\(["'\\])/g, "$1"), from, to: at };
+    const path = take(PATH);
+    if (!path) throw unexpected("a context key or a value");
+    const constant = CONSTANTS.get(path);
+    if (constant !== undefined) return { kind: "literal", value: constant, from, to: at };
+    return { kind: "path", names: path.split("."), from, to: at };
+  }
+
+  function comparison(depth: number): Term {
+    const left = operand(depth);
+    const operator = take(COMPARISON) as Comparison | undefined;
+    if (!operator) return left;
+    const right = operand(depth);
+    if (take(COMPARISON))
+      throw new SyntaxFault("comparisons do not chain; join them with &&.", left.from, at);
+    return { kind: "compare", operator, left, right, from: left.from, to: right.to };
+  }
+
+  function chain(kind: "&&" | "||", depth: number): Term {
+    const next = (): Term => (kind === "||" ? chain("&&", depth) : comparison(depth));
+    const first = next();
+    const operands = [first];
+    while (take(kind)) operands.push(next());
+    return operands.length > 1 ? { kind, operands, from: first.from, to: operands.at(-1)?.to ?? at } : first;
+  }
+
+  const term = chain("||", 0);
+  if (at < text.length) throw unexpected("&&, || or a comparison");
+  return term;
+}

@@ -1,0 +1,198 @@
+import type { Scalar } from "../../runtime/shapes/shape.js";
+import { optionsOf } from "../../templates/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Comparison, Condition, Expression, PathStep, Shape } from "../model.js";
+import type { Located } from "../read/located.js";
+import type { Scope } from "./scope.js";
+import { SyntaxFault } from "./syntax-fault.js";
+import { INVALID } from "./type-expression.js";
+import { parseWhen, type Term } from "./when-parser.js";
+
+/** An expression, and what its value can be. */
+interface Typed {
+  readonly expression: Expression;
+  readonly options: readonly Shape[];
+}
+
+const BOOLEAN: Shape = { kind: "primitive", name: "boolean" };
+const NUMBER: Shape = { kind: "primitive", name: "number" };
+
+const isNull = (shape: Shape): boolean =>
+  (shape.kind === "primitive" && shape.name === "null") ||
+  (shape.kind === "enum" && shape.values.every((value) => value === null));
+
+/** The compiler checks the app's own types, through the predicate. */
+const isUnchecked = ({ options }: Typed): boolean =>
+  options.some(({ kind }) => kind === "own" || kind === "invalid");
+
+const valuesOf = ({ options }: Typed): Scalar[] =>
+  options.flatMap((shape) => (shape.kind === "enum" ? shape.values : []));
+
+/** The primitives of which every value is possible. */
+function widePrimitives({ options }: Typed): string[] {
+  return options.flatMap((shape) =>
+    shape.kind === "primitive" ? [shape.name.replace("integer", "number")] : [],
+  );
+}
+
+function kindsOf(typed: Typed): string[] {
+  const composite = typed.options.filter(({ kind }) => kind !== "primitive" && kind !== "enum");
+  const kinds = [
+    ...widePrimitives(typed),
+    ...valuesOf(typed).map((value) => (value === null ? "null" : typeof value)),
+    ...composite.map(({ kind }) => (kind === "array" ? "list" : "map")),
+  ];
+  return [...new Set(kinds)].filter((kind) => kind !== "null");
+}
+
+function canEqual(left: Typed, right: Typed): boolean {
+  const covers = (wide: Typed, other: Typed): boolean =>
+    wide.options.every(isNull) ||
+    widePrimitives(wide).some((name) => name === "unknown" || kindsOf(other).includes(name));
+  const shared = valuesOf(left).some((value) => value !== null && valuesOf(right).includes(value));
+  return shared || covers(left, right) || covers(right, left);
+}
+
+function fold(operator: Comparison, left: Scalar, right: Scalar): boolean {
+  const order = left === right ? 0 : (left ?? 0) < (right ?? 0) ? -1 : 1;
+  const results = {
+    "==": !order,
+    "!=": !!order,
+    "<": order < 0,
+    "<=": order <= 0,
+    ">": order > 0,
+    ">=": order >= 0,
+  };
+  return results[operator];
+}
+
+function checkTerm(root: Term, node: Located, scope: Scope): Expression {
+  const source = (term: Term): string => node.text.slice(term.from, term.to);
+  const refuse = (term: Term, message: string): void =>
+    scope.report("invalid-when", node.slice(term.from, term.to), message);
+
+  function memberOf(shape: Shape, name: string): Shape | undefined {
+    if (shape.kind === "own" || shape.kind === "invalid") return shape;
+    if (shape.kind === "record") return shape.item;
+    if (shape.kind === "object") return shape.fields.find((field) => field.name === name)?.shape;
+    const hasLength = shape.kind === "array" || (shape.kind === "primitive" && shape.name === "string");
+    return hasLength && name === "length" ? NUMBER : undefined;
+  }
+
+  function checkPath(term: Term, [first = "", ...rest]: readonly string[], compared: boolean): Typed {
+    const steps: PathStep[] = [{ name: first, indexed: false }];
+    const key = scope.context.get(first);
+    if (!key && !scope.incomplete.has("context")) {
+      const advice = compared ? ` If it is text, quote it: '${first}'.` : "";
+      const known = suggestion(first, scope.context.keys(), "Declare it under context.");
+      const place = node.slice(term.from, term.from + first.length);
+      scope.report("unknown-context", place, `Unknown context key ${quote(first)}.${known}${advice}`);
+    }
+    let options = optionsOf(
+      key?.collect ? { kind: "array", item: key.shape } : (key?.shape ?? INVALID),
+      scope.types,
+    );
+    for (const name of rest) {
+      const owners = options.filter((shape) => !isNull(shape));
+      const members = owners.flatMap((shape) => memberOf(shape, name) ?? []);
+      if (members.length === 0 || members.length < owners.length) {
+        const owner = quote(steps.map((step) => step.name).join("."));
+        const fields = owners.flatMap((shape) =>
+          shape.kind === "object" ? shape.fields.map((field) => field.name) : [],
+        );
+        if (members.length > 0) refuse(term, `Not every type of ${owner} has the field ${quote(name)}.`);
+        else refuse(term, `${owner} has no field ${quote(name)}.${suggestion(name, fields)}`);
+        return { expression: { kind: "path", steps }, options: [INVALID] };
+      }
+      steps.push({ name, indexed: owners.some((shape) => shape.kind === "record") });
+      options = members.flatMap((shape) => optionsOf(shape, scope.types));
+    }
+    return { expression: { kind: "path", steps }, options };
+  }
+
+  function checkComparison(term: Term & { kind: "compare" }): Expression {
+    const { operator } = term;
+    const [left, right] = [check(term.left), check(term.right, true)];
+    const describe = (typed: Typed): string => kindsOf(typed).join(" or ") || "null";
+    const sides = `${source(term.left)} (${describe(left)}) with ${source(term.right)} (${describe(right)})`;
+    if (isUnchecked(left) || isUnchecked(right)) {
+      return { kind: "compare", operator, left: left.expression, right: right.expression };
+    }
+    if (operator !== "==" && operator !== "!=") {
+      if (describe(left) !== describe(right) || !["number", "string"].includes(describe(left))) {
+        refuse(term, `${operator} orders two numbers or two strings, so it cannot compare ${sides}.`);
+      }
+    } else if (!canEqual(left, right) && (term.left.kind !== "literal" || term.right.kind !== "literal")) {
+      const [subject, other, choices] =
+        term.left.kind === "literal"
+          ? [term.right, term.left, valuesOf(right)]
+          : [term.left, term.right, valuesOf(left)];
+      if (other.kind === "literal" && choices.length > 0) {
+        const advice = suggestion(String(other.value), choices.map(String));
+        refuse(other, `${quote(source(subject))} is never ${source(other)}.${advice}`);
+      } else refuse(term, `${operator} cannot compare ${sides}.`);
+    }
+    // The compiler refuses to compare two constants that differ.
+    if (left.expression.kind === "literal" && right.expression.kind === "literal") {
+      return { kind: "literal", value: fold(operator, left.expression.value, right.expression.value) };
+    }
+    return { kind: "compare", operator, left: left.expression, right: right.expression };
+  }
+
+  function checkTruth(term: Term): Expression {
+    if (term.kind === "literal" && typeof term.value !== "boolean") {
+      refuse(term, `${source(term)} alone is not a condition. Compare it with a context key.`);
+    }
+    return check(term).expression;
+  }
+
+  function check(term: Term, compared = false): Typed {
+    switch (term.kind) {
+      case "literal":
+        return {
+          expression: { kind: "literal", value: term.value },
+          options: [{ kind: "enum", values: [term.value] }],
+        };
+      case "path":
+        return checkPath(term, term.names, compared);
+      case "compare":
+        return { expression: checkComparison(term), options: [BOOLEAN] };
+      case "not": {
+        const operand = checkTruth(term.operand);
+        const expression: Expression =
+          operand.kind === "literal" ? { kind: "literal", value: !operand.value } : { kind: "not", operand };
+        return { expression, options: [BOOLEAN] };
+      }
+      default:
+        return { expression: simplify(term.kind, term.operands.map(checkTruth)), options: [BOOLEAN] };
+    }
+  }
+
+  return checkTruth(root);
+}
+
+/** Drops constants, after which the compiler would take the other operands for dead code. */
+function simplify(kind: "&&" | "||", all: readonly Expression[]): Expression {
+  const decisive = kind === "||";
+  if (all.some((operand) => operand.kind === "literal" && operand.value === decisive)) {
+    return { kind: "literal", value: decisive };
+  }
+  const operands = all.filter((operand) => operand.kind !== "literal");
+  return operands.length > 0 ? { kind, operands } : { kind: "literal", value: !decisive };
+}
+
+export function resolveWhen(node: Located, scope: Scope): Condition | undefined {
+  const text = typeof node.value === "boolean" ? String(node.value) : node.text;
+  try {
+    return { text: text.trim(), expression: checkTerm(parseWhen(text), node, scope) };
+  } catch (fault) {
+    if (!(fault instanceof SyntaxFault)) throw fault;
+    scope.report(
+      "invalid-when",
+      node.slice(fault.from, fault.to),
+      `This is not a valid condition: ${fault.message}`,
+    );
+    return undefined;
+  }
+}

@@ -1,0 +1,88 @@
+import { dirname } from "node:path";
+import { displayPath } from "../generator/diagnostics/diagnostic.js";
+import type { Action, Feature, Model } from "../generator/model.js";
+import type { Binding } from "../runtime/types/binding.js";
+import { docText } from "./doc-comment.js";
+import { enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
+import { HELPERS, type ModuleScope } from "./module.js";
+import { shapeData } from "./shape-data.js";
+import { hasDefault } from "./shape-queries.js";
+import { viewsDiffer, type TypeWriter } from "./shape-type.js";
+
+type Loose<Data> = { readonly [Key in keyof Data]: Data[Key] | undefined };
+
+const unlessEmpty = <Item>(list: readonly Item[]): readonly Item[] | undefined =>
+  list.length > 0 ? list : undefined;
+
+export function bindingData(action: Action, { types }: Model): Loose<Binding> {
+  const { id, title, input, output, settings, shortcuts, keyPlatforms } = action;
+  const { shortTitle, description, icon, ...behaviour } = settings;
+  const topic = `${action.featureId}.${action.key}`;
+  const keys = keyPlatforms.map((platform) => {
+    const texts = shortcuts
+      .filter((shortcut) => shortcut.platform === platform)
+      .map((shortcut) => shortcut.text);
+    return [platform, texts] as const;
+  });
+  return {
+    id,
+    feature: action.featureId,
+    ...(topic !== id && { topic }),
+    ...(action.aliases.length > 0 && { aliases: action.aliases.map((alias) => alias.id) }),
+    title,
+    ...({ shortTitle, description, icon } as Partial<Binding>),
+    input: input && shapeData(input, types),
+    output: output && settings.tool && shapeData(output, types),
+    presenter: action.presenter?.name,
+    needs: unlessEmpty(action.needs),
+    when: action.when?.text,
+    keys: shortcuts.length > 0 ? Object.fromEntries(keys) : undefined,
+    urls: unlessEmpty(action.urls.map(({ pattern: _pattern, place: _place, ...route }) => route)),
+    ...behaviour,
+  };
+}
+
+export function bindingType(action: Action, scope: ModuleScope, { typeOf }: TypeWriter): string {
+  const { input, output, presenter, needs, urls } = action;
+  const { types } = scope.model;
+  const defaulted = !!input && hasDefault(input, types);
+  const traits = Object.entries({
+    input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
+    checked: input && (defaulted || viewsDiffer(input, types)) && typeOf(input, "complete", 2, "checked: "),
+    output: output && typeOf(output, "complete", 2, "output: "),
+    presenter: presenter && scope.importOwn(presenter),
+    needs: needs.length > 0 && unionOf(needs.map(stringLiteral)),
+    links:
+      urls.length > 0 &&
+      (unlessEmpty(urls.flatMap((url) => url.name ?? []))
+        ?.map(stringLiteral)
+        .join(" | ") ??
+        "true"),
+    conditional: action.conditional && "true",
+  }).flatMap(([name, type]) => (type ? [`${name}: ${type}`] : []));
+  const head = `${scope.importType(HELPERS, "Action")}<${stringLiteral(action.id)}`;
+  if (traits.length === 0) return `${head}>`;
+  return `${head}, ${enclose("{}", ";", traits, roomAt(1, `readonly ${action.codeName}: ${head}, >`))}>`;
+}
+
+const originsByFile = new WeakMap<object, { manifest: string; origin: string }>();
+
+/** The file only: a line number would rewrite every binding below each edit. */
+function originOf({ place: { file } }: Action | Feature, { manifest }: Model): string {
+  const known = originsByFile.get(file);
+  if (known?.manifest === manifest) return known.origin;
+  const origin = displayPath(file.path, dirname(manifest));
+  originsByFile.set(file, { manifest, origin });
+  return origin;
+}
+
+/** What an editor shows on hover. */
+export function docsOf(subject: Action | Feature, model: Model): string[] {
+  const { description, deprecated } =
+    "settings" in subject ? subject.settings : { ...subject, deprecated: undefined };
+  const paragraphs = [
+    `${docText(description || subject.title)} (from ${docText(originOf(subject, model))})`.trim(),
+  ];
+  if (deprecated) paragraphs.push(`@deprecated ${deprecated === true ? "" : docText(deprecated)}`.trim());
+  return [paragraphs.join("\n\n")];
+}

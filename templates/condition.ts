@@ -1,0 +1,70 @@
+import type { Expression, PathStep } from "../generator/model.js";
+import { literal, stringLiteral } from "./literal.js";
+import { HELPERS, type ModuleScope } from "./module.js";
+import { isIdentifier } from "./names.js";
+
+function keysRead(expression: Expression): string[] {
+  switch (expression.kind) {
+    case "literal":
+      return [];
+    case "path":
+      return expression.steps.slice(0, 1).map((step) => step.name);
+    case "not":
+      return keysRead(expression.operand);
+    case "compare":
+      return [expression.left, expression.right].flatMap(keysRead);
+    default:
+      return expression.operands.flatMap(keysRead);
+  }
+}
+
+function access({ name, indexed }: PathStep, index: number): string {
+  const plain = isIdentifier(name) && !indexed;
+  if (index === 0) return plain ? `.${name}` : `[${stringLiteral(name)}]`;
+  return plain ? `?.${name}` : `?.[${stringLiteral(name)}]`;
+}
+
+const isNull = (expression: Expression): boolean =>
+  expression.kind === "literal" && expression.value === null;
+
+/** Writes a `when` expression as a function of the context. */
+export function predicate(root: Expression, scope: ModuleScope): string {
+  const seen = new Set<string>();
+
+  function write(expression: Expression, nested: boolean): string {
+    const group = (text: string): string => (nested ? `(${text})` : text);
+    switch (expression.kind) {
+      case "literal":
+        return literal(expression.value);
+      case "path": {
+        const key = keysRead(expression).join("");
+        // The compiler narrows a key at its first test and may call a later one impossible. A cast resets it.
+        const subject = seen.has(key)
+          ? `(context as ${scope.importType(scope.sibling("index"), "Context")})`
+          : "context";
+        seen.add(key);
+        return subject + expression.steps.map(access).join("");
+      }
+      case "not":
+        return `!${write(expression.operand, true)}`;
+      case "compare": {
+        const { operator } = expression;
+        const sides = [expression.left, expression.right];
+        const [left, right] = sides.map((side) =>
+          side.kind === "&&" || side.kind === "||" ? `!!${write(side, true)}` : write(side, true),
+        );
+        if (operator !== "==" && operator !== "!=") {
+          return group(`${scope.importValue(HELPERS, "compare")}(${left}, ${right}) ${operator} 0`);
+        }
+        // A missing key counts as null too.
+        return group(`${left} ${sides.some(isNull) ? operator : `${operator}=`} ${right}`);
+      }
+      default: {
+        const operands = expression.operands.map((operand) => write(operand, "operands" in operand));
+        return group(operands.join(` ${expression.kind} `));
+      }
+    }
+  }
+
+  return `(${keysRead(root).length > 0 ? "context" : ""}) => ${write(root, false)}`;
+}

@@ -1,0 +1,221 @@
+import type { Action, Feature, Model } from "../generator/model.js";
+import { docsOf } from "./binding.js";
+import { hasConditions } from "./feature-module.js";
+import { Code, enclose, indent, roomAt, stringLiteral, unionOf } from "./literal.js";
+import {
+  createModuleScope,
+  HELPERS,
+  specifierText,
+  type ModuleScope,
+  type ModuleStructure,
+  type Statement,
+} from "./module.js";
+import { contextProperties, declareNamedTypes } from "./named-types.js";
+import { CONTRACT_TYPE_NAMES, moduleNameOf } from "./names.js";
+import { registryData } from "./registry.js";
+import { fieldsOf } from "./shape-queries.js";
+import type { TypeWriter } from "./shape-type.js";
+import { constant, property, typeAlias } from "./statements.js";
+
+const VALUE_NAMES = [
+  "actions",
+  "actionsById",
+  "features",
+  "registry",
+  "createApp",
+  "flagKeys",
+  "productIds",
+  "permissionNames",
+];
+
+/** Each gives way, with a `$`, to a type of the manifest that has its name. */
+const YIELDING_TYPE_NAMES = [
+  "Actions",
+  "ActionsById",
+  "Features",
+  "ProvidedContext",
+  "FlagKey",
+  "ProductId",
+  "PermissionName",
+  "AnalyticsEvent",
+  "AppTypes",
+  "AppOptions",
+  "ActionFunction",
+] as const;
+
+type Names = Record<(typeof YIELDING_TYPE_NAMES)[number], string>;
+
+interface Imported {
+  readonly feature: Feature;
+  readonly local: string;
+}
+
+/** A union too long for one line gets one line a member. */
+function longUnion(members: readonly string[]): string {
+  const line = unionOf(members);
+  return line.length <= roomAt(0, "export type PermissionName = ")
+    ? line
+    : `\n${indent([...new Set(members)].map((member) => `| ${member}`).join("\n"))}`;
+}
+
+/** Past a few, one to a line, so that adding a feature changes one line. */
+function wrapped(names: readonly string[]): string[] {
+  return names.length > 3 ? [names.map((name) => `\n${name}`).join(",")] : [...names];
+}
+
+function merged(scope: ModuleScope, modules: readonly Imported[], table: string, type: string): Code {
+  const parts = modules.map(({ local }) => `${local}.${table}`);
+  const head = `${scope.importValue(HELPERS, "merge")}<${type}>`;
+  return new Code(head + enclose("()", ",", parts, roomAt(0, `export const ${table}: ${type} = ${head}`)));
+}
+
+function tables(scope: ModuleScope, modules: readonly Imported[], names: Names): Statement[] {
+  const joined = (type: "ActionsById" | "Features"): Statement => ({
+    interface: {
+      name: names[type],
+      isExported: true,
+      extends: wrapped(modules.map(({ local }) => `${local}.${type}`)),
+    },
+  });
+  const branches = modules.map(({ feature, local }) =>
+    property(feature.codeName, `${local}.Actions`, docsOf(feature, scope.model)),
+  );
+  const tree = new Map(modules.map(({ feature, local }) => [feature.codeName, new Code(`${local}.actions`)]));
+  return [
+    { interface: { name: names.Actions, isExported: true, properties: branches } },
+    constant("actions", names.Actions, tree, ["Every action, by feature."]),
+    joined("ActionsById"),
+    typeAlias("ActionId", `keyof ${names.ActionsById}`),
+    constant("actionsById", names.ActionsById, merged(scope, modules, "actionsById", names.ActionsById)),
+    joined("Features"),
+    typeAlias("FeatureId", `keyof ${names.Features}`),
+    constant("features", names.Features, merged(scope, modules, "features", names.Features)),
+  ];
+}
+
+function gateKeys({ allFeatures, products }: Model, names: Names): Statement[] {
+  const lists = [
+    ["flagKeys", names.FlagKey, allFeatures.flatMap((feature) => feature.constraints?.flag ?? [])],
+    ["productIds", names.ProductId, [...products.values()].map((product) => product.id)],
+    [
+      "permissionNames",
+      names.PermissionName,
+      allFeatures.flatMap((feature) => feature.constraints?.permissions ?? []),
+    ],
+  ] as const;
+  return lists.flatMap(([name, type, keys]) => [
+    typeAlias(type, longUnion(keys.map(stringLiteral))),
+    constant(name, `readonly ${type}[]`, [...new Set(keys)]),
+  ]);
+}
+
+function requiredGates({ allFeatures }: Model): string {
+  const sources = { platforms: "platform", flag: "flags", purchase: "purchases", permissions: "permissions" };
+  const used = Object.entries(sources).filter(([key]) =>
+    allFeatures.some(({ constraints }) => constraints && key in constraints),
+  );
+  return unionOf(used.map(([, source]) => stringLiteral(source)));
+}
+
+function analyticsEvents({ actions, types }: Model, { typeOf }: TypeWriter): string {
+  const eventOf = ({ input, settings: { analytics } }: Action): string[] => {
+    if (!analytics) return [];
+    const fields = fieldsOf(input, types)?.filter((field) => analytics.attributes.includes(field.name)) ?? [];
+    return [
+      `{ id: ${stringLiteral(analytics.id)}; attributes: ${typeOf({ kind: "object", fields }, "complete", 1)} }`,
+    ];
+  };
+  return longUnion(actions.flatMap(eventOf));
+}
+
+function app(scope: ModuleScope, modules: readonly Imported[], names: Names): Statement[] {
+  const helper = (name: string): string => `${scope.importType(HELPERS, name)}<${names.AppTypes}`;
+  const members = {
+    actions: names.ActionsById,
+    featureId: "FeatureId",
+    context: "Context",
+    provided: names.ProvidedContext,
+    flagKey: names.FlagKey,
+    productId: names.ProductId,
+    permissionName: names.PermissionName,
+    gates: requiredGates(scope.model),
+    analytics: names.AnalyticsEvent,
+  };
+  const conditional = modules.filter(({ feature }) => hasConditions(feature));
+  const registry = registryData(scope, {
+    actions: new Code("actionsById"),
+    features: new Code("features"),
+    conditions:
+      conditional.length > 0
+        ? merged(scope, conditional, "conditions", `${scope.importType(HELPERS, "Conditions")}<Context>`)
+        : undefined,
+  });
+  const properties = Object.entries(members).map(([name, type]) => ({ name, type }));
+  return [
+    {
+      interface: {
+        name: names.AppTypes,
+        isExported: true,
+        properties,
+        docs: ["What the runtime's generic types take."],
+      },
+    },
+    typeAlias("App", `${helper("Session")}>`, ["The app, or one of its sessions."]),
+    typeAlias("Handlers", `${helper("HandlersFor")}>`),
+    typeAlias(names.AppOptions, `${helper("AppOptionsFor")}, Handlers>`),
+    {
+      type: {
+        name: names.ActionFunction,
+        isExported: true,
+        docs: ["The function that performs one action, such as a lazily loaded module exports."],
+        typeParameters: ["Id extends ActionId"],
+        type: `${helper("Performer")}, ${names.ActionsById}[Id]>`,
+      },
+    },
+    constant("registry", `${helper("Registry")}>`, registry),
+    {
+      function: {
+        name: "createApp",
+        isExported: true,
+        parameters: [{ name: "options", type: names.AppOptions }],
+        returnType: "App",
+        statements: `return ${scope.importValue(HELPERS, "startApp")}(registry, options);`,
+      },
+    },
+  ];
+}
+
+export function indexModule(model: Model): ModuleStructure {
+  const scope = createModuleScope(model, [...CONTRACT_TYPE_NAMES, ...VALUE_NAMES, "options"]);
+  const named = declareNamedTypes(scope);
+  const names = Object.fromEntries(YIELDING_TYPE_NAMES.map((name) => [name, scope.claim(name)])) as Names;
+  const modules = model.features.map((feature) => ({ feature, local: scope.claim(feature.codeName) }));
+  const context = (name: string, side: "read" | "provided", docs: string): Statement => ({
+    interface: {
+      name,
+      isExported: true,
+      docs: [docs],
+      properties: contextProperties(scope, named.writer, side),
+    },
+  });
+  const statements = [
+    ...named.statements(),
+    context("Context", "read", "The context as handlers see it."),
+    context(
+      names.ProvidedContext,
+      "provided",
+      "What a provider may give. `null` and `undefined` hide outer values.",
+    ),
+    ...tables(scope, modules, names),
+    ...gateKeys(model, names),
+    typeAlias(names.AnalyticsEvent, analyticsEvents(model, named.writer)),
+    ...app(scope, modules, names),
+  ];
+  const featureImports = modules.map(({ feature, local }) => ({
+    import: {
+      moduleSpecifier: specifierText(scope.sibling(moduleNameOf(feature.key))),
+      namespaceImport: local,
+    },
+  }));
+  return { fileName: "index.ts", statements: [...scope.imports(), ...featureImports, ...statements] };
+}

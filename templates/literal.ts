@@ -1,0 +1,83 @@
+import { isIdentifier } from "./names.js";
+
+const WIDTH = 100;
+const INDENT = "  ";
+
+/** Source text to place in a literal as it is. */
+export class Code {
+  readonly text: string;
+
+  constructor(text: string) {
+    this.text = text;
+  }
+}
+
+/** Also escapes line separators, and the marks that could make the code read backwards. */
+export function stringLiteral(text: string): string {
+  return JSON.stringify(text).replace(
+    /[\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069\ufeff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** A property's name in a type. */
+export function propertyName(name: string): string {
+  return isIdentifier(name) ? name : stringLiteral(name);
+}
+
+export function propertyAccess(name: string): string {
+  return isIdentifier(name) ? `.${name}` : `[${stringLiteral(name)}]`;
+}
+
+export function indent(text: string): string {
+  return INDENT + text.replaceAll("\n", `\n${INDENT}`);
+}
+
+/** Puts items between brackets: on one line if they fit in `room`, else one to a line. */
+export function enclose(
+  brackets: "{}" | "[]" | "()",
+  separator: "," | ";",
+  items: readonly string[],
+  room: number,
+): string {
+  if (items.length === 0) return brackets;
+  const pad = brackets === "{}" ? " " : "";
+  const length = items.reduce((sum, item) => sum + item.length + 2, 2);
+  if (length <= room && !items.some((item) => item.includes("\n"))) {
+    return `${brackets[0]}${pad}${items.join(`${separator} `)}${pad}${brackets[1]}`;
+  }
+  return `${brackets[0]}\n${indent(items.join(`${separator}\n`))}${separator}\n${brackets[1]}`;
+}
+
+/** The columns left at a depth of nesting, after `prefix`. */
+export function roomAt(depth: number, prefix = ""): number {
+  return WIDTH - depth * INDENT.length - prefix.length - 1;
+}
+
+/** Writes data as an expression. Members that are `undefined` are left out; a `Map` keeps its order. */
+export function literal(value: unknown, depth = 0, prefix = ""): string {
+  if (typeof value === "string") return stringLiteral(value);
+  if (value instanceof Code) return value.text;
+  if (typeof value !== "object" || value === null) return String(value);
+  const room = roomAt(depth, prefix);
+  if (Array.isArray(value)) {
+    const items = value.map((item: unknown) => literal(item, depth + 1));
+    return enclose("[]", ",", items, room);
+  }
+  const members: string[] = [];
+  for (const [key, member] of value instanceof Map
+    ? (value as Map<string, unknown>)
+    : Object.entries(value)) {
+    if (member === undefined) continue;
+    // Written plainly, this key would set the object's prototype.
+    const head = `${key === "__proto__" ? '["__proto__"]' : propertyName(key)}: `;
+    members.push(
+      member instanceof Code && member.text === key ? key : head + literal(member, depth + 1, head),
+    );
+  }
+  return enclose("{}", ",", members, room);
+}
+
+export function unionOf(members: readonly string[]): string {
+  return [...new Set(members)].join(" | ") || "never";
+}

@@ -1,0 +1,94 @@
+import type { Field, NamedType, NamedTypes, Shape } from "../generator/model.js";
+import { docComment } from "./doc-comment.js";
+import { enclose, literal, propertyName, roomAt, unionOf } from "./literal.js";
+import type { ModuleScope } from "./module.js";
+import { hasDefault, mayBeLeftOut, reachableShapes } from "./shape-queries.js";
+
+/** Callers may leave out fields that have defaults; whoever reads the value finds them there. */
+export type View = "caller" | "complete";
+
+/** The member of a named type's namespace that holds its caller's view. */
+export const CALLER_VIEW = "Input";
+
+/** The compiler finds these on every object, so leaving one out must be allowed in so many words. */
+const isInherited = (field: Field): boolean => field.name in Object.prototype && !field.name.startsWith("__");
+
+export function viewsDiffer(shape: Shape, types: NamedTypes): boolean {
+  return reachableShapes(shape, types).some(
+    (inner) =>
+      inner.kind === "object" &&
+      inner.fields.some((field) => hasDefault(field.shape, types) || (field.optional && isInherited(field))),
+  );
+}
+
+export interface FieldType {
+  readonly name: string;
+  readonly optional: boolean;
+  readonly type: string;
+  readonly description: string | undefined;
+}
+
+export interface TypeWriter {
+  readonly typeOf: (shape: Shape, view: View, depth?: number, prefix?: string) => string;
+  readonly fieldOf: (field: Field, view: View, depth?: number) => FieldType;
+}
+
+export function createTypeWriter(scope: ModuleScope, localName: (type: NamedType) => string): TypeWriter {
+  const { types } = scope.model;
+
+  function fieldOf(field: Field, view: View, depth = 0): FieldType {
+    const { shape } = field;
+    const optional =
+      view === "caller" ? mayBeLeftOut(field, types) : field.optional && !hasDefault(shape, types);
+    const name = propertyName(field.name);
+    const type = typeOf(shape, view, depth + 1, `${name}?: `);
+    return {
+      name,
+      optional,
+      type:
+        optional && view === "caller" && isInherited(field)
+          ? `${type} | Object[${literal(field.name)}]`
+          : type,
+      description: shape.annotations?.description,
+    };
+  }
+
+  function member({ name, optional, type, description }: FieldType): string {
+    return `${description ? `${docComment(description)}\n` : ""}${name}${optional ? "?" : ""}: ${type}`;
+  }
+
+  function typeOf(shape: Shape, view: View, depth = 0, prefix = ""): string {
+    switch (shape.kind) {
+      case "primitive":
+        return shape.name === "integer" ? "number" : shape.name;
+      case "named": {
+        const type = types.get(shape.name) as NamedType;
+        return view === "caller" && viewsDiffer(shape, types)
+          ? `${localName(type)}.${CALLER_VIEW}`
+          : localName(type);
+      }
+      case "own":
+        return scope.importOwn(shape.type);
+      case "enum":
+        return unionOf(shape.values.map((value) => literal(value)));
+      case "union":
+        return unionOf(shape.members.map((inner) => typeOf(inner, view, depth)));
+      case "array": {
+        const item = typeOf(shape.item, view, depth);
+        return shape.item.kind === "union" || shape.item.kind === "enum" ? `(${item})[]` : `${item}[]`;
+      }
+      case "record":
+        return `{ [key: string]: ${typeOf(shape.item, view, depth)} }`;
+      case "object": {
+        const members = shape.fields.map((field) => member(fieldOf(field, view, depth)));
+        return members.length > 0
+          ? enclose("{}", ";", members, roomAt(depth, prefix))
+          : "{ [key: string]: never }";
+      }
+      case "invalid":
+        return "unknown";
+    }
+  }
+
+  return { typeOf, fieldOf };
+}

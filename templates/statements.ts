@@ -1,0 +1,18 @@
+import type { OptionalKind, PropertySignatureStructure } from "ts-morph";
+import { literal, propertyName } from "./literal.js";
+import type { Statement } from "./module.js";
+
+export type Property = OptionalKind<PropertySignatureStructure>;
+
+export function property(name: string, type: string, docs?: string[]): Property {
+  return { name: propertyName(name), type, isReadonly: true, ...(docs && { docs }) };
+}
+
+export function constant(name: string, type: string, value: unknown, docs?: string[]): Statement {
+  const initializer = literal(value, 0, `export const ${name}: ${type} = `);
+  return { constant: { name, type, initializer }, ...(docs && { docs }) };
+}
+
+export function typeAlias(name: string, type: string, docs?: string[]): Statement {
+  return { type: { name, type, isExported: true, ...(docs && { docs }) } };
+}
