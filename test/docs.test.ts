@@ -1,0 +1,71 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { createProject, ROOT } from "./support/project.js";
+
+// Each page is one project. A fence names its file, as in ```ts title="app.ts", and a file that
+// would only distract stands in a comment that starts with `<!-- file: name`.
+
+const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((page) =>
+  page.endsWith(".md"),
+);
+const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+
+const fencesOf = (text: string) =>
+  [...text.matchAll(/^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$/gms)].map(([, language, name, body]) => ({
+    language,
+    name,
+    body,
+  }));
+
+function anchorsOf(text: string) {
+  const headings = [...text.matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
+  return headings.map((heading) => heading.replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+}
+
+describe.each(pages)("%s", (page) => {
+  const text = readFileSync(join(ROOT, page), "utf8");
+  const fences = fencesOf(text);
+
+  test("every example names its own file", () => {
+    const examples = fences.filter(({ language }) => ["ts", "tsx", "yaml"].includes(language));
+    expect(examples.filter(({ name }) => !name)).toEqual([]);
+    expect(new Set(examples.map(({ name }) => name)).size).toBe(examples.length);
+  });
+
+  test("its links lead somewhere", () => {
+    const links = [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)];
+    const broken = links.filter(([, file, anchor]) => {
+      const target = join(ROOT, file ? join(dirname(page), file) : page);
+      return !existsSync(target) || (anchor && !anchorsOf(readFileSync(target, "utf8")).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
+  });
+
+  test.runIf(fences.some(({ name }) => /actions\.yaml$|\.tsx?$/.test(name ?? "")))(
+    "its examples build and compile",
+    async () => {
+      const hidden = [...text.matchAll(/^<!-- file: (\S+)\n(.*?)^-->$/gms)].map(([, name, body]) => ({
+        name,
+        body,
+      }));
+      const files = [...fences, ...hidden].filter(({ name }) => name);
+      const project = createProject(Object.fromEntries(files.map(({ name, body }) => [name, body])));
+      project.link(...Object.keys(devDependencies));
+      const builds = files
+        .filter(({ name }) => name.endsWith("actions.yaml"))
+        .map(async ({ name }) => (await project.build({ manifest: name })).diagnostics);
+      expect((await Promise.all(builds)).flat()).toEqual([]);
+      const printed = project.compile("7", {
+        lib: ["es2023", "dom", "dom.iterable"],
+        types: ["node"],
+        jsx: "react-jsx",
+        skipLibCheck: true,
+        declaration: false,
+        isolatedDeclarations: false,
+        noPropertyAccessFromIndexSignature: false,
+      });
+      expect(printed).toBe("");
+    },
+  );
+});

@@ -1,0 +1,25 @@
+import { defineConfig } from "vitest/config";
+
+const shared = {
+  globalSetup: "test/support/scratch.ts",
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  // Tests run the built package as users do, untransformed.
+  server: { deps: { external: [/\/dist\/(generator|runtime|schema|templates)\//] } },
+};
+
+const project = (name, include, exclude = []) => ({ test: { ...shared, name, include, exclude } });
+
+export default defineConfig({
+  test: {
+    projects: [
+      project(
+        "unit",
+        ["test/**/*.test.{ts,tsx}"],
+        ["test/browser/**", "test/corpus/**", "**/node_modules/**"],
+      ),
+      project("browser", ["test/browser/**/*.test.ts"]),
+      project("corpus", ["test/corpus/**/*.test.ts"]),
+    ],
+  },
+});
