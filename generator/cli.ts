@@ -1,15 +1,25 @@
 import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
-import { singleLine } from "../runtime/logging/console.js";
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
-import { causeOf, UsageError } from "./diagnostics/problem.js";
-import { colorsFor, FORMATS } from "./terminal.js";
+import { FORMATS, printFailure, printFailureFor } from "./terminal.js";
 
 const MANIFEST_HELP = "the manifest (default: actions.yaml or actions.yml)";
 
-const formatOption = (): Option =>
-  new Option("--format <format>", "how to print problems").choices(FORMATS).default("pretty");
+const EXIT_CODES = `
+Exit codes:
+  0  all is well
+  1  the manifest, the output or the diff has a problem
+  2  wrong usage, or a file or ref that cannot be read or written`;
+
+const formatOption = (...more: string[]): Option =>
+  new Option("--format <format>", "how to print the result").choices([...FORMATS, ...more]).default("pretty");
+
+function examples(...rows: (readonly [command: string, purpose: string])[]): string {
+  const width = Math.max(...rows.map(([command]) => command.length));
+  const lines = rows.map(([command, purpose]) => `  actions-gen ${command.padEnd(width)}  ${purpose}`);
+  return `\nExamples:\n${lines.join("\n")}`;
+}
 
 /** Each command is loaded only when it runs. */
 function createProgram(finish: (exitCode: number) => void): Command {
@@ -18,6 +28,16 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .description("Generates typed bindings, lookup tables and feature gates from a YAML manifest.")
     .version(version)
     .showHelpAfterError('Run "actions-gen --help" for usage.')
+    .addHelpText(
+      "after",
+      examples(
+        ["init", "start a project"],
+        ["build --watch", "generate at every save"],
+        ["build --check", "in CI: is the committed output current?"],
+        ["diff origin/main", "what would this branch break?"],
+      ),
+    )
+    .addHelpText("afterAll", EXIT_CODES)
     .exitOverride();
 
   program
@@ -26,7 +46,16 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .argument("[manifest]", MANIFEST_HELP)
     .option("--out <dir>", "the output folder, in place of output.dir")
     .option("--check", "write nothing; fail if a file is stale, missing or orphaned")
+    .addOption(new Option("--watch", "build again at every change").conflicts("check"))
     .addOption(formatOption())
+    .addHelpText(
+      "after",
+      examples(
+        ["build", "generate from actions.yaml"],
+        ["build app.yaml --out src/gen", "choose the manifest and folder"],
+        ["build --check --format github", "annotate a pull request"],
+      ),
+    )
     .action(async (manifest: string | undefined, flags: BuildFlags) => {
       finish(await (await import("./commands/build.js")).runBuild(manifest, flags));
     });
@@ -37,6 +66,13 @@ function createProgram(finish: (exitCode: number) => void): Command {
     .argument("[manifest]", MANIFEST_HELP)
     .option("--strict", "fail on warnings too")
     .addOption(formatOption())
+    .addHelpText(
+      "after",
+      examples(
+        ["check --strict", "fail on any lint"],
+        ["check --format json", "print diagnostics for a script"],
+      ),
+    )
     .action(async (manifest: string | undefined, flags: CheckFlags) => {
       finish(await (await import("./commands/check.js")).runCheck(manifest, flags));
     });
@@ -47,14 +83,18 @@ function createProgram(finish: (exitCode: number) => void): Command {
 /** Runs the command line, and gives its exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
   let exitCode = 0;
+  const program = createProgram((code) => (exitCode = code));
   try {
-    await createProgram((code) => (exitCode = code)).parseAsync(argv);
+    await program.parseAsync(argv);
     return exitCode;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-    const message =
-      error instanceof UsageError ? error.message : `actions-gen has a fault of its own: ${causeOf(error)}`;
-    process.stderr.write(`${colorsFor(process.stderr).red("error")} ${singleLine(message)}\n`);
+    const command = program.commands.find((candidate) => candidate.name() === program.args[0]);
+    const { format } = command?.opts<{ format?: string }>() ?? {};
+    const manifest = (command?.processedArgs.at(-1) as string | undefined) ?? "actions.yaml";
+    if (!(error instanceof CommanderError)) printFailure(error, format, manifest);
+    else if (error.exitCode === 0) return 0;
+    // Commander has told people already.
+    else printFailureFor(format, error.message.replace(/^error: /, ""), manifest);
     return 2;
   }
 }

@@ -1,22 +1,31 @@
 import picocolors from "picocolors";
+import { singleLine } from "../runtime/logging/console.js";
+import type { BuildReport } from "./builder.js";
 import { displayPath, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { renderGitHub } from "./diagnostics/github.js";
-import type { Problem } from "./diagnostics/problem.js";
+import { causeOf, hasErrors, UsageError, type Problem } from "./diagnostics/problem.js";
+
+/** A shorter build is over before anyone could read its progress. */
+const PROGRESS_AFTER_MS = 500;
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
+
+export const NO_COLORS: Colors = picocolors.createColors(false);
 
 export const FORMATS = ["pretty", "json", "github"] as const;
 
 export type Format = (typeof FORMATS)[number];
 
+const isTerminal = (stream: NodeJS.WriteStream): boolean => !!stream.isTTY && process.env["TERM"] !== "dumb";
+
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  const wanted = FORCE_COLOR ? FORCE_COLOR !== "0" : stream.isTTY && TERM !== "dumb";
-  return picocolors.createColors(!NO_COLOR && wanted === true);
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(stream)));
 }
 
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  // Grouped by hand: toLocaleString loads locale data, which a quick build would feel.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function countProblems(problems: readonly Problem[]): string {
@@ -27,6 +36,53 @@ export function countProblems(problems: readonly Problem[]): string {
   return counts.join(" and ");
 }
 
+export function summariseBuild(report: BuildReport, cwd: string): string {
+  const { problems, dir = cwd, actions, written, removed, unchanged } = report;
+  if (hasErrors(problems)) return `Found ${countProblems(problems)}. Nothing was written.`;
+  const where = singleLine(displayPath(dir, cwd));
+  if (written.length + removed.length === 0) {
+    return `${where} is up to date (${plural(actions, "action")}, ${plural(unchanged.length, "file")}).`;
+  }
+  const details = [
+    plural(actions, "action"),
+    removed.length > 0 && `${removed.length} removed`,
+    unchanged.length > 0 && `${unchanged.length} unchanged`,
+  ];
+  return `Wrote ${plural(written.length, "file")} to ${where} (${details.filter(Boolean).join(", ")}).`;
+}
+
+export interface Progress {
+  readonly update: (done: number, total: number) => void;
+  readonly clear: () => void;
+}
+
+/** One line that rewrites itself. A pipe or a log file gets nothing. */
+export function startProgress(stream: NodeJS.WriteStream): Progress {
+  const started = performance.now();
+  let shown = false;
+  return {
+    update(done, total) {
+      shown ||= isTerminal(stream) && performance.now() - started >= PROGRESS_AFTER_MS;
+      if (shown) stream.write(`\rGenerating: ${done} of ${plural(total, "file")}\x1b[K`);
+    },
+    clear() {
+      if (shown) stream.write("\r\x1b[K");
+      shown = false;
+    },
+  };
+}
+
+/** On one line, so that under `--watch` each line is one build. */
+export function printJson(value: object): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+/** GitHub finds files from the repository's root, wherever the step runs. */
+function annotationRoot({ place }: Problem, cwd: string): string {
+  const root = process.env["GITHUB_WORKSPACE"] || cwd;
+  return displayPath(place.file.path, root).startsWith("../") ? cwd : root;
+}
+
 /** Prints a command's problems and its closing line. Programs read stdout; people read both. */
 export async function printResult(
   problems: readonly Problem[],
@@ -35,21 +91,34 @@ export async function printResult(
 ): Promise<void> {
   const cwd = process.cwd();
   if (format === "json") {
-    const diagnostics = problems.map((problem) => toDiagnostic(problem, cwd));
-    process.stdout.write(`${JSON.stringify({ diagnostics }, null, 2)}\n`);
+    printJson({ diagnostics: problems.map((problem) => toDiagnostic(problem, cwd)) });
     return;
   }
   if (format === "github") {
-    // GitHub finds files from the repository's root, wherever the step runs.
-    const root = process.env["GITHUB_WORKSPACE"] ?? cwd;
-    const annotate = (problem: Problem): ReturnType<typeof toDiagnostic> => {
-      const { path } = problem.place.file;
-      return toDiagnostic(problem, displayPath(path, root).startsWith("../") ? cwd : root);
-    };
-    process.stdout.write(renderGitHub(problems.map(annotate)));
+    const diagnostics = problems.map((problem) => toDiagnostic(problem, annotationRoot(problem, cwd)));
+    process.stdout.write(renderGitHub(diagnostics));
   } else if (problems.length > 0) {
     const { renderPretty } = await import("./diagnostics/pretty.js");
     process.stderr.write(renderPretty(problems, cwd, colorsFor(process.stderr)));
   }
   (problems.length > 0 ? process.stderr : process.stdout).write(`${summary}\n`);
+}
+
+export function describeFailure(error: unknown): string {
+  return error instanceof UsageError
+    ? error.message
+    : `actions-gen has a fault of its own: ${causeOf(error)}`;
+}
+
+/** Tells a program on stdout why a command could not do its work. `file` is the manifest as it was named. */
+export function printFailureFor(format: string | undefined, message: string, file: string): void {
+  const diagnostic = { file, line: 1, column: 1, severity: "error", code: "cannot-run", message } as const;
+  if (format === "json") printJson({ diagnostics: [diagnostic] });
+  if (format === "github") process.stdout.write(renderGitHub([diagnostic]));
+}
+
+export function printFailure(error: unknown, format: string | undefined, file: string): void {
+  const message = describeFailure(error);
+  process.stderr.write(`${colorsFor(process.stderr).red("error")} ${singleLine(message)}\n`);
+  printFailureFor(format, message, file);
 }

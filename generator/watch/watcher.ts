@@ -1,0 +1,111 @@
+import { dirname, resolve } from "node:path";
+import { createBuilder, type BuilderOptions, type BuildReport } from "../builder.js";
+import { causeOf, UsageError } from "../diagnostics/problem.js";
+import { inputsUnchanged } from "../output/cache.js";
+import { disk } from "../read/files.js";
+import { createObserver } from "./observer.js";
+import type { Targets } from "./targets.js";
+
+/** Some editors save by removing a file and writing it anew. */
+const AFTER_REMOVAL_MS = 50;
+/** Just past the time in which chokidar may take two saves for one. */
+const SECOND_LOOK_MS = 60;
+/** What stops a read or a write, such as a full disk, may be put right with no event to tell of it. */
+const RETRY_MS = 2000;
+
+const STYLE_FILES = "{.prettierrc*,prettier.config.*,.editorconfig,package.json,package.yaml}";
+
+export interface WatchOptions extends BuilderOptions {
+  readonly cwd: string;
+  /** Not called for a run that has nothing new to say. */
+  readonly onReport: (report: BuildReport) => void | Promise<void>;
+  /** A file could not be read, written or watched. The watcher carries on. */
+  readonly onFailure: (error: unknown) => void;
+}
+
+export interface Watcher {
+  close(): Promise<void>;
+}
+
+function targetsOf({ inputs, problems }: BuildReport, styleFiles: readonly string[]): Targets {
+  const files = [
+    // A link's target may be saved under its own name.
+    ...inputs.files.flatMap(({ path }) => [path, disk.identify(path)]),
+    ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
+    // Such as a hand-written file that stands in the output's way.
+    ...problems.map(({ place }) => place.file.path),
+    ...styleFiles,
+  ];
+  const globs = inputs.searches.map(({ pattern, folder }) => ({ pattern, folder }));
+  return { files: [...new Set(files)], globs };
+}
+
+/** Builds now and at every change, one run at a time. Resolves once the first build is done and watched. */
+export async function startWatcher({ onReport, onFailure, ...options }: WatchOptions): Promise<Watcher> {
+  const builder = createBuilder(options);
+  const home = dirname(builder.manifest);
+  const newStyles = [...new Set([home, options.cwd])].map((folder) => ({ pattern: STYLE_FILES, folder }));
+  const observer = createObserver({
+    home,
+    onChange: (change) => schedule(enqueue, change === "removed" ? AFTER_REMOVAL_MS : 0),
+    onError: (error) => onFailure(new UsageError(`Cannot watch for changes: ${causeOf(error)}.`)),
+  });
+  let styleFiles: readonly string[] = [];
+  let lastSaid: string | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  let [queued, closed] = [false, false];
+
+  function schedule(task: () => void, delay: number): void {
+    clearTimeout(timer);
+    if (closed) return;
+    timer = setTimeout(() => {
+      timer = undefined;
+      task();
+    }, delay);
+  }
+
+  function isNews(said: string): boolean {
+    const same = said === lastSaid;
+    lastSaid = said;
+    return !same;
+  }
+
+  async function build(): Promise<void> {
+    const report = await builder.run();
+    const { inputs, problems, written, removed } = report;
+    const said = JSON.stringify([inputs.files, problems.map(({ message }) => message)]);
+    if (isNews(said) || written.length + removed.length > 0) await onReport(report);
+    if (report.dir !== undefined) styleFiles = report.styleFiles;
+    const { files, globs } = targetsOf(report, styleFiles);
+    await observer.follow({ files, globs: [...globs, ...newStyles] });
+    // Catches a save made before its file was watched.
+    if (!timer) schedule(() => inputsUnchanged(inputs) || enqueue(), SECOND_LOOK_MS);
+  }
+
+  async function run(): Promise<void> {
+    queued = false;
+    try {
+      if (!closed) await build();
+    } catch (error) {
+      if (isNews(causeOf(error))) onFailure(error);
+      if (!timer) schedule(enqueue, RETRY_MS);
+    }
+  }
+
+  function enqueue(): void {
+    if (!queued) running = running.then(run);
+    queued = true;
+  }
+
+  let running = observer.follow({ files: [builder.manifest], globs: newStyles }).then(run);
+  await running;
+  return {
+    async close() {
+      closed = true;
+      clearTimeout(timer);
+      await running;
+      builder.close();
+      await observer.close();
+    },
+  };
+}
