@@ -1,0 +1,2 @@
+export { createHooks } from "./hooks.js";
+export type { ActionHandle, Hooks } from "./types.js";

@@ -1,0 +1,39 @@
+import { expect } from "vitest";
+import { createProject } from "../support/project.js";
+
+const MANIFEST = `
+types:
+  Note: { id: string }
+context:
+  selection: Note
+  readOnly: boolean
+  observers: { type: string, collect: true }
+features:
+  notes:
+    actions:
+      pin: { needs: selection, when: "!readOnly", output: string }
+      save:
+      find: { input: { query: { type: string, default: "" } } }
+      rename: { input: { title: string } }
+      show: { presenter: ./presenter.js#Presenter }
+  sharing:
+    constraints: { flag: sharing }
+    actions: { share: }
+`;
+
+/** A built project with React installed, whose `hooks.ts` exports the hooks. */
+export async function reactProject(files: Record<string, string>) {
+  const project = createProject({
+    "actions.yaml": MANIFEST,
+    "presenter.ts": "export interface Presenter { show(): void }",
+    "hooks.ts": `
+import { createHooks } from "actions-gen/react";
+import type { AppTypes } from "./generated/index.js";
+export const { ActionsProvider, ActionScope, useAction, useApp, useAvailability, useProvide, useRefresh } =
+  createHooks<AppTypes>();`,
+    ...files,
+  });
+  project.link("react", "react-dom", "@types/react", "@types/react-dom");
+  expect((await project.build()).diagnostics).toEqual([]);
+  return project;
+}
