@@ -1,0 +1,77 @@
+import { shielded } from "../core/listeners.js";
+import type { Binding, KeyPlatform } from "../types/binding.js";
+import type { ManifestTypes } from "../types/registry.js";
+import type { Session } from "../types/session.js";
+import { detectKeyPlatform } from "./keys/platform.js";
+import { bindShortcuts } from "./keys/shortcuts.js";
+import { bindActivation, bindFields } from "./markup/activation.js";
+import { dismissDialogs } from "./markup/dialogs.js";
+import { watchControls } from "./markup/watch.js";
+import { bindHistory, type RoutingOptions } from "./navigation/history.js";
+import { bindLinks, guardForms } from "./navigation/links.js";
+import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
+import { surfaceOf } from "./surface.js";
+import { isNode } from "./tree.js";
+
+export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
+  /** The only actions that buttons, forms and links may reach. Shortcuts and code are not limited. */
+  readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
+  /** `false` leaves the keyboard alone. */
+  readonly shortcuts?: boolean;
+  /** Whose shortcuts to use and show, in place of the detected system's. */
+  readonly keyPlatform?: KeyPlatform;
+  /** `false` leaves links, the address bar and the title to another router. */
+  readonly routing?: boolean | RoutingOptions;
+}
+
+/** Connects the controls, keys and links under `node` to the app, until the returned function is called. */
+export function bindRoot<Types extends ManifestTypes>(
+  app: Session<Types>,
+  node: Root,
+  options: BindOptions<Types> = {},
+): () => void {
+  const surface = surfaceOf(app);
+  const { host, cleanups } = surface.session;
+  if (!isNode(node)) {
+    throw new TypeError(
+      `bindRoot needs a document, an element or a shadow root, and was given ${String(node)}`,
+    );
+  }
+  const marked: Marked = node;
+  if (marked[BOUND])
+    throw new Error("This root is already bound: first call the function that bindRoot gave");
+
+  const { allow, shortcuts = true, routing = true, keyPlatform = detectKeyPlatform() } = options;
+  const controller = new AbortController();
+  const root: BoundRoot = {
+    node,
+    surface,
+    keyPlatform: shortcuts ? keyPlatform : undefined,
+    allows: (action) =>
+      typeof allow === "function"
+        ? !!shielded(() => allow(action), host.report)
+        : (allow?.some((id) => id === action.id) ?? true),
+    signal: controller.signal,
+  };
+  const unbind = (): void => controller.abort();
+  marked[BOUND] = root;
+  surface.keyPlatform = keyPlatform;
+  cleanups.add(unbind);
+  onUnbind(root, () => {
+    delete marked[BOUND];
+    cleanups.delete(unbind);
+  });
+
+  const routingOptions = typeof routing === "object" ? routing : {};
+  const base = (routingOptions.base ?? "").replace(/^\/*/, "/").replace(/\/$/, "");
+  bindActivation(root);
+  bindLinks(root, base, !!routing);
+  dismissDialogs(root);
+  if (shortcuts) bindShortcuts(root, keyPlatform);
+  if (routing && host.router && !surface.followLink) bindHistory(root, { ...routingOptions, base });
+  watchControls(root, (scope) => {
+    bindFields(root, scope);
+    guardForms(root, scope, base);
+  });
+  return unbind;
+}

@@ -1,0 +1,13 @@
+import type { BoundRoot } from "../root.js";
+
+export const CONTROLS = '[data-action], button[command^="--"]';
+
+/** The identifier that an element names. A command that names no action is the page's own. */
+export function identifierOf(root: BoundRoot, element: Element): string | undefined {
+  const named = element.getAttribute("data-action");
+  if (named !== null) return named;
+  const command = element.getAttribute("command");
+  if (!command?.startsWith("--")) return undefined;
+  const found = root.surface.session.host.resolve(command.slice(2));
+  return found.action ? command.slice(2) : undefined;
+}

@@ -1,0 +1,34 @@
+import { withStorage } from "../sources/storage.js";
+
+const MAX_RECENTS = 5;
+
+export interface Recents {
+  /** Action ids, latest first. */
+  readonly read: () => readonly string[];
+  readonly add: (id: string) => void;
+}
+
+/** Stored as a JSON list of ids. Input is never kept. */
+export function createRecents(key: string | false): Recents {
+  let unsaved: string[] | undefined;
+
+  function read(): readonly string[] {
+    const stored =
+      unsaved ?? (key && withStorage((storage): unknown => JSON.parse(storage.getItem(key) ?? "")));
+    return Array.isArray(stored) ? stored.filter((id) => typeof id === "string").slice(0, MAX_RECENTS) : [];
+  }
+
+  return {
+    read,
+    add(id) {
+      const ids = [...new Set([id, ...read()])].slice(0, MAX_RECENTS);
+      const saved =
+        key &&
+        withStorage((storage) => {
+          storage.setItem(key, JSON.stringify(ids));
+          return true;
+        });
+      unsaved = saved ? undefined : ids;
+    },
+  };
+}

@@ -1,0 +1,140 @@
+/** The colours follow the page's `color-scheme`. */
+export const STYLES = `
+:host { display: contents; }
+* { box-sizing: border-box; }
+[hidden], p:empty:not([role]) { display: none !important; }
+p, h2 { margin: 0; }
+
+dialog {
+  --background: var(--palette-background, light-dark(#ffffff, #1c1d22));
+  --text: var(--palette-text, light-dark(#1b1c21, #ececf1));
+  --muted: var(--palette-muted, light-dark(#5b5e6b, #a5a8b6));
+  --border: var(--palette-border, light-dark(#e2e3e9, #35373f));
+  --accent: var(--palette-accent, light-dark(#4640d0, #aeb0ff));
+  --selected: var(--palette-selected, color-mix(in srgb, var(--accent) 11%, var(--background)));
+  --danger: var(--palette-danger, light-dark(#b3261e, #ffaaa3));
+  --radius: var(--palette-radius, 12px);
+  width: min(var(--palette-width, 40rem), 100vw - 1.5rem);
+  max-width: none;
+  max-height: 80dvh;
+  margin: min(14vh, 8rem) auto auto;
+  padding: 0;
+  overflow: hidden;
+  border: 1px solid var(--border);
+  border-radius: var(--radius);
+  background: var(--background);
+  color: var(--text);
+  box-shadow: var(--palette-shadow, 0 24px 64px -12px rgb(0 0 0 / 0.35), 0 2px 8px rgb(0 0 0 / 0.08));
+  font: 400 0.875rem/1.4 var(--palette-font, system-ui, sans-serif);
+  text-align: start;
+}
+dialog[open], .finder, form { display: flex; flex-direction: column; min-height: 0; }
+dialog::backdrop { background: var(--palette-backdrop, rgb(12 13 20 / 0.4)); }
+input, select, textarea, button { font: inherit; color: inherit; }
+::placeholder { color: var(--muted); opacity: 1; }
+
+[part=search] { display: flex; align-items: center; gap: 0.75rem; padding-inline: 1.125rem; border-bottom: 1px solid var(--border); }
+[part=search]::before {
+  content: "";
+  width: 1rem;
+  height: 1rem;
+  flex: none;
+  background:
+    radial-gradient(circle at 42% 42%, transparent 0.3rem, var(--muted) 0.33rem 0.39rem, transparent 0.42rem),
+    linear-gradient(45deg, transparent 40%, var(--muted) 44% 56%, transparent 60%) 100% 100% / 36% 36% no-repeat;
+}
+[part=input] { flex: 1; min-width: 0; padding: 0.95rem 0; border: 0; outline: 0; background: none; font-size: 1rem; }
+
+[part=list] {
+  max-height: var(--palette-list-height, 23.25rem);
+  padding: 0.375rem;
+  overflow-y: auto;
+  overscroll-behavior: contain;
+  scroll-padding-block: 0.375rem;
+  scrollbar-width: thin;
+  outline: 0;
+}
+[role=option] {
+  display: flex;
+  align-items: center;
+  gap: 0.625rem;
+  min-height: 2.5rem;
+  padding: 0.375rem 0.75rem;
+  border-radius: calc(var(--radius) * 0.6);
+  cursor: pointer;
+}
+[role=option]:nth-child(n + 100) { content-visibility: auto; contain-intrinsic-block-size: auto 1.75rem; }
+[aria-selected=true] { background: var(--selected); box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--accent) 35%, transparent); }
+[aria-disabled] { color: var(--muted); cursor: default; }
+[part=title], [part=group], [part=reason] { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+[part=title] { font-weight: 500; }
+[aria-disabled] [part=title] { font-weight: 400; }
+[part=group] { flex: 1 1 0; }
+[part=group], [part=reason], [part=recent] { color: var(--muted); font-size: 0.8125rem; }
+[part=reason] { flex: none; max-width: 50%; font-style: italic; }
+mark { background: none; color: var(--accent); font-weight: 700; }
+.keys { display: flex; flex: none; gap: 0.25rem; }
+kbd {
+  min-width: 1.375rem;
+  padding: 0.0625rem 0.375rem;
+  border: 1px solid var(--border);
+  border-radius: 5px;
+  background: var(--background);
+  color: var(--muted);
+  font: inherit;
+  font-size: 0.75rem;
+  text-align: center;
+}
+[part=empty] { padding: 2rem 1rem; color: var(--muted); text-align: center; }
+[part=footer] {
+  display: flex;
+  align-items: center;
+  gap: 1rem;
+  padding: 0.5rem 1.125rem;
+  border-top: 1px solid var(--border);
+  color: var(--muted);
+  font-size: 0.75rem;
+}
+.hint { display: flex; align-items: center; gap: 0.375rem; }
+[part=count] { margin-inline-start: auto; }
+[part=alert] { color: var(--danger); overflow-wrap: anywhere; }
+[part=alert]:not(:empty) { padding: 0.625rem 1.125rem; border-top: 1px solid var(--border); }
+
+h2 { padding: 1.125rem 1.25rem 0; font-size: 1rem; font-weight: 600; overflow-wrap: anywhere; }
+[part=description] { padding: 0.125rem 1.25rem 0; color: var(--muted); }
+.fields { display: grid; gap: 0.875rem; padding: 1rem 1.25rem 1.25rem; overflow-y: auto; }
+[part=field] { display: grid; gap: 0.3rem; }
+.checkbox { grid-template-columns: auto 1fr; align-items: center; column-gap: 0.5rem; }
+.checkbox input { grid-area: 1 / 1; width: 1rem; height: 1rem; margin: 0; accent-color: var(--accent); }
+.checkbox p { grid-column: 2; }
+label { font-weight: 500; }
+.optional, [part=hint] { color: var(--muted); font-size: 0.8125rem; font-weight: 400; }
+[part=problem] { color: var(--danger); font-size: 0.8125rem; }
+[part=control]:not([type=checkbox]), button {
+  padding: 0.45rem 0.625rem;
+  border: 1px solid color-mix(in srgb, var(--muted) 65%, var(--background));
+  border-radius: calc(var(--radius) * 0.6);
+  background: var(--background);
+}
+[part=control][aria-invalid=true] { border-color: var(--danger); outline-color: var(--danger); }
+textarea { resize: vertical; }
+.json textarea { font-family: ui-monospace, monospace; }
+form :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
+.buttons { display: flex; justify-content: end; gap: 0.5rem; padding: 0.75rem 1.25rem; border-top: 1px solid var(--border); }
+button { padding-inline: 1rem; font-weight: 500; cursor: pointer; }
+form button:focus-visible { outline-offset: 2px; }
+[type=submit] { border-color: var(--accent); background: var(--accent); color: var(--background); }
+
+@media (max-width: 30rem) {
+  dialog { margin-top: 0.75rem; }
+  .hint, .keys { display: none; }
+  [role=option] { flex-wrap: wrap; row-gap: 0; }
+  [part=reason] { width: 100%; max-width: none; white-space: normal; }
+  [part=control] { font-size: 1rem; }
+}
+@media (forced-colors: active) {
+  [aria-selected=true] { outline: 2px solid Highlight; outline-offset: -2px; }
+  [aria-disabled] { color: GrayText; }
+  mark { color: inherit; }
+}
+`;

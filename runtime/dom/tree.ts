@@ -1,0 +1,49 @@
+// A form's fields shadow its properties, so `<input name="parentNode">` could steer a walk past the
+// mark of untrusted content. Whatever climbs the tree therefore reads through the prototypes.
+
+export function isNode(value: unknown): value is Node {
+  return typeof value === "object" && value !== null && "nodeType" in value;
+}
+
+export function isElement(value: unknown): value is Element {
+  return isNode(value) && Reflect.get(Node.prototype, "nodeType", value) === Node.ELEMENT_NODE;
+}
+
+export function matches(value: unknown, selector: string): value is HTMLElement {
+  return isElement(value) && Element.prototype.matches.call(value, selector);
+}
+
+function parentOf(node: Node): Node | undefined {
+  const parent = Reflect.get(Node.prototype, "parentNode", node);
+  if (isElement(node)) return Reflect.get(Element.prototype, "assignedSlot", node) ?? parent ?? undefined;
+  return parent ?? (node.nodeType === Node.DOCUMENT_FRAGMENT_NODE ? (node as ShadowRoot).host : undefined);
+}
+
+/** The node and its ancestors as the page shows them: through slots, and out of shadow roots. */
+export function ancestry(start: Node): Node[] {
+  const path: Node[] = [];
+  for (let node: Node | undefined = start; node; node = parentOf(node)) path.push(node);
+  return path;
+}
+
+/** Where an event came from, even if a listener has since taken that out of the page. */
+export function pathOf(event: Event): Node[] {
+  const path = event.composedPath().filter(isNode);
+  const last = path.pop();
+  // An event that is not composed stops at its shadow root.
+  return last ? [...path, ...ancestry(last)] : [];
+}
+
+export function closest(path: readonly Node[], selector: string): HTMLElement | undefined {
+  return path.find((node) => matches(node, selector));
+}
+
+export function documentOf(node: Node): Document {
+  return node.ownerDocument ?? (node as Document);
+}
+
+export function focusedElement(document: Document): Element | undefined {
+  let element = document.activeElement;
+  while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
+  return element && element !== document.body ? element : undefined;
+}
