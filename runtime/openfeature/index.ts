@@ -1,0 +1,3 @@
+export type { OpenFeatureServerClient, OpenFeatureWebClient } from "./client.js";
+export { serverFlags, snapshotFlags, type ServerFlags } from "./server.js";
+export { webFlags } from "./web.js";

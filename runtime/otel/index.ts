@@ -1,0 +1,2 @@
+export { traceActions } from "./trace.js";
+export type { TraceOptions, Tracer } from "./types.js";
