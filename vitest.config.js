@@ -16,9 +16,10 @@ export default defineConfig({
       project(
         "unit",
         ["test/**/*.test.{ts,tsx}"],
-        ["test/browser/**", "test/corpus/**", "**/node_modules/**"],
+        ["test/browser/**", "test/corpus/**", "test/package/**", "**/node_modules/**"],
       ),
       project("browser", ["test/browser/**/*.test.ts"]),
+      project("package", ["test/package/**/*.test.ts"]),
       project("corpus", ["test/corpus/**/*.test.ts"]),
     ],
   },

@@ -43,8 +43,11 @@ function has(key: "type" | "$type"): Schema {
 
 const hasEitherType: Schema = { anyOf: [has("type"), has("$type")] };
 
+/** What editors offer where a type is expected. */
+const examples = ["string", "number", "integer", "boolean", "unknown", "string[]", "Record<string>"];
+
 export const shapeDefinitions: { [name: string]: Schema } = {
-  shape: mapOr(
+  shape: { examples, ...mapOr(
     choose(has("$type"), ref("longForm"), {
       type: "object",
       additionalProperties: described("A field. End its name with ? to make it optional.", ref("field")),
@@ -59,18 +62,17 @@ export const shapeDefinitions: { [name: string]: Schema } = {
       {
         title: "a type, a list of values or a map of fields",
         type: ["string", "null"],
-        examples: ["string", "number", "integer", "boolean", "unknown", "string[]", "Record<string>"],
       },
     ),
-  ),
-  field: choose(hasEitherType, ref("longForm"), ref("shape")),
+  ) },
+  field: { examples, ...choose(hasEitherType, ref("longForm"), ref("shape")) },
   longForm: fixedMap(longFormKeys),
-  contextKey: choose(
+  contextKey: { examples, ...choose(
     hasEitherType,
     fixedMap({
       ...longFormKeys,
       collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
     }),
     ref("shape"),
-  ),
+  ) },
 };

@@ -8,10 +8,10 @@ import { routing as routingExtension } from "../urls/routing.js";
 
 export { startApp } from "../core/app.js";
 export type { AppOptionsFor } from "../types/app.js";
-export type { Action, Feature } from "../types/binding.js";
-export type { HandlersFor, Performer } from "../types/handlers.js";
-export type { Conditions, Registry } from "../types/registry.js";
-export type { Session } from "../types/session.js";
+export type { HandlersFor } from "../types/handlers.js";
+export type { Conditions } from "../types/registry.js";
+// Through the public entry, which lets the compiler name what an app's own exports are inferred to be.
+export type { Action, Feature, Performer, Registry, Session } from "../index.js";
 
 export const activities: Extension = activitiesExtension;
 export const analytics: Extension = analyticsExtension;

@@ -1,0 +1,100 @@
+import { describe, expect, test } from "vitest";
+import { createProject } from "../support/project.js";
+
+const MANIFEST = `
+app: { schemes: notes }
+types: { Note: { id: string } }
+context: { selection: Note, observers: { type: string, collect: true } }
+features:
+  notes:
+    actions:
+      open:
+        input: { id: string, mode: { type: [view, edit], default: view } }
+        output: Note
+        presenter: ./ui.js#View
+        urls: [/notes/:id, { path: /n/:id, name: short }]
+      rename: { input: { to: string }, needs: selection }
+      search: { input: { query?: string }, urls: /search }
+      close:
+`;
+
+const GOOD = `
+import { lazy, type InputOf, type OutputOf } from "actions-gen/runtime";
+import { actions, actionsById, createApp, type ActionId, type App, type Handlers, type Note } from "./generated/index.js";
+import type { View } from "./ui.js";
+
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+const exactly = <Wanted>() => <Given>(_: Given, ...__: Same<Wanted, Given> extends true ? [] : [never]) => {};
+
+export const handlers: Handlers = {
+  "notes.open": async ({ input, presenter, context }) => {
+    exactly<"view" | "edit">()(input.mode);
+    exactly<Note | undefined>()(context.selection);
+    exactly<readonly string[]>()(context.observers);
+    return presenter.show(input.id);
+  },
+  "notes.rename": {
+    validate: ({ context }) => ({ title: context.selection.id }),
+    perform: lazy(() => import("./rename.js")),
+  },
+  "notes.search": lazy(async () => ({ input, perform }) => (exactly<string | undefined>()(input.query), perform(actions.notes.close))),
+  "notes.close": { delegate: ({ context }) => context.selection && "notes.search" },
+};
+export const app: App = createApp({ handlers });
+export declare const presenter: View;
+
+const outcome = await app.perform(actions.notes.open, { id: "7" }, { presenter, onComplete: (done) => done.ok && done.value.id });
+if (outcome.ok) exactly<OutputOf<typeof actions.notes.open>>()(outcome.value);
+else if (outcome.error.code === "invalid-input") exactly<string | undefined>()(outcome.error.issues[0]?.message);
+await app.perform(actions.notes.search);
+await app.perform(actionsById["notes.close"], undefined, { source: "ui", context: { selection: null } });
+const input: InputOf<typeof actions.notes.open> = { id: "7" };
+export const links: string[] = [app.link(actions.notes.search), app.link(actions.notes.open, input, { kind: "app", name: "short" })];
+export const id: ActionId = actions.notes.close.id;
+app.provide(() => ({ observers: "one" }));
+`;
+
+const MISTAKES = [
+  ['createApp({ handlers: { "notes.close": () => {} } })', /missing the following properties.*"notes\.open"/],
+  ['createApp({ handlers: { ...handlers, "notes.clse": () => {} } })', /'"notes\.clse"' does not exist in type 'Handlers'/],
+  ['createApp({ handlers: { ...handlers, "notes.open": () => 7 } })', /'number' is not assignable to type 'Awaitable<Note>'/],
+  ['createApp({ handlers: { ...handlers, "notes.search": ({ context }) => context.selection.id } })', /possibly 'undefined'/],
+  ['createApp({ handlers: { ...handlers, "notes.open": lazy(() => import("./rename.js")) } })', /not assignable/],
+  ["app.perform(actions.notes.opn)", /'opn' does not exist on type 'Actions'\. Did you mean 'open'\?/],
+  ["app.perform(actions.notes.rename)", /notes\.rename needs its input/],
+  ["app.perform(actions.notes.rename, { to: 7 })", /Type 'number' is not assignable to type 'string'/],
+  ['app.perform(actions.notes.search, { qurey: "" })', /'qurey' does not exist/],
+  ["app.perform(actions.notes.close, { a: 1 })", /not assignable to type 'never'/],
+  ['app.perform(actions.notes.open, { id: "7" })', /notes\.open needs a presenter/],
+  ['app.perform(actions.notes.open, { id: "7" }, {})', /Property 'presenter' is missing/],
+  ['app.perform(actions.notes.open, { id: "7" }, { presenter: { hide: presenter } })', /does not exist in type 'View'/],
+  ['app.perform("notes.close")', /for an identifier, use invoke/],
+  ["app.provide(() => ({ selection: 1 }))", /'number' is not assignable to type 'Note/],
+  ["app.link(actions.notes.close)", /notes\.close has no urls/],
+  ["app.link(actions.notes.open, {})", /Property 'id' is missing/],
+  ['app.link(actions.notes.open, { id: "7" }, { name: "long" })', /'"long"' is not assignable to type '"short"/],
+  ['app.open("/", { skipValidation: true })', /'skipValidation' does not exist/],
+] as const;
+
+describe.each(["7", "5.9"] as const)("TypeScript %s", async (version) => {
+  const imports = `import { lazy } from "actions-gen/runtime"; import { actions, createApp } from "./generated/index.js"; import { app, handlers, presenter } from "./good.js";`;
+  const project = createProject({
+    "actions.yaml": MANIFEST,
+    "ui.ts": "export interface View { show(id: string): { id: string } }",
+    "rename.ts": `import type { ActionFunction } from "./generated/index.js";
+      const rename: ActionFunction<"notes.rename"> = ({ input, context }) => input.to + context.selection.id;
+      export default rename;`,
+    "good.ts": GOOD,
+    "bad.ts": [imports, ...MISTAKES.map(([code]) => `${code};`)].join("\n"),
+  });
+  await project.build();
+  const errors = project.compile(version).split(/\n(?=\S)/);
+
+  test("right calls compile, with exact types", () => {
+    expect(errors.filter((error) => !error.startsWith("bad.ts"))).toEqual([]);
+  });
+
+  test.each(MISTAKES.map(([code, message], index) => ({ code, message, line: index + 2 })))("$code", ({ message, line }) => {
+    expect(errors.filter((error) => error.startsWith(`bad.ts(${line},`))).toEqual([expect.stringMatching(message)]);
+  });
+});
