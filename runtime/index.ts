@@ -24,4 +24,13 @@ export type { LogEvent, Logger, LoggingControl, LogLevel, LogOutput, Logs } from
 export type { InvokeOptions, Responder, Source } from "./types/options.js";
 export type { ActionError, Failure, Issue, Outcome, Reason } from "./types/outcome.js";
 export type { ManifestTypes, Registry } from "./types/registry.js";
-export type { ActionEvent, AnySession, ListedAction, Matched, Resolved, Session, Stack, Validation } from "./types/session.js";
+export type {
+  ActionEvent,
+  AnySession,
+  ListedAction,
+  Matched,
+  Resolved,
+  Session,
+  Stack,
+  Validation,
+} from "./types/session.js";

@@ -47,32 +47,38 @@ const hasEitherType: Schema = { anyOf: [has("type"), has("$type")] };
 const examples = ["string", "number", "integer", "boolean", "unknown", "string[]", "Record<string>"];
 
 export const shapeDefinitions: { [name: string]: Schema } = {
-  shape: { examples, ...mapOr(
-    choose(has("$type"), ref("longForm"), {
-      type: "object",
-      additionalProperties: described("A field. End its name with ? to make it optional.", ref("field")),
-    }),
-    choose(
-      { type: "array" },
-      {
-        type: "array",
-        minItems: 1,
-        items: anyType("text, a number, true, false or null", "string", "number", "boolean", "null"),
-      },
-      {
-        title: "a type, a list of values or a map of fields",
-        type: ["string", "null"],
-      },
+  shape: {
+    examples,
+    ...mapOr(
+      choose(has("$type"), ref("longForm"), {
+        type: "object",
+        additionalProperties: described("A field. End its name with ? to make it optional.", ref("field")),
+      }),
+      choose(
+        { type: "array" },
+        {
+          type: "array",
+          minItems: 1,
+          items: anyType("text, a number, true, false or null", "string", "number", "boolean", "null"),
+        },
+        {
+          title: "a type, a list of values or a map of fields",
+          type: ["string", "null"],
+        },
+      ),
     ),
-  ) },
+  },
   field: { examples, ...choose(hasEitherType, ref("longForm"), ref("shape")) },
   longForm: fixedMap(longFormKeys),
-  contextKey: { examples, ...choose(
-    hasEitherType,
-    fixedMap({
-      ...longFormKeys,
-      collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
-    }),
-    ref("shape"),
-  ) },
+  contextKey: {
+    examples,
+    ...choose(
+      hasEitherType,
+      fixedMap({
+        ...longFormKeys,
+        collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
+      }),
+      ref("shape"),
+    ),
+  },
 };

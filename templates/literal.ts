@@ -72,7 +72,9 @@ export function literal(value: unknown, depth = 0, prefix = ""): string {
     // Written plainly, this key would set the object's prototype.
     const head = `${key === "__proto__" ? '["__proto__"]' : propertyName(key)}: `;
     members.push(
-      member instanceof Code && member.text === key && isIdentifier(key) ? key : head + literal(member, depth + 1, head),
+      member instanceof Code && member.text === key && isIdentifier(key)
+        ? key
+        : head + literal(member, depth + 1, head),
     );
   }
   return enclose("{}", ",", members, room);

@@ -1,4 +1,5 @@
-import type { Model, Shape } from "../generator/model.js";
+import type { ContextKey, Model, Shape } from "../generator/model.js";
+import type { Constraints } from "../runtime/types/binding.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { shapeData } from "./shape-data.js";
@@ -7,21 +8,42 @@ import { annotationsOf, reachableShapes } from "./shape-queries.js";
 const tableOf = <Value>(entries: (readonly [string, Value])[]): Map<string, Value> | undefined =>
   entries.length > 0 ? new Map(entries) : undefined;
 
-/** Every shape that the runtime will meet. */
-function shapesAtRunTime({ actions, types }: Model): Shape[] {
-  const members = actions.flatMap(({ input, output, settings }) =>
-    [input ?? [], (settings.tool && output) ?? []].flat(),
-  );
-  return reachableShapes({ kind: "union", members }, types).slice(1);
+const isPrivate = (shape: Shape): boolean => shape.kind === "own" || shape.annotations?.sensitive === true;
+
+const within = (members: readonly Shape[], { types }: Model): Shape[] =>
+  reachableShapes({ kind: "union", members }, types).slice(1);
+
+/** The shape of a context key's value, if it holds something that logs must not. */
+function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | undefined {
+  if (!within([shape], model).some(isPrivate)) return undefined;
+  return collect ? { kind: "array", item: shape } : shape;
 }
 
-/** The parts of the runtime that the manifest uses; a bundler drops the others. */
-function extensionsOf({ actions }: Model): string[] {
+/** The parts of the runtime that the manifest uses. */
+function extensionsOf(
+  { actions, allFeatures, context }: Model,
+  inputs: readonly Shape[],
+  recorded: readonly Shape[],
+): string[] {
+  const constrained = (kind: keyof Constraints): boolean =>
+    allFeatures.some((feature) => feature.constraints?.[kind]);
   const uses = {
+    lists: inputs.some((shape) => shape.kind === "array"),
+    unions: inputs.some((shape) => shape.kind === "union"),
+    annotations: inputs.some((shape) => shape.annotations),
+    masking: recorded.some(isPrivate),
+    providers: context.size > 0 || actions.some((action) => action.when),
+    confirmation: actions.some(({ settings }) => settings.destructive),
+    scheduling: actions.some(({ settings }) => settings.queue ?? settings.whileRunning),
+    presenters: actions.some((action) => action.presenter),
+    platformGate: constrained("platforms"),
+    flagGate: constrained("flag"),
+    toggleGate: constrained("toggle"),
+    purchaseGate: constrained("purchase"),
+    permissionGate: constrained("permissions"),
     routing: actions.some((action) => action.urls.length > 0),
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),
-    scheduling: actions.some(({ settings }) => settings.queue ?? settings.whileRunning),
   };
   return Object.entries(uses).flatMap(([name, used]) => (used ? [name] : []));
 }
@@ -32,12 +54,35 @@ export function registryData(
 ): object {
   const { model } = scope;
   const { app, types } = model;
-  const shapes = shapesAtRunTime(model);
-  const used = new Set(shapes.flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])));
-  const context = [...model.context.values()].map(({ name, shape, collect }) => {
-    return [name, { collect: collect || undefined, default: annotationsOf(shape, types).default }] as const;
+  const keys = [...model.context.values()].map((key) => ({ ...key, masked: privateShapeOf(key, model) }));
+  const inputs = within(
+    model.actions.flatMap((action) => action.input ?? []),
+    model,
+  );
+  const recorded = [
+    ...inputs,
+    ...within(
+      keys.flatMap((key) => key.masked ?? []),
+      model,
+    ),
+  ];
+  const published = within(
+    model.actions.flatMap(({ output, settings }) => (settings.tool && output) ?? []),
+    model,
+  );
+  const used = new Set(
+    [...recorded, ...published].flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])),
+  );
+  const context = keys.map(({ name, shape, collect, masked }) => {
+    const fallback = annotationsOf(shape, types).default;
+    return [
+      name,
+      { collect: collect || undefined, default: fallback, shape: masked && shapeData(masked, types) },
+    ] as const;
   });
-  const extensions = extensionsOf(model).map((name) => new Code(scope.importValue(HELPERS, name)));
+  const extensions = extensionsOf(model, inputs, recorded).map(
+    (name) => new Code(scope.importValue(HELPERS, name)),
+  );
   return {
     name: app.name,
     schemes: app.schemes.length > 0 ? app.schemes : undefined,

@@ -18,13 +18,21 @@ test("the runtime imports nothing outside itself, but Node in /node and React in
     (file.startsWith("runtime/node/") && name.startsWith("node:")) ||
     (file.startsWith("runtime/react/") && name === "react");
   const files = globSync("runtime/**/*.ts", { cwd: ROOT });
-  expect(files.flatMap((file) => importsOf(file).filter((name) => !allowed(file, name)).map((name) => `${file}: ${name}`))).toEqual([]);
+  expect(
+    files.flatMap((file) =>
+      importsOf(file)
+        .filter((name) => !allowed(file, name))
+        .map((name) => `${file}: ${name}`),
+    ),
+  ).toEqual([]);
   expect(files.flatMap(importsOf).length).toBeGreaterThan(100);
 });
 
 test("templates do no I/O", () => {
   const names = globSync("templates/**/*.ts", { cwd: ROOT }).flatMap(importsOf);
-  expect(names.filter((name) => /^node:(fs|child_process)|^generator\/(read|resolve|output)\//.test(name))).toEqual([]);
+  expect(
+    names.filter((name) => /^node:(fs|child_process)|^generator\/(read|resolve|output)\//.test(name)),
+  ).toEqual([]);
   expect(names).toContain("ts-morph");
 });
 
@@ -32,8 +40,18 @@ const runtimeEntries = Object.keys(entries).filter((entry) => entries[entry].inc
 
 test.each(runtimeEntries)("%s loads in Node, and brings in no other entry's dependencies", async (entry) => {
   const file = join(ROOT, entries[entry]);
-  const { metafile } = await build({ entryPoints: [file], bundle: true, write: false, metafile: true, packages: "external", platform: "node", format: "esm" });
-  const outside = Object.values(metafile.inputs).flatMap(({ imports }) => imports.filter((each) => each.external).map((each) => each.path));
+  const { metafile } = await build({
+    entryPoints: [file],
+    bundle: true,
+    write: false,
+    metafile: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+  });
+  const outside = Object.values(metafile.inputs).flatMap(({ imports }) =>
+    imports.filter((each) => each.external).map((each) => each.path),
+  );
   const own = { "./node": /^node:/, "./react": /^react$/ }[entry] ?? /^$/;
   expect(outside.filter((name) => !own.test(name))).toEqual([]);
   expect(Object.keys(await import(/* @vite-ignore */ file)).length).toBeGreaterThan(0);

@@ -1,3 +1,6 @@
+import { annotate } from "../../runtime/shapes/check-annotations.js";
+import { checkList } from "../../runtime/shapes/check-list.js";
+import { checkUnion } from "../../runtime/shapes/check-union.js";
 import { checkCompiler, runCheck } from "../../runtime/shapes/check.js";
 import type { Issue } from "../../runtime/types/outcome.js";
 import type { LongForm } from "../../schema/manifest.js";
@@ -75,6 +78,7 @@ function faultOfDefault(node: Located, shape: Shape, value: unknown, types: Name
   const named = reachable.flatMap((inner) => (inner.kind === "named" && types.get(inner.name)) || []);
   const compile = checkCompiler(
     Object.fromEntries(named.map((type) => [type.name, shapeData(type.shape, types)])),
+    { annotate, list: checkList, union: checkUnion },
   );
   const issues: Issue[] = [];
   runCheck(compile(shapeData(shape, types)), value, issues);

@@ -1,22 +1,29 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-import { analytics as analyticsExtension } from "../core/analytics.js";
-import { scheduling as schedulingExtension } from "../core/scheduling.js";
-import type { Extension } from "../types/registry.js";
-import { activities as activitiesExtension } from "../urls/activities.js";
-import { routing as routingExtension } from "../urls/routing.js";
-
 export { startApp } from "../core/app.js";
+export {
+  activities,
+  analytics,
+  annotations,
+  confirmation,
+  flagGate,
+  lists,
+  masking,
+  permissionGate,
+  platformGate,
+  presenters,
+  providers,
+  purchaseGate,
+  routing,
+  scheduling,
+  toggleGate,
+  unions,
+} from "./extensions.js";
 export type { AppOptionsFor } from "../types/app.js";
 export type { HandlersFor } from "../types/handlers.js";
 export type { Conditions } from "../types/registry.js";
 // Through the public entry, which lets the compiler name what an app's own exports are inferred to be.
 export type { Action, Feature, Performer, Registry, Session } from "../index.js";
-
-export const activities: Extension = activitiesExtension;
-export const analytics: Extension = analyticsExtension;
-export const routing: Extension = routingExtension;
-export const scheduling: Extension = schedulingExtension;
 
 /** Joins the features' tables. Spreading them instead would cost the compiler quadratic time. */
 export function merge<Table>(...tables: object[]): Table {

@@ -15,12 +15,15 @@ export function startApp<Types extends ManifestTypes>(
   options: AppHooks<Types> & { readonly handlers: object; readonly gates?: object },
 ): Session<Types> {
   const tables = { types: {}, ...registry } as Tables;
+  const checks = {};
   const host: Host = {
     registry: tables,
     options: options as object as HostOptions,
     plans: new Map(),
-    compileCheck: checkCompiler(tables.types),
-    resolve: createResolver(tables),
+    checks,
+    evaluators: {},
+    compileCheck: checkCompiler(tables.types, checks),
+    resolve: createResolver(tables, (shape) => host.holdsOwnType?.(shape)),
     logging: createLogging(options.logging),
     watchers: registrations(),
     followers: [],

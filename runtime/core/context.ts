@@ -1,5 +1,8 @@
-import type { Members } from "../shapes/objects.js";
+import { getMember, type Members } from "../shapes/objects.js";
+import type { Binding } from "../types/binding.js";
 import type { Responder, ValidateOptions } from "../types/options.js";
+import type { StateReason } from "../types/outcome.js";
+import type { Tables } from "../types/registry.js";
 import type { SessionState } from "./state.js";
 
 /** Everything provided for a call, nearest first. */
@@ -24,9 +27,8 @@ function provisions(session: SessionState, { context, sender }: ValidateOptions)
 }
 
 export function gatherContext(session: SessionState, options: ValidateOptions): Members {
-  const keys = session.host.registry.context;
+  const keys = session.host.registry.context ?? {};
   const context: Members = {};
-  if (!keys) return context;
   const layers = provisions(session, options).filter(Boolean) as Members[];
   for (const key in keys) {
     const { collect, default: fallback } = keys[key] ?? {};
@@ -40,4 +42,17 @@ export function gatherContext(session: SessionState, options: ValidateOptions): 
     else if (values.length) context[key] = values[0];
   }
   return context;
+}
+
+export function unmetConditions(
+  registry: Tables,
+  { needs = [], when }: Binding,
+  context: Members,
+  onlyNeeds?: boolean,
+): StateReason[] {
+  const missing = needs.filter((key) =>
+    registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
+  );
+  if (missing.length || onlyNeeds || !when) return missing.map((key) => ({ kind: "needs", key }));
+  return getMember(registry.conditions, when)?.(context as never) ? [] : [{ kind: "when", key: when }];
 }

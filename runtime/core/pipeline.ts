@@ -15,7 +15,6 @@ import {
   type Reason,
 } from "../types/outcome.js";
 import type { Matched, Resolved } from "../types/session.js";
-import { gatherContext } from "./context.js";
 import {
   endFeature,
   fail,
@@ -27,7 +26,7 @@ import {
   unfinished,
 } from "./lifecycle.js";
 import { isThenable } from "./listeners.js";
-import { checkInput, planOf } from "./plans.js";
+import { checkInput, idOf, planOf } from "./plans.js";
 import { unknownAction, type Refusal } from "./resolver.js";
 import type { Plan, PlannedRun, Run, SessionState } from "./state.js";
 import { questionOf, stepsFor } from "./steps.js";
@@ -46,7 +45,7 @@ export function perform(
   options: Options,
 ): Promise<Outcome> {
   const plan = planOf(session.host, action);
-  const refusal = plan ? undefined : unknownAction((action as Binding | undefined)?.id);
+  const refusal = plan ? undefined : unknownAction(idOf(action));
   return call(session, parent, plan, input, NO_PARAMETERS, options ?? NO_OPTIONS, refusal);
 }
 
@@ -142,8 +141,8 @@ function admit(run: PlannedRun): void {
   const input = checkInput(session.host, plan, run.given, issues);
   if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
   run.input = input;
-  run.context = gatherContext(session, options);
-  if (plan.action.needs ?? plan.when ?? plan.validate) {
+  run.context = session.host.gatherContext?.(session, options) ?? {};
+  if (plan.action.needs ?? plan.action.when ?? plan.validate) {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
     if (reasons.length) {
       return finish(
@@ -185,7 +184,11 @@ function start(run: PlannedRun): void {
   const { around } = run.session.host;
   markStarted(run);
   try {
-    if (run.plan.delegate) return delegate(run);
+    if (run.plan.delegate) {
+      if (around) around(run, () => delegate(run));
+      else delegate(run);
+      return;
+    }
     const handler = run.plan.perform;
     if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
     const given = new HandlerCall(run);
@@ -228,15 +231,15 @@ function delegate(run: PlannedRun): void {
 
 /** What a handler is given. The costly parts are getters, since most handlers use none of them. */
 class HandlerCall {
-  readonly action: Binding;
-  readonly input: unknown;
-  readonly context: unknown;
-  readonly presenter: unknown;
-  readonly parameters: readonly string[];
-  readonly sender: unknown;
-  readonly source: string;
-  readonly userInitiated: boolean;
-  readonly session: unknown;
+  declare readonly action: Binding;
+  declare readonly input: unknown;
+  declare readonly context: unknown;
+  declare readonly presenter: unknown;
+  declare readonly parameters: readonly string[];
+  declare readonly sender: unknown;
+  declare readonly source: string;
+  declare readonly userInitiated: boolean;
+  declare readonly session: unknown;
   readonly #run: Run;
   #logs: Logs | undefined;
 

@@ -5,23 +5,27 @@ import type { Binding } from "../types/binding.js";
 import type { Issue } from "../types/outcome.js";
 import type { Host, Plan } from "./state.js";
 
+/** JavaScript callers may pass anything for a binding. */
+export function idOf(binding: Binding | undefined): string {
+  return typeof binding?.id === "string" ? binding.id : "";
+}
+
 /** Only the id of what a caller passes is trusted, so an altered copy of a binding gains nothing. */
 export function planOf(host: Host, binding: Binding): Plan | undefined {
   const known = host.plans.get(binding);
   if (known) return known;
-  const action = getMember(host.registry.actions, (binding as Binding | undefined)?.id ?? "");
+  const action = getMember(host.registry.actions, idOf(binding));
   return action && (host.plans.get(action) ?? createPlan(host, action));
 }
 
 function createPlan(host: Host, action: Binding): Plan {
-  const { id, when } = action;
+  const { id } = action;
   const entry = (host.options.handlers as Members)[id];
   const handler = entry === ({} as Members)[id] ? undefined : entry;
   const parts = (typeof handler === "object" && handler ? handler : {}) as Partial<Plan>;
   const plan: Plan = {
     action,
     gated: gatedFeatures(host.registry, action.feature),
-    when: when ? (getMember(host.registry.conditions, when) as Plan["when"]) : undefined,
     validate: parts.validate?.bind(parts),
     delegate: parts.delegate?.bind(parts),
     perform:

@@ -1,6 +1,6 @@
 import { isDottedName, MAX_TEXT_LENGTH, parseArguments, type Argument } from "../grammar/identifier.js";
 import { getMember, setMember, type Members } from "../shapes/objects.js";
-import { alternatives, contains, memberShapes } from "../shapes/shape.js";
+import { alternatives, memberShapes, type Shape } from "../shapes/shape.js";
 import { textField } from "../shapes/text.js";
 import type { Binding } from "../types/binding.js";
 import { failure, invalidInput, type Failure } from "../types/outcome.js";
@@ -10,14 +10,17 @@ import type { Resolved } from "../types/session.js";
 /** A refusal that already knows its action, whose gate must be asked before the refusal is given. */
 export type Refusal = Failure & { readonly action?: Binding };
 
-export function unknownAction(name: unknown): Failure {
-  return failure("unknown-action", `No action is called "${String(name).slice(0, 200)}"`);
+export function unknownAction(name: string): Failure {
+  return failure("unknown-action", `No action is called "${name.slice(0, 200)}"`);
 }
 
 // The text is not quoted back, since its arguments may be secret.
 const malformed = (problem: string): Failure => failure("invalid-identifier", `The identifier ${problem}`);
 
-export function createResolver(registry: Tables): (identifier: unknown) => Resolved | Refusal {
+export function createResolver(
+  registry: Tables,
+  holdsOwnType: (shape: Shape) => boolean | undefined,
+): (identifier: unknown) => Resolved | Refusal {
   const { actions, aliases, types } = registry;
   const find = (name: string): Binding | undefined => getMember(actions, getMember(aliases, name) ?? name);
   let mostParts = 0;
@@ -45,7 +48,7 @@ export function createResolver(registry: Tables): (identifier: unknown) => Resol
     const input: Members = {};
     for (const { key, text, json } of list) {
       const shape = { union: nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key) };
-      if (contains(shape, "own", types)) {
+      if (holdsOwnType(shape)) {
         const issue = { path: [key], message: "is of the app's own type, which an identifier cannot supply" };
         return { ...invalidInput(action.id, [issue]), action };
       }

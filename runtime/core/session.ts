@@ -1,4 +1,3 @@
-import { authorize } from "../gates/authorize.js";
 import { availabilityOf } from "../gates/availability.js";
 import { createGatekeeper } from "../gates/gatekeeper.js";
 import { logsOfTopic } from "../logging/origins.js";
@@ -47,7 +46,8 @@ export function createSession(
   } as SessionState;
 
   function untilClosed(undo: () => void): () => void {
-    state.cleanups.add(undo);
+    if (state.closed) undo();
+    else state.cleanups.add(undo);
     return () => {
       if (state.cleanups.delete(undo)) undo();
     };
@@ -80,9 +80,14 @@ export function createSession(
 
     availability: (feature) => availabilityOf(state, feature),
     subscribe: (listener) => untilClosed(state.gates.subscribe(listener)),
-    authorize: (feature, coordinator) => authorize(state, feature, coordinator),
+    authorize: async (feature, coordinator) =>
+      host.authorize?.(state, feature, coordinator) ?? {
+        availability: availabilityOf(state, feature),
+        outstanding: [],
+        cancelled: false,
+      },
     ready: state.gates.ready,
-    toggles: state.gates.sources.toggles,
+    toggles: state.gates.toggles,
 
     current: undefined,
     stacks: () => listStacks(state),

@@ -1,15 +1,23 @@
+import type { Evaluators } from "../gates/constraints.js";
 import type { Gatekeeper } from "../gates/gatekeeper.js";
 import type { Logging } from "../logging/channels.js";
-import type { Recorder } from "../logging/recorder.js";
-import type { Check } from "../shapes/check.js";
+import type { Privacy, Recorder } from "../logging/recorder.js";
+import type { Check, CheckParts } from "../shapes/check.js";
 import type { Members } from "../shapes/objects.js";
 import type { Shape } from "../shapes/shape.js";
 import type { Activity, AppHooks } from "../types/app.js";
 import type { Binding, Feature } from "../types/binding.js";
-import type { GateSources } from "../types/gates.js";
+import type { Authorization, Availability, Coordinator, GateReason, GateSources } from "../types/gates.js";
 import type { ActivityChanges, Lazy, Verdict } from "../types/handlers.js";
-import type { InvokeOptions, LinkOptions, Provider, Responder, Source } from "../types/options.js";
-import type { Outcome } from "../types/outcome.js";
+import type {
+  InvokeOptions,
+  LinkOptions,
+  Provider,
+  Responder,
+  Source,
+  ValidateOptions,
+} from "../types/options.js";
+import type { Outcome, StateReason } from "../types/outcome.js";
 import type { Tables } from "../types/registry.js";
 import type { AnySession, Matched, Resolved, Session, Stack, StackEntry } from "../types/session.js";
 import type { Registrations } from "./listeners.js";
@@ -20,8 +28,27 @@ export interface HostOptions extends AppHooks {
   readonly gates?: GateSources;
 }
 
+/** What extensions put in place, each for the manifests that use it. */
+export interface HostParts {
+  readonly checks: CheckParts;
+  readonly evaluators: Evaluators;
+  router?: Router;
+  /** The steps for `destructive`, for `queue` and `whileRunning`, and for `presenter`. */
+  confirm?: Step;
+  schedule?: Step;
+  present?: Step;
+  gatherContext?: (session: SessionState, options: ValidateOptions) => Members;
+  /** Says why the action's `needs` and `when` do not hold. */
+  unmetConditions?: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
+  listPurchases?: (constraints: readonly GateReason[]) => Availability["purchases"];
+  listPermissions?: (constraints: readonly GateReason[]) => Availability["permissions"];
+  authorize?: (session: SessionState, feature: string, coordinator?: Coordinator) => Promise<Authorization>;
+  privacyOf?: (run: Run) => Privacy;
+  holdsOwnType?: (shape: Shape) => boolean;
+}
+
 /** What the sessions of one app share. */
-export interface Host {
+export interface Host extends HostParts {
   readonly registry: Tables;
   readonly options: HostOptions;
   readonly plans: Map<unknown, Plan>;
@@ -35,9 +62,6 @@ export interface Host {
   /** Logs an error in the app's callbacks that no outcome can carry. */
   readonly report: (error: unknown) => void;
   lastId: number;
-  router?: Router;
-  /** The step for `queue` and `whileRunning`. */
-  schedule?: Step;
   /** Surrounds each handler's start, so that a tracer can make its span the active one. */
   around?: ((run: Run, start: () => unknown) => unknown) | undefined;
 }
@@ -86,10 +110,11 @@ export interface Plan {
   readonly action: Binding;
   /** The features with constraints, from the root down to the action's. */
   readonly gated: readonly Feature[];
-  readonly when: Callback<unknown> | undefined;
   readonly validate: Callback<Verdict | undefined> | undefined;
   readonly delegate: Callback<string | undefined> | undefined;
   perform: Callback<unknown> | Lazy<Callback<unknown>> | undefined;
+  /** A lazy handler's load, while it lasts. */
+  loading?: Promise<void> | undefined;
   check: Check | undefined;
   steps: readonly Step[] | undefined;
 }

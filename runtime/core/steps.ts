@@ -23,24 +23,14 @@ function whenKnown(answer: unknown, use: (answer: unknown) => void): unknown {
   return isThenable(answer) ? answer.then(use) : use(answer);
 }
 
-const confirm: Step = (run) =>
+export const confirm: Step = (run) =>
   ["url", "activity", "tool"].includes(run.source) &&
   whenKnown(run.session.host.options.confirm?.(questionOf(run)), (answer) => {
     if (answer !== true)
       finish(run, failure("not-confirmed", `${nameOf(run)} is destructive and was not confirmed`));
   });
 
-/** A load that fails is tried again by the next call. */
-const load: Step = ({ plan }) =>
-  typeof plan.perform === "object" &&
-  whenKnown(plan.perform.load(), (loaded) => {
-    const perform = (loaded as { default?: unknown } | undefined)?.default ?? loaded;
-    if (typeof perform !== "function")
-      throw new TypeError("A lazy handler must load a function or a default export");
-    plan.perform = perform as Plan["perform"];
-  });
-
-const present: Step = (run) => {
+export const present: Step = (run) => {
   run.presenter = run.options.presenter;
   if (run.presenter) return undefined;
   return whenKnown(run.session.host.options.presenterFor?.(questionOf(run)), (presenter) => {
@@ -49,11 +39,11 @@ const present: Step = (run) => {
   });
 };
 
-export function stepsFor(host: Host, { action, perform, delegate }: Plan): Step[] {
+export function stepsFor(host: Host, { action, perform }: Plan): Step[] {
   return [
-    action.destructive && confirm,
+    action.destructive && host.confirm,
     (action.queue ?? action.whileRunning) && host.schedule,
-    !delegate && typeof perform === "object" && load,
-    action.presenter && present,
+    typeof perform === "object" && (perform?.prepare as Step),
+    action.presenter && host.present,
   ].filter((step) => typeof step === "function");
 }

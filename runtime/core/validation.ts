@@ -6,7 +6,6 @@ import type { Verdict } from "../types/handlers.js";
 import type { Source, ValidateOptions } from "../types/options.js";
 import type { Issue, Reason, StateReason } from "../types/outcome.js";
 import type { ListedAction, Resolved, Session, Validation } from "../types/session.js";
-import { gatherContext } from "./context.js";
 import { isThenable, shielded } from "./listeners.js";
 import { checkInput, planOf } from "./plans.js";
 import type { Host, Plan, SessionState } from "./state.js";
@@ -30,14 +29,8 @@ const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "in
 
 /** Applies `needs`, then `when`, then the handler's `validate`; throws what that throws. */
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
-  const { context } = question;
-  const { needs = [], when = "" } = plan.action;
-  const missing = needs.filter((key) =>
-    host.registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
-  );
-  if (missing.length) return inactive(missing.map((key) => ({ kind: "needs", key })));
-  if (onlyNeeds) return { reasons: [] };
-  if (plan.when && !plan.when(context)) return inactive([{ kind: "when", key: when }]);
+  const unmet = host.unmetConditions?.(plan.action, question.context, onlyNeeds) ?? [];
+  if (unmet.length || onlyNeeds) return inactive(unmet);
   const verdict = plan.validate?.(question) ?? {};
   if (isThenable(verdict)) {
     verdict.then(undefined, host.report);
@@ -55,7 +48,7 @@ export function validator(
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
-  const context = shielded(() => gatherContext(session, options), host.report);
+  const context = shielded(() => host.gatherContext?.(session, options) ?? {}, host.report);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
   const translate = (key: string, text: string): string =>
     (host.options.translate && shielded(() => host.options.translate?.(key, text), host.report)) ?? text;

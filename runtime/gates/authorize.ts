@@ -1,7 +1,7 @@
 import type { SessionState } from "../core/state.js";
 import type { Authorization, Coordinator } from "../types/gates.js";
-import { availabilityOf, permissionNames } from "./availability.js";
-import { permissionState } from "./constraints.js";
+import { availabilityOf } from "./availability.js";
+import { permissionNames, permissionState } from "./permissions.js";
 
 export async function authorize(
   session: SessionState,

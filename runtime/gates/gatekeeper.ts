@@ -1,12 +1,12 @@
 import { registrations, shielded } from "../core/listeners.js";
 import type { GateSource, GateSources, ToggleSource } from "../types/gates.js";
-import { memorySource } from "./memory.js";
 
 export type SourceName = "flags" | "toggles" | "purchases" | "permissions";
 
 /** One user's sources. Answers are never kept, so they are never stale. */
 export interface Gatekeeper {
   readonly sources: GateSources & { readonly toggles: ToggleSource };
+  readonly toggles: Pick<ToggleSource, "get" | "set">;
   /** Gives `null` for a source that throws. The inspector wraps it to override answers. */
   read: (source: SourceName, key: string) => unknown;
   readonly subscribe: (listener: () => unknown) => () => void;
@@ -16,7 +16,7 @@ export interface Gatekeeper {
 }
 
 export function createGatekeeper(given: GateSources, report: (error: unknown) => void): Gatekeeper {
-  const sources = { ...given, toggles: given.toggles ?? memorySource<boolean>() };
+  const sources = { ...given, toggles: given.toggles ?? (new Map() as ToggleSource) };
   const all: (GateSource<unknown> | undefined)[] = [
     sources.flags,
     sources.toggles,
@@ -31,13 +31,25 @@ export function createGatekeeper(given: GateSources, report: (error: unknown) =>
   }
 
   function connect(source: GateSource<unknown> | undefined): unknown {
-    source?.ready?.then(changed, changed);
+    // A source that was ready all along answers before `listening` is set, and is no news.
+    let listening = false;
+    const onReady = (): unknown => listening && changed();
+    source?.ready?.then(onReady, onReady);
+    void Promise.resolve().then(() => (listening = true));
     return source?.subscribe?.(changed);
   }
 
   return {
     sources,
     changed,
+    toggles: {
+      get: (feature) => sources.toggles.get(feature),
+      set(feature, value) {
+        const result = sources.toggles.set(feature, value);
+        if (!sources.toggles.subscribe) changed();
+        return result;
+      },
+    },
     read(source, key) {
       try {
         return sources[source]?.get(key);

@@ -11,8 +11,13 @@ export function singleLine(text: string): string {
 export function formatEvent(event: LogEvent): string {
   const frames: string[] = [];
   const json = (value: unknown): string =>
-    JSON.stringify(value, (key, member: unknown) => {
-      const found = key === "stack" && typeof member === "string" && member.match(/^ +at .*/gm);
+    JSON.stringify(value, function (this: Error, key, member: unknown) {
+      // A stack starts with the message, whose own lines must not pass for frames.
+      const found =
+        key === "stack" &&
+        String(member)
+          .replace(this.message, "")
+          .match(/^ +at .*/gm);
       if (!found) return member;
       frames.push(...found);
       return undefined;

@@ -5,7 +5,7 @@ import type { Logs } from "../types/logs.js";
 import { createRecorder, type Recorder } from "./recorder.js";
 
 export function recorderOf(run: Run): Recorder {
-  return (run.recorder ??= createRecorder(run.session.host, run.input, run.plan?.action.input));
+  return (run.recorder ??= createRecorder(run.session.host, run));
 }
 
 function createLogs(session: SessionState, topic: string, run?: Run, activity?: string): Logs {

@@ -1,138 +1,89 @@
-import type { Host } from "../core/state.js";
+import type { Host, Run } from "../core/state.js";
 import { setMember, type Members } from "../shapes/objects.js";
-import { alternatives, contains, memberShapes, type Shape } from "../shapes/shape.js";
-
-export const MASK = "[masked]";
 
 const MAX_DEPTH = 12;
 const MAX_MEMBERS = 100;
 const MAX_VALUES = 2000;
 const MAX_TEXT = 4000;
 const MAX_TOTAL_TEXT = 64_000;
-/** A shorter secret would blot out parts of ordinary words. */
-const MIN_SEARCHED_SECRET = 3;
 
-/** Makes what may be kept of one call: bounded, plain copies without its secrets. */
+/** What must be kept out of the records of one call. */
+export interface Privacy {
+  /** The call's input with its secrets masked. */
+  readonly input: unknown;
+  /** Gives what to record in place of a value found under `key`: mostly the value itself. */
+  readonly replace: (value: unknown, key: string) => unknown;
+}
+
+/** Makes what may be kept of a call: bounded, plain copies without its secrets. */
 export interface Recorder {
   readonly input: unknown;
-  /** Copies any value, masking the input's secrets wherever they turn up in it. */
   readonly record: (value: unknown) => unknown;
 }
 
-export function createRecorder(host: Host, given?: unknown, inputShape?: Shape): Recorder {
-  const { types } = host.registry;
-  /** What stands for the input's secrets and own-typed values. */
-  const standIns = new Map<unknown, unknown>();
-  const secrets = new Set<string>();
-  const ancestors: unknown[] = [];
-  let valuesLeft = 0;
-  let textLeft = 0;
+/** What is recorded of a value of the app's own type. */
+export function describe(host: Host, value: unknown, type: string): unknown {
+  const description = host.options.describe?.(value, type);
+  return description === undefined || description === value ? type : description;
+}
 
-  function noteSecret(value: unknown): void {
-    if (typeof value === "string" || typeof value === "number") {
-      const text = String(value);
-      if (text.length < MIN_SEARCHED_SECRET) return;
-      standIns.set(value, MASK);
-      secrets.add(text).add(JSON.stringify(text).slice(1, -1));
-      if (!/\p{Cs}/u.test(text)) secrets.add(encodeURIComponent(text));
-    } else if (typeof value === "object" && value && !standIns.has(value) && !ArrayBuffer.isView(value)) {
-      standIns.set(value, MASK);
-      if (standIns.size < MAX_VALUES) Object.values(value).forEach(noteSecret);
-    }
-  }
+function snapshot(host: Host, root: unknown, privacy?: Privacy): unknown {
+  let valuesLeft = MAX_VALUES;
+  let textLeft = MAX_TOTAL_TEXT;
 
   function copyText(text: string): string {
-    let clean = text;
-    for (const secret of secrets) clean = clean.replaceAll(secret, MASK);
     const room = Math.max(Math.min(MAX_TEXT, textLeft), 40);
-    textLeft -= Math.min(clean.length, room);
+    textLeft -= Math.min(text.length, room);
     // Joined afresh, since a slice would keep the whole of a huge string alive.
-    return clean.length > room ? [clean.slice(0, room), "…"].join("") : clean;
+    return text.length > room ? [text.slice(0, room), "…"].join("") : text;
   }
 
-  function describe(value: unknown, type: string): unknown {
-    const description = host.options.describe?.(value, type);
-    return description === undefined || description === value ? type : copy(description);
-  }
-
-  function copyMembers(value: object, shape?: Shape): unknown {
-    const nodes = alternatives(shape, types);
+  function copyObject(value: object, path: unknown[]): unknown {
+    const more = (count: number): string[] => (count > MAX_MEMBERS ? [`… ${count - MAX_MEMBERS} more`] : []);
     if (Array.isArray(value)) {
-      const itemShape = shape && { union: nodes.flatMap((node) => node.array ?? []) };
-      const items = value.slice(0, MAX_MEMBERS).map((item: unknown) => copy(item, itemShape));
-      return value.length > MAX_MEMBERS ? [...items, `… ${value.length - MAX_MEMBERS} more`] : items;
+      return [
+        ...Array.from(value.slice(0, MAX_MEMBERS), (item) => copy(item, "", path)),
+        ...more(value.length),
+      ];
     }
-    const keys = Object.keys(value);
-    if (value instanceof Error) keys.unshift("name", "message", "stack", "cause", "errors");
+    // Neither test minds which realm the object came from.
+    const isError = value instanceof Error || {}.toString.call(value) === "[object Error]";
+    if (!isError && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)) {
+      return value instanceof Date
+        ? value.toJSON()
+        : copy(describe(host, value, value.constructor.name || "Object"), "", path);
+    }
+    const keys = [...(isError ? ["name", "message", "stack", "cause", "errors"] : []), ...Object.keys(value)];
     const members: Members = {};
     for (const key of keys.slice(0, MAX_MEMBERS)) {
-      const member = (value as Members)[key];
-      if (member === undefined) continue;
-      setMember(members, copyText(key), copy(member, shape && { union: memberShapes(nodes, key) }));
+      const member = copy((value as Members)[key], key, path);
+      if (member !== undefined) setMember(members, copy(key, "", path) as string, member);
     }
-    if (keys.length > MAX_MEMBERS) members["…"] = `${keys.length - MAX_MEMBERS} more`;
+    for (const note of more(keys.length)) members["…"] = note;
     return members;
   }
 
-  function copyValue(value: unknown, declared?: Shape): unknown {
-    if (value === undefined) return value;
-    const nodes = alternatives(declared, types);
-    const isObject = typeof value === "object" && value !== null;
-    // A value that fits no declared place may be a secret under a misspelt name.
-    const misplaced =
-      declared &&
-      !nodes.some((node) => node.type ?? node.enum ?? node.own ?? isObject) &&
-      (nodes.length < 2 || contains(declared, "sensitive", types));
-    if (nodes.some((node) => node.sensitive)) noteSecret(value);
-    if (misplaced || nodes.some((node) => node.sensitive)) return MASK;
-    if (standIns.has(value)) return standIns.get(value);
-    const own = nodes.find((node) => node.own)?.own;
-    if (own) {
-      const description = describe(value, own);
-      if (isObject) standIns.set(value, description);
-      return description;
-    }
-    if (typeof value === "function") return "[function]";
-    if (!isObject) {
-      const isJson = value === null || typeof value === "boolean" || Number.isFinite(value);
-      return isJson ? value : copyText(String(value as string | bigint | symbol));
-    }
-    if (value instanceof Date) return value.toJSON();
-    // Told apart by the length of the chain, which holds for objects from other realms too.
-    const prototype: unknown = Object.getPrototypeOf(value);
-    const isInstance = prototype && Object.getPrototypeOf(prototype) && !Array.isArray(value);
-    const opaque = !declared || nodes.some((node) => node.type === "unknown");
-    if (opaque && isInstance && !(value instanceof Error)) return describe(value, value.constructor.name);
-    if (ancestors.includes(value)) return "[circular]";
-    if (ancestors.length >= MAX_DEPTH || valuesLeft < 0) return "…";
-    ancestors.push(value);
+  function copy(given: unknown, key: string, path: unknown[]): unknown {
     try {
-      return copyMembers(
-        value,
-        opaque && !(declared && contains(declared, "sensitive", types)) ? undefined : declared,
-      );
-    } finally {
-      ancestors.pop();
-    }
-  }
-
-  function copy(value: unknown, declared?: Shape): unknown {
-    valuesLeft--;
-    try {
-      return copyValue(value, declared);
+      valuesLeft--;
+      const value = privacy ? privacy.replace(given, key) : given;
+      if (typeof value === "function") return "[function]";
+      if (value === undefined || value === null || typeof value === "boolean" || Number.isFinite(value))
+        return value;
+      if (typeof value !== "object") return copyText(String(value as string | bigint | symbol));
+      if (path.includes(value)) return "[circular]";
+      return path.length < MAX_DEPTH && valuesLeft > 0 ? copyObject(value, [...path, value]) : "…";
     } catch {
       return "[unreadable]";
     }
   }
 
-  function record(value: unknown, shape?: Shape): unknown {
-    valuesLeft = MAX_VALUES;
-    textLeft = MAX_TOTAL_TEXT;
-    return copy(value, shape);
-  }
+  return copy(root, "", []);
+}
 
-  const shape = inputShape ?? { fields: {} };
-  const input = record(given, shape);
-  // The first pass finds the secrets; the second masks them in fields that came before them.
-  return { input: secrets.size ? record(given, shape) : input, record: (value) => record(value) };
+export function createRecorder(host: Host, run?: Run): Recorder {
+  // Input meant for no known action could hold anything.
+  const privacy = run?.plan && host.privacyOf?.(run);
+  const record = (value: unknown): unknown => snapshot(host, value, privacy);
+  return { input: run?.plan && record((privacy ?? run).input), record };
 }

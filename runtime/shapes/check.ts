@@ -12,13 +12,20 @@ export interface Walk {
 /** Gives a copy of the value with defaults filled in, and adds what is wrong to `walk.issues`. */
 export type Check = (value: unknown, walk: Walk) => unknown;
 
-const MAX_ISSUES = 50;
+/** The checks that are bundled only for manifests whose input needs them. */
+export interface CheckParts {
+  list?: (item: Check) => Check;
+  union?: (members: readonly Check[]) => Check;
+  annotate?: (node: ShapeNode, check: Check) => Check;
+}
 
-function refuse(walk: Walk, message: string, ...path: string[]): void {
+export const MAX_ISSUES = 50;
+
+export function refuse(walk: Walk, message: string, ...path: string[]): void {
   walk.issues.push({ path, message });
 }
 
-function checkMember(check: Check, value: unknown, key: string | number, walk: Walk): unknown {
+export function checkMember(check: Check, value: unknown, key: string | number, walk: Walk): unknown {
   const { issues } = walk;
   const before = issues.length;
   const result = check(value, walk);
@@ -28,26 +35,32 @@ function checkMember(check: Check, value: unknown, key: string | number, walk: W
   return result;
 }
 
-const primitives: Table<Check> = {
-  string: (value, walk) => (typeof value === "string" ? value : refuse(walk, "must be a string")),
-  number: (value, walk) => (Number.isFinite(value) ? value : refuse(walk, "must be a number")),
-  integer: (value, walk) => (Number.isInteger(value) ? value : refuse(walk, "must be an integer")),
-  boolean: (value, walk) => (typeof value === "boolean" ? value : refuse(walk, "must be a boolean")),
-  null: (value, walk) => (value === null ? value : refuse(walk, "must be null")),
+const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
+  string: (value) => typeof value === "string",
+  boolean: (value) => typeof value === "boolean",
+  number: Number.isFinite,
+  integer: Number.isInteger,
+  null: (value) => value === null,
 };
 
+function checkThat(test: (value: unknown) => boolean, expected: string): Check {
+  return (value, walk) => (test(value) ? value : refuse(walk, `must be ${expected}`));
+}
+
 /** Makes the function that specialises a check for a shape. Messages never quote the value. */
-export function checkCompiler(types: Table<Shape>): (shape: Shape) => Check {
+export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: Shape) => Check {
+  // Calling a part that is missing throws, so input is never let through unchecked.
+  const parts = given as Required<CheckParts>;
   const named = new Map<string, Check>();
 
   function compile(shape: Shape): Check {
     const node = nodeOf(shape);
     const check = compileKind(node);
-    return Object.keys(node).length > 1 ? annotate(node, check) : check;
+    return Object.keys(node).length > 1 ? parts.annotate(node, check) : check;
   }
 
   function compileKind(node: ShapeNode): Check {
-    const { ref, enum: values } = node;
+    const { ref, enum: values, type = "" } = node;
     if (ref) {
       return (value, walk) => {
         let check = named.get(ref);
@@ -56,13 +69,14 @@ export function checkCompiler(types: Table<Shape>): (shape: Shape) => Check {
       };
     }
     if (values) {
-      const message = `must be ${values.map((value) => JSON.stringify(value)).join(" or ")}`;
-      return (value, walk) => ((values as unknown[]).includes(value) ? value : refuse(walk, message));
+      const expected = values.map((value) => JSON.stringify(value)).join(" or ");
+      return checkThat((value) => (values as unknown[]).includes(value), expected);
     }
-    if (node.array) return checkArray(compile(node.array));
-    if (node.union) return checkUnion(node.union.map(compile));
+    if (node.array) return parts.list(compile(node.array));
+    if (node.union) return parts.union(node.union.map(compile));
     if (node.fields || node.record) return compileObject(node);
-    return primitives[node.type ?? ""] ?? ((value) => value);
+    const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
+    return checkThat(PRIMITIVE_TESTS[type] ?? (() => true), article + type);
   }
 
   function compileObject(node: ShapeNode): Check {
@@ -109,81 +123,6 @@ export function checkCompiler(types: Table<Shape>): (shape: Shape) => Check {
       !("default" in nodeOf(shape)) && alternatives(shape, types).some((node) => node.fields ?? node.record);
     return takesMembers ? (value = {}, walk) => check(value, walk) : check;
   };
-}
-
-function checkArray(item: Check): Check {
-  return (value, walk) => {
-    if (!Array.isArray(value)) return refuse(walk, "must be a list");
-    const copy: unknown[] = [];
-    const limit = walk.issues.length + MAX_ISSUES;
-    for (let index = 0; index < value.length && walk.issues.length <= limit; index++) {
-      copy.push(checkMember(item, value[index], index, walk));
-    }
-    return copy;
-  };
-}
-
-function checkUnion(members: readonly Check[]): Check {
-  function attempt(value: unknown, walk: Walk): readonly [unknown, Issue[]] {
-    const before = walk.issues.length;
-    const failures: Issue[][] = [];
-    for (const member of members) {
-      const result = member(value, walk);
-      if (walk.issues.length === before) return [result, []];
-      failures.push(walk.issues.splice(before));
-    }
-    // A member that failed further in was of the right kind, so its issues say the most.
-    const closest = failures.filter((issues) => issues[0]?.path.length).sort((a, b) => a.length - b.length);
-    const messages = new Set(failures.flat().map((issue) => issue.message));
-    const message = [...messages].join(" or ").replaceAll(" or must be ", " or ");
-    return [undefined, closest[0] ?? [{ path: [], message }]];
-  }
-  return function check(value, walk) {
-    const unions = (walk.unions ??= new Map());
-    const results: Map<unknown, readonly [unknown, Issue[]]> = unions.get(check) ?? new Map();
-    const result = results.get(value) ?? attempt(value, walk);
-    if (typeof value === "object") unions.set(check, results.set(value, result));
-    walk.issues.push(...result[1]);
-    return result[0];
-  };
-}
-
-function annotate(node: ShapeNode, check: Check): Check {
-  const pattern = node.pattern === undefined ? undefined : new RegExp(node.pattern, "u");
-  // Parsed for each use, so that no handler can change the next call's default.
-  const fallback = "default" in node ? JSON.stringify(node.default) : undefined;
-  return (given, walk) => {
-    const value: unknown = given === undefined && fallback ? JSON.parse(fallback) : given;
-    const before = walk.issues.length;
-    const result = check(value, walk);
-    if (walk.issues.length > before) {
-      // The keys inside a sensitive value are part of the secret.
-      if (node.sensitive) {
-        const [first] = walk.issues.splice(before);
-        refuse(walk, first && !first.path.length ? first.message : "has an invalid part");
-      }
-    } else if (typeof value === "number") {
-      checkRange(value, node.minimum, node.maximum, "", walk);
-    } else if (Array.isArray(value)) {
-      checkRange(value.length, node.minItems, node.maxItems, " items long", walk);
-    } else if (typeof value === "string") {
-      const codePoints = value.replace(/[^\0-\uffff]/gu, "_").length;
-      checkRange(codePoints, node.minLength, node.maxLength, " characters long", walk);
-      if (pattern?.test(value) === false) refuse(walk, `must match ${node.pattern}`);
-    }
-    return result;
-  };
-}
-
-function checkRange(
-  size: number,
-  min: number | undefined,
-  max: number | undefined,
-  unit: string,
-  walk: Walk,
-): void {
-  if (size < (min ?? size)) refuse(walk, `must be at least ${min}${unit}`);
-  if (size > (max ?? size)) refuse(walk, `must be at most ${max}${unit}`);
 }
 
 /** Runs a check; a cycle or a throwing getter in the value is one more issue. */

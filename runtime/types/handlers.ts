@@ -74,6 +74,8 @@ export type Performer<Types extends ManifestTypes, A> = (
 
 export interface Lazy<Loaded> {
   readonly load: () => PromiseLike<Loaded | { readonly default: Loaded }>;
+  /** The runtime's own part, which travels with the handler so that only apps that use it bundle it. */
+  readonly prepare: unknown;
 }
 
 type Validate<Types extends ManifestTypes, A> = (

@@ -35,7 +35,8 @@ export interface Registry<Types extends ManifestTypes = ManifestTypes> {
   /** Alias to action id. */
   readonly aliases?: Table<string>;
   readonly types?: Table<Shape>;
-  readonly context?: Table<{ readonly collect?: true; readonly default?: unknown }>;
+  /** `shape` is there for keys that hold something to mask. */
+  readonly context?: Table<{ readonly collect?: true; readonly default?: unknown; readonly shape?: Shape }>;
   readonly conditions?: Conditions<never>;
   readonly products?: Table<Product>;
   readonly extensions?: readonly Extension[];

@@ -115,7 +115,8 @@ export interface Session<Types extends ManifestTypes = ManifestTypes> extends An
   ) => Promise<Authorization<Types["permissionName"]>>;
   /** Waits for the gate sources, 3 seconds unless told, and says whether all answered in time. */
   readonly ready: (timeoutMs?: number) => Promise<boolean>;
-  readonly toggles: ToggleSource<Types["featureId"]>;
+  /** The user's switches, in `gates.toggles` or else in memory. */
+  readonly toggles: Pick<ToggleSource<Types["featureId"]>, "get" | "set">;
 
   /** The latest-started action that has not finished. */
   readonly current: Binding | undefined;

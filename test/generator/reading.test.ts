@@ -11,24 +11,31 @@ async function outputOf(files: Parameters<typeof createProject>[0]) {
 }
 
 describe("values that YAML would misread", () => {
-  test.each(["!a && b", "!a", "! a", "!!a", "!a || b", "!(a && b)", "!a && !b"])("when: %s says to quote it", async (text) => {
-    expect(await problemsOf(`${action(`when: ${text}`)}context: { a: boolean, b: boolean }`)).toEqual([
-      `5:15 needs-quotes: YAML reads a value that starts with ! as a tag, and drops it. Quote the value: "${text}".`,
-    ]);
-  });
-
-  test.each(["title: !env NAME", "input: !include { a: string }", "title: !!binary aGk="])("%s is an error", async (body) => {
-    expect(await problemsOf(action(body))).toEqual([expect.stringMatching(/^5:16 needs-quotes: .* tag/)]);
-  });
-
-  test.each(["{ tags: string[] }", "{ a: string, tags: Record<string[]>[], b: string }", "{ tags: { type: string[] } }"])(
-    "input: %s gets one message",
-    async (input) => {
-      expect(await problemsOf(action(`input: ${input}`))).toEqual([
-        expect.stringMatching(/needs-quotes: .*Quote the type, as ".*string\[\].*", or use block style\./),
+  test.each(["!a && b", "!a", "! a", "!!a", "!a || b", "!(a && b)", "!a && !b"])(
+    "when: %s says to quote it",
+    async (text) => {
+      expect(await problemsOf(`${action(`when: ${text}`)}context: { a: boolean, b: boolean }`)).toEqual([
+        `5:15 needs-quotes: YAML reads a value that starts with ! as a tag, and drops it. Quote the value: "${text}".`,
       ]);
     },
   );
+
+  test.each(["title: !env NAME", "input: !include { a: string }", "title: !!binary aGk="])(
+    "%s is an error",
+    async (body) => {
+      expect(await problemsOf(action(body))).toEqual([expect.stringMatching(/^5:16 needs-quotes: .* tag/)]);
+    },
+  );
+
+  test.each([
+    "{ tags: string[] }",
+    "{ a: string, tags: Record<string[]>[], b: string }",
+    "{ tags: { type: string[] } }",
+  ])("input: %s gets one message", async (input) => {
+    expect(await problemsOf(action(`input: ${input}`))).toEqual([
+      expect.stringMatching(/needs-quotes: .*Quote the type, as ".*string\[\].*", or use block style\./),
+    ]);
+  });
 
   test("keys: [Mod+,] says to quote it", async () => {
     expect(await problemsOf(action("keys: [Mod+,]"))).toEqual([expect.stringContaining('Quote it: "Mod+,"')]);
@@ -44,14 +51,20 @@ describe("values that YAML would misread", () => {
             on: { id: 1.10, input: { 010: { type: string, default: 1.10 } }, output: null }
             true:`);
     expect(features.f.constraints.platforms).toEqual({ ios: "17.10", android: "14" });
-    expect(actions.f.null).toMatchObject({ title: "404", shortTitle: "1.50", description: "true", when: "false" });
+    expect(actions.f.null).toMatchObject({
+      title: "404",
+      shortTitle: "1.50",
+      description: "true",
+      when: "false",
+    });
     expect(actions.f.on).toMatchObject({ id: "1.10", input: { fields: { "010?": { default: "1.10" } } } });
     expect(actions.f.true.id).toBe("f.true");
   });
 });
 
 describe("a file as people save it", () => {
-  const CLEAN = "features:\n  f:\n    actions:\n      a:\n        title: Café 🙂\n        description: |\n          One\n          Two\n";
+  const CLEAN =
+    "features:\n  f:\n    actions:\n      a:\n        title: Café 🙂\n        description: |\n          One\n          Two\n";
   const utf16 = (text: string) => Buffer.from(text, "utf16le");
 
   test.each([
@@ -67,7 +80,17 @@ describe("a file as people save it", () => {
       "anchors and merges",
       'x-t: &t Café 🙂\nx-a: &a { title: *t, description: no }\nfeatures: { f: { actions: { a: { description: "One\\nTwo\\n", <<: [*a, { title: no }] } } } }',
     ],
-    ["JSON with tabs", JSON.stringify({ $schema: "x", features: { f: { actions: { a: { title: "Café 🙂", description: "One\nTwo\n" } } } } }, null, "\t")],
+    [
+      "JSON with tabs",
+      JSON.stringify(
+        {
+          $schema: "x",
+          features: { f: { actions: { a: { title: "Café 🙂", description: "One\nTwo\n" } } } },
+        },
+        null,
+        "\t",
+      ),
+    ],
   ])("%s gives the clean file's bytes", async (_, content) => {
     expect(await outputOf({ "actions.yaml": content })).toEqual(await outputOf(CLEAN));
   });
@@ -80,13 +103,25 @@ describe("a file as people save it", () => {
     ["nothing", "", /^1:1 empty-file: This file is empty/],
     ["only comments", "# To do\n", /^1:1 empty-file/],
     ["two documents", "features:\n---\nfeatures:\n", /^2:1 syntax: A second YAML document/],
-    ["a key twice", "features:\n  f:\n  g:\n  'f':\n", /^4:3 duplicate-key: The key "f" is given twice\. .*actions\.yaml:2:3/],
+    [
+      "a key twice",
+      "features:\n  f:\n  g:\n  'f':\n",
+      /^4:3 duplicate-key: The key "f" is given twice\. .*actions\.yaml:2:3/,
+    ],
     ["a blank value", action("title:"), /^5:9 invalid-value: "title" is blank/],
     ["a blank type", action("input:\n          id:"), /^6:11 invalid-value: "id" is blank/],
-    ["a merge conflict", "features:\n<<<<<<< HEAD\n  a:\n=======\n  b:\n>>>>>>> x\n", /syntax: .*merge conflict/],
+    [
+      "a merge conflict",
+      "features:\n<<<<<<< HEAD\n  a:\n=======\n  b:\n>>>>>>> x\n",
+      /syntax: .*merge conflict/,
+    ],
     ["an open bracket", action("keys: [A, B\n      b:"), /^6:7 syntax: This is not valid YAML/],
     ["an alias with no anchor", action("title: *nope"), /^5:16 unknown-anchor/],
-    ["an alias in its own anchor", "features: &a\n  f: { features: *a }", /^2:18 syntax: .*inside its own anchor/],
+    [
+      "an alias in its own anchor",
+      "features: &a\n  f: { features: *a }",
+      /^2:18 syntax: .*inside its own anchor/,
+    ],
     ["a list", "- features", /^1:1 invalid-value: The file must be an actions-gen manifest, not a list/],
   ])("%s gives one located message", async (_, content, message) => {
     expect(await problemsOf({ "actions.yaml": content })).toEqual([expect.stringMatching(message)]);
@@ -101,7 +136,10 @@ describe("a file as people save it", () => {
 });
 
 describe("limits, under a 512 MB heap", () => {
-  const laughs = Array.from({ length: 12 }, (_, n) => `x-${n + 1}: &a${n + 1} [${`*a${n}, `.repeat(9)}]`).join("\n");
+  const laughs = Array.from(
+    { length: 12 },
+    (_, n) => `x-${n + 1}: &a${n + 1} [${`*a${n}, `.repeat(9)}]`,
+  ).join("\n");
   const nested = (levels: number) => `features:\nx-deep: ${"[".repeat(levels - 1)}${"]".repeat(levels - 1)}`;
 
   test.each([
@@ -110,11 +148,17 @@ describe("limits, under a 512 MB heap", () => {
     ["flow nesting", `features: ${"[".repeat(8_000_000)}`, /deeper than the limit of 64/],
     ["block nesting", `features:\n  ${"- ".repeat(4_000_000)}`, /deeper than the limit of 64/],
     ["aliased values", `features:\nx-0: &a0 lol\n${laughs}`, /Aliases expand past the limit/],
-    ["aliased text", `features:\nx-0: &a ${"x".repeat(1_000_000)}\nx-1: [${"*a, ".repeat(1000)}]`, /Aliases expand past/],
+    [
+      "aliased text",
+      `features:\nx-0: &a ${"x".repeat(1_000_000)}\nx-1: [${"*a, ".repeat(1000)}]`,
+      /Aliases expand past/,
+    ],
     ["a type", action(`input: ${"(".repeat(100_000)}`), /deeper than 64/],
     ["a condition", action(`when: "${"!".repeat(100_000)}"`), /deeper than 64/],
   ])("%s", (_, text, message) => {
-    const { status, stderr } = createProject(text).cli(["build"], { env: { NODE_OPTIONS: "--max-old-space-size=512" } });
+    const { status, stderr } = createProject(text).cli(["build"], {
+      env: { NODE_OPTIONS: "--max-old-space-size=512" },
+    });
     expect(stderr).toMatch(message);
     expect([status, stderr.length < 2000]).toEqual([1, true]);
   });
@@ -125,15 +169,26 @@ describe("limits, under a 512 MB heap", () => {
 });
 
 describe("includes", () => {
-  const parts = { "parts/a.yaml": "features: { a: { actions: { x: { input: T } } } }", "parts/b.yaml": "types: { T: { n: integer } }\nfeatures: { b: }" };
+  const parts = {
+    "parts/a.yaml": "features: { a: { actions: { x: { input: T } } } }",
+    "parts/b.yaml": "types: { T: { n: integer } }\nfeatures: { b: }",
+  };
 
   test.each([
     ["another order", { "actions.yaml": "include: [parts/b.yaml, parts/a.yaml]" }],
     ["one file twice", { "actions.yaml": "include: [parts/a.yaml, ./parts/../parts/*.yaml]" }],
     ["a glob that matches the root", { "actions.yaml": 'include: "**/*.yaml"' }],
-    ["a cycle", { "actions.yaml": "include: parts/a.yaml", "parts/a.yaml": `include: [b.yaml, a.yaml, ../actions.yaml]\n${parts["parts/a.yaml"]}` }],
+    [
+      "a cycle",
+      {
+        "actions.yaml": "include: parts/a.yaml",
+        "parts/a.yaml": `include: [b.yaml, a.yaml, ../actions.yaml]\n${parts["parts/a.yaml"]}`,
+      },
+    ],
   ])("%s gives the same bytes", async (_, files) => {
-    expect(await outputOf({ ...parts, ...files })).toEqual(await outputOf({ ...parts, "actions.yaml": "include: parts/*.yaml" }));
+    expect(await outputOf({ ...parts, ...files })).toEqual(
+      await outputOf({ ...parts, "actions.yaml": "include: parts/*.yaml" }),
+    );
   });
 
   test("a link to a file is that file", async () => {
@@ -149,11 +204,25 @@ describe("includes", () => {
   });
 
   test("a duplicate names both places, and main-only keys are refused", async () => {
-    const project = createProject({ ...parts, "actions.yaml": "include: parts/*.yaml\ntypes: { T: string }", "parts/c.yaml": "app: {}\nfeatures: { b: }" });
+    const project = createProject({
+      ...parts,
+      "actions.yaml": "include: parts/*.yaml\ntypes: { T: string }",
+      "parts/c.yaml": "app: {}\nfeatures: { b: }",
+    });
     expect((await project.build()).diagnostics).toMatchObject([
-      { file: "parts/b.yaml", line: 1, code: "duplicate", message: expect.stringContaining("actions.yaml:2:10") },
+      {
+        file: "parts/b.yaml",
+        line: 1,
+        code: "duplicate",
+        message: expect.stringContaining("actions.yaml:2:10"),
+      },
       { file: "parts/c.yaml", line: 1, code: "misplaced-key" },
-      { file: "parts/c.yaml", line: 2, code: "duplicate", message: expect.stringContaining("parts/b.yaml:2:13") },
+      {
+        file: "parts/c.yaml",
+        line: 2,
+        code: "duplicate",
+        message: expect.stringContaining("parts/b.yaml:2:13"),
+      },
     ]);
   });
 });

@@ -30,17 +30,26 @@ describe("writing", () => {
   });
 
   test("a removed feature's module goes, and hand-written files stay", async () => {
-    const project = await built({ "actions.yaml": TWO, "generated/mine.ts": "export {};", "generated/sub/a.ts": "" });
+    const project = await built({
+      "actions.yaml": TWO,
+      "generated/mine.ts": "export {};",
+      "generated/sub/a.ts": "",
+    });
     project.write({ "actions.yaml": "features: { a: }" });
     expect((await project.build()).removed).toEqual([project.path("generated/b.ts")]);
     expect(readdirSync(project.path("generated")).sort()).toEqual(["a.ts", "index.ts", "mine.ts", "sub"]);
   });
 
-  test.each(["b.ts", "B.ts", "index.ts"])("a hand-written %s is an error, and nothing changes", async (name) => {
-    const project = createProject({ "actions.yaml": TWO, [`generated/${name}`]: "// Mine" });
-    expect((await project.build()).diagnostics).toMatchObject([{ file: `generated/${name}`, code: "output-conflict" }]);
-    expect(project.output()).toEqual({ [name]: "// Mine" });
-  });
+  test.each(["b.ts", "B.ts", "index.ts"])(
+    "a hand-written %s is an error, and nothing changes",
+    async (name) => {
+      const project = createProject({ "actions.yaml": TWO, [`generated/${name}`]: "// Mine" });
+      expect((await project.build()).diagnostics).toMatchObject([
+        { file: `generated/${name}`, code: "output-conflict" },
+      ]);
+      expect(project.output()).toEqual({ [name]: "// Mine" });
+    },
+  );
 
   test("a failed build changes no file", async () => {
     const project = await built();
@@ -51,12 +60,21 @@ describe("writing", () => {
   });
 
   test("a folder that cannot be written is named, with exit code 2", () => {
-    const { status, stderr } = createProject({ "actions.yaml": TWO, taken: "" }).cli(["build", "--out", "taken/x"]);
+    const { status, stderr } = createProject({ "actions.yaml": TWO, taken: "" }).cli([
+      "build",
+      "--out",
+      "taken/x",
+    ]);
     expect([status, stderr]).toEqual([2, "error Cannot write taken/x: part of its path is a file.\n"]);
   });
 
   test("another locale and working folder give the same bytes", async () => {
-    const files = { "app/actions.yml": "include: '*.yaml'", "app/I.yaml": "features: { Item-in: }", "app/i.yaml": "features: { it: }", "app/z.yaml": TWO };
+    const files = {
+      "app/actions.yml": "include: '*.yaml'",
+      "app/I.yaml": "features: { Item-in: }",
+      "app/i.yaml": "features: { it: }",
+      "app/z.yaml": TWO,
+    };
     const [here, there] = [createProject(files), createProject(files)];
     expect(here.cli(["build"], { cwd: "app" }).status).toBe(0);
     there.cli(["build", "app/actions.yml"], { env: { LC_ALL: "tr_TR.UTF-8", TZ: "Asia/Tokyo" } });
@@ -65,7 +83,11 @@ describe("writing", () => {
 });
 
 describe("the cache is only a speed-up", () => {
-  const FILES = { "actions.yaml": "include: parts/*.yaml", "parts/two.yaml": TWO, ".prettierrc": "semi: false" };
+  const FILES = {
+    "actions.yaml": "include: parts/*.yaml",
+    "parts/two.yaml": TWO,
+    ".prettierrc": "semi: false",
+  };
   const CACHE = "node_modules/.cache/actions-gen";
   const rewriteCache = (project: Project, change: (text: string) => string) => {
     const name = `${CACHE}/${readdirSync(project.path(CACHE))[0]}`;
@@ -76,8 +98,14 @@ describe("the cache is only a speed-up", () => {
     ["deleting it", (project) => rmSync(project.path(CACHE), { recursive: true })],
     ["cutting it short", (project) => rewriteCache(project, (text) => text.slice(0, 200))],
     ["altering it", (project) => rewriteCache(project, (text) => text.replace('generated"', 'elsewhere"'))],
-    ["blocking it", (project) => (rmSync(project.path(CACHE), { recursive: true }), project.write({ [CACHE]: "" }))],
-    ["editing output", (project) => project.write({ "generated/b.ts": project.read("generated/b.ts").replace("Old", "Odd") })],
+    [
+      "blocking it",
+      (project) => (rmSync(project.path(CACHE), { recursive: true }), project.write({ [CACHE]: "" })),
+    ],
+    [
+      "editing output",
+      (project) => project.write({ "generated/b.ts": project.read("generated/b.ts").replace("Old", "Odd") }),
+    ],
     ["deleting output", (project) => rmSync(project.path("generated/a.ts"))],
     ["an orphan", (project) => project.write({ "generated/c.ts": project.read("generated/a.ts") })],
     ["editing an include", (project) => project.write({ "parts/two.yaml": TWO.replace("Old", "New") })],
@@ -89,7 +117,10 @@ describe("the cache is only a speed-up", () => {
     const project = await built(FILES);
     change(project);
     const fresh = createProject();
-    cpSync(project.dir, fresh.dir, { recursive: true, filter: (path) => !/node_modules|generated/.test(path) });
+    cpSync(project.dir, fresh.dir, {
+      recursive: true,
+      filter: (path) => !/node_modules|generated/.test(path),
+    });
     expect([(await project.build()).ok, (await fresh.build()).ok]).toEqual([true, true]);
     expect(project.output()).toEqual(fresh.output());
   });
@@ -108,9 +139,13 @@ describe("the cache is only a speed-up", () => {
 
   test("another version of the generator does not believe it", () => {
     const [project, install] = [createProject(TWO), createProject()];
-    for (const name of ["dist", "package.json"]) cpSync(join(ROOT, name), install.path(`copy/${name}`), { recursive: true });
+    for (const name of ["dist", "package.json"])
+      cpSync(join(ROOT, name), install.path(`copy/${name}`), { recursive: true });
     symlinkSync(join(ROOT, "node_modules"), install.path("copy/node_modules"));
-    const run = () => spawnSync(process.execPath, [install.path("copy/dist/generator/bin.js"), "build"], { cwd: project.dir });
+    const run = () =>
+      spawnSync(process.execPath, [install.path("copy/dist/generator/bin.js"), "build"], {
+        cwd: project.dir,
+      });
     run();
     const header = "copy/dist/generator/output/header.js";
     install.write({
@@ -129,7 +164,10 @@ describe("the cache is only a speed-up", () => {
         export const resolve = (name, context, next) => (writeSync(2, " " + name), next(name, context));`,
     });
     const loaded = (...args: string[]) => {
-      const { stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", BIN, ...args], { cwd: project.dir, encoding: "utf8" });
+      const { stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", BIN, ...args], {
+        cwd: project.dir,
+        encoding: "utf8",
+      });
       return ["yaml", "ts-morph", "prettier"].filter((name) => stderr.split(" ").includes(name));
     };
     expect(loaded("check")).toEqual(["yaml"]);

@@ -20,7 +20,8 @@ const { peek, edit, tell, secret } = generated.actions.f;
 
 function start(options = {}) {
   const started = startApp(generated, { handlers: { "f.peek": ({ context }: any) => context }, ...options });
-  const contextOf = async (given = {}, session = started.app) => (await session.perform(peek, undefined, given)).value;
+  const contextOf = async (given = {}, session = started.app) =>
+    (await session.perform(peek, undefined, given)).value;
   return { ...started, contextOf };
 }
 
@@ -68,7 +69,9 @@ describe("context", () => {
     expect(app.validate(tell).reasons).toEqual([{ kind: "needs", key: "observers" }]);
     for (const observers of ["a", "b", "a"]) app.provide(() => ({ observers }));
     expect((await contextOf({ sender: responder({ observers: "c" }) })).observers).toEqual(["c", "a", "b"]);
-    expect((await contextOf({ sender: responder({ observers: "c" }, responder({ observers: null })) })).observers).toEqual(["c"]);
+    expect(
+      (await contextOf({ sender: responder({ observers: "c" }, responder({ observers: null })) })).observers,
+    ).toEqual(["c"]);
   });
 
   test("a responder chain that loops is walked once", async () => {
@@ -83,29 +86,53 @@ describe("context", () => {
       throw new Error("gone");
     });
     expect(app.validate(secret).state).toBe("inactive");
-    expect([(await app.perform(secret)).error, calls]).toMatchObject([{ code: "failed", cause: { message: "gone" } }, []]);
+    expect([(await app.perform(secret)).error, calls]).toMatchObject([
+      { code: "failed", cause: { message: "gone" } },
+      [],
+    ]);
   });
 });
 
 describe("validation", () => {
   const selected = { context: { selection: "a" } };
-  const withValidate = (validate: unknown) => start({ handlers: { "f.edit": { validate, perform: () => {} } } }).app;
+  const withValidate = (validate: unknown) =>
+    start({ handlers: { "f.edit": { validate, perform: () => {} } } }).app;
 
   test("gives the manifest's words when active, and hidden for an unknown id", () => {
     const { app } = start();
-    const active = { action: peek, state: "active", title: "Peek", shortTitle: "P", icon: "eye", reasons: [] };
+    const active = {
+      action: peek,
+      state: "active",
+      title: "Peek",
+      shortTitle: "P",
+      icon: "eye",
+      reasons: [],
+    };
     expect([app.validate(peek), app.validate("menu.f.peek")]).toEqual([active, active]);
     expect([app.validate("nope").state, app.validate(secret).state]).toEqual(["hidden", "active"]);
   });
 
   test("the handler's validate runs only once needs and when pass, and may change the looks", async () => {
-    const validate = vi.fn(({ input }) => ({ state: "hidden", title: `Edit ${input?.n}`, icon: "lock", reason: "Not now" }));
+    const validate = vi.fn(({ input }) => ({
+      state: "hidden",
+      title: `Edit ${input?.n}`,
+      icon: "lock",
+      reason: "Not now",
+    }));
     const app = withValidate(validate);
     expect(app.validate(edit).reasons).toEqual([{ kind: "needs", key: "selection" }]);
-    expect(app.validate(edit, { context: { selection: 1, locked: true } }).reasons).toEqual([{ kind: "when", key: "!locked" }]);
+    expect(app.validate(edit, { context: { selection: 1, locked: true } }).reasons).toEqual([
+      { kind: "when", key: "!locked" },
+    ]);
     expect(validate).not.toHaveBeenCalled();
     const reasons = [{ kind: "validate", key: "Not now" }];
-    expect(app.validate("f.edit(n: 2)", selected)).toMatchObject({ state: "hidden", title: "Edit 2", shortTitle: "Edit 2", icon: "lock", reasons });
+    expect(app.validate("f.edit(n: 2)", selected)).toMatchObject({
+      state: "hidden",
+      title: "Edit 2",
+      shortTitle: "Edit 2",
+      icon: "lock",
+      reasons,
+    });
     expect((await app.perform(edit, {}, selected)).error).toMatchObject({ code: "inactive", reasons });
   });
 
@@ -116,18 +143,28 @@ describe("validation", () => {
     async () => ({ state: "active" }),
   ])("a validate that throws, or is not synchronous, fails closed (%#)", async (validate) => {
     const app = withValidate(validate);
-    expect([app.validate(edit, selected).state, codeOf(await app.perform(edit, {}, selected))]).toEqual(["inactive", "failed"]);
+    expect([app.validate(edit, selected).state, codeOf(await app.perform(edit, {}, selected))]).toEqual([
+      "inactive",
+      "failed",
+    ]);
   });
 
   test("skipValidation lifts when and validate, but not needs or the input check", async () => {
     const app = withValidate(() => ({ state: "inactive" }));
-    const skip = (input: object, context: object) => app.perform(edit, input, { context, skipValidation: true });
-    const outcomes = [skip({}, { selection: 1, locked: true }), skip({}, {}), skip({ n: "1" }, { selection: 1 })];
+    const skip = (input: object, context: object) =>
+      app.perform(edit, input, { context, skipValidation: true });
+    const outcomes = [
+      skip({}, { selection: 1, locked: true }),
+      skip({}, {}),
+      skip({ n: "1" }, { selection: 1 }),
+    ];
     expect((await Promise.all(outcomes)).map(codeOf)).toEqual(["ok", "inactive", "invalid-input"]);
   });
 
   test("list gathers context once, translates, and leaves out hidden actions", () => {
-    const { app } = start({ translate: (key: string, fallback: string) => (key.startsWith("f.peek.") ? key : fallback) });
+    const { app } = start({
+      translate: (key: string, fallback: string) => (key.startsWith("f.peek.") ? key : fallback),
+    });
     const provider = vi.fn(() => ({ selection: 1 }));
     app.provide(provider);
     expect(app.list()).toMatchObject([

@@ -30,16 +30,34 @@ test.each([
   ["paint.fill.notes.close", "paint.fill", ["notes", "close"], undefined],
   ['button.paint.fill("color": "a)b.c")', "paint.fill", [], { color: "a)b.c" }],
   ["paint.fill(color: red, size: 3)", "paint.fill", [], { color: "red", size: 3 }],
-  ["paint.fill.a(color: 662E41, ratio: 1e2, wet: false)", "paint.fill", ["a"], { color: "662E41", ratio: 100, wet: false }],
+  [
+    "paint.fill.a(color: 662E41, ratio: 1e2, wet: false)",
+    "paint.fill",
+    ["a"],
+    { color: "662E41", ratio: 100, wet: false },
+  ],
   ["paint.fill(color: rgb(1, 2, 3), level: 1)", "paint.fill", [], { color: "rgb(1, 2, 3)", level: 1 }],
-  ['paint.fill(color: "a, \\"b\\"", tags: ["c", "d"])', "paint.fill", [], { color: 'a, "b"', tags: ["c", "d"] }],
-  ["paint.fill(tags: 1, level: null, color: it's 10:30)", "paint.fill", [], { tags: ["1"], level: null, color: "it's 10:30" }],
+  [
+    'paint.fill(color: "a, \\"b\\"", tags: ["c", "d"])',
+    "paint.fill",
+    [],
+    { color: 'a, "b"', tags: ["c", "d"] },
+  ],
+  [
+    "paint.fill(tags: 1, level: null, color: it's 10:30)",
+    "paint.fill",
+    [],
+    { tags: ["1"], level: null, color: "it's 10:30" },
+  ],
 ])("%s resolves", (identifier, id, parameters, input) => {
   expect(app.resolve(identifier)).toEqual({ ok: true, action: generated.actionsById[id], parameters, input });
 });
 
 test.each([
-  ...["nothing", "notes.close.all", "notes", "constructor", "__proto__", "", "()"].map((text) => [text, "unknown-action"]),
+  ...["nothing", "notes.close.all", "notes", "constructor", "__proto__", "", "()"].map((text) => [
+    text,
+    "unknown-action",
+  ]),
   ...[
     'paint.fill("color": )',
     "paint.fill(color)",
@@ -77,7 +95,10 @@ test("the handler gets parameters, and options.input laid over the arguments", a
 });
 
 test("any string ends in a result or a refusal", () => {
-  const token = fc.oneof(fc.constantFrom("paint.fill", "color", ...'().,:"\\[]{} '.split("")), fc.string({ unit: "binary" }));
+  const token = fc.oneof(
+    fc.constantFrom("paint.fill", "color", ...'().,:"\\[]{} '.split("")),
+    fc.string({ unit: "binary" }),
+  );
   return expectAlways(
     fc.property(fc.array(token), (tokens) => {
       expect(["ok", "unknown-action", "invalid-identifier"]).toContain(codeOf(app.resolve(tokens.join(""))));

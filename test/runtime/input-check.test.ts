@@ -45,10 +45,16 @@ describe("against ajv", () => {
           primitive("string", text, { pattern: "^.?a" }),
           { manifest: "unknown", schema: {}, values: noise },
           { manifest: ["a", 1, null], schema: { enum: ["a", 1, null] }, values: noise },
-          { manifest: "Tree", schema: { $ref: "tree" }, values: fc.record({ n: number, kids: fc.array(leaf, { maxLength: 2 }) }) },
+          {
+            manifest: "Tree",
+            schema: { $ref: "tree" },
+            values: fc.record({ n: number, kids: fc.array(leaf, { maxLength: 2 }) }),
+          },
         ),
         bounds("minLength", "maxLength").map((limits) => primitive("string", text, limits)),
-        fc.tuple(fc.constantFrom("number", "integer"), bounds("minimum", "maximum")).map(([type, limits]) => primitive(type, number, limits)),
+        fc
+          .tuple(fc.constantFrom("number", "integer"), bounds("minimum", "maximum"))
+          .map(([type, limits]) => primitive(type, number, limits)),
       ),
       fc.tuple(tie("shape"), bounds("minItems", "maxItems")).map(([item, limits]) => ({
         manifest: { $type: `${nameOf(item)}[]`, ...limits },
@@ -67,7 +73,12 @@ describe("against ajv", () => {
       })),
       fc.tuple(tie("shape"), tie("shape")).map(([a, b]) => ({
         manifest: { a: a.manifest, "b?": b.manifest },
-        schema: { type: "object", properties: { a: a.schema, b: b.schema }, required: ["a"], additionalProperties: false },
+        schema: {
+          type: "object",
+          properties: { a: a.schema, b: b.schema },
+          required: ["a"],
+          additionalProperties: false,
+        },
         values: fc.oneof(
           { arbitrary: fc.record({ a: a.values, b: b.values }, { requiredKeys: ["a"] }), weight: 6 },
           fc.record({ a: a.values, b: b.values, c: noise }, { requiredKeys: [] }),
@@ -78,7 +89,9 @@ describe("against ajv", () => {
 
   test("random shapes accept and refuse the same values, and change none", async () => {
     const cases = fc.sample(shape, { seed: SEED, numRuns: 200 });
-    const actions = Object.fromEntries(cases.map(({ manifest }, index) => [`a${index}`, { input: manifest }]));
+    const actions = Object.fromEntries(
+      cases.map(({ manifest }, index) => [`a${index}`, { input: manifest }]),
+    );
     const { app } = startApp(await generate(JSON.stringify({ types, features: { f: { actions } } })));
     const ajv = new Ajv({ schemas: { tree: treeSchema } });
     const counts = { accepted: 0, refused: 0 };
@@ -87,7 +100,11 @@ describe("against ajv", () => {
       for (const input of fc.sample(values, { seed: SEED + index, numRuns: 40 })) {
         const outcome = await app.invoke(`f.a${index}`, { input });
         const expected = accepts(input) ? { ok: true, value: input } : { ok: false, value: undefined };
-        expect({ schema, input, ok: outcome.ok, value: outcome.value }).toEqual({ schema, input, ...expected });
+        expect({ schema, input, ok: outcome.ok, value: outcome.value }).toEqual({
+          schema,
+          input,
+          ...expected,
+        });
         counts[outcome.ok ? "accepted" : "refused"]++;
       }
     }
@@ -136,20 +153,29 @@ describe("beyond JSON Schema", async () => {
 
   test("__proto__ is a field like any other", async () => {
     const { value } = await app.perform(save, JSON.parse('{ "__proto__": { "admin": true } }'));
-    expect([Object.hasOwn(value, "__proto__"), value.admin, ({} as any).admin]).toEqual([true, undefined, undefined]);
+    expect([Object.hasOwn(value, "__proto__"), value.admin, ({} as any).admin]).toEqual([
+      true,
+      undefined,
+      undefined,
+    ]);
   });
 
   test("cycles, throwing getters and maps are refused", async () => {
     const loop: any = { op: "plus" };
     loop.left = loop;
     const trap = Object.defineProperty({}, "mode", { enumerable: true, get: () => JSON.parse("") });
-    const outcomes = [app.perform(calculate, loop), app.perform(save, trap), app.perform(save, { rows: [new Map([["a", 1]])] })];
+    const outcomes = [
+      app.perform(calculate, loop),
+      app.perform(save, trap),
+      app.perform(save, { rows: [new Map([["a", 1]])] }),
+    ];
     expect((await Promise.all(outcomes)).map(codeOf)).toEqual(Array(3).fill("invalid-input"));
   });
 
   test("a recursive union reads each value a bounded number of times", async () => {
     let reads = 0;
-    const wrap = (left: unknown) => Object.defineProperty({ op: "times" }, "left", { enumerable: true, get: () => (reads++, left) });
+    const wrap = (left: unknown) =>
+      Object.defineProperty({ op: "times" }, "left", { enumerable: true, get: () => (reads++, left) });
     const deep = Array.from({ length: 20 }).reduce(wrap, 1);
     expect([codeOf(await app.perform(calculate, deep)), reads]).toEqual(["ok", 40]);
   });

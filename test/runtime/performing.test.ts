@@ -25,9 +25,14 @@ describe("outcomes", () => {
     const throwing = () => {
       throw cause;
     };
-    const { app, logs } = start({ handlers: { "f.plain": throwing, "f.other": () => Promise.reject(cause) } });
+    const { app, logs } = start({
+      handlers: { "f.plain": throwing, "f.other": () => Promise.reject(cause) },
+    });
     expect(await app.perform(echo, { id: "a" })).toEqual({ ok: true, value: { id: "a", size: 1 } });
-    expect(await app.perform(plain)).toEqual({ ok: false, error: { code: "failed", message: "f.plain failed", cause } });
+    expect(await app.perform(plain)).toEqual({
+      ok: false,
+      error: { code: "failed", message: "f.plain failed", cause },
+    });
     expect((await app.perform(other)).error.cause).toBe(cause);
     expect(logs).toMatchObject([
       { level: "error", topic: "f.plain", fields: { cause: { message: "disk" } } },
@@ -43,12 +48,17 @@ describe("outcomes", () => {
     expect(order).toEqual(["handler", "ok", "invalid-input"]);
   });
 
-  test.each([undefined, null, "f.plain", {}, { id: "nope" }, { id: "toString" }, { id: Object.create(null) }])(
-    "performing %j is unknown-action",
-    async (binding) => {
-      expect(codeOf(await start().app.perform(binding))).toBe("unknown-action");
-    },
-  );
+  test.each([
+    undefined,
+    null,
+    "f.plain",
+    {},
+    { id: "nope" },
+    { id: "toString" },
+    { id: Object.create(null) },
+  ])("performing %j is unknown-action", async (binding) => {
+    expect(codeOf(await start().app.perform(binding))).toBe("unknown-action");
+  });
 
   test("an altered copy of a binding is treated as the real one", async () => {
     expect(codeOf(await start().app.perform({ ...erase, needs: [] }))).toBe("inactive");
@@ -64,7 +74,10 @@ describe("outcomes", () => {
   test("two apps share nothing, and createApp touches no handler", async () => {
     const [first, second] = [start().app, start().app];
     first.provide(() => ({ selection: "a" }));
-    expect([codeOf(await first.perform(erase)), codeOf(await second.perform(erase))]).toEqual(["ok", "inactive"]);
+    expect([codeOf(await first.perform(erase)), codeOf(await second.perform(erase))]).toEqual([
+      "ok",
+      "inactive",
+    ]);
     const get = vi.fn();
     generated.createApp({ handlers: new Proxy({}, { get, ownKeys: get }) });
     expect(get).not.toHaveBeenCalled();
@@ -97,7 +110,9 @@ describe("confirmation", () => {
     ["activity", "not-confirmed"],
     ["tool", "not-confirmed"],
   ])("with no confirm, a destructive action from %s is %s", async (source, code) => {
-    expect(codeOf(await start().app.perform(erase, undefined, { source, context, skipValidation: true }))).toBe(code);
+    expect(
+      codeOf(await start().app.perform(erase, undefined, { source, context, skipValidation: true })),
+    ).toBe(code);
   });
 
   test.each([
@@ -131,7 +146,11 @@ describe("cancellation", () => {
     const { app, calls } = start({ confirm: () => answer.promise });
     expect(codeOf(await app.perform(plain, undefined, { signal: AbortSignal.abort() }))).toBe("aborted");
     const controller = new AbortController();
-    const pending = app.invoke("f.erase", { source: "url", context: { selection: "" }, signal: controller.signal });
+    const pending = app.invoke("f.erase", {
+      source: "url",
+      context: { selection: "" },
+      signal: controller.signal,
+    });
     controller.abort();
     expect(codeOf(await pending)).toBe("aborted");
     answer.resolve(true);
@@ -142,16 +161,25 @@ describe("cancellation", () => {
   test("it reaches a running handler and its nested actions, and is not logged as a failure", async () => {
     const signals: AbortSignal[] = [];
     const untilAborted = ({ signal }: any) =>
-      new Promise((_, reject) => signals.push(signal) && signal.addEventListener("abort", () => reject(signal.reason)));
+      new Promise(
+        (_, reject) => signals.push(signal) && signal.addEventListener("abort", () => reject(signal.reason)),
+      );
     const { app, logs } = start({
-      handlers: { "f.plain": (call: any) => Promise.all([call.perform(other), untilAborted(call)]), "f.other": untilAborted },
+      handlers: {
+        "f.plain": (call: any) => Promise.all([call.perform(other), untilAborted(call)]),
+        "f.other": untilAborted,
+      },
     });
     const controller = new AbortController();
     const pending = app.perform(plain, undefined, { signal: controller.signal });
     controller.abort("enough");
     expect(codeOf(await pending)).toBe("aborted");
     await settled();
-    expect([signals.map((signal) => signal.reason), logs, app.current]).toEqual([["enough", "enough"], [], undefined]);
+    expect([signals.map((signal) => signal.reason), logs, app.current]).toEqual([
+      ["enough", "enough"],
+      [],
+      undefined,
+    ]);
   });
 
   test("a finished call leaves no listener on its signal", async () => {
@@ -176,13 +204,18 @@ describe("kinds of handler", () => {
     const session = app.session("window");
     const { value } = await session.perform(plain, undefined, { source: "url" });
     expect(value.map(codeOf)).toEqual(["ok", "ok", "not-confirmed"]);
-    expect(calls.map((call) => [call.session, call.source])).toEqual([[session, "url"], [session, "url"]]);
+    expect(calls.map((call) => [call.session, call.source])).toEqual([
+      [session, "url"],
+      [session, "url"],
+    ]);
   });
 
   test("a lazy handler loads at its first call, is retried after a failure, and then starts at once", async () => {
     const handler = vi.fn(() => "loaded");
     const load = vi.fn().mockRejectedValueOnce(new Error("offline")).mockResolvedValue({ default: handler });
-    const { app } = start({ handlers: { "f.plain": { validate: () => ({ title: "Eager" }), perform: lazy(load) } } });
+    const { app } = start({
+      handlers: { "f.plain": { validate: () => ({ title: "Eager" }), perform: lazy(load) } },
+    });
     expect([app.validate(plain).title, load.mock.calls.length]).toEqual(["Eager", 0]);
     expect((await app.perform(plain)).error.cause.message).toBe("offline");
     expect(await app.perform(plain)).toEqual({ ok: true, value: "loaded" });
@@ -192,7 +225,11 @@ describe("kinds of handler", () => {
 
   test("calls that arrive during a load share it, and run in order", async () => {
     const order: string[] = [];
-    const load = vi.fn(async () => ({ input }: any) => order.push(input.id));
+    const load = vi.fn(
+      async () =>
+        ({ input }: any) =>
+          order.push(input.id),
+    );
     const { app } = start({ handlers: { "f.echo": lazy(load) } });
     await Promise.all(["a", "b"].map((id) => app.perform(echo, { id })));
     expect([order, load.mock.calls.length]).toEqual([["a", "b"], 1]);
@@ -200,16 +237,35 @@ describe("kinds of handler", () => {
 
   test("a lazy module with nothing to call says so", async () => {
     const { app } = start({ handlers: { "f.plain": lazy(async () => ({ run: 1 })) } });
-    expect((await app.perform(plain)).error.cause.message).toMatch(/must load a function or a default export/);
+    expect((await app.perform(plain)).error.cause.message).toMatch(
+      /must load a function or a default export/,
+    );
   });
 
   test("a delegate's choice goes through the whole pipeline with the original source", async () => {
     const { app } = start({ handlers: { "f.plain": { delegate: ({ context }: any) => context.selection } } });
-    const choose = (selection?: string, source = "app") => app.perform(plain, undefined, { context: { selection }, source });
+    const choose = (selection?: string, source = "app") =>
+      app.perform(plain, undefined, { context: { selection }, source });
     expect(await choose("f.echo(id: x)")).toEqual({ ok: true, value: { id: "x", size: 1 } });
-    const outcomes = [choose("f.echo"), choose("f.erase", "url"), choose("f.erase"), choose("nope"), choose()];
-    expect((await Promise.all(outcomes)).map(codeOf)).toEqual(["invalid-input", "not-confirmed", "ok", "unknown-action", "inactive"]);
-    expect(app.validate(plain, { context: { selection: "f.erase" } })).toMatchObject({ action: plain, state: "active", title: "Erase" });
+    const outcomes = [
+      choose("f.echo"),
+      choose("f.erase", "url"),
+      choose("f.erase"),
+      choose("nope"),
+      choose(),
+    ];
+    expect((await Promise.all(outcomes)).map(codeOf)).toEqual([
+      "invalid-input",
+      "not-confirmed",
+      "ok",
+      "unknown-action",
+      "inactive",
+    ]);
+    expect(app.validate(plain, { context: { selection: "f.erase" } })).toMatchObject({
+      action: plain,
+      state: "active",
+      title: "Erase",
+    });
   });
 
   test("a delegate passes on the fields that its choice declares", async () => {
@@ -218,8 +274,13 @@ describe("kinds of handler", () => {
   });
 
   test("delegates in a cycle fail cleanly, once", async () => {
-    const { app, logs } = start({ handlers: { "f.plain": { delegate: () => "f.other" }, "f.other": { delegate: () => "f.plain" } } });
-    expect((await app.perform(plain)).error).toMatchObject({ code: "failed", cause: { message: "f.plain delegates in a cycle" } });
+    const { app, logs } = start({
+      handlers: { "f.plain": { delegate: () => "f.other" }, "f.other": { delegate: () => "f.plain" } },
+    });
+    expect((await app.perform(plain)).error).toMatchObject({
+      code: "failed",
+      cause: { message: "f.plain delegates in a cycle" },
+    });
     expect([logs.length, app.current, app.validate(plain).state]).toEqual([1, undefined, "inactive"]);
   });
 });
@@ -253,6 +314,9 @@ describe("observers", () => {
     for (const listener of [broken, async () => broken(), heard]) app.observe(listener);
     expect(codeOf(await app.perform(plain, undefined, { onComplete: broken }))).toBe("ok");
     await settled();
-    expect([heard.mock.calls.length, logs.map((log) => log.fields.cause.message)]).toEqual([2, Array(5).fill("broken")]);
+    expect([heard.mock.calls.length, logs.map((log) => log.fields.cause.message)]).toEqual([
+      2,
+      Array(5).fill("broken"),
+    ]);
   });
 });

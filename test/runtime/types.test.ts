@@ -56,10 +56,22 @@ app.provide(() => ({ observers: "one" }));
 
 const MISTAKES = [
   ['createApp({ handlers: { "notes.close": () => {} } })', /missing the following properties.*"notes\.open"/],
-  ['createApp({ handlers: { ...handlers, "notes.clse": () => {} } })', /'"notes\.clse"' does not exist in type 'Handlers'/],
-  ['createApp({ handlers: { ...handlers, "notes.open": () => 7 } })', /'number' is not assignable to type 'Awaitable<Note>'/],
-  ['createApp({ handlers: { ...handlers, "notes.search": ({ context }) => context.selection.id } })', /possibly 'undefined'/],
-  ['createApp({ handlers: { ...handlers, "notes.open": lazy(() => import("./rename.js")) } })', /not assignable/],
+  [
+    'createApp({ handlers: { ...handlers, "notes.clse": () => {} } })',
+    /'"notes\.clse"' does not exist in type 'Handlers'/,
+  ],
+  [
+    'createApp({ handlers: { ...handlers, "notes.open": () => 7 } })',
+    /'number' is not assignable to type 'Awaitable<Note>'/,
+  ],
+  [
+    'createApp({ handlers: { ...handlers, "notes.search": ({ context }) => context.selection.id } })',
+    /possibly 'undefined'/,
+  ],
+  [
+    'createApp({ handlers: { ...handlers, "notes.open": lazy(() => import("./rename.js")) } })',
+    /not assignable/,
+  ],
   ["app.perform(actions.notes.opn)", /'opn' does not exist on type 'Actions'\. Did you mean 'open'\?/],
   ["app.perform(actions.notes.rename)", /notes\.rename needs its input/],
   ["app.perform(actions.notes.rename, { to: 7 })", /Type 'number' is not assignable to type 'string'/],
@@ -67,12 +79,18 @@ const MISTAKES = [
   ["app.perform(actions.notes.close, { a: 1 })", /not assignable to type 'never'/],
   ['app.perform(actions.notes.open, { id: "7" })', /notes\.open needs a presenter/],
   ['app.perform(actions.notes.open, { id: "7" }, {})', /Property 'presenter' is missing/],
-  ['app.perform(actions.notes.open, { id: "7" }, { presenter: { hide: presenter } })', /does not exist in type 'View'/],
+  [
+    'app.perform(actions.notes.open, { id: "7" }, { presenter: { hide: presenter } })',
+    /does not exist in type 'View'/,
+  ],
   ['app.perform("notes.close")', /for an identifier, use invoke/],
   ["app.provide(() => ({ selection: 1 }))", /'number' is not assignable to type 'Note/],
   ["app.link(actions.notes.close)", /notes\.close has no urls/],
   ["app.link(actions.notes.open, {})", /Property 'id' is missing/],
-  ['app.link(actions.notes.open, { id: "7" }, { name: "long" })', /'"long"' is not assignable to type '"short"/],
+  [
+    'app.link(actions.notes.open, { id: "7" }, { name: "long" })',
+    /'"long"' is not assignable to type '"short"/,
+  ],
   ['app.open("/", { skipValidation: true })', /'skipValidation' does not exist/],
 ] as const;
 
@@ -94,7 +112,12 @@ describe.each(["7", "5.9"] as const)("TypeScript %s", async (version) => {
     expect(errors.filter((error) => !error.startsWith("bad.ts"))).toEqual([]);
   });
 
-  test.each(MISTAKES.map(([code, message], index) => ({ code, message, line: index + 2 })))("$code", ({ message, line }) => {
-    expect(errors.filter((error) => error.startsWith(`bad.ts(${line},`))).toEqual([expect.stringMatching(message)]);
-  });
+  test.each(MISTAKES.map(([code, message], index) => ({ code, message, line: index + 2 })))(
+    "$code",
+    ({ message, line }) => {
+      expect(errors.filter((error) => error.startsWith(`bad.ts(${line},`))).toEqual([
+        expect.stringMatching(message),
+      ]);
+    },
+  );
 });

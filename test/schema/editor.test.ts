@@ -13,7 +13,10 @@ const server = spawn(process.execPath, [
   join(ROOT, "node_modules/yaml-language-server/bin/yaml-language-server"),
   "--stdio",
 ]);
-const connection = createMessageConnection(new StreamMessageReader(server.stdout), new StreamMessageWriter(server.stdin));
+const connection = createMessageConnection(
+  new StreamMessageReader(server.stdout),
+  new StreamMessageWriter(server.stdin),
+);
 const awaited = new Map<string, (diagnostics: any[]) => void>();
 
 beforeAll(async () => {
@@ -28,7 +31,10 @@ beforeAll(async () => {
   );
   connection.listen();
   const rootUri = pathToFileURL(project.dir).href;
-  await connection.sendRequest("initialize", { rootUri, capabilities: { workspace: { configuration: true } } });
+  await connection.sendRequest("initialize", {
+    rootUri,
+    capabilities: { workspace: { configuration: true } },
+  });
   await connection.sendNotification("initialized", {});
 });
 
@@ -46,8 +52,14 @@ async function open(body: string) {
   await connection.sendNotification("textDocument/didOpen", {
     textDocument: { uri, languageId: "yaml", version: 1, text: text.replace("^", "") },
   });
-  const cursor = { textDocument: { uri }, position: { line: before.length - 1, character: before.at(-1)!.length } };
-  return { diagnostics: await published, ask: (method: string) => connection.sendRequest<any>(method, cursor) };
+  const cursor = {
+    textDocument: { uri },
+    position: { line: before.length - 1, character: before.at(-1)!.length },
+  };
+  return {
+    diagnostics: await published,
+    ask: (method: string) => connection.sendRequest<any>(method, cursor),
+  };
 }
 
 test.each([
@@ -56,7 +68,11 @@ test.each([
   ["an empty action's keys", `${ACTION}        ^`, ["title", "input"]],
   ["values", `${ACTION}        whileRunning: ^`, ["run", "skip", "restart"]],
   ["types", `${ACTION}        input:\n          id: ^`, ["string", "integer"]],
-  ["the long form", `${ACTION}        input:\n          id:\n            type: string\n            ^`, ["maxLength", "sensitive"]],
+  [
+    "the long form",
+    `${ACTION}        input:\n          id:\n            type: string\n            ^`,
+    ["maxLength", "sensitive"],
+  ],
   ["a tool's keys", `${ACTION}        tool:\n          name: a\n          ^`, ["readOnly", "idempotent"]],
   ["constraints", "features:\n  notes:\n    constraints:\n      ^", ["flag", "purchase", "platforms"]],
 ])("the language server completes %s", async (_, body, expected) => {
@@ -71,7 +87,9 @@ test("it shows a key's help on hover", async () => {
 
 test("it marks a misspelt key, and nothing in a good manifest", async () => {
   const { diagnostics } = await open(`${ACTION}        titel: Open`);
-  expect(diagnostics).toMatchObject([{ message: expect.stringContaining("titel"), range: { start: { line: 5 } } }]);
+  expect(diagnostics).toMatchObject([
+    { message: expect.stringContaining("titel"), range: { start: { line: 5 } } },
+  ]);
   const good = await open(project.read("node_modules/actions-gen/fixtures/valid/everything/actions.yaml"));
   expect(good.diagnostics).toEqual([]);
 });

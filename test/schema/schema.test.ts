@@ -24,10 +24,13 @@ test("every property has a description", () => {
   expect(properties.filter(([, property]) => !property.description)).toEqual([]);
 });
 
-test.each(globSync(["fixtures/{valid,notes}/**/*.yaml"], { cwd: ROOT }))("a plain validator accepts %s", (file) => {
-  validate(parse(readFileSync(join(ROOT, file), "utf8"), { merge: true }));
-  expect(validate.errors).toBeNull();
-});
+test.each(globSync(["fixtures/{valid,notes}/**/*.yaml"], { cwd: ROOT }))(
+  "a plain validator accepts %s",
+  (file) => {
+    validate(parse(readFileSync(join(ROOT, file), "utf8"), { merge: true }));
+    expect(validate.errors).toBeNull();
+  },
+);
 
 test.each([
   "{}",

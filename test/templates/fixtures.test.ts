@@ -43,7 +43,11 @@ test("awkward names keep their exports and their meaning", async () => {
   const { app } = startApp(generated, { handlers: { ["__proto__"]: () => "ran" } });
   expect(Object.keys(actions)).toEqual(["index", "default", "actions", "con"]);
   expect(actionsById.constructor).toBeUndefined();
-  expect(actions.default.import.true).toMatchObject({ title: "404", keys: { default: ["3"] }, when: "false" });
+  expect(actions.default.import.true).toMatchObject({
+    title: "404",
+    keys: { default: ["3"] },
+    when: "false",
+  });
   expect(await app.invoke("__proto__")).toEqual({ ok: true, value: "ran" });
 
   const { value } = await app.invoke('index.on(__proto__: x, "two words": 2, "": { "steps": [{}] })');

@@ -5,18 +5,40 @@ import { describe, expect, test } from "vitest";
 import { SEED, startApp } from "../support/apps.js";
 import { createProject } from "../support/project.js";
 
-const HOSTILE = ["*/", "`${x}`", "\"'\\", "a\u2028b\u2029", "@deprecated", " @internal", "\r\n\0\f", "\ud800", "{\n}", "// x"];
+const HOSTILE = [
+  "*/",
+  "`${x}`",
+  "\"'\\",
+  "a\u2028b\u2029",
+  "@deprecated",
+  " @internal",
+  "\r\n\0\f",
+  "\ud800",
+  "{\n}",
+  "// x",
+];
 
 test.each([false, true])("any text compiles and comes back unchanged, with format: %s", async (formatted) => {
   const piece = fc.oneof(fc.constantFrom(...HOSTILE), fc.string({ unit: "binary" }), fc.string());
-  const texts = [...HOSTILE, ...fc.sample(fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join("")), { seed: SEED, numRuns: 120 })];
+  const texts = [
+    ...HOSTILE,
+    ...fc.sample(
+      fc.array(piece, { maxLength: 4 }).map((pieces) => pieces.join("")),
+      { seed: SEED, numRuns: 120 },
+    ),
+  ];
   const entries = texts.map((text, index) => {
     const field = { $type: [text, 0], description: text };
-    return [`a${index}`, { title: text, description: text, deprecated: text, input: { [`${text}?`]: field }, output: "Named" }];
+    return [
+      `a${index}`,
+      { title: text, description: text, deprecated: text, input: { [`${text}?`]: field }, output: "Named" },
+    ];
   });
   const manifest = {
     output: { format: formatted },
-    types: { Named: Object.fromEntries(texts.map((text) => [`${text}?`, { $type: "string", description: text }])) },
+    types: {
+      Named: Object.fromEntries(texts.map((text) => [`${text}?`, { $type: "string", description: text }])),
+    },
     features: { f: { description: HOSTILE.join(""), actions: Object.fromEntries(entries) } },
   };
   const project = createProject({ "actions.json": JSON.stringify(manifest) });
@@ -48,13 +70,17 @@ test("a binding's hover shows its description and origin, and no tag that the au
     getDefaultLibFileName: ts.getDefaultLibFilePath,
   });
   const hover = (word: string) => service.getQuickInfoAtPosition(project.path("use.ts"), use.indexOf(word))!;
-  expect(ts.displayPartsToString(hover("open").documentation)).toBe("\\@deprecated is only text (from more/notes.yaml)");
+  expect(ts.displayPartsToString(hover("open").documentation)).toBe(
+    "\\@deprecated is only text (from more/notes.yaml)",
+  );
   expect(hover("open").tags).toBeUndefined();
   expect(hover("old").tags).toMatchObject([{ name: "deprecated", text: [{ text: "Use open." }] }]);
 });
 
 test("bindings are data", async () => {
-  const { actions } = await createProject("context: { a: boolean }\nfeatures: { f: { actions: { g: { when: a } } } }").load();
+  const { actions } = await createProject(
+    "context: { a: boolean }\nfeatures: { f: { actions: { g: { when: a } } } }",
+  ).load();
   expect(structuredClone(actions)).toEqual({ f: { g: { id: "f.g", feature: "f", title: "G", when: "a" } } });
 });
 
@@ -63,7 +89,9 @@ test.each([
   ["ts", '"./notes.ts"', { allowImportingTsExtensions: true }],
   ["none", '"./notes"', { module: "preserve" }],
 ])("importExtension: %s", async (extension, specifier, options) => {
-  const project = createProject(`output: { importExtension: ${extension} }\nfeatures: { notes: { actions: { a: } } }`);
+  const project = createProject(
+    `output: { importExtension: ${extension} }\nfeatures: { notes: { actions: { a: } } }`,
+  );
   await project.load();
   expect(project.read("generated/index.ts")).toContain(`from ${specifier};`);
   expect(project.compile("7", options)).toBe("");
@@ -89,20 +117,27 @@ test("a manifest with no features still compiles", async () => {
   expect(project.compile()).toBe("");
 });
 
-test.each(["7", "5.9"] as const)("4,000 actions compile with declarations on TypeScript %s", async (version) => {
-  const actions = (count: number) =>
-    Object.fromEntries(Array.from({ length: count }, (_, n) => [`a${n}`, { input: { [`p${n}`]: "string" } }]));
-  const features = Object.fromEntries(Array.from({ length: 100 }, (_, n) => [`f${n}`, { actions: actions(n ? 20 : 2020) }]));
-  const project = createProject({
-    "actions.yaml": JSON.stringify({ features }),
-    "use.ts": `import { actions, createApp, type Handlers } from "./generated/index.js";
+test.each(["7", "5.9"] as const)(
+  "4,000 actions compile with declarations on TypeScript %s",
+  async (version) => {
+    const actions = (count: number) =>
+      Object.fromEntries(
+        Array.from({ length: count }, (_, n) => [`a${n}`, { input: { [`p${n}`]: "string" } }]),
+      );
+    const features = Object.fromEntries(
+      Array.from({ length: 100 }, (_, n) => [`f${n}`, { actions: actions(n ? 20 : 2020) }]),
+    );
+    const project = createProject({
+      "actions.yaml": JSON.stringify({ features }),
+      "use.ts": `import { actions, createApp, type Handlers } from "./generated/index.js";
       export const app = createApp({ handlers: {} as Handlers });
       export const all = { ...actions };
       export const outcome = app.perform(actions.f0.a2019, { p2019: "" });`,
-  });
-  await project.build();
-  expect(project.compile(version, { isolatedDeclarations: false })).toBe("");
-});
+    });
+    await project.build();
+    expect(project.compile(version, { isolatedDeclarations: false })).toBe("");
+  },
+);
 
 describe("formatting", () => {
   const MANIFEST = "features: { notes: { actions: { open: { input: { id: string } } } } }";
@@ -123,7 +158,10 @@ describe("formatting", () => {
   });
 
   test("false ignores the project's settings, true needs none, and --out keeps them", async () => {
-    const plain = createProject({ "actions.yaml": `output: { format: false }\n${MANIFEST}`, ".prettierrc": "semi: false" });
+    const plain = createProject({
+      "actions.yaml": `output: { format: false }\n${MANIFEST}`,
+      ".prettierrc": "semi: false",
+    });
     await plain.build();
     expect(plain.read("generated/notes.ts")).toContain('"actions-gen/codegen/v1";');
 

@@ -3,7 +3,12 @@ import { expect, test } from "vitest";
 import { SEED, startApp } from "../support/apps.js";
 import { createProject } from "../support/project.js";
 
-const CONTEXT = { on: "boolean", n: "integer", mode: ["a", "b", "c"], doc: { name: "string", "tags?": "string[]" } };
+const CONTEXT = {
+  on: "boolean",
+  n: "integer",
+  mode: ["a", "b", "c"],
+  doc: { name: "string", "tags?": "string[]" },
+};
 
 type Case = { text: string; holds: (context: any) => unknown };
 
@@ -33,9 +38,18 @@ const { expression } = fc.letrec<{ expression: Case }>((tie) => {
       { maxDepth: 4 },
       fc.constantFrom(...LEAVES),
       tie("expression").map((a): Case => ({ text: `!${a.text}`, holds: (c) => !a.holds(c) })),
-      pair.map(([a, b]): Case => ({ text: `(${a.text} && ${b.text})`, holds: (c) => a.holds(c) && b.holds(c) })),
-      pair.map(([a, b]): Case => ({ text: `(${a.text} || ${b.text})`, holds: (c) => a.holds(c) || b.holds(c) })),
-      pair.map(([a, b]): Case => ({ text: `(!${a.text} == !${b.text})`, holds: (c) => !a.holds(c) === !b.holds(c) })),
+      pair.map(([a, b]): Case => ({
+        text: `(${a.text} && ${b.text})`,
+        holds: (c) => a.holds(c) && b.holds(c),
+      })),
+      pair.map(([a, b]): Case => ({
+        text: `(${a.text} || ${b.text})`,
+        holds: (c) => a.holds(c) || b.holds(c),
+      })),
+      pair.map(([a, b]): Case => ({
+        text: `(!${a.text} == !${b.text})`,
+        holds: (c) => !a.holds(c) === !b.holds(c),
+      })),
     ),
   };
 });
@@ -45,7 +59,10 @@ const context = fc.record(
     on: fc.boolean(),
     n: fc.integer({ min: -1, max: 2 }),
     mode: fc.constantFrom(...CONTEXT.mode),
-    doc: fc.record({ name: fc.constantFrom("", "z"), tags: fc.array(fc.constant(""), { maxLength: 2 }) }, { requiredKeys: ["name"] }),
+    doc: fc.record(
+      { name: fc.constantFrom("", "z"), tags: fc.array(fc.constant(""), { maxLength: 2 }) },
+      { requiredKeys: ["name"] },
+    ),
   },
   { requiredKeys: [] },
 );

@@ -20,7 +20,10 @@ const { open, about, quiet, close } = generated.actions.f;
 function start(handlers = {}) {
   const published: any[] = [];
   const ended: any[] = [];
-  const hooks = { onActivity: (activity: any) => published.push(activity), onActivityEnd: (activity: any) => ended.push(activity) };
+  const hooks = {
+    onActivity: (activity: any) => published.push(activity),
+    onActivityEnd: (activity: any) => ended.push(activity),
+  };
   return { ...startApp(generated, { handlers, ...hooks }), published, ended };
 }
 
@@ -47,12 +50,18 @@ test("a handler can amend or withhold it, and changing the input does neither", 
   });
   await app.perform(open, { id: "private" });
   await app.perform(open, { id: "7", mode: "edit" });
-  expect(published).toMatchObject([{ title: "Groceries", url: "/notes/7?mode=edit", keywords: ["note", "read"] }]);
+  expect(published).toMatchObject([
+    { title: "Groceries", url: "/notes/7?mode=edit", keywords: ["note", "read"] },
+  ]);
 });
 
 test("a failure publishes nothing, and a link that cannot be made is logged without failing the action", async () => {
   const { app, published, logs } = start({ "f.about": () => Promise.reject(new Error("offline")) });
-  expect([codeOf(await app.perform(about)), codeOf(await app.perform(open, { id: ".." })), published]).toEqual(["failed", "ok", []]);
+  expect([
+    codeOf(await app.perform(about)),
+    codeOf(await app.perform(open, { id: ".." })),
+    published,
+  ]).toEqual(["failed", "ok", []]);
   expect(logs[1].fields.cause.message).toMatch(/Cannot link to f\.open/);
 });
 

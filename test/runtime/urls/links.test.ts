@@ -32,7 +32,12 @@ test.each([
   ["home", undefined, { kind: "app" }, "notes://"],
   ["post", { id: "7" }, { kind: "web" }, "https://notes.example/posts/7"],
   ["post", { id: "7" }, { kind: "app", name: "short" }, "notes://p/7"],
-  ["post", { token: "t", a: ["x y", ""], "odd &=key": false, z: 1, id: "a/b" }, {}, "/posts/a%2Fb?z=1&a=x%20y&a=&odd%20%26%3Dkey=false&token=t"],
+  [
+    "post",
+    { token: "t", a: ["x y", ""], "odd &=key": false, z: 1, id: "a/b" },
+    {},
+    "/posts/a%2Fb?z=1&a=x%20y&a=&odd%20%26%3Dkey=false&token=t",
+  ],
   ["post", { id: "new" }, {}, "/p/new"],
   ["user", { name: "ada" }, {}, "/@ada/posts"],
   ["user", { n: 1.5, tab: "likes" }, {}, "/users/1.5?tab=likes"],
@@ -47,9 +52,12 @@ test.each([
   expect(app.link(f[key], input, options)).toBe(url);
 });
 
-test.each(["100%", "%25", "a/b", "a b", "é", "x+y", "?#&", "\\", "..."])("%s comes back from a link", (id) => {
-  expect(app.match(app.link(f.post, { id, token: id })).input).toEqual({ id, token: id });
-});
+test.each(["100%", "%25", "a/b", "a b", "é", "x+y", "?#&", "\\", "..."])(
+  "%s comes back from a link",
+  (id) => {
+    expect(app.match(app.link(f.post, { id, token: id })).input).toEqual({ id, token: id });
+  },
+);
 
 test.each([
   ["only", { id: "." }, {}, /a value is empty, \. or \.\./],
@@ -70,12 +78,24 @@ test.each([
 });
 
 test("any Unicode values come back from every kind of link, also once a browser has parsed it", () => {
-  const text = fc.oneof(fc.string({ unit: "binary" }), fc.string({ unit: fc.constantFrom(..."./%+&=?# a".split("")) }));
+  const text = fc.oneof(
+    fc.string({ unit: "binary" }),
+    fc.string({ unit: fc.constantFrom(..."./%+&=?# a".split("")) }),
+  );
   const filled = text.filter((value) => value !== "");
   const segment = filled.filter((value) => value !== "." && value !== "..");
   const call = fc.oneof(
-    fc.tuple(fc.constant(f.post), fc.record({ id: segment, z: fc.maxSafeInteger(), a: fc.array(text, { minLength: 1 }), token: text }, { requiredKeys: ["id"] })),
-    fc.tuple(fc.constant(f.user), fc.record({ n: fc.double({ noNaN: true, noDefaultInfinity: true }).map((n) => n + 0) })),
+    fc.tuple(
+      fc.constant(f.post),
+      fc.record(
+        { id: segment, z: fc.maxSafeInteger(), a: fc.array(text, { minLength: 1 }), token: text },
+        { requiredKeys: ["id"] },
+      ),
+    ),
+    fc.tuple(
+      fc.constant(f.user),
+      fc.record({ n: fc.double({ noNaN: true, noDefaultInfinity: true }).map((n) => n + 0) }),
+    ),
     fc.tuple(fc.constant(f.compare), fc.record({ base: filled, head: filled })),
     fc.tuple(fc.constant(f.file), fc.record({ path: segment, tags: fc.array(text) })),
     fc.tuple(fc.constant(f.tree), fc.record({ path: fc.array(segment) })),

@@ -98,22 +98,39 @@ describe("match", () => {
       "/constructor",
       `/t/${"-".repeat(60_000)}`,
     ].map((url) => [url, "no-route"]),
-    ...["/Doc/%E0%A4%A", "/search?q=%", "/files/../a", "/files/%2e%2E", "posts/1", "", `/posts/${"a".repeat(65_536)}`, undefined].map(
-      (url) => [url, "invalid-url"],
-    ),
-    ...["/items/723421968459640832", "/items/0x10", "/items/1.5", "/search?exact=yes", "/search?q=a&q=b", "/search?sort="].map(
-      (url) => [url, "invalid-input"],
-    ),
+    ...[
+      "/Doc/%E0%A4%A",
+      "/search?q=%",
+      "/files/../a",
+      "/files/%2e%2E",
+      "posts/1",
+      "",
+      `/posts/${"a".repeat(65_536)}`,
+      undefined,
+    ].map((url) => [url, "invalid-url"]),
+    ...[
+      "/items/723421968459640832",
+      "/items/0x10",
+      "/items/1.5",
+      "/search?exact=yes",
+      "/search?q=a&q=b",
+      "/search?sort=",
+    ].map((url) => [url, "invalid-input"]),
   ])("refusal %#", async (url, code) => {
     const { app: fresh, calls } = startApp(generated);
     expect([codeOf(fresh.match(url)), codeOf(await fresh.open(url)), calls]).toEqual([code, code, []]);
   });
 
   test("any text gives an outcome", () => {
-    const token = fc.oneof(fc.constantFrom("notes:", "https://", "posts", "files", "search", ..."/?#%&=.+".split("")), fc.string({ unit: "binary" }));
+    const token = fc.oneof(
+      fc.constantFrom("notes:", "https://", "posts", "files", "search", ..."/?#%&=.+".split("")),
+      fc.string({ unit: "binary" }),
+    );
     return expectAlways(
       fc.asyncProperty(fc.array(token), async (tokens) => {
-        expect(["ok", "no-route", "invalid-url", "invalid-input"]).toContain(codeOf(await app.open(tokens.join(""))));
+        expect(["ok", "no-route", "invalid-url", "invalid-input"]).toContain(
+          codeOf(await app.open(tokens.join(""))),
+        );
       }),
       2000,
     );
@@ -123,7 +140,8 @@ describe("match", () => {
 describe("open", () => {
   test("performs with defaults, from the source url or activity and no other", async () => {
     const { app: fresh, calls } = startApp(generated);
-    for (const source of [undefined, "app", "activity"]) await fresh.open("/search?q=a", { source, input: { q: "b" } });
+    for (const source of [undefined, "app", "activity"])
+      await fresh.open("/search?q=a", { source, input: { q: "b" } });
     expect(calls.map(({ source, input }) => [source, input])).toEqual(
       ["url", "url", "activity"].map((source) => [source, { q: "a", sort: "new" }]),
     );
@@ -140,7 +158,10 @@ describe("open", () => {
     const presenterFor = vi.fn(() => ({}));
     let paid = false;
     const { app: gated } = startApp(generated, { presenterFor, gates: { flags: { get: () => paid } } });
-    expect([codeOf(await gated.open("/paid/1")), codeOf(await gated.open("/paid/x"))]).toEqual(["unavailable", "unavailable"]);
+    expect([codeOf(await gated.open("/paid/1")), codeOf(await gated.open("/paid/x"))]).toEqual([
+      "unavailable",
+      "unavailable",
+    ]);
     expect(presenterFor).not.toHaveBeenCalled();
     paid = true;
     expect(codeOf(await gated.open("/paid/1"))).toBe("ok");
@@ -165,10 +186,18 @@ test("the matcher agrees with a ranked scan of random tables, in any order of de
   };
   const names = Object.keys(SEGMENTS);
   const pattern = fc
-    .tuple(fc.array(fc.constantFrom(...names.slice(0, 5)), { maxLength: 3 }), fc.subarray(names.slice(5), { maxLength: 1 }))
+    .tuple(
+      fc.array(fc.constantFrom(...names.slice(0, 5)), { maxLength: 3 }),
+      fc.subarray(names.slice(5), { maxLength: 1 }),
+    )
     .map((parts) => parts.flat());
-  const tables = fc.sample(fc.uniqueArray(pattern, { selector: String, minLength: 8, maxLength: 20 }), { seed: SEED, numRuns: 40 });
-  const input = Object.fromEntries([0, 1, 2, 3].flatMap((n) => [`p${n}?`, `q${n}?`]).map((name) => [name, "string"]));
+  const tables = fc.sample(fc.uniqueArray(pattern, { selector: String, minLength: 8, maxLength: 20 }), {
+    seed: SEED,
+    numRuns: 40,
+  });
+  const input = Object.fromEntries(
+    [0, 1, 2, 3].flatMap((n) => [`p${n}?`, `q${n}?`]).map((name) => [name, "string"]),
+  );
   const routes = tables.flatMap((table, index) =>
     table.map((parts) => ({
       path: `/t${index}${parts.map((part, n) => `/${part.replace(/[pq]/g, `$&${n}`)}`).join("")}`,
@@ -183,15 +212,22 @@ test("the matcher agrees with a ranked scan of random tables, in any order of de
   const { diagnostics } = await createProject(manifestOf(routes)).build();
   expect(diagnostics.filter(({ code }) => code !== "unreachable-route")).toEqual([]);
   const kept = routes.filter((_, index) => !diagnostics.some(({ line }) => line === index + 4));
-  const apps = await Promise.all([kept, kept.toReversed()].map(async (list) => startApp(await generate(manifestOf(list))).app));
+  const apps = await Promise.all(
+    [kept, kept.toReversed()].map(async (list) => startApp(await generate(manifestOf(list))).app),
+  );
 
-  const url = fc.tuple(fc.nat(tables.length - 1), fc.array(fc.constantFrom("a", "b", "ab", "a-b", "b-b", "a-a"), { maxLength: 4 }));
+  const url = fc.tuple(
+    fc.nat(tables.length - 1),
+    fc.array(fc.constantFrom("a", "b", "ab", "a-b", "b-b", "a-a"), { maxLength: 4 }),
+  );
   await expectAlways(
     fc.property(url, ([table, segments]) => {
       const path = ["", `t${table}`, ...segments].join("/");
       const matching = routes.filter((route) => route.expression.test(path));
       const [best] = matching.map((route) => route.rank).sort();
-      const allowed = matching.filter((route) => route.rank === best).map((route) => `f.r${routes.indexOf(route)}`);
+      const allowed = matching
+        .filter((route) => route.rank === best)
+        .map((route) => `f.r${routes.indexOf(route)}`);
       const [forwards, backwards] = apps.map((each) => each.match(path).action?.id);
       expect(allowed.length > 0 ? allowed : [undefined]).toContain(forwards);
       expect(backwards).toBe(forwards);
