@@ -3,6 +3,7 @@ import { join, resolve } from "node:path";
 import type { Problem } from "./diagnostics/problem.js";
 import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
+import { findPrettierSetup } from "./output/prettier-config.js";
 import { createPrinter } from "./output/printer.js";
 import { findStyle } from "./output/style.js";
 import { disk, findManifest } from "./read/files.js";
@@ -38,6 +39,8 @@ export interface Builder {
   readonly manifest: string;
   /** Throws `UsageError` if a file cannot be read or written. */
   run(): Promise<BuildReport>;
+  /** Parses the manifest and loads what printing needs, so that the next run is quick. Never rejects. */
+  warmUp(): Promise<void>;
   close(): void;
 }
 
@@ -138,12 +141,22 @@ export function createBuilder(options: BuilderOptions): Builder {
     return { ...report, problems, written: paths(plan.write.keys()), removed: paths(plan.remove) };
   }
 
+  async function warmUp(): Promise<void> {
+    const [{ loadModel }, { modulesOf }] = await Promise.all([import("./load.js"), import("./output/plan.js")]);
+    const { model } = loadModel(manifest, { source: disk, cwd, cache: documents });
+    if (!model) return;
+    const output = { ...model.output, dir: out ?? model.output.dir };
+    const prettier = findPrettierSetup(output, manifest);
+    await printer.print({ dir: output.dir, modules: modulesOf(model).slice(-1), prettier, onPrinted: () => undefined });
+  }
+
   return {
     manifest,
     async run() {
       const last = cache.read();
       return (last && (await confirm(last))) ?? generate(last);
     },
+    warmUp: () => warmUp().catch(() => undefined),
     close: () => printer.close(),
   };
 }

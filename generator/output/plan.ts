@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { featureModule } from "../../templates/feature-module.js";
 import { indexModule } from "../../templates/index-module.js";
+import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import type { Model } from "../model.js";
@@ -26,13 +27,17 @@ export interface PlanOptions {
   readonly onProgress: ((done: number, total: number) => void) | undefined;
 }
 
+export function modulesOf(model: Model): ModuleStructure[] {
+  return [...model.features.map((feature) => featureModule(feature, model)), indexModule(model)];
+}
+
 /** Prints only the modules that the last build cannot vouch for. */
 export async function planOutput(
   model: Model,
   { folder, last, printer, onProgress }: PlanOptions,
 ): Promise<Plan> {
   const { dir } = model.output;
-  const modules = [...model.features.map((feature) => featureModule(feature, model)), indexModule(model)];
+  const modules = modulesOf(model);
   const names = new Set(modules.map((module) => module.fileName));
   const style = await findStyle(model.output, model.manifest, [...names]);
   const remove = [...folder.ours.keys()].filter((name) => !names.has(name)).sort();

@@ -99,6 +99,8 @@ export async function startWatcher({ onReport, onFailure, ...options }: WatchOpt
 
   let running = observer.follow({ files: [builder.manifest], globs: newStyles }).then(run);
   await running;
+  // The first run may have come from the cache, which leaves the first save to pay for all the loading.
+  running = running.then(() => builder.warmUp());
   return {
     async close() {
       closed = true;

@@ -1,5 +1,5 @@
 import type { Host } from "../core/state.js";
-import { createRecorder } from "../logging/recorder.js";
+import { createRecorder, describe } from "../logging/recorder.js";
 import { runCheck } from "../shapes/check.js";
 import { getMember, isMembers, type Members } from "../shapes/objects.js";
 import { nodeOf, ownFields, type Shape, type ShapeNode } from "../shapes/shape.js";
@@ -77,7 +77,7 @@ export function declaredOutput(host: Host, shape: Shape, result: unknown): unkno
       );
     }
     // The manifest says nothing of what an own type holds. It takes any value, so it is a union's last resort.
-    if (own) return { value: createRecorder(host, value, { own }).input ?? null, kept: 0 };
+    if (own) return { value: createRecorder(host).record(describe(host, value, own)), kept: 0 };
     if (type === "unknown" && !values) return { value: JSON.parse(JSON.stringify(value) ?? "null"), kept: 1 };
     const issues: Issue[] = [];
     runCheck(host.compileCheck(values ? { enum: values } : type), value, issues);
