@@ -1,0 +1,37 @@
+// npm run bench -- [MANIFEST] [--only building,scaling,performing,matching,logging,starting,size]
+
+import { existsSync, readFileSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { parse } from "yaml";
+import { benchBuilding, benchScaling } from "./building.js";
+import { syntheticManifest, toOpenApi } from "./manifests.js";
+import { benchLogging, benchMatching, benchPerforming, benchStarting } from "./running.js";
+
+const BENCHMARKS = {
+  building: benchBuilding,
+  scaling: benchScaling,
+  performing: benchPerforming,
+  matching: benchMatching,
+  logging: benchLogging,
+  starting: benchStarting,
+  size: () => import("./size.js"),
+};
+
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });
+const names = values.only?.split(",") ?? Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
+
+const [path] = positionals;
+const manifest = path ? parse(readFileSync(path, "utf8"), { merge: true }) : syntheticManifest(1200, 40);
+if (manifest.include) throw new Error("The benchmarks take a manifest that is one file, without include.");
+const beside = path?.replace(/\.\w+$/, ".openapi.json");
+const openApi =
+  beside && existsSync(beside) ? readFileSync(beside, "utf8") : JSON.stringify(toOpenApi(manifest));
+
+console.log(
+  `${path ?? "A synthetic manifest"}; Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}\n`,
+);
+for (const name of names) await BENCHMARKS[name]({ manifest, openApi });
