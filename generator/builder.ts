@@ -142,12 +142,20 @@ export function createBuilder(options: BuilderOptions): Builder {
   }
 
   async function warmUp(): Promise<void> {
-    const [{ loadModel }, { modulesOf }] = await Promise.all([import("./load.js"), import("./output/plan.js")]);
+    const [{ loadModel }, { modulesOf }] = await Promise.all([
+      import("./load.js"),
+      import("./output/plan.js"),
+    ]);
     const { model } = loadModel(manifest, { source: disk, cwd, cache: documents });
     if (!model) return;
     const output = { ...model.output, dir: out ?? model.output.dir };
     const prettier = findPrettierSetup(output, manifest);
-    await printer.print({ dir: output.dir, modules: modulesOf(model).slice(-1), prettier, onPrinted: () => undefined });
+    await printer.print({
+      dir: output.dir,
+      modules: modulesOf(model).slice(-1),
+      prettier,
+      onPrinted: () => undefined,
+    });
   }
 
   return {

@@ -18,6 +18,7 @@ export async function benchPerforming() {
   // Lumino looks at the browser when it loads.
   globalThis.navigator ??= { platform: "", userAgent: "" };
   globalThis.Element ??= class {};
+  globalThis.document ??= { createElement: () => ({}) };
   const { CommandRegistry } = require("@lumino/commands");
   const { configureStore, createSlice } = require("@reduxjs/toolkit");
 
