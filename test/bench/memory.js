@@ -1,0 +1,138 @@
+// Shows that the heap stays flat under long use, and fails if it does not.
+// Run it on the built package: node --expose-gc test/bench/memory.js
+
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "actions-gen";
+import { attachDebug } from "actions-gen/debug";
+import { memorySource } from "actions-gen/runtime";
+import { buildSync } from "esbuild";
+
+const SAMPLES = 10;
+/** A leak of one pointer per action, or of one small object per session, is several times this. */
+const MAX_GROWTH = 512 * 1024;
+
+const MANIFEST = `
+context:
+  selection: string
+products:
+  pro: { kind: subscription }
+features:
+  notes:
+    actions:
+      open:
+        input:
+          id: string
+          token: { type: string, sensitive: true }
+      close: { endsFeature: true }
+  sharing:
+    constraints: { flag: sharing, purchase: pro }
+    actions:
+      send:
+        needs: selection
+        queue: { name: network, shared: true }
+        whileRunning: restart
+      done: { endsFeature: true }
+`;
+
+async function generate() {
+  const folder = mkdtempSync(join(tmpdir(), "actions-gen-memory-"));
+  try {
+    mkdirSync(join(folder, "node_modules"));
+    symlinkSync(
+      fileURLToPath(new URL("../..", import.meta.url)),
+      join(folder, "node_modules/actions-gen"),
+      "junction",
+    );
+    writeFileSync(join(folder, "actions.yaml"), MANIFEST);
+    const { diagnostics } = await build({ cwd: folder });
+    if (diagnostics.length) throw new Error(diagnostics[0].message);
+    const outfile = join(folder, "app.mjs");
+    const entryPoints = [join(folder, "generated/index.ts")];
+    buildSync({ entryPoints, outfile, bundle: true, format: "esm", packages: "external" });
+    return await import(pathToFileURL(outfile).href);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+if (!globalThis.gc) {
+  console.error("Run this with node --expose-gc.");
+  process.exit(2);
+}
+
+const { actions, createApp } = await generate();
+const { notes, sharing } = actions;
+const flags = memorySource({ sharing: true });
+const paying = () => ({ flags, purchases: memorySource({ pro: true }) });
+
+function startApp() {
+  const app = createApp({
+    gates: paying(),
+    logging: { production: { level: "info", outputs: [] } },
+    handlers: {
+      "notes.open": ({ input, logs }) => logs.production.info("Opened", { id: input.id }),
+      "notes.close": () => {},
+      "sharing.send": async ({ signal }) => signal.throwIfAborted(),
+      "sharing.done": () => {},
+    },
+  });
+  app.provide(() => ({ selection: "7" }));
+  return { app, debug: attachDebug(app) };
+}
+
+async function perform(session, action, input) {
+  const outcome = await session.perform(action, input);
+  if (!outcome.ok) throw new Error(outcome.error.message);
+}
+
+const noteInput = (index) => ({ id: `note-${index}`, token: `token-${index}` });
+
+/** Each stack opens under the other, which then closes: a child that held its parent would hold them all. */
+const IN_TURN = [notes.open, sharing.done, sharing.send, notes.close];
+
+function nextAction(app, index) {
+  const action = IN_TURN[index % IN_TURN.length];
+  return perform(app, action, action === notes.open ? noteInput(index) : undefined);
+}
+
+/** Half are other users; none is closed, and each is dropped with two stacks open. */
+async function nextSession(app, index) {
+  const session = app.session(`request ${index}`, index % 2 ? { gates: paying() } : {});
+  session.provide(() => ({ selection: session.name }));
+  session.observe(() => session);
+  await perform(session, notes.open, noteInput(index));
+  await perform(session, sharing.send);
+}
+
+async function heapUsed() {
+  await nextTurn();
+  globalThis.gc();
+  return process.memoryUsage().heapUsed;
+}
+
+const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(2);
+
+/** The first sample comes after a tenth of the work, when the buffers are full and the code is compiled. */
+async function measure(count, what, step) {
+  const { app, debug } = startApp();
+  const samples = [];
+  for (let index = 0; index < count; index++) {
+    await step(app, index);
+    if ((index + 1) % (count / SAMPLES) === 0) samples.push(await heapUsed());
+  }
+  const growth = Math.max(...samples) - samples[0];
+  const isFlat = growth <= MAX_GROWTH;
+  const { timeline, logs } = debug.report();
+  console.log(`${count.toLocaleString("en")} ${what}: ${isFlat ? "flat" : "GROWING"}`);
+  console.log(`  heap after each tenth, MiB: ${samples.map(megabytes).join(" ")}`);
+  console.log(`  peak growth: ${Math.round(growth / 1024)} KiB, of ${MAX_GROWTH / 1024} allowed`);
+  console.log(`  held: ${timeline.length} timeline entries, ${logs.length} log events`);
+  if (!isFlat) process.exitCode = 1;
+}
+
+await measure(1_000_000, "actions, with stacks opening and closing in turn", nextAction);
+await measure(100_000, "dropped sessions", nextSession);

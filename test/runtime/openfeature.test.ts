@@ -1,0 +1,147 @@
+import * as server from "@openfeature/server-sdk";
+import * as web from "@openfeature/web-sdk";
+import { serverFlags, snapshotFlags, webFlags } from "actions-gen/openfeature";
+import { describe, expect, test, vi } from "vitest";
+import { deferred, settled, startApp } from "../support/apps.js";
+import { generate } from "../support/project.js";
+import { clientOf, flagsOf, unconnectedClient } from "./openfeature-clients.js";
+
+const generated = await generate(`
+features:
+  beta:
+    constraints: { flag: beta }
+`);
+const KEYS = generated.flagKeys;
+const statusOf = (session: any) => session.availability("beta").status;
+const forStaff = { beta: (context: any) => context?.targetingKey === "staff" };
+const handlerCount = (client: any) =>
+  Object.values(web.ProviderEvents).flatMap((event) => client.getHandlers(event)).length;
+
+describe.each([
+  ["webFlags", web, (client: any) => webFlags(client)],
+  ["serverFlags", server, (client: any) => serverFlags(client, KEYS)],
+])("%s", (_, sdk, adapt) => {
+  const appOver = (client: any) => startApp(generated, { gates: { flags: adapt(client) } }).app;
+
+  test.each([
+    [{ beta: false }, "unavailable"],
+    [{}, "unknown"],
+  ])("tells a flag that is off from one that is missing: %j", async (flags, status) => {
+    const app = appOver((await clientOf(sdk, flags)).client);
+    await app.ready();
+    expect(statusOf(app)).toBe(status);
+  });
+
+  test("is unknown until a provider is set and has started, which ready waits for", async () => {
+    const { client, provider, connect } = unconnectedClient(sdk, { beta: true });
+    const starting = deferred();
+    provider.initialize = () => starting.promise;
+    const app = appOver(client);
+    const heard: string[] = [];
+    app.subscribe(() => heard.push(statusOf(app)));
+    const ready = app.ready();
+    const connected = connect();
+    expect([await app.ready(1), statusOf(app), heard]).toEqual([false, "unknown", []]);
+    starting.resolve();
+    await connected;
+    expect([await ready, statusOf(app), heard.at(-1)]).toEqual([true, "available", "available"]);
+  });
+
+  test("a provider that fails to start ends the wait", async () => {
+    const { client, provider, connect } = unconnectedClient(sdk, { beta: true });
+    provider.initialize = () => Promise.reject(new sdk.ProviderFatalError("bad key"));
+    const app = appOver(client);
+    const ready = app.ready(Infinity);
+    await expect(connect()).rejects.toThrow("bad key");
+    expect([await ready, statusOf(app)]).toEqual([false, "unknown"]);
+  });
+
+  test("a change event with no list of keys has every flag read again", async () => {
+    let on = false;
+    const { client, provider } = await clientOf(sdk, { beta: () => on });
+    const app = appOver(client);
+    await app.ready();
+    const heard: string[] = [];
+    app.subscribe(() => heard.push(statusOf(app)));
+    await settled();
+    on = true;
+    provider.events.emit(sdk.ProviderEvents.ConfigurationChanged);
+    await settled();
+    expect(heard.at(-1)).toBe("available");
+  });
+});
+
+describe("webFlags", () => {
+  test("follows a change of user, and leaves no handler behind", async () => {
+    const { client, domain } = await clientOf(web, forStaff);
+    const flags = webFlags(client);
+    const heard: unknown[] = [];
+    const stop = flags.subscribe(() => heard.push(flags.get("beta")));
+    await web.OpenFeature.setContext(domain, { targetingKey: "staff" });
+    await settled();
+    stop();
+    expect([heard, handlerCount(client)]).toEqual([[true], 0]);
+  });
+
+  test("says what to use for a server client", () => {
+    expect(() => webFlags(server.OpenFeature.getClient() as any)).toThrow("use serverFlags or snapshotFlags");
+  });
+});
+
+describe("snapshotFlags", () => {
+  test("gives each request its own user's flags, which then hold still", async () => {
+    const { client, provider } = await clientOf(server, forStaff);
+    const { app } = startApp(generated);
+    const sessions = await Promise.all(
+      ["staff", "guest"].map(async (targetingKey) =>
+        app.session(targetingKey, { gates: { flags: await snapshotFlags(client, KEYS, { targetingKey }) } }),
+      ),
+    );
+    provider.putConfiguration(flagsOf({ beta: false }));
+    await settled();
+    expect(sessions.map(statusOf)).toEqual(["available", "unavailable"]);
+    expect(handlerCount(client)).toBe(0);
+  });
+
+  test("an evaluation that fails costs only its own flag", async () => {
+    const { client } = await clientOf(server, { good: true, bad: (context) => context.user.plan });
+    const flags = await snapshotFlags(client, ["good", "bad"]);
+    expect([flags.get("good"), flags.get("bad")]).toEqual([true, undefined]);
+  });
+});
+
+describe("serverFlags", () => {
+  test("a slow reading does not undo a later one", async () => {
+    const { client, provider } = await clientOf(server, { beta: true });
+    const slow = deferred();
+    vi.spyOn(provider, "resolveBooleanEvaluation").mockReturnValueOnce(slow.promise);
+    const flags = serverFlags(client, KEYS);
+    await settled();
+    provider.putConfiguration(flagsOf({ beta: false }));
+    await flags.ready;
+    slow.resolve({ value: true });
+    await settled();
+    expect(flags.get("beta")).toBe(false);
+  });
+
+  test("refresh reads again, with the same context", async () => {
+    let staff = "nobody";
+    const { client } = await clientOf(server, { beta: (context) => context.targetingKey === staff });
+    const flags = serverFlags(client, KEYS, { targetingKey: "worker" });
+    await flags.ready;
+    staff = "worker";
+    expect(flags.get("beta")).toBe(false);
+    await flags.refresh();
+    expect(flags.get("beta")).toBe(true);
+  });
+
+  test("close lets go of the client, and a reading under way changes nothing", async () => {
+    const { client } = await clientOf(server, { beta: true });
+    const flags = serverFlags(client, KEYS);
+    await flags.ready;
+    const reading = flags.refresh();
+    flags.close();
+    await reading;
+    expect([flags.get("beta"), handlerCount(client)]).toEqual([undefined, 0]);
+  });
+});
