@@ -1,4 +1,6 @@
+import { tidyProblems } from "./diagnostics/diagnostic.js";
 import type { Problem } from "./diagnostics/problem.js";
+import { lint } from "./lints/lint.js";
 import { loadModel } from "./load.js";
 import { disk, findManifest } from "./read/files.js";
 
@@ -8,7 +10,10 @@ export interface CheckReport {
   readonly actions: number;
 }
 
+/** Lints wait until there are no errors, since a part that could not be read makes others look unused. */
 export function checkManifest(manifest: string | undefined, cwd: string, strict: boolean): CheckReport {
-  const { model, problems } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
-  return { ok: !!model && !(strict && problems.length > 0), problems, actions: model?.actions.length ?? 0 };
+  const { model, problems: found } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
+  if (!model) return { ok: false, problems: found, actions: 0 };
+  const problems = tidyProblems([...found, ...lint(model)]);
+  return { ok: !strict || problems.length === 0, problems, actions: model.actions.length };
 }

@@ -1,0 +1,10 @@
+import type { Place } from "../diagnostics/problem.js";
+
+/** What a lint found, before it is known whether the manifest silences it. */
+export interface Finding {
+  readonly message: string;
+  readonly place: Place;
+  readonly other?: Place;
+  /** The codes silenced on the actions or features concerned. */
+  readonly ignore?: readonly string[];
+}

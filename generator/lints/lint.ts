@@ -1,0 +1,68 @@
+import { quote, type Place, type Problem } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Model } from "../model.js";
+import type { Finding } from "./finding.js";
+import { shortcutClashes } from "./shortcut-clashes.js";
+import { missingTypeFiles } from "./type-files.js";
+import { unusedContext, unusedProducts, unusedTypes } from "./unused.js";
+
+/** The keys are the codes that manifests hold under `ignore`, so none may ever change. */
+const LINTS: Record<string, (model: Model) => Finding[]> = {
+  "shortcut-clash": shortcutClashes,
+  "unused-type": unusedTypes,
+  "unused-product": unusedProducts,
+  "unused-context": unusedContext,
+  "expired-feature": expiredFeatures,
+  "undescribed-tool": undescribedTools,
+  "missing-type-file": missingTypeFiles,
+  "unknown-lint": unknownLints,
+};
+
+/** By UTC, so that a laptop and a CI runner agree. */
+function expiredFeatures({ allFeatures }: Model): Finding[] {
+  const today = new Date().toISOString().slice(0, 10);
+  return allFeatures.flatMap(({ id, expires, owner, ignore }) => {
+    if (!expires || expires.date >= today) return [];
+    const ask = owner ? ` Its owner is ${quote(owner)}.` : "";
+    const message = `The feature ${id} expired on ${expires.date}. Remove it, or move or remove the date.${ask}`;
+    return { message, place: expires.place, ignore };
+  });
+}
+
+function undescribedTools({ actions }: Model): Finding[] {
+  return actions
+    .filter(({ settings }) => settings.tool && !settings.description?.trim())
+    .map(({ id, place, ignore }) => ({
+      message: `${id} is a tool with no description, and agents choose tools by their descriptions. Add one.`,
+      place,
+      ignore,
+    }));
+}
+
+function unknownLints({ ignores, actions, allFeatures }: Model): Finding[] {
+  const codes = Object.keys(LINTS);
+  return ignores
+    .filter(({ code }) => !codes.includes(code))
+    .map(({ code, place }) => {
+      const holders = [...actions, ...allFeatures].filter(({ ignore }) => ignore.includes(code));
+      return {
+        message: `${quote(code)} is not the code of a lint, so it silences nothing.${suggestion(code, codes)}`,
+        place,
+        ignore: holders.flatMap(({ ignore }) => ignore),
+      };
+    });
+}
+
+/** The warnings of a model that has no errors, without those that it silences. */
+export function lint(model: Model): Problem[] {
+  return Object.entries(LINTS).flatMap(([code, find]) => {
+    const quiet = model.ignores.filter((entry) => entry.wholeFile && entry.code === code);
+    const inQuietFile = (place: Place | undefined): boolean =>
+      quiet.some((entry) => entry.place.file.path === place?.file.path);
+    return find(model).flatMap(({ ignore = [], ...finding }): Problem[] =>
+      ignore.includes(code) || inQuietFile(finding.place) || inQuietFile(finding.other)
+        ? []
+        : [{ severity: "warning", code, ...finding }],
+    );
+  });
+}

@@ -1,0 +1,62 @@
+import type { PurchaseRule } from "../../runtime/types/binding.js";
+import { reachableShapes } from "../../templates/shape-queries.js";
+import { quote, type Place } from "../diagnostics/problem.js";
+import type { Expression, Model } from "../model.js";
+import type { Finding } from "./finding.js";
+
+function unused(
+  declared: Iterable<readonly [string, { readonly place: Place }]>,
+  used: readonly string[],
+  explain: (name: string) => string,
+): Finding[] {
+  const names = new Set(used);
+  return [...declared]
+    .filter(([name]) => !names.has(name))
+    .map(([name, { place }]) => ({ message: explain(quote(name)), place }));
+}
+
+/** A type that only unused types mention, itself included, is unused too. */
+export function unusedTypes({ types, actions, context }: Model): Finding[] {
+  const members = [
+    ...actions.flatMap(({ input, output }) => [input ?? [], output ?? []].flat()),
+    ...[...context.values()].map(({ shape }) => shape),
+  ];
+  const reached = reachableShapes({ kind: "union", members }, types);
+  const used = reached.flatMap((shape) => (shape.kind === "named" ? shape.name : []));
+  return unused(types, used, (name) => `No input, output or context key uses the type ${name}. Remove it.`);
+}
+
+function productsIn(rule: PurchaseRule | undefined): string[] {
+  if (!rule) return [];
+  return "product" in rule ? [rule.product] : ("any" in rule ? rule.any : rule.all).flatMap(productsIn);
+}
+
+export function unusedProducts({ products, allFeatures }: Model): Finding[] {
+  const used = allFeatures.flatMap(({ constraints }) => productsIn(constraints?.purchase));
+  return unused(products, used, (name) => `No feature's purchase names the product ${name}. Remove it.`);
+}
+
+function keysIn(expression: Expression): string[] {
+  switch (expression.kind) {
+    case "literal":
+      return [];
+    case "path":
+      return expression.steps.slice(0, 1).map(({ name }) => name);
+    case "not":
+      return keysIn(expression.operand);
+    case "compare":
+      return [expression.left, expression.right].flatMap(keysIn);
+    default:
+      return expression.operands.flatMap(keysIn);
+  }
+}
+
+/** A `collect` key is there for handlers to read, which the manifest cannot show. */
+export function unusedContext({ context, actions }: Model): Finding[] {
+  return unused(
+    [...context].filter(([, key]) => !key.collect),
+    actions.flatMap(({ needs, when }) => [...needs, ...(when ? keysIn(when.expression) : [])]),
+    (name) =>
+      `No "needs" or "when" uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,
+  );
+}
