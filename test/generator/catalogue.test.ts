@@ -1,0 +1,88 @@
+import { statSync } from "node:fs";
+import { marked } from "marked";
+import { expect, test } from "vitest";
+import { manifestSaying, MARKUP, SHOP } from "../support/catalogues.js";
+import { createProject } from "../support/project.js";
+
+const markdownOf = (manifest: string) => createProject(manifest).cli(["docs"]).stdout;
+const treeIn = (markdown: string) => /^```mermaid\n(.*?)\n```$/ms.exec(markdown)![1].split("\n");
+
+test("the Markdown tells of features, constraints, inputs, shortcuts and links in words", () => {
+  const markdown = markdownOf(SHOP);
+  expect(treeIn(markdown)).toEqual([
+    "flowchart LR",
+    '  n0["Shop"]',
+    '  n0 --> n1["Browse (1)"]',
+    '  n0 -.-> n2["Checkout (1)"]',
+    '  n2 -.-> n3["Express (1)"]',
+  ]);
+  expect(markdown.split("\n")).toEqual(
+    expect.arrayContaining([
+      "3 features, 3 actions, 3 shortcuts, 2 links.",
+      "- **Shortcuts:** `Mod+F`, or `G` then `S`; on macOS: `Meta+K`",
+      "- **Links:** `/search`, `/s/:query` (only `shop://`)",
+      "- **Gives:** list of [Item](#type-Item)",
+      "| `query` | text | required | What to look for. At least 2 characters. |",
+      '| `sort` | one of `price`, `name` | optional | Default: `"name"`. |',
+      "| `size.width` | number | required |",
+      "`checkout.empty` · **Destructive**",
+      "- **Available when:** the user has bought Shop Plus or 3 × Credit; and the platform is one of: web, ios 17.10 or later (for [Checkout](#feature-checkout)); and the flag `checkout` is on (for [Checkout](#feature-checkout))",
+    ]),
+  );
+  const targets = [...markdown.matchAll(/\]\(#(.+?)\)/g)].map(([, anchor]) => anchor);
+  expect(targets.filter((anchor) => !markdown.includes(`<a id="${anchor}">`))).toEqual([]);
+});
+
+test("markup in a manifest adds no element to the Markdown and no statement to the tree", () => {
+  const elementsOf = (markdown: string) => (marked.parse(markdown) as string).match(/<\/?\w+|<!--/g);
+  const plain = elementsOf(markdownOf(manifestSaying("plain")));
+  for (const text of MARKUP) {
+    const markdown = markdownOf(manifestSaying(text));
+    expect(elementsOf(markdown)).toEqual(plain);
+    const label = String.raw`\["([\w ,.()-]|#\d+;)+"\]`;
+    expect(treeIn(markdown).join("\n")).toMatch(
+      new RegExp(`^flowchart LR\n  n0${label}\n  n0 -.-> n1${label}\n  n1 -.-> n2${label}$`),
+    );
+  }
+});
+
+test("a tree too large for Mermaid loses its deepest features", () => {
+  const features = Array.from({ length: 280 }, (_, index) => `  f${index}: { features: { inner: {} } }\n`);
+  const markdown = markdownOf(`features:\n${features.join("")}`);
+  expect(treeIn(markdown).filter((line) => line.startsWith("  n0 -->"))).toHaveLength(280);
+  expect(markdown).toContain("The tree shows the outermost 300 of 560 features.");
+});
+
+test("--out chooses the form by its extension, and an unchanged file is not touched", () => {
+  const project = createProject(SHOP);
+  expect(project.cli(["docs", "--out", "site/a.html"]).stdout).toBe(
+    "Wrote site/a.html (3 features, 3 actions).\n",
+  );
+  expect(project.read("site/a.html")).toContain("<!doctype html>");
+  project.cli(["docs", "--out", "a.md"]);
+  expect(project.read("a.md")).toBe(JSON.parse(project.cli(["docs", "--format", "json"]).stdout).markdown);
+  const { ino, mtimeMs } = statSync(project.path("a.md"));
+  expect(project.cli(["docs", "--out", "a.md"]).stdout).toContain("a.md is up to date");
+  expect(statSync(project.path("a.md"))).toMatchObject({ ino, mtimeMs });
+  expect(project.cli(["docs", "--out", "a.pdf"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(".md or .html"),
+  });
+});
+
+test("only a catalogue is replaced, and only from a sound manifest", () => {
+  const project = createProject({ "actions.yaml": SHOP, "README.md": "# Mine" });
+  expect(project.cli(["docs", "--out", "README.md"])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("[output-conflict]"),
+  });
+  expect(project.read("README.md")).toBe("# Mine");
+
+  project.cli(["docs", "--out", "a.md"]);
+  project.write({ "actions.yaml": "featuers: {}" });
+  expect(project.cli(["docs", "--out", "a.md"]).status).toBe(1);
+  expect(project.read("a.md")).toContain("Shop");
+  project.write({ "actions.yaml": "features: { other: {} }" });
+  expect(project.cli(["docs", "--out", "a.md"]).status).toBe(0);
+  expect(project.read("a.md")).not.toContain("Shop");
+});
