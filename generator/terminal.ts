@@ -83,6 +83,13 @@ function annotationRoot({ place }: Problem, cwd: string): string {
   return displayPath(place.file.path, root).startsWith("../") ? cwd : root;
 }
 
+export function annotate(problems: readonly Problem[], level?: "notice"): void {
+  const diagnostics = problems.map((problem) =>
+    toDiagnostic(problem, annotationRoot(problem, process.cwd())),
+  );
+  process.stdout.write(renderGitHub(diagnostics, level));
+}
+
 /** Prints a command's problems and its closing line. Programs read stdout; people read both. */
 export async function printResult(
   problems: readonly Problem[],
@@ -94,10 +101,8 @@ export async function printResult(
     printJson({ diagnostics: problems.map((problem) => toDiagnostic(problem, cwd)) });
     return;
   }
-  if (format === "github") {
-    const diagnostics = problems.map((problem) => toDiagnostic(problem, annotationRoot(problem, cwd)));
-    process.stdout.write(renderGitHub(diagnostics));
-  } else if (problems.length > 0) {
+  if (format === "github") annotate(problems);
+  else if (problems.length > 0) {
     const { renderPretty } = await import("./diagnostics/pretty.js");
     process.stderr.write(renderPretty(problems, cwd, colorsFor(process.stderr)));
   }

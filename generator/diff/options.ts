@@ -1,0 +1,106 @@
+// A shape taken apart into the separate things that a value of it can be.
+
+import type { Limits, Scalar } from "../../runtime/shapes/shape.js";
+import type { NamedTypes, Shape } from "../model.js";
+
+const BOUNDS = {
+  number: ["minimum", "maximum"],
+  string: ["minLength", "maxLength"],
+  array: ["minItems", "maxItems"],
+} as const;
+
+type Family = keyof typeof BOUNDS;
+
+export interface Option {
+  /** Never a name or a union. An enumeration has one value. */
+  readonly shape: Shape;
+  /** Those of every name and union on the way here; all of them apply. */
+  readonly limits: readonly Limits[];
+}
+
+const isPrimitive = (shape: Shape, name: string): boolean =>
+  shape.kind === "primitive" && shape.name === name;
+
+function familiesOf(shape: Shape): Family[] {
+  if (isPrimitive(shape, "unknown")) return ["number", "string", "array"];
+  if (isPrimitive(shape, "number") || isPrimitive(shape, "integer")) return ["number"];
+  return isPrimitive(shape, "string") ? ["string"] : shape.kind === "array" ? ["array"] : [];
+}
+
+function rangeOf(limits: readonly Limits[], family: Family): [number, number] {
+  const [low, high] = BOUNDS[family];
+  return [
+    Math.max(family === "number" ? -Infinity : 0, ...limits.flatMap((limit) => limit[low] ?? [])),
+    Math.min(...limits.flatMap((limit) => limit[high] ?? [])),
+  ];
+}
+
+const patternsOf = (limits: readonly Limits[]): string[] => limits.flatMap(({ pattern }) => pattern ?? []);
+
+function isWithin(value: Scalar, limits: readonly Limits[]): boolean {
+  if (typeof value !== "string" && typeof value !== "number") return true;
+  const size = typeof value === "string" ? Array.from(value).length : value;
+  const [low, high] = rangeOf(limits, typeof value === "string" ? "string" : "number");
+  const matches = (pattern: string): boolean => typeof value !== "string" || RegExp(pattern, "u").test(value);
+  return size >= low && size <= high && patternsOf(limits).every(matches);
+}
+
+function valuesOf(shape: Shape): readonly Scalar[] | undefined {
+  if (shape.kind === "enum") return shape.values;
+  return isPrimitive(shape, "boolean") ? [true, false] : isPrimitive(shape, "null") ? [null] : undefined;
+}
+
+export function expand(root: Shape, types: NamedTypes): Option[] {
+  const options: Option[] = [];
+  const seen = new Set<string>();
+
+  function visit(shape: Shape, outer: readonly Limits[]): void {
+    const limits = shape.annotations ? [...outer, shape.annotations] : outer;
+    const values = valuesOf(shape);
+    if (shape.kind === "named") {
+      const key = shape.name + JSON.stringify(limits);
+      const type = types.get(shape.name);
+      if (type && !seen.has(key)) visit(type.shape, limits);
+      seen.add(key);
+    } else if (shape.kind === "union") {
+      for (const member of shape.members) visit(member, limits);
+    } else if (values) {
+      for (const value of values) {
+        if (isWithin(value, limits)) options.push({ shape: { kind: "enum", values: [value] }, limits: [] });
+      }
+    } else options.push({ shape, limits });
+  }
+
+  visit(root, []);
+  return options;
+}
+
+export function allowsValue({ shape, limits }: Option, value: Scalar): boolean {
+  if (shape.kind === "enum") return shape.values.includes(value);
+  const names = ["unknown", typeof value, ...(Number.isInteger(value) ? ["integer"] : [])];
+  return names.some((name) => isPrimitive(shape, name)) && isWithin(value, limits);
+}
+
+/** The limits of `wide` that a value of `narrow` may go past, in the manifest's words. */
+export function exceededLimits(narrow: Option, wide: Option): string[] {
+  return familiesOf(narrow.shape).flatMap((family) => {
+    let [low, high] = rangeOf(narrow.limits, family);
+    if (isPrimitive(narrow.shape, "integer")) [low, high] = [Math.ceil(low), Math.floor(high)];
+    const [least, most] = rangeOf(wide.limits, family);
+    // There is no telling whether one pattern implies another, so only the same one will do.
+    const patterns = family === "string" ? patternsOf(wide.limits) : [];
+    const added = patterns.filter((pattern) => !patternsOf(narrow.limits).includes(pattern));
+    return [
+      ...(low < least ? [`${BOUNDS[family][0]}: ${least}`] : []),
+      ...(high > most ? [`${BOUNDS[family][1]}: ${most}`] : []),
+      ...added.map((pattern) => `pattern: ${pattern}`),
+    ];
+  });
+}
+
+export function describeOption({ shape }: Option): string {
+  if (shape.kind === "enum") return JSON.stringify(shape.values[0]);
+  if (shape.kind === "own") return `the type ${shape.type.name}`;
+  if (shape.kind === "primitive") return shape.name === "unknown" ? "any value" : `any ${shape.name}`;
+  return shape.kind === "array" ? "a list" : shape.kind === "record" ? "a record" : "a map of fields";
+}

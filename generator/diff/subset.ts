@@ -1,0 +1,142 @@
+// Decides whether every value of one shape, the narrow one, is a value of another, the wide one.
+
+import { hasDefault, mayBeLeftOut } from "../../templates/shape-queries.js";
+import type { Field, NamedTypes, Shape } from "../model.js";
+import { allowsValue, describeOption, exceededLimits, expand, type Option } from "./options.js";
+
+/** One way in which the narrow shape allows what the wide one does not. */
+export interface Gap {
+  readonly kind: "value" | "limit" | "required" | "narrow-field" | "wide-field";
+  /** Such as `tags[].name`; empty for the shape as a whole. */
+  readonly path: string;
+  readonly detail?: string;
+  /** The innermost field on the path that each side has. */
+  readonly narrow?: Field | undefined;
+  readonly wide?: Field | undefined;
+}
+
+export type GapFinder = (narrow: Shape, wide: Shape) => readonly Gap[];
+
+/**
+ * Input is checked, so a field that is not known is refused and one with a default may be left out.
+ * Output is only read, so a further field does no harm, and one with a default is always there.
+ */
+export type Side = "input" | "output";
+
+function inside(step: string, gaps: readonly Gap[], narrow?: Field, wide?: Field): Gap[] {
+  return gaps.map((gap) => ({
+    ...gap,
+    path: step + (!gap.path || gap.path.startsWith("[") ? "" : ".") + gap.path,
+    narrow: gap.narrow ?? narrow,
+    wide: gap.wide ?? wide,
+  }));
+}
+
+/** A named type may be reached along any number of paths. The shortest speaks for them all. */
+function oncePerField(gaps: readonly Gap[]): Gap[] {
+  const seen = new Map<Field | undefined, Set<string>>();
+  return gaps
+    .toSorted((a, b) => a.path.split(".").length - b.path.split(".").length)
+    .filter(({ kind, detail, narrow, wide }) => {
+      const said = seen.get(narrow ?? wide) ?? new Set();
+      const text = `${kind} ${detail} ${kind === "wide-field" && wide?.name}`;
+      const isNew = !said.has(text);
+      seen.set(narrow ?? wide, said.add(text));
+      return isNew;
+    });
+}
+
+export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: NamedTypes): GapFinder {
+  const known = new Map<Shape, Map<Shape, readonly Gap[]>>();
+  const assumed: (readonly [Shape, Shape])[] = [];
+
+  const isOptional = (field: Field, types: NamedTypes): boolean =>
+    side === "input" ? mayBeLeftOut(field, types) : field.optional && !hasDefault(field.shape, types);
+
+  function betweenFields(narrowFields: readonly Field[], wideFields: readonly Field[]): Gap[] {
+    const unmatched = new Map(narrowFields.map((field) => [field.name, field]));
+    const gaps = wideFields.flatMap((wide): Gap[] => {
+      const { name: path } = wide;
+      const narrow = unmatched.get(path);
+      const required = !isOptional(wide, wideTypes);
+      unmatched.delete(path);
+      if (!narrow) return required || side === "output" ? [{ kind: "wide-field", path, wide }] : [];
+      const loosened = required && isOptional(narrow, narrowTypes);
+      return [
+        ...(loosened ? [{ kind: "required", path, narrow, wide } as const] : []),
+        ...inside(path, between(narrow.shape, wide.shape), narrow, wide),
+      ];
+    });
+    const refused = side === "input" ? [...unmatched.values()] : [];
+    return [
+      ...gaps,
+      ...refused.map((narrow) => ({ kind: "narrow-field", path: narrow.name, narrow }) as const),
+    ];
+  }
+
+  /** Gives nothing when the two are not even of one kind. */
+  function betweenKinds(narrow: Shape, wide: Shape): Gap[] | undefined {
+    if (wide.kind === "primitive") {
+      const name = narrow.kind === "primitive" ? narrow.name : undefined;
+      const covers =
+        wide.name === "unknown" || wide.name === name || (wide.name === "number" && name === "integer");
+      return covers ? [] : undefined;
+    }
+    // What the app's own type holds cannot be seen from here; under the same name it is taken to be the same.
+    if (narrow.kind === "own")
+      return wide.kind === "own" && wide.type.name === narrow.type.name ? [] : undefined;
+    if (narrow.kind === "object" && wide.kind === "object") return betweenFields(narrow.fields, wide.fields);
+    if (narrow.kind === "object" && wide.kind === "record") {
+      return narrow.fields.flatMap((field) => inside(field.name, between(field.shape, wide.item), field));
+    }
+    if (!("item" in narrow && "item" in wide && narrow.kind === wide.kind)) return undefined;
+    return inside(narrow.kind === "array" ? "[]" : "*", between(narrow.item, wide.item));
+  }
+
+  /** The gaps to the nearest of the wide options, or nothing if none comes near. */
+  function toNearest(narrow: Option, options: readonly Option[]): Gap[] | undefined {
+    if (narrow.shape.kind === "enum") {
+      const [value = null] = narrow.shape.values;
+      return options.some((wide) => allowsValue(wide, value)) ? [] : undefined;
+    }
+    let nearest: Gap[] | undefined;
+    for (const wide of options) {
+      const inner = betweenKinds(narrow.shape, wide.shape);
+      if (!inner) continue;
+      const limits = exceededLimits(narrow, wide).map(
+        (detail) => ({ kind: "limit", path: "", detail }) as const,
+      );
+      if (!nearest || limits.length + inner.length < nearest.length) nearest = [...limits, ...inner];
+      if (nearest.length === 0) break;
+    }
+    return nearest;
+  }
+
+  function compare(narrow: Shape, wide: Shape): Gap[] {
+    const options = expand(wide, wideTypes);
+    const strays = new Set<string>();
+    const gaps = expand(narrow, narrowTypes).flatMap((option) => {
+      const nearest = toNearest(option, options);
+      if (!nearest) strays.add(describeOption(option));
+      return nearest ?? [];
+    });
+    const detail = [...strays].join(" or ").replace("true or false", "any boolean");
+    return oncePerField(detail ? [{ kind: "value", path: "", detail }, ...gaps] : gaps);
+  }
+
+  /** Recursive types end because a pair in hand is assumed to fit. If it does not, what rested on that is forgotten. */
+  function between(narrow: Shape, wide: Shape): readonly Gap[] {
+    const results = known.get(narrow) ?? new Map<Shape, readonly Gap[]>();
+    const result = results.get(wide);
+    if (result) return result;
+    known.set(narrow, results.set(wide, []));
+    const mark = assumed.push([narrow, wide]) - 1;
+    const gaps = compare(narrow, wide);
+    if (gaps.length === 0) return gaps;
+    for (const [first, second] of assumed.splice(mark)) known.get(first)?.delete(second);
+    results.set(wide, gaps);
+    return gaps;
+  }
+
+  return between;
+}

@@ -1,0 +1,183 @@
+import { execFileSync } from "node:child_process";
+import { renameSync, rmSync, symlinkSync } from "node:fs";
+import { marked } from "marked";
+import { describe, expect, test } from "vitest";
+import { createProject } from "../support/project.js";
+
+const feature = (name: string, ...actions: string[]) =>
+  `features:\n  ${name}:\n    actions:\n${actions.map((action) => `      ${action}:\n`).join("")}`;
+
+function repository(files: Record<string, string>, prepare?: (project: any) => void) {
+  const project = createProject({ ".gitignore": "node_modules", ...files });
+  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"];
+  const git = (...args: string[]) =>
+    execFileSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], {
+      cwd: project.dir,
+      encoding: "utf8",
+      stdio: "pipe",
+    });
+  prepare?.(project);
+  git("init", "-b", "main");
+  git("add", "-A");
+  git("commit", "-m", "First");
+  function diff(args: string[], cwd = ".") {
+    const { status, stdout } = project.cli(["diff", "--format", "json", ...args], { cwd });
+    const { changes = [], diagnostics } = JSON.parse(stdout);
+    const lines = (changes.length > 0 ? changes : diagnostics).map(({ message }: any) => message);
+    return { status, lines };
+  }
+  return { project, git, diff };
+}
+
+describe("a git ref as the base", () => {
+  test("is read with its includes, and the work tree and the index stay as they were", () => {
+    const { project, git, diff } = repository({
+      "app/actions.yaml": "include: [../shared/**/*.yaml, (ü) x.yaml]",
+      "app/(ü) x.yaml": feature("odd", "open"),
+      "shared/deep/notes.yaml": feature("notes", "open", "close"),
+      "shared/tags.yaml": feature("tags", "add"),
+      "shared/.hidden/skipped.yaml": "not: a manifest",
+    });
+    expect(diff(["main", "app/actions.yaml"])).toEqual({ status: 0, lines: [] });
+
+    project.write({ "shared/deep/notes.yaml": feature("notes", "open") });
+    git("add", "-A");
+    rmSync(project.path("shared/tags.yaml"));
+    const state = git("status", "--porcelain");
+    expect(diff(["HEAD"], "app")).toEqual({
+      status: 1,
+      lines: [
+        expect.stringContaining("notes.close was removed"),
+        expect.stringContaining("tags.add was removed"),
+        "The feature tags was removed.",
+      ],
+    });
+    expect(git("status", "--porcelain")).toBe(state);
+  });
+
+  test("follows the commit's links, and takes installed packages from the disk", () => {
+    const files = {
+      "actions.yaml": "include: [linked/*.yaml, link.yaml, node_modules/kit/*.yaml]",
+      "real/a.yaml": feature("a", "one", "two"),
+      "other/b.yaml": feature("b", "one", "two"),
+      "node_modules/kit/c.yaml": feature("c", "one"),
+    };
+    const { project, diff } = repository(files, ({ path }) => {
+      symlinkSync("real", path("linked"));
+      symlinkSync("other/b.yaml", path("link.yaml"));
+    });
+    project.write({ "real/a.yaml": feature("a", "one"), "other/b.yaml": feature("b", "one") });
+    expect(diff(["main"]).lines).toEqual(
+      ["b.two", "a.two"].map((id) => expect.stringContaining(`${id} was removed`)),
+    );
+  });
+
+  test("with no manifest yet has everything added", () => {
+    const { project, diff } = repository({ "README.md": "" });
+    project.write({ "new/actions.yaml": feature("notes", "open") });
+    expect(diff(["main"], "new")).toEqual({
+      status: 0,
+      lines: ["The feature notes was added.", "The action notes.open was added."],
+    });
+    expect(project.cli(["diff", "main"], { cwd: "new" }).stdout).toContain(
+      "Since main, which has no manifest:",
+    );
+  });
+
+  test("is found under the other default name", () => {
+    const { project, diff } = repository({ "actions.yml": feature("notes", "open") });
+    renameSync(project.path("actions.yml"), project.path("actions.yaml"));
+    expect(diff(["main"])).toEqual({ status: 0, lines: [] });
+  });
+
+  test("that is no commit ends with 2, even if git would read it as an option or a range", () => {
+    const { project, git, diff } = repository({ "actions.yaml": feature("notes", "open") });
+    for (const ref of ["nowhere", "--output=written", "--all", "main..main", "^main", "old.yaml", ""]) {
+      expect(diff(["--", ref])).toEqual({
+        status: 2,
+        lines: [
+          `Cannot read the base "${ref}": there is no such file, and it is not a commit that git knows.`,
+        ],
+      });
+    }
+    expect(git("status", "--porcelain")).toBe("");
+    git("clone", "--depth=1", `file://${project.dir}`, "shallow");
+    expect(diff(["origin/other"], "shallow").lines).toEqual([
+      expect.stringContaining("This clone is shallow"),
+    ]);
+  });
+
+  test("whose manifest is broken, or too large, says that it is the base", () => {
+    const { project, diff } = repository({
+      "actions.yaml": "featuers: {}",
+      "big.yaml": "#".repeat(9 * 2 ** 20),
+    });
+    project.write({ "actions.yaml": feature("notes", "open"), "big.yaml": feature("notes", "open") });
+    expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringMatching(/^In main: .*"featuers"/)] });
+    expect(diff(["main", "big.yaml"])).toEqual({
+      status: 1,
+      lines: [expect.stringMatching(/^In main: .*8 MiB/)],
+    });
+  });
+});
+
+describe("formats", () => {
+  const files = {
+    "old.yaml": feature("notes", "open", "close"),
+    "actions.yaml": feature("notes", "open", "pin"),
+  };
+  const removed =
+    'The action notes.close was removed. If it was renamed, add this id to the new action\'s "aliases".';
+  const summary = "Since old.yaml: 1 breaking change, 1 note.";
+
+  test("pretty lists notes, and frames what breaks", () => {
+    const { status, stdout, stderr } = createProject(files).cli(["diff", "old.yaml"]);
+    expect(status).toBe(1);
+    expect(stdout).toBe("actions.yaml:5:7 note The action notes.pin was added. [action-added]\n\n");
+    expect(stderr).toContain(
+      `actions.yaml:2:3 error ${removed} [id-removed]\n\n  1 | features:\n> 2 |   notes:`,
+    );
+    expect(stderr.endsWith(`${summary}\n`)).toBe(true);
+  });
+
+  test("github gives notices and errors", () => {
+    expect(createProject(files).cli(["diff", "old.yaml", "--format", "github"]).stdout.split("\n")).toEqual([
+      "::notice file=actions.yaml,line=5,col=7,title=action-added::The action notes.pin was added.",
+      `::error file=actions.yaml,line=2,col=3,title=id-removed::${removed}`,
+      "",
+    ]);
+  });
+
+  const comment = (given: Record<string, string>) =>
+    createProject(given).cli(["diff", "old.yaml", "--format", "markdown"]);
+
+  test("markdown is a comment", () => {
+    expect(comment(files).stdout.split("\n\n")).toEqual([
+      "<!-- actions-gen diff -->",
+      "### Manifest changes",
+      summary,
+      "#### Breaking",
+      `- ${removed} (\`actions.yaml:2:3\`)`,
+      "#### Notes",
+      "- The action notes.pin was added. (`actions.yaml:5:7`)\n",
+    ]);
+    expect(comment({ ...files, "actions.yaml": "featuers: {}" })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("Found 1 error, so nothing was compared.\n\n- "),
+    });
+  });
+
+  test("markdown keeps a manifest's text as text, and notifies nobody", () => {
+    const title = "<img src=x> [a](b) `c` **d** @team";
+    const { stdout } = comment({ ...files, "actions.yaml": `${files["old.yaml"]}    title: "${title}"` });
+    expect(marked.parse(stdout)).toContain("&lt;img src=x&gt; [a](b) `c` **d** @&#8288;team");
+  });
+
+  test("markdown fits a comment however much changed", () => {
+    const many = (prefix: string) =>
+      feature("notes", ...Array.from({ length: 900 }, (_, index) => prefix + index));
+    const { stdout } = comment({ "old.yaml": many("old"), "actions.yaml": many("new") });
+    expect(stdout.length).toBeLessThan(65_536);
+    expect(stdout).toMatch(/- …and \d+ more\n\n<details><summary>900 notes<\/summary>\n\n- …and 900 more/);
+  });
+});
