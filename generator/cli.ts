@@ -2,6 +2,9 @@ import { createRequire } from "node:module";
 import { Command, CommanderError, Option } from "commander";
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
+import type { DiffFlags } from "./commands/diff.js";
+import type { DocsFlags } from "./commands/docs.js";
+import type { InitFlags } from "./commands/init.js";
 import { FORMATS, printFailure, printFailureFor } from "./terminal.js";
 
 const MANIFEST_HELP = "the manifest (default: actions.yaml or actions.yml)";
@@ -75,6 +78,50 @@ function createProgram(finish: (exitCode: number) => void): Command {
     )
     .action(async (manifest: string | undefined, flags: CheckFlags) => {
       finish(await (await import("./commands/check.js")).runCheck(manifest, flags));
+    });
+
+  program
+    .command("diff")
+    .description("compare with an earlier manifest; fail on a breaking change")
+    .argument("<base>", "a git ref, or a manifest file")
+    .argument("[manifest]", MANIFEST_HELP)
+    .addOption(formatOption("markdown"))
+    .addHelpText(
+      "after",
+      examples(
+        ["diff HEAD", "what is not committed yet"],
+        ["diff origin/main --format markdown", "write a pull request comment"],
+        ["diff old.yaml new.yaml", "compare two files"],
+      ),
+    )
+    .action(async (base: string, manifest: string | undefined, flags: DiffFlags) => {
+      finish(await (await import("./commands/diff.js")).runDiff(base, manifest, flags));
+    });
+
+  program
+    .command("docs")
+    .description("write a catalogue of the features and actions")
+    .argument("[manifest]", MANIFEST_HELP)
+    .option("--out <file>", "a .md or .html file (default: Markdown on stdout)")
+    .addOption(formatOption())
+    .addHelpText(
+      "after",
+      examples(
+        ["docs --out ACTIONS.md", "Markdown with a feature tree"],
+        ["docs --out actions.html", "one page that can be searched"],
+      ),
+    )
+    .action(async (manifest: string | undefined, flags: DocsFlags) => {
+      finish(await (await import("./commands/docs.js")).runDocs(manifest, flags));
+    });
+
+  program
+    .command("init")
+    .description("write a starter manifest and handlers; never overwrites")
+    .addOption(formatOption())
+    .addHelpText("after", examples(["init", "run it beside tsconfig.json, if there is one"]))
+    .action(async (flags: InitFlags) => {
+      finish(await (await import("./commands/init.js")).runInit(flags));
     });
 
   return program;

@@ -1,0 +1,53 @@
+import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, posix } from "node:path";
+import { singleLine } from "../../runtime/logging/console.js";
+import { buildOnce } from "../builder.js";
+import { causeOf, hasErrors, UsageError } from "../diagnostics/problem.js";
+import { findLayout } from "../init/layout.js";
+import { outputFolder, starterHandlers, starterManifest } from "../init/starter.js";
+import { DEFAULT_MANIFESTS } from "../read/files.js";
+import { isFile } from "../read/is-file.js";
+import { printResult, type Format } from "../terminal.js";
+
+export interface InitFlags {
+  readonly format: Format;
+}
+
+/** A link that leads nowhere holds its name too. */
+const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false });
+
+function create(path: string, text: string): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text, { flag: "wx" });
+  } catch (error) {
+    throw new UsageError(`Cannot write ${path}: ${causeOf(error)}.`);
+  }
+}
+
+export async function runInit({ format }: InitFlags): Promise<number> {
+  const existing = DEFAULT_MANIFESTS.find(isTaken);
+  if (existing)
+    throw new UsageError(`${existing} is already here, and init never overwrites. Run "actions-gen build".`);
+  const layout = findLayout(process.cwd());
+  const names = ["handlers.ts", "action-handlers.ts"].map((name) => posix.join(layout.sources, name));
+  const handlers = names.find((name) => !isTaken(name));
+  if (!handlers)
+    throw new UsageError(`${names.join(" and ")} are already here, and init never overwrites. Move one.`);
+
+  create(handlers, starterHandlers(layout));
+  create("actions.yaml", starterManifest(layout));
+  // A build could replace what another manifest has generated there.
+  const dir = outputFolder(layout);
+  const report = isTaken(dir) ? undefined : await buildOnce({});
+  const lines = [
+    report ? `Wrote actions.yaml, ${handlers} and ${dir}/.` : `Wrote actions.yaml and ${handlers}.`,
+    !report &&
+      `${dir} is already here, so nothing was generated. If it is not for this manifest, change output.dir.`,
+    !isFile(layout.schema) && "Install actions-gen in this project: the generated code imports its runtime.",
+    'Next, edit actions.yaml and run "npx actions-gen build --watch".',
+  ];
+  const problems = report?.problems ?? [];
+  await printResult(problems, lines.flatMap((line) => (line ? singleLine(line) : [])).join("\n"), format);
+  return hasErrors(problems) ? 1 : 0;
+}
