@@ -18,6 +18,7 @@ export interface Surface {
   readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
   lastFocused?: WeakRef<Element>;
   keyPlatform?: KeyPlatform;
+  refreshing?: boolean;
   /** Present while a root follows the address bar. */
   followLink?: ((url: string, link: Element, hash: string) => void) | undefined;
 }
@@ -48,12 +49,9 @@ export function noteFocus(surface: Surface, document: Document): void {
   if (element && !onlyLeadsToActions(element)) surface.lastFocused = new WeakRef(element);
 }
 
-export function pathOfSender(surface: Surface, sender: Node): readonly Node[] {
-  return (!sender.isConnected && surface.lastSeen.get(sender)) || ancestry(sender);
-}
-
-function chainOf(surface: Surface, sender: Node): readonly Node[] {
-  const own = pathOfSender(surface, sender);
+/** The nodes whose providers answer for a sender, nearest first. */
+export function chainOf(surface: Surface, sender: Node): readonly Node[] {
+  const own = (!sender.isConnected && surface.lastSeen.get(sender)) || ancestry(sender);
   if (!closest(own, FOLLOWS_FOCUS)) return own;
   noteFocus(surface, documentOf(sender));
   const focused = surface.lastFocused?.deref();
@@ -121,7 +119,16 @@ export function provideAt<Types extends ManifestTypes>(
   };
 }
 
-/** Validates every bound control and any open palette at once, after a change that the page cannot see. */
+/** After a change that the page cannot see: redraws controls and palette at once, and tells subscribers. */
 export function refresh(app: AnySession): void {
-  redraw(surfaceOf(app), true);
+  const surface = surfaceOf(app);
+  // A subscriber may well call this in turn.
+  if (surface.refreshing) return;
+  surface.refreshing = true;
+  try {
+    surface.session.gates.changed();
+    redraw(surface, true);
+  } finally {
+    surface.refreshing = false;
+  }
 }

@@ -38,6 +38,11 @@ export function closest(path: readonly Node[], selector: string): HTMLElement | 
   return path.find((node) => matches(node, selector));
 }
 
+/** Whether a click on a link asks for a new tab, a new window or a download. */
+export function isModified(event: MouseEvent): boolean {
+  return !!event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+}
+
 export function documentOf(node: Node): Document {
   return node.ownerDocument ?? (node as Document);
 }

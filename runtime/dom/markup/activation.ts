@@ -1,6 +1,6 @@
 import { isUntrusted, listen, owns, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
-import { ancestry, closest, matches, pathOf } from "../tree.js";
+import { ancestry, closest, isModified, matches, pathOf } from "../tree.js";
 import { readFields } from "./fields.js";
 import { CONTROLS, identifierOf } from "./identifier.js";
 
@@ -45,7 +45,7 @@ function onClick(root: BoundRoot, event: MouseEvent): void {
   const sender = drawsHost ? host : control;
   if (event.defaultPrevented || !sender || isUntrusted(whole.slice(whole.indexOf(control ?? sender)))) return;
   const path = trustedPath(root, sender, whole);
-  if (!path || sender.matches(`form, ${FIELDS}`)) return;
+  if (!path || sender.matches(`form, ${FIELDS}`) || (isModified(event) && sender.matches("a[href]"))) return;
   if (sender.matches("[data-action]")) event.preventDefault();
   // Where the browser has invoker commands, their own event follows.
   else if ("commandForElement" in sender || !sender.matches("[commandfor]")) return;

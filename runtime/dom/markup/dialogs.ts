@@ -1,22 +1,26 @@
 import type { Run } from "../../core/state.js";
 import { onUnbind, owns, type BoundRoot } from "../root.js";
-import { pathOfSender } from "../surface.js";
+import { chainOf } from "../surface.js";
 import { closest, isNode } from "../tree.js";
-
-/** A nested call came from wherever its parent did. */
-function senderOf(run: Run | undefined): unknown {
-  return run && (run.options.sender ?? senderOf(run.parent));
-}
 
 /** Closes the dialog that an action came from, once the action has succeeded and ended its feature. */
 export function dismissDialogs(root: BoundRoot): void {
   const { surface } = root;
+  // Noted at the start, since the handler may move the focus into another dialog.
+  const origins = new WeakMap<Run, HTMLDialogElement>();
+
+  function originOf({ options: { sender }, parent }: Run): HTMLDialogElement | undefined {
+    if (!isNode(sender)) return parent && origins.get(parent);
+    const chain = chainOf(surface, sender);
+    return owns(root, chain) ? (closest(chain, "dialog") as HTMLDialogElement | undefined) : undefined;
+  }
+
   const stop = surface.session.watchers.add((type, run) => {
-    const sender = type === "did" && run.endedFeature && run.outcome?.ok && senderOf(run);
-    if (!isNode(sender)) return;
-    const path = pathOfSender(surface, sender);
-    const dialog = closest(path, "dialog") as HTMLDialogElement | undefined;
-    if (owns(root, path) && !dialog?.hasAttribute("data-action-keep-open")) dialog?.close();
+    const dialog = type === "will" ? originOf(run) : origins.get(run);
+    if (!dialog) return;
+    if (type === "will") origins.set(run, dialog);
+    else if (run.endedFeature && run.outcome?.ok && !dialog.hasAttribute("data-action-keep-open"))
+      dialog.close();
   });
   onUnbind(root, stop);
 }

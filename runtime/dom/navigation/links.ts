@@ -1,6 +1,6 @@
 import type { Binding } from "../../types/binding.js";
 import { isUntrusted, listen, owns, type BoundRoot } from "../root.js";
-import { ancestry, closest, documentOf, pathOf } from "../tree.js";
+import { ancestry, closest, documentOf, isModified, pathOf } from "../tree.js";
 
 export interface Destination {
   /** What to pass to `open`. */
@@ -33,14 +33,14 @@ function parse(text: string | null, document: Document): URL | undefined {
   }
 }
 
-function isForTheBrowser(event: MouseEvent, link: Element): boolean {
-  const modified = event.button || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey;
+function isForTheBrowser(event: MouseEvent, link: HTMLElement): boolean {
+  if (isModified(event) || link.isContentEditable) return true;
   const target = link.getAttribute("target") ?? link.ownerDocument.querySelector("base")?.target;
-  return !!modified || link.matches("[download], [rel~=external]") || (!!target && target !== "_self");
+  return link.matches("[download], [rel~=external]") || (!!target && target !== "_self");
 }
 
 interface AppLink {
-  readonly link: Element;
+  readonly link: HTMLElement;
   readonly url: string;
   readonly hash: string;
   readonly barred: boolean;

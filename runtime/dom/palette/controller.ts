@@ -122,7 +122,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
       if (from) resume(from);
       else show(query);
       const { error } = outcome;
-      alert.textContent = "reasons" in error ? catalogue.explain(error.reasons) : error.message;
+      alert.textContent = "reasons" in error ? catalogue.explain(error.reasons) : labels.failed;
     }
     draft = from ?? draft;
     close();

@@ -35,7 +35,8 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
       run: () => repeat || (dialog.open ? controller.close() : controller.show()),
     }),
   );
-  ownerDocument.addEventListener("keydown", keymap.onKeyDown, { signal });
+  // The window hears last, so an active action of the app keeps a key that both have.
+  ownerDocument.defaultView?.addEventListener("keydown", keymap.onKeyDown, { signal });
   // Keys pressed in the palette are not for the page behind it.
   dialog.addEventListener("keydown", (event) => {
     event.stopPropagation();

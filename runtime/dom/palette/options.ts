@@ -13,6 +13,7 @@ export interface PaletteLabels {
   readonly options: string;
   readonly close: string;
   readonly back: string;
+  readonly failed: string;
   readonly optional: string;
   readonly value: string;
   readonly onePerLine: string;
@@ -45,6 +46,7 @@ export const LABELS: PaletteLabels = {
   options: "Options",
   close: "Close",
   back: "Back",
+  failed: "That did not work",
   optional: "optional",
   value: "Value",
   onePerLine: "One on each line",

@@ -61,6 +61,7 @@ function findScattered({ folded, starts }: Searchable, term: string): Match | un
     // A letter from the middle of some later word is a coincidence.
     const strays = initial === undefined && (!index || starts.some((start) => start >= from && start < at));
     score -= strays ? 45 : initial === undefined ? 12 : adjoins ? 0 : 2;
+    if (!index && at) score -= 6;
     places.push(at);
     from = at + 1;
   }

@@ -1,0 +1,186 @@
+import type { Page } from "playwright-core";
+import { expect, test } from "vitest";
+import { drawn, performed, takeCalls, usePages } from "./bound-page.js";
+
+const open = usePages(`
+app: { schemes: notes, domains: notes.example }
+features:
+  home:
+    actions:
+      show: { urls: / }
+  notes:
+    actions:
+      open:
+        input: { id: string, token?: { type: string, sensitive: true } }
+        urls: /notes/:id
+        activity: { title: "Reading {id}" }
+      create: { urls: /new }
+      wipe: { urls: /wipe, destructive: true }
+      close: { endsFeature: true }
+  labs:
+    constraints: { flag: beta }
+    actions:
+      show: { urls: /labs, activity: true }
+      close: { endsFeature: true }
+`);
+
+const links = (...paths: string[]) => paths.map((path) => `<a href="${path}">${path}</a>`).join(" ");
+const follow = (page: Page, path: string) => page.click(`a[href="${path}"]`);
+
+/** The address, the title, and the length of the history after the blank first page. */
+const placeOf = (page: Page) =>
+  page.evaluate(() => [location.href.slice(location.origin.length), document.title, history.length - 1]);
+
+test("the first address is opened in its own history entry, without its secrets", async () => {
+  const { page } = await open("", undefined, { path: "/notes/%3Cb%3E?token=secret#part" });
+  await expect.poll(() => placeOf(page)).toEqual(["/notes/%3Cb%3E#part", "Reading <b>", 1]);
+  expect(await takeCalls(page)).toMatchObject([{ id: "notes.open", source: "url", input: { id: "<b>" } }]);
+});
+
+function withSlowFlags() {
+  const ready = new Promise((resolve) => (state.release = resolve));
+  state.unbind = kit.bindRoot(start({ gates: { flags: { get: () => state.beta, ready } } }), document);
+}
+
+const release = (page: Page) =>
+  page.evaluate(() => state.release((state.beta = true))).then(() => drawn(page));
+
+test("the first link waits for the gate sources", async () => {
+  const { page } = await open("", withSlowFlags, { path: "/labs" });
+  await drawn(page);
+  expect(await page.evaluate(() => [...calls, ...refusals])).toEqual([]);
+  await release(page);
+  expect(await performed(page)).toEqual(["labs.show"]);
+});
+
+test.each([
+  ["a link", () => $("a").click(), ["notes.open"]],
+  ["an activity", () => app.invoke("notes.open(id: 1)"), ["notes.open"]],
+  ["unbinding", () => state.unbind(), []],
+])("a first link that is still waiting gives way to %s", async (_name, overtake, expected) => {
+  const { page } = await open(links("/notes/1"), withSlowFlags, { path: "/labs" });
+  await page.evaluate(overtake);
+  await release(page);
+  expect(await performed(page)).toEqual(expected);
+});
+
+test("links, back and forward go through open, and activities write the history", async () => {
+  const { page } = await open(links("/notes/1#top", "notes://notes/2"));
+  await follow(page, "/notes/1#top");
+  expect(await placeOf(page)).toEqual(["/notes/1#top", "Reading 1", 2]);
+  await follow(page, "notes://notes/2");
+  await follow(page, "notes://notes/2");
+  await page.evaluate(() => app.invoke("notes.open(id: 3)"));
+  expect(await placeOf(page)).toEqual(["/notes/3", "Reading 3", 4]);
+  await takeCalls(page);
+  for (const move of ["goBack", "goBack", "goBack"] as const) await page[move]();
+  expect(await placeOf(page)).toEqual(["/", "Test page", 4]);
+  await page.goForward();
+  expect(await placeOf(page)).toEqual(["/notes/1#top", "Reading 1", 4]);
+  expect((await takeCalls(page)).map(({ id, input, source }) => [input?.id ?? id, source])).toEqual([
+    ["2", "activity"],
+    ["1", "activity"],
+    ["home.show", "url"],
+    ["1", "activity"],
+  ]);
+});
+
+test("what is refused, or is not safe to repeat, stays out of the history", async () => {
+  const { page } = await open(links("/new", "/wipe", "/labs"));
+  await page.evaluate(() => flags.set("beta", false));
+  for (const path of ["/new", "/wipe", "/labs"]) await follow(page, path);
+  expect(await performed(page)).toEqual(["home.show", "notes.create"]);
+  expect(await page.evaluate(() => refusals.map(({ code }) => code))).toEqual([
+    "not-confirmed",
+    "unavailable",
+  ]);
+  expect(await placeOf(page)).toEqual(["/", "Test page", 1]);
+});
+
+test("an address that leads on to an activity is replaced by it", async () => {
+  const setup = () => {
+    const handlers = { "notes.create": ({ invoke }: any) => invoke("notes.open(id: 9)") };
+    kit.bindRoot(start({ handlers }), document);
+  };
+  const { page } = await open("", setup, { path: "/new" });
+  await expect.poll(() => placeOf(page)).toEqual(["/notes/9", "Reading 9", 1]);
+});
+
+test("a slow visit does not overwrite a later one", async () => {
+  const { page } = await open(links("/notes/1", "/labs"), () => {
+    const handlers = { "notes.open": () => new Promise((resolve) => (state.release = resolve)) };
+    kit.bindRoot(start({ handlers }), document);
+  });
+  await follow(page, "/notes/1");
+  await follow(page, "/labs");
+  await release(page);
+  expect(await placeOf(page)).toEqual(["/labs", "Show", 2]);
+});
+
+test("ending a feature returns to the activity before, and at last to the plain page", async () => {
+  const { page } = await open(links("/notes/1", "/labs"));
+  await follow(page, "/notes/1");
+  await follow(page, "/labs");
+  await page.evaluate(() => app.invoke("labs.close"));
+  expect(await placeOf(page)).toEqual(["/notes/1", "Reading 1", 4]);
+  await page.evaluate(() => app.invoke("notes.close"));
+  expect(await placeOf(page)).toEqual(["/", "Test page", 5]);
+});
+
+test("the browser keeps the links that are its business", async () => {
+  const { page } = await open(
+    `${links("/notes/1", "/other", "https://elsewhere.example/notes/1", "https://notes.example/notes/1")}
+     <a href="/notes/2" target="_blank">x</a><a href="/notes/3" download>x</a><a href="/notes/4" rel="external">x</a>`,
+  );
+  const taken = await page.evaluate(() => {
+    const found: string[] = [];
+    // Runs last, and keeps the browser from going anywhere.
+    addEventListener("click", (event: any) => {
+      if (event.defaultPrevented) found.push(event.target.getAttribute("href"));
+      event.preventDefault();
+    });
+    for (const link of document.links) link.click();
+    for (const key of ["ctrlKey", "metaKey", "shiftKey", "altKey"]) {
+      $("a").dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true, [key]: true }));
+    }
+    return found;
+  });
+  expect(taken).toEqual(["/notes/1", "https://notes.example/notes/1"]);
+});
+
+test("a fragment, and another session's activity, open nothing", async () => {
+  const { page } = await open(links("#part"), undefined, { path: "/notes/1" });
+  await follow(page, "#part");
+  await page.goBack();
+  expect(await performed(page)).toEqual(["notes.open"]);
+  await page.evaluate(() => app.session("job").invoke("notes.open(id: 5)"));
+  expect(await placeOf(page)).toEqual(["/notes/1", "Reading 1", 2]);
+});
+
+test("a base and a title can be given", async () => {
+  const setup = () => {
+    kit.bindRoot(start(), document, {
+      routing: { base: "/app/", title: ({ title }: any) => `${title} · Notes` },
+    });
+  };
+  const { page } = await open(links("/app/notes/1", "/application/notes/1"), setup, { path: "/app" });
+  await follow(page, "/app/notes/1");
+  expect(await placeOf(page)).toEqual(["/app/notes/1", "Reading 1 · Notes", 2]);
+  expect(await performed(page)).toEqual(["home.show", "notes.open"]);
+  await follow(page, "/application/notes/1");
+  await page.waitForURL("**/application/notes/1");
+});
+
+test("a link that allow leaves out goes nowhere", async () => {
+  const { page } = await open(links("/new"), () => void kit.bindRoot(start(), document, { allow: [] }));
+  await follow(page, "/new");
+  expect(await performed(page)).toEqual(["home.show"]);
+  expect(await placeOf(page)).toEqual(["/", "Test page", 1]);
+});
+
+test("without routing, the address and the title are left alone", async () => {
+  const { page } = await open("", () => void kit.bindRoot(start(), document, { routing: false }));
+  await page.evaluate(() => app.invoke("notes.open(id: 1)"));
+  expect(await performed(page)).toEqual(["notes.open"]);
+  expect(await placeOf(page)).toEqual(["/", "Test page", 1]);
+});

@@ -1,0 +1,324 @@
+import type { Page } from "playwright-core";
+import { describe, expect, test } from "vitest";
+import { accessibilityProblems } from "../support/browser.js";
+import { drawn, performed, takeCalls, usePages } from "./bound-page.js";
+
+const open = usePages(
+  `
+context: { selection: string }
+features:
+  notes:
+    actions:
+      create:
+        title: New note
+        description: Adds a note to the current folder.
+        keys: N
+        input:
+          title: { type: string, maxLength: 20, description: The note's heading }
+          dueDay?: { type: integer, minimum: 1 }
+          mode: { type: [view, edit], default: edit }
+          pinned: boolean
+          tags?: "integer[]"
+          place?: { x: number }
+          password?: { type: string, sensitive: true }
+      search: { title: Search notes, keys: G S, input: { query: { type: string, default: all } } }
+      remove: { title: Delete note, needs: selection, keys: Mod+Backspace, description: Moves it to the bin }
+      shout: { title: "<img src=x> & <b>loud</b>" }
+      resume: { title: Résumé }
+      rename: { title: Rename folder, input: string }
+      internal: { hidden: true }
+      concealed:
+      adopt: { input: { node: "./own.js#Thing" } }
+      present: { presenter: "./own.js#Thing" }
+  sharing:
+    constraints: { flag: beta }
+    actions:
+      share: { title: Share with a friend, keys: Mod+Shift+E }
+`,
+  { "own.ts": "export type Thing = object;" },
+);
+
+const PAGE = `<main><h1>Notes</h1><input id="editor" aria-label="Editor">
+  <button id="opener" commandfor="palette" command="--show">Commands</button>
+  <button id="new" data-action="notes.create(title: Draft)">New</button></main>`;
+
+function setup() {
+  const handlers = {
+    "notes.concealed": { validate: () => ({ state: "hidden" }), perform() {} },
+    "notes.rename": () => state.rename?.(),
+    "notes.remove": ({ context }: any) => (state.removed = [context.selection, document.activeElement!.id]),
+  };
+  kit.bindRoot(start({ handlers }), document);
+  kit.provideAt(app, $("#editor"), () => ({ selection: "7" }));
+  document.body.appendChild(kit.createPalette(app)).id = "palette";
+}
+
+async function openPalette(options = {}) {
+  const opened = await open(PAGE, setup, options);
+  await opened.page.keyboard.press("Control+k");
+  return opened;
+}
+
+const titles = (page: Page) => page.locator("[part=title]").allTextContents();
+const isOpen = (page: Page) => page.evaluate(() => $("#palette").open);
+
+async function find(page: Page, query: string) {
+  await page.getByRole("combobox").fill(query);
+  return titles(page);
+}
+
+async function choose(page: Page, query: string, key = "Enter") {
+  await page.evaluate((text) => $("#palette").show(text), query);
+  await page.keyboard.press(key);
+}
+
+/** The option that a screen reader is told is current, and the one drawn as such. */
+const current = (page: Page) =>
+  page.getByRole("combobox").evaluate((input) => {
+    const shadow = input.getRootNode() as ShadowRoot;
+    const option = shadow.getElementById(input.getAttribute("aria-activedescendant")!);
+    const selected = [...shadow.querySelectorAll("[aria-selected=true]")];
+    return (
+      selected.length === 1 &&
+      selected[0] === option &&
+      shadow.activeElement === input &&
+      option.firstChild!.textContent
+    );
+  });
+
+describe("the list", () => {
+  test("offers what a person can run, with keys and reasons, and titles as text", async () => {
+    const { page } = await openPalette();
+    const rows = await page
+      .getByRole("option")
+      .evaluateAll((all) => all.map((row) => [...row.children].map((part) => part.textContent)));
+    expect(rows).toEqual([
+      ["New note", "Notes", "N"],
+      ["Search notes", "Notes", "GS"],
+      ["<img src=x> & <b>loud</b>", "Notes"],
+      ["Résumé", "Notes"],
+      ["Rename folder", "Notes"],
+      ["Share with a friend", "Sharing", "Ctrl+Shift+E"],
+      ["Delete note", "Notes", "Needs selection", "Ctrl+Backspace"],
+    ]);
+    expect(await find(page, "<img")).toEqual(["<img src=x> & <b>loud</b>"]);
+    expect(await page.locator("img, b").count()).toBe(0);
+  });
+
+  test("is searched by initials, with gaps, in any order, without accents, and by description", async () => {
+    const { page } = await openPalette();
+    const best = {
+      nn: "New note",
+      dlt: "Delete note",
+      "NOTE del": "Delete note",
+      resume: "Résumé",
+      bin: "Delete note",
+      sharing: "Share with a friend",
+    };
+    for (const [query, title] of Object.entries(best))
+      expect([query, (await find(page, query))[0]]).toEqual([query, title]);
+    await find(page, "sea no");
+    expect(await page.locator("[aria-selected=true] mark").allTextContents()).toEqual(["Sea", "no"]);
+    expect(await find(page, "(.*[")).toEqual([]);
+    expect(await page.getByRole("status").textContent()).toBe("0 commands");
+    expect(await page.getByRole("combobox").getAttribute("aria-expanded")).toBe("false");
+    await page.keyboard.press("Enter");
+    expect(await isOpen(page)).toBe(true);
+  });
+
+  test("is worked by keyboard, while the focus stays in the search box", async () => {
+    const { page } = await openPalette();
+    const seen = [];
+    for (const key of ["Tab", "ArrowDown", "PageDown", "ArrowDown", "ArrowUp", "PageUp"]) {
+      await page.keyboard.press(key);
+      seen.push(await current(page));
+    }
+    expect(seen).toEqual(["New note", "Search notes", "Delete note", "New note", "Delete note", "New note"]);
+    await page.getByRole("combobox").dispatchEvent("keydown", { key: "Enter", isComposing: true });
+    expect(await current(page)).toBe("New note");
+  });
+
+  test("follows a gate while open, keeps its selection, and says why it will not run", async () => {
+    const { page } = await openPalette();
+    for (let count = 0; count < 2; count++) await page.keyboard.press("ArrowUp");
+    await page.evaluate(() => flags.set("beta", false));
+    await drawn(page);
+    expect(await current(page)).toBe("Share with a friend");
+    await page.keyboard.press("Enter");
+    await drawn(page);
+    expect(await page.getByRole("alert").textContent()).toBe("The beta flag is off");
+    expect(await page.evaluate(() => [calls, refusals])).toMatchObject([
+      [],
+      [{ code: "unavailable", source: "ui" }],
+    ]);
+  });
+
+  test("puts recent actions first, from any earlier visit, and shrugs off damage", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.evaluate(() => localStorage.setItem("actions-gen.recents", "[{broken"));
+    await choose(page, "resume");
+    await page.keyboard.press("Control+k");
+    await page.getByRole("option", { name: "Share" }).click();
+    expect(await page.evaluate(() => localStorage["actions-gen.recents"])).toBe(
+      '["sharing.share","notes.resume"]',
+    );
+    await page.reload();
+    await page.evaluate(setup);
+    await page.keyboard.press("Control+k");
+    expect((await titles(page)).slice(0, 3)).toEqual(["Share with a friend", "Résumé", "New note"]);
+    expect(await page.locator("[part=recent]").count()).toBe(2);
+  });
+});
+
+describe("the element", () => {
+  test("acts on the element last focused, and gives the focus back before the handler runs", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.press("#editor", "Control+k");
+    await page.keyboard.press("Control+Backspace");
+    expect(await performed(page)).toEqual([]);
+    await page.keyboard.type("delete");
+    await page.keyboard.press("Enter");
+    expect(await page.evaluate(() => state.removed)).toEqual(["7", "editor"]);
+    await page.click("#opener");
+    await page.getByRole("option", { name: "Delete" }).click();
+    expect(await page.evaluate(() => state.removed)).toEqual(["7", "opener"]);
+  });
+
+  test("closes on Escape, on its own key and on a click outside; once removed it is gone", async () => {
+    const { page } = await open(PAGE, setup);
+    const { keyboard, mouse } = page;
+    for (const dismiss of [
+      () => keyboard.press("Escape"),
+      () => keyboard.press("Control+k"),
+      () => mouse.click(5, 5),
+    ]) {
+      await keyboard.press("Control+k");
+      expect(await isOpen(page)).toBe(true);
+      await dismiss();
+      expect(await isOpen(page)).toBe(false);
+    }
+    await page.evaluate(() => (state.palette = $("#palette")).remove());
+    await keyboard.press("Control+k");
+    await keyboard.press("n");
+    expect(await page.evaluate(() => [state.palette.open, refusals[0].code])).toEqual([
+      false,
+      "invalid-input",
+    ]);
+    await expect(page.evaluate(() => state.palette.show())).rejects.toThrow("a place in the page");
+  });
+
+  test("may be written in markup, given its app early, and set up with options", async () => {
+    const { page } = await open(`<action-palette id="palette"></action-palette>`, () => {
+      $("#palette").app = start();
+      $("#palette").options = {
+        keys: ["F1", "g p"],
+        filter: ({ id }: any) => /remove|resume/.test(id),
+        explain: ({ key }: any) => `Sans ${key}`,
+        labels: { placeholder: "Chercher" },
+        recentsKey: false,
+      };
+      kit.definePalette();
+    });
+    await page.keyboard.type("gp");
+    expect(await page.getByRole("option").allTextContents()).toEqual([
+      "RésuméNotes",
+      "Delete noteNotesSans selectionCtrl+Backspace",
+    ]);
+    await page.evaluate(() => ($("#palette").options = { ...$("#palette").options }));
+    await page.getByRole("combobox", { name: "Chercher" }).press("Enter");
+    expect(await performed(page)).toEqual(["notes.resume"]);
+    expect(await page.evaluate(() => localStorage.length)).toBe(0);
+  });
+
+  test("is themed through custom properties and parts", async () => {
+    const css =
+      "action-palette { --palette-background: rgb(1, 2, 3) } ::part(option selected) { color: rgb(4, 5, 6) }";
+    const { page } = await openPalette({ css });
+    const styleOf = (selector: string, name: string) =>
+      page
+        .locator(selector)
+        .evaluate((element, property) => getComputedStyle(element).getPropertyValue(property), name);
+    expect(await styleOf("dialog", "background-color")).toBe("rgb(1, 2, 3)");
+    expect(await styleOf("[aria-selected=true]", "color")).toBe("rgb(4, 5, 6)");
+  });
+
+  test.each(["light", "dark"] as const)("passes axe in the %s scheme", async (colorScheme) => {
+    const css =
+      ":root { color-scheme: light dark; background: Canvas } action-palette { --palette-list-height: 9rem }";
+    const { page } = await openPalette({ colorScheme, css });
+    for (const query of ["note", "nothing like it", "new"]) {
+      await find(page, query);
+      expect(await accessibilityProblems(page)).toEqual([]);
+    }
+    for (let count = 0; count < 2; count++) await page.keyboard.press("Enter");
+    await page.getByText("Title is required").waitFor();
+    expect(await accessibilityProblems(page)).toEqual([]);
+  });
+});
+
+describe("the form", () => {
+  test("reads each field by its type, and shows each problem beside its field", async () => {
+    const { page } = await open(PAGE, setup);
+    await choose(page, "new note");
+    const fill = async (values: Record<string, string>) => {
+      for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
+      await page.keyboard.press("Control+Enter");
+    };
+    await fill({ "Due day": "soon", Tags: "1\ntwo", Place: "{" });
+    expect(await page.locator("[part=problem]:not(:empty)").allTextContents()).toEqual([
+      "Title is required",
+      "Due day must be an integer",
+      "Tags #2 must be an integer",
+      "Place must be valid JSON",
+    ]);
+    await page.keyboard.type("007");
+    await page.getByLabel("Pinned").check();
+    expect(await page.getByLabel("Password").getAttribute("type")).toBe("password");
+    await fill({ "Due day": " 3 ", Tags: "1\n\n2", Place: '{"x": 0.5}' });
+    expect((await takeCalls(page)).map(({ input }) => input)).toEqual([
+      { title: "007", dueDay: 3, mode: "edit", pinned: true, tags: [1, 2], place: { x: 0.5 } },
+    ]);
+    expect(await isOpen(page)).toBe(false);
+  });
+
+  test("is skipped when nothing is required, unless Shift is held; Escape goes back", async () => {
+    const { page } = await open(PAGE, setup);
+    await choose(page, "search");
+    await choose(page, "search", "Shift+Enter");
+    await page.keyboard.press("Escape");
+    expect(await current(page)).toBe("Search notes");
+    await page.keyboard.press("Shift+Enter");
+    await page.getByLabel("Query").fill("");
+    await page.keyboard.press("Enter");
+    expect((await takeCalls(page)).map(({ input }) => input)).toEqual([{ query: "all" }, { query: "" }]);
+  });
+
+  test("asks for what a key or a button did not bring, and keeps their source", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.keyboard.type("nIdea\n");
+    await page.click("#new");
+    expect(await page.getByLabel("Title").count()).toBe(0);
+    await page.getByRole("button", { name: "Run" }).click();
+    expect(await takeCalls(page)).toMatchObject([
+      { source: "key", input: { title: "Idea" } },
+      { source: "ui", sender: "new", input: { title: "Draft" } },
+    ]);
+  });
+
+  test("loses nothing that was typed when the action fails, at once or later", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.evaluate(() => void (state.rename = () => JSON.parse("secret")));
+    await choose(page, "rename");
+    await page.keyboard.type("Work\n");
+    expect(await page.getByRole("alert").textContent()).toBe("That did not work");
+    await page.evaluate(() => void (state.rename = () => Promise.reject(new Error("Offline"))));
+    await page.keyboard.press("Enter");
+    expect(await isOpen(page)).toBe(false);
+    await page.evaluate(() => delete state.rename);
+    await choose(page, "rename");
+    await page.keyboard.press("Enter");
+    expect((await takeCalls(page)).map(({ input }) => input)).toEqual(["Work", "Work", "Work"]);
+    await choose(page, "rename");
+    expect(await page.getByLabel("Value").inputValue()).toBe("");
+  });
+});
