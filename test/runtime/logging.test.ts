@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { consoleOutput } from "actions-gen/runtime";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { codeOf, settled, startApp } from "../support/apps.js";
@@ -226,6 +227,12 @@ describe("awkward values", () => {
       ["NaN", "-Infinity", "Symbol(s)", "[function]"],
     ],
     ["a date", new Date(0), "1970-01-01T00:00:00.000Z"],
+    ["an instance of a nameless class", new (class {})(), "Object"],
+    [
+      "an error from another realm",
+      runInNewContext("new Error('far')"),
+      expect.objectContaining({ message: "far" }),
+    ],
     ["an instance", new Uint8Array(1e6), "Uint8Array"],
     [
       "a getter that throws",
@@ -283,6 +290,11 @@ describe("the console output", () => {
   test.each(["\n", "\r", "\u2028", "\u0085", "\u001b[2K"])("%j in any text forges no line", (separator) => {
     const text = `a${separator}12:00:00.000 ERROR forged`;
     expect(print((logger) => logger.warn(text, { [text]: text }), text)).toMatch(/^[ -~]+$/);
+  });
+
+  test.each([0])("an error's message, %i characters longer, forges no frame", (padding) => {
+    const error = new Error(`Lost\n    at forged (line)\n${"x".repeat(padding)}`);
+    expect(print((logger) => logger.error("Lost", error))).not.toMatch(/^ +at forged/m);
   });
 
   test("puts an error's frames under the line", () => {

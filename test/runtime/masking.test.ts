@@ -150,12 +150,53 @@ describe("a secret that a handler passes on is masked", () => {
     ["in a thrown string", ({ input }) => fail(input.password)],
     ["in a thrown object", ({ input }) => fail({ sent: input })],
     ["as JSON", ({ input }) => fail(new Error(JSON.stringify(input)))],
+    ["in a query string", ({ input }) => fail(new Error(new URLSearchParams(input).toString()))],
     ["in a link", ({ input, session }) => fail(new Error(session.link(signIn, input)))],
     ["where a long text is cut", ({ input }) => fail(new Error(input.password.padStart(4005, "x")))],
   ])("%s", async (_, handler) => {
     const { text, logs } = await recordsOf((app) => app.perform(signIn, { user: "ann", password }), handler);
     expect(logs.filter(({ channel }) => channel === "production")).toHaveLength(1);
     expect(text).not.toContain(SECRET);
+  });
+});
+
+describe("what a handler logs", () => {
+  async function logged(input: object, pick: (call: any) => unknown, context = {}) {
+    const { app, logs } = startApp(generated, {
+      handlers: { "account.update": (call: any) => call.logs.production.warn("Seen", { value: pick(call) }) },
+    });
+    await app.perform(update, input, { context });
+    return logs[0].fields.value;
+  }
+
+  test.each([
+    ["one secret begins another", [SECRET, `${SECRET}-and-more`]],
+    ["one secret is part of the mask", ["ask", SECRET]],
+    ["it is far down a long list", Array.from({ length: 3000 }, (_, index) => `token-${index}`)],
+  ])("is masked whole when %s", async (_, tokens) => {
+    expect(await logged({ tokens }, () => `<${tokens.at(-1)}>`)).toBe(`<${MASK}>`);
+  });
+
+  test("is masked when the secret lies deeper than a record goes", async () => {
+    const folder = Array.from({ length: 20 }).reduce((inner) => ({ children: [inner] }), { key: SECRET });
+    expect(await logged({ folder }, () => `<${SECRET}>`)).toBe(`<${MASK}>`);
+  });
+
+  test("has a short secret masked under its own name, and left alone in other text", async () => {
+    const value = await logged({ pin: 42 }, ({ input }) => ({ ...input, text: "42 items" }));
+    expect(value).toEqual({ pin: MASK, text: "42 items" });
+  });
+
+  test("has the context's secrets and own types masked too", async () => {
+    const context = { card: { label: "Work", number: SECRET }, editor: { text: "Dear diary" } };
+    expect(await logged({}, (call) => [call.context, `<${SECRET}>`], context)).toEqual([
+      { card: { label: "Work", number: MASK }, editor: "Editor" },
+      `<${MASK}>`,
+    ]);
+  });
+
+  test("is masked when the secret was taken out of the input before anything was logged", async () => {
+    expect(await logged({ tokens: [SECRET] }, ({ input }) => input.tokens.pop())).toBe(MASK);
   });
 });
 
@@ -173,5 +214,12 @@ describe("a value of the app's own type", () => {
     const hooks = { describe: (value: any, type: string) => ({ type, length: value.text.length }) };
     const { timeline } = await recordsOf((app) => app.perform(attach, { editor }), logIt, hooks);
     expect(timeline[0].input).toEqual({ editor: { type: "Editor", length: 7 } });
+  });
+
+  test("and a describe that throws costs the call nothing", async () => {
+    const hooks = { describe: () => JSON.parse("{") };
+    const { text, timeline } = await recordsOf((app) => app.perform(attach, { editor }), logIt, hooks);
+    expect(timeline[1].result).toBe("ok");
+    expect(text).not.toContain(SECRET);
   });
 });

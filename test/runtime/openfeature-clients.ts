@@ -1,5 +1,7 @@
 import { randomUUID } from "node:crypto";
 
+const SILENT = { error() {}, warn() {}, info() {}, debug() {} };
+
 /** An in-memory provider's configuration. A function decides by the evaluation context. */
 export function flagsOf(flags: Record<string, boolean | ((context: any) => boolean)>) {
   const entries = Object.entries(flags).map(([key, value]) => {
@@ -17,7 +19,7 @@ export function unconnectedClient(sdk: any, flags: Parameters<typeof flagsOf>[0]
   const domain = randomUUID();
   const provider = new sdk.InMemoryProvider(flagsOf(flags));
   const connect = () => sdk.OpenFeature.setProviderAndWait(domain, provider);
-  return { domain, provider, connect, client: sdk.OpenFeature.getClient(domain) };
+  return { domain, provider, connect, client: sdk.OpenFeature.getClient(domain).setLogger(SILENT) };
 }
 
 export async function clientOf(sdk: any, flags: Parameters<typeof flagsOf>[0]) {

@@ -87,6 +87,12 @@ test("nested actions and the handler's own spans are children, under the caller'
   ]);
 });
 
+test("a delegate's target is its child", async () => {
+  const { app, family } = start({ "shop.checkout": { delegate: () => "shop.ship" }, "shop.ship": settled });
+  await app.perform(checkout);
+  expect(family()).toEqual(["root > shop.checkout", "shop.checkout > shop.ship"]);
+});
+
 test("a call that waited in a queue stays in its own request's trace", async () => {
   const { app, tracer, family } = start({ "shop.pay": settled });
   const request = (name: string) =>

@@ -19,6 +19,16 @@ test("a feature without constraints is available, and one the manifest lacks is 
   expect(availability("constructor").status).toBe("unavailable");
 });
 
+test("a manifest without constraints gives answers of the same shape", async () => {
+  const { app } = startApp(await generate("features: { free: { actions: { run: } } }"));
+  expect(app.availability("free")).toEqual(availability("free"));
+  expect(await app.authorize("free")).toEqual({
+    availability: availability("free"),
+    outstanding: [],
+    cancelled: false,
+  });
+});
+
 test("the keys that sources answer for are exported as values", () => {
   expect(generated.flagKeys).toEqual(["beta"]);
   expect(generated.productIds.toSorted()).toEqual([PRO, "credits", "team"]);
@@ -255,10 +265,38 @@ describe("subscribe", () => {
     expect(undo).toHaveBeenCalledOnce();
   });
 
+  test("fires for the app's own change of a toggle, though the source announces none", () => {
+    const { app } = startApp(generated, { gates: { toggles: new Map() } });
+    const heard: string[] = [];
+    app.subscribe(() => heard.push(app.availability("labs").status));
+    app.toggles.set("labs", true);
+    expect(heard).toEqual(["available"]);
+  });
+
+  test("does not fire for a source that was ready all along", async () => {
+    const listener = vi.fn();
+    startApp(generated, { gates: { flags: { get: () => true, ready: Promise.resolve() } } }).app.subscribe(
+      listener,
+    );
+    await settled();
+    expect(listener).not.toHaveBeenCalled();
+  });
+
+  test("a closed session takes no listener", () => {
+    const { app, flags } = startGated(generated);
+    const session = app.session("window");
+    const listener = vi.fn();
+    session.close();
+    session.subscribe(listener);
+    flags.set("beta", true);
+    expect(listener).not.toHaveBeenCalled();
+  });
+
   test("fires when a source becomes ready", async () => {
     const { promise: ready, resolve } = deferred();
     const listener = vi.fn();
     startApp(generated, { gates: { flags: { ...memorySource(), ready } } }).app.subscribe(listener);
+    await settled();
     resolve();
     await settled();
     expect(listener).toHaveBeenCalledOnce();

@@ -52,38 +52,47 @@ const SOURCES: Record<string, () => Subject | Promise<Subject>> = {
   }),
 };
 
-describe.each(Object.keys(SOURCES))("%s", async (name) => {
-  async function create() {
-    const subject = await SOURCES[name]();
-    await subject.source.ready;
-    const change = async (value: boolean) => {
-      await subject.change!(value);
-      await settled();
-    };
-    return { source: subject.source, change };
-  }
-  const sample = await SOURCES[name]();
+const subjects = await Promise.all(
+  Object.entries(SOURCES).map(async ([name, make]) => ({ name, ...(await make()) })),
+);
+const sourcesThat = (can: (subject: Subject) => unknown) => subjects.filter(can).map(({ name }) => name);
 
+async function create(name: string) {
+  const subject = await SOURCES[name]();
+  await subject.source.ready;
+  const change = async (value: boolean) => {
+    await subject.change!(value);
+    await settled();
+  };
+  return { source: subject.source, change };
+}
+
+describe.each(Object.keys(SOURCES))("%s", (name) => {
   test("answers at once when ready, and opens a gate", async () => {
-    const { source } = await create();
+    const { source } = await create(name);
     const { app } = startApp(generated, { gates: { flags: source } });
     expect([source.get("labs"), await app.ready()]).toEqual([true, true]);
     expect(app.availability("flagged").status).toBe("available");
   });
 
   test.each(["other", "", "constructor", "__proto__"])("has no answer for %j", async (key) => {
-    expect((await create()).source.get(key)).toBeUndefined();
+    expect((await create(name)).source.get(key)).toBeUndefined();
   });
+});
 
-  test.runIf(sample.change)("never gives an old answer, though nobody subscribes", async () => {
-    const { source, change } = await create();
+test.each(sourcesThat(({ change }) => change))(
+  "%s gives no old answer, though nobody subscribes",
+  async (name) => {
+    const { source, change } = await create(name);
     expect(source.get("labs")).toBe(true);
     await change(false);
     expect(source.get("labs")).toBe(false);
-  });
+  },
+);
 
-  test.runIf(sample.source.subscribe)("tells subscribers once the new answer can be read", async () => {
-    const { source, change } = await create();
+describe.each(sourcesThat(({ source }) => source.subscribe))("%s", (name) => {
+  test("tells subscribers once the new answer can be read", async () => {
+    const { source, change } = await create(name);
     const heard: unknown[] = [];
     const stop = source.subscribe(() => heard.push(source.get("labs")));
     await change(false);
@@ -92,8 +101,8 @@ describe.each(Object.keys(SOURCES))("%s", async (name) => {
     expect(heard).toEqual([false]);
   });
 
-  test.runIf(sample.source.subscribe)("undoing one subscription twice leaves another alone", async () => {
-    const { source, change } = await create();
+  test("undoing one subscription twice leaves another alone", async () => {
+    const { source, change } = await create(name);
     const listener = vi.fn();
     const [first, second] = [source.subscribe(listener), source.subscribe(listener)];
     first();
@@ -102,12 +111,15 @@ describe.each(Object.keys(SOURCES))("%s", async (name) => {
     second();
     expect(listener).toHaveBeenCalledOnce();
   });
+});
 
-  test.runIf(sample.source.set)("serves as toggles, where undefined brings back the default", async () => {
-    const { source } = await create();
+test.each(sourcesThat(({ source }) => source.set))(
+  "%s serves as toggles, with their defaults",
+  async (name) => {
+    const { source } = await create(name);
     const { app } = startApp(generated, { gates: { toggles: source } });
     expect(app.availability("labs").status).toBe("available");
     app.toggles.set("labs", undefined);
     expect([source.get("labs"), app.availability("labs").status]).toEqual([undefined, "unavailable"]);
-  });
-});
+  },
+);
