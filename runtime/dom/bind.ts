@@ -10,7 +10,7 @@ import { watchControls } from "./markup/watch.js";
 import { bindHistory, type RoutingOptions } from "./navigation/history.js";
 import { bindLinks, guardForms } from "./navigation/links.js";
 import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
-import { surfaceOf } from "./surface.js";
+import { redraw, surfaceOf } from "./surface.js";
 import { isNode } from "./tree.js";
 
 export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
@@ -41,7 +41,12 @@ export function bindRoot<Types extends ManifestTypes>(
   if (marked[BOUND])
     throw new Error("This root is already bound: first call the function that bindRoot gave");
 
-  const { allow, shortcuts = true, routing = true, keyPlatform = detectKeyPlatform() } = options;
+  const {
+    allow,
+    shortcuts = true,
+    routing = true,
+    keyPlatform = surface.keyPlatform ?? detectKeyPlatform(),
+  } = options;
   const controller = new AbortController();
   const root: BoundRoot = {
     node,
@@ -55,7 +60,7 @@ export function bindRoot<Types extends ManifestTypes>(
   };
   const unbind = (): void => controller.abort();
   marked[BOUND] = root;
-  surface.keyPlatform = keyPlatform;
+  surface.keyPlatform = options.keyPlatform ?? surface.keyPlatform;
   cleanups.add(unbind);
   onUnbind(root, () => {
     delete marked[BOUND];
@@ -73,5 +78,7 @@ export function bindRoot<Types extends ManifestTypes>(
     bindFields(root, scope);
     guardForms(root, scope, base);
   });
+  // A root around this one takes its controls back.
+  onUnbind(root, () => redraw(surface, true));
   return unbind;
 }

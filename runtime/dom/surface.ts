@@ -17,7 +17,7 @@ export interface Surface {
   /** Ways to ask the user for missing input. Each says whether it took the call over. */
   readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
   lastFocused?: WeakRef<Element>;
-  keyPlatform?: KeyPlatform;
+  keyPlatform?: KeyPlatform | undefined;
   refreshing?: boolean;
   /** Present while a root follows the address bar. */
   followLink?: ((url: string, link: Element, hash: string) => void) | undefined;
@@ -83,7 +83,7 @@ export function surfaceOf(app: AnySession): Surface {
   return (session[SURFACE] = surface);
 }
 
-function redraw(surface: Surface, now: boolean): void {
+export function redraw(surface: Surface, now: boolean): void {
   for (const listener of surface.redraws.items) listener(now);
 }
 

@@ -139,6 +139,14 @@ describe("activation", () => {
     await expect(page.evaluate(() => kit.bindRoot(app, $("#none")))).rejects.toThrow("was given null");
   });
 
+  test("a root takes back the controls of one inside it that is unbound", async () => {
+    const { page } = await open(`<div><button data-action="notes.pin">Pin</button></div>`);
+    await page.evaluate(() => void (state.unbind = kit.bindRoot(app, $("div"))));
+    await drawn(page);
+    await page.evaluate(() => state.unbind());
+    expect(await attributesOf(page, "button")).toMatchObject({ disabled: "" });
+  });
+
   test("with its flag off, code, identifier, button and key meet the same refusal", async () => {
     const { page } = await open(`<button data-action="sharing.share">Share</button>`, () => {
       state.on = true;

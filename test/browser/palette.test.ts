@@ -187,6 +187,13 @@ describe("the element", () => {
   test("closes on Escape, on its own key and on a click outside; once removed it is gone", async () => {
     const { page } = await open(PAGE, setup);
     const { keyboard, mouse } = page;
+    await keyboard.press("Control+k");
+    await page.getByRole("combobox").hover();
+    await mouse.down();
+    await mouse.move(5, 5);
+    await mouse.up();
+    expect(await isOpen(page)).toBe(true);
+    await keyboard.press("Escape");
     for (const dismiss of [
       () => keyboard.press("Escape"),
       () => keyboard.press("Control+k"),

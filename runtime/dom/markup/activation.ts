@@ -8,6 +8,9 @@ const FIELDS = "select, textarea, input:not([type=button], [type=submit], [type=
 const NATIVE = "a[href], area[href], button, input, select, textarea, summary";
 const INTERACTIVE = `${NATIVE}, label, [contenteditable]:not([contenteditable=false]), [data-action]`;
 
+const DISABLED_BY_APP =
+  ":is([disabled], [aria-disabled=true]):not([data-action-state=inactive], [data-action-state=hidden])";
+
 type Invoker = HTMLElement & { readonly commandForElement?: Element | null };
 
 /** The path from the element outwards, if this root may act on the element. */
@@ -28,7 +31,7 @@ function activate(
   const { action } = surface.session.host.resolve(identifier);
   if (action && !root.allows(action)) return;
   // One that validation disabled goes on, to be refused with its reasons.
-  if (sender.matches("[aria-disabled=true][data-action-state=active]")) return;
+  if (sender.matches(DISABLED_BY_APP)) return;
   surface.lastSeen.set(sender, path);
   const { types } = surface.session.host.registry;
   const input =

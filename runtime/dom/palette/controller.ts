@@ -191,6 +191,11 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   // The event comes late, when the palette may have been opened again.
   dialog.addEventListener("close", () => dialog.open || close());
   // Only the backdrop has the dialog itself as its target. A stray click must not throw a form away.
-  dialog.addEventListener("click", ({ target }) => target === dialog && !asking && close());
+  let pressed: EventTarget | null = null;
+  dialog.addEventListener("pointerdown", ({ target }) => (pressed = target));
+  dialog.addEventListener(
+    "click",
+    ({ target }) => target === dialog && pressed === dialog && !asking && close(),
+  );
   return { dialog, show, close, prompt };
 }
