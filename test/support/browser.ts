@@ -40,11 +40,11 @@ function isExecutable(path: string) {
   }
 }
 
-export function launchChromium() {
+export function launchChromium(args: string[] = []) {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM_PATH ?? onPath.find(isExecutable);
   if (!executablePath) throw new Error("Put chromium on PATH, or set CHROMIUM_PATH");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...args] });
 }
 
 /** One script for the browser, from an entry file and all it imports. */
@@ -101,10 +101,10 @@ export async function serve(files: Record<string, string | Uint8Array>) {
  * and fails the test on an uncaught error, a console error or a policy violation in any of that
  * profile's tabs. A test that expects one takes it out of `problems`.
  */
-export function useBrowser() {
+export function useBrowser(args: string[] = []) {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchChromium(args);
   });
   afterAll(() => browser?.close());
 
