@@ -4,6 +4,7 @@ import type { BuildReport } from "./builder.js";
 import { displayPath, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { renderGitHub } from "./diagnostics/github.js";
 import { causeOf, hasErrors, UsageError, type Problem } from "./diagnostics/problem.js";
+import { plural } from "./plural.js";
 
 /** A shorter build is over before anyone could read its progress. */
 const PROGRESS_AFTER_MS = 500;
@@ -21,11 +22,6 @@ const isTerminal = (stream: NodeJS.WriteStream): boolean => !!stream.isTTY && pr
 export function colorsFor(stream: NodeJS.WriteStream): Colors {
   const { NO_COLOR, FORCE_COLOR } = process.env;
   return picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(stream)));
-}
-
-export function plural(count: number, noun: string): string {
-  // Grouped by hand: toLocaleString loads locale data, which a quick build would feel.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function countProblems(problems: readonly Problem[]): string {

@@ -1,5 +1,6 @@
 import { checkManifest } from "../checker.js";
-import { countProblems, plural, printResult, type Format } from "../terminal.js";
+import { plural } from "../plural.js";
+import { countProblems, printResult, type Format } from "../terminal.js";
 
 export interface CheckFlags {
   readonly strict?: boolean;

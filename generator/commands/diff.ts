@@ -7,15 +7,8 @@ import { compareModels } from "../diff/compare.js";
 import { changesAsMarkdown, problemsAsMarkdown } from "../diff/markdown.js";
 import { loadModel } from "../load.js";
 import { disk, findManifest } from "../read/files.js";
-import {
-  annotate,
-  colorsFor,
-  countProblems,
-  plural,
-  printJson,
-  printResult,
-  type Format,
-} from "../terminal.js";
+import { plural } from "../plural.js";
+import { annotate, colorsFor, countProblems, printJson, printResult, type Format } from "../terminal.js";
 
 export interface DiffFlags {
   readonly format: Format | "markdown";

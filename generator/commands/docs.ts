@@ -10,7 +10,8 @@ import { loadModel } from "../load.js";
 import { replaceFile } from "../output/folder.js";
 import { disk, findManifest } from "../read/files.js";
 import { isFile } from "../read/is-file.js";
-import { countProblems, plural, printJson, printResult, type Format } from "../terminal.js";
+import { plural } from "../plural.js";
+import { countProblems, printJson, printResult, type Format } from "../terminal.js";
 
 export interface DocsFlags {
   readonly out?: string;

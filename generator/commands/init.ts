@@ -45,6 +45,8 @@ export async function runInit({ format }: InitFlags): Promise<number> {
     !report &&
       `${dir} is already here, so nothing was generated. If it is not for this manifest, change output.dir.`,
     !isFile(layout.schema) && "Install actions-gen in this project: the generated code imports its runtime.",
+    layout.refusesImports &&
+      'Set "type": "module" in package.json: with this tsconfig.json, no import compiles without it.',
     'Next, edit actions.yaml and run "npx actions-gen build --watch".',
   ];
   const problems = report?.problems ?? [];

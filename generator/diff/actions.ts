@@ -57,10 +57,11 @@ function compareNames(
 /** Dashboards and agents know an action by these names. */
 function compareOutsideNames(old: Action, now: Action, { record }: Comparison): void {
   const names = [
-    ["analytics-changed", "analytics id", old.settings.analytics?.id, now.settings.analytics?.id],
-    ["tool-changed", "tool name", old.settings.tool?.name, now.settings.tool?.name],
-  ] as const;
-  for (const [code, what, was, is] of names) {
+    { code: "analytics-changed", what: "analytics id", of: ({ settings }: Action) => settings.analytics?.id },
+    { code: "tool-changed", what: "tool name", of: ({ settings }: Action) => settings.tool?.name },
+  ];
+  for (const { code, what, of } of names) {
+    const [was, is] = [of(old), of(now)];
     if (was === is) continue;
     if (was === undefined) {
       record("note", "action-changed", now.place, `${now.id} now has the ${what} ${quote(is ?? "")}.`);

@@ -7,9 +7,9 @@ import { createGapFinder, type Gap, type Side } from "./subset.js";
 /** An action without input takes what an empty map of fields does. */
 const NO_FIELDS: Shape = { kind: "object", fields: [] };
 
-const BREAKS = {
-  input: { code: "input-narrowed", lead: "accepts less" },
-  output: { code: "output-widened", lead: "promises less" },
+const WORDING = {
+  input: { code: "input-narrowed", noteCode: "input-changed", lead: "accepts less" },
+  output: { code: "output-widened", noteCode: "output-changed", lead: "promises less" },
 };
 
 /** The same gap reads one way when the newer shape is the wide one, and the opposite way when it is the narrow one. */
@@ -37,7 +37,7 @@ export function shapeComparer(side: Side, comparison: Comparison): (old: Action,
   const { before, after, record } = comparison;
   const oldWithinNew = createGapFinder(side, before.types, after.types);
   const newWithinOld = createGapFinder(side, after.types, before.types);
-  const { code, lead } = BREAKS[side];
+  const { code, noteCode, lead } = WORDING[side];
 
   function changedDefaults(old: Shape, now: Shape): string[] {
     const defaultOf = (shape: Shape, types: NamedTypes): string =>
@@ -70,7 +70,7 @@ export function shapeComparer(side: Side, comparison: Comparison): (old: Action,
       texts.push(`a description, a default or a sensitive mark in the ${side} changed`);
     }
     for (const [index, text] of texts.entries()) {
-      record("note", `${side}-changed`, notes[index]?.at ?? place, `${id}: ${text}.`);
+      record("note", noteCode, notes[index]?.at ?? place, `${id}: ${text}.`);
     }
   }
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ts } from "ts-morph";
 import { displayPath } from "../diagnostics/diagnostic.js";
@@ -10,9 +10,13 @@ export interface Layout {
   readonly sources: string;
   readonly importExtension: OutputSettings["importExtension"];
   readonly schema: string;
+  /** The compiler takes the files for CommonJS, and is set to refuse `import` and `export` there. */
+  readonly refusesImports: boolean;
 }
 
 const SCHEMA = "node_modules/actions-gen/actions.schema.json";
+
+const FILES = { fileExists: isFile, readFile: (path: string): string => readFileSync(path, "utf8") };
 
 function findUpwards(folder: string, name: string): string | undefined {
   if (isFile(join(folder, name))) return join(folder, name);
@@ -24,8 +28,7 @@ function parseConfig(path: string): ts.ParsedCommandLine | undefined {
   return ts.getParsedCommandLineOfConfigFile(path, undefined, {
     useCaseSensitiveFileNames: true,
     getCurrentDirectory: () => dirname(path),
-    fileExists: isFile,
-    readFile: (file) => readFileSync(file, "utf8"),
+    ...FILES,
     readDirectory: () => [],
     // A config that cannot be read leaves the defaults, which suit every compiler setting.
     onUnRecoverableConfigFileDiagnostic: () => undefined,
@@ -48,18 +51,25 @@ function extensionFor(options: ts.CompilerOptions): Layout["importExtension"] {
   return bundled ? "none" : "js";
 }
 
+function refusesImports(cwd: string, options: ts.CompilerOptions): boolean {
+  const format = ts.getImpliedNodeFormatForFile(join(cwd, "index.ts"), undefined, FILES, options);
+  return !!options.verbatimModuleSyntax && format === ts.ModuleKind.CommonJS;
+}
+
 export function findLayout(cwd: string): Layout {
   const config = appConfig(cwd);
   const included = Object.keys(config?.wildcardDirectories ?? {}).map((folder) => displayPath(folder, cwd));
   const inside = included.filter((folder) => !folder.startsWith("..") && folder !== ".");
   const root = config?.options.rootDir ? displayPath(config.options.rootDir, cwd) : ".";
-  const usual = root !== "." && !root.startsWith("..") ? root : existsSync(join(cwd, "src")) ? "src" : ".";
+  const hasSrc = statSync(join(cwd, "src"), { throwIfNoEntry: false })?.isDirectory();
+  const usual = root !== "." && !root.startsWith("..") ? root : hasSrc ? "src" : ".";
   const isCompiled = inside.length === 0 || included.includes(".") || inside.includes(usual);
   // In a workspace, the package may be installed some folders up.
   const schema = displayPath(findUpwards(cwd, SCHEMA) ?? join(cwd, SCHEMA), cwd);
   return {
     sources: isCompiled ? usual : (inside[0] ?? usual),
     importExtension: extensionFor(config?.options ?? {}),
+    refusesImports: refusesImports(cwd, config?.options ?? {}),
     schema: schema.startsWith("../") ? schema : `./${schema}`,
   };
 }

@@ -15,7 +15,9 @@ interface Entry {
 }
 
 function runGit(cwd: string, args: readonly string[], maxBuffer = Infinity) {
-  return spawnSync("git", args, { cwd, maxBuffer, stdio: ["ignore", "pipe", "pipe"] });
+  // A hook may be given GIT_DIR alone, which makes git take whatever folder it runs in for the top.
+  const env = process.env["GIT_WORK_TREE"] ? process.env : { ...process.env, GIT_DIR: undefined };
+  return spawnSync("git", args, { cwd, env, maxBuffer, stdio: ["ignore", "pipe", "pipe"] });
 }
 
 function outputOf({ error, status, stdout, stderr }: ReturnType<typeof runGit>): Buffer {

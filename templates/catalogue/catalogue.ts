@@ -1,9 +1,9 @@
 // What the catalogue says, in whichever form it is written.
 
 import type { Action, Feature, Mapping, Model, NamedType, Shape } from "../../generator/model.js";
+import { plural } from "../../generator/plural.js";
 import {
   codes,
-  counted,
   describeAnnotations,
   describeConstraints,
   describeShape,
@@ -212,10 +212,10 @@ export function catalogueOf(model: Model): Catalogue {
   const shortcuts = actions.flatMap((action) => action.shortcuts);
   const links = actions.flatMap((action) => action.urls);
   const totals = [
-    counted(allFeatures.length, "feature"),
-    counted(actions.length, "action"),
-    shortcuts.length > 0 && counted(shortcuts.length, "shortcut"),
-    links.length > 0 && counted(links.length, "link"),
+    plural(allFeatures.length, "feature"),
+    plural(actions.length, "action"),
+    shortcuts.length > 0 && plural(shortcuts.length, "shortcut"),
+    links.length > 0 && plural(links.length, "link"),
   ];
   const origins = [
     ...app.schemes.map((name) => `${name}://`),

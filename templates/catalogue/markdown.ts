@@ -1,3 +1,4 @@
+import { plural } from "../../generator/plural.js";
 import {
   CATALOGUE_HEADER,
   inReadingOrder,
@@ -7,7 +8,7 @@ import {
   type Section,
 } from "./catalogue.js";
 import { markdownCode, markdownLink, markdownText, mermaidLabel } from "./markdown-text.js";
-import { counted, type Phrase, type Piece, type Table } from "./wording.js";
+import { type Phrase, type Piece, type Table } from "./wording.js";
 
 /** Mermaid draws nothing past 500 edges or 50,000 characters. */
 const MAX_NODES = 300;
@@ -65,7 +66,7 @@ function diagram({ name, features }: Catalogue): string[] {
     "The numbers count actions.",
     all.some(({ badges }) => badges.length > 0) &&
       "A dotted line leads to a feature that is not always available.",
-    drawn < all.length && `The tree shows the outermost ${drawn} of ${counted(all.length, "feature")}.`,
+    drawn < all.length && `The tree shows the outermost ${drawn} of ${plural(all.length, "feature")}.`,
   ];
   return [["```mermaid", ...lines, "```"].join("\n"), legend.filter(Boolean).join(" ")];
 }

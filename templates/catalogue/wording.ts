@@ -34,9 +34,6 @@ export function joined(phrases: readonly Phrase[], separator = ", "): Phrase {
 
 export const codes = (texts: readonly string[]): Phrase => joined(texts.map((code) => [{ code }]));
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-
 export function describeShape(shape: Shape): Phrase {
   switch (shape.kind) {
     case "primitive":

@@ -84,6 +84,14 @@ describe("a git ref as the base", () => {
     );
   });
 
+  test("is found from a hook, whose GIT_DIR would hide the repository's top", () => {
+    const { project } = repository({ "app/actions.yaml": feature("notes", "open") });
+    const env = { GIT_DIR: project.path(".git") };
+    expect(project.cli(["diff", "main", "app/actions.yaml"], { env }).stdout).toBe(
+      "No changes since main.\n",
+    );
+  });
+
   test("is found under the other default name", () => {
     const { project, diff } = repository({ "actions.yml": feature("notes", "open") });
     renameSync(project.path("actions.yml"), project.path("actions.yaml"));

@@ -78,6 +78,15 @@ test("in a workspace, the schema line leads to where the package is, and a broke
   expect(project.read("apps/web/actions.yaml")).toContain("$schema=../../node_modules/actions-gen/");
 });
 
+test.each([
+  ["commonjs", true],
+  ["module", false],
+])("in a %s package, it says whether tsconfig.json would refuse imports", (type, refused) => {
+  const tsconfig = config({ module: "nodenext", verbatimModuleSyntax: true });
+  const project = createProject({ "package.json": JSON.stringify({ type }), "tsconfig.json": tsconfig });
+  expect(project.cli(["init"]).stdout.includes('Set "type": "module"')).toBe(refused);
+});
+
 test.each(["actions.yaml", "actions.yml"])("it writes nothing beside %s", (name) => {
   const project = createProject({ [name]: "# mine" });
   expect(project.cli(["init"])).toMatchObject({
