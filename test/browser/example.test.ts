@@ -1,0 +1,228 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { globSync } from "tinyglobby";
+import { createServer } from "vite";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { accessibilityProblems, serve, useBrowser } from "../support/browser.js";
+import { ROOT, scratchFolder } from "../support/project.js";
+
+const HTML = `<img src=x onerror="alert(1)"> & <b>bold</b>`;
+
+const visit = useBrowser();
+let site: Awaited<ReturnType<typeof serve>>;
+
+/** In a process of its own, since under vitest NODE_ENV would make it a development build. */
+function buildForProduction() {
+  const outDir = scratchFolder();
+  const args = [
+    "node_modules/vite/bin/vite.js",
+    "build",
+    "fixtures/notes",
+    "--outDir",
+    outDir,
+    "--emptyOutDir",
+  ];
+  const env = { ...process.env, NODE_ENV: "production" };
+  const { status, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
+  if (status !== 0) throw new Error(`vite build failed:\n${stderr}`);
+  const names = globSync("**", { cwd: outDir });
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(outDir, name))]));
+}
+
+beforeAll(async () => {
+  site = await serve(buildForProduction());
+});
+afterAll(() => site.close());
+
+async function open(path = "/notes/1", options = {}) {
+  const visited = await visit(site.origin + path, { viewport: { width: 1120, height: 700 }, ...options });
+  await visited.page.waitForSelector(/^\/notes\/[1-5]$/.test(path) ? "article" : "nav a");
+  return visited;
+}
+
+const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+const expectList = (page: Page) => expect.poll(() => page.locator("nav b").allTextContents());
+const expectToast = (page: Page) => expect.poll(() => page.textContent("#toast"));
+const expectPlace = (page: Page) =>
+  expect.poll(async () => `${new URL(page.url()).pathname} ${await page.title()}`);
+const row = (page: Page, title: string) => page.getByRole("option", { name: title });
+
+async function press(page: Page, ...keys: string[]) {
+  for (const key of keys) await page.keyboard.press(key);
+}
+
+async function runCommand(page: Page, query: string) {
+  await press(page, "ControlOrMeta+k");
+  await page.keyboard.type(query);
+  await press(page, "Enter");
+}
+
+test("links, back and forward move between notes", async () => {
+  const { page } = await open("/notes/2");
+  await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
+  await page.getByRole("link", { name: "Reading list" }).click();
+  await expectPlace(page).toBe("/notes/3 Reading list · Notes");
+  await button(page, "Close note").click();
+  await expectPlace(page).toBe("/ Notes");
+  await page.goBack();
+  await expect.poll(() => page.getByLabel("Title").inputValue()).toBe("Reading list");
+  await page.goForward();
+  await page.getByText("No note is open").waitFor();
+});
+
+test("a link to a note that is gone says so", async () => {
+  const { page } = await open("/notes/99");
+  await expectToast(page).toBe("There is no such note");
+});
+
+test("a title that holds HTML stays text everywhere", async () => {
+  const { page } = await open();
+  await press(page, "n");
+  await page.getByRole("dialog").getByLabel("Title").fill(HTML);
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await press(page, "Enter");
+  await expectPlace(page).toBe(`/notes/6 ${HTML} · Notes`);
+  await expectList(page).toContain(HTML);
+  await button(page, "Delete note").click();
+  await expectToast(page).toContain(HTML);
+  await press(page, "g", "i");
+  await page.getByRole("tab", { name: "Timeline" }).click();
+  expect(await page.getByRole("tabpanel").textContent()).toContain("<b>bold</b>");
+  expect(await page.locator("img[src=x]").count()).toBe(0);
+});
+
+test("shortcuts move, pin, delete and restore", async () => {
+  const { page } = await open();
+  await press(page, "k");
+  await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
+  await press(page, "p");
+  await expect.poll(() => button(page, "Unpin note").getAttribute("aria-keyshortcuts")).toBe("P");
+  await expect.poll(() => page.locator("nav b").first().textContent()).toBe("Overnight oats");
+  await press(page, process.platform === "darwin" ? "Backspace" : "Delete");
+  await expectList(page).not.toContain("Overnight oats");
+  await expectPlace(page).toBe("/ Notes");
+  await press(page, "u");
+  await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
+});
+
+test("typing fires no shortcut, keeps the caret, and is saved for other tabs", async () => {
+  const { page, context } = await open("/notes/2");
+  const other = await context.newPage();
+  await other.goto(site.origin);
+  await page.getByLabel("Title").click();
+  await press(page, "Home", "Delete");
+  await page.keyboard.type("plain junk o");
+  await expectList(page).toContain("plain junk overnight oats");
+  await expectList(other).toContain("plain junk overnight oats");
+  await page.reload();
+  await expectPlace(page).toBe("/notes/2 plain junk overnight oats · Notes");
+});
+
+test("a row's button works on its own note, not the open one", async () => {
+  const { page } = await open("/notes/2");
+  await button(page, "Pin note: Reading list").click();
+  await button(page, "Unpin note: Reading list").waitFor();
+  expect(await button(page, "Pin note").count()).toBe(1);
+});
+
+test("locking reaches markup, hooks and the palette", async () => {
+  const { page } = await open();
+  await press(page, "l");
+  await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(true);
+  expect(await button(page, "Pin note: Reading list").isDisabled()).toBe(true);
+  await page.getByRole("button", { name: "Commands" }).click();
+  expect(await row(page, "Delete note").textContent()).toContain("Editing is locked");
+  await row(page, "Unlock editing").click();
+  await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(false);
+});
+
+test("sharing is refused until the trial starts", async () => {
+  const { page } = await open("/notes/1", { permissions: ["clipboard-read", "clipboard-write"] });
+  const share = page.getByRole("button", { name: "Copy link" });
+  const expectDialog = () => expect.poll(() => page.isVisible("#upgrade"));
+  await press(page, "ControlOrMeta+Shift+l");
+  await expectToast(page).toBe("Requires Notes Pro");
+  await share.click();
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await press(page, "p");
+  await button(page, "Not now").click();
+  await expectDialog().toBe(false);
+  expect(await button(page, "Unpin note").count()).toBe(1);
+  await button(page, "Upgrade to Pro").click();
+  await button(page, "Start free trial").click();
+  await expectDialog().toBe(false);
+  await expect.poll(() => page.innerText(".sidebar footer")).toBe("Notes Pro");
+  await share.click();
+  await expectToast(page).toBe("Link copied");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("https://notes.example/notes/1");
+});
+
+test("the word count is a toggle that outlasts a reload", async () => {
+  const { page } = await open("/notes/2");
+  await expect.poll(() => page.textContent(".details")).toBe("28 words");
+  await runCommand(page, "hide word");
+  await page.reload();
+  await expect.poll(() => page.textContent(".details")).toBe("");
+});
+
+test("a link in a note cannot perform an action", async () => {
+  const { page, context } = await open();
+  await page.getByLabel("Text").fill(`See ${site.origin}/notes/2`);
+  await page.click(".details a");
+  await page.getByLabel("Title").fill("Still here");
+  await expectPlace(page).toMatch(/^\/notes\/1 /);
+  expect(context.pages()).toHaveLength(1);
+});
+
+test("the production inspector explains a gate but cannot open it", async () => {
+  const { page } = await open();
+  await runCommand(page, "inspector");
+  await page.getByText("The export flag is off").waitFor();
+  expect(await page.locator("actions-inspector select").count()).toBe(0);
+  expect(await accessibilityProblems(page)).toEqual([]);
+});
+
+test("on the development server, overriding a flag brings out its feature", async () => {
+  const server = await createServer({
+    root: join(ROOT, "fixtures/notes"),
+    cacheDir: scratchFolder(),
+    logLevel: "error",
+    server: { host: "127.0.0.1", port: 0 },
+  });
+  onTestFinished(() => server.close());
+  await server.listen();
+  const { page } = await visit(`${server.resolvedUrls!.local[0]}notes/2`);
+  await button(page, "Inspector").click();
+  await page.getByLabel("Override export").selectOption("On");
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    button(page, "Download as Markdown").click(),
+  ]);
+  expect(readFileSync(await file.path(), "utf8")).toMatch(/^# Overnight oats\n\nHalf a cup/);
+});
+
+test.each([
+  ["light", 1120],
+  ["dark", 1120],
+  ["light", 390],
+])("the list, a note and the palette pass axe: %s, %i pixels wide", async (colorScheme, width) => {
+  const { page } = await open("/", { colorScheme, viewport: { width, height: 700 } });
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await page.getByRole("link", { name: "Reading list" }).click();
+  await expect.poll(() => button(page, "Delete note").isEnabled()).toBe(true);
+  expect(await accessibilityProblems(page)).toEqual([]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  await press(page, "ControlOrMeta+k");
+  expect(await accessibilityProblems(page)).toEqual([]);
+});
+
+test("the palette gives the reason beside what cannot run, as the screenshot shows", async () => {
+  const { page } = await open("/notes/1", { viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 });
+  await press(page, "ControlOrMeta+k");
+  await page.keyboard.type("note");
+  expect(await row(page, "Next note").textContent()).toContain("J");
+  expect(await row(page, "Copy link").textContent()).toContain("Requires Notes Pro");
+  if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
+});
