@@ -10,7 +10,7 @@ import { ROOT, scratchFolder } from "../support/project.js";
 
 const HTML = `<img src=x onerror="alert(1)"> & <b>bold</b>`;
 
-const visit = useBrowser();
+const visit = useBrowser(["--enable-features=WebMCP"]);
 let site: Awaited<ReturnType<typeof serve>>;
 
 /** In a process of its own, since under vitest NODE_ENV would make it a development build. */
@@ -201,6 +201,25 @@ test("on the development server, overriding a flag brings out its feature", asyn
     button(page, "Download as Markdown").click(),
   ]);
   expect(readFileSync(await file.path(), "utf8")).toMatch(/^# Overnight oats\n\nHalf a cup/);
+});
+
+test("the browser's agent works on the page, and must ask before deleting", async () => {
+  const { page } = await open();
+  const call = (name: string, input = {}) =>
+    page.evaluate(
+      async ([wanted, given]) => {
+        const { modelContext } = document as any;
+        const tool = (await modelContext.getTools()).find((found: any) => found.name === wanted);
+        return JSON.parse(await modelContext.executeTool(tool, given)).content[0].text;
+      },
+      [name, input],
+    );
+  await call("notes_create", { title: "From an agent" });
+  await expectPlace(page).toBe("/notes/6 From an agent · Notes");
+  expect(await call("notes_delete")).toMatch(/^not-confirmed/);
+  page.once("dialog", (dialog) => void dialog.accept());
+  expect(await call("notes_delete")).toBe("Done.");
+  await expectList(page).not.toContain("From an agent");
 });
 
 test.each([
