@@ -8,7 +8,8 @@ const sortedLetters = (word: string): string => word.split("").sort().join("");
 /** The candidate that the word is most likely a slip for. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 200) return undefined;
-  const typed = word.toLowerCase();
+  // Folds the full-width letters that an input method may have typed.
+  const typed = word.normalize("NFKC").toLowerCase();
   let best: string | undefined;
   let least = Math.min(3, Math.max(1, Math.floor(typed.length / 3))) + 1;
   for (const candidate of candidates) {

@@ -75,7 +75,8 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
 }
 
 function expectationOf({ keyword, params }: ErrorObject, schema: Schema): string {
-  if (keyword === "enum") return `one of ${(params["allowedValues"] as unknown[]).join(", ")}`;
+  const choices = params["allowedValues"] as unknown[] | undefined;
+  if (choices) return `${choices.length > 1 ? "one of " : ""}${choices.join(", ")}`;
   if (keyword === "minimum") return `at least ${String(params["limit"])}`;
   return schema.title ?? TYPE_WORDS.get(String([schema["type"]].flat()[0])) ?? "something else";
 }

@@ -1,6 +1,7 @@
 import { gatedFeatures } from "../gates/availability.js";
 import { runCheck } from "../shapes/check.js";
 import { getMember, type Members } from "../shapes/objects.js";
+import { alternatives } from "../shapes/shape.js";
 import type { Binding } from "../types/binding.js";
 import type { Issue } from "../types/outcome.js";
 import type { Host, Plan } from "./state.js";
@@ -23,6 +24,7 @@ function createPlan(host: Host, action: Binding): Plan {
   const entry = (host.options.handlers as Members)[id];
   const handler = entry === ({} as Members)[id] ? undefined : entry;
   const parts = (typeof handler === "object" && handler ? handler : {}) as Partial<Plan>;
+  const nodes = alternatives(action.input, host.registry.types);
   const plan: Plan = {
     action,
     gated: gatedFeatures(host.registry, action.feature),
@@ -32,8 +34,10 @@ function createPlan(host: Host, action: Binding): Plan {
       typeof parts.perform === "function"
         ? parts.perform.bind(parts)
         : (parts.perform ?? (handler as Plan["perform"])),
+    noInput: !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record) ? {} : undefined,
     check: undefined,
     steps: undefined,
+    entry: undefined,
   };
   host.plans.set(action, plan);
   return plan;
@@ -43,6 +47,7 @@ function createPlan(host: Host, action: Binding): Plan {
 export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue[]): unknown {
   const shape = plan.action.input;
   if (!shape && input === undefined) return undefined;
-  const checked = runCheck((plan.check ??= host.compileCheck(shape ?? { fields: {} })), input, issues);
+  const check = (plan.check ??= host.compileCheck(shape ?? { fields: {} }));
+  const checked = runCheck(check, input === undefined ? plan.noInput : input, issues);
   return shape && checked;
 }

@@ -17,7 +17,11 @@ export function enterStack({ session, plan, source, userInitiated }: PlannedRun)
     stack = { id, parent, feature, activity: action, time: Date.now(), entries: [], count: 0 };
     session.stacks.set(feature, stack);
   }
-  stack.entries[stack.count++ % MAX_ENTRIES] = { action, source, userInitiated };
+  // Entries are immutable, so calls that look alike share one and leave no garbage.
+  if (plan.entry?.source !== source || plan.entry.userInitiated !== userInitiated) {
+    plan.entry = Object.freeze({ action, source, userInitiated });
+  }
+  stack.entries[stack.count++ % MAX_ENTRIES] = plan.entry;
   return stack;
 }
 
@@ -39,6 +43,6 @@ export function listStacks(session: SessionState): Stack[] {
   return [...session.stacks.values()].map(({ id, parent, feature, activity, time, entries, count }) => {
     const oldest = count % MAX_ENTRIES;
     const ordered = [...entries.slice(oldest), ...entries.slice(0, oldest)];
-    return { id, parent, feature, activity, time, entries: ordered.map((entry) => Object.freeze(entry)) };
+    return { id, parent, feature, activity, time, entries: ordered };
   });
 }

@@ -17,7 +17,7 @@ import type {
   Source,
   ValidateOptions,
 } from "../types/options.js";
-import type { Outcome, StateReason } from "../types/outcome.js";
+import type { Failure, Outcome, StateReason } from "../types/outcome.js";
 import type { Tables } from "../types/registry.js";
 import type { AnySession, Matched, Resolved, Session, Stack, StackEntry } from "../types/session.js";
 import type { Registrations } from "./listeners.js";
@@ -67,9 +67,9 @@ export interface Host extends HostParts {
 }
 
 export interface Router {
-  /** Finds the action and reads its input, unchecked. */
+  /** Leaves the input unchecked: the pipeline does that, after the gate. */
   find(url: unknown): Matched | Refusal;
-  match(url: unknown): Matched | Refusal;
+  match(url: unknown): Matched | Failure;
   link(action: Binding, input: unknown, options?: LinkOptions): string;
 }
 
@@ -115,8 +115,12 @@ export interface Plan {
   perform: Callback<unknown> | Lazy<Callback<unknown>> | undefined;
   /** A lazy handler's load, while it lasts. */
   loading?: Promise<void> | undefined;
+  /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
+  readonly noInput: object | undefined;
   check: Check | undefined;
   steps: readonly Step[] | undefined;
+  /** What its latest call put on the stack. */
+  entry: StackEntry | undefined;
 }
 
 /** Something that stands between validation and the handler. It may finish the run, or make it wait. */

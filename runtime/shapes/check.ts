@@ -1,6 +1,6 @@
 import type { Issue } from "../types/outcome.js";
 import { isMembers, setMember, type Members } from "./objects.js";
-import { alternatives, nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
+import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
 
 /** The state of one check of one value. */
 export interface Walk {
@@ -51,22 +51,27 @@ function checkThat(test: (value: unknown) => boolean, expected: string): Check {
 export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: Shape) => Check {
   // Calling a part that is missing throws, so input is never let through unchecked.
   const parts = given as Required<CheckParts>;
-  const named = new Map<string, Check>();
+  const compiled = new Map<string, Check>();
 
+  /** Equal shapes share one check, which keeps a large app's checks in the processor's cache. */
   function compile(shape: Shape): Check {
     const node = nodeOf(shape);
-    const check = compileKind(node);
-    return Object.keys(node).length > 1 ? parts.annotate(node, check) : check;
+    const key = JSON.stringify(node);
+    let check = compiled.get(key);
+    if (!check) {
+      check = compileKind(node);
+      if (Object.keys(node).length > 1) check = parts.annotate(node, check);
+      compiled.set(key, check);
+    }
+    return check;
   }
 
   function compileKind(node: ShapeNode): Check {
     const { ref, enum: values, type = "" } = node;
     if (ref) {
-      return (value, walk) => {
-        let check = named.get(ref);
-        if (!check) named.set(ref, (check = compile(types[ref] ?? "unknown")));
-        return check(value, walk);
-      };
+      // Compiled at first use, since the type may hold itself.
+      let named: Check | undefined;
+      return (value, walk) => (named ??= compile(types[ref] ?? "unknown"))(value, walk);
     }
     if (values) {
       const expected = values.map((value) => JSON.stringify(value)).join(" or ");
@@ -81,7 +86,9 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
 
   function compileObject(node: ShapeNode): Check {
     const fields = ownFields(node);
-    const checks = new Map(fields.map((field) => [field.name, compile(field.shape)]));
+    const names = fields.map((field) => field.name);
+    const checks = fields.map((field) => compile(field.shape));
+    const byName = new Map(names.map((name, index) => [name, checks[index]]));
     const others = node.record && compile(node.record);
     const missed = fields.filter(
       ({ name, optional, shape }) => !optional || "default" in shape || name in Object.prototype,
@@ -94,10 +101,12 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
       const copy: Members = {};
       const limit = walk.issues.length + MAX_ISSUES;
       let given = 0;
-      for (const key of Object.keys(value)) {
-        const member = value[key];
+      for (const key in value) {
+        // Spelt this way, the engine drops the test for plain objects.
+        const member = Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
         if (member === undefined) continue;
-        const check = checks.get(key) ?? others;
+        // Fields mostly come in the order they were declared in.
+        const check = names[given] === key ? checks[given] : (byName.get(key) ?? others);
         if (check) {
           setMember(copy, key, checkMember(check, member, key, walk));
           given++;
@@ -107,7 +116,7 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
       if (given < fields.length) {
         for (const { name, optional, shape } of missed) {
           if (Object.hasOwn(copy, name)) continue;
-          if ("default" in shape) setMember(copy, name, checks.get(name)?.(undefined, walk));
+          if ("default" in shape) setMember(copy, name, byName.get(name)?.(undefined, walk));
           // An absent field called `toString` must read as undefined.
           else if (optional) Object.setPrototypeOf(copy, null);
           else refuse(walk, "is required", name);
@@ -117,12 +126,7 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
     };
   }
 
-  return (shape) => {
-    const check = compile(shape);
-    const takesMembers =
-      !("default" in nodeOf(shape)) && alternatives(shape, types).some((node) => node.fields ?? node.record);
-    return takesMembers ? (value = {}, walk) => check(value, walk) : check;
-  };
+  return compile;
 }
 
 /** Runs a check; a cycle or a throwing getter in the value is one more issue. */

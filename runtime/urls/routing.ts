@@ -1,54 +1,79 @@
 import { checkInput, planOf } from "../core/plans.js";
-import type { Refusal } from "../core/resolver.js";
 import type { Host, Plan } from "../core/state.js";
+import type { Members } from "../shapes/objects.js";
+import { fieldsOf } from "../shapes/shape.js";
+import { textField } from "../shapes/text.js";
 import type { Binding, Route } from "../types/binding.js";
-import { failure, invalidInput, type Issue } from "../types/outcome.js";
+import { failure, invalidInput, type Failure, type Issue } from "../types/outcome.js";
 import type { Matched } from "../types/session.js";
 import { BAD_ESCAPE, invalidUrl, parseAddress } from "./address.js";
-import { inputReader, type InputReader } from "./input.js";
+import { readPath, readQuery, type Capture, type UrlField } from "./input.js";
 import { buildLink } from "./link.js";
+import { capturesOf, kindOf, MIXED, textsOf } from "./segments.js";
 import { createNode, insert, lookUp, type TrieNode } from "./trie.js";
 
+/** A route, and once it has matched, how its input is read. */
 interface Entry {
   readonly route: Route;
   readonly action: Binding;
-  read: InputReader | undefined;
+  /** Bindings come in many layouts, which makes reading one slow. */
+  readonly takesInput: boolean;
+  captures: readonly Capture[] | undefined;
+  inQuery: readonly UrlField[];
+  needsQuery: boolean;
 }
 
 /** Gives behaviour to `urls`. The tree of routes is built when the first URL is looked up. */
 export function routing(host: Host): void {
   const { actions, types, schemes = [], domains = [] } = host.registry;
+  /** Routes that capture alike share one list, which then stays in the processor's cache. */
+  const captureLists = new Map<string, readonly Capture[]>();
   let root: TrieNode<Entry> | undefined;
 
   function buildTrie(): TrieNode<Entry> {
     const trie = createNode<Entry>();
     for (const action of Object.values(actions)) {
-      for (const route of action.urls ?? []) insert(trie, { route, action, read: undefined });
+      for (const route of action.urls ?? []) insert(trie, { route, action, takesInput: !!action.input, captures: undefined, inQuery: [], needsQuery: false });
     }
     return trie;
   }
 
-  function find(url: unknown): Matched | Refusal {
+  function prepare(entry: Entry): readonly Capture[] {
+    const fields = fieldsOf(entry.action.input, types).map((field) => ({ ...field, ...textField(field.shape, types) }));
+    const captures = entry.route.path.flatMap((segment, index) =>
+      capturesOf(segment).map((wanted, part): Capture => {
+        const [field] = fields.splice(fields.findIndex(({ name }) => name === wanted), 1) as [UrlField];
+        const { name, optional, shape, read, isList } = field;
+        const kind = kindOf(segment);
+        const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[JSON.stringify(shape)];
+        return { name, optional, shape, read, isList, kind, index, part, texts: kind === MIXED ? textsOf(segment) : [], valid };
+      }),
+    );
+    const key = JSON.stringify(captures);
+    entry.inQuery = fields;
+    entry.needsQuery = fields.some((field) => !field.optional);
+    captureLists.set(key, (entry.captures = captureLists.get(key) ?? captures));
+    return entry.captures;
+  }
+
+  function match(url: unknown, unchecked?: boolean): Matched | Failure {
     const address = parseAddress(url);
     if ("error" in address) return address;
-    const { scheme, domain } = address;
+    const { scheme, domain, query } = address;
     const ours = scheme ? schemes.includes(scheme) : domain === undefined || domains.includes(domain);
     const entry = ours && lookUp((root ??= buildTrie()), address);
     if (!entry) return failure("no-route", ours ? "No action has this URL" : "The URL is not this app's");
+
     const { action } = entry;
-    const input = (entry.read ??= inputReader(action, entry.route, types))(address);
-    return input ? { ok: true, action, input: action.input && input } : invalidUrl(BAD_ESCAPE);
+    const input: Members = {};
+    if (!readPath(entry.captures ?? prepare(entry), address, input) || query || entry.needsQuery) {
+      if (!readQuery(entry.inQuery, query, input)) return invalidUrl(BAD_ESCAPE);
+      const issues: Issue[] = [];
+      if (!unchecked) checkInput(host, planOf(host, action) as Plan, input, issues);
+      if (issues.length) return invalidInput(action.id, issues);
+    }
+    return { ok: true, action, input: entry.takesInput ? input : undefined };
   }
 
-  host.router = {
-    find,
-    match(url) {
-      const found = find(url);
-      if (!found.ok) return found;
-      const issues: Issue[] = [];
-      checkInput(host, planOf(host, found.action) as Plan, found.input, issues);
-      return issues.length ? invalidInput(found.action.id, issues) : found;
-    },
-    link: (action, input, options) => buildLink(host, action, input, options),
-  };
+  host.router = { find: (url) => match(url, true), match, link: (action, input, options) => buildLink(host, action, input, options) };
 }

@@ -14,10 +14,12 @@ export interface TrieNode<Entry> {
   readonly open: (TrieNode<Entry> | undefined)[];
   /** The routes of this shape, narrowed ones first. */
   readonly entries: Entry[];
+  /** The one of them that serves bare paths. */
+  bare: Entry | undefined;
 }
 
 export function createNode<Entry>(): TrieNode<Entry> {
-  return { literals: undefined, mixed: undefined, open: [], entries: [] };
+  return { literals: undefined, mixed: undefined, open: [], entries: [], bare: undefined };
 }
 
 /** Adds a route, and gives every route that has its shape. */
@@ -37,6 +39,7 @@ export function insert<Entry extends Routed>(root: TrieNode<Entry>, entry: Entry
     } else node = node.open[kind] ??= createNode();
   }
   node.entries[entry.route.schemes ? "unshift" : "push"](entry);
+  if (!entry.route.schemes) node.bare ??= entry;
   return node.entries;
 }
 
@@ -58,8 +61,7 @@ function entryAt<Entry extends Routed>(
   node: TrieNode<Entry> | undefined,
   address: Address,
 ): Entry | undefined {
-  if (node) for (const entry of node.entries) if (serves(entry.route, address)) return entry;
-  return undefined;
+  return (address.scheme ?? address.domain) ? node?.entries.find((entry) => serves(entry.route, address)) : node?.bare;
 }
 
 /** The most specific route for the address. No node is visited twice. */
