@@ -4,6 +4,7 @@ const shared = {
   globalSetup: "test/support/scratch.ts",
   testTimeout: 120_000,
   hookTimeout: 120_000,
+  expect: { poll: { timeout: 15_000, interval: 20 } },
   // Tests run the built package as users do, untransformed.
   server: { deps: { external: [/\/dist\/(generator|runtime|schema|templates)\//] } },
 };

@@ -101,8 +101,10 @@ function explain(error: YAMLError, text: string): string {
   if (error.code === "TAB_AS_INDENT" || /^ *\t/.test(line)) {
     return "This line is indented with a tab, which YAML forbids. Indent with spaces.";
   }
-  if (/(^ *|[:-])[^\S \t]/.test(line)) return "This line has a no-break space or the like where YAML needs a plain space.";
-  if (/^ *```/m.test(text)) return "The file has a Markdown code fence. Remove the lines that start with ```.";
+  if (/(^ *|[:-])[^\S \t]/.test(line))
+    return "This line has a no-break space or the like where YAML needs a plain space.";
+  if (/^ *```/m.test(text))
+    return "The file has a Markdown code fence. Remove the lines that start with ```.";
   if (/^\s*\/[/*]/.test(line)) return "A comment starts with #, not with a slash.";
   if (/^(<{7}|={7}|>{7})/m.test(text)) return "The file has an unresolved merge conflict.";
   if (["BAD_INDENT", "BLOCK_AS_IMPLICIT_KEY", "MULTILINE_IMPLICIT_KEY"].includes(error.code)) {

@@ -34,7 +34,10 @@ function createPlan(host: Host, action: Binding): Plan {
       typeof parts.perform === "function"
         ? parts.perform.bind(parts)
         : (parts.perform ?? (handler as Plan["perform"])),
-    noInput: !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record) ? {} : undefined,
+    noInput:
+      !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record)
+        ? {}
+        : undefined,
     check: undefined,
     steps: undefined,
     entry: undefined,

@@ -78,7 +78,7 @@ export function validator(
     const delegated = validate(target);
     delegating.delete(plan);
     if (!delegated.action) return broken();
-    return { ...delegated, ...own, state: delegated.state, reasons: delegated.reasons };
+    return { ...own, state: delegated.state, reasons: delegated.reasons };
   }
 
   function validate(target: Binding | string): Validation {

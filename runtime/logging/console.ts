@@ -16,7 +16,9 @@ export function formatEvent(event: LogEvent): string {
       const found =
         key === "stack" &&
         String(member)
-          .replace(this.message, "")
+          .split("\n")
+          .slice(String(this.message as unknown).split("\n").length)
+          .join("\n")
           .match(/^ +at .*/gm);
       if (!found) return member;
       frames.push(...found);

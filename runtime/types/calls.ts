@@ -10,15 +10,20 @@ type Known<Types extends ManifestTypes, A extends Binding, Then> = A["id"] exten
   ? Then
   : "Expected one binding from this app's actions: for an identifier, use invoke";
 
-type Ungated<Types extends ManifestTypes, A, Then> = A extends Binding
-  ? Known<
-      Types,
-      A,
-      TraitsOf<A> extends { conditional: true }
-        ? `${A["id"]} belongs to a conditional feature: use request(action), then its perform`
-        : Then
-    >
+/** Looked up by id, so that it holds for each member of a union and for a hand-made binding. */
+type ConditionalIds<Actions, Id> = Id extends keyof Actions & string
+  ? TraitsOf<Actions[Id]> extends { conditional: true }
+    ? Id
+    : never
   : never;
+
+type Ungated<Types extends ManifestTypes, A extends Binding, Then> = Known<
+  Types,
+  A,
+  [ConditionalIds<Types["actions"], A["id"]>] extends [never]
+    ? Then
+    : `${ConditionalIds<Types["actions"], A["id"]>} belongs to a conditional feature: use request(action), then its perform`
+>;
 
 type UnlessPresented<A extends Binding, Then> =
   TraitsOf<A> extends { presenter: unknown }

@@ -39,10 +39,15 @@ const decodeQuery = (text: string): string | undefined => decode(text.replaceAll
 
 /** Reads the fields that are not in the path into `input`, and says whether the query is well formed. */
 export function readQuery(fields: readonly UrlField[], query: string, input: Members): boolean {
-  const pairs = query.split("&").filter(Boolean).map((pair) => pair.split("="));
+  const pairs = query
+    .split("&")
+    .filter(Boolean)
+    .map((pair) => pair.split("="));
   const keys = pairs.map(([key = ""]) => decodeQuery(key));
   for (const { name, read, isList, optional } of fields) {
-    const texts = pairs.filter((_, index) => keys[index] === name).map((pair) => decodeQuery(pair.slice(1).join("=")));
+    const texts = pairs
+      .filter((_, index) => keys[index] === name)
+      .map((pair) => decodeQuery(pair.slice(1).join("=")));
     if (texts.includes(undefined)) return false;
     // A query has no way to spell an empty list but to leave it out.
     if (texts.length || (isList && !optional)) {

@@ -33,20 +33,47 @@ export function routing(host: Host): void {
   function buildTrie(): TrieNode<Entry> {
     const trie = createNode<Entry>();
     for (const action of Object.values(actions)) {
-      for (const route of action.urls ?? []) insert(trie, { route, action, takesInput: !!action.input, captures: undefined, inQuery: [], needsQuery: false });
+      for (const route of action.urls ?? [])
+        insert(trie, {
+          route,
+          action,
+          takesInput: !!action.input,
+          captures: undefined,
+          inQuery: [],
+          needsQuery: false,
+        });
     }
     return trie;
   }
 
   function prepare(entry: Entry): readonly Capture[] {
-    const fields = fieldsOf(entry.action.input, types).map((field) => ({ ...field, ...textField(field.shape, types) }));
+    const fields = fieldsOf(entry.action.input, types).map((field) => ({
+      ...field,
+      ...textField(field.shape, types),
+    }));
     const captures = entry.route.path.flatMap((segment, index) =>
       capturesOf(segment).map((wanted, part): Capture => {
-        const [field] = fields.splice(fields.findIndex(({ name }) => name === wanted), 1) as [UrlField];
+        const [field] = fields.splice(
+          fields.findIndex(({ name }) => name === wanted),
+          1,
+        ) as [UrlField];
         const { name, optional, shape, read, isList } = field;
         const kind = kindOf(segment);
-        const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[JSON.stringify(shape)];
-        return { name, optional, shape, read, isList, kind, index, part, texts: kind === MIXED ? textsOf(segment) : [], valid };
+        const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[
+          JSON.stringify(shape)
+        ];
+        return {
+          name,
+          optional,
+          shape,
+          read,
+          isList,
+          kind,
+          index,
+          part,
+          texts: kind === MIXED ? textsOf(segment) : [],
+          valid,
+        };
       }),
     );
     const key = JSON.stringify(captures);
@@ -75,5 +102,9 @@ export function routing(host: Host): void {
     return { ok: true, action, input: entry.takesInput ? input : undefined };
   }
 
-  host.router = { find: (url) => match(url, true), match, link: (action, input, options) => buildLink(host, action, input, options) };
+  host.router = {
+    find: (url) => match(url, true),
+    match,
+    link: (action, input, options) => buildLink(host, action, input, options),
+  };
 }

@@ -61,7 +61,9 @@ function entryAt<Entry extends Routed>(
   node: TrieNode<Entry> | undefined,
   address: Address,
 ): Entry | undefined {
-  return (address.scheme ?? address.domain) ? node?.entries.find((entry) => serves(entry.route, address)) : node?.bare;
+  return (address.scheme ?? address.domain)
+    ? node?.entries.find((entry) => serves(entry.route, address))
+    : node?.bare;
 }
 
 /** The most specific route for the address. No node is visited twice. */

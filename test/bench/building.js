@@ -77,7 +77,7 @@ export async function benchBuilding({ manifest, openApi }) {
       writeFileSync(join(plain, "actions.yaml"), withFormat(withOneEdit(manifest, round), false));
       return timeProcess(plain, BIN, "build");
     },
-    watched: watcher.edit,
+    watched: (round) => watcher.edit(round),
   }).finally(watcher.stop);
 
   const against = (work, { ms }, limit) => printRatio(work, "ms", ms, "openapi-typescript", peer.ms, limit);
@@ -100,10 +100,10 @@ export async function benchScaling() {
     const dir = createWorkspace({ "actions.yaml": manifest, "tsconfig.json": tsconfig, "use.ts": use });
     return () => ({ ...coldBuild(dir), tsc: timeProcess(dir, TSC).ms });
   };
-  for (const [layout, featuresFor] of [
-    ["many features", (actions) => actions / 20],
-    ["one feature", () => 1],
-  ]) {
+  for (const [layout, featuresFor] of Object.entries({
+    "many features": (actions) => actions / 20,
+    "one feature": () => 1,
+  })) {
     const { small, large } = await inTurns(3, {
       small: contender(1000, featuresFor(1000)),
       large: contender(10_000, featuresFor(10_000)),

@@ -59,6 +59,6 @@ export function timeProcess(cwd, ...args) {
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const ms = performance.now() - start;
-  if (run.status !== 0) throw new Error(`${args.join(" ")} failed:\n${run.stdout}${run.stderr}`);
+  if (run.status !== 0) throw new Error(`${args.join(" ")} failed:\n${run.output.join("")}`);
   return { ms, mib: Number(run.output[3]) / 1024 };
 }

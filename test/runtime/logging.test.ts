@@ -292,7 +292,7 @@ describe("the console output", () => {
     expect(print((logger) => logger.warn(text, { [text]: text }), text)).toMatch(/^[ -~]+$/);
   });
 
-  test.each([0])("an error's message, %i characters longer, forges no frame", (padding) => {
+  test.each([0, 5000])("an error's message, %i characters longer, forges no frame", (padding) => {
     const error = new Error(`Lost\n    at forged (line)\n${"x".repeat(padding)}`);
     expect(print((logger) => logger.error("Lost", error))).not.toMatch(/^ +at forged/m);
   });

@@ -264,7 +264,7 @@ describe("kinds of handler", () => {
     expect(app.validate(plain, { context: { selection: "f.erase" } })).toMatchObject({
       action: plain,
       state: "active",
-      title: "Erase",
+      title: "Plain",
     });
   });
 

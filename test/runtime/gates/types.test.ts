@@ -50,7 +50,9 @@ const REFUSED: [string, RegExp][] = [
   ["app.perform(paid.child.run);", CONDITIONAL],
   ['app.session("window").perform(paid.child.run);', CONDITIONAL],
   ['const handler: ActionFunction<"free.close"> = ({ perform }) => perform(paid.child.run);', CONDITIONAL],
+  ["app.perform(Math.random() ? free.close : paid.child.run);", CONDITIONAL],
   ["app.perform({ ...paid.child.run });", CONDITIONAL],
+  ['app.perform({ id: "paid.child.run", feature: "free", title: "" } as const);', CONDITIONAL],
   ['app.request(paid.share).perform({ id: "7" });', /'perform' does not exist/],
   [
     "const request = app.request(paid.share); if (request.ok) request.perform({ id: 7 });",
