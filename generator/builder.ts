@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Problem } from "./diagnostics/problem.js";
+import type { Loaded } from "./load.js";
 import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
 import { findPrettierSetup } from "./output/prettier-config.js";
@@ -8,6 +9,7 @@ import { createPrinter } from "./output/printer.js";
 import { findStyle } from "./output/style.js";
 import { disk, findManifest } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
+import { createFeatureMemo } from "./resolve/memo.js";
 
 /** From this size, parsing takes long enough to hide the loading of ts-morph behind it. */
 const LARGE_MANIFEST_BYTES = 100_000;
@@ -67,7 +69,19 @@ export function createBuilder(options: BuilderOptions): Builder {
   const out = options.out === undefined ? undefined : resolve(cwd, options.out);
   const cache = openCache(manifest, out);
   const documents: DocumentCache = new Map();
+  const features = createFeatureMemo();
   const printer = createPrinter();
+
+  /** Imports the parser and the templates too, which a build with nothing to do never needs. */
+  async function load(): Promise<Loaded> {
+    const loaded = (await import("./load.js")).loadModel(
+      manifest,
+      { source: disk, cwd, cache: documents },
+      features,
+    );
+    const { model } = loaded;
+    return model && out ? { ...loaded, model: { ...model, output: { ...model.output, dir: out } } } : loaded;
+  }
 
   /** Answers without parsing anything, if the last build's inputs, style and output all still stand. */
   async function confirm({
@@ -100,31 +114,23 @@ export function createBuilder(options: BuilderOptions): Builder {
 
   async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
     if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
-    const [{ loadModel }, { differences, planOutput }] = await Promise.all([
-      import("./load.js"),
+    const [{ model, problems, inputs }, { differences, planOutput }] = await Promise.all([
+      load(),
       import("./output/plan.js"),
     ]);
-    const {
-      model: declared,
-      problems,
-      inputs,
-    } = loadModel(manifest, { source: disk, cwd, cache: documents });
-    if (!declared) return { ...NOTHING, problems, inputs };
+    if (!model) return { ...NOTHING, problems, inputs };
 
-    const output = { ...declared.output, dir: out ?? declared.output.dir };
+    const { output } = model;
     const { dir } = output;
     const folder = readFolder(dir, cwd);
-    const plan = await planOutput(
-      { ...declared, output },
-      { folder, last, printer, onProgress: options.onProgress },
-    );
+    const plan = await planOutput(model, { folder, last, printer, onProgress: options.onProgress });
     const paths = (names: Iterable<string>): string[] => [...names].map((name) => join(dir, name));
     const report = {
       ...NOTHING,
       inputs,
       styleFiles: plan.style.prettier?.files ?? [],
       dir,
-      actions: declared.actions.length,
+      actions: model.actions.length,
       unchanged: paths(plan.files.map((file) => file.name).filter((name) => !plan.write.has(name))),
     };
     if (plan.problems.length > 0) return { ...report, problems: plan.problems };
@@ -142,13 +148,9 @@ export function createBuilder(options: BuilderOptions): Builder {
   }
 
   async function warmUp(): Promise<void> {
-    const [{ loadModel }, { modulesOf }] = await Promise.all([
-      import("./load.js"),
-      import("./output/plan.js"),
-    ]);
-    const { model } = loadModel(manifest, { source: disk, cwd, cache: documents });
+    const [{ model }, { modulesOf }] = await Promise.all([load(), import("./output/plan.js")]);
     if (!model) return;
-    const output = { ...model.output, dir: out ?? model.output.dir };
+    const { output } = model;
     const prettier = findPrettierSetup(output, manifest);
     await printer.print({
       dir: output.dir,

@@ -3,6 +3,7 @@ import { hasErrors, reportInto, type Problem } from "./diagnostics/problem.js";
 import type { Model } from "./model.js";
 import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js";
 import { resolveModel } from "./resolve/manifest.js";
+import type { FeatureMemo } from "./resolve/memo.js";
 
 export interface Loaded {
   /** Absent when there are errors. */
@@ -12,11 +13,11 @@ export interface Loaded {
 }
 
 /** From a manifest's absolute path to its model. Throws `UsageError` if a file cannot be read. */
-export function loadModel(manifest: string, options: ReadOptions): Loaded {
+export function loadModel(manifest: string, options: ReadOptions, memo?: FeatureMemo): Loaded {
   const found: Problem[] = [];
   const report = reportInto(found);
   const read = readDocuments(manifest, options, report);
-  const model = resolveModel(manifest, read, report);
+  const model = resolveModel(manifest, read, report, memo);
   const problems = tidyProblems([...read.documents.flatMap((document) => document.problems), ...found]);
   return { model: hasErrors(problems) ? undefined : model, problems, inputs: read.inputs };
 }

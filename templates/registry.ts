@@ -1,5 +1,6 @@
 import type { ContextKey, Model, Shape } from "../generator/model.js";
-import type { Constraints } from "../runtime/types/binding.js";
+import type { Constraints, Segment } from "../runtime/types/binding.js";
+import { CAPTURE, kindOf } from "../runtime/urls/segments.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { shapeData } from "./shape-data.js";
@@ -9,6 +10,9 @@ const tableOf = <Value>(entries: (readonly [string, Value])[]): Map<string, Valu
   entries.length > 0 ? new Map(entries) : undefined;
 
 const isPrivate = (shape: Shape): boolean => shape.kind === "own" || shape.annotations?.sensitive === true;
+
+const isPlainSegment = (segment: Segment): boolean =>
+  typeof segment === "string" && segment !== "*" && kindOf(segment) <= CAPTURE;
 
 const within = (members: readonly Shape[], { types }: Model): Shape[] =>
   reachableShapes({ kind: "union", members }, types).slice(1);
@@ -42,6 +46,7 @@ function extensionsOf(
     purchaseGate: constrained("purchase"),
     permissionGate: constrained("permissions"),
     routing: actions.some((action) => action.urls.length > 0),
+    urlPatterns: actions.some(({ urls }) => urls.some(({ path }) => !path.every(isPlainSegment))),
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),
   };

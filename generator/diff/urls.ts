@@ -2,7 +2,9 @@
 
 import type { Scalar } from "../../runtime/shapes/shape.js";
 import type { Address } from "../../runtime/urls/address.js";
-import { CAPTURE, capturesOf, kindOf, MIXED, splitMixed, textsOf } from "../../runtime/urls/segments.js";
+import { splitMixed } from "../../runtime/urls/mixed.js";
+import { branch } from "../../runtime/urls/patterns.js";
+import { CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
 import { createNode, insert, lookUp, serves, type TrieNode } from "../../runtime/urls/trie.js";
 import { fieldsOf } from "../../templates/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
@@ -23,7 +25,7 @@ const entriesOf = ({ actions }: Model): Entry[] =>
 
 function trieOf(entries: readonly Entry[]): TrieNode<Entry> {
   const root = createNode<Entry>();
-  for (const entry of entries) insert(root, entry);
+  for (const entry of entries) insert(root, entry, branch);
   return root;
 }
 

@@ -4,7 +4,7 @@ import { indexModule } from "../../templates/index-module.js";
 import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
-import type { Model } from "../model.js";
+import type { Feature, Model } from "../model.js";
 import type { BuildRecord, CachedFile } from "./cache.js";
 import { contentHash, type Folder } from "./folder.js";
 import type { Printer } from "./printer.js";
@@ -27,8 +27,25 @@ export interface PlanOptions {
   readonly onProgress: ((done: number, total: number) => void) | undefined;
 }
 
-export function modulesOf(model: Model): ModuleStructure[] {
-  return [...model.features.map((feature) => featureModule(feature, model)), indexModule(model)];
+interface HashedModule extends ModuleStructure {
+  readonly hash: string;
+}
+
+const hashed = (module: ModuleStructure): HashedModule => ({
+  ...module,
+  hash: hashOf(JSON.stringify(module)),
+});
+
+/** A feature is the same object in two models only if nothing that its module depends on has changed. */
+const modulesByFeature = new WeakMap<Feature, HashedModule>();
+
+export function modulesOf(model: Model): HashedModule[] {
+  const modules = model.features.map((feature) => {
+    const module = modulesByFeature.get(feature) ?? hashed(featureModule(feature, model));
+    modulesByFeature.set(feature, module);
+    return module;
+  });
+  return [...modules, hashed(indexModule(model))];
 }
 
 /** Prints only the modules that the last build cannot vouch for. */
@@ -52,10 +69,9 @@ export async function planOutput(
   if (problems.length > 0) return { style, files: [], write: new Map(), remove, problems };
 
   const known = new Map(last?.style === style.fingerprint ? last.files.map((file) => [file.name, file]) : []);
-  const structures = new Map(modules.map((module) => [module.fileName, hashOf(JSON.stringify(module))]));
-  const unvouched = modules.filter(({ fileName }) => {
+  const unvouched = modules.filter(({ fileName, hash }) => {
     const file = known.get(fileName);
-    return !file || file.structure !== structures.get(fileName) || file.content !== folder.ours.get(fileName);
+    return !file || file.structure !== hash || file.content !== folder.ours.get(fileName);
   });
 
   const printed = new Map<string, string>();
@@ -70,7 +86,7 @@ export async function planOutput(
   });
 
   const write = new Map<string, string>();
-  const files = [...structures].map(([name, structure]) => {
+  const files = modules.map(({ fileName: name, hash: structure }) => {
     const text = printed.get(name);
     const content = text === undefined ? (folder.ours.get(name) ?? "") : contentHash(text);
     if (text !== undefined && content !== folder.ours.get(name)) write.set(name, text);

@@ -4,6 +4,7 @@ import type { Feature } from "../model.js";
 import type { Located } from "../read/located.js";
 import { resolveAction, resolveIgnores, type Inherited } from "./actions.js";
 import { resolveConstraints } from "./constraints.js";
+import { resolveOnce, type FeatureMemo } from "./memo.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";
 
@@ -53,11 +54,15 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
 }
 
 /** One that loses its name is left out, so that its actions do not each clash as well. */
-export function resolveTopFeatures(nodes: readonly FeatureNode[], scope: Scope): Feature[] {
+export function resolveTopFeatures(
+  nodes: readonly FeatureNode[],
+  scope: Scope,
+  memo: FeatureMemo,
+): Feature[] {
   const hasOwnName = codeNameChecker(scope.report);
   const claimFile = createClaims();
   return nodes
-    .map((node) => resolveFeature(node, undefined, scope))
+    .map((node) => resolveOnce(node, memo, scope, (inner) => resolveFeature(node, undefined, inner)))
     .filter((feature) => {
       if (!hasOwnName("feature", feature)) return false;
       const other = claimFile(feature.key.toLowerCase(), feature);

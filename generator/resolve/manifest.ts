@@ -9,6 +9,7 @@ import { resolveIgnores } from "./actions.js";
 import { resolveContext, resolveProducts, resolveTypes } from "./declarations.js";
 import { resolveTopFeatures } from "./features.js";
 import { normaliseScope } from "./mappings.js";
+import { createFeatureMemo, forgetIfChanged, type FeatureMemo } from "./memo.js";
 import { checkRoutes } from "./routes.js";
 import type { Scope, Section } from "./scope.js";
 import { checkUniqueness } from "./uniqueness.js";
@@ -78,7 +79,12 @@ function checkPlacement(
 }
 
 /** Always gives a model, so that every problem is found; it may be generated only if none was reported. */
-export function resolveModel(manifest: string, { documents, complete }: Documents, report: Report): Model {
+export function resolveModel(
+  manifest: string,
+  { documents, complete }: Documents,
+  report: Report,
+  memo: FeatureMemo = createFeatureMemo(),
+): Model {
   const main = documents[0]?.root;
   const roots = documents.flatMap((document) => document.root ?? []);
   const typeNodes = roots.flatMap((root) => root.get("types")?.entries() ?? []);
@@ -105,11 +111,16 @@ export function resolveModel(manifest: string, { documents, complete }: Document
     roots.flatMap((root) => root.get("products")?.entries() ?? []),
     scope,
   );
-  const features = resolveTopFeatures(
-    roots.flatMap((root) => root.get("features")?.entries() ?? []),
-    scope,
-  );
   for (const check of scope.later) check();
+
+  const declarations = roots.flatMap((root) => [
+    root.get("types"),
+    root.get("context"),
+    root.get("products"),
+  ]);
+  forgetIfChanged(memo, [main, ...scope.incomplete, ...declarations.filter(Boolean)]);
+  const featureNodes = roots.flatMap((root) => root.get("features")?.entries() ?? []);
+  const features = resolveTopFeatures(featureNodes, scope, memo);
 
   const allFeatures = features.flatMap(withDescendants);
   const actions = allFeatures.flatMap((feature) => feature.actions);

@@ -1,5 +1,6 @@
 import type { Segment } from "../../runtime/types/binding.js";
 import type { Address } from "../../runtime/urls/address.js";
+import { branch } from "../../runtime/urls/patterns.js";
 import { ANY_REST, CAPTURE, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
 import { createNode, insert, lookUp } from "../../runtime/urls/trie.js";
 import { quote, type Report } from "../diagnostics/problem.js";
@@ -54,7 +55,7 @@ export function checkRoutes(actions: readonly Action[], report: Report): void {
   for (const action of actions) {
     for (const route of action.urls) {
       const entry = { route, action };
-      const rivals = insert(root, entry);
+      const rivals = insert(root, entry, branch);
       const twin = rivals.find((rival) => rival !== entry && sharesScope(rival.route, route));
       longestPath = Math.max(longestPath, route.path.length);
       if (twin) {

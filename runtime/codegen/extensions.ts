@@ -16,6 +16,7 @@ import { checkList } from "../shapes/check-list.js";
 import { checkUnion } from "../shapes/check-union.js";
 import type { Extension } from "../types/registry.js";
 import { activities as publishActivities } from "../urls/activities.js";
+import { patterns } from "../urls/patterns.js";
 import { routing as route } from "../urls/routing.js";
 
 export const activities: Extension = publishActivities;
@@ -70,4 +71,8 @@ export const permissionGate: Extension = (host: Host) => {
   host.evaluators.permissions = evaluatePermissions;
   host.listPermissions = listPermissions;
   host.authorize = authorize;
+};
+
+export const urlPatterns: Extension = (host: Host) => {
+  host.patterns = patterns;
 };

@@ -18,6 +18,7 @@ export {
   scheduling,
   toggleGate,
   unions,
+  urlPatterns,
 } from "./extensions.js";
 export type { AppOptionsFor } from "../types/app.js";
 export type { HandlersFor } from "../types/handlers.js";

@@ -20,6 +20,7 @@ import type {
 import type { Failure, Outcome, StateReason } from "../types/outcome.js";
 import type { Tables } from "../types/registry.js";
 import type { AnySession, Matched, Resolved, Session, Stack, StackEntry } from "../types/session.js";
+import type { Patterns } from "../urls/patterns.js";
 import type { Registrations } from "./listeners.js";
 import type { Refusal } from "./resolver.js";
 
@@ -33,6 +34,7 @@ export interface HostParts {
   readonly checks: CheckParts;
   readonly evaluators: Evaluators;
   router?: Router;
+  patterns?: Patterns;
   /** The steps for `destructive`, for `queue` and `whileRunning`, and for `presenter`. */
   confirm?: Step;
   schedule?: Step;

@@ -1,36 +1,30 @@
 import { setMember, type Members } from "../shapes/objects.js";
 import type { Field } from "../shapes/shape.js";
-import type { TextField } from "../shapes/text.js";
+import type { TextField, TextReader } from "../shapes/text.js";
 import { decode, type Address } from "./address.js";
-import { CAPTURE, MIXED, splitMixed } from "./segments.js";
+import type { Extract } from "./patterns.js";
 
 export type UrlField = Field & TextField;
 
 /** A field, and where in the path its value is. */
-export interface Capture extends UrlField {
-  readonly kind: number;
+export interface Capture {
+  readonly name: string;
   readonly index: number;
-  /** Which of a mixed segment's captures it is, and the text around them. */
-  readonly part: number;
-  readonly texts: readonly string[];
+  readonly extract: Extract | undefined;
+  readonly read: TextReader;
   /** What `typeof` says of a value that needs no further check, where that is enough. */
   readonly valid: string | undefined;
 }
 
 /** Reads the captures into `input`, and says whether all of them are sure to be valid. */
-export function readPath(captures: readonly Capture[], { raw, segments }: Address, input: Members): boolean {
+export function readPath(captures: readonly Capture[], address: Address, input: Members): boolean {
   let sure = true;
-  for (const capture of captures) {
-    const { index, kind } = capture;
-    let text: string | string[] = segments[index] ?? "";
-    if (kind === MIXED) text = splitMixed(raw[index] ?? "", text, capture.texts)?.[capture.part] ?? "";
-    else if (kind > CAPTURE) {
-      if (!text && capture.optional) continue;
-      text = capture.isList ? segments.slice(index) : segments.slice(index).join("/");
-    }
-    const value = capture.valid === "string" ? text : capture.read(text);
-    sure &&= capture.valid === "string" || typeof value === capture.valid;
-    setMember(input, capture.name, value);
+  for (const { name, index, extract, read, valid } of captures) {
+    const text = extract ? extract(address) : address.segments[index];
+    if (text === undefined) continue;
+    const value = valid === "string" ? text : read(text);
+    sure &&= valid === "string" || typeof value === valid;
+    setMember(input, name, value);
   }
   return sure;
 }

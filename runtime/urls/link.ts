@@ -2,39 +2,22 @@ import { checkInput, planOf } from "../core/plans.js";
 import type { Host } from "../core/state.js";
 import { getMember, type Members } from "../shapes/objects.js";
 import { fieldsOf } from "../shapes/shape.js";
-import type { Binding, Route, Segment } from "../types/binding.js";
+import type { Binding, Route } from "../types/binding.js";
 import type { LinkOptions } from "../types/options.js";
 import { invalidInput, type Issue } from "../types/outcome.js";
-import { ANY_REST, CAPTURE, capturesOf, kindOf, MIXED } from "./segments.js";
+import { capturesOf } from "./segments.js";
 
 /** Leaves `@` and `:` readable, as a path allows. */
-const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
+export const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
 
-/** Also escapes what could be taken for a separator in a mixed segment. */
-const encodeFully = (text: string): string =>
-  encodeURIComponent(text).replace(
-    /[-._~!*'()]/g,
-    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
+export const textsOfValue = (value: unknown): string[] =>
+  value === undefined ? [] : [value].flat().map(String);
 
-const textsOfValue = (value: unknown): string[] => (value === undefined ? [] : [value].flat().map(String));
-
-/** Gives nothing if the input cannot fill the segment. `cautious` escapes more, at a cost in looks. */
-function fillSegment(segment: Segment, values: Members, cautious: boolean): string[] | undefined {
-  const kind = kindOf(segment);
-  const captured = capturesOf(segment).map((name) => getMember(values, name));
-  if (kind !== ANY_REST && (captured.includes(undefined) || segment === "*")) return undefined;
-  if (kind <= MIXED) {
-    const encode = cautious ? encodeFully : encodeURIComponent;
-    const pieces = [segment]
-      .flat()
-      .map((text, index) => (index % 2 ? encode(String(values[text])) : encodeLiteral(text)));
-    return [pieces.join("")];
-  }
-  const [value] = captured;
-  if (kind === ANY_REST && value === "") return [];
-  const splits = kind > CAPTURE && typeof value === "string" && !cautious;
-  return (splits ? value.split("/") : textsOfValue(value)).map(encodeURIComponent);
+/** Gives `false` if the input cannot fill the segment. */
+function fillPlain(segment: string, values: Members): string[] | false {
+  if (segment[0] !== ":") return [encodeLiteral(segment)];
+  const texts = textsOfValue(getMember(values, segment.slice(1)));
+  return texts.length > 0 && texts.map(encodeURIComponent);
 }
 
 function prefixOf(host: Host, route: Route, kind: LinkOptions["kind"]): string | undefined {
@@ -65,8 +48,10 @@ export function buildLink(
   );
 
   function spell(route: Route, prefix: string, cautious: boolean): string | undefined {
-    const segments = route.path.map((segment) => fillSegment(segment, values, cautious));
-    if (segments.includes(undefined)) return undefined;
+    const segments = route.path.map(
+      (segment) => host.patterns?.fill(segment, values, cautious) ?? fillPlain(segment as string, values),
+    );
+    if (segments.includes(false)) return undefined;
     const inPath = route.path.flatMap(capturesOf);
     const query = [...given]
       .filter((field) => !inPath.includes(field))

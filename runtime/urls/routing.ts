@@ -9,7 +9,7 @@ import type { Matched } from "../types/session.js";
 import { BAD_ESCAPE, invalidUrl, parseAddress } from "./address.js";
 import { readPath, readQuery, type Capture, type UrlField } from "./input.js";
 import { buildLink } from "./link.js";
-import { capturesOf, kindOf, MIXED, textsOf } from "./segments.js";
+import { capturesOf } from "./segments.js";
 import { createNode, insert, lookUp, type TrieNode } from "./trie.js";
 
 /** A route, and once it has matched, how its input is read. */
@@ -34,14 +34,18 @@ export function routing(host: Host): void {
     const trie = createNode<Entry>();
     for (const action of Object.values(actions)) {
       for (const route of action.urls ?? [])
-        insert(trie, {
-          route,
-          action,
-          takesInput: !!action.input,
-          captures: undefined,
-          inQuery: [],
-          needsQuery: false,
-        });
+        insert(
+          trie,
+          {
+            route,
+            action,
+            takesInput: !!action.input,
+            captures: undefined,
+            inQuery: [],
+            needsQuery: false,
+          },
+          host.patterns?.branch,
+        );
     }
     return trie;
   }
@@ -51,32 +55,27 @@ export function routing(host: Host): void {
       ...field,
       ...textField(field.shape, types),
     }));
+    const sketch: unknown[] = [];
     const captures = entry.route.path.flatMap((segment, index) =>
-      capturesOf(segment).map((wanted, part): Capture => {
+      capturesOf(segment).map((name): Capture => {
         const [field] = fields.splice(
-          fields.findIndex(({ name }) => name === wanted),
+          fields.findIndex((each) => each.name === name),
           1,
         ) as [UrlField];
-        const { name, optional, shape, read, isList } = field;
-        const kind = kindOf(segment);
         const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[
-          JSON.stringify(shape)
+          JSON.stringify(field.shape)
         ];
+        sketch.push(segment, index, field);
         return {
           name,
-          optional,
-          shape,
-          read,
-          isList,
-          kind,
           index,
-          part,
-          texts: kind === MIXED ? textsOf(segment) : [],
+          extract: host.patterns?.extract(segment, index, field),
+          read: field.read,
           valid,
         };
       }),
     );
-    const key = JSON.stringify(captures);
+    const key = JSON.stringify(sketch);
     entry.inQuery = fields;
     entry.needsQuery = fields.some((field) => !field.optional);
     captureLists.set(key, (entry.captures = captureLists.get(key) ?? captures));

@@ -6,7 +6,7 @@ import { printFigure } from "./measure.js";
 import { createWorkspace, generateIn } from "./workspace.js";
 
 const TARGET_KB = 10;
-const BUDGET_KB = 12.5;
+const BUDGET_KB = 12;
 
 const dir = createWorkspace({
   "actions.yaml": `features:
