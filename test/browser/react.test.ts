@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { reactProject } from "../react/project.js";
+import { reactProject } from "../runtime/react/project.js";
 import { bundle, htmlPage, serve, useBrowser } from "../support/browser.js";
 
 const PARTS = `

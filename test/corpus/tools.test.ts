@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { connect } from "../mcp/connect.js";
+import { connect } from "../runtime/mcp/connect.js";
 import { startApp } from "../support/apps.js";
 import { CORPUS, generate } from "../support/project.js";
 

@@ -151,3 +151,19 @@ test("a manifest that is not there, or --check, is wrong usage", () => {
   });
   expect(project.cli(["build", "--watch", "--check"]).status).toBe(2);
 });
+
+test("a feature whose own file is unchanged still follows the declarations it uses", async () => {
+  const types = (mode: string) => `types: { Mode: ${mode} }`;
+  const { project, cli, expectText } = await watching({
+    "actions.yaml": "include: parts/*.yaml",
+    "parts/types.yaml": types("[view, edit]"),
+    "parts/notes.yaml": "features: { notes: { actions: { open: { input: { mode: Mode } } } } }",
+  });
+  project.write({ "parts/types.yaml": types("{ $type: [view, edit], default: edit }") });
+  await expectText("generated/notes.ts", '"mode?": { ref: "Mode", default: "edit" }');
+
+  project.write({ "parts/types.yaml": "types:" });
+  expect(await cli.readUntil("Nothing was written")).toContain('Unknown type "Mode"');
+  project.write({ "parts/tags.yaml": feature("tags") });
+  expect(await cli.readUntil("Nothing was written")).toContain('Unknown type "Mode"');
+});

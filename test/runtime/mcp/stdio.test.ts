@@ -1,7 +1,7 @@
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject } from "../../support/project.js";
 import { INFO, textOf } from "./connect.js";
 
 const project = createProject({

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject } from "../../support/project.js";
 
 const MANIFEST = `
 types:

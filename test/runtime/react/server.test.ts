@@ -2,7 +2,7 @@ import { createHooks } from "actions-gen/react";
 import { createElement as h } from "react";
 import { renderToString } from "react-dom/server";
 import { beforeAll, expect, test, vi } from "vitest";
-import { startApp } from "../support/apps.js";
+import { startApp } from "../../support/apps.js";
 import { reactProject } from "./project.js";
 
 const { ActionsProvider, ActionScope, useAction, useAvailability, useProvide }: any = createHooks();

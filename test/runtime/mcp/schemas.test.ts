@@ -1,8 +1,8 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { expectAlways, SEED, startApp } from "../support/apps.js";
-import { generate } from "../support/project.js";
+import { expectAlways, SEED, startApp } from "../../support/apps.js";
+import { generate } from "../../support/project.js";
 import { connect } from "./connect.js";
 
 async function toolsOf(manifest: string) {

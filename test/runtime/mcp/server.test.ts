@@ -2,8 +2,8 @@ import { McpServer, Server } from "@modelcontextprotocol/server";
 import { offerPageTools, serveTools } from "actions-gen/mcp";
 import { memorySource } from "actions-gen/runtime";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import { deferred, startApp } from "../support/apps.js";
-import { generate } from "../support/project.js";
+import { deferred, startApp } from "../../support/apps.js";
+import { generate } from "../../support/project.js";
 import { connect, INFO, textOf } from "./connect.js";
 
 const MANIFEST = `
