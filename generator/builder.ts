@@ -5,7 +5,7 @@ import type { Loaded } from "./load.js";
 import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
 import { findPrettierSetup } from "./output/prettier-config.js";
-import { createPrinter } from "./output/printer.js";
+import type { Printer } from "./output/printer.js";
 import { findStyle } from "./output/style.js";
 import { disk, findManifest } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
@@ -70,7 +70,9 @@ export function createBuilder(options: BuilderOptions): Builder {
   const cache = openCache(manifest, out);
   const documents: DocumentCache = new Map();
   const features = createFeatureMemo();
-  const printer = createPrinter();
+  let started: Printer | undefined;
+  const startPrinter = async (): Promise<Printer> =>
+    (started ??= (await import("./output/printer.js")).createPrinter());
 
   /** Imports the parser and the templates too, which a build with nothing to do never needs. */
   async function load(): Promise<Loaded> {
@@ -113,6 +115,7 @@ export function createBuilder(options: BuilderOptions): Builder {
   }
 
   async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
+    const printer = await startPrinter();
     if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
     const [{ model, problems, inputs }, { differences, planOutput }] = await Promise.all([
       load(),
@@ -152,6 +155,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     if (!model) return;
     const { output } = model;
     const prettier = findPrettierSetup(output, manifest);
+    const printer = await startPrinter();
     await printer.print({
       dir: output.dir,
       modules: modulesOf(model).slice(-1),
@@ -167,7 +171,7 @@ export function createBuilder(options: BuilderOptions): Builder {
       return (last && (await confirm(last))) ?? generate(last);
     },
     warmUp: () => warmUp().catch(() => undefined),
-    close: () => printer.close(),
+    close: () => started?.close(),
   };
 }
 

@@ -1,11 +1,14 @@
 import { createRequire } from "node:module";
-import { Command, CommanderError, Option } from "commander";
+import type * as commander from "commander";
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { DocsFlags } from "./commands/docs.js";
 import type { InitFlags } from "./commands/init.js";
+import { loadPackage } from "./packages.js";
 import { FORMATS, printFailure, printFailureFor } from "./terminal.js";
+
+const { Command, CommanderError, Option } = loadPackage("commander");
 
 const MANIFEST_HELP = "the manifest (default: actions.yaml or actions.yml)";
 
@@ -15,7 +18,7 @@ Exit codes:
   1  the manifest, the output or the diff has a problem
   2  wrong usage, or a file or ref that cannot be read or written`;
 
-const formatOption = (...more: string[]): Option =>
+const formatOption = (...more: string[]): commander.Option =>
   new Option("--format <format>", "how to print the result").choices([...FORMATS, ...more]).default("pretty");
 
 function examples(...rows: (readonly [command: string, purpose: string])[]): string {
@@ -25,7 +28,7 @@ function examples(...rows: (readonly [command: string, purpose: string])[]): str
 }
 
 /** Each command is loaded only when it runs. */
-function createProgram(finish: (exitCode: number) => void): Command {
+function createProgram(finish: (exitCode: number) => void): commander.Command {
   const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
   const program = new Command("actions-gen")
     .description("Generates typed bindings, lookup tables and feature gates from a YAML manifest.")

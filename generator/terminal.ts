@@ -1,10 +1,12 @@
-import picocolors from "picocolors";
 import { singleLine } from "../runtime/logging/console.js";
 import type { BuildReport } from "./builder.js";
 import { displayPath, toDiagnostic } from "./diagnostics/diagnostic.js";
 import { renderGitHub } from "./diagnostics/github.js";
 import { causeOf, hasErrors, UsageError, type Problem } from "./diagnostics/problem.js";
+import { loadPackage } from "./packages.js";
 import { plural } from "./plural.js";
+
+const picocolors = loadPackage("picocolors");
 
 /** A shorter build is over before anyone could read its progress. */
 const PROGRESS_AFTER_MS = 500;

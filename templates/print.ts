@@ -1,18 +1,11 @@
-import {
-  IndentationText,
-  NewLineKind,
-  Project,
-  StructureKind,
-  VariableDeclarationKind,
-  type StatementStructures,
-} from "ts-morph";
+import { createRequire } from "node:module";
+import type { StatementStructures } from "ts-morph";
 import type { ModuleStructure, Statement } from "./module.js";
 
-const project = new Project({
-  useInMemoryFileSystem: true,
-  skipLoadingLibFiles: true,
-  manipulationSettings: { indentationText: IndentationText.TwoSpaces, newLineKind: NewLineKind.LineFeed },
-});
+// Importing it would have Node scan its megabytes for the names they export, which takes a third longer.
+const { printStructure, StructureKind, VariableDeclarationKind } = createRequire(import.meta.url)(
+  "ts-morph",
+) as typeof import("ts-morph");
 
 // ts-morph indents the later lines of a type or a value one level too far, with no way to stop it.
 // Each is marked with a form feed, which nothing else in our output holds, and moved back afterwards.
@@ -48,19 +41,11 @@ function structureOf(statement: Statement): StatementStructures {
   };
 }
 
-function spaced(statement: Statement): StatementStructures {
-  if ("import" in statement) return structureOf(statement);
-  return { ...structureOf(statement), leadingTrivia: (writer) => writer.blankLineIfLastNot() };
-}
-
-/** Prints a module in one go: adding statements one by one would parse the file again for each. */
-export function printModule({ fileName, statements }: ModuleStructure): string {
-  const file = project.createSourceFile(
-    fileName,
-    { statements: statements.map(spaced) },
-    { overwrite: true },
-  );
-  const text = file.getFullText();
-  project.removeSourceFile(file);
-  return unmarkLines(text).replaceAll(" \n", "\n").replaceAll("{\n}", "{}");
+/** Prints the structures directly. Making a source file of them would also parse the text, at twice the cost. */
+export function printModule({ statements }: ModuleStructure): string {
+  const printed = statements.map((statement) => {
+    const text = printStructure(structureOf(statement), { indentNumberOfSpaces: 2 });
+    return "import" in statement ? `${text}\n` : `\n${text}\n`;
+  });
+  return unmarkLines(printed.join("")).replaceAll(" \n", "\n").replaceAll("{\n}", "{}");
 }

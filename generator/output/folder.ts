@@ -4,7 +4,7 @@ import { basename, dirname, join } from "node:path";
 import { displayPath } from "../diagnostics/diagnostic.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
-import { hasHeader } from "./header.js";
+import { hasHeader, HEADER } from "./header.js";
 
 const DRAFT = /^\.actions-gen-(\d+)-[\w-]+\.tmp$/;
 
@@ -19,8 +19,8 @@ export interface Folder {
 }
 
 /** A checkout may have changed the line ends, which makes no difference to us. */
-export function contentHash(text: string): string {
-  return hashOf(text.replaceAll("\r\n", "\n"));
+export function contentHash(content: string | Buffer): string {
+  return hashOf(content.includes("\r") ? content.toString().replaceAll("\r\n", "\n") : content);
 }
 
 function isRunning(pid: number): boolean {
@@ -44,9 +44,10 @@ export function readFolder(dir: string, cwd: string): Folder {
       const [, pid] = DRAFT.exec(entry.name) ?? [];
       if (pid && !isRunning(Number(pid))) folder.abandoned.push(entry.name);
       if (!/\.ts$/i.test(entry.name)) continue;
-      const text = entry.isDirectory() ? "" : readIfThere(path);
-      if (text === undefined) continue;
-      if (hasHeader(text)) folder.ours.set(entry.name, contentHash(text));
+      const bytes = entry.isDirectory() ? Buffer.alloc(0) : readIfThere(path);
+      if (!bytes) continue;
+      if (hasHeader(bytes.toString("utf8", 0, HEADER.length)))
+        folder.ours.set(entry.name, contentHash(bytes));
       else folder.theirs.set(entry.name.toLowerCase(), entry.name);
     }
   } catch (error) {
@@ -56,9 +57,9 @@ export function readFolder(dir: string, cwd: string): Folder {
 }
 
 /** Another build may remove a file between our listing it and reading it. */
-function readIfThere(path: string): string | undefined {
+function readIfThere(path: string): Buffer | undefined {
   try {
-    return readFileSync(path, "utf8");
+    return readFileSync(path);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;

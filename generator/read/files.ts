@@ -1,8 +1,9 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { byCodeUnits } from "../diagnostics/diagnostic.js";
 import { UsageError } from "../diagnostics/problem.js";
+import { loadPackage } from "../packages.js";
+import { isFile } from "./is-file.js";
 
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
@@ -16,17 +17,13 @@ export interface FileSource {
   identify(path: string): string;
 }
 
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
-}
-
 export const disk: FileSource = {
   read: (path) => (statSync(path).size > MAX_FILE_BYTES ? "too-large" : readFileSync(path)),
   find(pattern, folder) {
     const path = resolve(folder, pattern);
     if (isFile(path)) return [path];
     // Loaded here, since most runs have no glob and start-up time counts.
-    const { globSync } = createRequire(import.meta.url)("tinyglobby") as typeof import("tinyglobby");
+    const { globSync } = loadPackage("tinyglobby");
     const ignore = pattern.includes("node_modules") ? [] : ["**/node_modules/**"];
     const found = globSync(pattern, { cwd: folder, expandDirectories: false, ignore });
     return found.sort(byCodeUnits).map((file) => resolve(folder, file));

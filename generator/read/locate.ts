@@ -1,20 +1,13 @@
-import {
-  isAlias,
-  isMap,
-  isPair,
-  isScalar,
-  isSeq,
-  type Alias,
-  type ParsedNode,
-  type Scalar,
-  type YAMLMap,
-} from "yaml";
+import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
 import { setMember, type Members } from "../../runtime/shapes/objects.js";
 import { quote, type Place, type Report, type SourceFile } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
+import { loadPackage } from "../packages.js";
 import { MAX_FILE_BYTES } from "./files.js";
 import { Located } from "./located.js";
 import { LimitError, MAX_NESTING, tooDeep, unknownTagMessage, type Syntax } from "./syntax.js";
+
+const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
 
 const MAX_ALIASED_VALUES = 200_000;
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;

@@ -1,5 +1,8 @@
-import { Composer, Lexer, Parser, type CST, type Document, type YAMLError } from "yaml";
+import type { CST, Document, YAMLError } from "yaml";
 import { quote, type Place, type Report, type SourceFile } from "../diagnostics/problem.js";
+import { loadPackage } from "../packages.js";
+
+const { Composer, Lexer, Parser } = loadPackage("yaml");
 
 export const MAX_NESTING = 64;
 

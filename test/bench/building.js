@@ -44,8 +44,11 @@ async function startWatching(manifest) {
     stdio: ["ignore", "pipe", "inherit"],
   });
   const written = async () => {
-    while (!String(await once(child.stdout, "data")).includes("Wrote"));
+    while (
+      !String(await once(child.stdout, "data", { signal: AbortSignal.timeout(60_000) })).includes("Wrote")
+    );
   };
+  process.on("exit", () => child.kill());
   await written();
   await pause(2000);
   return {

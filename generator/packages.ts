@@ -1,0 +1,16 @@
+import { createRequire } from "node:module";
+
+interface Packages {
+  commander: typeof import("commander");
+  picocolors: typeof import("picocolors");
+  tinyglobby: typeof import("tinyglobby");
+  yaml: typeof import("yaml");
+}
+
+/**
+ * Loads a CommonJS package that stands between a command and its first result. Importing one makes
+ * Node start a scanner for its exports, which a build with nothing to do would feel.
+ */
+export function loadPackage<Name extends keyof Packages>(name: Name): Packages[Name] {
+  return createRequire(import.meta.url)(name) as Packages[Name];
+}
