@@ -14,6 +14,9 @@ import { createFeatureMemo } from "./resolve/memo.js";
 /** From this size, parsing takes long enough to hide the loading of ts-morph behind it. */
 const LARGE_MANIFEST_BYTES = 100_000;
 
+/** Enough for the engine to have optimised the printer, and few enough not to hold up a first save. */
+const WARM_UP_MODULES = 4;
+
 export interface BuilderOptions {
   readonly manifest?: string | undefined;
   readonly out?: string | undefined;
@@ -158,7 +161,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     const printer = await startPrinter();
     await printer.print({
       dir: output.dir,
-      modules: modulesOf(model).slice(-1),
+      modules: modulesOf(model).slice(-WARM_UP_MODULES),
       prettier,
       onPrinted: () => undefined,
     });

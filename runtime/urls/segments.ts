@@ -16,7 +16,7 @@ export function kindOf(segment: Segment): number {
 
 /** The literal pieces of a literal or mixed segment. */
 export function textsOf(segment: Segment): string[] {
-  return [segment].flat().filter((_, index) => index % 2 === 0);
+  return typeof segment === "string" ? [segment] : segment.filter((_, index) => index % 2 === 0);
 }
 
 export function capturesOf(segment: Segment): string[] {
