@@ -8,7 +8,7 @@ import { ROOT } from "./support/project.js";
 const { exports: entries } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
 const importsOf = (file: string) =>
-  [...readFileSync(join(ROOT, file), "utf8").matchAll(/(?:from |import\()"([^"$]+)"/g)].map(([, name]) =>
+  [...readFileSync(join(ROOT, file), "utf8").matchAll(/(?:from |import\()"([^"$\s]+)"/g)].map(([, name]) =>
     name.startsWith(".") ? join(dirname(file), name) : name,
   );
 
