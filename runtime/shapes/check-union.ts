@@ -1,5 +1,5 @@
 import type { Issue } from "../types/outcome.js";
-import type { Check, Walk } from "./check.js";
+import { takeIssues, type Check, type Walk } from "./check.js";
 
 export function checkUnion(members: readonly Check[]): Check {
   function attempt(value: unknown, walk: Walk): readonly [unknown, Issue[]] {
@@ -8,7 +8,7 @@ export function checkUnion(members: readonly Check[]): Check {
     for (const member of members) {
       const result = member(value, walk);
       if (walk.issues.length === before) return [result, []];
-      failures.push(walk.issues.splice(before));
+      failures.push(takeIssues(walk.issues, before));
     }
     // A member that failed further in was of the right kind, so its issues say the most.
     const closest = failures.filter((issues) => issues[0]?.path.length).sort((a, b) => a.length - b.length);

@@ -21,8 +21,13 @@ export interface CheckParts {
 
 export const MAX_ISSUES = 50;
 
-export function refuse(walk: Walk, message: string, ...path: string[]): void {
-  walk.issues.push({ path, message });
+export function refuse(walk: Walk, message: string, ...path: unknown[]): void {
+  walk.issues.push({ path: path as Issue["path"], message });
+}
+
+/** Takes away the issues found since there were `before` of them, and gives the first few. */
+export function takeIssues(issues: Issue[], before: number): Issue[] {
+  return issues.splice(before).slice(0, MAX_ISSUES);
 }
 
 export function checkMember(check: Check, value: unknown, key: string | number, walk: Walk): unknown {
@@ -30,7 +35,8 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
   const before = issues.length;
   const result = check(value, walk);
   if (issues.length > before) {
-    for (const issue of issues.splice(before)) issues.push({ ...issue, path: [key, ...issue.path] });
+    // Copying each path at every level would take quadratic time, so they nest until the check ends.
+    for (const issue of takeIssues(issues, before)) refuse(walk, issue.message, key, issue.path);
   }
   return result;
 }
@@ -99,7 +105,6 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
         return refuse(walk, "must be an object");
       }
       const copy: Members = {};
-      const limit = walk.issues.length + MAX_ISSUES;
       let given = 0;
       for (const key in value) {
         // Spelt this way, the engine drops the test for plain objects.
@@ -111,7 +116,6 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
           setMember(copy, key, checkMember(check, member, key, walk));
           given++;
         } else refuse(walk, "is not a known field", key);
-        if (walk.issues.length > limit) return copy;
       }
       if (given < fields.length) {
         for (const { name, optional, shape } of missed) {
@@ -129,12 +133,16 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
   return compile;
 }
 
-/** Runs a check; a cycle or a throwing getter in the value is one more issue. */
+/** Runs a check into an empty `issues`. A cycle or a throwing getter in the value is an issue too. */
 export function runCheck(check: Check, value: unknown, issues: Issue[]): unknown {
+  const walk = { issues };
   try {
-    return check(value, { issues });
+    const checked = check(value, walk);
+    if (!issues.length) return checked;
+    for (const issue of takeIssues(issues, 0)) refuse(walk, issue.message, ...issue.path.flat(Infinity));
   } catch {
-    issues.push({ path: [], message: "is circular or cannot be read" });
-    return undefined;
+    issues.length = 0;
+    refuse(walk, "is circular or cannot be read");
   }
+  return undefined;
 }

@@ -180,3 +180,16 @@ describe("beyond JSON Schema", async () => {
     expect([codeOf(await app.perform(calculate, deep)), reads]).toEqual(["ok", 40]);
   });
 });
+
+test.each(["tree", "either"])("a deep %s with a fault at every level gives its first 50", async (name) => {
+  const { app } = startApp(
+    await generate(`
+types:
+  Tree: { c?: Tree }
+  Either: { c?: Either | string }
+features: { f: { actions: { tree: { input: Tree }, either: { input: Either } } } }`),
+  );
+  const { error } = await app.invoke(`f.${name}("c": ${'{"x":1,"c":'.repeat(600)}{}${"}".repeat(600)})`);
+  const paths = Array.from({ length: 50 }, (_, depth) => [...Array(depth + 1).fill("c"), "x"]);
+  expect(error.issues.map(({ path }: any) => path)).toEqual(paths);
+});
