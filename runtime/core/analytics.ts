@@ -1,4 +1,5 @@
 import { getMember, type Members } from "../shapes/objects.js";
+import type { Binding } from "../types/binding.js";
 import { checkInput } from "./plans.js";
 import type { Host } from "./state.js";
 
@@ -7,17 +8,18 @@ export function analytics(host: Host): void {
   const report = host.options.analytics;
   if (!report) return;
 
-  host.followers.push(({ plan, input, session, source, userInitiated }) => {
+  host.measure = (run) => {
+    const { plan, session, source, userInitiated } = run;
     const { action } = plan;
-    if (!action.analytics) return undefined;
-    const { id, attributes: names } = action.analytics;
+    const { id, attributes: names } = action.analytics as NonNullable<Binding["analytics"]>;
     // Checking again makes a second deep copy, which the handler cannot change.
-    const copy = checkInput(host, plan, input, []) as Members | undefined;
+    const copy = checkInput(host, plan, run.input, []) as Members | undefined;
     const listed = names.map((name) => [name, getMember(copy, name)] as const);
     const attributes = Object.fromEntries(listed.filter(([, value]) => value !== undefined));
-    return (outcome) => {
+    (run.followUps ??= []).push((outcome) => {
       const result = outcome.ok ? "ok" : outcome.error.code;
-      return report({ id, attributes, result, action, session: session.api, source, userInitiated });
-    };
-  });
+      const facts = { action, session: session.api, source, userInitiated };
+      return run.stack && report({ id, attributes, result, ...facts });
+    });
+  };
 }

@@ -1,5 +1,5 @@
 import { createLogging } from "../logging/channels.js";
-import { logError } from "../logging/origins.js";
+import { reportIn } from "../logging/origins.js";
 import { checkCompiler } from "../shapes/check.js";
 import type { AppHooks } from "../types/app.js";
 import type { ManifestTypes, Registry, Tables } from "../types/registry.js";
@@ -23,15 +23,14 @@ export function startApp<Types extends ManifestTypes>(
     checks,
     evaluators: {},
     compileCheck: checkCompiler(tables.types, checks),
-    resolve: createResolver(tables, (shape) => host.holdsOwnType?.(shape)),
+    resolve: createResolver(tables, (action, key) => host.refuseArgument?.(action, key)),
     logging: createLogging(options.logging),
     watchers: registrations(),
-    followers: [],
     activityListeners: registrations(),
-    report: (cause) => logError(app.logs("actions-gen"), "A callback threw", cause),
+    report: (cause) => reportIn({ session }, cause),
     lastId: 0,
   };
-  const app = createSession(host, "main", { gates: { ...options.gates } }).api;
+  const session = createSession(host, "main", { gates: { ...options.gates } });
   for (const extend of tables.extensions ?? []) extend(host as never);
-  return app as unknown as Session<Types>;
+  return session.api as unknown as Session<Types>;
 }

@@ -1,8 +1,8 @@
-import { logError, logsOfRun, recorderOf } from "../logging/origins.js";
+import { logError, logsOf, recorderOf, reportIn } from "../logging/origins.js";
 import { failure, type Outcome } from "../types/outcome.js";
 import { shielded } from "./listeners.js";
 import { closeStack, enterStack } from "./stacks.js";
-import type { PlannedRun, Run, Watcher } from "./state.js";
+import type { PlannedRun, Run, SessionState, Watcher } from "./state.js";
 
 export const nameOf = (run: Run): string => run.plan?.action.id ?? "The call";
 
@@ -12,32 +12,46 @@ export function unfinished(run: Run | undefined): Run | undefined {
   return found;
 }
 
-function announce(type: Parameters<Watcher>[0], run: Run): void {
-  const { host, watchers } = run.session;
-  if (!host.watchers.items.length && !watchers.items.length && !host.logging.channels.development) return;
-  // Copies the input now, before the handler can change it.
-  recorderOf(run);
-  const { outcome } = run;
-  logsOfRun(run).development?.debug(() => {
-    if (!outcome) return "Started";
-    return outcome.ok ? "Finished" : `${type === "did" ? "Finished" : "Refused"}: ${outcome.error.message}`;
-  });
-  for (const watcher of [...host.watchers.items, ...watchers.items]) {
-    shielded(() => watcher(type, run), host.report);
+function tell<Facts extends unknown[]>(
+  run: Run,
+  callbacks: readonly ((...facts: Facts) => unknown)[],
+  ...facts: Facts
+): void {
+  for (const callback of callbacks) {
+    shielded(
+      () => callback(...facts),
+      (cause) => reportIn(run, cause),
+    );
   }
 }
 
-export function markStarted(run: PlannedRun): void {
+const isWatched = ({ host, watchers }: SessionState): unknown =>
+  host.watchers.items.length || watchers.items.length || host.logging.channels.development;
+
+function announce(type: Parameters<Watcher>[0], run: Run): void {
+  const { session, outcome } = run;
+  // Copies the input now, before the handler can change it.
+  recorderOf(run);
+  logsOf(run).development?.debug(() => {
+    if (!outcome) return "Started";
+    return outcome.ok ? "Finished" : `${type === "did" ? "Finished" : "Refused"}: ${outcome.error.message}`;
+  });
+  tell(run, [...session.host.watchers.items, ...session.watchers.items], type, run);
+}
+
+/** Says whether the handler may start: an observer that hears of the call may abort it. */
+export function markStarted(run: PlannedRun): boolean {
   const { session } = run;
   run.stack = enterStack(run);
   run.previous = session.latest;
   if (run.previous) run.previous.next = run;
   session.latest = run;
-  for (const follow of session.host.followers) {
-    const followUp = follow(run);
-    if (followUp) (run.followUps ??= []).push(followUp);
-  }
+  if (!isWatched(session)) return true;
+  run.announcing = true;
   announce("will", run);
+  run.announcing = false;
+  if (run.aborted) abort(run);
+  return !isOver(run);
 }
 
 export function endFeature(run: Run): void {
@@ -60,13 +74,10 @@ export function finish(run: Run, outcome: Outcome): void {
   } else run.release?.();
   // Skipping finished ancestors keeps an endless chain of nested calls collectable.
   run.parent = unfinished(run.parent);
-  announce(run.stack ? "did" : "refused", run);
+  if (isWatched(session)) announce(run.stack ? "did" : "refused", run);
   const { onComplete } = run.options;
-  if (run.followUps ?? onComplete) {
-    for (const callback of [...(run.followUps ?? []), onComplete]) {
-      shielded(() => callback?.(outcome), session.host.report);
-    }
-  }
+  if (run.followUps) tell(run, run.followUps, outcome);
+  if (onComplete) tell(run, [onComplete], outcome);
   run.resolve?.(outcome);
 }
 
@@ -77,7 +88,7 @@ export function fail(run: Run, cause: unknown): void {
   if (stoppedAsAsked) return;
   // The cause stays out of the message, which may be shown to a user or an agent.
   const message = `${nameOf(run)} failed`;
-  logError(logsOfRun(run), message, cause);
+  logError(logsOf(run), message, cause);
   finish(run, failure("failed", message, { cause }));
 }
 
@@ -87,7 +98,7 @@ export function abort(run: Run, reason?: unknown): void {
   run.aborted = true;
   (run.controller ??= new AbortController()).abort(reason);
   for (const child of run.children ?? []) abort(child, reason);
-  finish(run, failure("aborted", `${nameOf(run)} was aborted`));
+  if (!run.announcing) finish(run, failure("aborted", `${nameOf(run)} was aborted`));
 }
 
 /** Aborts the run if its signal, its session or its parent has stopped, and says whether it is over. */

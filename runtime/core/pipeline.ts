@@ -1,5 +1,5 @@
 import { availabilityOf, unmetConstraints } from "../gates/availability.js";
-import { logsOfRun } from "../logging/origins.js";
+import { logsOf } from "../logging/origins.js";
 import { isMembers } from "../shapes/objects.js";
 import { alternatives, memberShapes } from "../shapes/shape.js";
 import type { Binding } from "../types/binding.js";
@@ -182,25 +182,26 @@ function reject(run: Run, cause: unknown): void {
 
 function start(run: PlannedRun): void {
   const { around } = run.session.host;
-  markStarted(run);
+  if (!markStarted(run)) return run.release?.();
   try {
-    if (run.plan.delegate) {
-      if (around) around(run, () => delegate(run));
-      else delegate(run);
-      return;
-    }
-    const handler = run.plan.perform;
-    if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
-    const given = new HandlerCall(run);
-    const value = around ? around(run, () => handler(given)) : handler(given);
+    const value = around ? around(run, () => handle(run)) : handle(run);
+    // A delegating call ends when its target does.
+    if (run.plan.delegate) return;
     if (!isThenable(value)) return settle(run, { ok: true, value });
-    value.then(
+    Promise.resolve(value).then(
       (awaited) => settle(run, { ok: true, value: awaited }),
       (cause: unknown) => reject(run, cause),
     );
   } catch (cause) {
     reject(run, cause);
   }
+}
+
+function handle(run: PlannedRun): unknown {
+  if (run.plan.delegate) return delegate(run);
+  const handler = run.plan.perform;
+  if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
+  return handler(new HandlerCall(run));
 }
 
 function delegate(run: PlannedRun): void {
@@ -257,7 +258,7 @@ class HandlerCall {
   }
 
   get logs(): Logs {
-    return (this.#logs ??= logsOfRun(this.#run));
+    return (this.#logs ??= logsOf(this.#run));
   }
 
   get signal(): AbortSignal {

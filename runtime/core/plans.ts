@@ -1,6 +1,6 @@
 import { gatedFeatures } from "../gates/availability.js";
 import { runCheck } from "../shapes/check.js";
-import { getMember, type Members } from "../shapes/objects.js";
+import { getMember, isMembers, type Members } from "../shapes/objects.js";
 import { alternatives } from "../shapes/shape.js";
 import type { Binding } from "../types/binding.js";
 import type { Issue } from "../types/outcome.js";
@@ -21,19 +21,20 @@ export function planOf(host: Host, binding: Binding): Plan | undefined {
 
 function createPlan(host: Host, action: Binding): Plan {
   const { id } = action;
-  const entry = (host.options.handlers as Members)[id];
+  const entry = (host.options.handlers as Members | undefined)?.[id];
+  // An action called `constructor` must not find the one that every object has.
   const handler = entry === ({} as Members)[id] ? undefined : entry;
-  const parts = (typeof handler === "object" && handler ? handler : {}) as Partial<Plan>;
+  const parts = isMembers(handler) ? handler : {};
+  // What is no function is left as it is, to fail inside the call that uses it.
+  const part = (name: string): never =>
+    (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as never;
   const nodes = alternatives(action.input, host.registry.types);
   const plan: Plan = {
     action,
     gated: gatedFeatures(host.registry, action.feature),
-    validate: parts.validate?.bind(parts),
-    delegate: parts.delegate?.bind(parts),
-    perform:
-      typeof parts.perform === "function"
-        ? parts.perform.bind(parts)
-        : (parts.perform ?? (handler as Plan["perform"])),
+    validate: part("validate"),
+    delegate: part("delegate"),
+    perform: part("perform") ?? (handler as never),
     noInput:
       !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record)
         ? {}

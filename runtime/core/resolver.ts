@@ -1,9 +1,9 @@
 import { isDottedName, MAX_TEXT_LENGTH, parseArguments, type Argument } from "../grammar/identifier.js";
 import { getMember, setMember, type Members } from "../shapes/objects.js";
-import { alternatives, memberShapes, type Shape } from "../shapes/shape.js";
+import { alternatives, memberShapes } from "../shapes/shape.js";
 import { textField } from "../shapes/text.js";
 import type { Binding } from "../types/binding.js";
-import { failure, invalidInput, type Failure } from "../types/outcome.js";
+import { failure, type Failure } from "../types/outcome.js";
 import type { Tables } from "../types/registry.js";
 import type { Resolved } from "../types/session.js";
 
@@ -19,7 +19,7 @@ const malformed = (problem: string): Failure => failure("invalid-identifier", `T
 
 export function createResolver(
   registry: Tables,
-  holdsOwnType: (shape: Shape) => boolean | undefined,
+  refuseArgument: (action: Binding, key: string) => Refusal | undefined,
 ): (identifier: unknown) => Resolved | Refusal {
   const { actions, aliases, types } = registry;
   const find = (name: string): Binding | undefined => getMember(actions, getMember(aliases, name) ?? name);
@@ -47,11 +47,9 @@ export function createResolver(
     const nodes = alternatives(action.input, types);
     const input: Members = {};
     for (const { key, text, json } of list) {
-      const shape = { union: nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key) };
-      if (holdsOwnType(shape)) {
-        const issue = { path: [key], message: "is of the app's own type, which an identifier cannot supply" };
-        return { ...invalidInput(action.id, [issue]), action };
-      }
+      const refusal = refuseArgument(action, key);
+      if (refusal) return refusal;
+      const shape = { union: memberShapes(nodes, key) };
       const rounded = Number.isInteger(json) && !Number.isSafeInteger(json);
       setMember(input, key, json === undefined || rounded ? textField(shape, types).read(text) : json);
     }

@@ -23,6 +23,11 @@ function onRelease(run: Run, undo: () => void): void {
   };
 }
 
+function isInside(run: Run, test: (outer: Run) => boolean): boolean {
+  for (let outer = run.parent; outer; outer = outer.parent) if (test(outer)) return true;
+  return false;
+}
+
 function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | undefined {
   onRelease(run, () => {
     holders.delete(run);
@@ -35,9 +40,9 @@ function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | 
     resume();
   });
   // Waiting behind an ancestor that is waiting for this call would never end.
-  let holder = run.parent;
-  while (holder && !holders.has(holder)) holder = holder.parent;
-  if (holders.size && !holder) return new Promise((resume) => waiting.set(run, resume));
+  if (holders.size && !isInside(run, (outer) => holders.has(outer))) {
+    return new Promise((resume) => waiting.set(run, resume));
+  }
   holders.add(run);
   return undefined;
 }
@@ -60,9 +65,12 @@ export function scheduling(host: Host): void {
       const earlier = running.get(plan);
       if (earlier && whileRunning === "skip")
         return finish(run, failure("busy", `${nameOf(run)} is already running`));
-      running.set(plan, run);
-      onRelease(run, () => running.get(plan) === run && running.delete(plan));
-      if (earlier) abort(earlier);
+      // Aborting its own ancestor would abort this call too, and leave neither.
+      if (!isInside(run, (outer) => outer === earlier)) {
+        running.set(plan, run);
+        onRelease(run, () => running.get(plan) === run && running.delete(plan));
+        if (earlier) abort(earlier);
+      }
     }
     if (!queue || run.outcome) return undefined;
     const { queues } = scheduleOf(queue.shared ? host : session);

@@ -1,6 +1,6 @@
 import { availabilityOf } from "../gates/availability.js";
 import { createGatekeeper } from "../gates/gatekeeper.js";
-import { logsOfTopic } from "../logging/origins.js";
+import { logsOf } from "../logging/origins.js";
 import type { Binding } from "../types/binding.js";
 import type { InvokeOptions, LinkOptions, OpenOptions } from "../types/options.js";
 import { failure, type Failure } from "../types/outcome.js";
@@ -91,7 +91,7 @@ export function createSession(
 
     current: undefined,
     stacks: () => listStacks(state),
-    logs: (topic, activity) => logsOfTopic(state, topic, activity),
+    logs: (topic, activity) => logsOf({ session: state }, topic, activity),
     logging: host.logging.control,
     session: (childName, given) => createSession(host, childName, given ?? {}, state).api,
     close() {

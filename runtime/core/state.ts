@@ -35,18 +35,21 @@ export interface HostParts {
   readonly evaluators: Evaluators;
   router?: Router;
   patterns?: Patterns;
-  /** The steps for `destructive`, for `queue` and `whileRunning`, and for `presenter`. */
+  /** The steps for `destructive`, for `queue` and `whileRunning`, `presenter`, `activity` and `analytics`. */
   confirm?: Step;
   schedule?: Step;
   present?: Step;
+  draftActivity?: Step;
+  measure?: Step;
   gatherContext?: (session: SessionState, options: ValidateOptions) => Members;
   /** Says why the action's `needs` and `when` do not hold. */
   unmetConditions?: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
   listPurchases?: (constraints: readonly GateReason[]) => Availability["purchases"];
   listPermissions?: (constraints: readonly GateReason[]) => Availability["permissions"];
   authorize?: (session: SessionState, feature: string, coordinator?: Coordinator) => Promise<Authorization>;
-  privacyOf?: (run: Run) => Privacy;
-  holdsOwnType?: (shape: Shape) => boolean;
+  privacyOf?: (subject: Subject) => Privacy;
+  /** Refuses an identifier's argument for a field of the app's own type. */
+  refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
 }
 
 /** What the sessions of one app share. */
@@ -59,9 +62,8 @@ export interface Host extends HostParts {
   readonly logging: Logging;
   /** Told of every session's calls. */
   readonly watchers: Registrations<Watcher>;
-  readonly followers: Follower[];
   readonly activityListeners: Registrations<(activity: Activity, ended: boolean) => unknown>;
-  /** Logs an error in the app's callbacks that no outcome can carry. */
+  /** Logs an error in the app's callbacks that belongs to no call. */
   readonly report: (error: unknown) => void;
   lastId: number;
   /** Surrounds each handler's start, so that a tracer can make its span the active one. */
@@ -154,6 +156,8 @@ export interface Run {
   resolve?: (outcome: Outcome) => void;
   controller?: AbortController;
   aborted?: true;
+  /** While observers are hearing of the start, an abort must not tell them of the end. */
+  announcing?: boolean;
   children?: Set<Run>;
   /** Stops listening for cancellation. */
   unlink?: () => void;
@@ -161,7 +165,8 @@ export interface Run {
   release?: (() => void) | undefined;
   endedFeature?: true;
   activity?: ActivityChanges | null;
-  followUps?: FollowUp[];
+  /** What steps left to be done once the call has an outcome. */
+  followUps?: ((outcome: Outcome) => unknown)[];
   recorder?: Recorder;
 }
 
@@ -169,13 +174,8 @@ export interface PlannedRun extends Run {
   readonly plan: Plan;
 }
 
-/**
- * Looks at a call just before its handler, which may change the input, and gives what to do when it
- * finishes. Unlike a watcher, it costs the calls it passes over next to nothing.
- */
-export type Follower = (run: PlannedRun) => FollowUp | undefined;
-
-export type FollowUp = (outcome: Outcome) => unknown;
+/** What a record is about: a call, an action that is only being validated, or just a session. */
+export type Subject = Pick<Run, "session"> & Partial<Run>;
 
 export type Watcher = (type: "will" | "did" | "refused", run: Run) => unknown;
 

@@ -20,7 +20,7 @@ export function questionOf(run: PlannedRun): Question & PendingCall {
 
 /** Waits only when there is something to wait for, which keeps the user's gesture alive. */
 function whenKnown(answer: unknown, use: (answer: unknown) => void): unknown {
-  return isThenable(answer) ? answer.then(use) : use(answer);
+  return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
 }
 
 export const confirm: Step = (run) =>
@@ -45,5 +45,7 @@ export function stepsFor(host: Host, { action, perform }: Plan): Step[] {
     (action.queue ?? action.whileRunning) && host.schedule,
     typeof perform === "object" && (perform?.prepare as Step),
     action.presenter && host.present,
+    action.activity && host.draftActivity,
+    action.analytics && host.measure,
   ].filter((step) => typeof step === "function");
 }

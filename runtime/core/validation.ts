@@ -1,4 +1,5 @@
 import { unmetConstraints } from "../gates/availability.js";
+import { reportIn } from "../logging/origins.js";
 import type { Members } from "../shapes/objects.js";
 import type { Binding } from "../types/binding.js";
 import type { GateReason } from "../types/gates.js";
@@ -31,10 +32,11 @@ const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "in
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
   const unmet = host.unmetConditions?.(plan.action, question.context, onlyNeeds) ?? [];
   if (unmet.length || onlyNeeds) return inactive(unmet);
-  const verdict = plan.validate?.(question) ?? {};
-  if (isThenable(verdict)) {
-    verdict.then(undefined, host.report);
-    throw new TypeError("validate must be synchronous");
+  const verdict: Verdict = plan.validate?.(question) ?? {};
+  if (isThenable(verdict) || typeof verdict !== "object") {
+    // The error below is the one to log, and a rejection must not go unhandled.
+    void Promise.allSettled([verdict]);
+    throw new TypeError("validate must be synchronous, and give an object or nothing");
   }
   const active = (verdict.state ?? "active") === "active";
   return { ...verdict, reasons: active ? [] : [{ kind: "validate", key: verdict.reason ?? "" }] };
@@ -88,7 +90,9 @@ export function validator(
     if (!plan)
       return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
     const { action } = plan;
-    const verdict: Judgement<Reason> = shielded(() => decide(plan, resolved), host.report) ?? broken();
+    const report = (cause: unknown): void =>
+      reportIn({ session, plan, input: resolved?.input, context }, cause);
+    const verdict: Judgement<Reason> = shielded(() => decide(plan, resolved), report) ?? broken();
     const title = verdict.title ?? translate(`${action.id}.title`, action.title);
     return {
       action,

@@ -1,6 +1,6 @@
 import type { Run, Watcher } from "../core/state.js";
 import { failureText } from "../logging/failure-text.js";
-import { recorderOf } from "../logging/origins.js";
+import { recorderOf, topicOf } from "../logging/origins.js";
 import type { TimelineEntry } from "./types.js";
 
 const TYPES = { will: "started", did: "finished", refused: "refused" } as const;
@@ -26,7 +26,7 @@ export function timelineWatcher(add: (entry: TimelineEntry) => void): Watcher {
       call: run.id,
       parent: run.parentId,
       action: action?.id,
-      topic: action?.topic ?? action?.id ?? "actions-gen",
+      topic: topicOf(run),
       session: run.session.name,
       source: run.source,
       userInitiated: run.userInitiated,

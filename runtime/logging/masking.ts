@@ -1,6 +1,7 @@
-import type { Host, Run } from "../core/state.js";
+import type { Host, Subject } from "../core/state.js";
 import { setMember, type Members } from "../shapes/objects.js";
-import { alternatives, contains, ownFields, type Shape, type Table } from "../shapes/shape.js";
+import { alternatives, contains, memberShapes, ownFields, type Shape, type Table } from "../shapes/shape.js";
+import { invalidInput } from "../types/outcome.js";
 import { describe, type Privacy } from "./recorder.js";
 import { collectSecrets, MASK } from "./secrets.js";
 
@@ -42,7 +43,7 @@ export function masking(host: Host): void {
     return known;
   }
 
-  function privacyOf(run: Run): Privacy {
+  function privacyOf(subject: Subject): Privacy {
     const secrets = collectSecrets();
     const ownTypes = new Map<unknown, string>();
     const ancestors = new Set<unknown>();
@@ -93,13 +94,17 @@ export function masking(host: Host): void {
       }
     }
 
-    const shape = run.plan?.action.input;
-    // The handler may have taken a secret out of its own copy by now.
-    if (run.given !== run.input) maskSafely(run.given, "", shape);
-    for (const [key, value] of Object.entries(run.context ?? {}))
-      maskSafely(value, key, contextKeys[key]?.shape);
+    function maskCall({ plan, given, input, context = {} }: Subject): unknown {
+      // The handler may have taken a secret out of its own copy by now.
+      if (given !== input) maskSafely(given, "", plan?.action.input);
+      for (const [key, value] of Object.entries(context)) maskSafely(value, key, contextKeys[key]?.shape);
+      return maskSafely(input, "", plan?.action.input);
+    }
+
+    // A secret stays one when a handler hands it on to a nested action.
+    for (let outer = subject.parent; outer; outer = outer.parent) maskCall(outer);
     return {
-      input: maskSafely(run.input, "", shape),
+      input: maskCall(subject),
       replace(value, key) {
         const own = ownTypes.get(value);
         return secrets.mask(own ? describe(host, value, own) : value, key);
@@ -108,5 +113,11 @@ export function masking(host: Host): void {
   }
 
   host.privacyOf = privacyOf;
-  host.holdsOwnType = (shape) => contains(shape, "own", types);
+  host.refuseArgument = (action, key) => {
+    const nodes = alternatives(action.input, types);
+    const union = nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key);
+    if (!contains({ union }, "own", types)) return undefined;
+    const issue = { path: [key], message: "is of the app's own type, which an identifier cannot supply" };
+    return { ...invalidInput(action.id, [issue]), action };
+  };
 }

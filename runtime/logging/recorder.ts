@@ -1,4 +1,4 @@
-import type { Host, Run } from "../core/state.js";
+import type { Host, Subject } from "../core/state.js";
 import { setMember, type Members } from "../shapes/objects.js";
 
 const MAX_DEPTH = 12;
@@ -81,9 +81,9 @@ function snapshot(host: Host, root: unknown, privacy?: Privacy): unknown {
   return copy(root, "", []);
 }
 
-export function createRecorder(host: Host, run?: Run): Recorder {
+export function createRecorder(host: Host, subject?: Subject): Recorder {
   // Input meant for no known action could hold anything.
-  const privacy = run?.plan && host.privacyOf?.(run);
+  const privacy = subject?.plan && host.privacyOf?.(subject);
   const record = (value: unknown): unknown => snapshot(host, value, privacy);
-  return { input: run?.plan && record((privacy ?? run).input), record };
+  return { input: subject?.plan && record((privacy ?? subject).input), record };
 }

@@ -67,10 +67,9 @@ export function activities(host: Host): void {
     else tell(activity, true);
   }
 
-  host.followers.push((run) => {
-    const { action } = run.plan;
-    if (!action.activity || !host.activityListeners.items.length) return undefined;
-    const draft = draftOf(host, action, run);
-    return () => publish(run, draft);
-  });
+  host.draftActivity = (run) => {
+    if (!host.activityListeners.items.length) return;
+    const draft = draftOf(host, run.plan.action, run);
+    (run.followUps ??= []).push(() => publish(run, draft));
+  };
 }

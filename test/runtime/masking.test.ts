@@ -223,3 +223,41 @@ describe("a value of the app's own type", () => {
     expect(text).not.toContain(SECRET);
   });
 });
+
+describe("a call's secrets stay masked", () => {
+  const credentials = { user: "ann", password: SECRET };
+  const leak = () => {
+    throw new Error(`bad ${SECRET}`);
+  };
+
+  test("in a nested action that is handed one", async () => {
+    const { text, timeline } = await recordsOf(
+      (app) => app.perform(signIn, credentials),
+      ({ action, input, perform }) =>
+        action === signIn ? perform(update, { note: input.password }) : leak(),
+    );
+    expect(timeline[1]).toMatchObject({ action: update.id, input: { note: MASK } });
+    expect(text).not.toContain(SECRET);
+  });
+
+  test("in what onComplete or an observer throws, which is logged under the call's session", async () => {
+    const { text, logs } = await recordsOf((app) => {
+      const session = app.session("request");
+      session.observe(leak);
+      return session.perform(signIn, credentials, { onComplete: leak });
+    });
+    const errors = logs.filter(({ channel }) => channel === "production");
+    const error = { session: "request", topic: signIn.id, fields: { cause: { message: `bad ${MASK}` } } };
+    expect(errors).toMatchObject([error, error, error]);
+    expect(text).not.toContain(SECRET);
+  });
+
+  test("in what validate throws while the action is only drawn", () => {
+    const { app, logs } = startApp(generated, {
+      handlers: { [signIn.id]: { validate: leak, perform() {} } },
+    });
+    app.validate(`${signIn.id}(user: ann, password: ${SECRET})`);
+    app.list({ context: { card: { label: "Visa", number: SECRET } } });
+    expect(logs.map(({ fields }) => fields.cause.message)).toEqual([`bad ${MASK}`, `bad ${MASK}`]);
+  });
+});

@@ -320,3 +320,37 @@ describe("observers", () => {
     ]);
   });
 });
+
+describe("odd values from JavaScript", () => {
+  const later = (value: unknown) => ({
+    // oxlint-disable-next-line unicorn/no-thenable
+    then: (resolve: (value: unknown) => void) => void setImmediate(resolve, value),
+  });
+
+  test("a confirmation whose then gives nothing back is still waited for", async () => {
+    const { app, calls } = start({ confirm: () => later(false) });
+    const outcome = await app.perform(erase, undefined, { source: "tool", context: { selection: "a" } });
+    expect([codeOf(outcome), calls]).toEqual(["not-confirmed", []]);
+  });
+
+  test("a handler's thenable is unwrapped as await would", async () => {
+    const { app } = start({ handlers: { "f.plain": () => later(later(7)) } });
+    expect(await app.perform(plain)).toEqual({ ok: true, value: 7 });
+  });
+
+  test.each([
+    ["a validate that is lazy", { validate: lazy(async () => () => ({})) }],
+    ["a validate that gives false", { validate: () => false }],
+    ["a validate that gives a state alone", { validate: () => "inactive" }],
+    ["a delegate that is text", { delegate: "f.other" }],
+  ])("%s fails closed, and throws nothing", async (_, parts) => {
+    const perform = vi.fn();
+    const { app } = start({ handlers: { "f.plain": { ...parts, perform } } });
+    expect([codeOf(await app.perform(plain)), app.validate(plain).state]).toEqual(["failed", "inactive"]);
+    expect(perform).not.toHaveBeenCalled();
+  });
+
+  test("an app without handlers gives an outcome", async () => {
+    expect(codeOf(await generated.createApp({ logging: {} }).perform(plain))).toBe("failed");
+  });
+});

@@ -218,3 +218,36 @@ describe("whileRunning", () => {
     expect([started(), callOf("c").signal.aborted]).toEqual(["a b c d", false]);
   });
 });
+
+test("a restarting action may call itself, and a call from outside restarts both", async () => {
+  const { app, started, callOf } = start();
+  const outcomes = [run(app, "index", "a"), run(callOf("a"), "index", "nested")];
+  expect([started(), callOf("a").signal.aborted]).toEqual(["a nested", false]);
+  void run(app, "index", "b");
+  expect(await Promise.all(outcomes)).toEqual(["aborted", "aborted"]);
+});
+
+describe("a call that an observer aborts as it starts", () => {
+  test.each(["first", "queued"])(
+    "never runs, is heard of in order, and frees its queue: %s",
+    async (name) => {
+      const { app, started, end } = start();
+      const controller = new AbortController();
+      const heard: string[] = [];
+      app.observe(({ input }: any) => input.name === name && controller.abort());
+      app.observe(({ type, input }: any) => input.name === name && heard.push(type));
+      if (name === "queued") void run(app, "save", "a");
+      const outcome = run(app, "save", name, { signal: controller.signal });
+      void run(app, "save", "next");
+      if (name === "queued") await end("a");
+      expect([await outcome, heard]).toEqual(["aborted", ["will", "did"]]);
+      expect(started()).toBe(name === "queued" ? "a next" : "next");
+    },
+  );
+
+  test("does not run in a session that the observer closed", async () => {
+    const { app, started } = start();
+    app.observe(app.close);
+    expect([await run(app, "free", "a"), started(), app.current]).toEqual(["aborted", "", undefined]);
+  });
+});
