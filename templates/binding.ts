@@ -46,18 +46,14 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
   const { input, output, presenter, needs, urls } = action;
   const { types } = scope.model;
   const defaulted = !!input && hasDefault(input, types);
+  const linkNames = urls.flatMap((url) => url.name ?? []).map(stringLiteral);
   const traits = Object.entries({
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
     checked: input && (defaulted || viewsDiffer(input, types)) && typeOf(input, "complete", 2, "checked: "),
     output: output && typeOf(output, "complete", 2, "output: "),
     presenter: presenter && scope.importOwn(presenter),
-    needs: needs.length > 0 && unionOf(needs.map(stringLiteral)),
-    links:
-      urls.length > 0 &&
-      (unlessEmpty(urls.flatMap((url) => url.name ?? []))
-        ?.map(stringLiteral)
-        .join(" | ") ??
-        "true"),
+    needs: needs.length > 0 && unionOf(needs.map(stringLiteral), roomAt(2, "needs: ")),
+    links: urls.length > 0 && unionOf(unlessEmpty(linkNames) ?? ["true"], roomAt(2, "links: ")),
     conditional: action.conditional && "true",
   }).flatMap(([name, type]) => (type ? [`${name}: ${type}`] : []));
   const head = `${scope.importType(HELPERS, "Action")}<${stringLiteral(action.id)}`;

@@ -1,9 +1,10 @@
 import type { Expression, PathStep } from "../generator/model.js";
-import { literal, stringLiteral } from "./literal.js";
+import { indent, literal, roomAt, stringLiteral } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { isIdentifier } from "./names.js";
 
-function keysRead(expression: Expression): string[] {
+/** The context keys that an expression reads, with repeats. */
+export function keysRead(expression: Expression): string[] {
   switch (expression.kind) {
     case "literal":
       return [];
@@ -27,8 +28,8 @@ function access({ name, indexed }: PathStep, index: number): string {
 const isNull = (expression: Expression): boolean =>
   expression.kind === "literal" && expression.value === null;
 
-/** Writes a `when` expression as a function of the context. */
-export function predicate(root: Expression, scope: ModuleScope): string {
+/** Writes a `when` expression as a function of the context, over several lines if it needs more than `room`. */
+export function predicate(root: Expression, scope: ModuleScope, room: number): string {
   const seen = new Set<string>();
 
   function write(expression: Expression, nested: boolean): string {
@@ -61,10 +62,15 @@ export function predicate(root: Expression, scope: ModuleScope): string {
       }
       default: {
         const operands = expression.operands.map((operand) => write(operand, "operands" in operand));
-        return group(operands.join(` ${expression.kind} `));
+        const line = operands.join(` ${expression.kind} `);
+        if (line.length <= roomAt(2)) return group(line);
+        const lines = operands.join(` ${expression.kind}\n`);
+        return nested ? `(\n${indent(lines)}\n)` : lines;
       }
     }
   }
 
-  return `(${keysRead(root).length > 0 ? "context" : ""}) => ${write(root, false)}`;
+  const head = `(${keysRead(root).length > 0 ? "context" : ""}) =>`;
+  const body = write(root, false);
+  return head.length + body.length < room ? `${head} ${body}` : `${head}\n${indent(body)}`;
 }

@@ -1,7 +1,7 @@
 import type { Feature, Model } from "../generator/model.js";
 import { bindingData, bindingType, docsOf } from "./binding.js";
 import { predicate } from "./condition.js";
-import { Code, stringLiteral } from "./literal.js";
+import { Code, roomAt, stringLiteral } from "./literal.js";
 import {
   createModuleScope,
   HELPERS,
@@ -33,7 +33,7 @@ function conditionsOf(top: Feature, scope: ModuleScope): Statement[] {
   const predicates = new Map<string, Code>();
   for (const { when } of withDescendants(top).flatMap((feature) => feature.actions)) {
     if (when && !predicates.has(when.text))
-      predicates.set(when.text, new Code(predicate(when.expression, scope)));
+      predicates.set(when.text, new Code(predicate(when.expression, scope, roomAt(1, `"${when.text}": `))));
   }
   if (predicates.size === 0) return [];
   const type = `${scope.importType(HELPERS, "Conditions")}<${scope.importType(scope.sibling("index"), "Context")}>`;

@@ -1,7 +1,7 @@
 import type { Action, Feature, Model } from "../generator/model.js";
 import { docsOf } from "./binding.js";
 import { hasConditions } from "./feature-module.js";
-import { Code, enclose, indent, roomAt, stringLiteral, unionOf } from "./literal.js";
+import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import {
   createModuleScope,
   HELPERS,
@@ -23,6 +23,7 @@ const VALUE_NAMES = [
   "features",
   "registry",
   "createApp",
+  "options",
   "flagKeys",
   "productIds",
   "permissionNames",
@@ -48,14 +49,6 @@ type Names = Record<(typeof YIELDING_TYPE_NAMES)[number], string>;
 interface Imported {
   readonly feature: Feature;
   readonly local: string;
-}
-
-/** A union too long for one line gets one line a member. */
-function longUnion(members: readonly string[]): string {
-  const line = unionOf(members);
-  return line.length <= roomAt(0, "export type PermissionName = ")
-    ? line
-    : `\n${indent([...new Set(members)].map((member) => `| ${member}`).join("\n"))}`;
 }
 
 /** Past a few, one to a line, so that adding a feature changes one line. */
@@ -104,7 +97,7 @@ function gateKeys({ allFeatures, products }: Model, names: Names): Statement[] {
     ],
   ] as const;
   return lists.flatMap(([name, type, keys]) => [
-    typeAlias(type, longUnion(keys.map(stringLiteral))),
+    typeAlias(type, unionOf(keys.map(stringLiteral), roomAt(0, `export type ${type} = `))),
     constant(name, `readonly ${type}[]`, [...new Set(keys)]),
   ]);
 }
@@ -121,11 +114,12 @@ function analyticsEvents({ actions, types }: Model, { typeOf }: TypeWriter): str
   const eventOf = ({ input, settings: { analytics } }: Action): string[] => {
     if (!analytics) return [];
     const fields = fieldsOf(input, types)?.filter((field) => analytics.attributes.includes(field.name)) ?? [];
+    const attributes = typeOf({ kind: "object", fields }, "complete", 2, "attributes: ");
     return [
-      `{ id: ${stringLiteral(analytics.id)}; attributes: ${typeOf({ kind: "object", fields }, "complete", 1)} }`,
+      enclose("{}", ";", [`id: ${stringLiteral(analytics.id)}`, `attributes: ${attributes}`], roomAt(2)),
     ];
   };
-  return longUnion(actions.flatMap(eventOf));
+  return unionOf(actions.flatMap(eventOf), roomAt(0, "export type AnalyticsEvent = "));
 }
 
 function app(scope: ModuleScope, modules: readonly Imported[], names: Names): Statement[] {
@@ -186,8 +180,10 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
 }
 
 export function indexModule(model: Model): ModuleStructure {
-  const scope = createModuleScope(model, [...CONTRACT_TYPE_NAMES, ...VALUE_NAMES, "options"]);
+  const scope = createModuleScope(model, CONTRACT_TYPE_NAMES);
   const named = declareNamedTypes(scope);
+  // A type and a value may share a name, so only the imports that follow must avoid these.
+  for (const name of VALUE_NAMES) scope.claim(name);
   const names = Object.fromEntries(YIELDING_TYPE_NAMES.map((name) => [name, scope.claim(name)])) as Names;
   const modules = model.features.map((feature) => ({ feature, local: scope.claim(feature.codeName) }));
   const context = (name: string, side: "read" | "provided", docs: string): Statement => ({

@@ -25,10 +25,6 @@ export function propertyName(name: string): string {
   return isIdentifier(name) ? name : stringLiteral(name);
 }
 
-export function propertyAccess(name: string): string {
-  return isIdentifier(name) ? `.${name}` : `[${stringLiteral(name)}]`;
-}
-
 export function indent(text: string): string {
   return INDENT + text.replaceAll("\n", `\n${INDENT}`);
 }
@@ -54,7 +50,17 @@ export function roomAt(depth: number, prefix = ""): number {
   return WIDTH - depth * INDENT.length - prefix.length - 1;
 }
 
-/** Writes data as an expression. Members that are `undefined` are left out; a `Map` keeps its order. */
+function memberName(key: string, isDeclared: boolean): string {
+  // Written plainly, this key would set the object's prototype.
+  if (key === "__proto__") return '["__proto__"]';
+  // In a table, the compiler would expect `toString` to be the method that every object has.
+  return !isDeclared && key in Object.prototype ? `[${stringLiteral(key)} as string]` : propertyName(key);
+}
+
+/**
+ * Writes data as an expression, without the members that are `undefined`. A `Map` stands for an
+ * object whose type declares each of its keys.
+ */
 export function literal(value: unknown, depth = 0, prefix = ""): string {
   if (typeof value === "string") return stringLiteral(value);
   if (value instanceof Code) return value.text;
@@ -69,8 +75,7 @@ export function literal(value: unknown, depth = 0, prefix = ""): string {
     ? (value as Map<string, unknown>)
     : Object.entries(value)) {
     if (member === undefined) continue;
-    // Written plainly, this key would set the object's prototype.
-    const head = `${key === "__proto__" ? '["__proto__"]' : propertyName(key)}: `;
+    const head = `${memberName(key, value instanceof Map)}: `;
     members.push(
       member instanceof Code && member.text === key && isIdentifier(key)
         ? key
@@ -80,6 +85,10 @@ export function literal(value: unknown, depth = 0, prefix = ""): string {
   return enclose("{}", ",", members, room);
 }
 
-export function unionOf(members: readonly string[]): string {
-  return [...new Set(members)].join(" | ") || "never";
+/** On one line if it fits in `room`, else a line for each member. */
+export function unionOf(members: readonly string[], room = Infinity): string {
+  const distinct = [...new Set(members)];
+  const line = distinct.join(" | ") || "never";
+  if (line.length <= room || distinct.length < 2) return line;
+  return distinct.map((member) => `\n${indent(`| ${indent(member).trimStart()}`)}`).join("");
 }

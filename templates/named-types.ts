@@ -23,7 +23,9 @@ export function declareNamedTypes(scope: ModuleScope): NamedTypeDeclarations {
   function declare({ shape }: NamedType, name: string, view: View, isExported: boolean): Statement {
     const docs = docsFrom(shape.annotations?.description);
     if (shape.kind !== "object" || shape.fields.length === 0) {
-      return { type: { name, isExported, docs, type: writer.typeOf(shape, view) } };
+      return {
+        type: { name, isExported, docs, type: writer.typeOf(shape, view, 0, `export type ${name} = `) },
+      };
     }
     const properties = shape.fields.map((field) => {
       const { name: key, optional, type, description } = writer.fieldOf(field, view);

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { StatementStructures } from "ts-morph";
+import { enclose, roomAt } from "./literal.js";
 import type { ModuleStructure, Statement } from "./module.js";
 
 // Importing it would have Node scan its megabytes for the names they export, which takes a third longer.
@@ -41,11 +42,18 @@ function structureOf(statement: Statement): StatementStructures {
   };
 }
 
+/** ts-morph puts any number of names on one line. */
+function wrapImport(text: string): string {
+  return text.replace(/(?<=^import (?:type )?)\{ (.*?) \}/, (braces, names: string) =>
+    enclose("{}", ",", names.split(", "), roomAt(0) - text.length + braces.length),
+  );
+}
+
 /** Prints the structures directly. Making a source file of them would also parse the text, at twice the cost. */
 export function printModule({ statements }: ModuleStructure): string {
   const printed = statements.map((statement) => {
     const text = printStructure(structureOf(statement), { indentNumberOfSpaces: 2 });
-    return "import" in statement ? `${text}\n` : `\n${text}\n`;
+    return "import" in statement ? `${wrapImport(text)}\n` : `\n${text}\n`;
   });
   return unmarkLines(printed.join("")).replaceAll(" \n", "\n").replaceAll("{\n}", "{}");
 }

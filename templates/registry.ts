@@ -1,15 +1,18 @@
 import type { ContextKey, Model, Shape } from "../generator/model.js";
+import type { Table } from "../runtime/shapes/shape.js";
 import type { Constraints, Segment } from "../runtime/types/binding.js";
 import { CAPTURE, kindOf } from "../runtime/urls/segments.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { shapeData } from "./shape-data.js";
-import { annotationsOf, reachableShapes } from "./shape-queries.js";
+import { annotationsOf, reachableShapes, shapeFinder } from "./shape-queries.js";
 
-const tableOf = <Value>(entries: (readonly [string, Value])[]): Map<string, Value> | undefined =>
-  entries.length > 0 ? new Map(entries) : undefined;
+const tableOf = <Value>(entries: (readonly [string, Value])[]): Table<Value> | undefined =>
+  entries.length > 0 ? Object.fromEntries(entries) : undefined;
 
 const isPrivate = (shape: Shape): boolean => shape.kind === "own" || shape.annotations?.sensitive === true;
+
+const findPrivate = shapeFinder(isPrivate);
 
 const isPlainSegment = (segment: Segment): boolean =>
   typeof segment === "string" && segment !== "*" && kindOf(segment) <= CAPTURE;
@@ -19,7 +22,7 @@ const within = (members: readonly Shape[], { types }: Model): Shape[] =>
 
 /** The shape of a context key's value, if it holds something that logs must not. */
 function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | undefined {
-  if (!within([shape], model).some(isPrivate)) return undefined;
+  if (!findPrivate(shape, model.types)) return undefined;
   return collect ? { kind: "array", item: shape } : shape;
 }
 

@@ -34,11 +34,60 @@ export function optionsOf(shape: Shape, types: NamedTypes): Shape[] {
   return all.filter(({ kind }) => kind !== "named" && kind !== "union");
 }
 
+const NO_TYPES: NamedTypes = new Map();
+
+/** Makes a search of a shape and all it reaches. It visits each named type once, however often it is asked. */
+export function shapeFinder(
+  test: (shape: Shape, types: NamedTypes) => boolean,
+): (shape: Shape, types: NamedTypes) => Shape | undefined {
+  const foundInTypes = oncePerTypes((types) => {
+    const found = new Map<string, Shape>();
+    const users = new Map([...types.keys()].map((name) => [name, [] as string[]]));
+    for (const { name, shape } of types.values()) {
+      for (const inner of reachableShapes(shape, NO_TYPES)) {
+        if (inner.kind === "named") users.get(inner.name)?.push(name);
+        if (!found.has(name) && test(inner, types)) found.set(name, inner);
+      }
+    }
+    for (const [name, match] of found) {
+      for (const user of users.get(name) ?? []) if (!found.has(user)) found.set(user, match);
+    }
+    return found;
+  });
+  return (shape, types) => {
+    for (const inner of reachableShapes(shape, NO_TYPES)) {
+      if (test(inner, types)) return inner;
+      const match = inner.kind === "named" && foundInTypes(types).get(inner.name);
+      if (match) return match;
+    }
+    return undefined;
+  };
+}
+
+/** For what is asked only once every type is resolved. */
+function oncePerTypes<Value>(compute: (types: NamedTypes) => Value): (types: NamedTypes) => Value {
+  const known = new WeakMap<NamedTypes, Value>();
+  return (types) => {
+    const value = known.get(types) ?? compute(types);
+    known.set(types, value);
+    return value;
+  };
+}
+
+const knownAnnotations = oncePerTypes(() => new Map<Shape, Annotations>());
+
 /** The shape's annotations over those of the named types it is an alias of. */
 export function annotationsOf(shape: Shape, types: NamedTypes): Annotations {
   if (shape.kind !== "named") return shape.annotations ?? {};
-  const chain = closure(shape, types, () => []);
-  return Object.assign({}, ...chain.reverse().map((link) => link.annotations)) as Annotations;
+  const known = knownAnnotations(types);
+  const chain: Shape[] = [];
+  let link: Shape | undefined = shape;
+  for (; link && !known.has(link); link = link.kind === "named" ? types.get(link.name)?.shape : undefined) {
+    chain.push(link);
+  }
+  let merged = (link && known.get(link)) ?? {};
+  for (const outer of chain.reverse()) known.set(outer, (merged = { ...merged, ...outer.annotations }));
+  return merged;
 }
 
 export function hasDefault(shape: Shape, types: NamedTypes): boolean {

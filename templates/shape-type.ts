@@ -2,7 +2,7 @@ import type { Field, NamedType, NamedTypes, Shape } from "../generator/model.js"
 import { docComment } from "./doc-comment.js";
 import { enclose, literal, propertyName, roomAt, unionOf } from "./literal.js";
 import type { ModuleScope } from "./module.js";
-import { hasDefault, mayBeLeftOut, reachableShapes } from "./shape-queries.js";
+import { hasDefault, mayBeLeftOut, shapeFinder } from "./shape-queries.js";
 
 /** Callers may leave out fields that have defaults; whoever reads the value finds them there. */
 export type View = "caller" | "complete";
@@ -13,13 +13,16 @@ export const CALLER_VIEW = "Input";
 /** The compiler finds these on every object, so leaving one out must be allowed in so many words. */
 const isInherited = (field: Field): boolean => field.name in Object.prototype && !field.name.startsWith("__");
 
-export function viewsDiffer(shape: Shape, types: NamedTypes): boolean {
-  return reachableShapes(shape, types).some(
-    (inner) =>
-      inner.kind === "object" &&
-      inner.fields.some((field) => hasDefault(field.shape, types) || (field.optional && isInherited(field))),
-  );
-}
+const findTwoViews = shapeFinder(
+  (shape, types) =>
+    shape.kind === "object" &&
+    shape.fields.some((field) => hasDefault(field.shape, types) || (field.optional && isInherited(field))),
+);
+
+export const viewsDiffer = (shape: Shape, types: NamedTypes): boolean => !!findTwoViews(shape, types);
+
+const membersOf = (shape: Shape): Shape[] =>
+  shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
 
 export interface FieldType {
   readonly name: string;
@@ -70,12 +73,19 @@ export function createTypeWriter(scope: ModuleScope, localName: (type: NamedType
       case "own":
         return scope.importOwn(shape.type);
       case "enum":
-        return unionOf(shape.values.map((value) => literal(value)));
+        return unionOf(
+          shape.values.map((value) => literal(value)),
+          roomAt(depth, prefix),
+        );
       case "union":
-        return unionOf(shape.members.map((inner) => typeOf(inner, view, depth)));
+        return unionOf(
+          membersOf(shape).map((inner) => typeOf(inner, view, depth)),
+          roomAt(depth, prefix),
+        );
       case "array": {
-        const item = typeOf(shape.item, view, depth);
-        return shape.item.kind === "union" || shape.item.kind === "enum" ? `(${item})[]` : `${item}[]`;
+        const item = typeOf(shape.item, view, depth, prefix);
+        if (shape.item.kind !== "union" && shape.item.kind !== "enum") return `${item}[]`;
+        return item.startsWith("\n") ? `(${item}\n)[]` : `(${item})[]`;
       }
       case "record":
         return `{ [key: string]: ${typeOf(shape.item, view, depth)} }`;

@@ -23,11 +23,23 @@ export function closest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+type Names = readonly string[] | ReadonlySet<string> | ReadonlyMap<string, unknown>;
+
+/** Thousands of mistakes among thousands of names would take quadratic time, so only the first get a guess. */
+const MANY_NAMES = 200;
+const MAX_GUESSES_AMONG_MANY = 200;
+const guesses = new WeakMap<Names, number>();
+
 /** A sentence to append to a message: the likely word, or else the choices if they are few. */
-export function suggestion(word: string, candidates: Iterable<string>, otherwise = ""): string {
-  const choices = [...candidates];
+export function suggestion(word: string, names: Names, otherwise = ""): string {
+  const fallback = otherwise && ` ${otherwise}`;
+  const made = guesses.get(names) ?? 0;
+  if (made === MAX_GUESSES_AMONG_MANY) return fallback;
+  const choices = "has" in names ? [...names.keys()] : names;
+  if (choices.length > MANY_NAMES) guesses.set(names, made + 1);
   const likely = closest(word, choices);
   if (likely !== undefined) return ` Did you mean ${quote(likely)}?`;
-  if (choices.length > 0 && choices.length <= MAX_LISTED) return ` Choose from: ${choices.join(", ")}.`;
-  return otherwise && ` ${otherwise}`;
+  return choices.length > 0 && choices.length <= MAX_LISTED
+    ? ` Choose from: ${choices.join(", ")}.`
+    : fallback;
 }

@@ -1,7 +1,8 @@
 import type { PurchaseRule } from "../../runtime/types/binding.js";
+import { keysRead } from "../../templates/condition.js";
 import { reachableShapes } from "../../templates/shape-queries.js";
 import { quote, type Place } from "../diagnostics/problem.js";
-import type { Expression, Model } from "../model.js";
+import type { Model } from "../model.js";
 import type { Finding } from "./finding.js";
 
 function unused(
@@ -36,26 +37,11 @@ export function unusedProducts({ products, allFeatures }: Model): Finding[] {
   return unused(products, used, (name) => `No feature's purchase names the product ${name}. Remove it.`);
 }
 
-function keysIn(expression: Expression): string[] {
-  switch (expression.kind) {
-    case "literal":
-      return [];
-    case "path":
-      return expression.steps.slice(0, 1).map(({ name }) => name);
-    case "not":
-      return keysIn(expression.operand);
-    case "compare":
-      return [expression.left, expression.right].flatMap(keysIn);
-    default:
-      return expression.operands.flatMap(keysIn);
-  }
-}
-
 /** A `collect` key is there for handlers to read, which the manifest cannot show. */
 export function unusedContext({ context, actions }: Model): Finding[] {
   return unused(
     [...context].filter(([, key]) => !key.collect),
-    actions.flatMap(({ needs, when }) => [...needs, ...(when ? keysIn(when.expression) : [])]),
+    actions.flatMap(({ needs, when }) => [...needs, ...(when ? keysRead(when.expression) : [])]),
     (name) =>
       `No "needs" or "when" uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,
   );

@@ -5,7 +5,8 @@ import { suggestion } from "../diagnostics/suggest.js";
 import { loadPackage } from "../packages.js";
 import { MAX_FILE_BYTES } from "./files.js";
 import { Located } from "./located.js";
-import { LimitError, MAX_NESTING, tooDeep, unknownTagMessage, type Syntax } from "./syntax.js";
+import { unknownTagMessage } from "./syntax-errors.js";
+import { LimitError, MAX_NESTING, tooDeep, type Syntax } from "./syntax.js";
 
 const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
 
@@ -46,7 +47,7 @@ export function locate(file: SourceFile, { document, repaired }: Syntax, report:
     if (!expanding) targets.set(alias, anchors.get(alias.source));
     const target = targets.get(alias);
     if (!target) {
-      const advice = suggestion(alias.source, anchors.keys(), "To start text with *, quote it.");
+      const advice = suggestion(alias.source, anchors, "To start text with *, quote it.");
       report(
         "unknown-anchor",
         place,

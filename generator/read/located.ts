@@ -29,6 +29,8 @@ export class Located<Value = unknown> implements Place {
   broken = false;
   /** Keys that the author tried to give, but misspelt. */
   misspelt: string[] | undefined;
+  /** Where `text` starts in the source, once `slice` has looked. */
+  declare private textOffset?: number;
 
   constructor(value: Value, { file, start, end }: Place) {
     this.value = value;
@@ -73,7 +75,7 @@ export class Located<Value = unknown> implements Place {
 
   /** Part of a scalar's text, or all of it where escapes or folding hide the way back to the source. */
   slice(from: number, to: number): Place {
-    const offset = this.file.text.slice(this.start, this.end).indexOf(this.text);
+    const offset = (this.textOffset ??= this.file.text.slice(this.start, this.end).indexOf(this.text));
     return offset < 0
       ? this
       : { file: this.file, start: this.start + offset + from, end: this.start + offset + to };

@@ -33,6 +33,29 @@ const FOREIGN_KEYS = new Map(
   }),
 );
 
+/** Keys that are often written one level too high, and the key that they go under. */
+const HOMES = new Map(
+  Object.entries({
+    features: ["actions"],
+    constraints: ["platforms", "flag", "toggle", "purchase", "permissions"],
+    app: ["schemes", "domains"],
+    output: ["dir", "importExtension"],
+  }).flatMap(([home, keys]) => keys.map((key) => [key, home])),
+);
+
+/** JSON Schema's keys, each with the `type` that comes with it there and our way to say both. */
+const JSON_SCHEMA_KEYS = new Map([
+  [
+    "items",
+    { type: "array", advice: 'For a list, write the type of its items and [], as in type: "string[]".' },
+  ],
+  ["properties", { type: "object", advice: "For a map, put its fields under type: type: { name: string }." }],
+]);
+
+/** For a key of the long form in a map that is read as fields. */
+export const adviseOnField = (name: string): string =>
+  ` This map is read as fields, one named ${quote(name)}. To describe one value, give its type under $type.`;
+
 /** The nodes from the root down to the one that a JSON pointer names. */
 function follow(root: Located, pointer: string): Located[] {
   const chain = [root];
@@ -57,6 +80,16 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
   if (/^\s/.test(name)) return " It starts with a no-break space or the like; indent with plain spaces.";
   if (member.start === member.label.start)
     return " If it is part of the value before the comma, quote that value.";
+  const home = HOMES.get(name);
+  if (home && allowed.includes(home) && (home !== "output" || allowed.includes("include"))) {
+    (map.misspelt ??= []).push(home);
+    return ` It belongs ${home === "features" ? "in a feature, " : ""}under ${quote(home)}.`;
+  }
+  const [habit, type] = [JSON_SCHEMA_KEYS.get(name), map.members?.get("type")];
+  if (habit && type?.text === habit.type) {
+    type.broken = true;
+    return ` ${habit.advice}`;
+  }
   const foreign = FOREIGN_KEYS.get(name);
   const likely = foreign && allowed.includes(foreign) ? foreign : closest(name, allowed);
   if (likely) {
@@ -96,6 +129,10 @@ function explainValue(error: ErrorObject, node: Located, subject: string): strin
   if (likely === node.text) advice = " Remove the quotes.";
   if (expected === "text" && (node.value === null || /[[{]/.test(node.file.text[node.start] ?? ""))) {
     advice = " If this is meant as text, quote it.";
+  }
+  if (expected === "true or false" && /^(true|false)$/.test(node.text)) advice = " Remove the quotes.";
+  if (expected.startsWith("a type,") && /^(default|sensitive|m(in|ax)(imum|Length|Items))$/.test(node.name)) {
+    advice = adviseOnField(node.name);
   }
   return `${subject} must be ${expected}, not ${describeValue(node)}.${advice}`;
 }

@@ -1,4 +1,4 @@
-import { fieldsOf, optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { fieldsOf, optionsOf, shapeFinder } from "../../templates/shape-queries.js";
 import { quote, type Place } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Field, NamedTypes, Shape } from "../model.js";
@@ -25,20 +25,22 @@ export function describeInput(shape: Shape | undefined, types: NamedTypes): Acti
 export function findField(input: ActionInput, name: string, place: Place, scope: Scope): Field | undefined {
   const field = input.fields?.get(name);
   if (!field && !input.broken) {
-    const advice = suggestion(name, input.fields?.keys() ?? [], "Add it under input.");
+    const advice = suggestion(name, input.fields ?? [], "Add it under input.");
     scope.report("unknown-field", place, `The action's input has no field ${quote(name)}.${advice}`);
   }
   return field;
 }
 
-export function holdsSensitive(shape: Shape, types: NamedTypes): boolean {
-  return reachableShapes(shape, types).some((inner) => inner.annotations?.sensitive);
-}
+type Finder = ReturnType<typeof shapeFinder>;
+
+export const findSensitive: Finder = shapeFinder((shape) => !!shape.annotations?.sensitive);
+
+export const findOwnType: Finder = shapeFinder((shape) => shape.kind === "own");
 
 /** Reports input that nothing would check on its way in from outside, and says whether it did. */
 export function refuseOwnTypes(input: ActionInput, key: Place, what: string, scope: Scope): boolean {
-  const own = input.shape && reachableShapes(input.shape, scope.types).find((inner) => inner.kind === "own");
-  if (!own) return false;
+  const own = input.shape && findOwnType(input.shape, scope.types);
+  if (own?.kind !== "own") return false;
   const message = `The input uses the app's own type ${own.type.name}, which cannot be checked at run time, so ${what} cannot supply it. Describe its shape in the manifest.`;
   scope.report("unchecked-input", key, message);
   return true;

@@ -1,4 +1,4 @@
-import { isDottedName } from "../../runtime/grammar/identifier.js";
+import { isDottedName, MAX_TEXT_LENGTH } from "../../runtime/grammar/identifier.js";
 import type { RawAction } from "../../schema/manifest.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
@@ -19,7 +19,9 @@ import { resolveWhen } from "./when.js";
 export type Inherited = Pick<Feature, "id" | "conditional" | "ignore">;
 
 function resolveId(node: Located, scope: Scope): string {
-  if (!isDottedName(node.text)) {
+  if (node.text.length > MAX_TEXT_LENGTH) {
+    scope.report("limit", node, "This id is longer than the limit of 64 KiB, so nothing could invoke it.");
+  } else if (!isDottedName(node.text)) {
     const message = `${quote(node.text)} cannot be an id. An id has no white space, no parentheses and no empty part between dots.`;
     scope.report("invalid-id", node, message);
   }
@@ -38,7 +40,7 @@ function resolvePresenter(node: Located, scope: Scope): OwnType | undefined {
 function resolveNeeds(node: Located | undefined, scope: Scope): string[] {
   for (const item of node?.items() ?? []) {
     if (scope.context.has(item.text) || scope.incomplete.has("context")) continue;
-    const advice = suggestion(item.text, scope.context.keys(), "Declare it under context.");
+    const advice = suggestion(item.text, scope.context, "Declare it under context.");
     scope.report("unknown-context", item, `Unknown context key ${quote(item.text)}.${advice}`);
   }
   return [...new Set(textsOf(node))];

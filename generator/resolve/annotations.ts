@@ -2,15 +2,17 @@ import { annotate } from "../../runtime/shapes/check-annotations.js";
 import { checkList } from "../../runtime/shapes/check-list.js";
 import { checkUnion } from "../../runtime/shapes/check-union.js";
 import { checkCompiler, runCheck } from "../../runtime/shapes/check.js";
+import type { Shape as ShapeData, Table } from "../../runtime/shapes/shape.js";
 import type { Issue } from "../../runtime/types/outcome.js";
 import type { LongForm } from "../../schema/manifest.js";
 import { shapeData } from "../../templates/shape-data.js";
-import { optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { optionsOf, shapeFinder } from "../../templates/shape-queries.js";
 import { causeOf, quote } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
 import type { Annotations, NamedTypes, Shape } from "../model.js";
 import type { Located } from "../read/located.js";
 import type { Scope } from "./scope.js";
+import { INVALID } from "./type-expression.js";
 
 type Draft = { -readonly [Key in keyof Annotations]: Annotations[Key] };
 
@@ -55,9 +57,13 @@ function resolvePattern(node: Located, shape: Shape, scope: Scope): string | und
 }
 
 /** A number or a boolean where only text is allowed was meant as text: `default: 1.10`. */
-function valueAsMeant(node: Located, shape: Shape): unknown {
-  const isText = shape.kind === "primitive" && shape.name === "string";
-  return isText && ["number", "boolean"].includes(typeof node.value) ? node.text : node.value;
+function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
+  const isText = (option: Shape): boolean =>
+    option.kind === "enum"
+      ? option.values.includes(text) && !option.values.some((allowed) => allowed === value)
+      : option.kind === "primitive" && ["string", "null"].includes(option.name);
+  const options = shape.kind === "union" ? shape.members : [shape];
+  return ["number", "boolean"].includes(typeof value) && options.every(isText) ? text : value;
 }
 
 function isExact(node: Located): boolean {
@@ -66,30 +72,38 @@ function isExact(node: Located): boolean {
   return Number.isFinite(node.value) && (Number.isSafeInteger(node.value) || /[.e]/i.test(node.text));
 }
 
+const findInvalid = shapeFinder((shape) => shape.kind === "invalid");
+
 function faultOfDefault(node: Located, shape: Shape, value: unknown, types: NamedTypes): string | undefined {
-  const reachable = reachableShapes(shape, types);
-  if (reachable.some((inner) => inner.kind === "invalid")) return undefined;
+  if (findInvalid(shape, types)) return undefined;
   if (node.isBlank) return "The default is blank. Give it a value, or remove it.";
   if (value === node.value && !isExact(node))
     return "The default holds a number that cannot be kept exactly.";
   if (optionsOf(shape, types).every((option) => option.kind === "own")) {
     return "A default of the app's own type cannot be checked. Make the field optional instead.";
   }
-  const named = reachable.flatMap((inner) => (inner.kind === "named" && types.get(inner.name)) || []);
-  const compile = checkCompiler(
-    Object.fromEntries(named.map((type) => [type.name, shapeData(type.shape, types)])),
-    { annotate, list: checkList, union: checkUnion },
+  // A check looks a type up when it first meets a value of it, so most are never converted.
+  const named = new Proxy<Table<ShapeData>>(
+    {},
+    { get: (_, name: string) => shapeData(types.get(name)?.shape ?? INVALID, types) },
   );
+  const compile = checkCompiler(named, { annotate, list: checkList, union: checkUnion });
   const issues: Issue[] = [];
   runCheck(compile(shapeData(shape, types)), value, issues);
   const [issue] = issues;
   if (!issue) return undefined;
-  const words = optionsOf(shape, types).flatMap((option) =>
-    option.kind === "enum" ? option.values.map(String) : [],
-  );
-  const likely = closest(node.text, words);
-  const subject = issue.path.length > 0 ? `The default's ${issue.path.join(".")}` : "The default";
-  return `${subject} ${issue.message}.${likely ? ` Did you mean ${quote(likely)}?` : ""}`;
+  const path = issue.path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
+  const subject = path ? `In the default, ${path.replace(/^\./, "")}` : "The default";
+  return `${subject} ${issue.message}.${adviseOnDefault(node, optionsOf(shape, types))}`;
+}
+
+function adviseOnDefault({ value, text }: Located, options: readonly Shape[]): string {
+  const words = options.flatMap((option) => (option.kind === "enum" ? option.values : []));
+  if (words.some((word) => word !== value && String(word) === text)) {
+    return typeof value === "string" ? " Remove the quotes." : " Quote it.";
+  }
+  const likely = closest(text, words.map(String));
+  return likely && likely !== text ? ` Did you mean ${quote(likely)}?` : "";
 }
 
 /** Reads the keys beside `type` in a long form. */

@@ -26,7 +26,7 @@ function resolveProduct(node: Located, scope: Scope): string {
     const byStoreId = [...scope.products.values()].find((product) => product.id === node.text);
     const advice = byStoreId
       ? ` That is the store's id; use the key, ${quote(byStoreId.key)}.`
-      : suggestion(node.text, scope.products.keys(), "Declare it under products.");
+      : suggestion(node.text, scope.products, "Declare it under products.");
     scope.report("unknown-product", node, `Unknown product ${quote(node.text)}.${advice}`);
   }
   return node.text;

@@ -1,7 +1,7 @@
 import type { RawProduct } from "../../schema/manifest.js";
 import { CONTRACT_TYPE_NAMES } from "../../templates/names.js";
 import { quote } from "../diagnostics/problem.js";
-import type { NamedType, Shape } from "../model.js";
+import type { NamedType, NamedTypes, Shape } from "../model.js";
 import type { Located } from "../read/located.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";
@@ -14,12 +14,23 @@ function aliasedNames(shape: Shape): string[] {
   return shape.kind === "named" ? [shape.name] : [];
 }
 
-function isOwnAlias(type: NamedType, scope: Scope): boolean {
-  const reached = new Set(aliasedNames(type.shape));
-  for (const name of reached) {
-    for (const next of aliasedNames(scope.types.get(name)?.shape ?? INVALID)) reached.add(next);
+/** One type from each ring of aliases. It keeps its own stack, since a chain may be thousands long. */
+function circularTypes(types: NamedTypes): Set<NamedType> {
+  const circular = new Set<NamedType>();
+  const states = new Map<NamedType, "open" | "done">();
+  const path: { type?: NamedType; next: string[] }[] = [{ next: [...types.keys()].reverse() }];
+  for (let step = path.at(-1); step; step = path.at(-1)) {
+    const name = step.next.pop();
+    const type = name === undefined ? undefined : types.get(name);
+    if (!type) {
+      if (step.type) states.set(step.type, "done");
+      path.pop();
+    } else if (!states.has(type)) {
+      states.set(type, "open");
+      path.push({ type, next: aliasedNames(type.shape) });
+    } else if (states.get(type) === "open") circular.add(type);
   }
-  return reached.has(type.name);
+  return circular;
 }
 
 export function resolveTypes(nodes: readonly Located[], scope: Scope): void {
@@ -40,8 +51,7 @@ export function resolveTypes(nodes: readonly Located[], scope: Scope): void {
     if (hasOwnName("type", { key: name, place })) scope.types.set(name, { name, codeName, shape, place });
     else if (!scope.types.has(name)) scope.types.set(name, { name, codeName, shape: INVALID, place });
   }
-  for (const type of scope.types.values()) {
-    if (!isOwnAlias(type, scope)) continue;
+  for (const type of circularTypes(scope.types)) {
     const message = `The type ${quote(type.name)} is defined as itself. It may refer to itself only from a field, a list or a record.`;
     scope.report("circular-type", type.place, message);
     scope.types.set(type.name, { ...type, shape: INVALID });

@@ -2,13 +2,14 @@
 
 import { capturesOf } from "../../runtime/urls/segments.js";
 import type { RawAction } from "../../schema/manifest.js";
-import { annotationsOf, mayBeLeftOut, optionsOf, reachableShapes } from "../../templates/shape-queries.js";
+import { annotationsOf, mayBeLeftOut, optionsOf } from "../../templates/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Mapping, Settings } from "../model.js";
 import { textsOf, type Located } from "../read/located.js";
 import {
   findField,
-  holdsSensitive,
+  findOwnType,
+  findSensitive,
   isScalarOrList,
   refuseOwnTypes,
   type ActionInput,
@@ -48,7 +49,7 @@ export function resolveAnalytics(
         attribute,
         `The field ${quote(field.name)} is sensitive, so analytics may not report it.`,
       );
-    } else if (reachableShapes(field.shape, scope.types).some(({ kind }) => kind === "own")) {
+    } else if (findOwnType(field.shape, scope.types)) {
       const message = `The field ${quote(field.name)} is of the app's own type, so there is no telling what analytics would report.`;
       scope.report("unchecked-input", attribute, message);
     }
@@ -60,7 +61,7 @@ export function resolveAnalytics(
 function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
   const field = input.fields?.get(name);
   const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
-  return !!field && (wholly === true || holdsSensitive(field.shape, scope.types));
+  return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
 }
 
 /** Splits a title into text and field names, in turns. */

@@ -12,6 +12,7 @@ import { normaliseScope } from "./mappings.js";
 import { createFeatureMemo, forgetIfChanged, type FeatureMemo } from "./memo.js";
 import { checkRoutes } from "./routes.js";
 import type { Scope, Section } from "./scope.js";
+import { PRIMITIVES } from "./type-expression.js";
 import { checkUniqueness } from "./uniqueness.js";
 
 type Root = Located<Manifest>;
@@ -93,7 +94,7 @@ export function resolveModel(
   const scope: Scope = {
     report,
     app: resolveApp(main, report),
-    typeNames: new Set(typeNodes.map((node) => node.name)),
+    typeNames: new Set([...PRIMITIVES.keys(), ...typeNodes.map((node) => node.name)]),
     types: new Map(),
     context: new Map(),
     products: new Map(),

@@ -1,3 +1,4 @@
+import { MAX_TEXT_LENGTH } from "../../runtime/grammar/identifier.js";
 import { domainToASCII } from "node:url";
 import { parseUrlPattern } from "../../runtime/grammar/url-pattern.js";
 import type { Segment } from "../../runtime/types/binding.js";
@@ -60,6 +61,10 @@ function checkCaptures(path: readonly Segment[], pattern: Located, input: Action
 function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, scope: Scope): Mapping[] {
   const pattern = node.members ? node.get("path") : node;
   if (!pattern) return [];
+  if (pattern.text.length > MAX_TEXT_LENGTH) {
+    scope.report("limit", pattern, "This pattern is longer than the limit of 64 KiB for a URL.");
+    return [];
+  }
   const parsed = parseUrlPattern(pattern.text);
   if ("problem" in parsed) {
     scope.report("invalid-pattern", pattern, `The pattern ${quote(pattern.text)} ${parsed.problem}.`);

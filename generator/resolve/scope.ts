@@ -5,6 +5,7 @@ import type { AppSettings, ContextKey, Model, NamedProduct, NamedType } from "..
 export interface Scope {
   readonly report: Report;
   readonly app: AppSettings;
+  /** The built-in types and the declared ones. */
   readonly typeNames: ReadonlySet<string>;
   readonly types: Map<string, NamedType>;
   readonly context: Map<string, ContextKey>;

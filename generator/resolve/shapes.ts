@@ -11,9 +11,7 @@ import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type
 function namesType(node: Located, scope: Scope): boolean {
   const name = node.text.replace(/(\[\])+$/, "");
   if (typeof node.value !== "string") return false;
-  return (
-    PRIMITIVES.has(name) || scope.typeNames.has(name) || (name.startsWith(".") && !!parseOwnType(name, node))
-  );
+  return scope.typeNames.has(name) || (name.startsWith(".") && !!parseOwnType(name, node));
 }
 
 function resolveEnum(node: Located, list: readonly Located[], scope: Scope): Shape {

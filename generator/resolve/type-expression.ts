@@ -4,6 +4,7 @@ import { quote, type Place } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { OwnType, Shape } from "../model.js";
 import type { Located } from "../read/located.js";
+import { adviseOnField } from "../read/schema-check.js";
 import { MAX_NESTING } from "../read/syntax.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";
@@ -23,6 +24,8 @@ const FOREIGN_TYPES = new Map(
     double: "number",
     text: "string",
     object: "Record<unknown>",
+    array: "unknown[]",
+    list: "unknown[]",
   }),
 );
 
@@ -57,7 +60,7 @@ function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
     const foreign = FOREIGN_TYPES.get(word.toLowerCase());
     const advice = foreign
       ? ` Did you mean ${quote(foreign)}?`
-      : suggestion(word, [...PRIMITIVE_NAMES, ...scope.typeNames], "Declare it under types.");
+      : suggestion(word, scope.typeNames, "Declare it under types.");
     scope.report("unknown-type", place, `Unknown type ${quote(word)}.${advice}`);
   }
   return INVALID;
@@ -103,23 +106,28 @@ function parse(node: Located, scope: Scope): Shape {
 
   function union(depth: number): Pending {
     const members: Pending[] = [];
+    let deepest = 0;
     do {
+      lists = 0;
       if (depth > MAX_NESTING) throw new SyntaxFault(`it nests deeper than ${MAX_NESTING} levels.`, at);
       let member = atom(depth);
       while (take("[")) {
         expect("]");
-        if (++lists > MAX_NESTING) throw new SyntaxFault(`it has more than ${MAX_NESTING} lists.`, at);
+        if (++lists > MAX_NESTING) throw new SyntaxFault(`it nests deeper than ${MAX_NESTING} levels.`, at);
         const item = member;
         member = () => ({ kind: "array", item: item() });
       }
       members.push(member);
+      deepest = Math.max(deepest, lists);
     } while (take("|"));
+    lists = deepest;
     const [only] = members;
     return only && members.length === 1
       ? only
       : () => ({ kind: "union", members: members.map((make) => make()) });
   }
 
+  /** How many lists deep the part just read is. */
   let lists = 0;
   const shape = union(0);
   if (at < text.length) throw new SyntaxFault("expected | or the end here.", at, text.length);
@@ -131,11 +139,15 @@ export function resolveTypeExpression(node: Located, scope: Scope): Shape {
     return PRIMITIVES.get(node.text) ?? parse(node, scope);
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
-    scope.report(
-      "invalid-type",
-      node.slice(fault.from, fault.to),
-      `${quote(node.text)} is not a type: ${fault.message}`,
-    );
+    const isProse = node.name === "description" && /^\p{L}+ \p{L}/u.test(node.text);
+    if (isProse)
+      scope.report("invalid-type", node, `${quote(node.text)} is not a type.${adviseOnField(node.name)}`);
+    else
+      scope.report(
+        "invalid-type",
+        node.slice(fault.from, fault.to),
+        `${quote(node.text)} is not a type: ${fault.message}`,
+      );
     return INVALID;
   }
 }

@@ -78,6 +78,8 @@ export function parseWhen(text: string): Term {
       return { kind: "literal", value: string.slice(1, -1).replace(/\\(["'\\])/g, "$1"), from, to: at };
     const path = take(PATH);
     if (!path) throw unexpected("a context key or a value");
+    if (path === "not" && /^\s*[\p{L}(]/u.test(text.slice(at)))
+      throw new SyntaxFault("write ! instead of not.", from, at);
     const constant = CONSTANTS.get(path);
     if (constant !== undefined) return { kind: "literal", value: constant, from, to: at };
     return { kind: "path", names: path.split("."), from, to: at };

@@ -48,9 +48,10 @@ function kindsOf(typed: Typed): string[] {
 
 function canEqual(left: Typed, right: Typed): boolean {
   const covers = (wide: Typed, other: Typed): boolean =>
-    wide.options.every(isNull) ||
+    (wide.expression.kind === "literal" && wide.expression.value === null) ||
     widePrimitives(wide).some((name) => name === "unknown" || kindsOf(other).includes(name));
-  const shared = valuesOf(left).some((value) => value !== null && valuesOf(right).includes(value));
+  const values = new Set(valuesOf(right));
+  const shared = valuesOf(left).some((value) => value !== null && values.has(value));
   return shared || covers(left, right) || covers(right, left);
 }
 
@@ -76,7 +77,10 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
     if (shape.kind === "own" || shape.kind === "invalid") return shape;
     if (shape.kind === "record") return shape.item;
     if (shape.kind === "object") return shape.fields.find((field) => field.name === name)?.shape;
-    const hasLength = shape.kind === "array" || (shape.kind === "primitive" && shape.name === "string");
+    const hasLength =
+      shape.kind === "array" ||
+      (shape.kind === "primitive" && shape.name === "string") ||
+      (shape.kind === "enum" && shape.values.every((value) => value === null || typeof value === "string"));
     return hasLength && name === "length" ? NUMBER : undefined;
   }
 
@@ -84,10 +88,13 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
     const steps: PathStep[] = [{ name: first, indexed: false }];
     const key = scope.context.get(first);
     if (!key && !scope.incomplete.has("context")) {
-      const advice = compared ? ` If it is text, quote it: '${first}'.` : "";
-      const known = suggestion(first, scope.context.keys(), "Declare it under context.");
+      const asText = compared ? ` If it is text, quote it: '${first}'.` : "";
+      const advice =
+        first === "undefined"
+          ? " Write null, which a missing value equals."
+          : suggestion(first, scope.context, "Declare it under context.") + asText;
       const place = node.slice(term.from, term.from + first.length);
-      scope.report("unknown-context", place, `Unknown context key ${quote(first)}.${known}${advice}`);
+      scope.report("unknown-context", place, `Unknown context key ${quote(first)}.${advice}`);
     }
     let options = optionsOf(
       key?.collect ? { kind: "array", item: key.shape } : (key?.shape ?? INVALID),

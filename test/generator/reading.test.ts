@@ -119,12 +119,18 @@ describe("a file as people save it", () => {
       "features:\n<<<<<<< HEAD\n  a:\n=======\n  b:\n>>>>>>> x\n",
       /syntax: .*merge conflict/,
     ],
-    ["an open bracket", action("keys: [A, B\n      b:"), /^6:7 syntax: This is not valid YAML/],
+    ["an open bracket", action("keys: [A, B\n      b:"), /^5:15 syntax: This \[ is not closed/],
     ["an alias with no anchor", action("title: *nope"), /^5:16 unknown-anchor/],
     [
       "an alias in its own anchor",
       "features: &a\n  f: { features: *a }",
       /^2:18 syntax: .*inside its own anchor/,
+    ],
+    ["tabs in two sections", "types:\n\tT: string\nfeatures:\n\tf:\n", /^2:1 syntax: .* with a tab/],
+    [
+      "a slip beside an anchor",
+      "x-a:\n  b: &b { title: x }\n  c: [1\nfeatures: { f: { actions: { a: *b } } }",
+      /^3:6 syntax: This \[ is not closed/,
     ],
     ["a list", "- features", /^1:1 invalid-value: The file must be an actions-gen manifest, not a list/],
   ])("%s gives one located message", async (_, content, message) => {
@@ -156,6 +162,13 @@ describe("limits, under a 512 MB heap", () => {
       "aliased text",
       `features:\nx-0: &a ${"x".repeat(1_000_000)}\nx-1: [${"*a, ".repeat(1000)}]`,
       /Aliases expand past/,
+    ],
+    ["an id", action(`id: ${"a".repeat(65_537)}`), /longer than the limit of 64 KiB/],
+    ["a URL pattern", action(`urls: /${"a".repeat(65_536)}`), /longer than the limit of 64 KiB/],
+    [
+      "a list of lists",
+      action(`input: (string${"[]".repeat(40)} | null)${"[]".repeat(40)}`),
+      /deeper than 64/,
     ],
     ["a type", action(`input: ${"(".repeat(100_000)}`), /deeper than 64/],
     ["a condition", action(`when: "${"!".repeat(100_000)}"`), /deeper than 64/],

@@ -27,6 +27,7 @@ const LEAVES: Case[] = [
   { text: "(-1 < n)", holds: (c) => c.n > -1 },
   { text: "(mode == 'a')", holds: (c) => c.mode === "a" },
   { text: '(mode != "b")', holds: (c) => c.mode !== "b" },
+  { text: "(mode.length == 1)", holds: (c) => present(c.mode) },
   { text: "(doc.name <= 'm')", holds: (c) => present(c.doc) && c.doc.name <= "m" },
   { text: "(doc.tags.length > n)", holds: (c) => c.doc?.tags?.length > c.n },
 ];
