@@ -1,11 +1,11 @@
 import type { ContextKey, Model, Shape } from "../generator/model.js";
 import type { Table } from "../runtime/shapes/shape.js";
 import type { Constraints, Segment } from "../runtime/types/binding.js";
-import { CAPTURE, kindOf } from "../runtime/urls/segments.js";
+import { CAPTURE, capturesOf, kindOf } from "../runtime/urls/segments.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { shapeData } from "./shape-data.js";
-import { annotationsOf, reachableShapes, shapeFinder } from "./shape-queries.js";
+import { annotationsOf, fieldsOf, reachableShapes, shapeFinder } from "./shape-queries.js";
 
 const tableOf = <Value>(entries: (readonly [string, Value])[]): Table<Value> | undefined =>
   entries.length > 0 ? Object.fromEntries(entries) : undefined;
@@ -28,7 +28,7 @@ function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | u
 
 /** The parts of the runtime that the manifest uses. */
 function extensionsOf(
-  { actions, allFeatures, context }: Model,
+  { actions, allFeatures, app, context, types }: Model,
   inputs: readonly Shape[],
   recorded: readonly Shape[],
 ): string[] {
@@ -48,7 +48,11 @@ function extensionsOf(
     toggleGate: constrained("toggle"),
     purchaseGate: constrained("purchase"),
     permissionGate: constrained("permissions"),
-    routing: actions.some((action) => action.urls.length > 0),
+    urlPaths: actions.some((action) => action.urls.length > 0),
+    urlQueries: actions.some(({ urls, input }) =>
+      urls.some(({ path }) => path.flatMap(capturesOf).length !== fieldsOf(input, types)?.length),
+    ),
+    urlScopes: app.schemes.length + app.domains.length > 0 && actions.some(({ urls }) => urls.length > 0),
     urlPatterns: actions.some(({ urls }) => urls.some(({ path }) => !path.every(isPlainSegment))),
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),

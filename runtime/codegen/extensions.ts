@@ -14,15 +14,18 @@ import { masking as mask } from "../logging/masking.js";
 import { annotate } from "../shapes/check-annotations.js";
 import { checkList } from "../shapes/check-list.js";
 import { checkUnion } from "../shapes/check-union.js";
+import { textField } from "../shapes/text.js";
 import type { Extension } from "../types/registry.js";
 import { activities as publishActivities } from "../urls/activities.js";
 import { patterns } from "../urls/patterns.js";
+import { queries } from "../urls/queries.js";
 import { routing as route } from "../urls/routing.js";
+import { scopesOf } from "../urls/scopes.js";
 
 export const activities: Extension = publishActivities;
 export const analytics: Extension = reportAnalytics;
 export const masking: Extension = mask;
-export const routing: Extension = route;
+export const urlPaths: Extension = route;
 export const scheduling: Extension = schedule;
 
 export const annotations: Extension = (host: Host) => {
@@ -31,6 +34,7 @@ export const annotations: Extension = (host: Host) => {
 
 export const lists: Extension = (host: Host) => {
   host.checks.list = checkList;
+  host.textField = textField;
 };
 
 export const unions: Extension = (host: Host) => {
@@ -75,4 +79,17 @@ export const permissionGate: Extension = (host: Host) => {
 
 export const urlPatterns: Extension = (host: Host) => {
   host.patterns = patterns;
+};
+
+export const urlQueries: Extension = (host: Host) => {
+  host.queries = queries;
+};
+
+export const urlScopes: Extension = (host: Host) => {
+  host.scopes = scopesOf(host.registry);
+};
+
+/** Committed output may name the three by this one name. */
+export const routing: Extension = (host) => {
+  for (const extend of [urlPaths, urlQueries, urlScopes]) extend(host);
 };

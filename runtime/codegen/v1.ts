@@ -18,7 +18,10 @@ export {
   scheduling,
   toggleGate,
   unions,
+  urlPaths,
   urlPatterns,
+  urlQueries,
+  urlScopes,
 } from "./extensions.js";
 export type { AppOptionsFor } from "../types/app.js";
 export type { HandlersFor } from "../types/handlers.js";

@@ -1,11 +1,12 @@
 import { createLogging } from "../logging/channels.js";
 import { reportIn } from "../logging/origins.js";
 import { checkCompiler } from "../shapes/check.js";
+import { singleField } from "../shapes/text.js";
 import type { AppHooks } from "../types/app.js";
 import type { ManifestTypes, Registry, Tables } from "../types/registry.js";
 import type { Session } from "../types/session.js";
 import { registrations } from "./listeners.js";
-import { createResolver } from "./resolver.js";
+import { resolve } from "./resolver.js";
 import { createSession } from "./session.js";
 import type { Host, HostOptions } from "./state.js";
 
@@ -23,14 +24,15 @@ export function startApp<Types extends ManifestTypes>(
     checks,
     evaluators: {},
     compileCheck: checkCompiler(tables.types, checks),
-    resolve: createResolver(tables, (action, key) => host.refuseArgument?.(action, key)),
+    resolve: (identifier) => resolve(host, identifier),
+    textField: singleField,
     logging: createLogging(options.logging),
     watchers: registrations(),
     activityListeners: registrations(),
     report: (cause) => reportIn({ session }, cause),
     lastId: 0,
   };
-  const session = createSession(host, "main", { gates: { ...options.gates } });
+  const session = createSession(host, "main", { gates: options.gates ?? {} });
   for (const extend of tables.extensions ?? []) extend(host as never);
   return session.api as unknown as Session<Types>;
 }

@@ -37,26 +37,28 @@ type Options = InvokeOptions | null | undefined;
 const NO_OPTIONS: InvokeOptions = {};
 const NO_PARAMETERS: readonly string[] = Object.freeze([]);
 
-export function perform(
-  session: SessionState,
-  parent: Run | undefined,
-  action: Binding,
-  input: unknown,
-  options: Options,
-): Promise<Outcome> {
-  const plan = planOf(session.host, action);
-  const refusal = plan ? undefined : unknownAction(idOf(action));
-  return call(session, parent, plan, input, NO_PARAMETERS, options ?? NO_OPTIONS, refusal);
+/** The ways to start a call: on its own, or nested in `parent`. */
+export interface Calls {
+  readonly perform: (action: Binding, input: unknown, options: Options) => Promise<Outcome>;
+  readonly request: (action: Binding) => object;
+  readonly invoke: (identifier: string, options?: Options) => Promise<Outcome>;
 }
 
-export function request(session: SessionState, parent: Run | undefined, action: Binding): object {
-  const availability = availabilityOf(session, planOf(session.host, action)?.action.feature);
-  if (availability.status !== "available") return { ok: false, action, availability };
+export function callsOf(session: SessionState, parent?: Run): Calls {
+  const { host } = session;
+  const perform: Calls["perform"] = (action, input, options) => {
+    const plan = planOf(host, action);
+    const refusal = plan ? undefined : unknownAction(idOf(action));
+    return call(session, parent, plan, input, NO_PARAMETERS, options ?? NO_OPTIONS, refusal);
+  };
   return {
-    ok: true,
-    action,
-    availability,
-    perform: (input: unknown, options: Options) => perform(session, parent, action, input, options),
+    perform,
+    request(action) {
+      const availability = availabilityOf(session, planOf(host, action)?.action.feature);
+      const ok = availability.status === "available";
+      return { ok, action, availability, ...(ok && { perform: perform.bind(undefined, action) }) };
+    },
+    invoke: (identifier, options) => performFound(session, parent, host.resolve(identifier), options),
   };
 }
 
@@ -118,21 +120,22 @@ function call(
   return run.outcome ? Promise.resolve(run.outcome) : new Promise((resolve) => (run.resolve = resolve));
 }
 
-function summarise(reasons: readonly Reason[]): string {
-  return reasons
-    .map((reason) => `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim())
-    .join(", ");
+/** Refuses the run if there is any reason to, and says whether there was. */
+function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
+  if (!reasons.length) return false;
+  const list = reasons.map((reason) =>
+    `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
+  );
+  finish(run, failure(code, `${nameOf(run)} is ${code}: ${list.join(", ")}`, { reasons } as never));
+  return true;
 }
 
 /** Asks the signal and the gate: on arrival, and again after every wait. */
 function mayGoOn(run: Run, parent?: Run): boolean {
   if (isOver(run, parent)) return false;
-  if (!run.plan?.gated.length) return true;
-  const reasons = unmetConstraints(run.session, run.plan.gated);
-  if (reasons.length) {
-    finish(run, failure("unavailable", `${nameOf(run)} is unavailable: ${summarise(reasons)}`, { reasons }));
-  }
-  return !reasons.length;
+  return (
+    !run.plan?.gated.length || !refuseFor(run, "unavailable", unmetConstraints(run.session, run.plan.gated))
+  );
 }
 
 function admit(run: PlannedRun): void {
@@ -144,12 +147,7 @@ function admit(run: PlannedRun): void {
   run.context = session.host.gatherContext?.(session, options) ?? {};
   if (plan.action.needs ?? plan.action.when ?? plan.validate) {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
-    if (reasons.length) {
-      return finish(
-        run,
-        failure("inactive", `${nameOf(run)} is inactive: ${summarise(reasons)}`, { reasons }),
-      );
-    }
+    if (refuseFor(run, "inactive", reasons)) return;
   }
   proceed(run, 0);
 }
@@ -274,17 +272,15 @@ class HandlerCall {
     return (changes) => void (this.#run.activity = changes && { ...this.#run.activity, ...changes });
   }
 
-  get perform(): (action: Binding, input: unknown, options: Options) => Promise<Outcome> {
-    return (action, input, options) => perform(this.#run.session, this.#run, action, input, options);
+  get perform(): Calls["perform"] {
+    return callsOf(this.#run.session, this.#run).perform;
   }
 
-  get request(): (action: Binding) => object {
-    return (action) => request(this.#run.session, this.#run, action);
+  get request(): Calls["request"] {
+    return callsOf(this.#run.session, this.#run).request;
   }
 
-  get invoke(): (identifier: string, options: Options) => Promise<Outcome> {
-    const { session } = this.#run;
-    return (identifier, options) =>
-      performFound(session, this.#run, session.host.resolve(identifier), options);
+  get invoke(): Calls["invoke"] {
+    return callsOf(this.#run.session, this.#run).invoke;
   }
 }

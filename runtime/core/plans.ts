@@ -47,7 +47,7 @@ function createPlan(host: Host, action: Binding): Plan {
   return plan;
 }
 
-/** Gives the input as the handler will see it, and adds what is wrong with it to `issues`. */
+/** Gives the input as the handler will see it, or nothing if it puts what is wrong in `issues`. */
 export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue[]): unknown {
   const shape = plan.action.input;
   if (!shape && input === undefined) return undefined;

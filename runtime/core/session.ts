@@ -2,13 +2,14 @@ import { availabilityOf } from "../gates/availability.js";
 import { createGatekeeper } from "../gates/gatekeeper.js";
 import { logsOf } from "../logging/origins.js";
 import type { Binding } from "../types/binding.js";
-import type { InvokeOptions, LinkOptions, OpenOptions } from "../types/options.js";
+import type { GateSources } from "../types/gates.js";
+import type { LinkOptions, OpenOptions } from "../types/options.js";
 import { failure, type Failure } from "../types/outcome.js";
 import type { Session, SessionOptions } from "../types/session.js";
 import { eventOf } from "./events.js";
 import { abort } from "./lifecycle.js";
 import { registrations } from "./listeners.js";
-import { perform, performFound, request } from "./pipeline.js";
+import { callsOf, performFound } from "./pipeline.js";
 import { closeStack, listStacks } from "./stacks.js";
 import { STATE, type Host, type SessionState } from "./state.js";
 import { listActions, validator } from "./validation.js";
@@ -33,7 +34,7 @@ export function createSession(
     host,
     name,
     userInitiated: options.userInitiated,
-    gates: outer?.gates ?? createGatekeeper({ ...options.gates, ...(platform && { platform }) }, host.report),
+    gates: outer?.gates ?? createGatekeeper({ ...options.gates, platform } as GateSources, host.report),
     providers: registrations(),
     outer,
     responderFinders: registrations(),
@@ -55,10 +56,7 @@ export function createSession(
 
   const api: UntypedSession = {
     name,
-    perform: (action: Binding, input: unknown, given?: InvokeOptions) =>
-      perform(state, undefined, action, input, given),
-    request: (action: Binding) => request(state, undefined, action),
-    invoke: (identifier, given) => performFound(state, undefined, host.resolve(identifier), given),
+    ...callsOf(state),
     open: (url, given?: OpenOptions) =>
       performFound(state, undefined, host.router?.find(url) ?? noUrls(), {
         ...given,
@@ -69,7 +67,7 @@ export function createSession(
     resolve: host.resolve,
     match: (url) => host.router?.match(url) ?? noUrls(),
     link(action: Binding, input: unknown, given?: LinkOptions) {
-      if (!host.router) throw new TypeError(noUrls().error.message);
+      if (!host.router) throw new TypeError(`${action.id} has no urls`);
       return host.router.link(action, input, given);
     },
 

@@ -4,7 +4,8 @@ import type { Logging } from "../logging/channels.js";
 import type { Privacy, Recorder } from "../logging/recorder.js";
 import type { Check, CheckParts } from "../shapes/check.js";
 import type { Members } from "../shapes/objects.js";
-import type { Shape } from "../shapes/shape.js";
+import type { Shape, Table } from "../shapes/shape.js";
+import type { TextField } from "../shapes/text.js";
 import type { Activity, AppHooks } from "../types/app.js";
 import type { Binding, Feature } from "../types/binding.js";
 import type { Authorization, Availability, Coordinator, GateReason, GateSources } from "../types/gates.js";
@@ -21,6 +22,8 @@ import type { Failure, Outcome, StateReason } from "../types/outcome.js";
 import type { Tables } from "../types/registry.js";
 import type { AnySession, Matched, Resolved, Session, Stack, StackEntry } from "../types/session.js";
 import type { Patterns } from "../urls/patterns.js";
+import type { Queries } from "../urls/queries.js";
+import type { Scopes } from "../urls/scopes.js";
 import type { Registrations } from "./listeners.js";
 import type { Refusal } from "./resolver.js";
 
@@ -33,8 +36,11 @@ export interface HostOptions extends AppHooks {
 export interface HostParts {
   readonly checks: CheckParts;
   readonly evaluators: Evaluators;
+  textField: (shape: Shape, types: Table<Shape>) => TextField;
   router?: Router;
   patterns?: Patterns;
+  queries?: Queries;
+  scopes?: Scopes;
   /** The steps for `destructive`, for `queue` and `whileRunning`, `presenter`, `activity` and `analytics`. */
   confirm?: Step;
   schedule?: Step;
@@ -66,6 +72,8 @@ export interface Host extends HostParts {
   /** Logs an error in the app's callbacks that belongs to no call. */
   readonly report: (error: unknown) => void;
   lastId: number;
+  /** The most dotted parts in any id or alias, once an identifier has needed it. */
+  mostParts?: number;
   /** Surrounds each handler's start, so that a tracer can make its span the active one. */
   around?: ((run: Run, start: () => unknown) => unknown) | undefined;
 }

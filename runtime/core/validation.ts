@@ -5,7 +5,7 @@ import type { Binding } from "../types/binding.js";
 import type { GateReason } from "../types/gates.js";
 import type { Verdict } from "../types/handlers.js";
 import type { Source, ValidateOptions } from "../types/options.js";
-import type { Issue, Reason, StateReason } from "../types/outcome.js";
+import type { Reason, StateReason } from "../types/outcome.js";
 import type { ListedAction, Resolved, Session, Validation } from "../types/session.js";
 import { isThenable, shielded } from "./listeners.js";
 import { checkInput, planOf } from "./plans.js";
@@ -61,11 +61,9 @@ export function validator(
     if (!closed) gates.set(action.feature, (closed = unmetConstraints(session, plan.gated)));
     if (closed.length) return inactive(closed);
     if (!context || delegating.has(plan)) return broken();
-    const issues: Issue[] = [];
-    const input = resolved?.input && checkInput(host, plan, resolved.input, issues);
     const question: Question = {
       action,
-      input: issues.length ? undefined : input,
+      input: resolved?.input && checkInput(host, plan, resolved.input, []),
       context,
       parameters: resolved?.parameters ?? [],
       sender: options.sender ?? undefined,

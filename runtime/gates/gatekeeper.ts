@@ -16,10 +16,11 @@ export interface Gatekeeper {
 }
 
 export function createGatekeeper(given: GateSources, report: (error: unknown) => void): Gatekeeper {
-  const sources = { ...given, toggles: given.toggles ?? (new Map() as ToggleSource) };
+  const toggles = given.toggles ?? (new Map() as ToggleSource);
+  const sources = { ...given, toggles };
   const all: (GateSource<unknown> | undefined)[] = [
     sources.flags,
-    sources.toggles,
+    toggles,
     sources.purchases,
     sources.permissions,
   ];
@@ -43,10 +44,10 @@ export function createGatekeeper(given: GateSources, report: (error: unknown) =>
     sources,
     changed,
     toggles: {
-      get: (feature) => sources.toggles.get(feature),
+      get: (feature) => toggles.get(feature),
       set(feature, value) {
-        const result = sources.toggles.set(feature, value);
-        if (!sources.toggles.subscribe) changed();
+        const result = toggles.set(feature, value);
+        if (!toggles.subscribe) changed();
         return result;
       },
     },

@@ -54,6 +54,10 @@ function rankOf(level: LogLevel): number {
 const reportToConsole = (error: unknown): void =>
   console.error("actions-gen could not write a log line:", error);
 
+function levelOf(channel: Channel, topic: string): number {
+  return channel.levels.get(topic) ?? levelOf(channel, topic.slice(0, Math.max(topic.lastIndexOf("."), 0)));
+}
+
 export function createLogging(options: LoggingOptions = { production: {} }): Logging {
   const focused = new Set<string>();
   const taps = registrations<LogOutput>();
@@ -70,13 +74,10 @@ export function createLogging(options: LoggingOptions = { production: {} }): Log
   const channels = { development, production };
   const isFocusing = (channel: Channel): boolean => channel === development && focused.size > 0;
 
-  function levelOf(channel: Channel, topic: string): number {
-    let nearest = topic;
-    while (nearest && !channel.levels.has(nearest))
-      nearest = nearest.slice(0, Math.max(nearest.lastIndexOf("."), 0));
-    const level = channel.levels.get(nearest) ?? 0;
-    if (!isFocusing(channel)) return level;
-    return [...focused].some((ancestor) => isUnder(topic, ancestor)) ? DEBUG : Math.min(level, ERROR);
+  function lets(channel: Channel, topic: string, rank: number): boolean {
+    const allowed = rank <= levelOf(channel, topic);
+    if (!isFocusing(channel)) return allowed;
+    return (allowed && rank === ERROR) || [...focused].some((ancestor) => isUnder(topic, ancestor));
   }
 
   function refresh(): void {
@@ -87,7 +88,6 @@ export function createLogging(options: LoggingOptions = { production: {} }): Log
 
   function createLogger(channel: Channel, topic: string, origin: Origin): Logger {
     const write = (rank: number, message: string | (() => string), fields: object | undefined): void => {
-      if (rank > levelOf(channel, topic)) return;
       shielded(() => {
         const event: LogEvent = {
           time: Date.now(),
@@ -103,7 +103,7 @@ export function createLogging(options: LoggingOptions = { production: {} }): Log
     const at =
       (rank: number): LogMethod =>
       (message, fields) => {
-        if (rank <= channel.ceiling) write(rank, message, fields);
+        if (rank <= channel.ceiling && lets(channel, topic, rank)) write(rank, message, fields);
       };
     return { error: at(1), warn: at(2), info: at(3), debug: at(4) };
   }

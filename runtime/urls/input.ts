@@ -1,7 +1,7 @@
 import { setMember, type Members } from "../shapes/objects.js";
 import type { Field } from "../shapes/shape.js";
 import type { TextField, TextReader } from "../shapes/text.js";
-import { decode, type Address } from "./address.js";
+import type { Address } from "./address.js";
 import type { Extract } from "./patterns.js";
 
 export type UrlField = Field & TextField;
@@ -27,26 +27,4 @@ export function readPath(captures: readonly Capture[], address: Address, input: 
     setMember(input, name, value);
   }
   return sure;
-}
-
-const decodeQuery = (text: string): string | undefined => decode(text.replaceAll("+", " "));
-
-/** Reads the fields that are not in the path into `input`, and says whether the query is well formed. */
-export function readQuery(fields: readonly UrlField[], query: string, input: Members): boolean {
-  const pairs = query
-    .split("&")
-    .filter(Boolean)
-    .map((pair) => pair.split("="));
-  const keys = pairs.map(([key = ""]) => decodeQuery(key));
-  for (const { name, read, isList, optional } of fields) {
-    const texts = pairs
-      .filter((_, index) => keys[index] === name)
-      .map((pair) => decodeQuery(pair.slice(1).join("=")));
-    if (texts.includes(undefined)) return false;
-    // A query has no way to spell an empty list but to leave it out.
-    if (texts.length || (isList && !optional)) {
-      setMember(input, name, read(texts.length === 1 ? texts.join("") : (texts as string[])));
-    }
-  }
-  return true;
 }

@@ -5,28 +5,15 @@ import { fieldsOf } from "../shapes/shape.js";
 import type { Binding, Route } from "../types/binding.js";
 import type { LinkOptions } from "../types/options.js";
 import { invalidInput, type Issue } from "../types/outcome.js";
-import { capturesOf } from "./segments.js";
 
 /** Leaves `@` and `:` readable, as a path allows. */
 export const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
 
-export const textsOfValue = (value: unknown): string[] =>
-  value === undefined ? [] : [value].flat().map(String);
-
 /** Gives `false` if the input cannot fill the segment. */
 function fillPlain(segment: string, values: Members): string[] | false {
   if (segment[0] !== ":") return [encodeLiteral(segment)];
-  const texts = textsOfValue(getMember(values, segment.slice(1)));
-  return texts.length > 0 && texts.map(encodeURIComponent);
-}
-
-function prefixOf(host: Host, route: Route, kind: LinkOptions["kind"]): string | undefined {
-  if (kind === "path") return route.schemes ? undefined : "/";
-  const [name] =
-    kind === "app"
-      ? (route.schemes ?? host.registry.schemes ?? [])
-      : (route.domains ?? host.registry.domains ?? []);
-  return name && (kind === "app" ? `${name}://` : `https://${name}/`);
+  const value = getMember(values, segment.slice(1));
+  return value !== undefined && [encodeURIComponent(value as string)];
 }
 
 /** Builds a link and proves it by matching it back. No message quotes a value, which may be secret. */
@@ -43,22 +30,13 @@ export function buildLink(
   const values = (checkInput(host, plan, input, issues) ?? {}) as Members;
   if (issues.length) throw new TypeError(invalidInput(action.id, issues).error.message);
   const fields = fieldsOf(action.input, host.registry.types).map((field) => field.name);
-  const given = new Set(
-    fields.filter((field) => getMember(input as Members | undefined, field) !== undefined),
-  );
 
   function spell(route: Route, prefix: string, cautious: boolean): string | undefined {
     const segments = route.path.map(
       (segment) => host.patterns?.fill(segment, values, cautious) ?? fillPlain(segment as string, values),
     );
     if (segments.includes(false)) return undefined;
-    const inPath = route.path.flatMap(capturesOf);
-    const query = [...given]
-      .filter((field) => !inPath.includes(field))
-      .flatMap((field) =>
-        textsOfValue(values[field]).map((text) => [field, text].map(encodeURIComponent).join("=")),
-      );
-    return prefix + segments.flat().join("/") + (query.length ? `?${query.join("&")}` : "");
+    return prefix + segments.flat().join("/") + (host.queries?.write(route, fields, input, values) ?? "");
   }
 
   function faultOf(url: string): string | undefined {
@@ -76,8 +54,8 @@ export function buildLink(
   let fault: string | undefined;
   let unfilled = `it has no ${kind} URL${name ? ` named ${name}` : ""}`;
   for (const route of plan.action.urls) {
-    const prefix = (!name || route.name === name) && prefixOf(host, route, kind);
-    if (!prefix) continue;
+    const prefix = kind === "path" ? !route.schemes && "/" : host.scopes?.prefixOf(route, kind);
+    if (!prefix || (name && route.name !== name)) continue;
     unfilled = "the input cannot fill any of its URLs";
     for (const cautious of [false, true]) {
       try {

@@ -4,8 +4,9 @@ import { getMember, type Members } from "../shapes/objects.js";
 import type { Segment } from "../types/binding.js";
 import type { Address } from "./address.js";
 import type { UrlField } from "./input.js";
-import { encodeLiteral, textsOfValue } from "./link.js";
+import { encodeLiteral } from "./link.js";
 import { splitMixed } from "./mixed.js";
+import { textsOfValue } from "./queries.js";
 import { ANY_REST, CAPTURE, capturesOf, kindOf, LITERAL, MIXED, textsOf } from "./segments.js";
 import {
   createNode,
@@ -21,8 +22,9 @@ import {
 /** Takes a capture's text from an address, or nothing where an optional rest is empty. */
 export type Extract = (address: Address) => string | string[] | undefined;
 
-/** Each function gives `undefined` for a plain segment, which the router handles itself. */
+/** Where a function gives `undefined` the segment is plain, and the router handles it itself. */
 export interface Patterns {
+  readonly capturesOf: (segment: Segment) => string[];
   readonly branch: Branch;
   readonly extract: (segment: Segment, index: number, field: UrlField) => Extract | undefined;
   /** Gives `false` if the input cannot fill the segment. `cautious` escapes more, at a cost in looks. */
@@ -117,4 +119,4 @@ function fill(segment: Segment, values: Members, cautious: boolean): string[] | 
   );
 }
 
-export const patterns: Patterns = { branch, extract, fill };
+export const patterns: Patterns = { branch, capturesOf, extract, fill };

@@ -2,14 +2,12 @@ import { checkInput, planOf } from "../core/plans.js";
 import type { Host, Plan } from "../core/state.js";
 import type { Members } from "../shapes/objects.js";
 import { fieldsOf } from "../shapes/shape.js";
-import { textField } from "../shapes/text.js";
-import type { Binding, Route } from "../types/binding.js";
+import type { Binding, Route, Segment } from "../types/binding.js";
 import { failure, invalidInput, type Failure, type Issue } from "../types/outcome.js";
 import type { Matched } from "../types/session.js";
 import { BAD_ESCAPE, invalidUrl, parseAddress } from "./address.js";
-import { readPath, readQuery, type Capture, type UrlField } from "./input.js";
+import { readPath, type Capture, type UrlField } from "./input.js";
 import { buildLink } from "./link.js";
-import { capturesOf } from "./segments.js";
 import { createNode, insert, lookUp, type TrieNode } from "./trie.js";
 
 /** A route, and once it has matched, how its input is read. */
@@ -23,9 +21,12 @@ interface Entry {
   needsQuery: boolean;
 }
 
+const plainCaptures = (segment: Segment): string[] =>
+  segment[0] === ":" ? [segment.slice(1) as string] : [];
+
 /** Gives behaviour to `urls`. The tree of routes is built when the first URL is looked up. */
 export function routing(host: Host): void {
-  const { actions, types, schemes = [], domains = [] } = host.registry;
+  const { actions, types } = host.registry;
   /** Routes that capture alike share one list, which then stays in the processor's cache. */
   const captureLists = new Map<string, readonly Capture[]>();
   let root: TrieNode<Entry> | undefined;
@@ -53,8 +54,9 @@ export function routing(host: Host): void {
   function prepare(entry: Entry): readonly Capture[] {
     const fields = fieldsOf(entry.action.input, types).map((field) => ({
       ...field,
-      ...textField(field.shape, types),
+      ...host.textField(field.shape, types),
     }));
+    const capturesOf = host.patterns?.capturesOf ?? plainCaptures;
     const sketch: unknown[] = [];
     const captures = entry.route.path.flatMap((segment, index) =>
       capturesOf(segment).map((name): Capture => {
@@ -86,14 +88,14 @@ export function routing(host: Host): void {
     const address = parseAddress(url);
     if ("error" in address) return address;
     const { scheme, domain, query } = address;
-    const ours = scheme ? schemes.includes(scheme) : domain === undefined || domains.includes(domain);
+    const ours = (scheme ?? domain) === undefined || host.scopes?.has(address);
     const entry = ours && lookUp((root ??= buildTrie()), address);
     if (!entry) return failure("no-route", ours ? "No action has this URL" : "The URL is not this app's");
 
     const { action } = entry;
     const input: Members = {};
     if (!readPath(entry.captures ?? prepare(entry), address, input) || query || entry.needsQuery) {
-      if (!readQuery(entry.inQuery, query, input)) return invalidUrl(BAD_ESCAPE);
+      if (host.queries?.read(entry.inQuery, query, input) === false) return invalidUrl(BAD_ESCAPE);
       const issues: Issue[] = [];
       if (!unchecked) checkInput(host, planOf(host, action) as Plan, input, issues);
       if (issues.length) return invalidInput(action.id, issues);

@@ -110,3 +110,31 @@ test("any Unicode values come back from every kind of link, also once a browser 
     2000,
   );
 });
+
+test("a manifest with bare paths alone ignores queries, and has no app links or web links", async () => {
+  const bare = await generate(
+    "features: { f: { actions: { open: { input: { n: integer }, urls: /n/:n } } } }",
+  );
+  const { app: small } = startApp(bare);
+  const { open } = bare.actions.f;
+  expect(small.match(`${small.link(open, { n: 7 })}?n=8&other=%`)).toEqual({
+    ok: true,
+    action: open,
+    input: { n: 7 },
+  });
+  for (const url of ["notes://n/7", "https://notes.example/n/7", "https:///n/7", "//n/7"]) {
+    expect(small.match(url).error.code).toBe("no-route");
+  }
+  expect(() => small.link(open, { n: 7 }, { kind: "web" })).toThrow("it has no web URL");
+});
+
+test("a field that one of an action's routes leaves out of its path travels in the query", async () => {
+  const two = await generate(`features:
+  f:
+    actions:
+      open: { input: { n: integer }, urls: [/n/:n, { path: /old, name: old }] }`);
+  const { app: small } = startApp(two);
+  expect(small.link(two.actions.f.open, { n: 7 }, { name: "old" })).toBe("/old?n=7");
+  expect(small.match("/old?n=7").input).toEqual({ n: 7 });
+  expect(small.match("/old?n=7&n=8").error.code).toBe("invalid-input");
+});
