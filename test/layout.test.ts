@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { globSync } from "tinyglobby";
 import { expect, test } from "vitest";
-import { ROOT } from "./support/project.js";
+import { createProject, ROOT } from "./support/project.js";
 
 const { exports: entries } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
 
@@ -34,6 +34,19 @@ test("templates do no I/O", () => {
     names.filter((name) => /^node:(fs|child_process)|^generator\/(read|resolve|output)\//.test(name)),
   ).toEqual([]);
   expect(names).toContain("ts-morph");
+});
+
+test("a project on the compiler's older module resolution finds every entry's types", async () => {
+  const names = Object.keys(entries).filter((entry) => entries[entry].endsWith(".js"));
+  const project = createProject({
+    "actions.yaml": "features: { f: { actions: { a: } } }",
+    "use.ts": names
+      .map((entry, index) => `export * as entry${index} from "${join("actions-gen", entry)}";`)
+      .join("\n"),
+  });
+  await project.build();
+  const options = { module: "commonjs", verbatimModuleSyntax: false, skipLibCheck: true };
+  expect(project.compile("5.9", options)).toBe("");
 });
 
 const runtimeEntries = Object.keys(entries).filter((entry) => entries[entry].includes("/runtime/"));

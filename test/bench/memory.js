@@ -1,15 +1,9 @@
 // Shows that the heap stays flat under long use, and fails if it does not.
-// Run it on the built package: node --expose-gc test/bench/memory.js
 
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import { build } from "actions-gen";
 import { attachDebug } from "actions-gen/debug";
 import { memorySource } from "actions-gen/runtime";
-import { buildSync } from "esbuild";
+import { loadGenerated } from "./workspace.js";
 
 const SAMPLES = 10;
 /** A leak of one pointer per action, or of one small object per session, is several times this. */
@@ -38,33 +32,12 @@ features:
       done: { endsFeature: true }
 `;
 
-async function generate() {
-  const folder = mkdtempSync(join(tmpdir(), "actions-gen-memory-"));
-  try {
-    mkdirSync(join(folder, "node_modules"));
-    symlinkSync(
-      fileURLToPath(new URL("../..", import.meta.url)),
-      join(folder, "node_modules/actions-gen"),
-      "junction",
-    );
-    writeFileSync(join(folder, "actions.yaml"), MANIFEST);
-    const { diagnostics } = await build({ cwd: folder });
-    if (diagnostics.length) throw new Error(diagnostics[0].message);
-    const outfile = join(folder, "app.mjs");
-    const entryPoints = [join(folder, "generated/index.ts")];
-    buildSync({ entryPoints, outfile, bundle: true, format: "esm", packages: "external" });
-    return await import(pathToFileURL(outfile).href);
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
 if (!globalThis.gc) {
   console.error("Run this with node --expose-gc.");
   process.exit(2);
 }
 
-const { actions, createApp } = await generate();
+const { actions, createApp } = await loadGenerated(MANIFEST);
 const { notes, sharing } = actions;
 const flags = memorySource({ sharing: true });
 const paying = () => ({ flags, purchases: memorySource({ pro: true }) });
