@@ -4,7 +4,7 @@ import { checkCompiler } from "../shapes/check.js";
 import { singleField } from "../shapes/text.js";
 import type { AppHooks } from "../types/app.js";
 import type { ManifestTypes, Registry, Tables } from "../types/registry.js";
-import type { Session } from "../types/session.js";
+import type { Session, SessionOptions } from "../types/session.js";
 import { registrations } from "./listeners.js";
 import { resolve } from "./resolver.js";
 import { createSession } from "./session.js";
@@ -32,7 +32,7 @@ export function startApp<Types extends ManifestTypes>(
     report: (cause) => reportIn({ session }, cause),
     lastId: 0,
   };
-  const session = createSession(host, "main", { gates: options.gates ?? {} });
+  const session = createSession(host, "main", { gates: options.gates } as SessionOptions);
   for (const extend of tables.extensions ?? []) extend(host as never);
   return session.api as unknown as Session<Types>;
 }

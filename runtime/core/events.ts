@@ -14,7 +14,7 @@ export function eventOf(type: ActionEvent["type"], run: Run): ActionEvent {
     userInitiated: run.userInitiated,
     sender: run.options.sender ?? undefined,
     input: recorderOf(run).input,
-    ...(type !== "will" && { outcome: run.outcome }),
+    ...(run.outcome && { outcome: run.outcome }),
     ...(type === "did" && { endedFeature: !!run.endedFeature }),
   } as ActionEvent;
 }

@@ -44,7 +44,7 @@ export function markStarted(run: PlannedRun): boolean {
   const { session } = run;
   run.stack = enterStack(run);
   run.previous = session.latest;
-  if (run.previous) run.previous.next = run;
+  if (session.latest) session.latest.next = run;
   session.latest = run;
   if (!isWatched(session)) return true;
   run.announcing = true;

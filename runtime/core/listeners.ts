@@ -6,19 +6,15 @@ export interface Registrations<Item> {
 }
 
 export function registrations<Item>(): Registrations<Item> {
-  const slots = new Set<readonly [Item]>();
-  const update = (): void => {
-    list.items = [...slots].flat() as Item[];
-  };
+  const slots = new Map<unknown, Item>();
   const list: Registrations<Item> = {
     items: [],
     add(item) {
-      const slot = [item] as const;
-      slots.add(slot);
-      update();
-      return () => {
-        if (slots.delete(slot)) update();
+      const remove = (): void => {
+        if (slots.delete(remove)) list.items = [...slots.values()];
       };
+      list.items = [...slots.set(remove, item).values()];
+      return remove;
     },
   };
   return list;

@@ -34,6 +34,9 @@ import { judge } from "./validation.js";
 
 type Options = InvokeOptions | null | undefined;
 
+/** Stops endless recursion while there is stack left to end each call and free its queue. */
+const MAX_NESTING = 256;
+
 const NO_OPTIONS: InvokeOptions = {};
 const NO_PARAMETERS: readonly string[] = Object.freeze([]);
 
@@ -49,7 +52,7 @@ export function callsOf(session: SessionState, parent?: Run): Calls {
   const perform: Calls["perform"] = (action, input, options) => {
     const plan = planOf(host, action);
     const refusal = plan ? undefined : unknownAction(idOf(action));
-    return call(session, parent, plan, input, NO_PARAMETERS, options ?? NO_OPTIONS, refusal);
+    return call(session, parent, plan, input, options, refusal);
   };
   return {
     perform,
@@ -70,12 +73,12 @@ export function performFound(
   options: Options,
 ): Promise<Outcome> {
   const plan = found.action && planOf(session.host, found.action);
-  const { input: carried, parameters = NO_PARAMETERS } = found as Partial<Resolved>;
+  const { input: carried, parameters } = found as Partial<Resolved>;
   const extra = options?.input;
   const input =
     extra === undefined ? carried : carried && isMembers(extra) ? { ...carried, ...extra } : extra;
-  const refusal = found.ok ? undefined : { ok: found.ok, error: found.error };
-  return call(session, parent, plan, input, parameters, options ?? NO_OPTIONS, refusal);
+  const refusal = found.ok ? undefined : { ok: false as const, error: found.error };
+  return call(session, parent, plan, input, options, refusal, parameters);
 }
 
 /** The one way to a handler: gate, input check, context, validation, then the steps that may wait. */
@@ -84,10 +87,11 @@ function call(
   parent: Run | undefined,
   plan: Plan | undefined,
   input: unknown,
-  parameters: readonly string[],
-  options: InvokeOptions,
+  givenOptions: Options,
   refusal: Failure | undefined,
+  parameters = NO_PARAMETERS,
 ): Promise<Outcome> {
+  const options = givenOptions ?? NO_OPTIONS;
   const source = options.source ?? parent?.source ?? "app";
   const run: Run = {
     id: ++session.host.lastId,
@@ -109,6 +113,7 @@ function call(
     outcome: undefined,
   };
   try {
+    if (parent && ++session.nesting > MAX_NESTING) throw new RangeError("Actions nest too deeply");
     if (mayGoOn(run, parent)) {
       if (refusal) finish(run, refusal);
       else admit(run as PlannedRun);
@@ -116,6 +121,8 @@ function call(
     if (!run.outcome) listenForAbort(run);
   } catch (cause) {
     fail(run, cause);
+  } finally {
+    if (parent) session.nesting--;
   }
   return run.outcome ? Promise.resolve(run.outcome) : new Promise((resolve) => (run.resolve = resolve));
 }
@@ -210,8 +217,8 @@ function delegate(run: PlannedRun): void {
   }
   const identifier = plan.delegate?.(questionOf(run));
   if (!identifier) {
-    const reasons = [{ kind: "validate", key: "" }] as const;
-    return settle(run, failure("inactive", `${nameOf(run)} has nothing to delegate to`, { reasons }));
+    const message = `${nameOf(run)} has nothing to delegate to`;
+    return settle(run, failure("inactive", message, { reasons: [{ kind: "validate", key: "" }] }));
   }
   let found = host.resolve(identifier);
   if (found.ok && isMembers(input)) {

@@ -55,12 +55,12 @@ export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
   const { types } = host.registry;
   const nodes = alternatives(action.input, types);
   const input: Members = {};
-  for (const { key, text: written, json } of list) {
+  for (const [key, { text: written, json }] of list) {
     const refusal = host.refuseArgument?.(action, key);
     if (refusal) return refusal;
     const shape = { union: memberShapes(nodes, key) };
     const rounded = Number.isInteger(json) && !Number.isSafeInteger(json);
     setMember(input, key, json === undefined || rounded ? host.textField(shape, types).read(written) : json);
   }
-  return { ok: true, action, parameters, input: list.length ? input : undefined };
+  return { ok: true, action, parameters, input: Object.keys(input).length ? input : undefined };
 }

@@ -29,12 +29,19 @@ export function createSession(
 ): SessionState {
   // A session with gates is another user, and must see nothing of its creator's.
   const outer = options.gates ? undefined : creator;
-  const platform = options.gates?.platform ?? creator?.gates.sources.platform;
   const state = {
     host,
     name,
     userInitiated: options.userInitiated,
-    gates: outer?.gates ?? createGatekeeper({ ...options.gates, platform } as GateSources, host.report),
+    gates:
+      outer?.gates ??
+      createGatekeeper(
+        {
+          ...options.gates,
+          platform: options.gates?.platform ?? creator?.gates.sources.platform,
+        } as GateSources,
+        host.report,
+      ),
     providers: registrations(),
     outer,
     responderFinders: registrations(),
@@ -43,15 +50,18 @@ export function createSession(
     pending: new Set(),
     cleanups: new Set(),
     latest: undefined,
+    nesting: 0,
     closed: false,
   } as SessionState;
 
-  function untilClosed(undo: () => void): () => void {
-    if (state.closed) undo();
-    else state.cleanups.add(undo);
-    return () => {
-      if (state.cleanups.delete(undo)) undo();
+  function subscribe(listener: () => unknown): () => void {
+    const unsubscribe = state.gates.subscribe(listener);
+    const undo = (): void => {
+      if (state.cleanups.delete(undo)) unsubscribe();
     };
+    state.cleanups.add(undo);
+    if (state.closed) undo();
+    return undo;
   }
 
   const api: UntypedSession = {
@@ -77,7 +87,7 @@ export function createSession(
     observe: (listener) => (creator ? state : host).watchers.add((type, run) => listener(eventOf(type, run))),
 
     availability: (feature) => availabilityOf(state, feature),
-    subscribe: (listener) => untilClosed(state.gates.subscribe(listener)),
+    subscribe,
     authorize: async (feature, coordinator) =>
       host.authorize?.(state, feature, coordinator) ?? {
         availability: availabilityOf(state, feature),
@@ -97,7 +107,6 @@ export function createSession(
       for (const run of state.pending) abort(run);
       for (const stack of state.stacks.values()) closeStack(state, stack);
       for (const undo of state.cleanups) undo();
-      state.cleanups.clear();
     },
   };
   state.api = Object.defineProperties(api as Session, {

@@ -12,9 +12,15 @@ export function enterStack({ session, plan, source, userInitiated }: PlannedRun)
   const { feature, id: action } = plan.action;
   let stack = session.stacks.get(feature);
   if (!stack) {
-    const id = ++session.host.lastId;
-    const parent = latestStack(session)?.id;
-    stack = { id, parent, feature, activity: action, time: Date.now(), entries: [], count: 0 };
+    stack = {
+      id: ++session.host.lastId,
+      parent: latestStack(session)?.id,
+      feature,
+      activity: action,
+      time: Date.now(),
+      entries: [],
+      count: 0,
+    };
     session.stacks.set(feature, stack);
   }
   // Entries are immutable, so calls that look alike share one and leave no garbage.
@@ -35,14 +41,13 @@ export function closeStack(session: SessionState, stack: OpenStack): void {
 /** Each stack opens under the latest one, so every older open stack is one of its parents. */
 export function trailOf(session: SessionState, stack: OpenStack | undefined): string[] {
   return [...session.stacks.values()]
-    .filter((open) => open.id < (stack?.id ?? 0))
+    .filter((open) => stack && open.id < stack.id)
     .map((open) => open.activity);
 }
 
 export function listStacks(session: SessionState): Stack[] {
-  return [...session.stacks.values()].map(({ id, parent, feature, activity, time, entries, count }) => {
+  return [...session.stacks.values()].map(({ entries, count, onClose: _onClose, ...stack }) => {
     const oldest = count % MAX_ENTRIES;
-    const ordered = [...entries.slice(oldest), ...entries.slice(0, oldest)];
-    return { id, parent, feature, activity, time, entries: ordered };
+    return { ...stack, entries: [...entries.slice(oldest), ...entries.slice(0, oldest)] };
   });
 }

@@ -104,6 +104,8 @@ export interface SessionState {
   readonly cleanups: Set<() => void>;
   /** The tail of the list of running calls. */
   latest: Run | undefined;
+  /** How many nested calls are starting inside one another right now. */
+  nesting: number;
   closed: boolean;
   api: Session;
 }

@@ -1,3 +1,4 @@
+import type { Members } from "../shapes/objects.js";
 import type { PendingCall } from "../types/app.js";
 import { failure } from "../types/outcome.js";
 import { finish, nameOf } from "./lifecycle.js";
@@ -9,7 +10,7 @@ export function questionOf(run: PlannedRun): Question & PendingCall {
   return {
     action: run.plan.action,
     input: run.input,
-    context: run.context ?? {},
+    context: run.context as Members,
     parameters: run.parameters,
     sender: run.options.sender ?? undefined,
     source: run.source,

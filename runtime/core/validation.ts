@@ -53,12 +53,12 @@ export function validator(
   const context = shielded(() => host.gatherContext?.(session, options) ?? {}, host.report);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
   const translate = (key: string, text: string): string =>
-    (host.options.translate && shielded(() => host.options.translate?.(key, text), host.report)) ?? text;
+    shielded(() => host.options.translate?.(key, text), host.report) ?? text;
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
     const { action } = plan;
-    let closed = gates.get(action.feature);
-    if (!closed) gates.set(action.feature, (closed = unmetConstraints(session, plan.gated)));
+    const closed = gates.get(action.feature) ?? unmetConstraints(session, plan.gated);
+    gates.set(action.feature, closed);
     if (closed.length) return inactive(closed);
     if (!context || delegating.has(plan)) return broken();
     const question: Question = {
@@ -77,8 +77,7 @@ export function validator(
     delegating.add(plan);
     const delegated = validate(target);
     delegating.delete(plan);
-    if (!delegated.action) return broken();
-    return { ...own, state: delegated.state, reasons: delegated.reasons };
+    return delegated.action ? { ...own, state: delegated.state, reasons: delegated.reasons } : broken();
   }
 
   function validate(target: Binding | string): Validation {

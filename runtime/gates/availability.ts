@@ -8,8 +8,8 @@ import { combine, type Evaluator } from "./constraints.js";
 const STATUSES = { met: "available", unmet: "unavailable", unknown: "unknown" } as const;
 
 /** The feature and its ancestors that have constraints, outermost first. */
-export function gatedFeatures(registry: Tables, id: string | undefined): Feature[] {
-  const feature = getMember(registry.features, id ?? "");
+export function gatedFeatures(registry: Tables, id = ""): Feature[] {
+  const feature = getMember(registry.features, id);
   return feature
     ? [...gatedFeatures(registry, feature.parent), ...(feature.constraints ? [feature] : [])]
     : [];
@@ -32,11 +32,11 @@ export function unmetConstraints(session: SessionState, gated: readonly Feature[
 }
 
 /** A feature that the manifest does not have is unavailable. */
-export function availabilityOf(session: SessionState, id: string | undefined): Availability {
+export function availabilityOf(session: SessionState, id = ""): Availability {
   const { registry, listPurchases, listPermissions } = session.host;
   const constraints = evaluateAll(session, gatedFeatures(registry, id));
   return {
-    status: STATUSES[getMember(registry.features, id ?? "") ? combine(constraints, "unmet") : "unmet"],
+    status: STATUSES[getMember(registry.features, id) ? combine(constraints, "unmet") : "unmet"],
     reasons: constraints.filter(isNotMet),
     constraints,
     purchases: listPurchases?.(constraints) ?? { required: [], owned: [] },

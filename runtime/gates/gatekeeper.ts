@@ -18,12 +18,7 @@ export interface Gatekeeper {
 export function createGatekeeper(given: GateSources, report: (error: unknown) => void): Gatekeeper {
   const toggles = given.toggles ?? (new Map() as ToggleSource);
   const sources = { ...given, toggles };
-  const all: (GateSource<unknown> | undefined)[] = [
-    sources.flags,
-    toggles,
-    sources.purchases,
-    sources.permissions,
-  ];
+  const all: (GateSource<unknown> | undefined)[] = [given.flags, toggles, given.purchases, given.permissions];
   const listeners = registrations<() => unknown>();
   let subscriptions: unknown[] | undefined;
 

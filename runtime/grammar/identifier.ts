@@ -7,7 +7,6 @@ export function isDottedName(text: string): boolean {
 }
 
 export interface Argument {
-  readonly key: string;
   /** The value as written. */
   readonly text: string;
   /** The value, when it was written as JSON; a bare one waits for its field's type. */
@@ -30,8 +29,8 @@ function endOfValue(list: string, start: number): number {
   return depth ? -1 : list.length;
 }
 
-/** Reads what stands between an identifier's parentheses, or gives nothing if it is malformed. */
-export function parseArguments(list: string): Argument[] | undefined {
+/** Reads what stands between an identifier's parentheses, by key, or gives nothing if it is malformed. */
+export function parseArguments(list: string): Map<string, Argument> | undefined {
   const found = new Map<string, Argument>();
   try {
     for (let at = list.trim() ? 0 : Infinity; at <= list.length;) {
@@ -42,11 +41,11 @@ export function parseArguments(list: string): Argument[] | undefined {
       const end = endOfValue(list, at + head.length);
       const text = list.slice(at + head.length, end).trim();
       if (end < 0 || !text || found.has(key)) return undefined;
-      found.set(key, { key, text, json: quotedKey || /^["[{]/.test(text) ? JSON.parse(text) : undefined });
+      found.set(key, { text, json: quotedKey || /^["[{]/.test(text) ? JSON.parse(text) : undefined });
       at = end + 1;
     }
   } catch {
     return undefined;
   }
-  return [...found.values()];
+  return found;
 }

@@ -9,7 +9,7 @@ export function recorderOf(subject: Subject): Recorder {
 }
 
 export function topicOf({ plan }: Subject): string {
-  return plan?.action.topic ?? plan?.action.id ?? "actions-gen";
+  return plan ? (plan.action.topic ?? plan.action.id) : "actions-gen";
 }
 
 export function logsOf(subject: Subject, topic: string = topicOf(subject), activity?: string): Logs {

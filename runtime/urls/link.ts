@@ -1,5 +1,5 @@
 import { checkInput, planOf } from "../core/plans.js";
-import type { Host } from "../core/state.js";
+import type { Host, Plan } from "../core/state.js";
 import { getMember, type Members } from "../shapes/objects.js";
 import { fieldsOf } from "../shapes/shape.js";
 import type { Binding, Route } from "../types/binding.js";
@@ -10,10 +10,10 @@ import { invalidInput, type Issue } from "../types/outcome.js";
 export const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
 
 /** Gives `false` if the input cannot fill the segment. */
-function fillPlain(segment: string, values: Members): string[] | false {
-  if (segment[0] !== ":") return [encodeLiteral(segment)];
+function fillPlain(segment: string, values: Members): string | false {
+  if (segment[0] !== ":") return encodeLiteral(segment);
   const value = getMember(values, segment.slice(1));
-  return value !== undefined && [encodeURIComponent(value as string)];
+  return value !== undefined && encodeURIComponent(value as string);
 }
 
 /** Builds a link and proves it by matching it back. No message quotes a value, which may be secret. */
@@ -44,7 +44,7 @@ export function buildLink(
     if (!found?.ok)
       return "the link would not open it, since a value is empty, . or .., or not one a URL can carry";
     if (found.action !== action) return `the link would open ${found.action.id}`;
-    const reread = (plan && checkInput(host, plan, found.input, [])) as Members | undefined;
+    const reread = checkInput(host, plan as Plan, found.input, []) as Members | undefined;
     const changed = fields.find(
       (field) => JSON.stringify(getMember(reread, field)) !== JSON.stringify(getMember(values, field)),
     );

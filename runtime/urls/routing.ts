@@ -60,10 +60,7 @@ export function routing(host: Host): void {
     const sketch: unknown[] = [];
     const captures = entry.route.path.flatMap((segment, index) =>
       capturesOf(segment).map((name): Capture => {
-        const [field] = fields.splice(
-          fields.findIndex((each) => each.name === name),
-          1,
-        ) as [UrlField];
+        const field = fields.find((each) => each.name === name) as UrlField;
         const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[
           JSON.stringify(field.shape)
         ];
@@ -78,8 +75,8 @@ export function routing(host: Host): void {
       }),
     );
     const key = JSON.stringify(sketch);
-    entry.inQuery = fields;
-    entry.needsQuery = fields.some((field) => !field.optional);
+    entry.inQuery = fields.filter((field) => !sketch.includes(field));
+    entry.needsQuery = entry.inQuery.some((field) => !field.optional);
     captureLists.set(key, (entry.captures = captureLists.get(key) ?? captures));
     return entry.captures;
   }
@@ -87,8 +84,8 @@ export function routing(host: Host): void {
   function match(url: unknown, unchecked?: boolean): Matched | Failure {
     const address = parseAddress(url);
     if ("error" in address) return address;
-    const { scheme, domain, query } = address;
-    const ours = (scheme ?? domain) === undefined || host.scopes?.has(address);
+    const { query } = address;
+    const ours = (address.scheme ?? address.domain) === undefined || host.scopes?.has(address);
     const entry = ours && lookUp((root ??= buildTrie()), address);
     if (!entry) return failure("no-route", ours ? "No action has this URL" : "The URL is not this app's");
 

@@ -251,3 +251,13 @@ describe("a call that an observer aborts as it starts", () => {
     expect([await run(app, "free", "a"), started(), app.current]).toEqual(["aborted", "", undefined]);
   });
 });
+
+test("endless nesting fails cleanly, and leaves the session and its queue free", async () => {
+  const again = ({ perform }: any) =>
+    perform(jobs.save, { name: "again" }).then(({ value, error }: any) => value ?? error.cause.message);
+  const { app } = startApp(generated, { handlers: { "jobs.save": again } });
+  for (const name of ["first", "second"]) {
+    expect(await app.perform(jobs.save, { name })).toEqual({ ok: true, value: "Actions nest too deeply" });
+  }
+  expect([app.current, await run(app, "load", "next")]).toEqual([undefined, "ok"]);
+});
