@@ -98,7 +98,8 @@ function gateKeys({ allFeatures, products }: Model, names: Names): Statement[] {
   ] as const;
   return lists.flatMap(([name, type, keys]) => [
     typeAlias(type, unionOf(keys.map(stringLiteral), roomAt(0, `export type ${type} = `))),
-    constant(name, `readonly ${type}[]`, [...new Set(keys)]),
+    // Without strictNullChecks, an empty list is not a list of `never`.
+    constant(name, keys.length > 0 ? `readonly ${type}[]` : "readonly []", [...new Set(keys)]),
   ]);
 }
 

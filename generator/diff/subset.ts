@@ -23,6 +23,9 @@ export type GapFinder = (narrow: Shape, wide: Shape) => readonly Gap[];
  */
 export type Side = "input" | "output";
 
+/** Pairs deeper than this are compared afterwards, so that a long chain of types cannot overflow the stack. */
+const MAX_DEPTH = 200;
+
 function inside(step: string, gaps: readonly Gap[], narrow?: Field, wide?: Field): Gap[] {
   return gaps.map((gap) => ({
     ...gap,
@@ -49,6 +52,8 @@ function oncePerField(gaps: readonly Gap[]): Gap[] {
 export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: NamedTypes): GapFinder {
   const known = new Map<Shape, Map<Shape, readonly Gap[]>>();
   const assumed: (readonly [Shape, Shape])[] = [];
+  const postponed: (readonly [Shape, Shape])[] = [];
+  let depth = 0;
 
   const isOptional = (field: Field, types: NamedTypes): boolean =>
     side === "input" ? mayBeLeftOut(field, types) : field.optional && !hasDefault(field.shape, types);
@@ -129,14 +134,33 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
     const results = known.get(narrow) ?? new Map<Shape, readonly Gap[]>();
     const result = results.get(wide);
     if (result) return result;
+    if (depth === MAX_DEPTH) {
+      postponed.push([narrow, wide]);
+      return [];
+    }
     known.set(narrow, results.set(wide, []));
     const mark = assumed.push([narrow, wide]) - 1;
+    depth++;
     const gaps = compare(narrow, wide);
+    depth--;
     if (gaps.length === 0) return gaps;
-    for (const [first, second] of assumed.splice(mark)) known.get(first)?.delete(second);
+    forgetFrom(mark);
     results.set(wide, gaps);
     return gaps;
   }
 
-  return between;
+  function forgetFrom(mark: number): void {
+    for (const [narrow, wide] of assumed.splice(mark)) known.get(narrow)?.delete(wide);
+  }
+
+  return (narrow, wide) => {
+    const mark = assumed.length;
+    const gaps = between(narrow, wide);
+    const deep: Gap[] = [];
+    for (let pair = postponed.pop(); pair; pair = postponed.pop())
+      deep.push(...inside("…", between(...pair)));
+    if (deep.length === 0) return gaps;
+    forgetFrom(mark);
+    return oncePerField([...gaps, ...deep]);
+  };
 }

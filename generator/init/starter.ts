@@ -39,7 +39,7 @@ export const app: App = createApp({ handlers });
 // The same action answers to app.open("/hello/Ada") and app.invoke("greetings.hello(name: Ada)").
 export async function greet(name: string): Promise<string> {
   const outcome = await app.perform(actions.greetings.hello, { name });
-  return outcome.ok ? outcome.value : outcome.error.message;
+  return outcome.ok === false ? outcome.error.message : outcome.value;
 }
 `;
 }

@@ -172,3 +172,16 @@ test("input that is said not to break accepts all that it did, by the runtime's 
   }
   expect(missed).toEqual([]);
 });
+
+test("a change at the end of a long chain of types breaks each action that reaches it", () => {
+  const links = Array.from({ length: 2500 }, (_, index) => `  T${index}: { next?: T${index + 1} }\n`).join(
+    "",
+  );
+  const manifest = (last: string) =>
+    `types:\n${links}  T2500: { size: ${last} }\nfeatures: { f: { actions: { a: { input: T0 }, b: { input: T0 } } } }`;
+  const changes = changesBetween(manifest("number"), manifest("integer"));
+  expect(changes.filter(({ impact }) => impact === "breaking").map(({ message }) => message)).toEqual([
+    expect.stringMatching(/^f\.a accepts less: .* no longer allows/),
+    expect.stringMatching(/^f\.b accepts less: .* no longer allows/),
+  ]);
+});

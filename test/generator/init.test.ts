@@ -21,6 +21,8 @@ test("in an empty project, it writes a manifest with no warnings and handlers th
   expect(await project.check({ strict: true })).toEqual({ ok: true, diagnostics: [] });
   expect((await project.build({ check: true })).ok).toBe(true);
   expect(project.compile()).toBe("");
+  const loose = { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false };
+  expect(project.compile("7", loose)).toBe("");
   const { app, greet } = await import(/* @vite-ignore */ project.path("handlers.ts"));
   expect(await greet("Ada")).toBe("Hello, Ada!");
   expect(await app.open("/hello/Ada")).toEqual(await app.invoke("greetings.hello(name: Ada)"));
