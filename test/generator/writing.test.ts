@@ -160,7 +160,7 @@ describe("the cache is only a speed-up", () => {
     const project = createProject({
       ...FILES,
       "spy.cjs": `require("node:module").register("./hooks.mjs", require("node:url").pathToFileURL(__filename));
-        process.on("exit", () => console.error("", ...Object.keys(require.cache).flatMap((path) => path.split("/")), ""));`,
+        process.on("exit", () => console.error("", ...Object.keys(require.cache).filter((path) => !path.endsWith("package.json")).flatMap((path) => path.split("/")), ""));`,
       "hooks.mjs": `import { writeSync } from "node:fs";
         export const resolve = (name, context, next) => (writeSync(2, " " + name), next(name, context));`,
     });
