@@ -12,9 +12,10 @@ import { bindLinks, guardForms } from "./navigation/links.js";
 import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
 import { redraw, surfaceOf } from "./surface.js";
 import { isNode } from "./tree.js";
+import { confineUntrusted } from "./untrusted.js";
 
 export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
-  /** The only actions that buttons, forms and links may reach. Shortcuts and code are not limited. */
+  /** The only actions that buttons, forms and links may reach. Shortcuts, the palette and code are not limited. */
   readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
   /** `false` leaves the keyboard alone. */
   readonly shortcuts?: boolean;
@@ -69,6 +70,7 @@ export function bindRoot<Types extends ManifestTypes>(
 
   const routingOptions = typeof routing === "object" ? routing : {};
   const base = (routingOptions.base ?? "").replace(/^\/*/, "/").replace(/\/$/, "");
+  confineUntrusted(root);
   bindActivation(root);
   bindLinks(root, base, !!routing);
   dismissDialogs(root);

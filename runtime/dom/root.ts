@@ -1,6 +1,5 @@
 import type { Binding, KeyPlatform } from "../types/binding.js";
 import type { Surface } from "./surface.js";
-import { closest } from "./tree.js";
 
 export type Root = Document | Element | ShadowRoot;
 
@@ -23,10 +22,6 @@ export type Marked = Node & { [BOUND]?: BoundRoot };
 /** The nearest root around an element has the say over it. */
 export function owns(root: BoundRoot, path: readonly Marked[]): boolean {
   return path.find((node) => node[BOUND])?.[BOUND] === root;
-}
-
-export function isUntrusted(path: readonly Node[]): boolean {
-  return !!closest(path, "[data-untrusted]");
 }
 
 export function listen<Type extends keyof DocumentEventMap>(

@@ -1,5 +1,6 @@
-// A form's fields shadow its properties, so `<input name="parentNode">` could steer a walk past the
-// mark of untrusted content. Whatever climbs the tree therefore reads through the prototypes.
+// A form's fields shadow its properties, and named images and forms shadow the document's. So
+// `<input name="parentNode">` could steer a walk past the mark of untrusted content, and whatever
+// such markup can reach is read through the prototypes.
 
 export function isNode(value: unknown): value is Node {
   return typeof value === "object" && value !== null && "nodeType" in value;
@@ -44,11 +45,11 @@ export function isModified(event: MouseEvent): boolean {
 }
 
 export function documentOf(node: Node): Document {
-  return node.ownerDocument ?? (node as Document);
+  return Reflect.get(Node.prototype, "ownerDocument", node) ?? (node as Document);
 }
 
 export function focusedElement(document: Document): Element | undefined {
-  let element = document.activeElement;
+  let element = Reflect.get(Document.prototype, "activeElement", document);
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
-  return element && element !== document.body ? element : undefined;
+  return element && !matches(element, "body") ? element : undefined;
 }

@@ -1,6 +1,6 @@
 import { formatReport } from "../debug/text.js";
 import type { DebugReport } from "../debug/types.js";
-import { element } from "./elements.js";
+import { create } from "../dom/create.js";
 
 /** Long enough for a browser that asks where to save before it reads the file. */
 const URL_LIFETIME_MS = 60_000;
@@ -13,6 +13,6 @@ export function downloadReport(report: DebugReport, format: "json" | "txt"): voi
   const href = URL.createObjectURL(blob);
   const stamp = new Date(report.time).toISOString().slice(0, 19).replaceAll(":", "-");
   // Never attached, so that the page's own link handling does not see the click.
-  element("a", { href, download: `debug-report-${stamp}.${format}` }).click();
+  create("a", { href, download: `debug-report-${stamp}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), URL_LIFETIME_MS);
 }

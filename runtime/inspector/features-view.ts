@@ -1,8 +1,9 @@
 import { explainReason } from "../core/explain.js";
 import type { SessionState } from "../core/state.js";
+import { create } from "../dom/create.js";
 import type { Feature } from "../types/binding.js";
 import type { GateReason } from "../types/gates.js";
-import { badge, button, element, matches, note, searchField, type View } from "./elements.js";
+import { badge, button, matches, note, searchField, type View } from "./elements.js";
 import { menusFor } from "./override-menus.js";
 import type { Overrides } from "./overrides.js";
 
@@ -30,22 +31,17 @@ export function featuresView({ api, host }: SessionState, overrides: Overrides |
   const features = Object.values(host.registry.features);
   const filter = searchField("Filter features", update);
   const reset = button("Reset overrides", () => overrides?.reset());
-  const tree = element("ul", { class: "tree" });
+  const tree = create("ul", { class: "tree" });
   const footer = note("");
   let roots: Branch[] | undefined;
 
   function constraintRow(constraint: GateReason): { row: Element; show: (now: GateReason) => void } {
     const status = badge("", "plain");
-    const why = element("p", { class: "detail" });
+    const why = create("p", { class: "detail" });
     const menus = overrides ? menusFor(overrides, host.registry, constraint) : [];
-    const name = element(
-      "span",
-      { class: "name" },
-      `${constraint.kind} `,
-      element("code", {}, constraint.key),
-    );
+    const name = create("span", { class: "name" }, `${constraint.kind} `, create("code", {}, constraint.key));
     return {
-      row: element("li", { class: "row" }, name, ...menus.map(({ control }) => control), status, why),
+      row: create("li", { class: "row" }, name, ...menus.map(({ control }) => control), status, why),
       show(now) {
         showStatus(status, now.status);
         why.textContent = now.status === "met" ? "" : explainReason(now);
@@ -59,14 +55,14 @@ export function featuresView({ api, host }: SessionState, overrides: Overrides |
     const rows = api.availability(id).constraints.filter(isOwn).map(constraintRow);
     const children = branchesUnder(id);
     const status = badge("", "plain");
-    const inherited = element("p", { class: "detail" });
-    const name = element("span", { class: "name" }, element("b", {}, title), " ", element("code", {}, id));
-    const item = element(
+    const inherited = create("p", { class: "detail" });
+    const name = create("span", { class: "name" }, create("b", {}, title), " ", create("code", {}, id));
+    const item = create(
       "li",
       { "data-feature": id },
-      element("div", { class: "row" }, name, status, inherited),
-      rows.length > 0 && element("ul", { class: "constraints" }, ...rows.map(({ row }) => row)),
-      children.length > 0 && element("ul", { class: "tree" }, ...children.map((child) => child.item)),
+      create("div", { class: "row" }, name, status, inherited),
+      rows.length > 0 && create("ul", { class: "constraints" }, ...rows.map(({ row }) => row)),
+      children.length > 0 && create("ul", { class: "tree" }, ...children.map((child) => child.item)),
     );
     return {
       item,
@@ -98,7 +94,7 @@ export function featuresView({ api, host }: SessionState, overrides: Overrides |
   return {
     title: "Features",
     tools: overrides ? [filter, reset] : [filter],
-    content: element("div", {}, tree, footer),
+    content: create("div", {}, tree, footer),
     update,
   };
 }

@@ -1,4 +1,5 @@
-import { element, note, setChildren } from "./elements.js";
+import { create } from "../dom/create.js";
+import { note, setChildren } from "./elements.js";
 
 /** More would slow each update down, and the report holds them all. */
 const MAX_ROWS = 200;
@@ -11,11 +12,11 @@ export interface Feed<Item> {
 
 /** A list of immutable records, newest first, in which each is drawn once. */
 export function createFeed<Item extends object>(draw: (item: Item) => Element): Feed<Item> {
-  const list = element("ol", { class: "rows" });
+  const list = create("ol", { class: "rows" });
   const footer = note("");
   let rows = new Map<Item, Element>();
   return {
-    content: element("div", {}, list, footer),
+    content: create("div", {}, list, footer),
     show(items, whenEmpty) {
       const newest = items.slice(-MAX_ROWS).reverse();
       rows = new Map(newest.map((item) => [item, rows.get(item) ?? draw(item)]));

@@ -1,17 +1,8 @@
 import type { Host } from "../core/state.js";
 import type { Debug } from "../debug/types.js";
+import { create } from "../dom/create.js";
 import type { LogEvent } from "../types/logs.js";
-import {
-  badge,
-  button,
-  clock,
-  data,
-  element,
-  matches,
-  searchField,
-  setChildren,
-  type View,
-} from "./elements.js";
+import { badge, button, clock, data, matches, searchField, setChildren, type View } from "./elements.js";
 import { createFeed } from "./feed.js";
 
 const TONES = { error: "bad", warn: "unsure", info: "plain", debug: "plain" } as const;
@@ -20,12 +11,12 @@ const LEVELS = ["debug", "info", "warn", "error"] as const;
 function logRow(event: LogEvent): Element {
   const { level, activity, trail } = event;
   const facts = [event.topic, event.channel, activity && `during ${[...trail, activity].join(" › ")}`];
-  return element(
+  return create(
     "li",
     { class: "row" },
-    element("span", { class: "name" }, event.message),
+    create("span", { class: "name" }, event.message),
     badge(level, TONES[level]),
-    element("p", { class: "detail" }, clock(event.time), ` · ${facts.filter(Boolean).join(" · ")}`),
+    create("p", { class: "detail" }, clock(event.time), ` · ${facts.filter(Boolean).join(" · ")}`),
     data("fields", event.fields),
     data("input", event.input),
   );
@@ -35,20 +26,20 @@ function logRow(event: LogEvent): Element {
 export function logsView({ logging, registry }: Host, debug: Debug, ownFocus: Set<string>): View {
   const feed = createFeed(logRow);
   const filter = searchField("Filter logs", update);
-  const levels = LEVELS.map((name) => element("option", {}, name));
-  const level = element("select", { "aria-label": "Lowest level" }, ...levels);
+  const levels = LEVELS.map((name) => create("option", {}, name));
+  const level = create("select", { "aria-label": "Lowest level" }, ...levels);
   level.addEventListener("change", update);
 
-  const topic = element("input", { list: "topics", "aria-label": "Topic", placeholder: "Topic to focus on" });
-  const suggestions = element("datalist", { id: "topics" });
-  const form = element("form", {}, topic, suggestions, element("button", {}, "Focus"));
-  const chipList = element("div", { class: "chips" });
+  const topic = create("input", { list: "topics", "aria-label": "Topic", placeholder: "Topic to focus on" });
+  const suggestions = create("datalist", { id: "topics" });
+  const form = create("form", {}, topic, suggestions, create("button", {}, "Focus"));
+  const chipList = create("div", { class: "chips" });
   let chips = new Map<string, Element>();
 
   function suggestTopics(): void {
     const ofActions = Object.values(registry.actions).map((action) => action.topic ?? action.id);
     for (const value of [...Object.keys(registry.features), ...ofActions]) {
-      suggestions.append(element("option", { value }));
+      suggestions.append(create("option", { value }));
     }
   }
   topic.addEventListener("focus", suggestTopics, { once: true });

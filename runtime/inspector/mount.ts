@@ -1,6 +1,7 @@
 import { stateOf } from "../core/state.js";
 import { attachDebug } from "../debug/attach.js";
 import type { Debug } from "../debug/types.js";
+import { frameTask } from "../dom/frame.js";
 import type { AnySession } from "../types/session.js";
 import { downloadReport } from "./download.js";
 import { featuresView } from "./features-view.js";
@@ -62,17 +63,11 @@ export function mountInspector(session: AnySession, options: InspectorOptions = 
   });
   parent.append(panel.host);
 
-  let frame: number | undefined;
-  function updateSoon(): void {
-    frame ??= requestAnimationFrame(() => {
-      frame = undefined;
-      panel.update();
-    });
-  }
-  const updateIfOpen = (): unknown => panel.isOpen() && updateSoon();
+  const task = frameTask(panel.update);
+  const updateIfOpen = (): unknown => panel.isOpen() && task.schedule();
 
   const cleanups = [
-    api.subscribe(updateSoon),
+    api.subscribe(task.schedule),
     debug.subscribe(updateIfOpen),
     // An action kept off the timeline still moves the stacks.
     state.watchers.add(updateIfOpen),
@@ -80,7 +75,7 @@ export function mountInspector(session: AnySession, options: InspectorOptions = 
     () => overrides?.remove(),
     () => ownFocus.forEach((topic) => host.logging.control.defocus(topic)),
     !options.debug && debug.detach,
-    () => frame !== undefined && cancelAnimationFrame(frame),
+    task.cancel,
     panel.close,
     () => panel.host.remove(),
   ];

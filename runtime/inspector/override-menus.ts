@@ -1,9 +1,9 @@
+import { create } from "../dom/create.js";
 import type { SourceName } from "../gates/gatekeeper.js";
 import { getMember } from "../shapes/objects.js";
 import type { PurchaseRule } from "../types/binding.js";
 import type { GateReason } from "../types/gates.js";
 import type { Tables } from "../types/registry.js";
-import { element } from "./elements.js";
 import type { Overrides } from "./overrides.js";
 
 type Choice = readonly [label: string, value: unknown];
@@ -37,8 +37,8 @@ function purchaseChoices({ features }: Tables, name: string): Choice[] {
 }
 
 function createMenu(overrides: Overrides, source: SourceName, key: string, choices: Choice[]): Menu {
-  const options = ["Actual", ...choices.map(([label]) => label)].map((text) => element("option", {}, text));
-  const select = element("select", { "aria-label": `Override ${key}` }, ...options);
+  const options = ["Actual", ...choices.map(([label]) => label)].map((text) => create("option", {}, text));
+  const select = create("select", { "aria-label": `Override ${key}` }, ...options);
   select.addEventListener("change", () => {
     const choice = choices[select.selectedIndex - 1];
     if (choice) overrides.set({ source, key, value: choice[1] });
@@ -65,6 +65,6 @@ export function menusFor(overrides: Overrides, registry: Tables, { kind, key, fe
   return [...names].map((name) => {
     const id = getMember(registry.products, name)?.id ?? name;
     const menu = createMenu(overrides, "purchases", id, purchaseChoices(registry, name));
-    return names.size > 1 ? { ...menu, control: element("label", {}, id, menu.control) } : menu;
+    return names.size > 1 ? { ...menu, control: create("label", {}, id, menu.control) } : menu;
   });
 }

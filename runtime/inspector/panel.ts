@@ -1,4 +1,6 @@
-import { badge, button, element, type View } from "./elements.js";
+import { create, createSheet } from "../dom/create.js";
+import { focusedElement } from "../dom/tree.js";
+import { badge, button, type View } from "./elements.js";
 import { STYLES } from "./styles.js";
 import { createTabs } from "./tabs.js";
 
@@ -18,43 +20,36 @@ export interface Panel {
   readonly update: () => void;
 }
 
-function focusedElement(): Element | null {
-  let focused = document.activeElement;
-  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
-  return focused;
-}
-
 /** The panel is not modal: the app stays usable beside it. */
 export function createPanel({ appName, views, hasLauncher, countOverrides, download }: PanelParts): Panel {
   const tabs = createTabs(views);
   const counters = [badge("", "unsure"), badge("", "unsure")];
   const launcher = button("Inspector ", open, { class: "launcher", part: "launcher" });
   launcher.append(counters[0] ?? "");
-  const header = element(
+  const header = create(
     "div",
     { class: "header" },
-    element("h2", {}, "Inspector ", element("span", {}, appName)),
+    create("h2", {}, "Inspector ", create("span", {}, appName)),
     counters[1],
     button("×", close, { class: "close", "aria-label": "Close the inspector" }),
   );
-  const footer = element(
+  const footer = create(
     "div",
     { class: "footer" },
-    element("span", {}, "Debug report"),
+    create("span", {}, "Debug report"),
     button("Download text", () => download("txt")),
     button("Download JSON", () => download("json")),
   );
-  const panel = element("div", { class: "panel", part: "panel" }, header, tabs.list, tabs.panel, footer);
+  const panel = create("div", { class: "panel", part: "panel" }, header, tabs.list, tabs.panel, footer);
   panel.hidden = true;
-  let opener: Element | null = null;
+  let opener: Element | undefined;
 
   const host = document.createElement("actions-inspector");
+  // Looking at the app must not change the context that its toolbars and palette act on.
+  host.toggleAttribute("data-action-follows-focus");
   const root = host.attachShadow({ mode: "open" });
-  // A constructed sheet needs no exception in a Content-Security-Policy, as a <style> would.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
-  root.adoptedStyleSheets = [sheet];
-  root.append(element("section", { "aria-label": "Actions inspector" }, launcher, panel));
+  root.adoptedStyleSheets = [createSheet(STYLES)];
+  root.append(create("section", { "aria-label": "Actions inspector" }, launcher, panel));
 
   function update(): void {
     const count = countOverrides();
@@ -65,7 +60,7 @@ export function createPanel({ appName, views, hasLauncher, countOverrides, downl
   }
 
   function open(): void {
-    if (panel.hidden) opener = focusedElement();
+    if (panel.hidden) opener = focusedElement(document);
     panel.hidden = false;
     update();
     tabs.focus();
@@ -75,9 +70,8 @@ export function createPanel({ appName, views, hasLauncher, countOverrides, downl
     const hadFocus = panel.contains(root.activeElement);
     panel.hidden = true;
     update();
-    if (hadFocus)
-      ((opener?.isConnected && opener !== document.body ? opener : launcher) as HTMLElement).focus();
-    opener = null;
+    if (hadFocus) ((opener?.isConnected ? opener : launcher) as HTMLElement).focus();
+    opener = undefined;
   }
 
   panel.addEventListener("keydown", (event) => {

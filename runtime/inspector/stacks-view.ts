@@ -1,22 +1,23 @@
+import { create } from "../dom/create.js";
 import type { Session, Stack } from "../types/session.js";
-import { badge, clock, element, note, type View } from "./elements.js";
+import { badge, clock, note, type View } from "./elements.js";
 
 function stackItem({ id, parent, feature, activity, time, entries }: Stack): Element {
   const place = parent === undefined ? `#${id}` : `#${id} under #${parent}`;
   const steps = entries.map(({ action, source }) =>
-    element("li", { class: "row" }, element("code", { class: "name" }, action), badge(source, "plain")),
+    create("li", { class: "row" }, create("code", { class: "name" }, action), badge(source, "plain")),
   );
-  const heading = element(
+  const heading = create(
     "div",
     { class: "row" },
-    element("b", { class: "name" }, feature),
-    element("p", { class: "detail" }, clock(time), ` · ${place} · opened by ${activity}`),
+    create("b", { class: "name" }, feature),
+    create("p", { class: "detail" }, clock(time), ` · ${place} · opened by ${activity}`),
   );
-  return element("li", {}, heading, element("ol", { class: "constraints" }, ...steps));
+  return create("li", {}, heading, create("ol", { class: "constraints" }, ...steps));
 }
 
 export function stacksView(session: Session): View {
-  const content = element("div");
+  const content = create("div");
   let shown: string | undefined;
   return {
     title: "Stacks",
@@ -27,9 +28,7 @@ export function stacksView(session: Session): View {
       shown = JSON.stringify(stacks);
       if (shown === before) return;
       content.replaceChildren(
-        stacks.length
-          ? element("ol", { class: "tree" }, ...stacks.map(stackItem))
-          : note("No stack is open."),
+        stacks.length ? create("ol", { class: "tree" }, ...stacks.map(stackItem)) : note("No stack is open."),
       );
     },
   };

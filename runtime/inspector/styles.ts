@@ -73,6 +73,12 @@ summary { overflow: hidden; padding: 4px 0; cursor: pointer; text-overflow: elli
 pre { padding: 8px; border-radius: 7px; background: var(--sunken); color: var(--text); white-space: pre-wrap; }
 .note { padding: 28px 0; text-align: center; }
 
+@media (width < 460px) {
+  .constraints .name:has(+ select) { flex-basis: 100%; }
+  .footer { flex-wrap: wrap; row-gap: 4px; }
+  .footer span { flex-basis: 100%; }
+}
+
 .badge { padding: 1px 8px; border-radius: 10px; font-size: 11px; font-weight: 600; text-align: center; }
 .good { background: light-dark(#dcf5e4, #173a26); color: light-dark(#14622f, #8fe3ac); }
 .bad { background: light-dark(#fde4e2, #4a1f1d); color: light-dark(#a2201a, #ffaaa4); }

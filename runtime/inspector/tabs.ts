@@ -1,4 +1,5 @@
-import { button, element, type View } from "./elements.js";
+import { create } from "../dom/create.js";
+import { button, type View } from "./elements.js";
 
 export interface Tabs {
   readonly list: Element;
@@ -12,8 +13,8 @@ export function createTabs(views: readonly View[]): Tabs {
   const tabs = views.map(({ title }, index) =>
     button(title, () => choose(index), { role: "tab", id: `tab-${index}`, "aria-controls": "view" }),
   );
-  const list = element("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
-  const panel = element("div", { role: "tabpanel", id: "view" });
+  const list = create("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
+  const panel = create("div", { role: "tabpanel", id: "view" });
   let current = 0;
 
   const focus = (): void => tabs[current]?.focus();
@@ -28,8 +29,8 @@ export function createTabs(views: readonly View[]): Tabs {
     const { title = "", tools = [], content } = views[index] ?? {};
     panel.setAttribute("aria-labelledby", `tab-${index}`);
     panel.replaceChildren(
-      element("div", { class: "tools" }, ...tools),
-      element("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": title }, content),
+      create("div", { class: "tools" }, ...tools),
+      create("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": title }, content),
     );
   }
 

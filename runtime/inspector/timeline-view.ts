@@ -1,5 +1,6 @@
 import type { Debug, TimelineEntry } from "../debug/types.js";
-import { badge, button, clock, data, element, matches, searchField, type View } from "./elements.js";
+import { create } from "../dom/create.js";
+import { badge, button, clock, data, matches, searchField, type View } from "./elements.js";
 import { createFeed } from "./feed.js";
 
 function callRow(entry: TimelineEntry): Element {
@@ -13,13 +14,13 @@ function callRow(entry: TimelineEntry): Element {
     `session ${entry.session}`,
     duration !== undefined && `${duration.toFixed(1)} ms`,
   ];
-  return element(
+  return create(
     "li",
     { class: "row" },
-    element("b", { class: "name" }, entry.action ?? "No action"),
+    create("b", { class: "name" }, entry.action ?? "No action"),
     badge(result, tone),
-    element("p", { class: "detail" }, clock(entry.time), ` · ${facts.filter(Boolean).join(" · ")}`),
-    !!message && element("p", {}, message),
+    create("p", { class: "detail" }, clock(entry.time), ` · ${facts.filter(Boolean).join(" · ")}`),
+    !!message && create("p", {}, message),
     data("input", entry.input),
   );
 }

@@ -5,7 +5,7 @@ import { createProject } from "../support/project.js";
 
 /** The globals of a test page, for use inside `page.evaluate`. */
 declare global {
-  /** All that `actions-gen/dom`, `actions-gen/runtime` and the generated index export. */
+  /** All that `actions-gen/dom`, `actions-gen/runtime` and the generated index export, and `mountInspector`. */
   const kit: any;
   /** Makes `app`, whose handlers record their calls and whose provider gives `state`. */
   const start: (options?: any) => any;
@@ -22,11 +22,12 @@ declare global {
 
 const MAIN = `
 import * as dom from "actions-gen/dom";
+import { mountInspector } from "actions-gen/inspector";
 import * as runtime from "actions-gen/runtime";
 import * as generated from "./generated/index.js";
 
 Object.assign(window, {
-  kit: { ...dom, ...runtime, ...generated },
+  kit: { ...dom, ...runtime, ...generated, mountInspector },
   state: {},
   flags: runtime.memorySource({ beta: true }),
   calls: [],
@@ -63,8 +64,8 @@ interface PageOptions extends BrowserContextOptions {
 }
 
 /** Builds one manifest for a file's tests, and gives the function that opens a page around some markup. */
-export function usePages(manifest: string, files = {}) {
-  const visit = useBrowser();
+export function usePages(manifest: string, files = {}, browserArgs: string[] = []) {
+  const visit = useBrowser(browserArgs);
   let site: Awaited<ReturnType<typeof serve>>;
   beforeAll(async () => {
     const project = createProject({ ...files, "actions.yaml": manifest, "main.js": MAIN });
@@ -97,3 +98,10 @@ export const performed = async (page: Page) => (await takeCalls(page)).map(({ id
 /** Waits until whatever was put off to the next frame is done. */
 export const drawn = (page: Page) =>
   page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+
+/** Run in a page, makes it a browser from before invoker commands. */
+export function removeInvokers() {
+  for (const name of ["command", "commandForElement"])
+    Reflect.deleteProperty(HTMLButtonElement.prototype, name);
+  addEventListener("command", (event) => event.stopImmediatePropagation(), true);
+}

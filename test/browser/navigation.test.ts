@@ -171,9 +171,13 @@ test("a base and a title can be given", async () => {
   await page.waitForURL("**/application/notes/1");
 });
 
-test("a link that allow leaves out goes nowhere", async () => {
-  const { page } = await open(links("/new"), () => void kit.bindRoot(start(), document, { allow: [] }));
+test("a link or a form that allow leaves out goes nowhere", async () => {
+  const { page } = await open(
+    `${links("/new")}<form action="/new"><button>Go</button><button formaction="/labs">Go</button></form>`,
+    () => void kit.bindRoot(start(), document, { allow: [] }),
+  );
   await follow(page, "/new");
+  for (const button of await page.locator("button").all()) await button.click();
   expect(await performed(page)).toEqual(["home.show"]);
   expect(await placeOf(page)).toEqual(["/", "Test page", 1]);
 });

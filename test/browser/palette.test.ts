@@ -1,75 +1,15 @@
 import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { accessibilityProblems } from "../support/browser.js";
-import { drawn, performed, takeCalls, usePages } from "./bound-page.js";
+import { drawn, performed, removeInvokers } from "./bound-page.js";
+import { choose, find, isOpen, PAGE, setup, titles, usePalettePages } from "./palette-page.js";
 
-const open = usePages(
-  `
-context: { selection: string }
-features:
-  notes:
-    actions:
-      create:
-        title: New note
-        description: Adds a note to the current folder.
-        keys: N
-        input:
-          title: { type: string, maxLength: 20, description: The note's heading }
-          dueDay?: { type: integer, minimum: 1 }
-          mode: { type: [view, edit], default: edit }
-          pinned: boolean
-          tags?: "integer[]"
-          place?: { x: number }
-          password?: { type: string, sensitive: true }
-      search: { title: Search notes, keys: G S, input: { query: { type: string, default: all } } }
-      remove: { title: Delete note, needs: selection, keys: Mod+Backspace, description: Moves it to the bin }
-      shout: { title: "<img src=x> & <b>loud</b>" }
-      resume: { title: Résumé }
-      rename: { title: Rename folder, input: string }
-      internal: { hidden: true }
-      concealed:
-      adopt: { input: { node: "./own.js#Thing" } }
-      present: { presenter: "./own.js#Thing" }
-  sharing:
-    constraints: { flag: beta }
-    actions:
-      share: { title: Share with a friend, keys: Mod+Shift+E }
-`,
-  { "own.ts": "export type Thing = object;" },
-);
-
-const PAGE = `<main><h1>Notes</h1><input id="editor" aria-label="Editor">
-  <button id="opener" commandfor="palette" command="--show">Commands</button>
-  <button id="new" data-action="notes.create(title: Draft)">New</button></main>`;
-
-function setup() {
-  const handlers = {
-    "notes.concealed": { validate: () => ({ state: "hidden" }), perform() {} },
-    "notes.rename": () => state.rename?.(),
-    "notes.remove": ({ context }: any) => (state.removed = [context.selection, document.activeElement!.id]),
-  };
-  kit.bindRoot(start({ handlers }), document);
-  kit.provideAt(app, $("#editor"), () => ({ selection: "7" }));
-  document.body.appendChild(kit.createPalette(app)).id = "palette";
-}
+const open = usePalettePages();
 
 async function openPalette(options = {}) {
   const opened = await open(PAGE, setup, options);
   await opened.page.keyboard.press("Control+k");
   return opened;
-}
-
-const titles = (page: Page) => page.locator("[part=title]").allTextContents();
-const isOpen = (page: Page) => page.evaluate(() => $("#palette").open);
-
-async function find(page: Page, query: string) {
-  await page.getByRole("combobox").fill(query);
-  return titles(page);
-}
-
-async function choose(page: Page, query: string, key = "Enter") {
-  await page.evaluate((text) => $("#palette").show(text), query);
-  await page.keyboard.press(key);
 }
 
 /** The option that a screen reader is told is current, and the one drawn as such. */
@@ -214,6 +154,33 @@ describe("the element", () => {
     await expect(page.evaluate(() => state.palette.show())).rejects.toThrow("a place in the page");
   });
 
+  test.each([
+    ["with", () => {}],
+    ["without", removeInvokers],
+  ])("opens from a trusted button only, in a browser %s invoker commands", async (_name, prepare) => {
+    const bait = `<p data-untrusted><button id="bait" commandfor="palette" command="--show">x</button></p>`;
+    const { page } = await open(PAGE + bait, setup);
+    await page.evaluate(prepare);
+    await page.click("#bait");
+    expect(await isOpen(page)).toBe(false);
+    await page.click("#opener");
+    expect(await isOpen(page)).toBe(true);
+  });
+
+  test("gives the focus back when it is removed while open", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.press("#editor", "Control+k");
+    expect(await page.evaluate(() => ($("#palette").remove(), document.activeElement!.id))).toBe("editor");
+  });
+
+  test("keeps the context of the page while the inspector has the focus", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.focus("#editor");
+    await page.evaluate(() => kit.mountInspector(app).open());
+    await choose(page, "delete");
+    expect(await page.evaluate(() => state.removed?.[0])).toBe("7");
+  });
+
   test("may be written in markup, given its app early, and set up with options", async () => {
     const { page } = await open(`<action-palette id="palette"></action-palette>`, () => {
       $("#palette").app = start();
@@ -260,72 +227,5 @@ describe("the element", () => {
     for (let count = 0; count < 2; count++) await page.keyboard.press("Enter");
     await page.getByText("Title is required").waitFor();
     expect(await accessibilityProblems(page)).toEqual([]);
-  });
-});
-
-describe("the form", () => {
-  test("reads each field by its type, and shows each problem beside its field", async () => {
-    const { page } = await open(PAGE, setup);
-    await choose(page, "new note");
-    const fill = async (values: Record<string, string>) => {
-      for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
-      await page.keyboard.press("Control+Enter");
-    };
-    await fill({ "Due day": "soon", Tags: "1\ntwo", Place: "{" });
-    expect(await page.locator("[part=problem]:not(:empty)").allTextContents()).toEqual([
-      "Title is required",
-      "Due day must be an integer",
-      "Tags #2 must be an integer",
-      "Place must be valid JSON",
-    ]);
-    await page.keyboard.type("007");
-    await page.getByLabel("Pinned").check();
-    expect(await page.getByLabel("Password").getAttribute("type")).toBe("password");
-    await fill({ "Due day": " 3 ", Tags: "1\n\n2", Place: '{"x": 0.5}' });
-    expect((await takeCalls(page)).map(({ input }) => input)).toEqual([
-      { title: "007", dueDay: 3, mode: "edit", pinned: true, tags: [1, 2], place: { x: 0.5 } },
-    ]);
-    expect(await isOpen(page)).toBe(false);
-  });
-
-  test("is skipped when nothing is required, unless Shift is held; Escape goes back", async () => {
-    const { page } = await open(PAGE, setup);
-    await choose(page, "search");
-    await choose(page, "search", "Shift+Enter");
-    await page.keyboard.press("Escape");
-    expect(await current(page)).toBe("Search notes");
-    await page.keyboard.press("Shift+Enter");
-    await page.getByLabel("Query").fill("");
-    await page.keyboard.press("Enter");
-    expect((await takeCalls(page)).map(({ input }) => input)).toEqual([{ query: "all" }, { query: "" }]);
-  });
-
-  test("asks for what a key or a button did not bring, and keeps their source", async () => {
-    const { page } = await open(PAGE, setup);
-    await page.keyboard.type("nIdea\n");
-    await page.click("#new");
-    expect(await page.getByLabel("Title").count()).toBe(0);
-    await page.getByRole("button", { name: "Run" }).click();
-    expect(await takeCalls(page)).toMatchObject([
-      { source: "key", input: { title: "Idea" } },
-      { source: "ui", sender: "new", input: { title: "Draft" } },
-    ]);
-  });
-
-  test("loses nothing that was typed when the action fails, at once or later", async () => {
-    const { page } = await open(PAGE, setup);
-    await page.evaluate(() => void (state.rename = () => JSON.parse("secret")));
-    await choose(page, "rename");
-    await page.keyboard.type("Work\n");
-    expect(await page.getByRole("alert").textContent()).toBe("That did not work");
-    await page.evaluate(() => void (state.rename = () => Promise.reject(new Error("Offline"))));
-    await page.keyboard.press("Enter");
-    expect(await isOpen(page)).toBe(false);
-    await page.evaluate(() => delete state.rename);
-    await choose(page, "rename");
-    await page.keyboard.press("Enter");
-    expect((await takeCalls(page)).map(({ input }) => input)).toEqual(["Work", "Work", "Work"]);
-    await choose(page, "rename");
-    expect(await page.getByLabel("Value").inputValue()).toBe("");
   });
 });

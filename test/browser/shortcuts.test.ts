@@ -126,6 +126,17 @@ describe("while typing", () => {
     expect(await page.inputValue("#deep")).toBe("ts?");
   });
 
+  test("plain keys type in a field that a closed shadow root hides", async () => {
+    const { page } = await open(`<my-field></my-field><my-list tabindex="0">x</my-list>`);
+    await page.evaluate(() =>
+      (state.field = add($("my-field").attachShadow({ mode: "closed" }), "input")).focus(),
+    );
+    expect(await press(page, "s Control+s")).toEqual(["k.save"]);
+    expect(await page.evaluate(() => state.field.value)).toBe("s");
+    await page.focus("my-list");
+    expect(await press(page, "s")).toEqual(["k.star"]);
+  });
+
   test("a button keeps Enter, and a checkbox is not a text field", async () => {
     const { page } = await open(FIELDS);
     await page.press("button", "Enter");

@@ -35,6 +35,7 @@ test.each([
   ],
   ["a checkbox", `<input id="bait" type="checkbox" data-action="notes.wipe">`],
   ["a label for a trusted button", `<label id="bait" for="real">x</label>`],
+  ["a label around another", `<label for="real"><label id="bait">x</label></label>`],
   ["a submit button for a trusted form", `<button id="bait" form="form">x</button>`],
 ])("%s in untrusted content performs nothing", async (_name, markup) => {
   const { page, context } = await open(`${TRUSTED}<article data-untrusted>${markup}</article>`);
@@ -76,6 +77,55 @@ test("the mark holds around a form whose fields shadow its properties", async ()
   await page.evaluate(() => $("button").click());
   await expectNothingHappened(page);
   expect(await page.evaluate(() => $("button").dataset.actionState)).toBeUndefined();
+});
+
+test.each(["baseURI", "ownerDocument", "createTreeWalker", "activeElement", "querySelector"])(
+  "the mark holds, and the page works, beside an image named %s",
+  async (name) => {
+    const { page } = await open(`${TRUSTED}<a id="link" href="/wipe">x</a>
+      <div data-untrusted><img name="${name}"><a class="bait" href="/wipe">x</a>
+      <form action="/wipe"><button class="bait">x</button></form></div>`);
+    await page.evaluate(() => {
+      for (const bait of document.querySelectorAll<HTMLElement>(".bait")) bait.click();
+    });
+    await expectNothingHappened(page);
+    await page.evaluate(() => ["link", "real"].forEach((id) => document.getElementById(id)!.click()));
+    expect(await performed(page)).toEqual(["notes.wipe", "notes.wipe"]);
+  },
+);
+
+test("untrusted fields can neither submit nor reset a trusted form", async () => {
+  const { page } =
+    await open(`<form id="form" data-action="notes.wipe"><input name="scope"><button>Go</button></form>
+    <p data-untrusted><input form="form"><input form="form" type="checkbox"><input form="form" type="reset"></p>`);
+  await page.fill("[name=scope]", "mine");
+  for (const field of await page.locator("p input").all()) await field.press("Enter");
+  await page.click("[type=reset]");
+  await expectNothingHappened(page);
+  await page.press("[name=scope]", "Enter");
+  expect((await takeCalls(page)).map(({ input }) => input)).toEqual([{ scope: "mine" }]);
+});
+
+test("a fragment scrolls, but cannot load the page's own route in another tab", async () => {
+  const { page } = await open(
+    `<p data-untrusted><a href="#a" target="_blank">x</a><a href="#b">x</a></p>`,
+    undefined,
+    { path: "/wipe" },
+  );
+  const allowed = await page.evaluate(() =>
+    [...document.links].map((link) =>
+      link.dispatchEvent(new MouseEvent("click", { bubbles: true, cancelable: true })),
+    ),
+  );
+  expect(allowed).toEqual([false, true]);
+});
+
+test("untrusted text inside a trusted control is never taken for its label", async () => {
+  const text = `<b data-action-label="">Mine</b><kbd data-action-shortcut="">K</kbd><i>Select</i>`;
+  const { page } = await open(`<div data-action="notes.select"><p data-untrusted>${text}</p></div>`, () => {
+    kit.bindRoot(start({ translate: () => "Wählen" }), document);
+  });
+  expect(await page.innerHTML("p")).toBe(text);
 });
 
 test("an untrusted field adds nothing to a trusted form", async () => {

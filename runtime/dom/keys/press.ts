@@ -82,6 +82,11 @@ function altMakesText(event: KeyboardEvent, apple: boolean): boolean {
   return !event.shiftKey && !/[a-z\d]/i.test(key) && key !== usKeyOf(event);
 }
 
+/** A custom element that has the focus and cannot take it itself holds a field that we may not see. */
+function hidesItsFocus(target: Node | undefined): boolean {
+  return matches(target, ":focus:not([tabindex])") && !target.shadowRoot && target.localName.includes("-");
+}
+
 /** Whether the focused element has its own use for the press. */
 export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, apple: boolean): boolean {
   const { key } = event;
@@ -90,7 +95,7 @@ export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, 
     isContentEditable?: boolean;
     editContext?: unknown;
   };
-  if (isContentEditable || editContext || matches(target, TEXT_FIELDS)) {
+  if (isContentEditable || editContext || hidesItsFocus(target) || matches(target, TEXT_FIELDS)) {
     return plain ? !/^F\d+$/.test(key) : event.altKey && altMakesText(event, apple);
   }
   if (!plain) return false;

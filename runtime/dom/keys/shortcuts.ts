@@ -3,7 +3,7 @@ import type { Binding, KeyPlatform } from "../../types/binding.js";
 import type { Validation } from "../../types/session.js";
 import { listen, onUnbind, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
-import { documentOf, isElement, pathOf } from "../tree.js";
+import { documentOf, isElement, matches, pathOf } from "../tree.js";
 import { shortcutsOf } from "./format.js";
 import { createKeymap, type Meaning } from "./keymap.js";
 
@@ -44,7 +44,7 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   listen(root, node, "keydown", onKeyDown);
   // With nothing focused, keys go to the body, which may be outside the root.
   listen(root, document, "keydown", (event) => {
-    if (event.target === document.body && isOutside(event)) onKeyDown(event);
+    if (matches(event.target, "body") && isOutside(event)) onKeyDown(event);
   });
   listen(root, document, "pointerdown", reset, true);
   listen(root, document, "focusin", reset, true);

@@ -1,8 +1,9 @@
-import { isUntrusted, listen, owns, type BoundRoot } from "../root.js";
+import { listen, owns, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
-import { ancestry, closest, isModified, matches, pathOf } from "../tree.js";
+import { closest, isModified, matches, pathOf } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
 import { readFields } from "./fields.js";
-import { CONTROLS, identifierOf } from "./identifier.js";
+import { CONTROLS, identifierOf, targetWithoutInvokers } from "./identifier.js";
 
 const FIELDS = "select, textarea, input:not([type=button], [type=submit], [type=reset], [type=image])";
 const NATIVE = "a[href], area[href], button, input, select, textarea, summary";
@@ -49,9 +50,11 @@ function onClick(root: BoundRoot, event: MouseEvent): void {
   if (event.defaultPrevented || !sender || isUntrusted(whole.slice(whole.indexOf(control ?? sender)))) return;
   const path = trustedPath(root, sender, whole);
   if (!path || sender.matches(`form, ${FIELDS}`) || (isModified(event) && sender.matches("a[href]"))) return;
-  if (sender.matches("[data-action]")) event.preventDefault();
   // Where the browser has invoker commands, their own event follows.
-  else if ("commandForElement" in sender || !sender.matches("[commandfor]")) return;
+  const isOurs =
+    sender.matches("[data-action]") || (targetWithoutInvokers(sender) && identifierOf(root, sender));
+  if (!isOurs) return;
+  event.preventDefault();
   activate(root, sender, path);
 }
 
@@ -65,14 +68,6 @@ function onKey(root: BoundRoot, event: KeyboardEvent): void {
   if (!path) return;
   event.preventDefault();
   if (!event.repeat) activate(root, target, path);
-}
-
-/** A label passes its click to the control that it names, wherever that is. */
-function guardLabel(event: MouseEvent): void {
-  const path = pathOf(event);
-  const label = closest(path, "label") as HTMLLabelElement | undefined;
-  if (!label?.control || !isUntrusted(path.slice(path.indexOf(label)))) return;
-  if (!isUntrusted(ancestry(label.control))) event.preventDefault();
 }
 
 /**
@@ -98,7 +93,6 @@ function bindInvokers(root: BoundRoot): void {
 }
 
 export function bindActivation(root: BoundRoot): void {
-  listen(root, root.node, "click", guardLabel, true);
   listen(root, root.node, "click", (event) => onClick(root, event));
   listen(root, root.node, "keydown", (event) => onKey(root, event));
   bindInvokers(root);
@@ -115,7 +109,7 @@ export function bindFields(root: BoundRoot, scope: Node): void {
     if (!path || (scope !== root.node && sender.getRootNode() !== scope)) return;
     event.preventDefault();
     const submitter = (event as SubmitEvent).submitter ?? undefined;
-    if (!submitter || !isUntrusted(ancestry(submitter))) activate(root, sender, path, submitter);
+    if (!submitter || !isUntrusted(submitter)) activate(root, sender, path, submitter);
   }
   listen(root, scope, "submit", (event) => onEvent(event, "form[data-action]"));
   listen(root, scope, "change", (event) => onEvent(event, `[data-action]:is(${FIELDS})`));

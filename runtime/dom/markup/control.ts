@@ -3,7 +3,7 @@ import { shielded } from "../../core/listeners.js";
 import type { Validation } from "../../types/session.js";
 import { ariaShortcuts, formatShortcut, shortcutsOf } from "../keys/format.js";
 import type { BoundRoot } from "../root.js";
-import { drawLabel, writeSlot, type Labelled } from "./label.js";
+import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";
 
 /** An element that names an action, and what has been written to it. */
 export interface Control extends Labelled {
@@ -76,7 +76,7 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const keyed = keyPlatform && found.ok && !found.input && !found.parameters.length;
   const keys = keyed ? shortcutsOf(found.action, keyPlatform) : [];
   write(control, "aria-keyshortcuts", (keyed && ariaShortcuts(keys, keyPlatform)) || undefined);
-  const hint = element.querySelector("[data-action-shortcut]");
+  const hint = findSlot(element, "[data-action-shortcut]");
   if (hint) writeSlot(hint, keys[0] ? formatShortcut(keys[0], keyPlatform) : "");
 
   const overrules = found.ok && !found.input && isRetitled(root, validation);

@@ -2,8 +2,8 @@ import { setMember, type Members } from "../../shapes/objects.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../shapes/shape.js";
 import { textField } from "../../shapes/text.js";
 import type { Binding } from "../../types/binding.js";
-import { isUntrusted } from "../root.js";
-import { ancestry, matches } from "../tree.js";
+import { matches } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
 
 function textsOf(field: HTMLInputElement): string[] {
   if (field.matches("[type=checkbox], [type=radio]")) return field.checked ? [field.value] : [];
@@ -25,7 +25,7 @@ export function readFields(
   const sent = [...all].filter(
     (element) =>
       (element === submitter || !matches(element, ":disabled, button, fieldset, [type=submit]")) &&
-      !isUntrusted(ancestry(element)),
+      !isUntrusted(element),
   ) as HTMLInputElement[];
   const input: Members = {};
   for (const { name, optional, shape } of fieldsOf(action.input, types)) {

@@ -11,3 +11,12 @@ export function identifierOf(root: BoundRoot, element: Element): string | undefi
   const found = root.surface.session.host.resolve(command.slice(2));
   return found.action ? command.slice(2) : undefined;
 }
+
+/** In a browser that lacks invoker commands, the element that a button's command is for. */
+export function targetWithoutInvokers(element: Element): Element | null {
+  const id =
+    element.matches("button") &&
+    !Reflect.has(element, "commandForElement") &&
+    element.getAttribute("commandfor");
+  return id ? (element.getRootNode() as Document | ShadowRoot).getElementById(id) : null;
+}

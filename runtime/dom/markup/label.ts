@@ -1,4 +1,5 @@
 import type { Validation } from "../../types/session.js";
+import { isUntrusted } from "../untrusted.js";
 
 export interface Labelled {
   readonly element: HTMLElement;
@@ -7,6 +8,11 @@ export interface Labelled {
 }
 
 const DECORATION = "svg, kbd, style, script, [aria-hidden=true], [data-action-shortcut]";
+
+/** The place that a control has for some text. A trusted control may hold markup that only poses as one. */
+export function findSlot(control: Element, selector: string): Element | undefined {
+  return [...control.querySelectorAll(selector)].find((slot) => !isUntrusted(slot));
+}
 
 /** Changes the text in place, which leaves icons alone and keeps a framework's hold on the node. */
 export function writeSlot(slot: Element, text: string): void {
@@ -30,7 +36,10 @@ function wordsIn(parent: Node): Text[] {
 
 function findText(element: HTMLElement, { action }: Validation, overrules: boolean): Text | undefined {
   const words = wordsIn(element);
-  const repeated = words.find(({ data }) => [action?.title, action?.shortTitle].includes(data.trim()));
+  const titles = [action?.title, action?.shortTitle];
+  const repeated = words.find(
+    (node) => titles.includes(node.data.trim()) && !isUntrusted(node.parentNode ?? element),
+  );
   const direct = words.filter((node) => node.parentNode === element);
   if (repeated ?? (overrules && direct.length === 1)) return repeated ?? direct[0];
   const isEmpty = !element.childElementCount && !element.textContent?.trim();
@@ -55,9 +64,7 @@ export function drawLabel(
   overrules = false,
 ): string | undefined {
   const { element } = control;
-  const slot = element.matches("[data-action-label]")
-    ? element
-    : element.querySelector("[data-action-label]");
+  const slot = element.matches("[data-action-label]") ? element : findSlot(element, "[data-action-label]");
   const mode = slot?.getAttribute("data-action-label");
   if (!validation || mode === "off" || element.matches("input, select, textarea")) {
     restoreText(control);

@@ -1,8 +1,9 @@
 import { shielded } from "../../core/listeners.js";
 import { frameTask } from "../frame.js";
-import { isUntrusted, listen, onUnbind, owns, type BoundRoot } from "../root.js";
+import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
 import { noteFocus, onStale } from "../surface.js";
 import { ancestry, documentOf, isElement, matches } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
 import { CONTROLS, identifierOf } from "./identifier.js";
 
@@ -72,7 +73,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
   }
 
   function scan(start: Node): void {
-    const walker = document.createTreeWalker(start, NodeFilter.SHOW_ELEMENT);
+    const walker = Document.prototype.createTreeWalker.call(document, start, NodeFilter.SHOW_ELEMENT);
     for (let node: Node | null = start; node; node = walker.nextNode()) {
       if (!isElement(node)) continue;
       if (!controls.has(node) && matches(node, CONTROLS) && isOurs(node))

@@ -1,6 +1,7 @@
 import type { Binding } from "../../types/binding.js";
-import { isUntrusted, listen, owns, type BoundRoot } from "../root.js";
-import { ancestry, closest, documentOf, isModified, pathOf } from "../tree.js";
+import { listen, owns, type BoundRoot } from "../root.js";
+import { closest, documentOf, isModified, matches, pathOf } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
 
 export interface Destination {
   /** What to pass to `open`. */
@@ -27,7 +28,7 @@ export function destinationOf(root: BoundRoot, address: URL | Location, base: st
 
 function parse(text: string | null, document: Document): URL | undefined {
   try {
-    return new URL(text ?? "", document.baseURI);
+    return new URL(text ?? "", Reflect.get(Node.prototype, "baseURI", document));
   } catch {
     return undefined;
   }
@@ -35,7 +36,8 @@ function parse(text: string | null, document: Document): URL | undefined {
 
 function isForTheBrowser(event: MouseEvent, link: HTMLElement): boolean {
   if (isModified(event) || link.isContentEditable) return true;
-  const target = link.getAttribute("target") ?? link.ownerDocument.querySelector("base")?.target;
+  const base = Document.prototype.querySelector.call(documentOf(link), "base[target]");
+  const target = link.getAttribute("target") ?? base?.getAttribute("target");
   return link.matches("[download], [rel~=external]") || (!!target && target !== "_self");
 }
 
@@ -46,7 +48,7 @@ interface AppLink {
   readonly barred: boolean;
 }
 
-function linkOf(root: BoundRoot, event: Event, base: string): AppLink | undefined {
+function linkOf(root: BoundRoot, event: MouseEvent, base: string): AppLink | undefined {
   const whole = pathOf(event);
   const link = closest(whole, "a[*|href], area[href]");
   const path = link ? whole.slice(whole.indexOf(link)) : [];
@@ -55,14 +57,15 @@ function linkOf(root: BoundRoot, event: Event, base: string): AppLink | undefine
   const address = parse(link.getAttribute("href") ?? link.getAttribute("xlink:href"), document);
   if (!address) return undefined;
   const [page] = document.location.href.split("#");
-  if (address.href.startsWith(`${page}#`)) return undefined;
+  // A fragment only scrolls, unless it is opened in another tab.
+  if (address.href.startsWith(`${page}#`) && !isForTheBrowser(event, link)) return undefined;
   const { url, action } = destinationOf(root, address, base);
   return action && { link, url, hash: address.hash, barred: isUntrusted(path) || !root.allows(action) };
 }
 
 export function bindLinks(root: BoundRoot, base: string, routing: boolean): void {
   // Left to the browser, a barred link would load the page anew, and perform as its first link.
-  const guard = (event: Event): unknown => linkOf(root, event, base)?.barred && event.preventDefault();
+  const guard = (event: MouseEvent): unknown => linkOf(root, event, base)?.barred && event.preventDefault();
   listen(root, root.node, "click", guard, true);
   listen(root, root.node, "auxclick", guard, true);
   if (!routing) return;
@@ -80,12 +83,17 @@ export function guardForms(root: BoundRoot, scope: Node, base: string): void {
   const guard = (event: SubmitEvent): void => {
     const path = pathOf(event);
     const { submitter } = event;
-    if (!isUntrusted(path) && !(submitter && isUntrusted(ancestry(submitter)))) return;
+    const untrusted = isUntrusted(path);
+    if (!untrusted && submitter && isUntrusted(submitter)) return event.preventDefault();
     const attribute = (name: string): string | null =>
       submitter?.getAttribute(`form${name}`) ?? Element.prototype.getAttribute.call(path[0], name);
-    const address = parse(attribute("action"), documentOf(root.node));
-    if (attribute("method")?.toLowerCase() === "dialog" && isUntrusted(path)) return;
-    if (!isUntrusted(path) || (address && destinationOf(root, address, base).action)) event.preventDefault();
+    if (attribute("method")?.toLowerCase() === "dialog") return;
+    const document = documentOf(root.node);
+    const address = parse(attribute("action") || document.location.href, document);
+    const action = address && destinationOf(root, address, base).action;
+    // A form with `data-action` performs that, and loads nothing.
+    const loads = owns(root, path) && !matches(path[0], "[data-action]");
+    if (action && (untrusted || (loads && !root.allows(action)))) event.preventDefault();
   };
   listen(root, scope, "submit", guard, true);
 }

@@ -2,6 +2,7 @@ import type { Outcome } from "../../types/outcome.js";
 import type { Resolved } from "../../types/session.js";
 import { frameTask } from "../frame.js";
 import { noteFocus, onStale, type Surface, type UserCall } from "../surface.js";
+import { focusedElement, matches } from "../tree.js";
 import { createCatalogue } from "./catalogue.js";
 import { createForm, type InputForm } from "./form.js";
 import { createList } from "./list.js";
@@ -39,6 +40,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
   let draft: Asking | undefined;
   let stopWatching: (() => void) | undefined;
+  let opener: Element | undefined;
 
   function onSelect(): void {
     const action = list.selected()?.command.action;
@@ -71,6 +73,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   function open(): void {
     if (dialog.open) return;
     noteFocus(surface, sender.ownerDocument);
+    opener = focusedElement(sender.ownerDocument);
     stopWatching ??= onStale(surface, (now) => (now ? revalidate() : task.schedule()));
     dialog.showModal();
   }
@@ -88,6 +91,9 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     stopWatching?.();
     stopWatching = undefined;
     task.cancel();
+    // A dialog gives the focus back only while it is in the page.
+    if (dialog.open && !dialog.isConnected) (opener as HTMLElement | undefined)?.focus();
+    opener = undefined;
     dialog.close();
     setAsking(undefined);
   }
@@ -175,11 +181,13 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     const move = MOVES.get(key);
     if (event.isComposing || event.keyCode === 229) return;
     if (key === "Escape" && asking) goBack(event);
+    // The Enter that opened the form may still be down.
+    else if (key === "Enter" && event.repeat && !matches(target, "textarea")) event.preventDefault();
     else if (key === "Enter" && asking && (event.ctrlKey || event.metaKey)) onSubmit(event);
     else if (target === input && (move || key === "Enter" || key === "Tab")) {
       event.preventDefault();
       if (move) list.move(move);
-      if (key === "Enter" && !event.repeat) choose(event.shiftKey);
+      if (key === "Enter") choose(event.shiftKey);
     }
   }
 

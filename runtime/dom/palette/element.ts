@@ -1,7 +1,11 @@
 import type { AnySession } from "../../types/session.js";
+import { createSheet } from "../create.js";
 import { createKeymap } from "../keys/keymap.js";
 import { detectKeyPlatform } from "../keys/platform.js";
+import { targetWithoutInvokers } from "../markup/identifier.js";
 import { surfaceOf } from "../surface.js";
+import { closest, pathOf } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
 import { createController, type Controller } from "./controller.js";
 import type { PaletteOptions } from "./options.js";
 import { STYLES } from "./styles.js";
@@ -19,6 +23,21 @@ declare global {
   interface HTMLElementTagNameMap {
     "action-palette": PaletteElement;
   }
+}
+
+/** Hears `<button commandfor command="--show">`, also in a browser without invoker commands. */
+function onShowCommand(element: Element, show: () => void, signal: AbortSignal): void {
+  function onCommand({ command, source }: Event & { command?: string; source?: Element | null }): void {
+    if (command === "--show" && !(source && isUntrusted(source))) show();
+  }
+  function onClick(event: Event): void {
+    const button = closest(pathOf(event), 'button[command="--show"]');
+    if (event.defaultPrevented || !button || targetWithoutInvokers(button) !== element) return;
+    event.preventDefault();
+    if (!isUntrusted(button)) show();
+  }
+  element.addEventListener("command", onCommand, { signal });
+  element.getRootNode().addEventListener("click", onClick, { signal });
 }
 
 /** Wires a palette to its app and its keys, until the signal is aborted. */
@@ -42,9 +61,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
     event.stopPropagation();
     keymap.onKeyDown(event);
   });
-  const onCommand = (event: Event): unknown =>
-    (event as { command?: string }).command === "--show" && controller.show();
-  element.addEventListener("command", onCommand, { signal });
+  onShowCommand(element, () => controller.show(), signal);
   const stopPrompting = surface.prompts.add(controller.prompt);
   signal.addEventListener("abort", () => {
     stopPrompting();
@@ -57,9 +74,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
 
 // The class is made on request, since a server has no HTMLElement to extend.
 function createClass(): CustomElementConstructor {
-  // A constructed sheet needs no exception in a content security policy.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
+  const sheet = createSheet(STYLES);
 
   return class extends HTMLElement implements PaletteElement {
     readonly #shadow = this.attachShadow({ mode: "open" });

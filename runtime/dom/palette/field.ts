@@ -1,6 +1,6 @@
 import { alternatives, type Scalar, type Shape, type Table } from "../../shapes/shape.js";
 import { textField } from "../../shapes/text.js";
-import { create } from "./markup.js";
+import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
 import type { Question } from "./questions.js";
 

@@ -4,7 +4,7 @@ import { setMember, type Members } from "../../shapes/objects.js";
 import type { Binding } from "../../types/binding.js";
 import type { Issue } from "../../types/outcome.js";
 import { createField, type FormField } from "./field.js";
-import { create } from "./markup.js";
+import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
 import type { Question } from "./questions.js";
 

@@ -1,7 +1,7 @@
 import type { KeyPlatform } from "../../types/binding.js";
 import { formatShortcut, shortcutsOf } from "../keys/format.js";
 import type { Result } from "./catalogue.js";
-import { create } from "./markup.js";
+import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
 
 /** Rows are drawn this many at a time, so that a keystroke costs the same however many match. */

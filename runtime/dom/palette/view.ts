@@ -1,4 +1,4 @@
-import { create } from "./markup.js";
+import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
 
 export interface View {

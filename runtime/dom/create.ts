@@ -13,3 +13,10 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   element.append(...children.filter((child): child is Node | string => !!child));
   return element;
 }
+
+/** A constructed sheet needs no exception in a content security policy, as a `<style>` would. */
+export function createSheet(css: string): CSSStyleSheet {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  return sheet;
+}
