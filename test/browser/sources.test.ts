@@ -2,14 +2,18 @@ import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { usePages } from "./bound-page.js";
 
-const open = usePages(`
+const open = usePages(
+  `
 features:
   labs: { constraints: { toggle: { default: false } }, actions: { try: } }
   tips: { constraints: { toggle: { default: true } }, actions: { show: } }
   map: { constraints: { permissions: geolocation }, actions: { locate: } }
   odd: { constraints: { permissions: telepathy }, actions: { guess: } }
   web: { constraints: { platforms: { web: any } }, actions: { browse: } }
-`);
+`,
+  {},
+  ["--use-fake-device-for-media-stream"],
+);
 
 const statusOf = (page: Page, feature: string) => page.evaluate((id) => app.availability(id).status, feature);
 
@@ -121,6 +125,77 @@ describe("permissions", () => {
       return app.authorize("map");
     });
     expect(result).toMatchObject({ availability: { status: "available" }, outstanding: [] });
+  });
+
+  test.each([
+    ["camera", "navigator.mediaDevices", "getUserMedia"],
+    ["microphone", "navigator.mediaDevices", "getUserMedia"],
+    ["geolocation", "navigator.geolocation", "getCurrentPosition"],
+    ["notifications", "Notification", "requestPermission"],
+    ["clipboard-read", "navigator.clipboard", "readText"],
+    ["midi", "navigator", "requestMIDIAccess"],
+    ["persistent-storage", "navigator.storage", "persist"],
+  ])("%s is asked for through %s.%s, and the answer is there when that ends", async (name, owner, method) => {
+    const { page, context } = await open("", () => {}, { geolocation: { latitude: 1, longitude: 2 } });
+    const session = await context.newCDPSession(page);
+    const { browserContextId } = (await session.send("Target.getTargetInfo")).targetInfo;
+    const browser = await context.browser()!.newBrowserCDPSession();
+    async function decide(setting: "granted" | "denied" | "prompt") {
+      // Chromium keeps a second setting for MIDI, and asks for that one.
+      for (const sysex of name === "midi" ? [false, true] : [undefined]) {
+        await browser.send("Browser.setPermission", {
+          browserContextId,
+          permission: { name, sysex },
+          setting,
+        });
+      }
+    }
+    // A headless browser shows no prompt, so the user's answer is given as the request goes out.
+    await page.exposeFunction("decide", decide);
+    await page.evaluate(
+      ([path, key]) => {
+        const api = path.split(".").reduce((object: any, part) => object[part], window);
+        const ask = api[key].bind(api);
+        api[key] = async (...given: unknown[]) => {
+          await (window as any).decide(state.answer);
+          return (state.given = await ask(...given));
+        };
+      },
+      [owner, method],
+    );
+    for (const answer of ["denied", "granted"] as const) {
+      await decide("prompt");
+      const states = await page.evaluate(
+        async ([permission, given]) => {
+          state.answer = given;
+          const source = kit.browserPermissions([permission]);
+          await source.ready;
+          const before = source.get(permission);
+          await source.request(permission);
+          return [before, source.get(permission)];
+        },
+        [name, answer],
+      );
+      expect(states).toEqual(["prompt", answer]);
+    }
+    if (method !== "getUserMedia") return;
+    // The device must not stay on.
+    const tracks = await page.evaluate(() =>
+      state.given.getTracks().map(({ kind, readyState }: any) => `${kind} ${readyState}`),
+    );
+    expect(tracks).toEqual([name === "camera" ? "video ended" : "audio ended"]);
+  });
+
+  test("a prompt that throws fails the request, unless the user has answered", async () => {
+    const { page, context } = await open("", () => {
+      const prompts = { camera: () => Promise.reject(new Error("Device busy")) };
+      state.source = kit.browserPermissions(["camera"], { prompts });
+    });
+    const request = () => page.evaluate(() => state.source.request("camera"));
+    await expect(request()).rejects.toThrow("Device busy");
+    await context.grantPermissions(["camera"]);
+    await request();
+    expect(await page.evaluate(() => state.source.get("camera"))).toBe("granted");
   });
 
   test("a denial is told from a page's policy", async () => {

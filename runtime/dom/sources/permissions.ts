@@ -58,12 +58,11 @@ export function browserPermissions<Name extends string>(
     return status;
   }
 
-  async function ask(name: string): Promise<unknown> {
+  async function ask(name: string): Promise<{ answer?: unknown; error?: unknown }> {
     try {
-      return await promptFor(name)?.();
+      return { answer: await promptFor(name)?.() };
     } catch (error) {
-      if ((error as Error | undefined)?.name === "NotAllowedError") return false;
-      throw error;
+      return (error as Error | undefined)?.name === "NotAllowedError" ? { answer: false } : { error };
     }
   }
 
@@ -75,16 +74,15 @@ export function browserPermissions<Name extends string>(
       return states.get(name);
     },
     async request(name) {
-      let answer: unknown;
-      try {
-        answer = await ask(name);
-      } finally {
-        // Read afresh, since the `change` event may come after the answer.
-        const known = (await watched(name)) && stateOf(name, await query(name));
-        // A grant for this once leaves the state at `prompt`, and so does a dismissal.
-        if (answer === true && (known ?? "prompt") === "prompt") states.set(name, "granted");
-        else if (known ?? answer === false) states.set(name, known ?? "denied");
-      }
+      const { answer, error } = await ask(name);
+      // Read afresh, since the `change` event may come after the answer.
+      const known = (await watched(name)) && stateOf(name, await query(name));
+      const undecided = (known ?? "prompt") === "prompt";
+      // A grant for this once leaves the state at `prompt`, and so does a dismissal.
+      if (answer === true && undecided) states.set(name, "granted");
+      else if (known ?? answer === false) states.set(name, known ?? "denied");
+      // Once the user has answered, a device that is missing or busy is no failure to ask.
+      if (error && undecided) throw error;
     },
   };
 }
