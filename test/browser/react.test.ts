@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { reactProject } from "../runtime/react/project.js";
 import { bundle, htmlPage, serve, useBrowser } from "../support/browser.js";
+import { drawn } from "./bound-page.js";
 
 const PARTS = `
 import { memorySource } from "actions-gen/runtime";
@@ -220,7 +221,8 @@ describe("under StrictMode", () => {
   test("running lasts until the last of the hook's calls ends", async () => {
     const { page } = await open();
     await page.dblclick("#save");
-    await page.evaluate(() => (probe.saves[0](), new Promise((resolve) => setTimeout(resolve, 20))));
+    await page.evaluate(() => probe.saves[0]());
+    await drawn(page);
     expect(await page.getAttribute("#save", "aria-busy")).toBe("true");
     await page.evaluate(() => probe.saves[1]());
     await expect.poll(() => page.getAttribute("#save", "aria-busy")).toBe("false");

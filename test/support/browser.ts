@@ -97,6 +97,16 @@ export async function serve(files: Record<string, string | Uint8Array>) {
 }
 
 /**
+ * Keeps a page's time limits, such as a key sequence's or a toast's, from running out on a slow
+ * machine. A test that wants one to run out installs `page.clock`.
+ */
+function holdLongTimers() {
+  const setTimeout = window.setTimeout.bind(window);
+  window.setTimeout = ((work: TimerHandler, delay = 0, ...rest: unknown[]) =>
+    setTimeout(work, delay > 1000 ? 2 ** 31 - 1 : delay, ...rest)) as typeof window.setTimeout;
+}
+
+/**
  * Starts Chromium for the tests of one file. The function it gives opens a URL in a fresh profile,
  * and fails the test on an uncaught error, a console error or a policy violation in any of that
  * profile's tabs. A test that expects one takes it out of `problems`.
@@ -120,6 +130,7 @@ export function useBrowser(args: string[] = []) {
         console.error(`Policy violation: ${event.violatedDirective} ${event.sample || event.blockedURI}`),
       ),
     );
+    await context.addInitScript(holdLongTimers);
     onTestFinished(async () => {
       await context.close();
       expect(problems).toEqual([]);
