@@ -26,7 +26,7 @@ function buildForProduction() {
   ];
   const env = { ...process.env, NODE_ENV: "production" };
   const { status, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
-  if (status !== 0) throw new Error(`vite build failed:\n${stderr}`);
+  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
   const names = globSync("**", { cwd: outDir });
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(outDir, name))]));
 }
@@ -116,6 +116,7 @@ test("typing fires no shortcut, keeps the caret, and is saved for other tabs", a
   await page.keyboard.type("plain junk o");
   await expectList(page).toContain("plain junk overnight oats");
   await expectList(other).toContain("plain junk overnight oats");
+  await expectPlace(page).toBe("/notes/2 plain junk overnight oats · Notes");
   await page.reload();
   await expectPlace(page).toBe("/notes/2 plain junk overnight oats · Notes");
 });
@@ -146,10 +147,11 @@ test("sharing is refused until the trial starts", async () => {
   await expectToast(page).toBe("Requires Notes Pro");
   await share.click();
   expect(await accessibilityProblems(page)).toEqual([]);
-  await press(page, "p");
+  await press(page, "p", "j", "l");
   await button(page, "Not now").click();
   await expectDialog().toBe(false);
-  expect(await button(page, "Unpin note").count()).toBe(1);
+  await expectPlace(page).toBe("/notes/1 Welcome to Notes · Notes");
+  expect(await button(page, "Unpin note").isEnabled()).toBe(true);
   await button(page, "Upgrade to Pro").click();
   await button(page, "Start free trial").click();
   await expectDialog().toBe(false);
