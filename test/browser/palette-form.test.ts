@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { performed, takeCalls } from "./bound-page.js";
-import { choose, isOpen, PAGE, setup, usePalettePages } from "./palette-page.js";
+import { choose, current, isOpen, PAGE, setup, usePalettePages } from "./palette-page.js";
 
 const open = usePalettePages();
 

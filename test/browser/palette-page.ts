@@ -62,3 +62,17 @@ export async function choose(page: Page, query: string, key = "Enter") {
   await page.evaluate((text) => $("#palette").show(text), query);
   await page.keyboard.press(key);
 }
+
+/** The option that a screen reader is told is current, and the one drawn as such. */
+export const current = (page: Page) =>
+  page.getByRole("combobox").evaluate((input) => {
+    const shadow = input.getRootNode() as ShadowRoot;
+    const option = shadow.getElementById(input.getAttribute("aria-activedescendant")!);
+    const selected = [...shadow.querySelectorAll("[aria-selected=true]")];
+    return (
+      selected.length === 1 &&
+      selected[0] === option &&
+      shadow.activeElement === input &&
+      option.firstChild!.textContent
+    );
+  });

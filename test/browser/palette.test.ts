@@ -2,7 +2,7 @@ import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { accessibilityProblems } from "../support/browser.js";
 import { drawn, performed, removeInvokers } from "./bound-page.js";
-import { choose, find, isOpen, PAGE, setup, titles, usePalettePages } from "./palette-page.js";
+import { choose, current, find, isOpen, PAGE, setup, titles, usePalettePages } from "./palette-page.js";
 
 const open = usePalettePages();
 
@@ -11,20 +11,6 @@ async function openPalette(options = {}) {
   await opened.page.keyboard.press("Control+k");
   return opened;
 }
-
-/** The option that a screen reader is told is current, and the one drawn as such. */
-const current = (page: Page) =>
-  page.getByRole("combobox").evaluate((input) => {
-    const shadow = input.getRootNode() as ShadowRoot;
-    const option = shadow.getElementById(input.getAttribute("aria-activedescendant")!);
-    const selected = [...shadow.querySelectorAll("[aria-selected=true]")];
-    return (
-      selected.length === 1 &&
-      selected[0] === option &&
-      shadow.activeElement === input &&
-      option.firstChild!.textContent
-    );
-  });
 
 describe("the list", () => {
   test("offers what a person can run, with keys and reasons, and titles as text", async () => {
