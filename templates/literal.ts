@@ -2,6 +2,7 @@ import { isIdentifier } from "./names.js";
 
 const WIDTH = 100;
 const INDENT = "  ";
+const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
 
 /** Source text to place in a literal as it is. */
 export class Code {
@@ -54,7 +55,7 @@ function memberName(key: string, isDeclared: boolean): string {
   // Written plainly, this key would set the object's prototype.
   if (key === "__proto__") return '["__proto__"]';
   // In a table, the compiler would expect `toString` to be the method that every object has.
-  return !isDeclared && key in Object.prototype ? `[${stringLiteral(key)} as string]` : propertyName(key);
+  return !isDeclared && INHERITED.has(key) ? `[${stringLiteral(key)} as string]` : propertyName(key);
 }
 
 /**

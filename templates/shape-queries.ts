@@ -54,10 +54,11 @@ export function shapeFinder(
     }
     return found;
   });
-  return (shape, types) => {
-    for (const inner of reachableShapes(shape, NO_TYPES)) {
-      if (test(inner, types)) return inner;
-      const match = inner.kind === "named" && foundInTypes(types).get(inner.name);
+  return function find(shape, types): Shape | undefined {
+    if (test(shape, types)) return shape;
+    if (shape.kind === "named") return foundInTypes(types).get(shape.name);
+    for (const inner of innerShapes(shape)) {
+      const match = find(inner, types);
       if (match) return match;
     }
     return undefined;
