@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { INFO, textOf } from "./mcp/connect.js";
+import { INFO, textOf } from "./runtime/mcp/connect.js";
 import { ROOT } from "./support/project.js";
 
 function start() {

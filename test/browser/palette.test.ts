@@ -1,4 +1,3 @@
-import type { Page } from "playwright-core";
 import { describe, expect, test } from "vitest";
 import { accessibilityProblems } from "../support/browser.js";
 import { drawn, performed, removeInvokers } from "./bound-page.js";
