@@ -88,8 +88,3 @@ export const urlQueries: Extension = (host: Host) => {
 export const urlScopes: Extension = (host: Host) => {
   host.scopes = scopesOf(host.registry);
 };
-
-/** Committed output may name the three by this one name. */
-export const routing: Extension = (host) => {
-  for (const extend of [urlPaths, urlQueries, urlScopes]) extend(host);
-};

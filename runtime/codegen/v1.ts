@@ -14,7 +14,6 @@ export {
   presenters,
   providers,
   purchaseGate,
-  routing,
   scheduling,
   toggleGate,
   unions,
