@@ -1,10 +1,10 @@
-import { createRequire } from "node:module";
 import type * as commander from "commander";
 import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { DocsFlags } from "./commands/docs.js";
 import type { InitFlags } from "./commands/init.js";
+import { versionOf } from "./installation.js";
 import { loadPackage } from "./packages.js";
 import { FORMATS, printFailure, printFailureFor } from "./terminal.js";
 
@@ -29,10 +29,9 @@ function examples(...rows: (readonly [command: string, purpose: string])[]): str
 
 /** Each command is loaded only when it runs. */
 function createProgram(finish: (exitCode: number) => void): commander.Command {
-  const { version } = createRequire(import.meta.url)("../../package.json") as { version: string };
   const program = new Command("actions-gen")
     .description("Generates typed bindings, lookup tables and feature gates from a YAML manifest.")
-    .version(version)
+    .version(versionOf())
     .showHelpAfterError('Run "actions-gen --help" for usage.')
     .addHelpText(
       "after",

@@ -6,6 +6,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
+import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -13,7 +14,6 @@ process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
 const tsc = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 if (tsc.status !== 0) process.exit(tsc.status ?? 1);
-chmodSync("dist/generator/bin.js", 0o755);
 
 const { manifestSchema } = await import("../dist/schema/document.js");
 const ajv = new Ajv({ strict: true, allErrors: true, verbose: true, code: { source: true, esm: true } });
@@ -25,7 +25,22 @@ if (process.argv.includes("--update-schema")) {
   writeFileSync("actions.schema.json", `${JSON.stringify(manifestSchema, null, 2)}\n`);
 }
 
-// Installs from git share one version number, so the build cache needs the code's own hash.
+// Loading the generator's hundred small modules one by one would be a tenth of a build's time.
+const { outputFiles } = buildSync({
+  entryPoints: ["bin", "index", "vite", "task-thread"].map((name) => `dist/generator/${name}.js`),
+  outdir: "dist/generator",
+  bundle: true,
+  splitting: true,
+  packages: "external",
+  platform: "node",
+  format: "esm",
+  write: false,
+  allowOverwrite: true,
+});
+for (const file of globSync("dist/{generator,schema,templates}/**/*.js")) rmSync(file);
+for (const { path, contents } of outputFiles) writeFileSync(path, contents);
+chmodSync("dist/generator/bin.js", 0o755);
+
 const hash = createHash("sha256");
 for (const file of globSync("dist/**/*.js").sort()) hash.update(readFileSync(file));
 writeFileSync("dist/build-id", hash.digest("hex"));

@@ -1,10 +1,10 @@
 // The cache holds hashes only, and each is compared with the disk before it is believed.
 
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { hashOf } from "../hash.js";
+import { buildId, versionOf } from "../installation.js";
 import type { OutputSettings } from "../model.js";
 import { disk } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
@@ -41,15 +41,9 @@ function cacheFolder(folder: string): string {
 
 /** Changes with anything of ours that could change the output. */
 function toolchain(): string {
-  const require = createRequire(import.meta.url);
-  const packages = [
-    "../../../package.json",
-    "prettier/package.json",
-    "ts-morph/package.json",
-    "yaml/package.json",
-  ];
-  const versions = packages.map((file) => (require(file) as { version: string }).version);
-  return [readFileSync(new URL("../../build-id", import.meta.url), "utf8"), ...versions].join(" ");
+  return [buildId(), versionOf(), ...["prettier", "ts-morph", "yaml"].map((name) => versionOf(name))].join(
+    " ",
+  );
 }
 
 /** A cache that cannot be read or written only makes builds slower, so its faults are not reported. */

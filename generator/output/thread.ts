@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import { THREAD_ENTRY } from "../installation.js";
 import type { TaskReply, TaskRequest, Tasks } from "./tasks.js";
 
 export interface Thread extends Tasks {
@@ -8,7 +9,7 @@ export interface Thread extends Tasks {
 /** Runs tasks on a thread of their own, which keeps the process alive only while it has work. */
 export function startThread(): Thread {
   // A flag such as --input-type, meant for the caller's script, would stop a worker from starting.
-  const worker = new Worker(new URL("task-thread.js", import.meta.url), { execArgv: [] });
+  const worker = new Worker(THREAD_ENTRY, { execArgv: [] });
   const pending = new Map<number, (reply: TaskReply) => void>();
   let lastId = 0;
   let failure: string | undefined;

@@ -44,7 +44,14 @@ function* tokensOf(text: string): Generator<CST.Token> {
 function compose(text: string): Document.Parsed[] {
   // The parser's own check for duplicate keys takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false });
-  return [...composer.compose(tokensOf(text), true, text.length)];
+  // The parser asks the real environment for a debugging switch at every token, which is a tenth of its time.
+  const { env } = process;
+  process.env = {};
+  try {
+    return [...composer.compose(tokensOf(text), true, text.length)];
+  } finally {
+    process.env = env;
+  }
 }
 
 /** Gives nothing when the file's structure cannot be known. Throws `LimitError`. */

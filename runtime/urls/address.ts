@@ -57,7 +57,8 @@ export function parseAddress(url: unknown): Address | Failure {
   const segments = path.includes("%") ? raw.map(decode) : raw;
   for (const segment of segments) {
     if (segment === undefined) return invalidUrl(BAD_ESCAPE);
-    if (segment === "." || segment === "..") return invalidUrl("has a . or .. segment");
+    if (segment.length < 3 && (segment === "." || segment === ".."))
+      return invalidUrl("has a . or .. segment");
   }
   return { scheme, domain, raw, segments: segments as string[], query };
 }

@@ -1,5 +1,6 @@
 // npm run bench -- [MANIFEST] [--only building,scaling,performing,matching,logging,starting,size]
 
+import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
@@ -25,13 +26,23 @@ if (unknown)
   throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
 
 const [path] = positionals;
-const manifest = path ? parse(readFileSync(path, "utf8"), { merge: true }) : syntheticManifest(1200, 40);
-if (manifest.include) throw new Error("The benchmarks take a manifest that is one file, without include.");
-const beside = path?.replace(/\.\w+$/, ".openapi.json");
-const openApi =
-  beside && existsSync(beside) ? readFileSync(beside, "utf8") : JSON.stringify(toOpenApi(manifest));
 
-console.log(
-  `${path ?? "A synthetic manifest"}; Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}\n`,
-);
-for (const name of names) await BENCHMARKS[name]({ manifest, openApi });
+async function run(benchmark) {
+  const manifest = path ? parse(readFileSync(path, "utf8"), { merge: true }) : syntheticManifest(1200, 40);
+  if (manifest.include) throw new Error("The benchmarks take a manifest that is one file, without include.");
+  const beside = path?.replace(/\.\w+$/, ".openapi.json");
+  const openApi =
+    beside && existsSync(beside) ? readFileSync(beside, "utf8") : JSON.stringify(toOpenApi(manifest));
+  await benchmark({ manifest, openApi });
+}
+
+if (names.length === 1) await run(BENCHMARKS[names[0]]);
+else {
+  console.log(
+    `${path ?? "A synthetic manifest"}; Node ${process.version}; ${availableParallelism()} × ${cpus()[0].model}\n`,
+  );
+  // Each in a process of its own, so that none inherits another's heap or optimised code.
+  for (const name of names) {
+    execFileSync(process.execPath, [process.argv[1], ...positionals, "--only", name], { stdio: "inherit" });
+  }
+}

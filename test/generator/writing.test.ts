@@ -147,9 +147,11 @@ describe("the cache is only a speed-up", () => {
         cwd: project.dir,
       });
     run();
-    const header = "copy/dist/generator/output/header.js";
+    const header = readdirSync(install.path("copy/dist/generator"))
+      .map((name) => `copy/dist/generator/${name}`)
+      .find((name) => name.endsWith(".js") && install.read(name).includes("Do not edit: change"))!;
     install.write({
-      [header]: install.read(header).replace("Do not edit", "Leave alone"),
+      [header]: install.read(header).replaceAll("Do not edit", "Leave alone"),
       "copy/package.json": install.read("copy/package.json").replace(/"version": "/, "$&9"),
     });
     run();

@@ -1,8 +1,8 @@
 // The entry of the second thread.
 
 import { parentPort } from "node:worker_threads";
-import { causeOf } from "../diagnostics/problem.js";
-import { tasks, type TaskReply, type TaskRequest } from "./tasks.js";
+import { causeOf } from "./diagnostics/problem.js";
+import { tasks, type TaskReply, type TaskRequest } from "./output/tasks.js";
 
 const reply = (message: TaskReply): void => parentPort?.postMessage(message);
 

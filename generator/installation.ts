@@ -1,0 +1,16 @@
+// The generator ships bundled into this file's own folder, so only here may a path start from a module's URL.
+
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+export const THREAD_ENTRY: URL = new URL("task-thread.js", import.meta.url);
+
+/** Our own version, or a dependency's. */
+export function versionOf(name = "../.."): string {
+  return (createRequire(import.meta.url)(`${name}/package.json`) as { version: string }).version;
+}
+
+/** The hash of our code, since installs from git share one version number. */
+export function buildId(): string {
+  return readFileSync(new URL("../build-id", import.meta.url), "utf8");
+}
