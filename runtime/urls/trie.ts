@@ -8,7 +8,10 @@ export interface Routed {
 export type Search<Entry> = (address: Address, index: number) => Entry | undefined;
 
 export interface TrieNode<Entry> {
-  literals: Map<string, TrieNode<Entry>> | undefined;
+  /** By `sketchOf` their text. Those with one sketch are chained through `twin`. */
+  literals: Map<number, TrieNode<Entry>> | undefined;
+  text: string;
+  twin: TrieNode<Entry> | undefined;
   /** Searches the mixed segments, which come between literals and a capture. */
   mixed: Search<Entry> | undefined;
   capture: TrieNode<Entry> | undefined;
@@ -29,6 +32,8 @@ export type Branch = <Entry extends Routed>(
 export function createNode<Entry>(): TrieNode<Entry> {
   return {
     literals: undefined,
+    text: "",
+    twin: undefined,
     mixed: undefined,
     capture: undefined,
     rest: undefined,
@@ -37,9 +42,24 @@ export function createNode<Entry>(): TrieNode<Entry> {
   };
 }
 
+/** Far cheaper than the hash that a map of strings would take of each fresh segment. */
+const sketchOf = (text: string): number =>
+  (text.length << 14) + (text.charCodeAt(0) << 7) + text.charCodeAt(text.length - 1);
+
+function findLiteral<Entry>(node: TrieNode<Entry>, text: string): TrieNode<Entry> | undefined {
+  let child = node.literals?.get(sketchOf(text));
+  while (child && child.text !== text) child = child.twin;
+  return child;
+}
+
 export function literalChild<Entry>(node: TrieNode<Entry>, text: string): TrieNode<Entry> {
-  const child = node.literals?.get(text) ?? createNode<Entry>();
-  (node.literals ??= new Map<string, TrieNode<Entry>>()).set(text, child);
+  let child = findLiteral(node, text);
+  if (!child) {
+    child = createNode();
+    child.text = text;
+    child.twin = node.literals?.get(sketchOf(text));
+    (node.literals ??= new Map()).set(sketchOf(text), child);
+  }
   return child;
 }
 
@@ -84,7 +104,7 @@ export function lookUp<Entry extends Routed>(
   const segment = address.segments[index];
   if (segment === "") return undefined;
   const found = segment
-    ? (lookUp(node.literals?.get(segment), address, index + 1) ??
+    ? (lookUp(findLiteral(node, segment), address, index + 1) ??
       node.mixed?.(address, index) ??
       lookUp(node.capture, address, index + 1))
     : entryAt(node, address);
