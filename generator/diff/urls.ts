@@ -9,6 +9,7 @@ import { createNode, insert, lookUp, serves, type TrieNode } from "../../runtime
 import { fieldsOf } from "../../templates/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Action, Mapping, Model } from "../model.js";
+import { addressOf } from "../resolve/routes.js";
 import type { Comparison } from "./change.js";
 import { allowsValue, expand } from "./options.js";
 import { BLANK, samplePaths } from "./sample-paths.js";
@@ -138,12 +139,7 @@ export function compareUrls(comparison: Comparison): void {
       );
       for (const segments of paths) {
         for (const scope of scopes) {
-          const address = {
-            ...scope,
-            segments,
-            raw: segments.map((text) => text.replaceAll("%", "%25")),
-            query: "",
-          };
+          const address = addressOf(scope, segments);
           const [was, now] = [lookUp(oldTrie, address), lookUp(newTrie, address)];
           const found = was && !reported.get(was)?.has(now) && breakAt(address, was, now, comparison);
           if (!found) continue;

@@ -1,16 +1,7 @@
+import { isApple, KEY_PLATFORMS, keyListsFor } from "../../runtime/grammar/key-platforms.js";
 import { MODIFIERS, parseShortcut, spellShortcut, type Modifier } from "../../runtime/grammar/shortcut.js";
-import type { KeyPlatform } from "../../runtime/types/binding.js";
 import type { Action, Feature, Model, Shortcut } from "../model.js";
 import type { Finding } from "./finding.js";
-
-/** For each platform, what `Mod` is there, and the lists under `keys` that apply, best first. */
-const PLATFORMS: Record<KeyPlatform, { mod: "Meta" | "Ctrl"; lists: Shortcut["platform"][] }> = {
-  mac: { mod: "Meta", lists: ["mac", "default"] },
-  windows: { mod: "Ctrl", lists: ["windows", "default"] },
-  linux: { mod: "Ctrl", lists: ["linux", "default"] },
-  ios: { mod: "Meta", lists: ["ios", "mac", "default"] },
-  android: { mod: "Ctrl", lists: ["android", "default"] },
-};
 
 interface Claim {
   readonly action: Action;
@@ -39,7 +30,7 @@ function conditionsOf(action: Action, features: ReadonlyMap<string, Feature>): s
 }
 
 function describe({ action, shortcut }: Claim, first: Claim, platforms: readonly string[]): Finding {
-  const where = platforms.length < Object.keys(PLATFORMS).length ? ` on ${platforms.join(", ")}` : "";
+  const where = platforms.length < KEY_PLATFORMS.length ? ` on ${platforms.join(", ")}` : "";
   const spelling = first.shortcut.text === shortcut.text ? "" : ` (as ${first.shortcut.text})`;
   return {
     message: `The shortcut ${shortcut.text} of ${action.id} also runs ${first.action.id}${spelling}${where}, and nothing tells them apart. Change one, or give them different "when" or "needs".`,
@@ -57,9 +48,14 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
     const conditions = action.shortcuts.length > 0 && conditionsOf(action, features);
     for (const shortcut of action.shortcuts) {
       const rivals = new Map<Shortcut, { readonly first: Claim; readonly platforms: string[] }>();
-      for (const [platform, { mod, lists }] of Object.entries(PLATFORMS)) {
-        if (lists.find((list) => action.keyPlatforms.includes(list)) !== shortcut.platform) continue;
-        const key = JSON.stringify([platform, pressesOf(shortcut, mod), conditions]);
+      for (const platform of KEY_PLATFORMS) {
+        if (keyListsFor(platform).find((list) => action.keyPlatforms.includes(list)) !== shortcut.platform)
+          continue;
+        const key = JSON.stringify([
+          platform,
+          pressesOf(shortcut, isApple(platform) ? "Meta" : "Ctrl"),
+          conditions,
+        ]);
         const first = claims.get(key);
         if (!first) claims.set(key, { action, shortcut });
         else if (first.action !== action) {

@@ -21,7 +21,7 @@ export interface Printer {
   close(): void;
 }
 
-export function prettierFailed(error: unknown): UsageError {
+function prettierFailed(error: unknown): UsageError {
   return new UsageError(
     `Prettier could not use the project's settings: ${causeOf(error)}. Mend them, or set output.format to false.`,
   );

@@ -19,8 +19,13 @@ function sharesScope(a: Mapping, b: Mapping): boolean {
   return (["schemes", "domains"] as const).some((kind) => a[kind]?.some((name) => b[kind]?.includes(name)));
 }
 
+/** The address that the matcher would make of a URL with these decoded segments. */
+export function addressOf(scope: Pick<Address, "scheme" | "domain">, segments: readonly string[]): Address {
+  return { ...scope, segments, raw: segments.map((text) => text.replaceAll("%", "%25")), query: "" };
+}
+
 /** The most general addresses that a route matches. If others win all of them, they win every one. */
-export function sampleAddresses({ path, schemes, domains = [] }: Mapping, longestPath: number): Address[] {
+function sampleAddresses({ path, schemes, domains = [] }: Mapping, longestPath: number): Address[] {
   const fill = (segment: Segment): string =>
     kindOf(segment) <= MIXED ? textsOf(segment).join(FRESH) : FRESH;
   const last = path.at(-1);
@@ -35,14 +40,7 @@ export function sampleAddresses({ path, schemes, domains = [] }: Mapping, longes
         ...domains.map((domain) => ({ scheme: undefined, domain })),
       ]
     : [{ scheme: undefined, domain: undefined }];
-  return scopes.flatMap((scope) =>
-    paths.map((segments) => ({
-      ...scope,
-      segments,
-      raw: segments.map((text) => text.replaceAll("%", "%25")),
-      query: "",
-    })),
-  );
+  return scopes.flatMap((scope) => paths.map((segments) => addressOf(scope, segments)));
 }
 
 const describe = ({ route, action }: Entry): string => `${quote(route.pattern)} of ${action.id}`;

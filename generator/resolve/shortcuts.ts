@@ -1,3 +1,4 @@
+import { KEY_PLATFORMS } from "../../runtime/grammar/key-platforms.js";
 import {
   MODIFIERS,
   NAMED_KEYS,
@@ -10,7 +11,7 @@ import { suggestion } from "../diagnostics/suggest.js";
 import type { Action, Shortcut } from "../model.js";
 import type { Located } from "../read/located.js";
 
-const PLATFORMS: readonly Shortcut["platform"][] = ["default", "mac", "windows", "linux", "ios", "android"];
+const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
 
 const FOREIGN_MODIFIERS = new Map(
   Object.entries({

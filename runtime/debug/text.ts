@@ -1,9 +1,7 @@
 import { explainReason } from "../core/explain.js";
-import { formatEvent, singleLine } from "../logging/console.js";
+import { clock, formatEvent, singleLine } from "../logging/console.js";
 import type { Stack } from "../types/session.js";
 import type { DebugReport, FeatureReport, TimelineEntry } from "./types.js";
-
-const clock = (time: number): string => new Date(time).toISOString().slice(11, 23);
 
 function featureLine({ id, status, reasons }: FeatureReport): string {
   return `${id}: ${status}${reasons.length ? ` (${reasons.map(explainReason).join("; ")})` : ""}`;

@@ -7,6 +7,9 @@ export function singleLine(text: string): string {
   );
 }
 
+/** The time of day in UTC, to the millisecond. */
+export const clock = (time: number): string => new Date(time).toISOString().slice(11, 23);
+
 /** One line for the event, and under it the stack frames of any errors in its fields. */
 export function formatEvent(event: LogEvent): string {
   const frames: string[] = [];
@@ -25,7 +28,7 @@ export function formatEvent(event: LogEvent): string {
       return undefined;
     });
   const line = [
-    new Date(event.time).toISOString().slice(11, 23),
+    clock(event.time),
     event.level.toUpperCase().padEnd(5),
     `[${event.session}] ${event.topic}: ${event.message}`,
     Object.keys(event.fields).length && json(event.fields),

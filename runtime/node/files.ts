@@ -17,7 +17,7 @@ import { fileURLToPath } from "node:url";
 const STALE_LOCK_MS = 5000;
 const LOCK_POLL_MS = 2;
 
-export function hasCode(error: unknown, ...codes: string[]): boolean {
+function hasCode(error: unknown, ...codes: string[]): boolean {
   return codes.includes((error as { code?: string } | undefined)?.code ?? "");
 }
 

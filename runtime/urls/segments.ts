@@ -4,7 +4,7 @@ import type { Segment } from "../types/binding.js";
 export const LITERAL = 1;
 export const MIXED = 2;
 export const CAPTURE = 3;
-export const SOME_REST = 4;
+const SOME_REST = 4;
 export const ANY_REST = 5;
 
 export function kindOf(segment: Segment): number {

@@ -1,7 +1,8 @@
+import { isApple, keyListsFor } from "../../grammar/key-platforms.js";
 import { MODIFIERS, parseShortcut, type Chord, type Modifier } from "../../grammar/shortcut.js";
 import type { Table } from "../../shapes/shape.js";
 import type { Binding, KeyPlatform } from "../../types/binding.js";
-import { detectKeyPlatform, isApple } from "./platform.js";
+import { detectKeyPlatform } from "./platform.js";
 
 const ARROWS: Table<string> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
 
@@ -30,7 +31,11 @@ export function shortcutsOf(
   { keys }: Binding,
   platform: KeyPlatform = detectKeyPlatform(),
 ): readonly string[] {
-  return keys?.[platform] ?? (platform === "ios" ? keys?.mac : undefined) ?? keys?.default ?? [];
+  return (
+    keyListsFor(platform)
+      .map((list) => keys?.[list])
+      .find(Boolean) ?? []
+  );
 }
 
 /** The presses of a shortcut, with `Mod` made the platform's own modifier. */

@@ -1,8 +1,8 @@
+import { isApple } from "../../grammar/key-platforms.js";
 import { spellShortcut } from "../../grammar/shortcut.js";
 import type { KeyPlatform } from "../../types/binding.js";
 import { pathOf } from "../tree.js";
 import { chordsOf } from "./format.js";
-import { isApple } from "./platform.js";
 import { belongsToTarget, isNotAPress, readingsOf } from "./press.js";
 
 /** How long a sequence waits for its next press. */
