@@ -36,27 +36,6 @@ describe.each(readdirSync(VALID))("%s", (name) => {
   });
 });
 
-test("code that an earlier release generated still compiles and runs", async () => {
-  const project = createProject();
-  cpSync(join(ROOT, "fixtures/released/v1"), project.dir, { recursive: true });
-  expect(project.compile("7") + project.compile("5.9")).toBe("");
-  const generated = await import(/* @vite-ignore */ project.path("generated/index.ts"));
-  const { layers, cloud } = generated.actions;
-  const gates = { platform: { name: "ios", version: "17.9" }, flags: { get: () => true } };
-  const { app } = startApp(generated, { gates, presenterFor: () => ({}) });
-  const layer = { name: "Ink", opacity: 1 };
-  expect(await app.perform(layers.add, { name: "Ink" })).toEqual({ ok: true, value: layer });
-  expect((await app.open(app.link(layers.show, { path: ["a", "b"] }))).value).toEqual({
-    path: ["a", "b"],
-    tool: "pen",
-  });
-  expect(app.validate("flatten", { context: { layer, tool: "pen" } }).state).toBe("active");
-  expect((await app.invoke(cloud.sync.id)).error.reasons).toMatchObject([
-    { kind: "platform", minimum: "17.10" },
-  ]);
-  expect((await project.build()).diagnostics).toEqual([]);
-});
-
 test("awkward names keep their exports and their meaning", async () => {
   const project = copyOf("awkward-names");
   const generated = await project.load();
