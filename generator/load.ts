@@ -1,6 +1,6 @@
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, reportInto, type Problem } from "./diagnostics/problem.js";
-import type { Model } from "./model.js";
+import type { Model } from "../schema/model/model.js";
 import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js";
 import { resolveModel } from "./resolve/manifest.js";
 import type { FeatureMemo } from "./resolve/memo.js";

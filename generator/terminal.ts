@@ -1,30 +1,18 @@
 import { singleLine } from "../runtime/logging/console.js";
+import { displayPath } from "../schema/model/places.js";
+import { plural } from "../templates/plural.js";
 import type { BuildReport } from "./builder.js";
-import { displayPath, toDiagnostic } from "./diagnostics/diagnostic.js";
+import { colorsFor, isTerminal } from "./colors.js";
+import { toDiagnostic } from "./diagnostics/diagnostic.js";
 import { renderGitHub } from "./diagnostics/github.js";
 import { causeOf, hasErrors, UsageError, type Problem } from "./diagnostics/problem.js";
-import { loadPackage } from "./packages.js";
-import { plural } from "./plural.js";
-
-const picocolors = loadPackage("picocolors");
 
 /** A shorter build is over before anyone could read its progress. */
 const PROGRESS_AFTER_MS = 500;
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
-
-export const NO_COLORS: Colors = picocolors.createColors(false);
-
 export const FORMATS = ["pretty", "json", "github"] as const;
 
 export type Format = (typeof FORMATS)[number];
-
-const isTerminal = (stream: NodeJS.WriteStream): boolean => !!stream.isTTY && process.env["TERM"] !== "dumb";
-
-export function colorsFor(stream: NodeJS.WriteStream): Colors {
-  const { NO_COLOR, FORCE_COLOR } = process.env;
-  return picocolors.createColors(!NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(stream)));
-}
 
 export function countProblems(problems: readonly Problem[]): string {
   const counts = (["error", "warning"] as const).flatMap((severity) => {

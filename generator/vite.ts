@@ -1,8 +1,9 @@
 import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { buildOnce, type BuildReport } from "./builder.js";
+import { colorsFor, NO_COLORS, type Colors } from "./colors.js";
 import { positionOf } from "./diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "./diagnostics/problem.js";
-import { colorsFor, describeFailure, NO_COLORS, summariseBuild, type Colors } from "./terminal.js";
+import { describeFailure, summariseBuild } from "./terminal.js";
 import type { Watcher } from "./watch/watcher.js";
 
 const NAME = "actions-gen";

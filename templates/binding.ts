@@ -1,12 +1,12 @@
 import { dirname } from "node:path";
-import { displayPath } from "../generator/diagnostics/diagnostic.js";
-import type { Action, Feature, Model } from "../generator/model.js";
 import type { Binding } from "../runtime/types/binding.js";
+import type { Action, Feature, Model } from "../schema/model/model.js";
+import { displayPath } from "../schema/model/places.js";
+import { shapeData } from "../schema/model/shape-data.js";
+import { hasDefault } from "../schema/model/shape-queries.js";
 import { docText } from "./doc-comment.js";
 import { enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
-import { shapeData } from "./shape-data.js";
-import { hasDefault } from "./shape-queries.js";
 import { viewsDiffer, type TypeWriter } from "./shape-type.js";
 
 type Loose<Data> = { readonly [Key in keyof Data]: Data[Key] | undefined };

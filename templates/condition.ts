@@ -1,23 +1,8 @@
-import type { Expression, PathStep } from "../generator/model.js";
+import { keysRead } from "../schema/model/expression-queries.js";
+import type { Expression, PathStep } from "../schema/model/model.js";
+import { isIdentifier } from "../schema/model/names.js";
 import { indent, literal, roomAt, stringLiteral } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
-import { isIdentifier } from "./names.js";
-
-/** The context keys that an expression reads, with repeats. */
-export function keysRead(expression: Expression): string[] {
-  switch (expression.kind) {
-    case "literal":
-      return [];
-    case "path":
-      return expression.steps.slice(0, 1).map((step) => step.name);
-    case "not":
-      return keysRead(expression.operand);
-    case "compare":
-      return [expression.left, expression.right].flatMap(keysRead);
-    default:
-      return expression.operands.flatMap(keysRead);
-  }
-}
 
 function access({ name, indexed }: PathStep, index: number): string {
   const plain = isIdentifier(name) && !indexed;

@@ -1,4 +1,4 @@
-import type { Feature, Model } from "../generator/model.js";
+import type { Feature, Model } from "../schema/model/model.js";
 import { bindingData, bindingType, docsOf } from "./binding.js";
 import { predicate } from "./condition.js";
 import { Code, roomAt, stringLiteral } from "./literal.js";
@@ -9,8 +9,8 @@ import {
   type ModuleStructure,
   type Statement,
 } from "./module.js";
-import { capitalise, moduleNameOf } from "./names.js";
-import { withDescendants } from "./shape-queries.js";
+import { capitalise, moduleNameOf } from "../schema/model/names.js";
+import { withDescendants } from "../schema/model/shape-queries.js";
 import { createTypeWriter } from "./shape-type.js";
 import { constant, property, type Property } from "./statements.js";
 

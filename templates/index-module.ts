@@ -1,4 +1,4 @@
-import type { Action, Feature, Model } from "../generator/model.js";
+import type { Action, Feature, Model } from "../schema/model/model.js";
 import { docsOf } from "./binding.js";
 import { hasConditions } from "./feature-module.js";
 import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
@@ -11,9 +11,9 @@ import {
   type Statement,
 } from "./module.js";
 import { contextProperties, declareNamedTypes } from "./named-types.js";
-import { CONTRACT_TYPE_NAMES, moduleNameOf } from "./names.js";
+import { CONTRACT_TYPE_NAMES, moduleNameOf } from "../schema/model/names.js";
 import { registryData } from "./registry.js";
-import { fieldsOf } from "./shape-queries.js";
+import { fieldsOf } from "../schema/model/shape-queries.js";
 import type { TypeWriter } from "./shape-type.js";
 import { constant, property, typeAlias } from "./statements.js";
 

@@ -1,4 +1,4 @@
-import { isIdentifier } from "./names.js";
+import { isIdentifier } from "../schema/model/names.js";
 
 const WIDTH = 100;
 const INDENT = "  ";

@@ -9,10 +9,9 @@ import type {
   TypeAliasDeclarationStructure,
   VariableDeclarationStructure,
 } from "ts-morph";
-import { byCodeUnits } from "../generator/diagnostics/diagnostic.js";
-import type { Model, OwnType } from "../generator/model.js";
+import type { Model, OwnType } from "../schema/model/model.js";
+import { byCodeUnits, createNamer } from "../schema/model/names.js";
 import { stringLiteral } from "./literal.js";
-import { createNamer } from "./names.js";
 
 export const HELPERS = "actions-gen/codegen/v1";
 

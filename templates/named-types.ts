@@ -1,4 +1,4 @@
-import type { ContextKey, NamedType } from "../generator/model.js";
+import type { ContextKey, NamedType } from "../schema/model/model.js";
 import { docText } from "./doc-comment.js";
 import { propertyName } from "./literal.js";
 import type { ModuleScope, Statement } from "./module.js";

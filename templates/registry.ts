@@ -1,11 +1,11 @@
-import type { ContextKey, Model, Shape } from "../generator/model.js";
+import type { ContextKey, Model, Shape } from "../schema/model/model.js";
 import type { Table } from "../runtime/shapes/shape.js";
 import type { Constraints, Segment } from "../runtime/types/binding.js";
 import { CAPTURE, capturesOf, kindOf } from "../runtime/urls/segments.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
-import { shapeData } from "./shape-data.js";
-import { annotationsOf, fieldsOf, reachableShapes, shapeFinder } from "./shape-queries.js";
+import { shapeData } from "../schema/model/shape-data.js";
+import { annotationsOf, fieldsOf, reachableShapes, shapeFinder } from "../schema/model/shape-queries.js";
 
 const tableOf = <Value>(entries: (readonly [string, Value])[]): Table<Value> | undefined =>
   entries.length > 0 ? Object.fromEntries(entries) : undefined;

@@ -1,5 +1,8 @@
 import { singleLine } from "../../runtime/logging/console.js";
-import { displayPath, displayPlace, positionOf, toDiagnostic } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../../schema/model/places.js";
+import { plural } from "../../templates/plural.js";
+import { colorsFor } from "../colors.js";
+import { displayPlace, positionOf, toDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Problem } from "../diagnostics/problem.js";
 import { loadBase } from "../diff/base.js";
 import type { Change } from "../diff/change.js";
@@ -7,8 +10,7 @@ import { compareModels } from "../diff/compare.js";
 import { changesAsMarkdown, problemsAsMarkdown } from "../diff/markdown.js";
 import { loadModel } from "../load.js";
 import { disk, findManifest } from "../read/files.js";
-import { plural } from "../plural.js";
-import { annotate, colorsFor, countProblems, printJson, printResult, type Format } from "../terminal.js";
+import { annotate, countProblems, printJson, printResult, type Format } from "../terminal.js";
 
 export interface DiffFlags {
   readonly format: Format | "markdown";

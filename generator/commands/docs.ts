@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
 import { singleLine } from "../../runtime/logging/console.js";
+import { displayPath } from "../../schema/model/places.js";
 import { CATALOGUE_MARK, catalogueOf } from "../../templates/catalogue/catalogue.js";
 import { catalogueAsHtml } from "../../templates/catalogue/html.js";
 import { catalogueAsMarkdown } from "../../templates/catalogue/markdown.js";
-import { displayPath } from "../diagnostics/diagnostic.js";
+import { plural } from "../../templates/plural.js";
 import { causeOf, quote, UsageError, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { loadModel } from "../load.js";
 import { replaceFile } from "../output/folder.js";
 import { disk, findManifest } from "../read/files.js";
 import { isFile } from "../read/is-file.js";
-import { plural } from "../plural.js";
 import { countProblems, printJson, printResult, type Format } from "../terminal.js";
 
 export interface DocsFlags {

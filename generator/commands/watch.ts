@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { displayPath } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../../schema/model/places.js";
 import { UsageError } from "../diagnostics/problem.js";
 import { findManifest } from "../read/files.js";
 import { printFailure, printResult, startProgress, summariseBuild, type Format } from "../terminal.js";

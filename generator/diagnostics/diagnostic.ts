@@ -1,5 +1,6 @@
-import { relative, sep } from "node:path";
-import type { Place, Problem, SourceFile } from "./problem.js";
+import { byCodeUnits } from "../../schema/model/names.js";
+import { displayPath, type Place, type SourceFile } from "../../schema/model/places.js";
+import type { Problem } from "./problem.js";
 
 /** A problem as scripts and `--format json` get it. Lines and columns count from 1. */
 export interface Diagnostic {
@@ -35,18 +36,9 @@ export function positionOf({ file, start }: Place): { line: number; column: numb
   return { line: low + 1, column: start - (starts[low] ?? 0) + 1 };
 }
 
-export function displayPath(path: string, from: string): string {
-  return relative(from, path).split(sep).join("/") || ".";
-}
-
 export function displayPlace(place: Place, cwd: string): string {
   const { line, column } = positionOf(place);
   return `${displayPath(place.file.path, cwd)}:${line}:${column}`;
-}
-
-/** The same order in every locale. */
-export function byCodeUnits(left: string, right: string): number {
-  return left < right ? -1 : left > right ? 1 : 0;
 }
 
 /** In reading order, and once each: an anchor's mistake is found again at every alias. */

@@ -1,8 +1,9 @@
 import { codeFrameColumns } from "@babel/code-frame";
 import { singleLine } from "../../runtime/logging/console.js";
-import type { Colors } from "../terminal.js";
+import type { Place } from "../../schema/model/places.js";
+import type { Colors } from "../colors.js";
 import { displayPlace, lineStarts, positionOf, toDiagnostic } from "./diagnostic.js";
-import type { Place, Problem } from "./problem.js";
+import type { Problem } from "./problem.js";
 
 const LINES_ABOVE = 2;
 const WIDTH = 110;

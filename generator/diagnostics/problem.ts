@@ -1,16 +1,4 @@
-export interface SourceFile {
-  /** Absolute. */
-  readonly path: string;
-  /** Decoded, with `\n` line ends. */
-  readonly text: string;
-}
-
-/** A stretch of a file, as offsets into its text. */
-export interface Place {
-  readonly file: SourceFile;
-  readonly start: number;
-  readonly end: number;
-}
+import type { Place } from "../../schema/model/places.js";
 
 /** Something wrong, before it is put into words for one reader. */
 export interface Problem {

@@ -1,5 +1,5 @@
 import { quote } from "../diagnostics/problem.js";
-import type { Action, Model } from "../model.js";
+import type { Action, Model } from "../../schema/model/model.js";
 import type { Comparison } from "./change.js";
 import { changedSettings } from "./settings.js";
 import { shapeComparer } from "./shapes.js";

@@ -1,5 +1,5 @@
-import type { Place } from "../diagnostics/problem.js";
-import type { Action, Model } from "../model.js";
+import type { Action, Model } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
 
 /** `breaking`: something outside the code base stops working. `code`: only source code must follow. */
 export type Impact = "breaking" | "code" | "note";

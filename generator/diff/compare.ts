@@ -1,5 +1,6 @@
-import { wholeFile, type Place } from "../diagnostics/problem.js";
-import type { Model } from "../model.js";
+import type { Model } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { wholeFile } from "../diagnostics/problem.js";
 import { compareActions, matchActions } from "./actions.js";
 import type { Change, Comparison, Impact } from "./change.js";
 import { compareDeclarations } from "./declarations.js";

@@ -1,7 +1,8 @@
 // Types, context keys, products and settings. What a change to one of them breaks is said of the actions that use it.
 
-import { quote, type Place } from "../diagnostics/problem.js";
-import type { Model, NamedType, Shape } from "../model.js";
+import type { Model, NamedType, Shape } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { changedSettings } from "./settings.js";
 

@@ -1,4 +1,4 @@
-import type { Feature } from "../model.js";
+import type { Feature } from "../../schema/model/model.js";
 import type { Comparison } from "./change.js";
 import { changedSettings } from "./settings.js";
 

@@ -1,7 +1,7 @@
 // A shape taken apart into the separate things that a value of it can be.
 
 import type { Limits, Scalar } from "../../runtime/shapes/shape.js";
-import type { NamedTypes, Shape } from "../model.js";
+import type { NamedTypes, Shape } from "../../schema/model/model.js";
 
 const BOUNDS = {
   number: ["minimum", "maximum"],

@@ -1,6 +1,6 @@
-import { annotationsOf, fieldsOf, hasDefault, reachableShapes } from "../../templates/shape-queries.js";
+import { annotationsOf, fieldsOf, hasDefault, reachableShapes } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Action, NamedTypes, Shape } from "../model.js";
+import type { Action, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Comparison } from "./change.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
 

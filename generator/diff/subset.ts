@@ -1,7 +1,7 @@
 // Decides whether every value of one shape, the narrow one, is a value of another, the wide one.
 
-import { hasDefault, mayBeLeftOut } from "../../templates/shape-queries.js";
-import type { Field, NamedTypes, Shape } from "../model.js";
+import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
+import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { allowsValue, describeOption, exceededLimits, expand, type Option } from "./options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */

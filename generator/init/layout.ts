@@ -1,8 +1,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ts } from "ts-morph";
-import { displayPath } from "../diagnostics/diagnostic.js";
-import type { OutputSettings } from "../model.js";
+import type { OutputSettings } from "../../schema/model/model.js";
+import { displayPath } from "../../schema/model/places.js";
 import { isFile } from "../read/is-file.js";
 
 /** How a project is laid out. Paths are relative to its folder, with forward slashes. */

@@ -1,4 +1,4 @@
-import type { Place } from "../diagnostics/problem.js";
+import type { Place } from "../../schema/model/places.js";
 
 /** What a lint found, before it is known whether the manifest silences it. */
 export interface Finding {

@@ -1,6 +1,7 @@
-import { quote, type Place, type Problem } from "../diagnostics/problem.js";
+import type { Model } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { quote, type Problem } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Model } from "../model.js";
 import type { Finding } from "./finding.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { missingTypeFiles } from "./type-files.js";

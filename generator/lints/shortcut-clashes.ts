@@ -1,6 +1,6 @@
 import { isApple, KEY_PLATFORMS, keyListsFor } from "../../runtime/grammar/key-platforms.js";
 import { MODIFIERS, parseShortcut, spellShortcut, type Modifier } from "../../runtime/grammar/shortcut.js";
-import type { Action, Feature, Model, Shortcut } from "../model.js";
+import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
 
 interface Claim {

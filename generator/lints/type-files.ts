@@ -1,8 +1,8 @@
 import { dirname, extname, join } from "node:path";
-import { innerShapes } from "../../templates/shape-queries.js";
-import { displayPath } from "../diagnostics/diagnostic.js";
+import type { Model, OwnType, Shape } from "../../schema/model/model.js";
+import { displayPath } from "../../schema/model/places.js";
+import { innerShapes } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Model, OwnType, Shape } from "../model.js";
 import { isFile } from "../read/is-file.js";
 import type { Finding } from "./finding.js";
 

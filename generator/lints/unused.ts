@@ -1,8 +1,9 @@
 import type { PurchaseRule } from "../../runtime/types/binding.js";
-import { keysRead } from "../../templates/condition.js";
-import { reachableShapes } from "../../templates/shape-queries.js";
-import { quote, type Place } from "../diagnostics/problem.js";
-import type { Model } from "../model.js";
+import { keysRead } from "../../schema/model/expression-queries.js";
+import type { Model } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { reachableShapes } from "../../schema/model/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
 import type { Finding } from "./finding.js";
 
 function unused(

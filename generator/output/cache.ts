@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { hashOf } from "../hash.js";
 import { buildId, versionOf } from "../installation.js";
-import type { OutputSettings } from "../model.js";
+import type { OutputSettings } from "../../schema/model/model.js";
 import { disk } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
 import { replaceFile } from "./folder.js";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { displayPath } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../../schema/model/places.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { hasHeader, HEADER } from "./header.js";

@@ -4,7 +4,7 @@ import { indexModule } from "../../templates/index-module.js";
 import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
-import type { Feature, Model } from "../model.js";
+import type { Feature, Model } from "../../schema/model/model.js";
 import type { BuildRecord, CachedFile } from "./cache.js";
 import { contentHash, type Folder } from "./folder.js";
 import type { Printer } from "./printer.js";

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { hashOf } from "../hash.js";
-import type { OutputSettings } from "../model.js";
+import type { OutputSettings } from "../../schema/model/model.js";
 
 const CONFIG_FILE = /^(\.prettierrc(\.(json5?|ya?ml|toml|[cm]?[jt]s))?|prettier\.config\.[cm]?[jt]s)$/;
 const PACKAGE_FILE = /^package\.(json|yaml)$/;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { join } from "node:path";
 import { hashOf } from "../hash.js";
-import type { OutputSettings } from "../model.js";
+import type { OutputSettings } from "../../schema/model/model.js";
 import { findPrettierSetup, type PrettierSetup } from "./prettier-config.js";
 
 export interface Style {

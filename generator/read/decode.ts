@@ -1,4 +1,5 @@
-import type { Report, SourceFile } from "../diagnostics/problem.js";
+import type { SourceFile } from "../../schema/model/places.js";
+import type { Report } from "../diagnostics/problem.js";
 
 const withLineFeeds = (text: string): string => text.replace(/\r\n?/g, "\n");
 

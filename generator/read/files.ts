@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { byCodeUnits } from "../diagnostics/diagnostic.js";
+import { byCodeUnits } from "../../schema/model/names.js";
 import { UsageError } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 import { isFile } from "./is-file.js";

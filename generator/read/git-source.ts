@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { byCodeUnits, displayPath } from "../diagnostics/diagnostic.js";
+import { byCodeUnits } from "../../schema/model/names.js";
+import { displayPath } from "../../schema/model/places.js";
 import { causeOf, quote, UsageError } from "../diagnostics/problem.js";
 import { disk, MAX_FILE_BYTES, type FileSource } from "./files.js";
 

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { byCodeUnits, displayPath } from "../diagnostics/diagnostic.js";
+import { byCodeUnits } from "../../schema/model/names.js";
+import { displayPath } from "../../schema/model/places.js";
 import { causeOf, quote, UsageError, type Report } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { readDocument, type ManifestDocument } from "./document.js";

@@ -1,6 +1,7 @@
 import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
 import { setMember, type Members } from "../../runtime/shapes/objects.js";
-import { quote, type Place, type Report, type SourceFile } from "../diagnostics/problem.js";
+import type { Place, SourceFile } from "../../schema/model/places.js";
+import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { loadPackage } from "../packages.js";
 import { MAX_FILE_BYTES } from "./files.js";

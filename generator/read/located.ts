@@ -1,4 +1,4 @@
-import type { Place, SourceFile } from "../diagnostics/problem.js";
+import type { Place, SourceFile } from "../../schema/model/places.js";
 
 type MapsOf<Value> = Exclude<Extract<Value, object>, unknown[]>;
 type KeyOf<Value> =

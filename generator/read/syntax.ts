@@ -1,5 +1,6 @@
 import type { CST, Document } from "yaml";
-import type { Place, Report, SourceFile } from "../diagnostics/problem.js";
+import type { Place, SourceFile } from "../../schema/model/places.js";
+import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
 

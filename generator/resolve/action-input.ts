@@ -1,7 +1,8 @@
-import { fieldsOf, optionsOf, shapeFinder } from "../../templates/shape-queries.js";
-import { quote, type Place } from "../diagnostics/problem.js";
+import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { fieldsOf, optionsOf, shapeFinder } from "../../schema/model/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Field, NamedTypes, Shape } from "../model.js";
 import type { Scope } from "./scope.js";
 
 /** An action's input, for the keys that refer to it. */

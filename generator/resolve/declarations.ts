@@ -1,7 +1,7 @@
 import type { RawProduct } from "../../schema/manifest.js";
-import { CONTRACT_TYPE_NAMES } from "../../templates/names.js";
+import { CONTRACT_TYPE_NAMES } from "../../schema/model/names.js";
 import { quote } from "../diagnostics/problem.js";
-import type { NamedType, NamedTypes, Shape } from "../model.js";
+import type { NamedType, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";

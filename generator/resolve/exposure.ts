@@ -2,9 +2,9 @@
 
 import { capturesOf } from "../../runtime/urls/segments.js";
 import type { RawAction } from "../../schema/manifest.js";
-import { annotationsOf, mayBeLeftOut, optionsOf } from "../../templates/shape-queries.js";
+import { annotationsOf, mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Mapping, Settings } from "../model.js";
+import type { Mapping, Settings } from "../../schema/model/model.js";
 import { textsOf, type Located } from "../read/located.js";
 import {
   findField,

@@ -1,6 +1,6 @@
 import type { RawFeature } from "../../schema/manifest.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Feature } from "../model.js";
+import type { Feature } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 import { resolveAction, resolveIgnores, type Inherited } from "./actions.js";
 import { resolveConstraints } from "./constraints.js";

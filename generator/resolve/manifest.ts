@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
 import type { Manifest } from "../../schema/manifest.js";
-import { withDescendants } from "../../templates/shape-queries.js";
+import { withDescendants } from "../../schema/model/shape-queries.js";
 import { quote, type Report } from "../diagnostics/problem.js";
-import type { AppSettings, Model, OutputSettings } from "../model.js";
+import type { AppSettings, Model, OutputSettings } from "../../schema/model/model.js";
 import type { Documents } from "../read/includes.js";
 import { textsOf, type Located } from "../read/located.js";
 import { resolveIgnores } from "./actions.js";

@@ -1,4 +1,5 @@
-import { quote, type Place, type Report } from "../diagnostics/problem.js";
+import type { Place } from "../../schema/model/places.js";
+import { quote, type Report } from "../diagnostics/problem.js";
 
 export function camelCase(key: string): string {
   return key.replace(/[-_]+(.?)/g, (_, next: string) => next.toUpperCase());

@@ -4,7 +4,7 @@ import { branch } from "../../runtime/urls/patterns.js";
 import { ANY_REST, CAPTURE, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
 import { createNode, insert, lookUp } from "../../runtime/urls/trie.js";
 import { quote, type Report } from "../diagnostics/problem.js";
-import type { Action, Mapping } from "../model.js";
+import type { Action, Mapping } from "../../schema/model/model.js";
 
 interface Entry {
   readonly route: Mapping;

@@ -8,7 +8,7 @@ import {
 } from "../../runtime/grammar/shortcut.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Action, Shortcut } from "../model.js";
+import type { Action, Shortcut } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];

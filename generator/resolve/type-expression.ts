@@ -1,8 +1,9 @@
 import { dirname, resolve } from "node:path";
 import type { Primitive } from "../../runtime/shapes/shape.js";
-import { quote, type Place } from "../diagnostics/problem.js";
+import type { OwnType, Shape } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { OwnType, Shape } from "../model.js";
 import type { Located } from "../read/located.js";
 import { adviseOnField } from "../read/schema-check.js";
 import { MAX_NESTING } from "../read/syntax.js";

@@ -1,5 +1,6 @@
-import { quote, type Place, type Report } from "../diagnostics/problem.js";
-import type { Action } from "../model.js";
+import type { Action } from "../../schema/model/model.js";
+import type { Place } from "../../schema/model/places.js";
+import { quote, type Report } from "../diagnostics/problem.js";
 import { createClaims } from "./names.js";
 
 /** Checks what must be unique, or agree, across all actions. */

@@ -1,6 +1,6 @@
 import type { Scalar } from "../../runtime/shapes/shape.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Comparison } from "../model.js";
+import type { Comparison } from "../../schema/model/model.js";
 import { MAX_NESTING } from "../read/syntax.js";
 import { SyntaxFault } from "./syntax-fault.js";
 

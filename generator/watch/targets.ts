@@ -1,6 +1,6 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
-import { displayPath } from "../diagnostics/diagnostic.js";
+import { displayPath } from "../../schema/model/places.js";
 
 /** What a build depends on. Paths are absolute, and need not exist. */
 export interface Targets {

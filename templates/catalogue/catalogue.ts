@@ -1,7 +1,7 @@
 // What the catalogue says, in whichever form it is written.
 
-import type { Action, Feature, Mapping, Model, NamedType, Shape } from "../../generator/model.js";
-import { plural } from "../../generator/plural.js";
+import type { Action, Feature, Mapping, Model, NamedType, Shape } from "../../schema/model/model.js";
+import { plural } from "../plural.js";
 import {
   codes,
   describeAnnotations,

@@ -1,4 +1,4 @@
-import { plural } from "../../generator/plural.js";
+import { plural } from "../plural.js";
 import {
   CATALOGUE_HEADER,
   inReadingOrder,

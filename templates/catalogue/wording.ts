@@ -2,8 +2,8 @@
 
 import type { Primitive } from "../../runtime/shapes/shape.js";
 import type { PurchaseRule } from "../../runtime/types/binding.js";
-import type { Annotations, Feature, Model, NamedTypes, Shape } from "../../generator/model.js";
-import { annotationsOf, mayBeLeftOut } from "../shape-queries.js";
+import type { Annotations, Feature, Model, NamedTypes, Shape } from "../../schema/model/model.js";
+import { annotationsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 
 /** Plain text, text to show as written, a key press, or a link to a place in the catalogue. */
 export type Piece =

@@ -1,8 +1,8 @@
 // The manifest once every name is resolved and every short form spelled out. Templates see only this.
 
-import type { Limits, Primitive, Scalar } from "../runtime/shapes/shape.js";
-import type { Binding, Constraints, Product, Route } from "../runtime/types/binding.js";
-import type { Place } from "./diagnostics/problem.js";
+import type { Limits, Primitive, Scalar } from "../../runtime/shapes/shape.js";
+import type { Binding, Constraints, Product, Route } from "../../runtime/types/binding.js";
+import type { Place } from "./places.js";
 
 /** A type that the app declares in TypeScript. */
 export interface OwnType {

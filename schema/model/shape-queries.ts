@@ -1,4 +1,4 @@
-import type { Annotations, Feature, Field, NamedTypes, Shape } from "../generator/model.js";
+import type { Annotations, Feature, Field, NamedTypes, Shape } from "./model.js";
 
 export function innerShapes(shape: Shape): readonly Shape[] {
   switch (shape.kind) {

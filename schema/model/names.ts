@@ -35,3 +35,8 @@ export function createNamer(taken: readonly string[]): (wanted: string) => strin
     return name;
   };
 }
+
+/** The same order in every locale. */
+export function byCodeUnits(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}
