@@ -1,4 +1,4 @@
-import { singleLine } from "../runtime/logging/console.js";
+import { singleLine } from "../runtime/ground/text.js";
 import { displayPath } from "../schema/model/places.js";
 import { plural } from "../templates/plural.js";
 import type { BuildReport } from "./builder.js";

@@ -1,36 +1,35 @@
-export { explainReason } from "./core/explain.js";
-export { lazy } from "./core/lazy.js";
-export { memorySource, type MemorySource } from "./gates/memory.js";
-export { consoleOutput } from "./logging/console.js";
+export { intercept, refresh, watch, type Interceptor } from "./app/seam.js";
+export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
+export { consoleOutput } from "./capabilities/logs/console.js";
+export { lazy, type Lazy } from "./core/lazy.js";
+export { explainReason } from "./ground/outcomes/explain.js";
 
-export type { Activity, AnalyticsReport, PendingCall } from "./types/app.js";
-export type { Action, Binding, Feature, InputOf, OutputOf } from "./types/binding.js";
-export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./types/calls.js";
+export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./app/calls.js";
+export type { HandlerCall, Performer } from "./app/handlers.js";
+export type { Activity, AnalyticsReport, PendingCall } from "./app/options.js";
+export type { ActionEvent, Session } from "./app/session.js";
+export type { Authorization, Availability, Coordinator } from "./capabilities/gates/answers.js";
 export type {
-  Authorization,
-  Availability,
-  Coordinator,
-  GateReason,
   GateSource,
   GateSources,
   PermissionSource,
-  PermissionState,
   Platform,
-  ProductStatus,
   ToggleSource,
-} from "./types/gates.js";
-export type { HandlerCall, Lazy, Performer, Verdict } from "./types/handlers.js";
-export type { LogEvent, Logger, LoggingControl, LogLevel, LogOutput, Logs } from "./types/logs.js";
-export type { InvokeOptions, Responder, Source } from "./types/options.js";
-export type { ActionError, Failure, Issue, Outcome, Reason } from "./types/outcome.js";
-export type { ManifestTypes, Registry } from "./types/registry.js";
+} from "./capabilities/gates/sources.js";
 export type {
-  ActionEvent,
-  AnySession,
-  ListedAction,
-  Matched,
-  Resolved,
-  Session,
-  Stack,
-  Validation,
-} from "./types/session.js";
+  LogEvent,
+  Logger,
+  LoggingControl,
+  LogLevel,
+  LogOutput,
+  Logs,
+} from "./capabilities/logs/logger.js";
+export type { Matched } from "./capabilities/urls/options.js";
+export type { ListedAction, Resolved, Stack, Validation, Verdict } from "./core/answers.js";
+export type { InvokeOptions, Responder, Source } from "./core/call-options.js";
+export type { AnySession } from "./core/session.js";
+export type { Action, Binding, InputOf, OutputOf } from "./ground/manifest/binding.js";
+export type { Feature } from "./ground/manifest/feature.js";
+export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
+export type { ActionError, Failure, Issue, Outcome } from "./ground/outcomes/outcome.js";
+export type { GateReason, PermissionState, ProductStatus, Reason } from "./ground/outcomes/reasons.js";

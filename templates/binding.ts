@@ -1,5 +1,5 @@
 import { dirname } from "node:path";
-import type { Binding } from "../runtime/types/binding.js";
+import type { Binding } from "../runtime/ground/manifest/binding.js";
 import type { Action, Feature, Model } from "../schema/model/model.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";

@@ -1,11 +1,12 @@
+import type { Segment } from "../runtime/ground/manifest/binding.js";
+import type { Constraints } from "../runtime/ground/manifest/feature.js";
+import type { Table } from "../runtime/ground/shapes/shape.js";
+import { CAPTURE, capturesOf, kindOf } from "../runtime/ground/urls/segments.js";
 import type { ContextKey, Model, Shape } from "../schema/model/model.js";
-import type { Table } from "../runtime/shapes/shape.js";
-import type { Constraints, Segment } from "../runtime/types/binding.js";
-import { CAPTURE, capturesOf, kindOf } from "../runtime/urls/segments.js";
-import { Code } from "./literal.js";
-import { HELPERS, type ModuleScope } from "./module.js";
 import { shapeData } from "../schema/model/shape-data.js";
 import { annotationsOf, fieldsOf, reachableShapes, shapeFinder } from "../schema/model/shape-queries.js";
+import { Code } from "./literal.js";
+import { HELPERS, type ModuleScope } from "./module.js";
 
 const tableOf = <Value>(entries: (readonly [string, Value])[]): Table<Value> | undefined =>
   entries.length > 0 ? Object.fromEntries(entries) : undefined;
@@ -26,7 +27,7 @@ function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | u
   return collect ? { kind: "array", item: shape } : shape;
 }
 
-/** The parts of the runtime that the manifest uses. */
+/** The parts of the runtime that the manifest uses. Their steps run in this order. */
 function extensionsOf(
   { actions, allFeatures, app, context, types }: Model,
   inputs: readonly Shape[],

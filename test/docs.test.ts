@@ -1,22 +1,13 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { fencesOf, filesOf } from "./support/docs.js";
 import { createProject, ROOT } from "./support/project.js";
-
-// Each page is one project. A fence names its file, as in ```ts title="app.ts", and a file that
-// would only distract stands in a comment that starts with `<!-- file: name`.
 
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((page) =>
   page.endsWith(".md"),
 );
 const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-
-const fencesOf = (text: string) =>
-  [...text.matchAll(/^```(\w*)(?: title="([^"]+)")?\n(.*?)^```$/gms)].map(([, language, name, body]) => ({
-    language,
-    name,
-    body,
-  }));
 
 function anchorsOf(text: string) {
   const headings = [...text.matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
@@ -45,16 +36,12 @@ describe.each(pages)("%s", (page) => {
   test.runIf(fences.some(({ name }) => /actions\.yaml$|\.tsx?$/.test(name ?? "")))(
     "its examples build and compile",
     async () => {
-      const hidden = [...text.matchAll(/^<!-- file: (\S+)\n(.*?)^-->$/gms)].map(([, name, body]) => ({
-        name,
-        body,
-      }));
-      const files = [...fences, ...hidden].filter(({ name }) => name);
-      const project = createProject(Object.fromEntries(files.map(({ name, body }) => [name, body])));
+      const files = filesOf(page);
+      const project = createProject(files);
       project.link(...Object.keys(devDependencies));
-      const builds = files
-        .filter(({ name }) => name.endsWith("actions.yaml"))
-        .map(async ({ name }) => (await project.build({ manifest: name })).diagnostics);
+      const builds = Object.keys(files)
+        .filter((name) => name.endsWith("actions.yaml"))
+        .map(async (name) => (await project.build({ manifest: name })).diagnostics);
       expect((await Promise.all(builds)).flat()).toEqual([]);
       const printed = project.compile("7", {
         lib: ["es2023", "dom", "dom.iterable"],

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { extname, resolve } from "node:path";
-import { singleLine } from "../../runtime/logging/console.js";
+import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
 import { CATALOGUE_MARK, catalogueOf } from "../../templates/catalogue/catalogue.js";
 import { catalogueAsHtml } from "../../templates/catalogue/html.js";

@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, posix } from "node:path";
-import { singleLine } from "../../runtime/logging/console.js";
+import { singleLine } from "../../runtime/ground/text.js";
 import { buildOnce } from "../builder.js";
 import { causeOf, hasErrors, UsageError } from "../diagnostics/problem.js";
 import { findLayout } from "../init/layout.js";

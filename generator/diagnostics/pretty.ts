@@ -1,5 +1,5 @@
 import { codeFrameColumns } from "@babel/code-frame";
-import { singleLine } from "../../runtime/logging/console.js";
+import { singleLine } from "../../runtime/ground/text.js";
 import type { Place } from "../../schema/model/places.js";
 import type { Colors } from "../colors.js";
 import { displayPlace, lineStarts, positionOf, toDiagnostic } from "./diagnostic.js";

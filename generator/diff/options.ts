@@ -1,6 +1,6 @@
 // A shape taken apart into the separate things that a value of it can be.
 
-import type { Limits, Scalar } from "../../runtime/shapes/shape.js";
+import type { Limits, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 
 const BOUNDS = {

@@ -1,5 +1,5 @@
-import type { Segment } from "../../runtime/types/binding.js";
-import { ANY_REST, CAPTURE, kindOf, LITERAL, MIXED, textsOf } from "../../runtime/urls/segments.js";
+import type { Segment } from "../../runtime/ground/manifest/binding.js";
+import { ANY_REST, CAPTURE, kindOf, LITERAL, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
 
 const FIRST_BLANK = 0x10_0000;
 

@@ -1,14 +1,14 @@
 // Asks the matcher that apps run, before and after, about a sample of each kind of URL that a change could touch.
 
-import type { Scalar } from "../../runtime/shapes/shape.js";
-import type { Address } from "../../runtime/urls/address.js";
-import { splitMixed } from "../../runtime/urls/mixed.js";
-import { branch } from "../../runtime/urls/patterns.js";
-import { CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
-import { createNode, insert, lookUp, serves, type TrieNode } from "../../runtime/urls/trie.js";
+import type { Scalar } from "../../runtime/ground/shapes/shape.js";
+import type { Address } from "../../runtime/ground/urls/address.js";
+import { branch } from "../../runtime/ground/urls/branch.js";
+import { splitMixed } from "../../runtime/ground/urls/mixed.js";
+import { CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
+import { createNode, insert, lookUp, serves, type TrieNode } from "../../runtime/ground/urls/trie.js";
+import type { Action, Mapping, Model } from "../../schema/model/model.js";
 import { fieldsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Action, Mapping, Model } from "../../schema/model/model.js";
 import { addressOf } from "../resolve/routes.js";
 import type { Comparison } from "./change.js";
 import { allowsValue, expand } from "./options.js";

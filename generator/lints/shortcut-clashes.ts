@@ -1,5 +1,10 @@
-import { isApple, KEY_PLATFORMS, keyListsFor } from "../../runtime/grammar/key-platforms.js";
-import { MODIFIERS, parseShortcut, spellShortcut, type Modifier } from "../../runtime/grammar/shortcut.js";
+import { isApple, KEY_PLATFORMS, keyListsFor } from "../../runtime/ground/grammar/key-platforms.js";
+import {
+  MODIFIERS,
+  parseShortcut,
+  spellShortcut,
+  type Modifier,
+} from "../../runtime/ground/grammar/shortcut.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
 

@@ -1,4 +1,4 @@
-import type { PurchaseRule } from "../../runtime/types/binding.js";
+import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
 import { keysRead } from "../../schema/model/expression-queries.js";
 import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";

@@ -1,5 +1,5 @@
 import type { Alias, ParsedNode, Scalar, YAMLMap } from "yaml";
-import { setMember, type Members } from "../../runtime/shapes/objects.js";
+import { setMember, type Members } from "../../runtime/ground/shapes/objects.js";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";

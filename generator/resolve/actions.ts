@@ -1,8 +1,8 @@
-import { isDottedName, MAX_TEXT_LENGTH } from "../../runtime/grammar/identifier.js";
+import { isDottedName, MAX_TEXT_LENGTH } from "../../runtime/ground/grammar/identifier.js";
 import type { RawAction } from "../../schema/manifest.js";
+import type { Action, Feature, OwnType, Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Action, Feature, OwnType, Settings } from "../../schema/model/model.js";
 import { textsOf, type Located } from "../read/located.js";
 import { describeInput } from "./action-input.js";
 import { nameIn } from "./constraints.js";

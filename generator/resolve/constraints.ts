@@ -1,4 +1,4 @@
-import type { Constraints, PurchaseRule } from "../../runtime/types/binding.js";
+import type { Constraints, PurchaseRule } from "../../runtime/ground/manifest/feature.js";
 import type { RawConstraints, RawPurchase } from "../../schema/manifest.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";

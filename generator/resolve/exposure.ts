@@ -1,10 +1,10 @@
 // The keys that send an action's input somewhere else, or let an agent supply it.
 
-import { capturesOf } from "../../runtime/urls/segments.js";
+import { capturesOf } from "../../runtime/ground/urls/segments.js";
 import type { RawAction } from "../../schema/manifest.js";
+import type { Mapping, Settings } from "../../schema/model/model.js";
 import { annotationsOf, mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import type { Mapping, Settings } from "../../schema/model/model.js";
 import { textsOf, type Located } from "../read/located.js";
 import {
   findField,

@@ -1,18 +1,18 @@
-import { MAX_TEXT_LENGTH } from "../../runtime/grammar/identifier.js";
-import { domainToASCII } from "node:url";
-import { parseUrlPattern } from "../../runtime/grammar/url-pattern.js";
-import type { Segment } from "../../runtime/types/binding.js";
-import { CAPTURE, capturesOf, kindOf } from "../../runtime/urls/segments.js";
+import { MAX_TEXT_LENGTH } from "../../runtime/ground/grammar/identifier.js";
+import type { Segment } from "../../runtime/ground/manifest/binding.js";
+import { parseUrlPattern } from "../../runtime/ground/urls/pattern.js";
+import { CAPTURE, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
 import type { OneOrMany, RawMapping } from "../../schema/manifest.js";
+import type { Mapping } from "../../schema/model/model.js";
 import { mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Mapping } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 import { findField, isScalar, isScalarOrList, refuseOwnTypes, type ActionInput } from "./action-input.js";
 import { nameIn } from "./constraints.js";
 import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
+import { domainToASCII } from "node:url";
 
 const CARRIED = "URLs carry strings, numbers, booleans, listed values, and lists of those.";
 

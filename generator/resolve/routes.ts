@@ -1,10 +1,10 @@
-import type { Segment } from "../../runtime/types/binding.js";
-import type { Address } from "../../runtime/urls/address.js";
-import { branch } from "../../runtime/urls/patterns.js";
-import { ANY_REST, CAPTURE, kindOf, MIXED, textsOf } from "../../runtime/urls/segments.js";
-import { createNode, insert, lookUp } from "../../runtime/urls/trie.js";
-import { quote, type Report } from "../diagnostics/problem.js";
+import type { Segment } from "../../runtime/ground/manifest/binding.js";
+import type { Address } from "../../runtime/ground/urls/address.js";
+import { branch } from "../../runtime/ground/urls/branch.js";
+import { ANY_REST, CAPTURE, kindOf, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
+import { createNode, insert, lookUp } from "../../runtime/ground/urls/trie.js";
 import type { Action, Mapping } from "../../schema/model/model.js";
+import { quote, type Report } from "../diagnostics/problem.js";
 
 interface Entry {
   readonly route: Mapping;

@@ -1,7 +1,7 @@
-import type { Scalar } from "../../runtime/shapes/shape.js";
+import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { LongForm } from "../../schema/manifest.js";
-import { quote } from "../diagnostics/problem.js";
 import type { Field, Shape } from "../../schema/model/model.js";
+import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import { resolveAnnotations } from "./annotations.js";
 import { createClaims } from "./names.js";

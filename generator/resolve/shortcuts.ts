@@ -1,14 +1,14 @@
-import { KEY_PLATFORMS } from "../../runtime/grammar/key-platforms.js";
+import { KEY_PLATFORMS } from "../../runtime/ground/grammar/key-platforms.js";
 import {
   MODIFIERS,
   NAMED_KEYS,
   parseShortcut,
   spellShortcut,
   type ParsedShortcut,
-} from "../../runtime/grammar/shortcut.js";
+} from "../../runtime/ground/grammar/shortcut.js";
+import type { Action, Shortcut } from "../../schema/model/model.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Action, Shortcut } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import type { Primitive } from "../../runtime/shapes/shape.js";
+import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { OwnType, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { quote } from "../diagnostics/problem.js";

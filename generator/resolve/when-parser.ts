@@ -1,6 +1,6 @@
-import type { Scalar } from "../../runtime/shapes/shape.js";
-import { quote } from "../diagnostics/problem.js";
+import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Comparison } from "../../schema/model/model.js";
+import { quote } from "../diagnostics/problem.js";
 import { MAX_NESTING } from "../read/syntax.js";
 import { SyntaxFault } from "./syntax-fault.js";
 

@@ -1,8 +1,8 @@
-import type { Scalar } from "../../runtime/shapes/shape.js";
+import type { Scalar } from "../../runtime/ground/shapes/shape.js";
+import type { Comparison, Condition, Expression, PathStep, Shape } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import type { Comparison, Condition, Expression, PathStep, Shape } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";

@@ -1,6 +1,6 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-export { startApp } from "../core/app.js";
+export { startApp } from "../app/start.js";
 export {
   activities,
   analytics,
@@ -22,9 +22,9 @@ export {
   urlQueries,
   urlScopes,
 } from "./extensions.js";
-export type { AppOptionsFor } from "../types/app.js";
-export type { HandlersFor } from "../types/handlers.js";
-export type { Conditions } from "../types/registry.js";
+export type { AppOptionsFor } from "../app/options.js";
+export type { HandlersFor } from "../app/handlers.js";
+export type { Conditions } from "../ground/manifest/registry.js";
 // Through the public entry, which lets the compiler name what an app's own exports are inferred to be.
 export type { Action, Feature, Performer, Registry, Session } from "../index.js";
 

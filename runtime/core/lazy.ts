@@ -1,7 +1,12 @@
-import type { Lazy } from "../types/handlers.js";
-import type { Plan, Step } from "./state.js";
+import type { Loader, Plan, Step } from "./state.js";
 
-async function loadInto(plan: Plan, { load }: Lazy<unknown>): Promise<void> {
+export interface Lazy<Loaded> {
+  readonly load: () => PromiseLike<Loaded | { readonly default: Loaded }>;
+  /** The runtime's own part, which travels with the handler so that only apps that use it bundle it. */
+  readonly prepare: unknown;
+}
+
+async function loadInto(plan: Plan, { load }: Loader): Promise<void> {
   const loaded = await load();
   const perform = (loaded as { default?: unknown } | undefined)?.default ?? loaded;
   if (typeof perform !== "function")

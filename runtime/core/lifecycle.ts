@@ -1,6 +1,5 @@
-import { logError, logsOf, recorderOf, reportIn } from "../logging/origins.js";
-import { failure, type Outcome } from "../types/outcome.js";
-import { shielded } from "./listeners.js";
+import { shielded } from "../ground/callbacks.js";
+import { failure, type Outcome } from "../ground/outcomes/outcome.js";
 import { closeStack, enterStack } from "./stacks.js";
 import type { PlannedRun, Run, SessionState, Watcher } from "./state.js";
 
@@ -20,23 +19,16 @@ function tell<Facts extends unknown[]>(
   for (const callback of callbacks) {
     shielded(
       () => callback(...facts),
-      (cause) => reportIn(run, cause),
+      (cause) => run.session.host.report(cause, run),
     );
   }
 }
 
-const isWatched = ({ host, watchers }: SessionState): unknown =>
-  host.watchers.items.length || watchers.items.length || host.logging.channels.development;
+const isWatched = ({ host, watchers }: SessionState): number =>
+  host.watchers.items.length || watchers.items.length;
 
 function announce(type: Parameters<Watcher>[0], run: Run): void {
-  const { session, outcome } = run;
-  // Copies the input now, before the handler can change it.
-  recorderOf(run);
-  logsOf(run).development?.debug(() => {
-    if (!outcome) return "Started";
-    return outcome.ok ? "Finished" : `${type === "did" ? "Finished" : "Refused"}: ${outcome.error.message}`;
-  });
-  tell(run, [...session.host.watchers.items, ...session.watchers.items], type, run);
+  tell(run, [...run.session.host.watchers.items, ...run.session.watchers.items], type, run);
 }
 
 /** Says whether the handler may start: an observer that hears of the call may abort it. */
@@ -46,6 +38,7 @@ export function markStarted(run: PlannedRun): boolean {
   run.previous = session.latest;
   if (session.latest) session.latest.next = run;
   session.latest = run;
+  session.host.changed?.();
   if (!isWatched(session)) return true;
   run.announcing = true;
   announce("will", run);
@@ -74,6 +67,7 @@ export function finish(run: Run, outcome: Outcome): void {
   } else run.release?.();
   // Skipping finished ancestors keeps an endless chain of nested calls collectable.
   run.parent = unfinished(run.parent);
+  session.host.changed?.();
   if (isWatched(session)) announce(run.stack ? "did" : "refused", run);
   const { onComplete } = run.options;
   if (run.followUps) tell(run, run.followUps, outcome);
@@ -81,15 +75,42 @@ export function finish(run: Run, outcome: Outcome): void {
   run.resolve?.(outcome);
 }
 
-export function fail(run: Run, cause: unknown): void {
+/** A click, a key or a tool has no caller who could catch a rejection. */
+function isClaimed(run: Run, cause: unknown): boolean {
+  const { options, report } = run.session.host;
+  try {
+    return !["ui", "key", "tool"].includes(run.source) && options.rethrow?.(cause) === true;
+  } catch (thrown) {
+    if (thrown !== cause) report(thrown, run);
+    return thrown === cause;
+  }
+}
+
+/** Ends a run with something thrown. Only what its handler threw may be claimed by `rethrow`. */
+export function fail(run: Run, cause: unknown, byHandler?: boolean): void {
   const stoppedAsAsked =
     run.aborted &&
     (cause === run.controller?.signal.reason || (cause as Error | undefined)?.name === "AbortError");
   if (stoppedAsAsked) return;
   // The cause stays out of the message, which may be shown to a user or an agent.
   const message = `${nameOf(run)} failed`;
-  logError(logsOf(run), message, cause);
-  finish(run, failure("failed", message, { cause }));
+  const outcome = failure("failed", message, { cause });
+  const { claimed, report } = run.session.host;
+  if (byHandler && isClaimed(run, cause)) claimed.add(outcome);
+  else report(cause, run, message);
+  finish(run, outcome);
+}
+
+/** Ends a run whose handler is done, and frees its queue. */
+export function settle(run: Run, outcome: Outcome): void {
+  run.release?.();
+  finish(run, outcome);
+}
+
+/** The same for a handler that threw. */
+export function reject(run: Run, cause: unknown): void {
+  run.release?.();
+  fail(run, cause, true);
 }
 
 /** The caller hears at once; a handler that ignores its signal keeps only its place in the queue. */
@@ -116,6 +137,7 @@ export function listenForAbort(run: Run): void {
   const onAbort = (): void => abort(run, signal?.reason);
   signal?.addEventListener("abort", onAbort);
   session.pending.add(run);
+  session.host.changed?.();
   if (parent) (parent.children ??= new Set()).add(run);
   run.unlink = () => {
     signal?.removeEventListener("abort", onAbort);

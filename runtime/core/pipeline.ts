@@ -1,38 +1,38 @@
-import { availabilityOf, unmetConstraints } from "../gates/availability.js";
-import { logsOf } from "../logging/origins.js";
-import { isMembers } from "../shapes/objects.js";
-import { alternatives, memberShapes } from "../shapes/shape.js";
-import type { Binding } from "../types/binding.js";
-import type { ActivityChanges } from "../types/handlers.js";
-import type { Logs } from "../types/logs.js";
-import type { InvokeOptions } from "../types/options.js";
+import { isThenable } from "../ground/callbacks.js";
+import type { Binding } from "../ground/manifest/binding.js";
 import {
   failure,
   invalidInput,
+  type ActionError,
   type Failure,
   type Issue,
   type Outcome,
-  type Reason,
-} from "../types/outcome.js";
-import type { Matched, Resolved } from "../types/session.js";
+} from "../ground/outcomes/outcome.js";
+import type { Reason } from "../ground/outcomes/reasons.js";
+import { isMembers } from "../ground/shapes/objects.js";
+import { alternatives, memberShapes } from "../ground/shapes/shape.js";
+import type { Refusal, Resolved } from "./answers.js";
+import type { InvokeOptions } from "./call-options.js";
 import {
-  endFeature,
   fail,
   finish,
   isOver,
   listenForAbort,
   markStarted,
   nameOf,
+  reject,
+  settle,
   unfinished,
 } from "./lifecycle.js";
-import { isThenable } from "./listeners.js";
 import { checkInput, idOf, planOf } from "./plans.js";
-import { unknownAction, type Refusal } from "./resolver.js";
+import { unknownAction } from "./resolver.js";
 import type { Plan, PlannedRun, Run, SessionState } from "./state.js";
 import { questionOf, stepsFor } from "./steps.js";
 import { judge } from "./validation.js";
 
-type Options = InvokeOptions | null | undefined;
+export type GivenOptions = InvokeOptions | null | undefined;
+
+type Failed = Failure & { readonly error: { readonly code: "failed" } };
 
 /** Stops endless recursion while there is stack left to end each call and free its queue. */
 const MAX_NESTING = 256;
@@ -40,37 +40,23 @@ const MAX_NESTING = 256;
 const NO_OPTIONS: InvokeOptions = {};
 const NO_PARAMETERS: readonly string[] = Object.freeze([]);
 
-/** The ways to start a call: on its own, or nested in `parent`. */
-export interface Calls {
-  readonly perform: (action: Binding, input: unknown, options: Options) => Promise<Outcome>;
-  readonly request: (action: Binding) => object;
-  readonly invoke: (identifier: string, options?: Options) => Promise<Outcome>;
-}
-
-export function callsOf(session: SessionState, parent?: Run): Calls {
-  const { host } = session;
-  const perform: Calls["perform"] = (action, input, options) => {
-    const plan = planOf(host, action);
-    const refusal = plan ? undefined : unknownAction(idOf(action));
-    return call(session, parent, plan, input, options, refusal);
-  };
-  return {
-    perform,
-    request(action) {
-      const availability = availabilityOf(session, planOf(host, action)?.action.feature);
-      const ok = availability.status === "available";
-      return { ok, action, availability, ...(ok && { perform: perform.bind(undefined, action) }) };
-    },
-    invoke: (identifier, options) => performFound(session, parent, host.resolve(identifier), options),
-  };
+export function performAction(
+  session: SessionState,
+  parent: Run | undefined,
+  action: Binding,
+  input: unknown,
+  options: GivenOptions,
+): Promise<Outcome> {
+  const plan = planOf(session.host, action);
+  return call(session, parent, plan, input, options, plan ? undefined : unknownAction(idOf(action)));
 }
 
 /** Performs what an identifier or a URL turned out to name. */
 export function performFound(
   session: SessionState,
   parent: Run | undefined,
-  found: Resolved | Matched | Refusal,
-  options: Options,
+  found: Omit<Resolved, "parameters"> | Refusal,
+  options: GivenOptions,
 ): Promise<Outcome> {
   const plan = found.action && planOf(session.host, found.action);
   const { input: carried, parameters } = found as Partial<Resolved>;
@@ -87,7 +73,7 @@ function call(
   parent: Run | undefined,
   plan: Plan | undefined,
   input: unknown,
-  givenOptions: Options,
+  givenOptions: GivenOptions,
   refusal: Failure | undefined,
   parameters = NO_PARAMETERS,
 ): Promise<Outcome> {
@@ -124,7 +110,12 @@ function call(
   } finally {
     if (parent) session.nesting--;
   }
-  return run.outcome ? Promise.resolve(run.outcome) : new Promise((resolve) => (run.resolve = resolve));
+  if (run.outcome?.ok) return Promise.resolve(run.outcome);
+  return new Promise((resolve, rejectWith) => {
+    run.resolve = (outcome) =>
+      session.host.claimed.has(outcome) ? rejectWith((outcome as Failed).error.cause) : resolve(outcome);
+    if (run.outcome) run.resolve(run.outcome);
+  });
 }
 
 /** Refuses the run if there is any reason to, and says whether there was. */
@@ -133,16 +124,15 @@ function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly
   const list = reasons.map((reason) =>
     `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
   );
-  finish(run, failure(code, `${nameOf(run)} is ${code}: ${list.join(", ")}`, { reasons } as never));
+  const message = `${nameOf(run)} is ${code}: ${list.join(", ")}`;
+  finish(run, { ok: false, error: { code, message, reasons } as ActionError });
   return true;
 }
 
 /** Asks the signal and the gate: on arrival, and again after every wait. */
-function mayGoOn(run: Run, parent?: Run): boolean {
+export function mayGoOn(run: Run, parent?: Run): boolean {
   if (isOver(run, parent)) return false;
-  return (
-    !run.plan?.gated.length || !refuseFor(run, "unavailable", unmetConstraints(run.session, run.plan.gated))
-  );
+  return !run.plan?.gated.length || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
 }
 
 function admit(run: PlannedRun): void {
@@ -151,7 +141,7 @@ function admit(run: PlannedRun): void {
   const input = checkInput(session.host, plan, run.given, issues);
   if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
   run.input = input;
-  run.context = session.host.gatherContext?.(session, options) ?? {};
+  run.context = session.host.context?.gather(session, options) ?? {};
   if (plan.action.needs ?? plan.action.when ?? plan.validate) {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
     if (refuseFor(run, "inactive", reasons)) return;
@@ -172,26 +162,15 @@ function proceed(run: PlannedRun, from: number): void {
     // A synchronous confirm() dialog is a wait too.
     if (!mayGoOn(run)) return;
   }
-  start(run);
+  if (markStarted(run)) (run.session.host.around ?? runHandler)(run);
+  else run.release?.();
 }
 
-function settle(run: Run, outcome: Outcome): void {
-  run.release?.();
-  finish(run, outcome);
-}
-
-function reject(run: Run, cause: unknown): void {
-  run.release?.();
-  fail(run, cause);
-}
-
-function start(run: PlannedRun): void {
-  const { around } = run.session.host;
-  if (!markStarted(run)) return run.release?.();
+export function runHandler(run: PlannedRun): void {
   try {
-    const value = around ? around(run, () => handle(run)) : handle(run);
     // A delegating call ends when its target does.
-    if (run.plan.delegate) return;
+    if (run.plan.delegate) return delegate(run, (outcome) => settle(run, outcome));
+    const value = handle(run, run.session.host.callFor(run));
     if (!isThenable(value)) return settle(run, { ok: true, value });
     Promise.resolve(value).then(
       (awaited) => settle(run, { ok: true, value: awaited }),
@@ -202,14 +181,13 @@ function start(run: PlannedRun): void {
   }
 }
 
-function handle(run: PlannedRun): unknown {
-  if (run.plan.delegate) return delegate(run);
+export function handle(run: PlannedRun, given: object): unknown {
   const handler = run.plan.perform;
   if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
-  return handler(new HandlerCall(run));
+  return handler(given);
 }
 
-function delegate(run: PlannedRun): void {
+export function delegate(run: PlannedRun, onComplete: (outcome: Outcome) => void): void {
   const { session, plan, input } = run;
   const { host } = session;
   for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) {
@@ -218,7 +196,7 @@ function delegate(run: PlannedRun): void {
   const identifier = plan.delegate?.(questionOf(run));
   if (!identifier) {
     const message = `${nameOf(run)} has nothing to delegate to`;
-    return settle(run, failure("inactive", message, { reasons: [{ kind: "validate", key: "" }] }));
+    return onComplete(failure("inactive", message, { reasons: [{ kind: "validate", key: "" }] }));
   }
   let found = host.resolve(identifier);
   if (found.ok && isMembers(input)) {
@@ -227,67 +205,6 @@ function delegate(run: PlannedRun): void {
     if (shared.length) found = { ...found, input: { ...Object.fromEntries(shared), ...found.input } };
   }
   const { sender, context, presenter } = run.options;
-  void performFound(session, run, found, {
-    sender,
-    context,
-    presenter,
-    onComplete: (outcome) => settle(run, outcome),
-  });
-}
-
-/** What a handler is given. The costly parts are getters, since most handlers use none of them. */
-class HandlerCall {
-  declare readonly action: Binding;
-  declare readonly input: unknown;
-  declare readonly context: unknown;
-  declare readonly presenter: unknown;
-  declare readonly parameters: readonly string[];
-  declare readonly sender: unknown;
-  declare readonly source: string;
-  declare readonly userInitiated: boolean;
-  declare readonly session: unknown;
-  readonly #run: Run;
-  #logs: Logs | undefined;
-
-  constructor(run: PlannedRun) {
-    this.action = run.plan.action;
-    this.input = run.input;
-    this.context = run.context;
-    this.presenter = run.presenter;
-    this.parameters = run.parameters;
-    this.sender = run.options.sender ?? undefined;
-    this.source = run.source;
-    this.userInitiated = run.userInitiated;
-    this.session = run.session.api;
-    this.#run = run;
-  }
-
-  get logs(): Logs {
-    return (this.#logs ??= logsOf(this.#run));
-  }
-
-  get signal(): AbortSignal {
-    listenForAbort(this.#run);
-    return (this.#run.controller ??= new AbortController()).signal;
-  }
-
-  get endFeature(): () => void {
-    return () => endFeature(this.#run);
-  }
-
-  get setActivity(): (changes: ActivityChanges | null) => void {
-    return (changes) => void (this.#run.activity = changes && { ...this.#run.activity, ...changes });
-  }
-
-  get perform(): Calls["perform"] {
-    return callsOf(this.#run.session, this.#run).perform;
-  }
-
-  get request(): Calls["request"] {
-    return callsOf(this.#run.session, this.#run).request;
-  }
-
-  get invoke(): Calls["invoke"] {
-    return callsOf(this.#run.session, this.#run).invoke;
-  }
+  // A claimed failure reaches the caller through the outcome.
+  performFound(session, run, found, { sender, context, presenter, onComplete }).catch(() => {});
 }

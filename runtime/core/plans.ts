@@ -1,9 +1,9 @@
-import { gatedFeatures } from "../gates/availability.js";
-import { runCheck } from "../shapes/check.js";
-import { getMember, isMembers, type Members } from "../shapes/objects.js";
-import { alternatives } from "../shapes/shape.js";
-import type { Binding } from "../types/binding.js";
-import type { Issue } from "../types/outcome.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import { gatedFeatures } from "../ground/manifest/registry.js";
+import type { Issue } from "../ground/outcomes/outcome.js";
+import { runCheck } from "../ground/shapes/check.js";
+import { getMember, isMembers, type Members } from "../ground/shapes/objects.js";
+import { alternatives } from "../ground/shapes/shape.js";
 import type { Host, Plan } from "./state.js";
 
 /** JavaScript callers may pass anything for a binding. */
@@ -26,15 +26,15 @@ function createPlan(host: Host, action: Binding): Plan {
   const handler = entry === ({} as Members)[id] ? undefined : entry;
   const parts = isMembers(handler) ? handler : {};
   // What is no function is left as it is, to fail inside the call that uses it.
-  const part = (name: string): never =>
-    (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as never;
+  const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
+    (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
   const nodes = alternatives(action.input, host.registry.types);
   const plan: Plan = {
     action,
     gated: gatedFeatures(host.registry, action.feature),
     validate: part("validate"),
     delegate: part("delegate"),
-    perform: part("perform") ?? (handler as never),
+    perform: part("perform") ?? (handler as Plan["perform"]),
     noInput:
       !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record)
         ? {}

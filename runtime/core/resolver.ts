@@ -1,14 +1,11 @@
-import { isDottedName, MAX_TEXT_LENGTH, parseArguments } from "../grammar/identifier.js";
-import { getMember, setMember, type Members } from "../shapes/objects.js";
-import { alternatives, memberShapes } from "../shapes/shape.js";
-import type { Binding } from "../types/binding.js";
-import { failure, type Failure } from "../types/outcome.js";
-import type { Tables } from "../types/registry.js";
-import type { Resolved } from "../types/session.js";
+import { isDottedName, MAX_TEXT_LENGTH, parseArguments } from "../ground/grammar/identifier.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import type { Tables } from "../ground/manifest/registry.js";
+import { failure, type Failure } from "../ground/outcomes/outcome.js";
+import { getMember, setMember, type Members } from "../ground/shapes/objects.js";
+import { alternatives, memberShapes } from "../ground/shapes/shape.js";
+import type { Refusal, Resolved } from "./answers.js";
 import type { Host } from "./state.js";
-
-/** A refusal that already knows its action, whose gate must be asked before the refusal is given. */
-export type Refusal = Failure & { readonly action?: Binding };
 
 export function unknownAction(name: string): Failure {
   return failure("unknown-action", `No action is called "${name.slice(0, 200)}"`);
@@ -60,7 +57,11 @@ export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
     if (refusal) return refusal;
     const shape = { union: memberShapes(nodes, key) };
     const rounded = Number.isInteger(json) && !Number.isSafeInteger(json);
-    setMember(input, key, json === undefined || rounded ? host.textField(shape, types).read(written) : json);
+    setMember(
+      input,
+      key,
+      json === undefined || rounded ? host.shapes.textField(shape, types).read(written) : json,
+    );
   }
   return { ok: true, action, parameters, input: Object.keys(input).length ? input : undefined };
 }

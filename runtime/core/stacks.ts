@@ -1,4 +1,4 @@
-import type { Stack } from "../types/session.js";
+import type { Stack } from "./answers.js";
 import type { OpenStack, PlannedRun, SessionState } from "./state.js";
 
 const MAX_ENTRIES = 100;

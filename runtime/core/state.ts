@@ -1,100 +1,87 @@
-import type { Evaluators } from "../gates/constraints.js";
-import type { Gatekeeper } from "../gates/gatekeeper.js";
-import type { Logging } from "../logging/channels.js";
-import type { Privacy, Recorder } from "../logging/recorder.js";
-import type { Check, CheckParts } from "../shapes/check.js";
-import type { Members } from "../shapes/objects.js";
-import type { Shape, Table } from "../shapes/shape.js";
-import type { TextField } from "../shapes/text.js";
-import type { Activity, AppHooks } from "../types/app.js";
-import type { Binding, Feature } from "../types/binding.js";
-import type { Authorization, Availability, Coordinator, GateReason, GateSources } from "../types/gates.js";
-import type { ActivityChanges, Lazy, Verdict } from "../types/handlers.js";
-import type {
-  InvokeOptions,
-  LinkOptions,
-  Provider,
-  Responder,
-  Source,
-  ValidateOptions,
-} from "../types/options.js";
-import type { Failure, Outcome, StateReason } from "../types/outcome.js";
-import type { Tables } from "../types/registry.js";
-import type { AnySession, Matched, Resolved, Session, Stack, StackEntry } from "../types/session.js";
-import type { Patterns } from "../urls/patterns.js";
-import type { Queries } from "../urls/queries.js";
-import type { Scopes } from "../urls/scopes.js";
-import type { Registrations } from "./listeners.js";
-import type { Refusal } from "./resolver.js";
+// The core's state, and the contracts that capabilities fill. A capability keeps state of its own by
+// extending these interfaces with optional members, so nothing here names one.
 
-export interface HostOptions extends AppHooks {
-  readonly handlers: object;
-  readonly gates?: GateSources;
+import type { Registrations } from "../ground/callbacks.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import type { Feature } from "../ground/manifest/feature.js";
+import type { Tables } from "../ground/manifest/registry.js";
+import type { Outcome } from "../ground/outcomes/outcome.js";
+import type { GateReason, StateReason } from "../ground/outcomes/reasons.js";
+import type { Check, CheckParts } from "../ground/shapes/check.js";
+import type { Members } from "../ground/shapes/objects.js";
+import type { Shape, Table } from "../ground/shapes/shape.js";
+import type { TextField } from "../ground/shapes/text.js";
+import type { Refusal, Resolved, Stack, StackEntry, Verdict } from "./answers.js";
+import type { InvokeOptions, Provider, Source, ValidateOptions } from "./call-options.js";
+import type { CoreOptions } from "./options.js";
+import type { AnySession } from "./session.js";
+
+/** Decides whether one user may use a feature. */
+export interface Gate {
+  /** The constraints of these features that are not met now. */
+  readonly unmet: (gated: readonly Feature[]) => GateReason[];
+  readonly subscribe: (listener: () => unknown) => () => void;
+  /** Tells subscribers that an answer may have changed. */
+  readonly changed: () => void;
 }
 
-/** What extensions put in place, each for the manifests that use it. */
-export interface HostParts {
-  readonly checks: CheckParts;
-  readonly evaluators: Evaluators;
+/** Gives calls their context, and judges `needs` and `when` by it. */
+export interface ContextReader {
+  readonly gather: (session: SessionState, options: ValidateOptions) => Members;
+  readonly unmet: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
+}
+
+/** How values are read and checked. Extensions add the kinds of shape that a manifest uses. */
+export interface ShapeReaders extends CheckParts {
   textField: (shape: Shape, types: Table<Shape>) => TextField;
-  router?: Router;
-  patterns?: Patterns;
-  queries?: Queries;
-  scopes?: Scopes;
-  /** The steps for `destructive`, for `queue` and `whileRunning`, `presenter`, `activity` and `analytics`. */
-  confirm?: Step;
-  schedule?: Step;
-  present?: Step;
-  draftActivity?: Step;
-  measure?: Step;
-  gatherContext?: (session: SessionState, options: ValidateOptions) => Members;
-  /** Says why the action's `needs` and `when` do not hold. */
-  unmetConditions?: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
-  listPurchases?: (constraints: readonly GateReason[]) => Availability["purchases"];
-  listPermissions?: (constraints: readonly GateReason[]) => Availability["permissions"];
-  authorize?: (session: SessionState, feature: string, coordinator?: Coordinator) => Promise<Authorization>;
-  privacyOf?: (subject: Subject) => Privacy;
-  /** Refuses an identifier's argument for a field of the app's own type. */
-  refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
 }
+
+/** Gives the step that an action needs, if it needs one. */
+export type StepChooser = (action: Binding) => Step | false | undefined;
 
 /** What the sessions of one app share. */
-export interface Host extends HostParts {
+export interface Host {
   readonly registry: Tables;
-  readonly options: HostOptions;
+  readonly options: CoreOptions & { readonly handlers: object };
+  /** The session that `createApp` gave. */
+  app?: SessionState;
   readonly plans: Map<unknown, Plan>;
+  readonly shapes: ShapeReaders;
   readonly compileCheck: (shape: Shape) => Check;
   readonly resolve: (identifier: unknown) => Resolved | Refusal;
-  readonly logging: Logging;
-  /** Told of every session's calls. */
-  readonly watchers: Registrations<Watcher>;
-  readonly activityListeners: Registrations<(activity: Activity, ended: boolean) => unknown>;
-  /** Logs an error in the app's callbacks that belongs to no call. */
-  readonly report: (error: unknown) => void;
+  /** The failures that `rethrow` claimed. */
+  readonly claimed: WeakSet<Outcome>;
   lastId: number;
   /** The most dotted parts in any id or alias, once an identifier has needed it. */
   mostParts?: number;
-  /** Surrounds each handler's start, so that a tracer can make its span the active one. */
-  around?: ((run: Run, start: () => unknown) => unknown) | undefined;
-}
 
-export interface Router {
-  /** Leaves the input unchecked: the pipeline does that, after the gate. */
-  find(url: unknown): Matched | Refusal;
-  match(url: unknown): Matched | Failure;
-  link(action: Binding, input: unknown, options?: LinkOptions): string;
+  /** Logs an error that no outcome can carry, without the secrets of the call it is about. */
+  readonly report: (cause: unknown, subject?: Subject, message?: string) => void;
+  /** Makes what a handler is given. */
+  readonly callFor: (run: PlannedRun) => object;
+  /** Told of every session's calls. */
+  readonly watchers: Registrations<Watcher>;
+  /** Steps that decide whether and when a call goes on. They come before a lazy handler loads. */
+  readonly admissions: StepChooser[];
+  /** Steps that get a call ready, once nothing else stands before its handler. */
+  readonly preparations: StepChooser[];
+  context?: ContextReader;
+  /** May refuse an argument of an identifier. */
+  refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
+  /** Runs a started call in place of `runHandler`. */
+  around?: (run: PlannedRun) => void;
+  /** Told that validation may answer differently: everywhere, or in a session and those made from it. */
+  changed?: (session?: SessionState) => void;
 }
 
 export interface SessionState {
   readonly host: Host;
   readonly name: string;
   readonly userInitiated: boolean | undefined;
-  readonly gates: Gatekeeper;
-  readonly providers: Registrations<Provider>;
-  /** The session whose providers come after this one's. */
+  readonly gates: Gate;
+  /** The session that this one was made from, unless it is another user. */
   readonly outer: SessionState | undefined;
-  /** Ways to find the responder of a sender that is not one, such as an element. */
-  readonly responderFinders: Registrations<(sender: object) => Responder | undefined>;
+  readonly providers: Registrations<Provider>;
   readonly watchers: Registrations<Watcher>;
   /** By feature id, oldest first. */
   readonly stacks: Map<string, OpenStack>;
@@ -107,7 +94,7 @@ export interface SessionState {
   /** How many nested calls are starting inside one another right now. */
   nesting: number;
   closed: boolean;
-  api: Session;
+  api: AnySession;
 }
 
 export interface OpenStack extends Omit<Stack, "entries"> {
@@ -119,6 +106,12 @@ export interface OpenStack extends Omit<Stack, "entries"> {
 
 type Callback<Result> = (call: object) => Result;
 
+/** A handler that has yet to be loaded, with the step that loads it. */
+export interface Loader {
+  readonly load: () => PromiseLike<unknown>;
+  readonly prepare: Step;
+}
+
 /** What is worked out once for an action, at its first use. */
 export interface Plan {
   readonly action: Binding;
@@ -126,7 +119,7 @@ export interface Plan {
   readonly gated: readonly Feature[];
   readonly validate: Callback<Verdict | undefined> | undefined;
   readonly delegate: Callback<string | undefined> | undefined;
-  perform: Callback<unknown> | Lazy<Callback<unknown>> | undefined;
+  perform: Callback<unknown> | Loader | undefined;
   /** A lazy handler's load, while it lasts. */
   loading?: Promise<void> | undefined;
   /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
@@ -174,10 +167,8 @@ export interface Run {
   /** Gives up the run's place in its queue. Called once its handler has settled, or never will run. */
   release?: (() => void) | undefined;
   endedFeature?: true;
-  activity?: ActivityChanges | null;
   /** What steps left to be done once the call has an outcome. */
   followUps?: ((outcome: Outcome) => unknown)[];
-  recorder?: Recorder;
 }
 
 export interface PlannedRun extends Run {
@@ -188,13 +179,3 @@ export interface PlannedRun extends Run {
 export type Subject = Pick<Run, "session"> & Partial<Run>;
 
 export type Watcher = (type: "will" | "did" | "refused", run: Run) => unknown;
-
-/** Registered, so that an integration works with an app made by another copy of the package. */
-export const STATE: unique symbol = Symbol.for("actions-gen.session");
-
-/** The way in for this package's integrations. */
-export function stateOf(session: AnySession): SessionState {
-  const state = (session as { [STATE]?: SessionState } | undefined)?.[STATE];
-  if (!state) throw new TypeError("Expected an app made by createApp, or one of its sessions");
-  return state;
-}

@@ -1,14 +1,11 @@
-import { unmetConstraints } from "../gates/availability.js";
-import { reportIn } from "../logging/origins.js";
-import type { Members } from "../shapes/objects.js";
-import type { Binding } from "../types/binding.js";
-import type { GateReason } from "../types/gates.js";
-import type { Verdict } from "../types/handlers.js";
-import type { Source, ValidateOptions } from "../types/options.js";
-import type { Reason, StateReason } from "../types/outcome.js";
-import type { ListedAction, Resolved, Session, Validation } from "../types/session.js";
-import { isThenable, shielded } from "./listeners.js";
+import { isThenable, shielded } from "../ground/callbacks.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
+import type { Members } from "../ground/shapes/objects.js";
+import type { ListedAction, Resolved, Validation, Verdict } from "./answers.js";
+import type { Source, ValidateOptions } from "./call-options.js";
 import { checkInput, planOf } from "./plans.js";
+import type { AnySession } from "./session.js";
 import type { Host, Plan, SessionState } from "./state.js";
 
 /** The facts about a call that the app's callbacks are told. */
@@ -19,7 +16,7 @@ export interface Question {
   readonly parameters: readonly string[];
   readonly sender: object | undefined;
   readonly source: Source;
-  readonly session: Session;
+  readonly session: AnySession;
 }
 
 interface Judgement<Why = StateReason> extends Verdict {
@@ -30,7 +27,7 @@ const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "in
 
 /** Applies `needs`, then `when`, then the handler's `validate`; throws what that throws. */
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
-  const unmet = host.unmetConditions?.(plan.action, question.context, onlyNeeds) ?? [];
+  const unmet = host.context?.unmet(plan.action, question.context, onlyNeeds) ?? [];
   if (unmet.length || onlyNeeds) return inactive(unmet);
   const verdict: Verdict = plan.validate?.(question) ?? {};
   if (isThenable(verdict) || typeof verdict !== "object") {
@@ -50,14 +47,16 @@ export function validator(
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
-  const context = shielded(() => host.gatherContext?.(session, options) ?? {}, host.report);
+  const unfinished = new Set([...session.pending].map((run) => run.plan));
+  for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan);
+  const context = shielded(() => host.context?.gather(session, options) ?? {}, host.report);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
   const translate = (key: string, text: string): string =>
     shielded(() => host.options.translate?.(key, text), host.report) ?? text;
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
     const { action } = plan;
-    const closed = gates.get(action.feature) ?? unmetConstraints(session, plan.gated);
+    const closed = gates.get(action.feature) ?? session.gates.unmet(plan.gated);
     gates.set(action.feature, closed);
     if (closed.length) return inactive(closed);
     if (!context || delegating.has(plan)) return broken();
@@ -88,7 +87,7 @@ export function validator(
       return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
     const { action } = plan;
     const report = (cause: unknown): void =>
-      reportIn({ session, plan, input: resolved?.input, context }, cause);
+      host.report(cause, { session, plan, input: resolved?.input, context });
     const verdict: Judgement<Reason> = shielded(() => decide(plan, resolved), report) ?? broken();
     const title = verdict.title ?? translate(`${action.id}.title`, action.title);
     return {
@@ -100,6 +99,7 @@ export function validator(
         (action.shortTitle ? translate(`${action.id}.shortTitle`, action.shortTitle) : title),
       icon: verdict.icon ?? action.icon,
       reasons: verdict.reasons,
+      ...(unfinished.has(plan) && { busy: true }),
     };
   }
 

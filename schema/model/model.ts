@@ -1,7 +1,8 @@
 // The manifest once every name is resolved and every short form spelled out. Templates see only this.
 
-import type { Limits, Primitive, Scalar } from "../../runtime/shapes/shape.js";
-import type { Binding, Constraints, Product, Route } from "../../runtime/types/binding.js";
+import type { Binding, Route } from "../../runtime/ground/manifest/binding.js";
+import type { Constraints, Product } from "../../runtime/ground/manifest/feature.js";
+import type { Limits, Primitive, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Place } from "./places.js";
 
 /** A type that the app declares in TypeScript. */

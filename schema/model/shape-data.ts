@@ -1,5 +1,5 @@
 import type { NamedTypes, Shape } from "./model.js";
-import type { Shape as ShapeData, ShapeNode } from "../../runtime/shapes/shape.js";
+import type { Shape as ShapeData, ShapeNode } from "../../runtime/ground/shapes/shape.js";
 import { annotationsOf, mayBeLeftOut } from "./shape-queries.js";
 
 function kindData(shape: Shape, types: NamedTypes): ShapeNode {

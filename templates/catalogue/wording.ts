@@ -1,7 +1,7 @@
 // The manifest's shapes and constraints, for readers who do not write code.
 
-import type { Primitive } from "../../runtime/shapes/shape.js";
-import type { PurchaseRule } from "../../runtime/types/binding.js";
+import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
+import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { Annotations, Feature, Model, NamedTypes, Shape } from "../../schema/model/model.js";
 import { annotationsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 

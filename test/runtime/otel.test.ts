@@ -6,6 +6,7 @@ import {
   SimpleSpanProcessor,
 } from "@opentelemetry/sdk-trace-base";
 import { traceActions } from "actions-gen/otel";
+import { intercept } from "actions-gen/runtime";
 import { afterEach, beforeEach, expect, test } from "vitest";
 import { codeOf, deferred, settled, startApp } from "../support/apps.js";
 import { generate } from "../support/project.js";
@@ -187,4 +188,36 @@ test("a tracer that throws is logged, and the handler runs once", async () => {
   const { app, calls, logs } = startApp(generated);
   traceActions(app, { startActiveSpan: () => JSON.parse("{") } as any);
   expect([codeOf(await app.perform(ship)), calls.length, logs.length]).toEqual(["ok", 1, 1]);
+});
+
+test("inside an interceptor that retries, each attempt has a span, and none stays open", async () => {
+  let attempts = 0;
+  const { app, tracer, spans, stop } = start({
+    "shop.ship": () => (++attempts < 2 ? Promise.reject(new Error("No van")) : 1),
+  });
+  stop();
+  intercept(app, (_, next) => Promise.resolve(next()).catch(next));
+  traceActions(app, tracer);
+  await app.perform(ship);
+  expect(spans().map(({ attributes }) => attributes["action.result"])).toEqual(["retried", "ok"]);
+});
+
+test("a call that an outer interceptor answers itself still has a span", async () => {
+  const { app, tracer, spans, stop } = start();
+  stop();
+  intercept(app, () => "cached");
+  traceActions(app, tracer);
+  await app.perform(ship);
+  expect(spans().map(({ name }) => name)).toEqual(["shop.ship"]);
+});
+
+test("what rethrow claims is no error on the span", async () => {
+  const { tracer, spans } = start();
+  const { app } = startApp(generated, {
+    handlers: { "shop.ship": () => Promise.reject("redirect") },
+    rethrow: () => true,
+  });
+  traceActions(app, tracer);
+  await expect(app.perform(ship)).rejects.toBe("redirect");
+  expect(spans()).toMatchObject([{ status: { code: SpanStatusCode.UNSET }, events: [] }]);
 });

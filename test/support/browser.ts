@@ -73,14 +73,14 @@ export function htmlPage(body: string, head = "") {
  * Serves files by name, such as `main.js`, under the strict policy. Any other path without an
  * extension gets `index.html`. `files` is read at each request, so a test may change it.
  */
-export async function serve(files: Record<string, string | Uint8Array>) {
+export async function serve(files: Record<string, string | Uint8Array>, policy = STRICT_POLICY) {
   const server = createServer((request, response) => {
     const path = (request.url ?? "/").split("?")[0].slice(1);
     const name = Object.hasOwn(files, path) || extname(path) ? path : "index.html";
     const missing = name === "favicon.ico" ? 204 : 404;
     response.writeHead(Object.hasOwn(files, name) ? 200 : missing, {
       "content-type": CONTENT_TYPES[extname(name)] ?? "application/octet-stream",
-      "content-security-policy": STRICT_POLICY,
+      "content-security-policy": policy,
       "cache-control": "no-store",
     });
     response.end(files[name]);

@@ -1,0 +1,50 @@
+// What an app was made from, and what it would make of a call, without performing one.
+
+import type { AppSession } from "../app/state.js";
+import type { PresentingHost } from "../capabilities/presenters/presenters.js";
+import { checkInput, planOf } from "../core/plans.js";
+import { stateOf } from "../core/session-state.js";
+import type { AnySession } from "../core/session.js";
+import { shielded } from "../ground/callbacks.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import type { Tables } from "../ground/manifest/registry.js";
+import type { Issue } from "../ground/outcomes/outcome.js";
+
+export function manifestOf(session: AnySession): Tables {
+  return stateOf(session).host.registry;
+}
+
+/** The action that an identifier names, even if its arguments would be refused. */
+export function actionNamed(session: AnySession, identifier: string): Binding | undefined {
+  return stateOf(session).host.resolve(identifier).action;
+}
+
+export function hasUrls(session: AnySession): boolean {
+  return !!stateOf<AppSession>(session).host.router;
+}
+
+/** The action that a URL leads to, even if its input would be refused. */
+export function actionAt(session: AnySession, url: string): Binding | undefined {
+  return stateOf<AppSession>(session).host.router?.find(url).action;
+}
+
+/** What the input check would find wrong. */
+export function issuesOf(session: AnySession, action: Binding, input: unknown): Issue[] {
+  const { host } = stateOf(session);
+  const plan = planOf(host, action);
+  const issues: Issue[] = [];
+  if (plan) checkInput(host, plan, input, issues);
+  return issues;
+}
+
+/** The action's title in the app's language, before any handler has changed it. */
+export function translatedTitleOf(session: AnySession, { id, title }: Binding): string | undefined {
+  const { options, report } = stateOf(session).host;
+  return shielded(() => options.translate?.(`${id}.title`, title), report);
+}
+
+/** Whether a call that brings no presenter can get one. */
+export function suppliesPresenters(session: AnySession): boolean {
+  const host: PresentingHost = stateOf(session).host;
+  return !!host.options.presenterFor;
+}

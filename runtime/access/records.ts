@@ -1,0 +1,90 @@
+// Calls as they may be recorded: with their secrets masked, and with nothing of the app's in them.
+
+import type { ActionEvent } from "../app/session.js";
+import type { InterceptingHost } from "../capabilities/interception/interceptors.js";
+import { failureText, thrownIn, type Thrown } from "../capabilities/logs/failure-text.js";
+import { recorderOf, topicOf } from "../capabilities/logs/origins.js";
+import type { Source } from "../core/call-options.js";
+import { stateOf } from "../core/session-state.js";
+import type { AnySession } from "../core/session.js";
+import type { Run } from "../core/state.js";
+import type { Binding } from "../ground/manifest/binding.js";
+import type { ActionError, Outcome } from "../ground/outcomes/outcome.js";
+
+/** One call. It is the same object from the start to the end, and each member tells how things stand now. */
+export interface CallRecord {
+  readonly id: number;
+  readonly parentId: number | undefined;
+  /** The nearest enclosing call that had not finished when this one began. */
+  readonly parent: CallRecord | undefined;
+  readonly action: Binding | undefined;
+  readonly topic: string;
+  /** The session's name. */
+  readonly session: string;
+  readonly source: Source;
+  readonly userInitiated: boolean;
+  /** The id of the action that opened its stack, once it has started. */
+  readonly activity: string | undefined;
+  readonly input: unknown;
+  readonly result: "ok" | ActionError["code"] | undefined;
+  /** What went wrong, with what a failed handler threw. */
+  readonly message: string | undefined;
+  /** What the handler threw, unless `rethrow` claimed it as no error. */
+  readonly thrown: Thrown | undefined;
+}
+
+interface RecordedRun extends Run {
+  record?: CallRecord;
+}
+
+function recordOfRun(run: RecordedRun): CallRecord {
+  const errorOf = (): ActionError | undefined => (run.outcome?.ok ? undefined : run.outcome?.error);
+  return (run.record ??= {
+    id: run.id,
+    parentId: run.parentId,
+    action: run.plan?.action,
+    topic: topicOf(run),
+    session: run.session.name,
+    source: run.source,
+    userInitiated: run.userInitiated,
+    get parent() {
+      return run.parent && recordOfRun(run.parent);
+    },
+    get activity() {
+      return run.stack?.activity;
+    },
+    get input() {
+      return recorderOf(run).input;
+    },
+    get result() {
+      return run.outcome && (errorOf()?.code ?? "ok");
+    },
+    get message() {
+      const error = errorOf();
+      return error && failureText(run, error);
+    },
+    get thrown() {
+      const error = errorOf();
+      const isError = error?.code === "failed" && !run.session.host.claimed.has(run.outcome as Outcome);
+      return isError ? thrownIn(run, error.cause) : undefined;
+    },
+  });
+}
+
+/** As `observe` on the app, but with records. */
+export function observeRecords(
+  app: AnySession,
+  listener: (type: ActionEvent["type"], record: CallRecord) => unknown,
+): () => void {
+  return stateOf(app).host.watchers.add((type, run) => {
+    // Finds the call's secrets now, before the handler can move them.
+    recorderOf(run);
+    return listener(type, recordOfRun(run));
+  });
+}
+
+/** The record of a call that an interceptor was given. */
+export function recordOf(call: { readonly session: AnySession }): CallRecord {
+  const host: InterceptingHost = stateOf(call.session).host;
+  return recordOfRun(host.intercepted?.get(call) as Run);
+}

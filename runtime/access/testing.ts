@@ -1,0 +1,30 @@
+// Calls as handlers get them, unmasked. Only tests may look at these.
+
+import { checkInput } from "../core/plans.js";
+import { stateOf } from "../core/session-state.js";
+import type { AnySession, CallFacts } from "../core/session.js";
+
+export interface StartedCall extends Pick<CallFacts, "action" | "source" | "userInitiated"> {
+  readonly input: unknown;
+  readonly context: object;
+  readonly presenter: unknown;
+  readonly parameters: readonly string[];
+  /** The session's name. */
+  readonly session: string;
+}
+
+/** Hears each call of every session as it starts, with the number that `observe` gives it. */
+export function observeStarts(
+  app: AnySession,
+  listener: (call: StartedCall, id: number) => unknown,
+): () => void {
+  const { host } = stateOf(app);
+  return host.watchers.add((type, run) => {
+    const { plan, presenter, parameters, source, userInitiated } = run;
+    if (type !== "will" || !plan) return;
+    // Checking again makes a copy, which the handler cannot change.
+    const input = checkInput(host, plan, run.input, []);
+    const facts = { presenter, parameters, source, userInitiated, session: run.session.name };
+    listener({ action: plan.action, input, context: { ...run.context }, ...facts }, run.id);
+  });
+}

@@ -1,0 +1,5 @@
+// Types that public signatures hold, and that no entry exports by name.
+
+export type { AppHooks } from "../app/options.js";
+export type { LoggingOptions } from "../capabilities/logs/logger.js";
+export type { Provider, Signal } from "../core/call-options.js";

@@ -1,0 +1,94 @@
+import type { Availability } from "../capabilities/gates/answers.js";
+import type { LinkOptions } from "../capabilities/urls/options.js";
+import type { InvokeOptions, PerformOptions } from "../core/call-options.js";
+import type { Binding, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
+import type { ManifestTypes } from "../ground/manifest/registry.js";
+import type { Outcome } from "../ground/outcomes/outcome.js";
+
+// Where a call is wrong, the parameter's type turns into a sentence, which the compiler prints.
+
+type Known<Types extends ManifestTypes, A extends Binding, Then> = A["id"] extends keyof Types["actions"]
+  ? Then
+  : "Expected one binding from this app's actions: for an identifier, use invoke";
+
+/** Looked up by id, so that it holds for each member of a union and for a hand-made binding. */
+type ConditionalIds<Actions, Id> = Id extends keyof Actions & string
+  ? TraitsOf<Actions[Id]> extends { conditional: true }
+    ? Id
+    : never
+  : never;
+
+type Ungated<Types extends ManifestTypes, A extends Binding, Then> = Known<
+  Types,
+  A,
+  [ConditionalIds<Types["actions"], A["id"]>] extends [never]
+    ? Then
+    : `${ConditionalIds<Types["actions"], A["id"]>} belongs to a conditional feature: use request(action), then its perform`
+>;
+
+type UnlessPresented<A extends Binding, Then> =
+  TraitsOf<A> extends { presenter: unknown }
+    ? `${A["id"]} needs a presenter: pass { presenter } after the input`
+    : Then;
+
+type UnlessInput<A extends Binding, Then> =
+  undefined extends CallerInput<A> ? Then : `${A["id"]} needs its input`;
+
+type Linked<A extends Binding, Then> =
+  TraitsOf<A> extends { links: unknown } ? Then : `${A["id"]} has no urls in the manifest`;
+
+type CallerInput<A> =
+  TraitsOf<A> extends { input: infer Input }
+    ? Record<string, never> extends Input
+      ? Input | undefined
+      : Input
+    : Record<string, never> | undefined;
+
+type Result<A> = Promise<Outcome<OutputOf<A>>>;
+
+/** One signature for each number of arguments, so that an error is about one of them alone. */
+export interface Perform<Types extends ManifestTypes> {
+  <A extends Binding>(action: Ungated<Types, A, UnlessPresented<A, UnlessInput<A, A>>>): Result<A>;
+  <A extends Binding>(action: Ungated<Types, A, UnlessPresented<A, A>>, input: CallerInput<A>): Result<A>;
+  <A extends Binding>(
+    action: Ungated<Types, A, A>,
+    input: CallerInput<A>,
+    options: PerformOptions<Types, A>,
+  ): Result<A>;
+}
+
+declare const granted: unique symbol;
+
+/** Leave to perform one action. The gate is checked again when it is used. */
+export interface GrantedRequest<Types extends ManifestTypes, A extends Binding> {
+  readonly ok: true;
+  readonly action: A;
+  readonly availability: Availability;
+  readonly perform: {
+    (this: UnlessPresented<A, UnlessInput<A, unknown>>): Result<A>;
+    (input: UnlessPresented<A, CallerInput<A>>): Result<A>;
+    (input: CallerInput<A>, options: PerformOptions<Types, A>): Result<A>;
+  };
+  readonly [granted]: true;
+}
+
+export type ActionRequest<Types extends ManifestTypes, A extends Binding> =
+  GrantedRequest<Types, A> | { readonly ok: false; readonly action: A; readonly availability: Availability };
+
+export type Request<Types extends ManifestTypes> = <A extends Binding>(
+  action: Known<Types, A, A>,
+) => ActionRequest<Types, A>;
+
+export type Invoke<Types extends ManifestTypes> = (
+  identifier: string,
+  options?: InvokeOptions<Types>,
+) => Promise<Outcome>;
+
+export interface Link {
+  <A extends Binding>(action: Linked<A, UnlessInput<A, A>>): string;
+  <A extends Binding>(
+    action: Linked<A, A>,
+    input: CallerInput<A>,
+    options?: LinkOptions<Trait<A, "links", never> & string>,
+  ): string;
+}

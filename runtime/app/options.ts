@@ -1,0 +1,42 @@
+import type { ActivityDetails, ActivityOptions } from "../capabilities/activities/activity.js";
+import type { AnalyticsOptions, AnalyticsResult } from "../capabilities/analytics/options.js";
+import type { ConfirmationOptions } from "../capabilities/confirmation/options.js";
+import type { GateSources } from "../capabilities/gates/sources.js";
+import type { LogOptions } from "../capabilities/logs/logger.js";
+import type { PresenterOptions } from "../capabilities/presenters/options.js";
+import type { CoreOptions } from "../core/options.js";
+import type { CallFacts } from "../core/session.js";
+import type { ManifestTypes } from "../ground/manifest/registry.js";
+import type { HandlersFor } from "./handlers.js";
+import type { Session } from "./session.js";
+
+/** A call that has passed the gate, the input check and validation, and has not started. */
+export interface PendingCall<Types extends ManifestTypes = ManifestTypes> extends CallFacts<Session<Types>> {
+  readonly input: unknown;
+  readonly context: Types["context"];
+  readonly sender: object | undefined;
+}
+
+/** Something the user did that can be taken up again by opening `url`. */
+export interface Activity<Types extends ManifestTypes = ManifestTypes>
+  extends CallFacts<Session<Types>>, ActivityDetails {}
+
+export type AnalyticsReport<Types extends ManifestTypes = ManifestTypes> = Types["analytics"] &
+  CallFacts<Session<Types>> &
+  AnalyticsResult;
+
+export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
+  extends
+    CoreOptions,
+    LogOptions,
+    ConfirmationOptions<PendingCall<Types>>,
+    PresenterOptions<PendingCall<Types>>,
+    ActivityOptions<Activity<Types>>,
+    AnalyticsOptions<AnalyticsReport<Types>> {}
+
+type Gates<Types extends ManifestTypes> = [Types["gates"]] extends [never]
+  ? { readonly gates?: GateSources<Types> }
+  : { readonly gates: GateSources<Types> & Required<Pick<GateSources<Types>, Types["gates"]>> };
+
+export type AppOptionsFor<Types extends ManifestTypes, Handlers = HandlersFor<Types>> = AppHooks<Types> &
+  Gates<Types> & { readonly handlers: Handlers };

@@ -1,0 +1,42 @@
+import { logCall, logError } from "../capabilities/logs/origins.js";
+import { loggingOf } from "../capabilities/logs/state.js";
+import { resolve } from "../core/resolver.js";
+import type { AnySession } from "../core/session.js";
+import type { Host, ShapeReaders } from "../core/state.js";
+import { registrations } from "../ground/callbacks.js";
+import type { ManifestTypes, Registry, Tables } from "../ground/manifest/registry.js";
+import { checkCompiler } from "../ground/shapes/check.js";
+import { singleField } from "../ground/shapes/text.js";
+import { createSession } from "./create-session.js";
+import type { AppHooks } from "./options.js";
+import { RunningCall } from "./running-call.js";
+import type { Session, SessionOptions } from "./session.js";
+
+/** Makes an app. It does no work for any action until that action is used. */
+export function startApp<Types extends ManifestTypes>(
+  registry: Registry<Types>,
+  options: AppHooks<Types> & { readonly handlers: object; readonly gates?: object },
+): Session<Types> {
+  const tables = { types: {}, ...registry } as Tables;
+  const shapes: ShapeReaders = { textField: singleField };
+  const host: Host = {
+    registry: tables,
+    options,
+    plans: new Map(),
+    shapes,
+    compileCheck: checkCompiler(tables.types, shapes),
+    resolve: (identifier) => resolve(host, identifier),
+    claimed: new WeakSet(),
+    lastId: 0,
+    report: (cause, subject, message) => logError(subject ?? { session }, cause, message),
+    callFor: (run) => new RunningCall(run),
+    watchers: registrations(),
+    admissions: [],
+    preparations: [],
+  };
+  const session = (host.app = createSession(host, "main", { gates: options.gates } as SessionOptions));
+  if (loggingOf(host).channels.development) host.watchers.add(logCall);
+  for (const extend of (tables.extensions ?? []) as readonly ((host: Host) => void)[]) extend(host);
+  // Only the compiler knows the manifest's types.
+  return session.api as AnySession as Session<Types>;
+}

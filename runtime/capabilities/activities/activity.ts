@@ -1,0 +1,16 @@
+export interface ActivityChanges {
+  readonly title?: string;
+  readonly keywords?: readonly string[];
+}
+
+export interface ActivityDetails {
+  readonly title: string;
+  readonly url: string;
+  readonly keywords: readonly string[];
+}
+
+export interface ActivityOptions<Activity> {
+  readonly onActivity?: (activity: Activity) => unknown;
+  /** Told of a feature's latest activity when the feature ends. */
+  readonly onActivityEnd?: (activity: Activity) => unknown;
+}

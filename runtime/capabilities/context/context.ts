@@ -1,0 +1,76 @@
+import type { Responder, ValidateOptions } from "../../core/call-options.js";
+import type { Host, SessionState } from "../../core/state.js";
+import { registrations, type Registrations } from "../../ground/callbacks.js";
+import type { Binding } from "../../ground/manifest/binding.js";
+import type { Conditions, Tables } from "../../ground/manifest/registry.js";
+import type { StateReason } from "../../ground/outcomes/reasons.js";
+import { getMember, type Members } from "../../ground/shapes/objects.js";
+
+export type ResponderFinder = (sender: object) => Responder | undefined;
+
+interface ProvidingSession extends SessionState {
+  responderFinders?: Registrations<ResponderFinder>;
+}
+
+/** Ways to find the responder of a sender that is not one, such as an element. */
+export function responderFindersOf(session: ProvidingSession): Registrations<ResponderFinder> {
+  return (session.responderFinders ??= registrations());
+}
+
+/** Everything provided for a call, nearest first. */
+function provisions(session: SessionState, { context, sender }: ValidateOptions): unknown[] {
+  const found: unknown[] = [context];
+  if (sender) {
+    let first = sender as Responder;
+    for (const find of responderFindersOf(session).items) first = find(sender) ?? first;
+    // A set ends a chain that loops.
+    const chain = new Set([first]);
+    for (const responder of chain) {
+      found.push(responder.provide?.());
+      const next = responder.nextResponder;
+      if (next) chain.add(next);
+    }
+  }
+  for (let scope: SessionState | undefined = session; scope; scope = scope.outer) {
+    const providers = scope.providers.items;
+    for (let index = providers.length; index--;) found.push(providers[index]?.());
+  }
+  return found;
+}
+
+function gather(session: SessionState, options: ValidateOptions): Members {
+  const keys = session.host.registry.context ?? {};
+  const context: Members = {};
+  const layers = provisions(session, options).filter(Boolean) as Members[];
+  for (const key in keys) {
+    const { collect, default: fallback } = keys[key] ?? {};
+    const values: unknown[] = [];
+    for (const layer of layers) if (key in layer && (collect || !values.length)) values.push(layer[key]);
+    // Copied, so that no handler can change the default.
+    if (fallback !== undefined) values.push(JSON.parse(JSON.stringify(fallback)));
+    const hidden = values.findIndex((value) => value === undefined || value === null);
+    if (hidden >= 0) values.length = hidden;
+    if (collect) context[key] = [...new Set(values)];
+    else if (values.length) context[key] = values[0];
+  }
+  return context;
+}
+
+function unmetConditions(
+  registry: Tables,
+  { needs = [], when }: Binding,
+  context: Members,
+  onlyNeeds?: boolean,
+): StateReason[] {
+  const missing = needs.filter((key) =>
+    registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
+  );
+  if (missing.length || onlyNeeds || !when) return missing.map((key) => ({ kind: "needs", key }));
+  const holds = getMember(registry.conditions as Conditions<Members> | undefined, when);
+  return holds?.(context) ? [] : [{ kind: "when", key: when }];
+}
+
+/** Gives behaviour to `context`, `needs` and `when`. */
+export function providers(host: Host): void {
+  host.context = { gather, unmet: (...call) => unmetConditions(host.registry, ...call) };
+}

@@ -1,0 +1,70 @@
+import { registrations, shielded } from "../../ground/callbacks.js";
+import { unmetConstraints } from "./availability.js";
+import type { GateSource, GateSources, ToggleSource } from "./sources.js";
+import type { GatedHost, Gatekeeper } from "./state.js";
+
+export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeeper {
+  const { report } = host;
+  const toggles = given.toggles ?? (new Map() as ToggleSource);
+  const sources = { ...given, toggles };
+  const all: (GateSource<unknown> | undefined)[] = [given.flags, toggles, given.purchases, given.permissions];
+  const listeners = registrations<() => unknown>();
+  let subscriptions: unknown[] | undefined;
+
+  function changed(): void {
+    for (const listener of listeners.items) shielded(listener, report);
+  }
+
+  function connect(source: GateSource<unknown> | undefined): unknown {
+    // A source that was ready all along answers before `listening` is set, and is no news.
+    let listening = false;
+    const onReady = (): unknown => listening && changed();
+    source?.ready?.then(onReady, onReady);
+    void Promise.resolve().then(() => (listening = true));
+    return source?.subscribe?.(changed);
+  }
+
+  const gates: Gatekeeper = {
+    host,
+    unmet: (gated) => unmetConstraints(gates, gated),
+    sources,
+    changed,
+    toggles: {
+      get: (feature) => toggles.get(feature),
+      set(feature, value) {
+        const result = toggles.set(feature, value);
+        if (!toggles.subscribe) changed();
+        return result;
+      },
+    },
+    read(source, key) {
+      try {
+        return sources[source]?.get(key);
+      } catch {
+        return null;
+      }
+    },
+    // Sources hear from us only while someone listens, so a shared source retains no session.
+    subscribe(listener) {
+      const remove = listeners.add(listener);
+      subscriptions ??= all.map((source) => shielded(() => connect(source), report));
+      return () => {
+        remove();
+        if (listeners.items.length) return;
+        for (const undo of subscriptions ?? []) {
+          if (typeof undo === "function") shielded(undo as () => void, report);
+        }
+        subscriptions = undefined;
+      };
+    },
+    ready: (timeoutMs = 3000) =>
+      new Promise((resolve) => {
+        const timer = setTimeout(resolve, Math.min(timeoutMs, 2 ** 31 - 1), false);
+        void Promise.allSettled(all.map(async (source) => source?.ready)).then((results) => {
+          clearTimeout(timer);
+          resolve(results.every((result) => result.status === "fulfilled"));
+        });
+      }),
+  };
+  return gates;
+}

@@ -1,0 +1,102 @@
+import { nameOf, reject, settle } from "../../core/lifecycle.js";
+import { delegate, handle, mayGoOn } from "../../core/pipeline.js";
+import type { PlannedRun, Run } from "../../core/state.js";
+import { isThenable } from "../../ground/callbacks.js";
+import type { Outcome } from "../../ground/outcomes/outcome.js";
+
+export type Wrapper = (call: object, next: () => unknown) => unknown;
+
+/**
+ * An interceptor may give up on a handler that is still at work, as a time limit does. The queue is
+ * then held until that handler ends. Gives the function that takes one more hold, and gives its undo.
+ */
+function shareRelease(run: Run): () => () => void {
+  const { release } = run;
+  let holds = 0;
+  function hold(): () => void {
+    let held = true;
+    holds++;
+    return () => {
+      if (held && !--holds) release?.();
+      held = false;
+    };
+  }
+  run.release = hold();
+  return hold;
+}
+
+/** Runs a started call's handler inside the wrappers, of which the first is outermost. */
+export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: object): void {
+  const hold = shareRelease(run);
+  /** What `next` threw in place of an outcome. If it escapes, that outcome stands, and nothing is logged. */
+  const standIns = new Map<unknown, Outcome>();
+  let returned = false;
+
+  function raise(outcome: Outcome, thrown: unknown): never {
+    standIns.set(thrown, outcome);
+    throw thrown;
+  }
+
+  function valueOf(outcome: Outcome): unknown {
+    if (outcome.ok) return outcome.value;
+    const { error } = outcome;
+    return raise(outcome, error.code === "failed" ? error.cause : new Error(error.message, { cause: error }));
+  }
+
+  function requireOpen(): void {
+    if (mayGoOn(run)) return;
+    const outcome = run.outcome as Outcome;
+    if (run.aborted) raise(outcome, run.controller?.signal.reason);
+    if (!outcome.ok && outcome.error.code === "unavailable") valueOf(outcome);
+    raise(outcome, new Error(`${nameOf(run)} has already ended`));
+  }
+
+  function performTarget(): unknown {
+    let outcome: Outcome | undefined;
+    let resolve: ((late: Outcome) => void) | undefined;
+    delegate(run, (given) => (resolve ? resolve(given) : (outcome = given)));
+    return outcome ? valueOf(outcome) : new Promise<Outcome>((given) => (resolve = given)).then(valueOf);
+  }
+
+  function escape(cause: unknown): void {
+    const outcome = standIns.get(cause);
+    returned = true;
+    if (outcome) settle(run, outcome);
+    else reject(run, cause);
+  }
+
+  function succeed(value: unknown): void {
+    returned = true;
+    settle(run, { ok: true, value });
+  }
+
+  function attempt(): unknown {
+    const value = run.plan.delegate ? performTarget() : handle(run, call);
+    if (!isThenable(value)) return value;
+    const promise = Promise.resolve(value);
+    const letGo = hold();
+    promise.then(letGo, (cause: unknown) => {
+      letGo();
+      // No interceptor is left to hear of it.
+      if (returned) escape(cause);
+    });
+    return promise;
+  }
+
+  function enter(index: number): unknown {
+    const wrap = wrappers[index];
+    if (!wrap) return attempt();
+    return wrap(call, () => {
+      requireOpen();
+      return enter(index + 1);
+    });
+  }
+
+  try {
+    const value = enter(0);
+    if (isThenable(value)) Promise.resolve(value).then(succeed, escape);
+    else succeed(value);
+  } catch (cause) {
+    escape(cause);
+  }
+}

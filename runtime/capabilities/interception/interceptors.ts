@@ -1,0 +1,44 @@
+import { runHandler } from "../../core/pipeline.js";
+import type { Host, PlannedRun, SessionState } from "../../core/state.js";
+import { registrations, type Registrations } from "../../ground/callbacks.js";
+import { runThrough, type Wrapper } from "./chain.js";
+
+interface Entry {
+  readonly wrap: Wrapper;
+  /** Orders the app's interceptors and a session's as one list. */
+  readonly rank: number;
+}
+
+interface InterceptedSession extends SessionState {
+  interceptors?: Registrations<Entry>;
+}
+
+export interface InterceptingHost extends Host {
+  /** The run behind each call that an interceptor was given. */
+  intercepted?: WeakMap<object, PlannedRun>;
+  lastRank?: number;
+}
+
+const entriesOf = (session: InterceptedSession | undefined): readonly Entry[] =>
+  session?.interceptors?.items ?? [];
+
+function around(run: PlannedRun): void {
+  const { session } = run;
+  const host: InterceptingHost = session.host;
+  const entries = [...entriesOf(host.app), ...(session === host.app ? [] : entriesOf(session))];
+  if (!entries.length) return runHandler(run);
+  const call = host.callFor(run);
+  (host.intercepted ??= new WeakMap()).set(call, run);
+  runThrough(
+    entries.sort((a, b) => a.rank - b.rank).map(({ wrap }) => wrap),
+    run,
+    call,
+  );
+}
+
+export function addInterceptor(session: InterceptedSession, wrap: Wrapper): () => void {
+  const host: InterceptingHost = session.host;
+  host.around = around;
+  host.lastRank = (host.lastRank ?? 0) + 1;
+  return (session.interceptors ??= registrations()).add({ wrap, rank: host.lastRank });
+}

@@ -1,0 +1,82 @@
+import { abort, finish, nameOf } from "../../core/lifecycle.js";
+import type { Host, Plan, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
+import { failure } from "../../ground/outcomes/outcome.js";
+
+interface Queue {
+  /** The call whose turn it is, and the calls nested in it that use the same queue. */
+  readonly holders: Set<Run>;
+  /** In order of arrival, each with the function that lets it go on. */
+  readonly waiting: Map<Run, () => void>;
+}
+
+interface Schedule {
+  readonly queues: Map<string, Queue>;
+  readonly running: Map<Plan, Run>;
+}
+
+function onRelease(run: Run, undo: () => void): void {
+  const earlier = run.release;
+  run.release = () => {
+    run.release = undefined;
+    earlier?.();
+    undo();
+  };
+}
+
+function isInside(run: Run, test: (outer: Run) => boolean): boolean {
+  for (let outer = run.parent; outer; outer = outer.parent) if (test(outer)) return true;
+  return false;
+}
+
+function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | undefined {
+  onRelease(run, () => {
+    holders.delete(run);
+    waiting.delete(run);
+    const [first] = waiting;
+    if (holders.size || !first) return;
+    const [next, resume] = first;
+    waiting.delete(next);
+    holders.add(next);
+    resume();
+  });
+  // Waiting behind an ancestor that is waiting for this call would never end.
+  if (holders.size && !isInside(run, (outer) => holders.has(outer))) {
+    return new Promise((resume) => waiting.set(run, resume));
+  }
+  holders.add(run);
+  return undefined;
+}
+
+/** Gives behaviour to `queue` and `whileRunning`. */
+export function scheduling(host: Host): void {
+  const schedules = new WeakMap<Host | SessionState, Schedule>();
+
+  function scheduleOf(owner: Host | SessionState): Schedule {
+    const schedule = schedules.get(owner) ?? { queues: new Map(), running: new Map() };
+    schedules.set(owner, schedule);
+    return schedule;
+  }
+
+  const takeTurn: Step = (run) => {
+    const { plan, session } = run;
+    const { whileRunning, queue } = plan.action;
+    if (whileRunning) {
+      const { running } = scheduleOf(session);
+      const earlier = running.get(plan);
+      if (earlier && whileRunning === "skip")
+        return finish(run, failure("busy", `${nameOf(run)} is already running`));
+      // Aborting its own ancestor would abort this call too, and leave neither.
+      if (!isInside(run, (outer) => outer === earlier)) {
+        running.set(plan, run);
+        onRelease(run, () => running.get(plan) === run && running.delete(plan));
+        if (earlier) abort(earlier);
+      }
+    }
+    if (!queue || run.outcome) return undefined;
+    const { queues } = scheduleOf(queue.shared ? host : session);
+    const named = queues.get(queue.name) ?? { holders: new Set(), waiting: new Map() };
+    queues.set(queue.name, named);
+    return enqueue(run, named);
+  };
+  host.admissions.push((action) => (action.queue ?? action.whileRunning) && takeTurn);
+}

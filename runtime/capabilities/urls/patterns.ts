@@ -1,0 +1,53 @@
+// Segments that are more than plain text or `:name`: mixed ones, wildcards and rests.
+
+import type { Segment } from "../../ground/manifest/binding.js";
+import { getMember, type Members } from "../../ground/shapes/objects.js";
+import { branch } from "../../ground/urls/branch.js";
+import { splitMixed } from "../../ground/urls/mixed.js";
+import { ANY_REST, CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../ground/urls/segments.js";
+import { encodeLiteral } from "./link.js";
+import { textsOfValue } from "./queries.js";
+import type { Extract, RoutingHost, UrlField } from "./router.js";
+
+function extract(segment: Segment, index: number, { name, optional, isList }: UrlField): Extract | undefined {
+  const kind = kindOf(segment);
+  if (kind === CAPTURE) return undefined;
+  if (kind === MIXED) {
+    const [texts, part] = [textsOf(segment), capturesOf(segment).indexOf(name)];
+    return ({ raw, segments }) => splitMixed(raw[index] ?? "", segments[index] ?? "", texts)?.[part];
+  }
+  return ({ segments }) => {
+    const rest = segments.slice(index);
+    return optional && !rest.length ? undefined : isList ? rest : rest.join("/");
+  };
+}
+
+/** Also escapes what could be taken for a separator in a mixed segment. */
+const encodeFully = (text: string): string =>
+  encodeURIComponent(text).replace(
+    /[-._~!*'()]/g,
+    (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
+
+function fill(segment: Segment, values: Members, cautious: boolean): string[] | false | undefined {
+  const kind = kindOf(segment);
+  const captured = capturesOf(segment).map((name) => getMember(values, name));
+  if (kind !== ANY_REST && (captured.includes(undefined) || segment === "*")) return false;
+  if (kind === CAPTURE) return undefined;
+  if (kind <= MIXED) {
+    const encode = cautious ? encodeFully : encodeURIComponent;
+    const pieces = [segment]
+      .flat()
+      .map((text, index) => (index % 2 ? encode(String(values[text])) : encodeLiteral(text)));
+    return [pieces.join("")];
+  }
+  const [value] = captured;
+  if (kind === ANY_REST && value === "") return [];
+  return (typeof value === "string" && !cautious ? value.split("/") : textsOfValue(value)).map(
+    encodeURIComponent,
+  );
+}
+
+export function urlPatterns(host: RoutingHost): void {
+  host.patterns = { branch, capturesOf, extract, fill };
+}

@@ -1,0 +1,9 @@
+export interface CoreOptions {
+  /** Localises a title. `key` is the action's id followed by `.title` or `.shortTitle`. */
+  readonly translate?: (key: string, fallback: string) => string | undefined;
+  /**
+   * Claims something that a handler threw, by giving `true` or by throwing it again. The call's
+   * promise then rejects with it, and no error is logged. Clicks, keys and tools are never claimed.
+   */
+  readonly rethrow?: (cause: unknown) => boolean | void;
+}

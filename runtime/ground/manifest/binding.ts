@@ -1,0 +1,73 @@
+import type { Shape } from "../shapes/shape.js";
+
+/**
+ * One segment of a parsed URL pattern: literal text, `:name`, `:name+`, `:name*`, `*` or `**`, or
+ * a list that alternates text and capture names, starting and ending with text.
+ */
+export type Segment = string | readonly string[];
+
+export interface Route {
+  readonly path: readonly Segment[];
+  readonly name?: string;
+  /** With `domains`, the scope of a narrowed route; both are absent from any other. */
+  readonly schemes?: readonly string[];
+  readonly domains?: readonly string[];
+}
+
+export type KeyPlatform = "mac" | "windows" | "linux" | "ios" | "android";
+
+/** What the manifest says of an action, as inert data. */
+export interface Binding {
+  readonly id: string;
+  readonly feature: string;
+  readonly title: string;
+  /** The feature's id and the action's key, where that differs from `id`. */
+  readonly topic?: string;
+  readonly aliases?: readonly string[];
+  readonly shortTitle?: string;
+  readonly description?: string;
+  readonly icon?: string;
+  readonly deprecated?: true | string;
+  readonly input?: Shape;
+  /** Present for tools only, which publish it. */
+  readonly output?: Shape;
+  /** The name of the presenter's type. */
+  readonly presenter?: string;
+  readonly needs?: readonly string[];
+  readonly when?: string;
+  readonly keys?: { readonly [Platform in "default" | KeyPlatform]?: readonly string[] };
+  readonly urls?: readonly Route[];
+  readonly analytics?: { readonly id: string; readonly attributes: readonly string[] };
+  /** `title` alternates text and field names, starting with text. */
+  readonly activity?: { readonly title: readonly string[]; readonly keywords: readonly string[] };
+  readonly tool?: { readonly name: string; readonly readOnly?: boolean; readonly idempotent?: boolean };
+  readonly queue?: { readonly name: string; readonly shared?: true };
+  readonly whileRunning?: "skip" | "restart";
+  readonly parameters?: true;
+  readonly destructive?: true;
+  readonly endsFeature?: true;
+  readonly hidden?: true;
+  readonly timeline?: false;
+}
+
+declare const traits: unique symbol;
+
+/**
+ * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
+ * its defaults), `output`, `presenter`, `needs`, `links` and `conditional`.
+ */
+export interface Action<Id extends string, Traits = unknown> extends Binding {
+  readonly id: Id;
+  readonly [traits]?: Traits;
+}
+
+export type TraitsOf<A> = A extends { readonly [traits]?: infer Traits } ? NonNullable<Traits> : unknown;
+
+export type Trait<A, Name extends string, Otherwise> =
+  TraitsOf<A> extends { [Key in Name]: infer Value } ? Value : Otherwise;
+
+/** What a caller passes to the action. */
+export type InputOf<A> = Trait<A, "input", undefined>;
+
+/** What the action's handler gives back. */
+export type OutputOf<A> = Trait<A, "output", void>;

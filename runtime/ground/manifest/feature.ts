@@ -1,0 +1,34 @@
+import type { Table } from "../shapes/shape.js";
+
+export type PurchaseRule =
+  | { readonly product: string; readonly quantity?: number }
+  | { readonly any: readonly PurchaseRule[] }
+  | { readonly all: readonly PurchaseRule[] };
+
+export interface Constraints {
+  /** Platform name to `any` or a minimum version. */
+  readonly platforms?: Table<string>;
+  readonly flag?: string;
+  readonly toggle?: { readonly default: boolean };
+  readonly purchase?: PurchaseRule;
+  readonly permissions?: readonly string[];
+}
+
+/** What the manifest says of a feature, as inert data. */
+export interface Feature<Id extends string = string> {
+  readonly id: Id;
+  readonly title: string;
+  readonly parent?: string;
+  readonly description?: string;
+  readonly owner?: string;
+  /** The feature's own constraints; those of its ancestors apply too. */
+  readonly constraints?: Constraints;
+}
+
+export interface Product {
+  /** The store's id. */
+  readonly id: string;
+  readonly title: string;
+  readonly kind: "nonConsumable" | "consumable" | "subscription";
+  readonly description?: string;
+}

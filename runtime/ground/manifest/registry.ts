@@ -1,0 +1,61 @@
+import { getMember } from "../shapes/objects.js";
+import type { Shape, Table } from "../shapes/shape.js";
+import type { Binding } from "./binding.js";
+import type { Feature, Product } from "./feature.js";
+
+/** The types of one manifest. Generated code fills it in; as it stands it describes any app. */
+export interface ManifestTypes {
+  actions: object;
+  featureId: string;
+  /** The context as handlers see it. */
+  context: object;
+  /** The context as providers give it. */
+  provided: object;
+  flagKey: string;
+  productId: string;
+  permissionName: string;
+  /** The gate sources that the manifest uses, and so requires. */
+  gates: "platform" | "flags" | "purchases" | "permissions";
+  analytics: { id: string; attributes: object };
+}
+
+/** Compiled `when` expressions, by their text. */
+export type Conditions<Context> = Table<(context: Context) => unknown>;
+
+/** A part of the runtime that is bundled only with manifests that use it. */
+export type Extension = (host: never) => void;
+
+declare const types: unique symbol;
+
+/** Everything that the runtime knows of a manifest. */
+export interface Registry<Types extends ManifestTypes = ManifestTypes> {
+  readonly name?: string;
+  readonly schemes?: readonly string[];
+  readonly domains?: readonly string[];
+  readonly actions: object;
+  readonly features: object;
+  /** Alias to action id. */
+  readonly aliases?: Table<string>;
+  readonly types?: Table<Shape>;
+  /** `shape` is there for keys that hold something to mask. */
+  readonly context?: Table<{ readonly collect?: true; readonly default?: unknown; readonly shape?: Shape }>;
+  readonly conditions?: Conditions<never>;
+  readonly products?: Table<Product>;
+  readonly extensions?: readonly Extension[];
+  readonly [types]?: Types;
+}
+
+/** A registry as the runtime reads it: generated tables are interfaces, which have no index. */
+export interface Tables extends Registry {
+  readonly actions: Table<Binding>;
+  readonly features: Table<Feature>;
+  readonly types: Table<Shape>;
+}
+
+/** The feature and its ancestors that have constraints, outermost first. */
+export function gatedFeatures(registry: Tables, id = ""): Feature[] {
+  const feature = getMember(registry.features, id);
+  return feature
+    ? [...gatedFeatures(registry, feature.parent), ...(feature.constraints ? [feature] : [])]
+    : [];
+}

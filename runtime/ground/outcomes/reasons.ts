@@ -1,0 +1,47 @@
+import type { Product } from "../manifest/feature.js";
+
+export type PermissionState = "granted" | "denied" | "restricted" | "unsupported" | "prompt";
+
+export type ConstraintStatus = "met" | "unmet" | "unknown";
+
+export interface ProductStatus extends Product {
+  /** The product's key in the manifest. */
+  readonly product: string;
+  readonly quantity: number;
+  /** How many the user has, if the source knows. */
+  readonly count: number | undefined;
+  readonly status: ConstraintStatus;
+}
+
+/** The result of one constraint. */
+export type GateReason = {
+  /** The feature that declares the constraint, which may be an ancestor. */
+  readonly feature: string;
+  readonly key: string;
+  readonly status: ConstraintStatus;
+} & (
+  | { readonly kind: "flag" | "toggle" }
+  | {
+      readonly kind: "platform";
+      /** `any` or a version; absent when the platform is not supported at all. */
+      readonly minimum: string | undefined;
+    }
+  | {
+      readonly kind: "purchase";
+      /** The products that would help; `key` shows how they combine. */
+      readonly required: readonly ProductStatus[];
+      readonly owned: readonly ProductStatus[];
+    }
+  | { readonly kind: "permission"; readonly state: PermissionState | undefined }
+);
+
+/**
+ * Why an action is not active, apart from its gate. `key` is the missing context key, the `when`
+ * expression, or the text that `validate` gave.
+ */
+export interface StateReason {
+  readonly kind: "needs" | "when" | "validate" | "error";
+  readonly key: string;
+}
+
+export type Reason = GateReason | StateReason;

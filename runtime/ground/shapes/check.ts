@@ -1,0 +1,148 @@
+import type { Issue } from "../outcomes/outcome.js";
+import { isMembers, setMember, type Members } from "./objects.js";
+import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
+
+/** The state of one check of one value. */
+export interface Walk {
+  readonly issues: Issue[];
+  /** What each union made of each value, so that recursive unions take linear time. */
+  unions?: Map<Check, Map<unknown, readonly [unknown, Issue[]]>>;
+}
+
+/** Gives a copy of the value with defaults filled in, and adds what is wrong to `walk.issues`. */
+export type Check = (value: unknown, walk: Walk) => unknown;
+
+/** The checks that are bundled only for manifests whose input needs them. */
+export interface CheckParts {
+  list?: (item: Check) => Check;
+  union?: (members: readonly Check[]) => Check;
+  annotate?: (node: ShapeNode, check: Check) => Check;
+}
+
+export const MAX_ISSUES = 50;
+
+export function refuse(walk: Walk, message: string, ...path: unknown[]): void {
+  walk.issues.push({ path: path as Issue["path"], message });
+}
+
+/** Takes away the issues found since there were `before` of them, and gives the first few. */
+export function takeIssues(issues: Issue[], before: number): Issue[] {
+  return issues.splice(before).slice(0, MAX_ISSUES);
+}
+
+export function checkMember(check: Check, value: unknown, key: string | number, walk: Walk): unknown {
+  const { issues } = walk;
+  const before = issues.length;
+  const result = check(value, walk);
+  if (issues.length > before) {
+    // Copying each path at every level would take quadratic time, so they nest until the check ends.
+    for (const issue of takeIssues(issues, before)) refuse(walk, issue.message, key, issue.path);
+  }
+  return result;
+}
+
+const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
+  string: (value) => typeof value === "string",
+  boolean: (value) => typeof value === "boolean",
+  number: Number.isFinite,
+  integer: Number.isInteger,
+  null: (value) => value === null,
+};
+
+function checkThat(test: (value: unknown) => boolean, expected: string): Check {
+  return (value, walk) => (test(value) ? value : refuse(walk, `must be ${expected}`));
+}
+
+/** Makes the function that specialises a check for a shape. Messages never quote the value. */
+export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: Shape) => Check {
+  // Calling a part that is missing throws, so input is never let through unchecked.
+  const parts = given as Required<CheckParts>;
+  const compiled = new Map<string, Check>();
+
+  /** Equal shapes share one check, which keeps a large app's checks in the processor's cache. */
+  function compile(shape: Shape): Check {
+    const node = nodeOf(shape);
+    const key = JSON.stringify(node);
+    let check = compiled.get(key);
+    if (!check) {
+      check = compileKind(node);
+      if (Object.keys(node).length > 1) check = parts.annotate(node, check);
+      compiled.set(key, check);
+    }
+    return check;
+  }
+
+  function compileKind(node: ShapeNode): Check {
+    const { ref, enum: values, type = "" } = node;
+    if (ref) {
+      // Compiled at first use, since the type may hold itself.
+      let named: Check | undefined;
+      return (value, walk) => (named ??= compile(types[ref] ?? "unknown"))(value, walk);
+    }
+    if (values) {
+      const expected = values.map((value) => JSON.stringify(value)).join(" or ");
+      return checkThat((value) => (values as unknown[]).includes(value), expected);
+    }
+    if (node.array) return parts.list(compile(node.array));
+    if (node.union) return parts.union(node.union.map(compile));
+    if (node.fields || node.record) return compileObject(node);
+    const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
+    return checkThat(PRIMITIVE_TESTS[type] ?? (() => true), article + type);
+  }
+
+  function compileObject(node: ShapeNode): Check {
+    const fields = ownFields(node);
+    const names = fields.map((field) => field.name);
+    const checks = fields.map((field) => compile(field.shape));
+    const byName = new Map(names.map((name, index) => [name, checks[index]]));
+    const others = node.record && compile(node.record);
+    const missed = fields.filter(
+      ({ name, optional, shape }) => !optional || "default" in shape || name in Object.prototype,
+    );
+    return (value, walk) => {
+      // A Map or a Date has no members of its own, and would pass as an empty record.
+      if (!isMembers(value) || (others && (Symbol.iterator in value || value instanceof Date))) {
+        return refuse(walk, "must be an object");
+      }
+      const copy: Members = {};
+      let given = 0;
+      for (const key in value) {
+        // Spelt this way, the engine drops the test for plain objects.
+        const member = Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
+        if (member === undefined) continue;
+        // Fields mostly come in the order they were declared in.
+        const check = names[given] === key ? checks[given] : (byName.get(key) ?? others);
+        if (check) {
+          setMember(copy, key, checkMember(check, member, key, walk));
+          given++;
+        } else refuse(walk, "is not a known field", key);
+      }
+      if (given < fields.length) {
+        for (const { name, optional, shape } of missed) {
+          if (Object.hasOwn(copy, name)) continue;
+          if ("default" in shape) setMember(copy, name, byName.get(name)?.(undefined, walk));
+          // An absent field called `toString` must read as undefined.
+          else if (optional) Object.setPrototypeOf(copy, null);
+          else refuse(walk, "is required", name);
+        }
+      }
+      return copy;
+    };
+  }
+
+  return compile;
+}
+
+/** Runs a check into an empty `issues`. A cycle or a throwing getter in the value is an issue too. */
+export function runCheck(check: Check, value: unknown, issues: Issue[]): unknown {
+  const walk = { issues };
+  try {
+    const checked = check(value, walk);
+    if (!issues.length) return checked;
+    for (const issue of takeIssues(issues, 0)) refuse(walk, issue.message, ...issue.path.flat(Infinity));
+  } catch {
+    issues.length = 0;
+    refuse(walk, "is circular or cannot be read");
+  }
+  return undefined;
+}

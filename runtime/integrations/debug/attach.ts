@@ -1,0 +1,104 @@
+import { focusOf, plainCopy, tapLogs } from "../../access/logs.js";
+import { manifestOf } from "../../access/manifest.js";
+import { observeRecords } from "../../access/records.js";
+import { appOf, sessionOf } from "../../access/sessions.js";
+import { registrations, shielded } from "../../ground/callbacks.js";
+import type { AnySession, LogEvent } from "../../index.js";
+import { recordTest } from "./filter.js";
+import { createRing } from "./ring.js";
+import { timelineWatcher } from "./timeline.js";
+import type { Debug, DebugChange, DebugOptions, TimelineEntry } from "./types.js";
+
+interface Section {
+  readonly name: string;
+  readonly read: () => unknown;
+}
+
+// Logging the error would call the same listener again.
+const reportToConsole = (error: unknown): void => console.error("A debug listener threw:", error);
+
+/** The part that the app keeps alive, made where no other session is in scope. */
+function startRecording(app: AnySession, options: DebugOptions): Omit<Debug, "addSection" | "report"> {
+  const focus = focusOf(app);
+  const entries = createRing<TimelineEntry>("timelineSize", options.timelineSize);
+  const events = createRing<LogEvent>("logSize", options.logSize);
+  const listeners = registrations<(change: DebugChange) => unknown>();
+
+  function tell(change: DebugChange): void {
+    for (const listener of listeners.items) shielded(() => listener(change), reportToConsole);
+  }
+
+  const stopWatching = observeRecords(
+    app,
+    timelineWatcher((entry) => {
+      entries.add(entry);
+      tell({ type: "timeline", entry });
+    }),
+  );
+  const stopTapping = tapLogs(app, (event) => {
+    events.add(event);
+    tell({ type: "log", event });
+  });
+
+  return {
+    timeline: (filter) => entries.list().filter(recordTest(focus, filter)),
+    logs: (filter) => events.list().filter(recordTest(focus, filter)),
+    subscribe(listener, filter) {
+      const passes = recordTest(focus, filter);
+      return listeners.add(
+        (change) =>
+          (change.type === "clear" || passes(change.type === "log" ? change.event : change.entry)) &&
+          listener(change),
+      );
+    },
+    clear() {
+      entries.clear();
+      events.clear();
+      tell({ type: "clear" });
+    },
+    detach() {
+      stopWatching();
+      stopTapping();
+    },
+  };
+}
+
+/** A report is wanted most when things are broken, so a section that throws costs only itself. */
+function readSection(app: AnySession, { name, read }: Section): [string, unknown] {
+  try {
+    return [name, plainCopy(app, read()) ?? null];
+  } catch (error) {
+    return [name, plainCopy(app, { error })];
+  }
+}
+
+/** Starts recording the calls and the logs of every session of the app. */
+export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug {
+  const manifest = manifestOf(app);
+  const recording = startRecording(appOf(app), options);
+  const sections = registrations<Section>();
+
+  return {
+    ...recording,
+    addSection: (name, read) => sections.add({ name, read }),
+    report(filter = {}) {
+      const session = sessionOf(filter.session ?? app);
+      if (appOf(session) !== appOf(app))
+        throw new TypeError(`The session ${session.name} belongs to another app`);
+      return {
+        version: 1,
+        app: manifest.name,
+        time: Date.now(),
+        session: session.name,
+        features: Object.keys(manifest.features).map((id) => {
+          const { status, reasons } = session.availability(id);
+          return { id, status, reasons };
+        }),
+        stacks: session.stacks(),
+        timeline: recording.timeline(filter),
+        logs: recording.logs(filter),
+        sections: Object.fromEntries(sections.items.map((section) => readSection(app, section))),
+      };
+    },
+  };
+}

@@ -1,0 +1,86 @@
+import { hasUrls } from "../../access/manifest.js";
+import { onClose } from "../../access/sessions.js";
+import { shielded } from "../../ground/callbacks.js";
+import type { KeyPlatform } from "../../ground/manifest/binding.js";
+import type { Binding, ManifestTypes, Session } from "../../index.js";
+import { detectKeyPlatform } from "./keys/platform.js";
+import { bindShortcuts } from "./keys/shortcuts.js";
+import { bindActivation, bindFields } from "./markup/activation.js";
+import { dismissDialogs } from "./markup/dialogs.js";
+import { watchControls } from "./markup/watch.js";
+import { bindHistory, type RoutingOptions } from "./navigation/history.js";
+import { bindLinks, guardForms } from "./navigation/links.js";
+import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
+import { redraw, surfaceOf } from "./surface.js";
+import { isNode } from "./tree.js";
+import { confineUntrusted } from "./untrusted.js";
+
+export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
+  /** The only actions that buttons, forms and links may reach. Shortcuts, the palette and code are not limited. */
+  readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
+  /** `false` leaves the keyboard alone. */
+  readonly shortcuts?: boolean;
+  /** Whose shortcuts to use and show, in place of the detected system's. */
+  readonly keyPlatform?: KeyPlatform;
+  /** `false` leaves links, the address bar and the title to another router. */
+  readonly routing?: boolean | RoutingOptions;
+}
+
+/** Connects the controls, keys and links under `node` to the app, until the returned function is called. */
+export function bindRoot<Types extends ManifestTypes>(
+  app: Session<Types>,
+  node: Root,
+  options: BindOptions<Types> = {},
+): () => void {
+  const surface = surfaceOf(app);
+  if (!isNode(node)) {
+    throw new TypeError(
+      `bindRoot needs a document, an element or a shadow root, and was given ${String(node)}`,
+    );
+  }
+  const marked: Marked = node;
+  if (marked[BOUND])
+    throw new Error("This root is already bound: first call the function that bindRoot gave");
+
+  const {
+    allow,
+    shortcuts = true,
+    routing = true,
+    keyPlatform = surface.keyPlatform ?? detectKeyPlatform(),
+  } = options;
+  const controller = new AbortController();
+  const root: BoundRoot = {
+    node,
+    surface,
+    keyPlatform: shortcuts ? keyPlatform : undefined,
+    allows: (action) =>
+      typeof allow === "function"
+        ? !!shielded(() => allow(action), surface.report)
+        : (allow?.some((id) => id === action.id) ?? true),
+    signal: controller.signal,
+  };
+  const unbind = (): void => controller.abort();
+  marked[BOUND] = root;
+  surface.keyPlatform = options.keyPlatform ?? surface.keyPlatform;
+  const forgetUnbind = onClose(app, unbind);
+  onUnbind(root, () => {
+    delete marked[BOUND];
+    forgetUnbind();
+  });
+
+  const routingOptions = typeof routing === "object" ? routing : {};
+  const base = (routingOptions.base ?? "").replace(/^\/*/, "/").replace(/\/$/, "");
+  confineUntrusted(root);
+  bindActivation(root);
+  bindLinks(root, base, !!routing);
+  dismissDialogs(root);
+  if (shortcuts) bindShortcuts(root, keyPlatform);
+  if (routing && hasUrls(app) && !surface.followLink) bindHistory(root, { ...routingOptions, base });
+  watchControls(root, (scope) => {
+    bindFields(root, scope);
+    guardForms(root, scope, base);
+  });
+  // A root around this one takes its controls back.
+  onUnbind(root, () => redraw(surface));
+  return unbind;
+}

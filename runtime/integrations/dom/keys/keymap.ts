@@ -1,0 +1,107 @@
+import { isApple } from "../../../ground/grammar/key-platforms.js";
+import { spellShortcut } from "../../../ground/grammar/shortcut.js";
+import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { pathOf } from "../tree.js";
+import { chordsOf } from "./format.js";
+import { belongsToTarget, isNotAPress, readingsOf } from "./press.js";
+
+/** How long a sequence waits for its next press. */
+const SEQUENCE_MS = 1500;
+
+interface Branch<Item> {
+  /** What the presses so far spell. */
+  readonly items: Item[];
+  /** What they could still become. */
+  readonly longer: Item[];
+  readonly next: Map<string, Branch<Item>>;
+}
+
+/** What the keys mean at the moment of one press. */
+export interface Meaning<Item> {
+  readonly isActive: (item: Item) => boolean;
+  readonly run: (item: Item) => void;
+  /** Told of a whole shortcut none of whose items is active. */
+  readonly refuse?: (items: readonly Item[]) => void;
+}
+
+export interface Keymap {
+  readonly onKeyDown: (event: KeyboardEvent) => void;
+  /** Forgets a sequence that has been begun. */
+  readonly reset: () => void;
+}
+
+function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: KeyPlatform): Branch<Item> {
+  const create = (): Branch<Item> => ({ items: [], longer: [], next: new Map() });
+  const top = create();
+  for (const [shortcut, item] of entries) {
+    let branch = top;
+    for (const chord of chordsOf(shortcut, platform)) {
+      const press = spellShortcut([chord]);
+      const next = branch.next.get(press) ?? create();
+      branch.longer.push(item);
+      branch.next.set(press, next);
+      branch = next;
+    }
+    branch.items.push(item);
+  }
+  return top;
+}
+
+export function createKeymap<Item>(
+  entries: Iterable<readonly [string, Item]>,
+  platform: KeyPlatform,
+  meaningOf: (event: KeyboardEvent) => Meaning<Item>,
+): Keymap {
+  const top = buildTree(entries, platform);
+  const apple = isApple(platform);
+  /** `fallback` is the shorter shortcut that runs if the sequence goes no further. */
+  let begun: { branch: Branch<Item>; claimed: boolean; fallback: (() => void) | undefined } | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function reset(): void {
+    clearTimeout(timer);
+    begun = undefined;
+  }
+
+  function giveUp(): void {
+    const fallback = begun?.fallback;
+    reset();
+    fallback?.();
+  }
+
+  function follow(from: Branch<Item>, event: KeyboardEvent): boolean {
+    const branches = readingsOf(event, apple).flatMap((reading) => from.next.get(reading) ?? []);
+    if (!branches[0]) return false;
+    const { isActive, run, refuse } = meaningOf(event);
+    const live = branches.find(({ items, longer }) => items.some(isActive) || longer.some(isActive));
+    const branch = live ?? branches[0];
+    const item = branch.items.find(isActive);
+    const perform = item === undefined ? undefined : () => run(item);
+    reset();
+    // The browser keeps any key that does nothing here.
+    if (live) event.preventDefault();
+    if (perform && (event.repeat || !branch.longer.some(isActive))) perform();
+    else if (!event.repeat) {
+      if (!live) refuse?.(branch.items);
+      // An inactive sequence is followed too, or its last press would run something else.
+      if (branch.next.size) {
+        begun = { branch, claimed: !!live, fallback: perform };
+        timer = setTimeout(giveUp, SEQUENCE_MS);
+      }
+    }
+    return true;
+  }
+
+  function onKeyDown(event: KeyboardEvent): void {
+    if (isNotAPress(event)) return;
+    if (event.defaultPrevented) return reset();
+    if (begun && event.repeat) return begun.claimed ? event.preventDefault() : undefined;
+    const typing = belongsToTarget(event, pathOf(event)[0], apple);
+    if (begun && (begun.claimed || !typing) && follow(begun.branch, event)) return;
+    if (event.key === "Escape") reset();
+    giveUp();
+    if (!typing) follow(top, event);
+  }
+
+  return { onKeyDown, reset };
+}

@@ -1,0 +1,81 @@
+import { translatedTitleOf } from "../../../access/manifest.js";
+import { explainReason, type Validation } from "../../../index.js";
+import { ariaShortcuts, formatShortcut, shortcutsOf } from "../keys/format.js";
+import type { BoundRoot } from "../root.js";
+import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";
+
+/** An element that names an action, and what has been written to it. */
+export interface Control extends Labelled {
+  /** The attributes that are ours to take away again. Any other value is the app's, and stays. */
+  readonly held: Set<string>;
+  warnedOf?: string;
+}
+
+export const STATE_ATTRIBUTES: readonly string[] = ["disabled", "aria-disabled", "hidden"];
+
+export function createControl(element: HTMLElement): Control {
+  // A clone, or a page from the server, says with its state that these are validation's doing.
+  const state = element.getAttribute("data-action-state");
+  const inherited =
+    state === "hidden" ? STATE_ATTRIBUTES : state === "inactive" ? ["disabled", "aria-disabled"] : [];
+  return { element, held: new Set([...inherited, "data-action-state", "data-action-reason"]) };
+}
+
+function write({ element, held }: Control, name: string, value: string | undefined): void {
+  const current = element.getAttribute(name);
+  if (value === undefined) {
+    if (held.delete(name)) element.removeAttribute(name);
+  } else if (held.has(name) || current === null || (name === "aria-disabled" && current === "false")) {
+    held.add(name);
+    if (current !== value) element.setAttribute(name, value);
+  }
+}
+
+export function releaseControl(control: Control): void {
+  for (const name of control.held) write(control, name, undefined);
+  drawLabel(control, undefined);
+}
+
+function warn(root: BoundRoot, control: Control, identifier: string, problem: string): void {
+  if (control.warnedOf === identifier) return;
+  control.warnedOf = identifier;
+  const { development, production } = root.surface.session.logs("actions-gen");
+  for (const logger of [development, production]) logger?.warn(`A control is hidden. ${problem}`);
+}
+
+/** Whether the title comes from the handler's `validate`, and not from the manifest or its translation. */
+function isRetitled(root: BoundRoot, { action, title }: Validation): boolean {
+  return !!action && title !== action.title && title !== translatedTitleOf(root.surface.session, action);
+}
+
+export function drawControl(root: BoundRoot, control: Control, identifier: string): void {
+  const { element } = control;
+  const { session } = root.surface;
+  const found = session.resolve(identifier);
+  const validation = session.validate(identifier, { sender: element, source: "ui" });
+  const reachable = found.ok && root.allows(found.action);
+  if (!found.ok) warn(root, control, identifier, found.error.message);
+  else if (!reachable) warn(root, control, identifier, `The allow option leaves out ${found.action.id}`);
+
+  const state = reachable ? validation.state : "hidden";
+  const isForm = element.matches("form");
+  const off = state !== "active" && !isForm;
+  const native = !isForm && "disabled" in element;
+  write(control, "data-action-state", state);
+  write(control, "data-action-reason", validation.reasons.map(explainReason).join(". ") || undefined);
+  write(control, "hidden", state === "hidden" ? "" : undefined);
+  write(control, "disabled", off && native ? "" : undefined);
+  write(control, "aria-disabled", off && !native ? "true" : undefined);
+  if (isForm) return;
+
+  // The keys carry no arguments, so they would not do what such a control does.
+  const { keyPlatform } = root;
+  const keyed = keyPlatform && found.ok && !found.input && !found.parameters.length;
+  const keys = keyed ? shortcutsOf(found.action, keyPlatform) : [];
+  write(control, "aria-keyshortcuts", (keyed && ariaShortcuts(keys, keyPlatform)) || undefined);
+  const hint = findSlot(element, "[data-action-shortcut]");
+  if (hint) writeSlot(hint, keys[0] ? formatShortcut(keys[0], keyPlatform) : "");
+
+  const overrules = found.ok && !found.input && isRetitled(root, validation);
+  write(control, "aria-label", drawLabel(control, found.ok ? validation : undefined, overrules));
+}

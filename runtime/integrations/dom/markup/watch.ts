@@ -1,0 +1,139 @@
+import { shielded } from "../../../ground/callbacks.js";
+import { frameTask } from "../frame.js";
+import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
+import { noteFocus, onStale } from "../surface.js";
+import { ancestry, documentOf, isElement, matches } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
+import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
+import { CONTROLS, identifierOf } from "./identifier.js";
+
+const WRITTEN = [...STATE_ATTRIBUTES, "aria-label", "aria-keyshortcuts"];
+const NAMING = ["data-action", "command", "data-untrusted", "slot"];
+const HINTING = [
+  "data-action-label",
+  "open",
+  "aria-selected",
+  "aria-checked",
+  "aria-current",
+  "aria-pressed",
+];
+
+/** After any of these, the app's state has probably changed. */
+const USER_EVENTS = [
+  "click",
+  "keydown",
+  "keyup",
+  "input",
+  "change",
+  "pointerup",
+  "selectionchange",
+  "visibilitychange",
+] as const;
+
+/** Keeps every control under the root current. `onScope` is told of the root and of each shadow root. */
+export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): void {
+  const { surface } = root;
+  const document = documentOf(root.node);
+  const controls = new Map<Node, Control>();
+  const scopes = new WeakSet<Node>();
+  const awaited = new Set<string>();
+  const task = frameTask(drawAll);
+  const observer = new MutationObserver((records) => {
+    absorb(records);
+    task.schedule();
+  });
+  let drawing = false;
+
+  function onFocus(): void {
+    noteFocus(surface, document);
+    task.schedule();
+  }
+
+  function enter(scope: Node): void {
+    if (scopes.has(scope)) return;
+    scopes.add(scope);
+    observer.observe(scope, {
+      subtree: true,
+      childList: true,
+      characterData: true,
+      attributeFilter: [...WRITTEN, ...NAMING, ...HINTING],
+    });
+    // Focus that moves within a shadow root is not told outside it.
+    listen(root, scope, "focusin", onFocus, true);
+    onScope(scope);
+  }
+
+  /** An element gets its shadow root when it is defined, which no observer is told of. */
+  function awaitDefinition(name: string): void {
+    if (awaited.has(name)) return;
+    awaited.add(name);
+    const rescan = (): unknown => root.signal.aborted || redraw(true);
+    // It rejects for a name that no element can have.
+    document.defaultView?.customElements.whenDefined(name).then(rescan, () => {});
+  }
+
+  function scan(start: Node): void {
+    const walker = Document.prototype.createTreeWalker.call(document, start, NodeFilter.SHOW_ELEMENT);
+    for (let node: Node | null = start; node; node = walker.nextNode()) {
+      if (!isElement(node)) continue;
+      if (!controls.has(node) && matches(node, CONTROLS) && isOurs(node))
+        controls.set(node, createControl(node));
+      const shadow = Reflect.get(Element.prototype, "shadowRoot", node);
+      if (shadow) {
+        enter(shadow);
+        scan(shadow);
+      } else if (matches(node, ":not(:defined)")) awaitDefinition(node.localName);
+    }
+  }
+
+  function isOurs(element: Element): boolean {
+    const path = ancestry(element);
+    return owns(root, path) && !isUntrusted(path);
+  }
+
+  function absorb(records: readonly MutationRecord[]): void {
+    for (const { target, attributeName, addedNodes } of records) {
+      // Writing an attribute, even to the value that it has, makes it the app's.
+      if (attributeName) controls.get(target)?.held.delete(attributeName);
+      if (attributeName && NAMING.includes(attributeName)) scan(target);
+      for (const node of addedNodes) if (isElement(node)) scan(node);
+    }
+  }
+
+  function draw(element: Node, control: Control): void {
+    const identifier = isOurs(control.element) ? identifierOf(root, control.element) : undefined;
+    if (identifier !== undefined) return drawControl(root, control, identifier);
+    releaseControl(control);
+    controls.delete(element);
+  }
+
+  function drawAll(): void {
+    if (drawing) return;
+    drawing = true;
+    absorb(observer.takeRecords());
+    for (const [element, control] of controls) shielded(() => draw(element, control), surface.report);
+    // What was just written is no news, and must not pass for the app's writing.
+    absorb(observer.takeRecords().filter((record) => record.type === "childList"));
+    drawing = false;
+  }
+
+  function redraw(now: boolean): void {
+    if (!now) return task.schedule();
+    task.cancel();
+    scan(root.node);
+    drawAll();
+  }
+
+  for (const type of USER_EVENTS) listen(root, document, type, task.schedule, true);
+  const stop = onStale(surface, redraw);
+  onUnbind(root, () => {
+    stop();
+    task.cancel();
+    absorb(observer.takeRecords().filter((record) => WRITTEN.includes(record.attributeName ?? "")));
+    observer.disconnect();
+    for (const control of controls.values()) releaseControl(control);
+  });
+  enter(root.node);
+  noteFocus(surface, document);
+  redraw(true);
+}

@@ -1,0 +1,159 @@
+import type { AnySession } from "../../../index.js";
+import { createSheet } from "../create.js";
+import { createKeymap } from "../keys/keymap.js";
+import { detectKeyPlatform } from "../keys/platform.js";
+import { targetWithoutInvokers } from "../markup/identifier.js";
+import { surfaceOf } from "../surface.js";
+import { closest, pathOf } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
+import { createController, type Controller } from "./controller.js";
+import type { PaletteOptions } from "./options.js";
+import { STYLES } from "./styles.js";
+
+/** `<action-palette>`. It works while it is in the page and has an app. */
+export interface PaletteElement extends HTMLElement {
+  app: AnySession | undefined;
+  options: PaletteOptions | undefined;
+  readonly open: boolean;
+  show(query?: string): void;
+  close(): void;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "action-palette": PaletteElement;
+  }
+}
+
+/** Hears `<button commandfor command="--show">`, also in a browser without invoker commands. */
+function onShowCommand(element: Element, show: () => void, signal: AbortSignal): void {
+  function onCommand({ command, source }: Event & { command?: string; source?: Element | null }): void {
+    if (command === "--show" && !(source && isUntrusted(source))) show();
+  }
+  function onClick(event: Event): void {
+    const button = closest(pathOf(event), 'button[command="--show"]');
+    if (event.defaultPrevented || !button || targetWithoutInvokers(button) !== element) return;
+    event.preventDefault();
+    if (!isUntrusted(button)) show();
+  }
+  element.addEventListener("command", onCommand, { signal });
+  element.getRootNode().addEventListener("click", onClick, { signal });
+}
+
+/** Wires a palette to its app and its keys, until the signal is aborted. */
+function connect(element: PaletteElement, app: AnySession, signal: AbortSignal): Controller {
+  const surface = surfaceOf(app);
+  const { options = {}, ownerDocument } = element;
+  const controller = createController(surface, element, options);
+  const { dialog } = controller;
+  const keymap = createKeymap(
+    [options.keys ?? "Mod+K"].flat().map((shortcut) => [shortcut, shortcut] as const),
+    surface.keyPlatform ?? detectKeyPlatform(),
+    ({ repeat }) => ({
+      isActive: () => true,
+      run: () => repeat || (dialog.open ? controller.close() : controller.show()),
+    }),
+  );
+  // The window hears last, so an active action of the app keeps a key that both have.
+  ownerDocument.defaultView?.addEventListener("keydown", keymap.onKeyDown, { signal });
+  // Keys pressed in the palette are not for the page behind it.
+  dialog.addEventListener("keydown", (event) => {
+    event.stopPropagation();
+    keymap.onKeyDown(event);
+  });
+  onShowCommand(element, () => controller.show(), signal);
+  const stopPrompting = surface.prompts.add(controller.prompt);
+  signal.addEventListener("abort", () => {
+    stopPrompting();
+    keymap.reset();
+    controller.close();
+    dialog.remove();
+  });
+  return controller;
+}
+
+// The class is made on request, since a server has no HTMLElement to extend.
+function createClass(): CustomElementConstructor {
+  const sheet = createSheet(STYLES);
+
+  return class extends HTMLElement implements PaletteElement {
+    readonly #shadow = this.attachShadow({ mode: "open" });
+    #app: AnySession | undefined;
+    #options: PaletteOptions | undefined;
+    #controller: Controller | undefined;
+    #connection: AbortController | undefined;
+
+    constructor() {
+      super();
+      this.#shadow.adoptedStyleSheets = [sheet];
+      // What was set before the element was defined would hide the accessors.
+      const { app, options } = this;
+      for (const name of ["app", "options"]) Reflect.deleteProperty(this, name);
+      this.#app = app;
+      this.#options = options;
+    }
+
+    get app(): AnySession | undefined {
+      return this.#app;
+    }
+
+    set app(app: AnySession | undefined) {
+      if (app === this.#app) return;
+      this.#app = app;
+      this.connectedCallback();
+    }
+
+    get options(): PaletteOptions | undefined {
+      return this.#options;
+    }
+
+    set options(options: PaletteOptions | undefined) {
+      if (options === this.#options) return;
+      this.#options = options;
+      // A framework may set them at each render, which must not close the palette under the user.
+      const dialog = this.#controller?.dialog;
+      if (!dialog?.open) this.connectedCallback();
+      else dialog.onclose = () => dialog.open || this.connectedCallback();
+    }
+
+    get open(): boolean {
+      return this.#controller?.dialog.open ?? false;
+    }
+
+    show(query?: string): void {
+      if (!this.#controller)
+        throw new Error("The palette needs an app, and a place in the page, to be shown");
+      this.#controller.show(query);
+    }
+
+    close(): void {
+      this.#controller?.close();
+    }
+
+    connectedCallback(): void {
+      this.disconnectedCallback();
+      if (!this.#app || !this.isConnected) return;
+      this.#connection = new AbortController();
+      this.#controller = connect(this, this.#app, this.#connection.signal);
+      this.#shadow.append(this.#controller.dialog);
+    }
+
+    disconnectedCallback(): void {
+      if (this.#controller) this.#controller.dialog.onclose = null;
+      this.#connection?.abort();
+      this.#controller = undefined;
+    }
+  };
+}
+
+/** Registers `<action-palette>`, for pages that write it in markup. Where there is no DOM it does nothing. */
+export function definePalette(): void {
+  if (typeof customElements === "undefined" || customElements.get("action-palette")) return;
+  customElements.define("action-palette", createClass());
+}
+
+/** Makes a palette for the app. Put it in the page to use it, and remove it to undo that. */
+export function createPalette(app: AnySession, options?: PaletteOptions): PaletteElement {
+  definePalette();
+  return Object.assign(document.createElement("action-palette"), { app, options });
+}

@@ -1,0 +1,40 @@
+import type { KeyPlatform } from "../../ground/manifest/binding.js";
+import type { Binding } from "../../index.js";
+import type { Surface } from "./surface.js";
+
+export type Root = Document | Element | ShadowRoot;
+
+/** One call of `bindRoot`. */
+export interface BoundRoot {
+  readonly node: Root;
+  readonly surface: Surface;
+  /** Absent when shortcuts are off. */
+  readonly keyPlatform: KeyPlatform | undefined;
+  readonly allows: (action: Binding) => boolean;
+  /** Aborted on unbinding. */
+  readonly signal: AbortSignal;
+}
+
+/** Kept on the node, so that the roots of different apps can nest. */
+export const BOUND: unique symbol = Symbol.for("actions-gen.root");
+
+export type Marked = Node & { [BOUND]?: BoundRoot };
+
+/** The nearest root around an element has the say over it. */
+export function owns(root: BoundRoot, path: readonly Marked[]): boolean {
+  return path.find((node) => node[BOUND])?.[BOUND] === root;
+}
+
+export function listen<Type extends keyof DocumentEventMap>(
+  { signal }: Pick<BoundRoot, "signal">,
+  target: EventTarget,
+  type: Type,
+  listener: (event: DocumentEventMap[Type]) => void,
+  capture = false,
+): void {
+  target.addEventListener(type, listener as EventListener, { signal, capture });
+}
+
+export function onUnbind(root: BoundRoot, undo: () => void): void {
+  root.signal.addEventListener("abort", undo);
+}

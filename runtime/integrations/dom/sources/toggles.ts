@@ -1,0 +1,63 @@
+import { registrations } from "../../../ground/callbacks.js";
+import type { ToggleSource } from "../../../index.js";
+import { withStorage } from "./storage.js";
+
+export interface LocalTogglesOptions {
+  /** What stands before each feature's id in its storage key. Two apps on one origin need their own. */
+  readonly prefix?: string;
+}
+
+/**
+ * Toggles kept in `localStorage` and shared by every tab. Each has a key of its own, holding `true` or
+ * `false`, so that two tabs never undo each other's writes and a damaged entry costs only itself.
+ */
+export function localToggles({ prefix = "actions-gen.toggle." }: LocalTogglesOptions = {}): Required<
+  Omit<ToggleSource, "ready">
+> {
+  const listeners = registrations<() => void>();
+  /** Choices that could not be saved. Each holds until another tab changes what is stored. */
+  const unsaved = new Map<string, { readonly value: boolean | undefined; readonly over: unknown }>();
+  const stored = (feature: string): unknown => withStorage((storage) => storage.getItem(prefix + feature));
+
+  function get(feature: string): boolean | undefined {
+    const text = stored(feature);
+    const kept = unsaved.get(feature);
+    if (kept && kept.over === text) return kept.value;
+    unsaved.delete(feature);
+    return text === "true" ? true : text === "false" ? false : undefined;
+  }
+
+  return {
+    get,
+    set(feature, value) {
+      if (value !== undefined && typeof value !== "boolean") {
+        throw new TypeError(`The toggle of ${feature} takes true, false or undefined`);
+      }
+      const before = get(feature);
+      const saved = withStorage((storage) => {
+        if (value === undefined) storage.removeItem(prefix + feature);
+        else storage.setItem(prefix + feature, String(value));
+        return true;
+      });
+      if (saved) unsaved.delete(feature);
+      else unsaved.set(feature, { value, over: stored(feature) });
+      if (value !== before) for (const listener of listeners.items) listener();
+    },
+    subscribe(onChange) {
+      const remove = listeners.add(onChange);
+      if (typeof window === "undefined") return remove;
+      const controller = new AbortController();
+      const { signal } = controller;
+      // No key means that everything was cleared.
+      window.addEventListener("storage", ({ key }) => (key?.startsWith(prefix) ?? true) && onChange(), {
+        signal,
+      });
+      // A page in the back/forward cache hears nothing.
+      window.addEventListener("pageshow", ({ persisted }) => persisted && onChange(), { signal });
+      return () => {
+        remove();
+        controller.abort();
+      };
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import { onRefresh } from "../../access/events.js";
+import { manifestOf } from "../../access/manifest.js";
+import { findResponders, providersChanged } from "../../access/senders.js";
+import { reporterOf, sessionOf } from "../../access/sessions.js";
+import type { Provider } from "../../access/types.js";
+import { registrations, type Registrations } from "../../ground/callbacks.js";
+import type { KeyPlatform } from "../../ground/manifest/binding.js";
+import type { Tables } from "../../ground/manifest/registry.js";
+import { watch, type AnySession, type ManifestTypes, type Responder, type Session } from "../../index.js";
+import { ancestry, closest, documentOf, focusedElement, isNode, matches } from "./tree.js";
+
+/** What the bound roots and the palette of one session share. */
+export interface Surface {
+  readonly session: Session;
+  readonly manifest: Tables;
+  readonly report: (cause: unknown) => void;
+  readonly providers: WeakMap<Node, Registrations<Provider>>;
+  /** Where each sender stood when it was activated: a menu may be gone before its action starts. */
+  readonly lastSeen: WeakMap<Node, readonly Node[]>;
+  /** Told to draw without waiting for the next frame. */
+  readonly redraws: Registrations<() => void>;
+  /** Ways to ask the user for missing input. Each says whether it took the call over. */
+  readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
+  lastFocused?: WeakRef<Element>;
+  keyPlatform?: KeyPlatform | undefined;
+  /** Present while a root follows the address bar. */
+  followLink?: ((url: string, link: Element, hash: string) => void) | undefined;
+}
+
+export interface UserCall {
+  readonly sender: Element;
+  readonly source: "ui" | "key";
+  readonly input?: unknown;
+}
+
+/** Registered, so that two copies of the package in one page share a session's surface. */
+const SURFACES: unique symbol = Symbol.for("actions-gen.dom");
+
+/** These act on what the user was working on, not on themselves. */
+const FOLLOWS_FOCUS =
+  "[role=toolbar], [role=menu], [role=menubar], menu, action-palette, [data-action-follows-focus]";
+
+function onlyLeadsToActions(element: Element): boolean {
+  return (
+    matches(element, "[aria-haspopup=menu], [aria-haspopup=true]") ||
+    matches((element as { commandForElement?: unknown }).commandForElement, FOLLOWS_FOCUS) ||
+    matches((element as { popoverTargetElement?: unknown }).popoverTargetElement, FOLLOWS_FOCUS) ||
+    !!closest(ancestry(element), FOLLOWS_FOCUS)
+  );
+}
+
+export function noteFocus(surface: Surface, document: Document): void {
+  const element = focusedElement(document);
+  if (element && !onlyLeadsToActions(element)) surface.lastFocused = new WeakRef(element);
+}
+
+/** The nodes whose providers answer for a sender, nearest first. */
+export function chainOf(surface: Surface, sender: Node): readonly Node[] {
+  const own = (!sender.isConnected && surface.lastSeen.get(sender)) || ancestry(sender);
+  if (!closest(own, FOLLOWS_FOCUS)) return own;
+  noteFocus(surface, documentOf(sender));
+  const focused = surface.lastFocused?.deref();
+  if (!focused?.isConnected) return own;
+  // Shared ancestors come last, so that the focused pane beats the shell around both.
+  const others = ancestry(focused);
+  return [...own.filter((node) => !others.includes(node)), ...others];
+}
+
+function responderOf(surface: Surface, sender: object): Responder | undefined {
+  const isResponder = typeof (sender as Responder).provide === "function";
+  if (isResponder || !isNode(sender)) return undefined;
+  return chainOf(surface, sender)
+    .flatMap((node) => [...(surface.providers.get(node)?.items ?? [])].reverse())
+    .reduceRight<Responder>((nextResponder, provide) => ({ provide, nextResponder }), {});
+}
+
+export function surfaceOf(app: AnySession): Surface {
+  const session = sessionOf(app);
+  const surfaces = ((globalThis as { [SURFACES]?: WeakMap<Session, Surface> })[SURFACES] ??= new WeakMap());
+  const known = surfaces.get(session);
+  if (known) return known;
+  const surface: Surface = {
+    session,
+    manifest: manifestOf(session),
+    report: reporterOf(session),
+    providers: new WeakMap(),
+    lastSeen: new WeakMap(),
+    redraws: registrations(),
+    prompts: registrations(),
+  };
+  findResponders(session, (sender) => responderOf(surface, sender));
+  onRefresh(session, () => redraw(surface));
+  surfaces.set(session, surface);
+  return surface;
+}
+
+export function redraw(surface: Surface): void {
+  for (const listener of surface.redraws.items) listener();
+}
+
+/** Calls the listener on every sign, short of the page's own events, that validation may have changed. */
+export function onStale(surface: Surface, listener: (now: boolean) => void): () => void {
+  const undos = [surface.redraws.add(() => listener(true)), watch(surface.session, () => listener(false))];
+  return () => undos.forEach((undo) => undo());
+}
+
+/** Performs for the user, who is first asked for any missing input if there is a palette to ask with. */
+export function performForUser(surface: Surface, identifier: string, call: UserCall): void {
+  if (call.input === undefined && surface.prompts.items.some((prompt) => prompt(identifier, call))) return;
+  void surface.session.invoke(identifier, call);
+}
+
+/** Provides context to every action sent from `node` or from inside it. */
+export function provideAt<Types extends ManifestTypes>(
+  app: Session<Types>,
+  node: Node,
+  provider: Provider<Types["provided"]>,
+): () => void {
+  if (!isNode(node)) throw new TypeError(`provideAt needs an element, and was given ${String(node)}`);
+  const surface = surfaceOf(app);
+  const providers = surface.providers.get(node) ?? registrations();
+  surface.providers.set(node, providers);
+  const remove = providers.add(provider);
+  providersChanged(app);
+  return () => {
+    remove();
+    providersChanged(app);
+  };
+}

@@ -1,0 +1,68 @@
+import { manifestOf } from "../../access/manifest.js";
+import type { Shape, Table } from "../../ground/shapes/shape.js";
+import { explainReason, type ActionError, type Binding, type Outcome, type Session } from "../../index.js";
+import { isObjectShape, objectSchema, type ObjectSchema } from "./json-schema.js";
+import { declaredOutput } from "./output.js";
+
+export interface Tool {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly inputSchema: ObjectSchema;
+  readonly outputSchema?: ObjectSchema;
+  readonly annotations: Readonly<Record<"readOnlyHint" | "destructiveHint" | "idempotentHint", boolean>>;
+}
+
+export interface ToolResult {
+  readonly content: { type: "text"; text: string }[];
+  readonly structuredContent?: unknown;
+  readonly isError?: true;
+}
+
+/** Clients of the 2025 protocol take only an object as structured content. */
+const asObjectShape = (output: Shape, types: Table<Shape>): Shape =>
+  isObjectShape(output, types) ? output : { fields: { result: output } };
+
+export function describeTool(name: string, action: Binding, types: Table<Shape>): Tool {
+  const { title, description, deprecated, input = { fields: {} }, output, tool } = action;
+  const warning = deprecated === true ? "Deprecated." : deprecated && `Deprecated: ${deprecated}`;
+  return {
+    name,
+    title,
+    description: [description?.trim() || title || name, warning].filter(Boolean).join("\n\n"),
+    inputSchema: objectSchema(input, types, "input"),
+    ...(output && { outputSchema: objectSchema(asObjectShape(output, types), types, "output") }),
+    // All three are spelt out, since a client takes a tool for destructive unless told otherwise.
+    annotations: {
+      readOnlyHint: !!tool?.readOnly,
+      destructiveHint: !!action.destructive,
+      idempotentHint: !!tool?.idempotent,
+    },
+  };
+}
+
+const textResult = (text: string): ToolResult => ({ content: [{ type: "text", text }] });
+
+/** Reads only the code, the message and the reasons: none of them ever holds a failure's cause. */
+function refusal(error: ActionError): ToolResult {
+  const reasons = "reasons" in error ? error.reasons.map((reason) => `- ${explainReason(reason)}`) : [];
+  return { ...textResult([`${error.code}: ${error.message}`, ...reasons].join("\n")), isError: true };
+}
+
+export function resultOf(session: Session, action: Binding, outcome: Outcome): ToolResult {
+  if (!outcome.ok) return refusal(outcome.error);
+  if (!action.output) return textResult("Done.");
+  try {
+    const value = declaredOutput(session, action.output, outcome.value);
+    return {
+      ...textResult(typeof value === "string" ? value : JSON.stringify(value)),
+      structuredContent: isObjectShape(action.output, manifestOf(session).types) ? value : { result: value },
+    };
+  } catch (cause) {
+    // Saying that it ran keeps an agent from repeating its effects.
+    const message = `${action.id} ran, but its result does not fit its declared output`;
+    const { development, production } = session.logs(action.topic ?? action.id);
+    for (const logger of [development, production]) logger?.error(message, { cause });
+    return refusal({ code: "failed", message, cause });
+  }
+}

@@ -1,0 +1,77 @@
+import { manifestOf } from "../../access/manifest.js";
+import { reporterOf, sessionOf } from "../../access/sessions.js";
+import type { Signal } from "../../access/types.js";
+import { shielded } from "../../ground/callbacks.js";
+import type { AnySession, Binding } from "../../index.js";
+import { describeTool, resultOf, type Tool, type ToolResult } from "./tool.js";
+
+export interface ToolOptions {
+  /** Narrows the manifest's tools. Those it turns down can be neither listed nor called. */
+  readonly include?: (action: Binding) => boolean;
+}
+
+/** One session's tools, whatever carries them to the agent. */
+export interface Toolbox {
+  /** Waits for the gate sources the first time, so that a slow one does not pass for a closed gate. */
+  ready(): Promise<unknown>;
+  /** The tools whose feature is available. A tool is the same object each time. */
+  list(): Tool[];
+  has(name: string): boolean;
+  call(name: string, input: unknown, signal: Signal | undefined): Promise<ToolResult>;
+  /** Calls the listener once after each burst of events that may have changed the list. */
+  watch(listener: () => unknown): () => void;
+  readonly report: (error: unknown) => void;
+}
+
+export function createToolbox(session: AnySession, { include }: ToolOptions): Toolbox {
+  const api = sessionOf(session);
+  const manifest = manifestOf(session);
+  const report = reporterOf(session);
+  const actions = new Map<string, Binding>();
+  for (const action of Object.values(manifest.actions)) {
+    if (action.tool && (!include || include(action))) actions.set(action.tool.name, action);
+  }
+  const described = new Map<string, Tool>();
+  let ready: Promise<unknown> | undefined;
+  let afterCall: (() => void) | undefined;
+
+  function toolOf([name, action]: [string, Binding]): Tool {
+    const tool = described.get(name) ?? describeTool(name, action, manifest.types);
+    described.set(name, tool);
+    return tool;
+  }
+
+  return {
+    ready: () => (ready ??= api.ready()),
+    list() {
+      const features = new Set([...actions.values()].map(({ feature }) => feature));
+      const open = new Set([...features].filter((id) => api.availability(id).status === "available"));
+      return [...actions].filter(([, { feature }]) => open.has(feature)).map(toolOf);
+    },
+    has: (name) => actions.has(name),
+    async call(name, input, signal) {
+      const action = actions.get(name) as Binding;
+      const outcome = await api.invoke(action.id, { input: input ?? {}, source: "tool", signal });
+      // The call may have changed a source that has no way to say so.
+      afterCall?.();
+      return resultOf(api, action, outcome);
+    },
+    watch(listener) {
+      let timer: ReturnType<typeof setTimeout> | undefined;
+      const schedule = (): void => {
+        timer ??= setTimeout(() => {
+          timer = undefined;
+          shielded(listener, report);
+        });
+      };
+      const unsubscribe = api.subscribe(schedule);
+      afterCall = schedule;
+      return () => {
+        afterCall = undefined;
+        clearTimeout(timer);
+        unsubscribe();
+      };
+    },
+    report,
+  };
+}

@@ -1,0 +1,32 @@
+import process from "node:process";
+import type { GateSource } from "../../index.js";
+
+export interface EnvFlagsOptions {
+  /** What each variable's name starts with: `FLAG_` unless given. */
+  readonly prefix?: string;
+  /** The answer for a variable that is not set, or is empty: unknown unless given. */
+  readonly unset?: boolean;
+  /** `process.env` unless given. */
+  readonly env?: { readonly [name: string]: string | undefined };
+}
+
+const ON = ["1", "true", "on", "yes"];
+const OFF = ["0", "false", "off", "no"];
+
+function upperSnake(key: string): string {
+  return key
+    .replace(/([\p{Ll}\p{N}])(\p{Lu})/gu, "$1_$2")
+    .replace(/[^\p{L}\p{N}]/gu, "_")
+    .toUpperCase();
+}
+
+/** Flags from environment variables: `new-editor` and `newEditor` are both `FLAG_NEW_EDITOR`. */
+export function envFlags({ prefix = "FLAG_", unset, env }: EnvFlagsOptions = {}): GateSource<boolean> {
+  return {
+    get(key) {
+      const text = (env ?? process.env)[prefix + upperSnake(key)]?.trim().toLowerCase();
+      if (!text) return unset;
+      return ON.includes(text) ? true : OFF.includes(text) ? false : undefined;
+    },
+  };
+}

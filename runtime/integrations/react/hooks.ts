@@ -1,0 +1,49 @@
+import { createContext, createElement, useContext, useMemo, type ReactElement } from "react";
+import type { Binding, ManifestTypes } from "../../index.js";
+import { useLive, useSteady, type Place } from "./live.js";
+import { createStore } from "./store.js";
+import type { Hooks } from "./types.js";
+import { useActionAt } from "./use-action.js";
+import { useProvideTo } from "./use-provide.js";
+
+type PropsOf<Name extends "ActionsProvider" | "ActionScope"> = Parameters<Hooks<ManifestTypes>[Name]>[0];
+
+/** Makes a provider and hooks typed for one manifest: `createHooks<AppTypes>()`. Call it once, outside any component. */
+export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
+  const PlaceContext = createContext<Place | undefined>(undefined);
+
+  function usePlace(user: string): Place {
+    const place = useContext(PlaceContext);
+    if (!place) throw new Error(`${user} must be inside the ActionsProvider from the same createHooks call`);
+    return place;
+  }
+
+  function ActionsProvider({ app, hydrateWith, children }: PropsOf<"ActionsProvider">): ReactElement {
+    const store = useMemo(() => createStore(app), [app]);
+    const value = useMemo(() => ({ store, hydrateWith, responder: undefined }), [store, hydrateWith]);
+    return createElement(PlaceContext.Provider, { value }, children);
+  }
+
+  /** The chain is built while rendering, so it is there on the server and in a first render. */
+  function ActionScope({ context, children }: PropsOf<"ActionScope">): ReactElement {
+    const outer = usePlace("ActionScope");
+    const steady = useSteady(context);
+    const value = useMemo(
+      () => ({ ...outer, responder: { provide: () => steady, nextResponder: outer.responder } }),
+      [outer, steady],
+    );
+    return createElement(PlaceContext.Provider, { value }, children);
+  }
+
+  const hooks: Omit<Hooks<ManifestTypes>, "useAction"> & { useAction: unknown } = {
+    ActionsProvider,
+    ActionScope,
+    useApp: () => usePlace("useApp").store.session,
+    useAction: (action: Binding, options?: { context?: object }) =>
+      useActionAt(usePlace("useAction"), action, options?.context),
+    useAvailability: (feature) => useLive(usePlace("useAvailability"), (from) => from.availability(feature)),
+    useProvide: (context) => useProvideTo(usePlace("useProvide").store, context),
+    useRefresh: () => usePlace("useRefresh").store.refresh,
+  };
+  return hooks as unknown as Hooks<Types>;
+}

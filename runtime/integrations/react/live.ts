@@ -1,0 +1,66 @@
+import {
+  useEffect,
+  useInsertionEffect,
+  useLayoutEffect,
+  useRef,
+  useState,
+  useSyncExternalStore,
+} from "react";
+import type { Responder, Session } from "../../index.js";
+import type { Store } from "./store.js";
+
+/** A component's place in the tree. */
+export interface Place {
+  readonly store: Store;
+  readonly hydrateWith: Session | undefined;
+  readonly responder: Responder | undefined;
+}
+
+/** Compares the runtime's plain results. Shared parts, such as bindings, end it at once. */
+function isSameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  return typeof a === "object" && typeof b === "object" && !!a && !!b && hasSameMembers(a, b, isSameData);
+}
+
+function hasSameMembers(a: object, b: object, isSame = Object.is): boolean {
+  const members = Object.entries(a);
+  return (
+    members.length === Object.keys(b).length &&
+    members.every(([key, value]) => key in b && isSame(value, b[key as keyof object]))
+  );
+}
+
+/** Reads from the session at each render and each change, and renders again only if the answer differs. */
+export function useLive<Value>({ store, hydrateWith }: Place, read: (session: Session) => Value): Value {
+  // Only a memo: whichever render fills it, it hands out nothing but an equal of the fresh answer.
+  const [memo] = useState<{ value?: Value }>({});
+  const settle = (value: Value): Value =>
+    (memo.value = isSameData(memo.value, value) ? (memo.value as Value) : value);
+  return useSyncExternalStore(
+    store.subscribe,
+    () => settle(read(store.session)),
+    () => settle(store.readAsServer(() => read(hydrateWith ?? store.session))),
+  );
+}
+
+/** Holds the value of the latest committed render, from before any layout effect runs. */
+export function useCommitted<Value>(value: Value): { readonly current: Value } {
+  const committed = useRef(value);
+  useInsertionEffect(() => {
+    committed.current = value;
+  });
+  return committed;
+}
+
+/** Keeps the identity of an object written inline for as long as its members stay the same. */
+export function useSteady(value: object): object {
+  const [memo] = useState({ value });
+  if (!hasSameMembers(memo.value, value)) memo.value = value;
+  return memo.value;
+}
+
+/** React 18 warns of a layout effect on the server, where no effect runs. */
+export function useEffectBeforePaint(effect: () => (() => void) | void, dependencies?: unknown[]): void {
+  const useEitherEffect = "window" in globalThis ? useLayoutEffect : useEffect;
+  useEitherEffect(effect, dependencies);
+}

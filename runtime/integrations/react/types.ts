@@ -1,0 +1,65 @@
+import type { ReactElement, ReactNode } from "react";
+import type { TraitsOf } from "../../ground/manifest/binding.js";
+import type {
+  Availability,
+  Binding,
+  GrantedRequest,
+  ManifestTypes,
+  Session,
+  Validation,
+} from "../../index.js";
+
+type Granted<Types extends ManifestTypes, A extends Binding> = GrantedRequest<Types, A>["perform"];
+
+/** One signature rather than overloads, so that `onClick={perform}` cannot pass an event as the input. */
+type PerformArguments<A, Call extends [unknown, unknown]> =
+  TraitsOf<A> extends { presenter: unknown }
+    ? [input: Call[0], options: Call[1]]
+    : undefined extends Call[0]
+      ? [input?: Call[0], options?: Call[1]]
+      : [input: Call[0], options?: Call[1]];
+
+interface Available<Types extends ManifestTypes, A extends Binding> {
+  readonly available: true;
+  /** Keeps its identity between renders, and uses the context of the latest one. */
+  readonly perform: (
+    ...args: PerformArguments<A, Parameters<Granted<Types, A>>>
+  ) => ReturnType<Granted<Types, A>>;
+}
+
+interface Unavailable {
+  readonly available: false;
+  readonly perform?: undefined;
+}
+
+/** How to draw an action, and the way to perform it. A conditional one has `perform` only while `available`. */
+export type ActionHandle<Types extends ManifestTypes, A extends Binding> = Omit<Validation, "action"> & {
+  readonly action: A;
+  /** Whether a call that this hook started has yet to finish. */
+  readonly running: boolean;
+} & (TraitsOf<A> extends { conditional: true } ? Available<Types, A> | Unavailable : Available<Types, A>);
+
+export interface Hooks<Types extends ManifestTypes> {
+  /** Gives the components inside it their app, or one of its sessions. */
+  readonly ActionsProvider: (props: {
+    readonly app: Session<Types>;
+    /** Answers in place of `app` during hydration, where the server's gates differed from the browser's. */
+    readonly hydrateWith?: Session<Types> | undefined;
+    readonly children?: ReactNode;
+  }) => ReactElement;
+  /** Provides context to the actions of the components inside it. The nearest value wins. */
+  readonly ActionScope: (props: {
+    readonly context: Types["provided"];
+    readonly children?: ReactNode;
+  }) => ReactElement;
+  readonly useApp: () => Session<Types>;
+  readonly useAction: <A extends Binding>(
+    action: A["id"] extends keyof Types["actions"] ? A : "Expected one binding from this app's actions",
+    options?: { readonly context?: Types["provided"] | undefined },
+  ) => ActionHandle<Types, A>;
+  readonly useAvailability: (feature: Types["featureId"]) => Availability;
+  /** Provides context to every call of the session, shortcuts and tools included, while mounted. */
+  readonly useProvide: (context: Types["provided"]) => void;
+  /** Gives a function to call when state outside React changes what a provider or `validate` would say. */
+  readonly useRefresh: () => () => void;
+}

@@ -1,0 +1,41 @@
+import { useCallback, useState } from "react";
+import type { Binding, InvokeOptions } from "../../index.js";
+import { useCommitted, useLive, type Place } from "./live.js";
+
+export function useActionAt(place: Place, action: Binding, context: object | undefined): object {
+  const { session } = place.store;
+  const { id, feature } = action;
+  // The hook's own context is the innermost link, so that a call's `context` is laid over it.
+  const sender = context ? { provide: () => context, nextResponder: place.responder } : place.responder;
+  const drawn = useLive(place, (from) => ({
+    ...from.validate(action, { sender, source: "ui" }),
+    available: from.availability(feature).status === "available",
+  }));
+  const committedSender = useCommitted(sender);
+  const [unfinished, setUnfinished] = useState<readonly string[]>([]);
+
+  const perform = useCallback(
+    (input?: unknown, options?: InvokeOptions) => {
+      let waiting = false;
+      let finished = false;
+      const outcome = session.invoke(id, {
+        ...options,
+        input,
+        source: options?.source ?? "ui",
+        sender: options?.sender ?? committedSender.current,
+        onComplete(result) {
+          finished = true;
+          if (waiting) setUnfinished((ids) => ids.filter((_, index) => index !== ids.indexOf(id)));
+          return options?.onComplete?.(result);
+        },
+      });
+      // A synchronous call is over by now, and costs no render.
+      waiting = !finished;
+      if (waiting) setUnfinished((ids) => [...ids, id]);
+      return outcome;
+    },
+    [session, id, committedSender],
+  );
+
+  return { ...drawn, action, running: unfinished.includes(id), perform };
+}

@@ -1,0 +1,88 @@
+import type { Constraints } from "../../ground/manifest/feature.js";
+import type { Tables } from "../../ground/manifest/registry.js";
+import { memorySource, type MemorySource, type PermissionState, type Platform } from "../../index.js";
+import type { TestAppOptions, TestPermissions } from "./types.js";
+
+/** A misspelt key would otherwise leave a test passing for the wrong reason. */
+export function requireKnown(kind: string, key: string, known: ReadonlySet<string>): void {
+  if (known.has(key)) return;
+  const names = [...known].slice(0, 20).join(", ") + (known.size > 20 ? ", …" : "");
+  throw new TypeError(`The manifest has no ${kind} "${key}". It has ${names || "none"}.`);
+}
+
+function checkedSource<Value>(
+  kind: string,
+  keys: readonly string[],
+  usual: Value | undefined,
+  given: { readonly [key: string]: Value | undefined } = {},
+): MemorySource<Value> {
+  const known = new Set(keys);
+  const answers = memorySource<Value>();
+  function set(key: string, value: Value | undefined): void {
+    requireKnown(kind, key, known);
+    answers.set(key, value);
+  }
+  for (const key of known) set(key, usual);
+  for (const [key, value] of Object.entries(given)) set(key, value);
+  return { ...answers, set };
+}
+
+function askable(
+  source: MemorySource<PermissionState>,
+  names: readonly string[],
+  requested: string[],
+): TestPermissions {
+  const replies = checkedSource<PermissionState>("permission", names, "granted");
+  return {
+    ...source,
+    requested,
+    willAnswer: (name, state) => replies.set(name, state),
+    request(name) {
+      requested.push(name);
+      source.set(name, replies.get(name));
+    },
+  };
+}
+
+function likeliestPlatform(all: readonly Constraints[]): Platform {
+  const minimums = new Map<string, string[]>();
+  for (const [name, minimum] of all.flatMap(({ platforms }) => Object.entries(platforms ?? {}))) {
+    minimums.set(name, [...(minimums.get(name) ?? []), minimum]);
+  }
+  const [name = "test", versions = []] = [...minimums].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
+  const ascending = versions
+    .filter((version) => version !== "any")
+    .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+  return { name, version: ascending.pop() };
+}
+
+export interface TestSources {
+  readonly platform: { name: string; version?: string | undefined };
+  readonly flags: MemorySource<boolean>;
+  readonly toggles: MemorySource<boolean>;
+  readonly purchases: MemorySource<boolean | number>;
+  readonly permissions: TestPermissions;
+}
+
+/** Sources with an answer for every key of the manifest. Each permission asked for is added to `requested`. */
+export function createSources(
+  registry: Tables,
+  options: Pick<TestAppOptions, "unlocked" | keyof TestSources>,
+  requested: string[],
+): TestSources {
+  const { unlocked = false } = options;
+  const features = Object.values(registry.features);
+  const constraints = features.flatMap((feature) => feature.constraints ?? []);
+  const flagKeys = constraints.flatMap(({ flag }) => flag ?? []);
+  const toggled = features.filter((feature) => feature.constraints?.toggle).map(({ id }) => id);
+  const productIds = Object.values(registry.products ?? {}).map(({ id }) => id);
+  const names = constraints.flatMap(({ permissions }) => permissions ?? []);
+  const states = checkedSource("permission", names, unlocked ? "granted" : "prompt", options.permissions);
+  return {
+    platform: { ...(options.platform ?? likeliestPlatform(constraints)) },
+    flags: checkedSource("flag", flagKeys, unlocked, options.flags),
+    toggles: checkedSource("toggle for", toggled, unlocked || undefined, options.toggles),
+    purchases: checkedSource("product with the id", productIds, unlocked && Infinity, options.purchases),
+    permissions: askable(states, names, requested),
+  };
+}
