@@ -17,10 +17,11 @@ export default defineConfig({
       project(
         "unit",
         ["test/**/*.test.{ts,tsx}"],
-        ["test/browser/**", "test/corpus/**", "test/package/**", "**/node_modules/**"],
+        ["test/browser/**", "test/corpus/**", "test/package/**", "test/setups/**", "**/node_modules/**"],
       ),
       project("browser", ["test/browser/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),
+      project("setups", ["test/setups/**/*.test.ts"]),
       project("corpus", ["test/corpus/**/*.test.ts"]),
     ],
   },

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { tidyProblems } from "./diagnostics/diagnostic.js";
 import type { Problem } from "./diagnostics/problem.js";
 import type { Loaded } from "./load.js";
 import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
@@ -95,8 +96,9 @@ export function createBuilder(options: BuilderOptions): Builder {
     style,
     files,
     actions,
+    warned,
   }: BuildRecord): Promise<BuildReport | undefined> {
-    if (!inputsUnchanged(inputs)) return undefined;
+    if (warned || !inputsUnchanged(inputs)) return undefined;
     const { ours, theirs, abandoned } = readFolder(output.dir, cwd);
     const intact = files.every(
       ({ name, content }) => ours.get(name) === content && !theirs.has(name.toLowerCase()),
@@ -120,11 +122,13 @@ export function createBuilder(options: BuilderOptions): Builder {
   async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
     const printer = await startPrinter();
     if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
-    const [{ model, problems, inputs }, { differences, planOutput }] = await Promise.all([
+    const [{ model, problems: found, inputs }, { differences, planOutput }, { lint }] = await Promise.all([
       load(),
       import("./output/plan.js"),
+      import("./lints/lint.js"),
     ]);
-    if (!model) return { ...NOTHING, problems, inputs };
+    if (!model) return { ...NOTHING, problems: found, inputs };
+    const problems = tidyProblems([...found, ...lint(model, "build")]);
 
     const { output } = model;
     const { dir } = output;
@@ -139,8 +143,8 @@ export function createBuilder(options: BuilderOptions): Builder {
       actions: model.actions.length,
       unchanged: paths(plan.files.map((file) => file.name).filter((name) => !plan.write.has(name))),
     };
-    if (plan.problems.length > 0) return { ...report, problems: plan.problems };
-    if (options.check) return { ...report, problems: differences(plan, folder, dir) };
+    if (plan.problems.length > 0) return { ...report, problems: [...problems, ...plan.problems] };
+    if (options.check) return { ...report, problems: [...problems, ...differences(plan, folder, dir)] };
 
     replaceFiles(dir, plan.write, [...plan.remove, ...folder.abandoned], cwd);
     cache.write({
@@ -149,6 +153,7 @@ export function createBuilder(options: BuilderOptions): Builder {
       style: plan.style.fingerprint,
       files: plan.files,
       actions: report.actions,
+      warned: problems.length > 0,
     });
     return { ...report, problems, written: paths(plan.write.keys()), removed: paths(plan.remove) };
   }

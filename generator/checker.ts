@@ -1,6 +1,6 @@
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import type { Problem } from "./diagnostics/problem.js";
-import { lint } from "./lints/lint.js";
+import { isAdvice, lint } from "./lints/lint.js";
 import { loadModel } from "./load.js";
 import { disk, findManifest } from "./read/files.js";
 
@@ -14,6 +14,6 @@ export interface CheckReport {
 export function checkManifest(manifest: string | undefined, cwd: string, strict: boolean): CheckReport {
   const { model, problems: found } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
   if (!model) return { ok: false, problems: found, actions: 0 };
-  const problems = tidyProblems([...found, ...lint(model)]);
-  return { ok: !strict || problems.length === 0, problems, actions: model.actions.length };
+  const problems = tidyProblems([...found, ...lint(model, "check")]);
+  return { ok: !strict || problems.every(isAdvice), problems, actions: model.actions.length };
 }

@@ -7,16 +7,24 @@ import { shortcutClashes } from "./shortcut-clashes.js";
 import { missingTypeFiles } from "./type-files.js";
 import { unusedContext, unusedProducts, unusedTypes } from "./unused.js";
 
+interface Lint {
+  readonly find: (model: Model) => Finding[];
+  /** `build` prints it too, so it must be quick. */
+  readonly inBuild?: true;
+  /** It is about a manifest that works, and never fails `--strict`. */
+  readonly advice?: true;
+}
+
 /** The keys are the codes that manifests hold under `ignore`, so none may ever change. */
-const LINTS: Record<string, (model: Model) => Finding[]> = {
-  "shortcut-clash": shortcutClashes,
-  "unused-type": unusedTypes,
-  "unused-product": unusedProducts,
-  "unused-context": unusedContext,
-  "expired-feature": expiredFeatures,
-  "undescribed-tool": undescribedTools,
-  "missing-type-file": missingTypeFiles,
-  "unknown-lint": unknownLints,
+const LINTS: Record<string, Lint> = {
+  "shortcut-clash": { find: shortcutClashes },
+  "unused-type": { find: unusedTypes },
+  "unused-product": { find: unusedProducts },
+  "unused-context": { find: unusedContext },
+  "expired-feature": { find: expiredFeatures },
+  "undescribed-tool": { find: undescribedTools },
+  "missing-type-file": { find: missingTypeFiles },
+  "unknown-lint": { find: unknownLints },
 };
 
 /** By UTC, so that a laptop and a CI runner agree. */
@@ -55,8 +63,9 @@ function unknownLints({ ignores, actions, allFeatures }: Model): Finding[] {
 }
 
 /** The warnings of a model that has no errors, without those that it silences. */
-export function lint(model: Model): Problem[] {
-  return Object.entries(LINTS).flatMap(([code, find]) => {
+export function lint(model: Model, command: "build" | "check"): Problem[] {
+  return Object.entries(LINTS).flatMap(([code, { find, inBuild }]) => {
+    if (command === "build" && !inBuild) return [];
     const quiet = model.ignores.filter((entry) => entry.wholeFile && entry.code === code);
     const inQuietFile = (place: Place | undefined): boolean =>
       quiet.some((entry) => entry.place.file.path === place?.file.path);
@@ -67,3 +76,5 @@ export function lint(model: Model): Problem[] {
     );
   });
 }
+
+export const isAdvice = ({ code }: Problem): boolean => !!LINTS[code]?.advice;

@@ -26,6 +26,8 @@ export interface BuildRecord {
   readonly style: string;
   readonly files: readonly CachedFile[];
   readonly actions: number;
+  /** Warnings are not kept, so the manifest must be read again to repeat them. */
+  readonly warned: boolean;
 }
 
 export interface BuildCache {

@@ -10,7 +10,7 @@ const NAMINGS = [
   /\brecord\(\s*[^,]+,\s*"([a-z-]+)"/g,
   /\bcode: "([a-z-]+)"/g,
 ];
-const LINT_KEY = /^ {2}"([a-z-]+)": \w+,$/gm;
+const LINT_KEY = /^ {2}"([a-z-]+)": \{/gm;
 
 const read = (name: string) => readFileSync(join(ROOT, name), "utf8");
 const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, code]) => code);
