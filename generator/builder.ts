@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import type { Problem } from "./diagnostics/problem.js";
 import type { Loaded } from "./load.js";
@@ -8,6 +8,7 @@ import { readFolder, replaceFiles } from "./output/folder.js";
 import { findPrettierSetup } from "./output/prettier-config.js";
 import type { Printer } from "./output/printer.js";
 import { findStyle } from "./output/style.js";
+import { findExtensionNeed } from "./project/extension.js";
 import { disk, findManifest } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
 import { createFeatureMemo } from "./resolve/memo.js";
@@ -77,6 +78,8 @@ export function createBuilder(options: BuilderOptions): Builder {
   let started: Printer | undefined;
   const startPrinter = async (): Promise<Printer> =>
     (started ??= (await import("./output/printer.js")).createPrinter());
+  const neededExtension = (dir: string): string | undefined =>
+    findExtensionNeed(dirname(manifest), dir)?.extension;
 
   /** Imports the parser and the templates too, which a build with nothing to do never needs. */
   async function load(): Promise<Loaded> {
@@ -97,8 +100,10 @@ export function createBuilder(options: BuilderOptions): Builder {
     files,
     actions,
     warned,
+    unsetExtension,
   }: BuildRecord): Promise<BuildReport | undefined> {
     if (warned || !inputsUnchanged(inputs)) return undefined;
+    if (unsetExtension && unsetExtension.needed !== neededExtension(output.dir)) return undefined;
     const { ours, theirs, abandoned } = readFolder(output.dir, cwd);
     const intact = files.every(
       ({ name, content }) => ours.get(name) === content && !theirs.has(name.toLowerCase()),
@@ -154,6 +159,7 @@ export function createBuilder(options: BuilderOptions): Builder {
       files: plan.files,
       actions: report.actions,
       warned: problems.length > 0,
+      unsetExtension: model.unsetExtension && { needed: neededExtension(dir) },
     });
     return { ...report, problems, written: paths(plan.write.keys()), removed: paths(plan.remove) };
   }

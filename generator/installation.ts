@@ -14,3 +14,7 @@ export function versionOf(name = "../.."): string {
 export function buildId(): string {
   return readFileSync(new URL("../build-id", import.meta.url), "utf8");
 }
+
+export function schemaText(): string {
+  return readFileSync(new URL("../../actions.schema.json", import.meta.url), "utf8");
+}

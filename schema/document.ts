@@ -23,6 +23,10 @@ const output = fixedMap({
   format: described("Whether to run Prettier. auto, the default, does if the project configures it.", {
     enum: ["auto", true, false],
   }),
+  runtime: described(
+    "The package that generated code imports. The default is actions-gen; with actions-gen-runtime, actions-gen can be a dev dependency.",
+    { enum: ["actions-gen", "actions-gen-runtime"] },
+  ),
 });
 
 const app = fixedMap({

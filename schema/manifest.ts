@@ -98,7 +98,12 @@ export interface RawProduct {
 export interface Manifest {
   version?: 1;
   include?: OneOrMany<string>;
-  output?: { dir?: Text; importExtension?: "js" | "ts" | "none"; format?: "auto" | boolean };
+  output?: {
+    dir?: Text;
+    importExtension?: "js" | "ts" | "none";
+    format?: "auto" | boolean;
+    runtime?: "actions-gen" | "actions-gen-runtime";
+  };
   app?: { name?: Text; schemes?: OneOrMany<string>; domains?: OneOrMany<string> };
   types?: Keyed<RawShape> | null;
   context?: Keyed<RawShape> | null;

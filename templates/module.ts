@@ -13,7 +13,8 @@ import type { Model, OwnType } from "../schema/model/model.js";
 import { byCodeUnits, createNamer } from "../schema/model/names.js";
 import { stringLiteral } from "./literal.js";
 
-export const HELPERS = "actions-gen/codegen/v1";
+/** Stands for the entry that generated code imports, in whichever package `output.runtime` names. */
+export const HELPERS = "\0helpers";
 
 /**
  * ts-morph's structures, tagged with words in place of its `kind` enum. So they are plain data that
@@ -61,7 +62,8 @@ export function createModuleScope(model: Model, ownNames: readonly string[]): Mo
 
   const importInto =
     (table: Map<string, Map<string, string>>) =>
-    (from: string, name: string): string => {
+    (module: string, name: string): string => {
+      const from = module === HELPERS ? `${model.output.runtime}/codegen/v1` : module;
       const names = table.get(from) ?? new Map<string, string>();
       const local = names.get(name) ?? claim(name);
       table.set(from, names.set(name, local));

@@ -3,10 +3,11 @@ import { dirname, posix } from "node:path";
 import { singleLine } from "../../runtime/ground/text.js";
 import { buildOnce } from "../builder.js";
 import { causeOf, hasErrors, UsageError } from "../diagnostics/problem.js";
-import { findLayout } from "../init/layout.js";
+import { findLayout, SCHEMA_COPY } from "../init/layout.js";
+import { nextSteps } from "../init/next-steps.js";
 import { outputFolder, starterHandlers, starterManifest } from "../init/starter.js";
+import { schemaText } from "../installation.js";
 import { DEFAULT_MANIFESTS } from "../read/files.js";
-import { isFile } from "../read/is-file.js";
 import { printResult, type Format } from "../terminal.js";
 
 export interface InitFlags {
@@ -37,6 +38,8 @@ export async function runInit({ format }: InitFlags): Promise<number> {
 
   create(handlers, starterHandlers(layout));
   create("actions.yaml", starterManifest(layout));
+  const copiesSchema = layout.schema === SCHEMA_COPY && !isTaken(SCHEMA_COPY);
+  if (copiesSchema) create(SCHEMA_COPY, schemaText());
   // A build could replace what another manifest has generated there.
   const dir = outputFolder(layout);
   const report = isTaken(dir) ? undefined : await buildOnce({});
@@ -44,10 +47,11 @@ export async function runInit({ format }: InitFlags): Promise<number> {
     report ? `Wrote actions.yaml, ${handlers} and ${dir}/.` : `Wrote actions.yaml and ${handlers}.`,
     !report &&
       `${dir} is already here, so nothing was generated. If it is not for this manifest, change output.dir.`,
-    !isFile(layout.schema) && "Install actions-gen in this project: the generated code imports its runtime.",
-    layout.refusesImports &&
-      'Set "type": "module" in package.json: with this tsconfig.json, no import compiles without it.',
-    'Next, edit actions.yaml and run "npx actions-gen build --watch".',
+    copiesSchema && "Wrote actions.schema.json too, since editors cannot read the one in Yarn's archive.",
+    ...nextSteps(layout).flatMap(({ reason, commands = [] }) => [
+      reason,
+      ...commands.map((line) => `  ${line}`),
+    ]),
   ];
   const problems = report?.problems ?? [];
   await printResult(problems, lines.flatMap((line) => (line ? singleLine(line) : [])).join("\n"), format);

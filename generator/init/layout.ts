@@ -1,75 +1,78 @@
-import { readFileSync, statSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { ts } from "ts-morph";
+import { statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import picomatch from "picomatch";
 import type { OutputSettings } from "../../schema/model/model.js";
 import { displayPath } from "../../schema/model/places.js";
-import { isFile } from "../read/is-file.js";
+import { findExtensionNeed } from "../project/extension.js";
+import { findUpwards } from "../project/files.js";
+import { findPackage, type Package } from "../project/package.js";
+import { emitsCommonJs, findTsconfig, type Tsconfig } from "../project/tsconfig.js";
+import { findManager, type Manager } from "./manager.js";
 
-/** How a project is laid out. Paths are relative to its folder, with forward slashes. */
-export interface Layout {
+/** How a project is laid out. `sources` and `schema` are relative to `cwd`, with forward slashes. */
+export interface Layout extends Pick<OutputSettings, "importExtension" | "runtime"> {
+  readonly cwd: string;
+  readonly home: Package;
+  readonly manager: Manager;
+  readonly tsconfig: Tsconfig | undefined;
   readonly sources: string;
-  readonly importExtension: OutputSettings["importExtension"];
   readonly schema: string;
-  /** The compiler takes the files for CommonJS, and is set to refuse `import` and `export` there. */
-  readonly refusesImports: boolean;
 }
 
 const SCHEMA = "node_modules/actions-gen/actions.schema.json";
 
-const FILES = { fileExists: isFile, readFile: (path: string): string => readFileSync(path, "utf8") };
+/** Under Plug'n'Play the package is in an archive, which an editor cannot read. */
+export const SCHEMA_COPY = "./actions.schema.json";
 
-function findUpwards(folder: string, name: string): string | undefined {
-  if (isFile(join(folder, name))) return join(folder, name);
-  return dirname(folder) === folder ? undefined : findUpwards(dirname(folder), name);
+function sourceFolder(cwd: string, tsconfig: Tsconfig | undefined): string {
+  const isInside = (folder: string): boolean => folder !== "." && !folder.startsWith("..");
+  const rootDir = tsconfig?.options.rootDir;
+  const root = rootDir ? displayPath(resolve(dirname(tsconfig.path), rootDir), cwd) : ".";
+  const hasSrc = statSync(join(cwd, "src"), { throwIfNoEntry: false })?.isDirectory();
+  const usual = isInside(root) ? root : hasSrc ? "src" : ".";
+  const included = (tsconfig?.include ?? []).map((pattern) => picomatch.scan(displayPath(pattern, cwd)).base);
+  const isCompiled = (folder: string): boolean =>
+    !!tsconfig?.compiles(join(cwd, folder, "generated/index.ts"));
+  return [usual, ...included.filter(isInside)].find(isCompiled) ?? usual;
 }
 
-/** The compiler's own reading, so comments and `extends` mean what they do to it. */
-function parseConfig(path: string): ts.ParsedCommandLine | undefined {
-  return ts.getParsedCommandLineOfConfigFile(path, undefined, {
-    useCaseSensitiveFileNames: true,
-    getCurrentDirectory: () => dirname(path),
-    ...FILES,
-    readDirectory: () => [],
-    // A config that cannot be read leaves the defaults, which suit every compiler setting.
-    onUnRecoverableConfigFileDiagnostic: () => undefined,
-  });
-}
+/** The bundlers are often set up after `init`, so their packages are enough to go by. */
+const BUNDLERS = ["webpack", "webpack-cli", "@rspack/core", "@rspack/cli", "jest"];
 
-/** A config that only refers to others, as Vite's templates have, stands for the first of them. */
-function appConfig(cwd: string): ts.ParsedCommandLine | undefined {
-  const path = findUpwards(cwd, "tsconfig.json");
-  const config = path === undefined ? undefined : parseConfig(path);
-  const [reference] = config?.projectReferences ?? [];
-  const hasSources = config?.fileNames.length || Object.keys(config?.wildcardDirectories ?? {}).length;
-  return reference && !hasSources ? parseConfig(ts.resolveProjectReferencePath(reference)) : config;
-}
-
-function extensionFor(options: ts.CompilerOptions): Layout["importExtension"] {
+function extensionFor({
+  cwd,
+  home,
+  manager,
+  tsconfig,
+  sources,
+}: Omit<Layout, "importExtension">): Layout["importExtension"] {
+  if (manager.name === "deno") return "ts";
+  const need = findExtensionNeed(cwd, join(cwd, sources, "generated"));
+  if (need) return need.extension;
+  if (!tsconfig) return !home.isModule && BUNDLERS.some(home.dependsOn) ? "none" : "js";
+  const { options } = tsconfig;
   if (options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return "ts";
-  const bundled =
-    options.moduleResolution === ts.ModuleResolutionKind.Bundler || options.module === ts.ModuleKind.Preserve;
-  return bundled ? "none" : "js";
-}
-
-function refusesImports(cwd: string, options: ts.CompilerOptions): boolean {
-  const format = ts.getImpliedNodeFormatForFile(join(cwd, "index.ts"), undefined, FILES, options);
-  return !!options.verbatimModuleSyntax && format === ts.ModuleKind.CommonJS;
+  if (/^bundler$/i.test(options.moduleResolution ?? "") || /^preserve$/i.test(options.module ?? ""))
+    return "none";
+  // With verbatimModuleSyntax, the package has yet to become an ES module, and will then need extensions.
+  if (emitsCommonJs(options, home)) return options.verbatimModuleSyntax ? "js" : "none";
+  return "js";
 }
 
 export function findLayout(cwd: string): Layout {
-  const config = appConfig(cwd);
-  const included = Object.keys(config?.wildcardDirectories ?? {}).map((folder) => displayPath(folder, cwd));
-  const inside = included.filter((folder) => !folder.startsWith("..") && folder !== ".");
-  const root = config?.options.rootDir ? displayPath(config.options.rootDir, cwd) : ".";
-  const hasSrc = statSync(join(cwd, "src"), { throwIfNoEntry: false })?.isDirectory();
-  const usual = root !== "." && !root.startsWith("..") ? root : hasSrc ? "src" : ".";
-  const isCompiled = inside.length === 0 || included.includes(".") || inside.includes(usual);
+  const home = findPackage(cwd);
+  const manager = findManager(home);
+  const tsconfig = findTsconfig(cwd, join(cwd, "src/index.ts"));
   // In a workspace, the package may be installed some folders up.
-  const schema = displayPath(findUpwards(cwd, SCHEMA) ?? join(cwd, SCHEMA), cwd);
-  return {
-    sources: isCompiled ? usual : (inside[0] ?? usual),
-    importExtension: extensionFor(config?.options ?? {}),
-    refusesImports: refusesImports(cwd, config?.options ?? {}),
-    schema: schema.startsWith("../") ? schema : `./${schema}`,
-  };
+  const schema = displayPath(findUpwards(cwd, SCHEMA) ?? join(home.folder, SCHEMA), cwd);
+  const layout = {
+    cwd,
+    home,
+    manager,
+    tsconfig,
+    sources: sourceFolder(cwd, tsconfig),
+    runtime: home.dependsOn("actions-gen-runtime") ? "actions-gen-runtime" : "actions-gen",
+    schema: manager.isPnp ? SCHEMA_COPY : schema.startsWith("../") ? schema : `./${schema}`,
+  } as const;
+  return { ...layout, importExtension: extensionFor(layout) };
 }

@@ -5,12 +5,13 @@ import type { Layout } from "./layout.js";
 export const outputFolder = ({ sources }: Layout): string => posix.join(sources, "generated");
 
 export function starterManifest(layout: Layout): string {
+  const runtime = layout.runtime === "actions-gen" ? "" : `  runtime: ${layout.runtime}\n`;
   return `# yaml-language-server: $schema=${layout.schema}
 version: 1
 output:
   dir: ${stringify(outputFolder(layout), { lineWidth: 0 }).trim()}
   importExtension: ${layout.importExtension}
-
+${runtime}
 features:
   greetings:
     description: A first feature, to replace with your own.

@@ -28,6 +28,8 @@ export interface BuildRecord {
   readonly actions: number;
   /** Warnings are not kept, so the manifest must be read again to repeat them. */
   readonly warned: boolean;
+  /** Set if the manifest leaves the extension to the default, so that a tool added to the project may call for advice. */
+  readonly unsetExtension: { readonly needed: string | undefined } | undefined;
 }
 
 export interface BuildCache {

@@ -66,7 +66,7 @@ function isDynamic({ path, settings, isPrettier }: ConfigFile): boolean {
 
 /** Gives nothing when the output is not to be formatted. */
 export function findPrettierSetup(
-  { dir, format }: Omit<OutputSettings, "importExtension">,
+  { dir, format }: Pick<OutputSettings, "dir" | "format">,
   manifest: string,
 ): PrettierSetup | undefined {
   if (format === false) return undefined;

@@ -1,5 +1,6 @@
 import { dirname, resolve } from "node:path";
 import type { Manifest } from "../../schema/manifest.js";
+import type { Place } from "../../schema/model/places.js";
 import { withDescendants } from "../../schema/model/shape-queries.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import type { AppSettings, Model, OutputSettings } from "../../schema/model/model.js";
@@ -39,7 +40,15 @@ function resolveOutput(main: Root | undefined, manifest: string): OutputSettings
     dir: resolve(dirname(manifest), output?.get("dir")?.text ?? "generated"),
     importExtension: output?.get("importExtension")?.value ?? "js",
     format: output?.get("format")?.value ?? "auto",
+    runtime: output?.get("runtime")?.value ?? "actions-gen",
   };
+}
+
+const startOf = ({ file, start }: Root): Place => ({ file, start, end: start + 1 });
+
+function unsetExtension(main: Root | undefined): Place | undefined {
+  const output = main?.get("output");
+  return output?.get("importExtension") ? undefined : (output?.label ?? (main && startOf(main)));
 }
 
 function incompleteSections(main: Root | undefined, roots: readonly Root[], complete: boolean): Set<Section> {
@@ -71,11 +80,7 @@ function checkPlacement(
     }
   }
   if (main && complete && !roots.some((root) => root.get("features") ?? root.lost("features"))) {
-    report(
-      "missing-key",
-      { file: main.file, start: main.start, end: main.start + 1 },
-      'The file needs the key "features".',
-    );
+    report("missing-key", startOf(main), 'The file needs the key "features".');
   }
 }
 
@@ -131,6 +136,7 @@ export function resolveModel(
   return {
     manifest,
     output: resolveOutput(main, manifest),
+    unsetExtension: unsetExtension(main),
     app,
     types,
     context,

@@ -1,6 +1,7 @@
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { displayPath } from "../../schema/model/places.js";
+import { ancestry } from "../project/files.js";
 
 /** What a build depends on. Paths are absolute, and need not exist. */
 export interface Targets {
@@ -19,11 +20,6 @@ export interface TargetFilter {
 function contains(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
-}
-
-/** The path and every folder above it, nearest first. */
-function ancestry(path: string): string[] {
-  return dirname(path) === path ? [path] : [path, ...ancestry(dirname(path))];
 }
 
 function compileGlob({ pattern, folder }: Targets["globs"][number]) {

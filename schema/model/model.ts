@@ -172,6 +172,8 @@ export interface OutputSettings {
   readonly dir: string;
   readonly importExtension: "js" | "ts" | "none";
   readonly format: "auto" | boolean;
+  /** The package that generated code imports. */
+  readonly runtime: "actions-gen" | "actions-gen-runtime";
 }
 
 export interface AppSettings {
@@ -184,6 +186,8 @@ export interface Model {
   /** The absolute path of the main manifest. */
   readonly manifest: string;
   readonly output: OutputSettings;
+  /** Where `output.importExtension` would go, if the manifest leaves it to the default. */
+  readonly unsetExtension: Place | undefined;
   readonly app: AppSettings;
   readonly types: NamedTypes;
   readonly context: ReadonlyMap<string, ContextKey>;

@@ -13,7 +13,9 @@ test("in an empty project, it writes a manifest with no warnings and handlers th
   const project = createProject();
   expect(project.cli(["init"])).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Wrote actions.yaml, handlers.ts and generated\/.\nNext, /),
+    stdout: expect.stringMatching(
+      /^Wrote actions.yaml, handlers.ts and generated\/.\n[^]*\n  npx actions-gen build\n$/,
+    ),
   });
   expect(project.read("actions.yaml").split("\n")[0]).toBe(
     "# yaml-language-server: $schema=./node_modules/actions-gen/actions.schema.json",

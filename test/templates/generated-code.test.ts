@@ -97,6 +97,17 @@ test.each([
   expect(project.compile("7", options)).toBe("");
 });
 
+test("output.runtime names the package that every module imports", async () => {
+  const project = createProject(
+    "output: { runtime: actions-gen-runtime }\nfeatures: { a: { actions: { b: } } }",
+  );
+  expect((await project.build()).diagnostics).toEqual([]);
+  for (const text of Object.values(project.output())) {
+    const packages = [...text.matchAll(/ from "([^.].*)"/g)].map(([, name]) => name);
+    expect([...new Set(packages)]).toEqual(["actions-gen-runtime/codegen/v1"]);
+  }
+});
+
 test("the app's own types are found from the file that names them, whatever they are called", async () => {
   const project = createProject({
     "actions.yaml": "include: a/b.yaml\noutput: { dir: out/deep }",
