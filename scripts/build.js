@@ -3,17 +3,21 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
+import { completeCommonJs } from "./commonjs.js";
+import { GENERATOR_ENTRIES, ROOT } from "./entries.js";
 
-process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+process.chdir(ROOT);
 
 rmSync("dist", { recursive: true, force: true });
-const tsc = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
-if (tsc.status !== 0) process.exit(tsc.status ?? 1);
+for (const project of ["tsconfig.json", "tsconfig.commonjs.json"]) {
+  const args = ["node_modules/typescript/bin/tsc", "--project", project];
+  const { status } = spawnSync(process.execPath, args, { stdio: "inherit" });
+  if (status !== 0) process.exit(status ?? 1);
+}
 
 const { manifestSchema } = await import("../dist/schema/document.js");
 const ajv = new Ajv({ strict: true, allErrors: true, verbose: true, code: { source: true, esm: true } });
@@ -27,7 +31,11 @@ if (process.argv.includes("--update-schema")) {
 
 // Loading the generator's hundred small modules one by one would be a tenth of a build's time.
 const { outputFiles } = buildSync({
-  entryPoints: ["bin", "index", "vite", "task-thread"].map((name) => `dist/generator/${name}.js`),
+  entryPoints: [
+    "dist/generator/bin.js",
+    "dist/generator/task-thread.js",
+    ...GENERATOR_ENTRIES.map(({ esm }) => esm),
+  ],
   outdir: "dist/generator",
   bundle: true,
   splitting: true,
@@ -40,6 +48,8 @@ const { outputFiles } = buildSync({
 for (const file of globSync("dist/{generator,schema,templates}/**/*.js")) rmSync(file);
 for (const { path, contents } of outputFiles) writeFileSync(path, contents);
 chmodSync("dist/generator/bin.js", 0o755);
+
+await completeCommonJs();
 
 const hash = createHash("sha256");
 for (const file of globSync("dist/**/*.js").sort()) hash.update(readFileSync(file));
