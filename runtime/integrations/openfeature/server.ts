@@ -1,8 +1,11 @@
 import { registrations } from "../../ground/callbacks.js";
 import type { GateSource } from "../../index.js";
-import { answerOf, CHANGES, listen, readiness, type OpenFeatureServerClient } from "./client.js";
+import { answerOf, flagValue, type Answer } from "./answers.js";
+import { inThisContext } from "./async-context.js";
+import type { OpenFeatureServerClient } from "./client.js";
+import { changesOf, readiness } from "./events.js";
 
-type Answers = ReadonlyMap<string, boolean | undefined>;
+type Answers = ReadonlyMap<string, Answer>;
 
 async function readAll<Context>(
   client: OpenFeatureServerClient<Context>,
@@ -20,6 +23,15 @@ async function readAll<Context>(
   );
 }
 
+/** For each client and flag, the one snapshot that complains of it: an app would log it for every request. */
+const complainers = new WeakMap<object, Map<string, Answers>>();
+
+function isFirstToComplain(client: object, key: string, snapshot: Answers): boolean {
+  const byKey = complainers.get(client) ?? new Map<string, Answers>();
+  if (!byKey.has(key)) complainers.set(client, byKey.set(key, snapshot));
+  return byKey.get(key) === snapshot;
+}
+
 /** One user's flags as they are now, for the session of a request. It leaves nothing on the client. */
 export async function snapshotFlags<Key extends string, Context>(
   client: OpenFeatureServerClient<Context>,
@@ -27,7 +39,13 @@ export async function snapshotFlags<Key extends string, Context>(
   context?: NoInfer<Context>,
 ): Promise<GateSource<boolean, Key>> {
   const answers = await readAll(client, keys, context);
-  return { get: (key) => answers.get(key) };
+  return {
+    get(key) {
+      const answer = answers.get(key);
+      if (answer === "not-boolean" && !isFirstToComplain(client, key, answers)) return undefined;
+      return flagValue(key, answer);
+    },
+  };
 }
 
 export interface ServerFlags<Key extends string = string> extends GateSource<boolean, Key> {
@@ -58,7 +76,7 @@ export function serverFlags<Key extends string, Context>(
     if (changed) for (const listener of listeners.items) listener();
   }
 
-  async function refresh(): Promise<void> {
+  async function read(): Promise<void> {
     const reading = ++begun;
     if (reading < applied || client.providerStatus === "NOT_READY") return;
     const next = await readAll(client, keys, context);
@@ -69,12 +87,14 @@ export function serverFlags<Key extends string, Context>(
     apply(next);
   }
 
+  // The SDK merges in the current transaction context, and an event may come from another user's.
+  const refresh = inThisContext(read);
   // An event's list of changed keys is optional, so every flag is read again.
-  const stop = listen(client, CHANGES, () => void refresh());
-  if (!begun) void refresh();
+  const stop = changesOf(client).listen(() => void refresh());
+  void refresh();
 
   return {
-    get: (key) => answers.get(key),
+    get: (key) => flagValue(key, answers.get(key)),
     subscribe: listeners.add,
     ready: readiness(client, answered),
     refresh,
