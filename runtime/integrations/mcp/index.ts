@@ -1,4 +1,6 @@
 export { consoleToStderr } from "./console.js";
 export { offerPageTools } from "./page.js";
-export { serveTools, type ToolServer } from "./server.js";
+export type { ToolServer } from "./requests.js";
+export { serveTools } from "./server.js";
 export type { ToolOptions } from "./toolbox.js";
+export { serveUsers, type ServedUsers, type ServeUsersOptions } from "./users.js";

@@ -3,6 +3,7 @@ import {
   alternatives,
   nodeOf,
   ownFields,
+  type Scalar,
   type Shape,
   type ShapeNode,
   type Table,
@@ -40,6 +41,36 @@ function sharedNames(root: Shape, types: Table<Shape>): Set<string> {
   return shared;
 }
 
+function plainEnum(values: readonly Scalar[]): Schema {
+  const [type, ...others] = new Set(values.map((value) => (value === null ? "null" : typeof value)));
+  return { ...(!others.length && { type }), enum: values };
+}
+
+/** Whole numbers that follow one another share a range. */
+function rangesOf(numbers: readonly number[]): Schema[] {
+  const ranges: { type: string; minimum: number; maximum: number }[] = [];
+  for (const value of [...numbers].sort((a, b) => a - b)) {
+    const type = Number.isInteger(value) ? "integer" : "number";
+    const last = ranges.at(-1);
+    if (type === "integer" && last?.type === type && last.maximum === value - 1) last.maximum = value;
+    else ranges.push({ type, minimum: value, maximum: value });
+  }
+  return ranges;
+}
+
+/** Takes the same values as an `enum`, which some model providers allow to hold only text. */
+function portableEnum(values: readonly Scalar[]): Schema {
+  const words = values.filter((value) => typeof value === "string");
+  const booleans = [true, false].filter((value) => values.includes(value));
+  const anyOf = [
+    ...(words.length ? [plainEnum(words)] : []),
+    ...rangesOf(values.filter((value) => typeof value === "number")),
+    ...(booleans.length ? [{ type: "boolean", ...(booleans.length === 1 && { const: booleans[0] }) }] : []),
+    ...(values.includes(null) ? [{ type: "null" }] : []),
+  ];
+  return anyOf.length > 1 ? { anyOf } : { ...anyOf[0] };
+}
+
 /**
  * The JSON Schema of a shape whose values are objects. Some clients cannot follow `$ref`, so a named
  * type is written in place unless that would repeat it.
@@ -50,10 +81,7 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "o
 
   function convertKind(node: ShapeNode): Schema {
     if (node.ref) return shared.has(node.ref) ? { $ref: `#/$defs/${node.ref}` } : named(node.ref);
-    if (node.enum) {
-      const [type, ...others] = new Set(node.enum.map((value) => (value === null ? "null" : typeof value)));
-      return { ...(!others.length && { type }), enum: node.enum };
-    }
+    if (node.enum) return use === "input" ? portableEnum(node.enum) : plainEnum(node.enum);
     if (node.array) return { type: "array", items: convert(node.array) };
     if (node.record) return { type: "object", additionalProperties: convert(node.record) };
     if (node.union) return { anyOf: node.union.map(convert) };
@@ -80,9 +108,13 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "o
   }
 
   const $defs = Object.fromEntries([...shared].map((name) => [name, named(name)]));
-  const schema = convert(root);
-  // Agents look for the arguments at the top, even when their type is recursive.
-  const { ref } = nodeOf(root);
-  const top = ref && shared.has(ref) ? { ...$defs[ref] } : schema;
-  return { type: "object", ...top, ...(shared.size > 0 && { $defs }) };
+  // Agents look for the arguments at the top, even when their type is recursive or has another name.
+  let top = nodeOf(root);
+  while (top.ref) {
+    const { ref, ...annotations } = top;
+    top = { ...nodeOf(getMember(types, ref) ?? "unknown"), ...annotations };
+  }
+  // Some model providers require `properties`, even of a record.
+  const properties = use === "input" && top.record && { properties: {} };
+  return { type: "object", ...properties, ...convert(top), ...(shared.size > 0 && { $defs }) };
 }

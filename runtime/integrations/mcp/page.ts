@@ -28,7 +28,10 @@ export function offerPageTools(session: AnySession, options: ToolOptions = {}): 
       title,
       description,
       inputSchema,
-      annotations: { readOnlyHint: annotations.readOnlyHint, consequentialHint: annotations.destructiveHint },
+      annotations: {
+        readOnlyHint: annotations.readOnlyHint,
+        consequentialHint: !!annotations.destructiveHint,
+      },
       execute: (input: unknown, call?: { signal?: AbortSignal }) => toolbox.call(name, input, call?.signal),
     };
     shielded(

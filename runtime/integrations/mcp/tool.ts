@@ -10,7 +10,11 @@ export interface Tool {
   readonly description: string;
   readonly inputSchema: ObjectSchema;
   readonly outputSchema?: ObjectSchema;
-  readonly annotations: Readonly<Record<"readOnlyHint" | "destructiveHint" | "idempotentHint", boolean>>;
+  readonly annotations: {
+    readonly readOnlyHint: boolean;
+    readonly destructiveHint?: boolean;
+    readonly idempotentHint: boolean;
+  };
 }
 
 export interface ToolResult {
@@ -32,10 +36,10 @@ export function describeTool(name: string, action: Binding, types: Table<Shape>)
     description: [description?.trim() || title || name, warning].filter(Boolean).join("\n\n"),
     inputSchema: objectSchema(input, types, "input"),
     ...(output && { outputSchema: objectSchema(asObjectShape(output, types), types, "output") }),
-    // All three are spelt out, since a client takes a tool for destructive unless told otherwise.
     annotations: {
       readOnlyHint: !!tool?.readOnly,
-      destructiveHint: !!action.destructive,
+      // `false` promises that a tool only adds, which the manifest does not say of one that writes.
+      ...((action.destructive || tool?.readOnly) && { destructiveHint: !!action.destructive }),
       idempotentHint: !!tool?.idempotent,
     },
   };
@@ -66,3 +70,6 @@ export function resultOf(session: Session, action: Binding, outcome: Outcome): T
     return refusal({ code: "failed", message, cause });
   }
 }
+
+/** A tool never changes, so lists with the same names are the same. */
+export const namesOf = (tools: readonly Tool[]): string => tools.map(({ name }) => name).join();

@@ -3,6 +3,7 @@ import { reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { AnySession, Binding } from "../../index.js";
+import { withoutNullFields } from "./input.js";
 import { describeTool, resultOf, type Tool, type ToolResult } from "./tool.js";
 
 export interface ToolOptions {
@@ -49,9 +50,10 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
       return [...actions].filter(([, { feature }]) => open.has(feature)).map(toolOf);
     },
     has: (name) => actions.has(name),
-    async call(name, input, signal) {
+    async call(name, given, signal) {
       const action = actions.get(name) as Binding;
-      const outcome = await api.invoke(action.id, { input: input ?? {}, source: "tool", signal });
+      const input = withoutNullFields(action.input ?? "unknown", manifest.types, given ?? {});
+      const outcome = await api.invoke(action.id, { input, source: "tool", signal });
       // The call may have changed a source that has no way to say so.
       afterCall?.();
       return resultOf(api, action, outcome);

@@ -52,10 +52,36 @@ features:
   ]);
 });
 
+test("an input's enum holds only text, and its top is always a plain object", async () => {
+  const { tools } = await toolsOf(`
+types:
+  Tree: { children?: "Tree[]" }
+  Forest: Tree
+features:
+  a:
+    actions:
+      b: { input: { run: [2, 1, 3], apart: [1, 2, 2.5, 9], mixed: [auto, true, null] }, tool: true }
+      c: { input: Forest, tool: true }
+      d: { input: Record<string>, tool: true }
+`);
+  const range = (minimum: number, maximum: number, type = "integer") => ({ type, minimum, maximum });
+  const [values, aliased, record] = tools.map(({ inputSchema }) => inputSchema);
+  expect(values.properties).toEqual({
+    run: range(1, 3),
+    apart: { anyOf: [range(1, 2), range(2.5, 2.5, "number"), range(9, 9)] },
+    mixed: {
+      anyOf: [{ type: "string", enum: ["auto"] }, { type: "boolean", const: true }, { type: "null" }],
+    },
+  });
+  expect(Object.keys(aliased)).toEqual(["type", "properties", "additionalProperties", "$defs"]);
+  expect(record).toEqual({ type: "object", properties: {}, additionalProperties: { type: "string" } });
+});
+
 const types = {
   Word: { $type: "string", minLength: 1, maxLength: 3, pattern: "^[^b]" },
   Level: { $type: "integer", minimum: 0, maximum: 5, default: 1 },
   Mixed: ["a", 1, true, null],
+  Steps: [-1, 0, 1, 1.5, 6],
   Tree: { "a?": "Tree[]", "b?": "Word" },
   Json: "string | number | Json[] | Record<Json>",
   Pair: { a: "Level", toString: "Mixed" },
@@ -74,6 +100,7 @@ const { expression } = fc.letrec<{ expression: string }>((tie) => ({
 const limited = fc.constantFrom(
   { type: "Word", minLength: 2, maxLength: 5 },
   { type: "Word", pattern: "\\p{L}$" },
+  { type: "Steps", maximum: 1 },
   { type: "Level", minimum: -3, maximum: 2 },
   { type: "string | number", maxLength: 1, minimum: 1 },
   { type: "unknown", minItems: 1, maximum: 2 },
@@ -100,7 +127,9 @@ const { value } = fc.letrec<{ value: unknown }>((tie) => ({
 test("ajv, given a tool's schema, takes exactly the input that the runtime takes", async () => {
   const shapes = fc.sample(inputs, { seed: SEED, numRuns: 120 });
   const actions = Object.fromEntries(shapes.map((input, index) => [`t${index}`, { input, tool: true }]));
-  const { app, tools } = await toolsOf(JSON.stringify({ types, features: { f: { actions } } }));
+  const { app, tools } = await toolsOf(
+    JSON.stringify({ types, ignore: "unportable-tool", features: { f: { actions } } }),
+  );
   const ajv = new Ajv2020({ strictTypes: false, ownProperties: true });
   const validators = tools.map(({ inputSchema }) => ajv.compile(inputSchema));
   const verdicts = new Set<string>();

@@ -1,3 +1,4 @@
+import { McpServer as McpServerV1 } from "@modelcontextprotocol/sdk/server/mcp.js";
 import { McpServer, Server } from "@modelcontextprotocol/server";
 import { offerPageTools, serveTools } from "actions-gen/mcp";
 import { memorySource } from "actions-gen/runtime";
@@ -81,8 +82,16 @@ describe("the list", () => {
         inputSchema: { type: "object", properties: {}, additionalProperties: false },
         annotations: { readOnlyHint: false, destructiveHint: true, idempotentHint: false },
       },
-      expect.objectContaining({ name: "notes_pin" }),
+      expect.objectContaining({
+        name: "notes_pin",
+        annotations: { readOnlyHint: false, idempotentHint: false },
+      }),
     ]);
+  });
+
+  test("has one page, so any cursor is unknown", async () => {
+    const { client } = await start();
+    await expect(client.listTools({ cursor: "2" })).rejects.toMatchObject({ code: -32602 });
   });
 
   test("and a first call wait for the gate sources", async () => {
@@ -288,6 +297,15 @@ describe("the server", () => {
     stop();
     expect(listeners.size).toBe(0);
     await expect(call("notes_open")).rejects.toThrow("Method not found");
+  });
+
+  test("of version 1 of the SDK is told to use version 2", async () => {
+    const { app } = await start();
+    for (const server of [new McpServerV1(INFO), new McpServerV1(INFO).server]) {
+      expect(() => serveTools(app, server)).toThrow(
+        /version 1 .* Use version 2: .*@modelcontextprotocol\/server/,
+      );
+    }
   });
 
   test("keeps tools of its own, and says so", async () => {
