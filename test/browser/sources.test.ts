@@ -114,6 +114,20 @@ describe("permissions", () => {
     await page.waitForSelector("button:disabled");
   });
 
+  test("whose query needs more than a name have their state", async () => {
+    const { page, context } = await open(BUTTON, setup);
+    const statesOf = (names: string[]) =>
+      page.evaluate(async (given) => {
+        const source = kit.browserPermissions(given);
+        await source.ready;
+        return given.map((name) => source.get(name));
+      }, names);
+    const [push, notifications, fullscreen] = await statesOf(["push", "notifications", "fullscreen"]);
+    expect([push, fullscreen]).toEqual([notifications, "denied"]);
+    await context.grantPermissions(["notifications"]);
+    expect(await statesOf(["push"])).toEqual(["granted"]);
+  });
+
   test("authorize asks through the guarded API, and has the answer when it ends", async () => {
     const { page, context } = await open(BUTTON, setup, { geolocation: { latitude: 1, longitude: 2 } });
     // A headless browser shows no prompt, so the user's yes is given as the request goes out.

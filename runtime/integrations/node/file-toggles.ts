@@ -31,8 +31,8 @@ function keepCopy(path: string): string {
 
 /** Reads again under the lock, so that other processes' keys survive. Gives where a corrupt file was kept. */
 function save(path: string, key: string, value: boolean | undefined): string | undefined {
-  mkdirSync(dirname(path), { recursive: true });
   const target = realPath(path);
+  mkdirSync(dirname(target), { recursive: true });
   return withLock(target, () => {
     const saved = parseToggles(readText(target));
     const copy = saved ? undefined : keepCopy(target);

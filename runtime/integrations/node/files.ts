@@ -2,14 +2,16 @@ import {
   closeSync,
   fchmodSync,
   fsyncSync,
+  lstatSync,
   openSync,
+  readlinkSync,
   realpathSync,
   renameSync,
   rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
 
@@ -37,9 +39,12 @@ export function absolutePath(path: string | { readonly href: string }): string {
   return typeof path === "string" ? resolve(path) : fileURLToPath(path.href);
 }
 
-/** The file behind any links, which is the one to lock and replace. */
+/** The file behind any links, which is the one to lock, replace or rotate. It need not exist yet. */
 export function realPath(path: string): string {
-  return unlessMissing(() => realpathSync(path)) ?? path;
+  const real = unlessMissing(() => realpathSync(path));
+  if (real !== undefined) return real;
+  if (!lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return realPath(resolve(realpathSync(dirname(path)), readlinkSync(path)));
 }
 
 export function fileError(summary: string, cause: unknown): Error {

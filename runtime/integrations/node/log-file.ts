@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, format, parse } from "node:path";
-import { unlessMissing, withLock } from "./files.js";
+import { realPath, unlessMissing, withLock } from "./files.js";
 
 export interface Caps {
   readonly maxBytes: number;
@@ -42,7 +42,7 @@ function openLog(path: string): number {
   const open = (): number => openSync(path, "a+", OWNER_ONLY);
   const descriptor = unlessMissing(open);
   if (descriptor !== undefined) return descriptor;
-  mkdirSync(dirname(path), { recursive: true });
+  mkdirSync(dirname(realPath(path)), { recursive: true });
   return open();
 }
 
@@ -77,11 +77,14 @@ export function lineAppender(path: string, { maxBytes, maxFiles }: Caps): (line:
   }
 
   function makeRoom(bytes: number): void {
-    // Another process may have rotated while this one waited for the lock.
-    if (overflows(statSync(path, { throwIfNoEntry: false })?.size ?? 0, bytes)) rotate(path, maxFiles);
+    const target = realPath(path);
+    withLock(target, () => {
+      // Another process may have rotated while this one waited for the lock.
+      if (overflows(statSync(target, { throwIfNoEntry: false })?.size ?? 0, bytes)) rotate(target, maxFiles);
+    });
   }
 
   return (line) => {
-    for (let left = appendIfRoom(line); left; left = appendIfRoom(line)) withLock(path, () => makeRoom(left));
+    for (let left = appendIfRoom(line); left; left = appendIfRoom(line)) makeRoom(left);
   };
 }

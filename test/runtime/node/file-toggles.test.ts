@@ -178,3 +178,11 @@ test("a subscription does not keep the process alive, and a problem is a warning
     printed: expect.stringContaining("is not a file of toggles"),
   });
 });
+
+test("a link whose target does not exist yet stays a link", () => {
+  const folder = scratchFolder();
+  const [link, target] = [join(folder, "link.json"), join(folder, "synced", "toggles.json")];
+  symlinkSync(target, link);
+  fileToggles(link).set("labs", true);
+  expect([lstatSync(link).isSymbolicLink(), fileToggles(target).get("labs")]).toEqual([true, true]);
+});

@@ -1,4 +1,13 @@
-import { readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  readdirSync,
+  readFileSync,
+  readlinkSync,
+  renameSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { jsonLinesOutput } from "actions-gen/node";
 import { describe, expect, test } from "vitest";
@@ -133,4 +142,18 @@ describe("when writing fails", () => {
       expect(JSON.parse(linesIn(path).at(-1)!).message).toBe("after the torn line");
     },
   );
+});
+
+test("behind a chain of links, the target is made and rotated, and the links stay", () => {
+  const { folder, path, errors, logger } = start({ maxBytes: 600, maxFiles: 20 });
+  symlinkSync("current.jsonl", path);
+  symlinkSync(join("disk", "real.jsonl"), join(folder, "current.jsonl"));
+  for (const message of numbers(12)) logger.warn(message);
+  const disk = join(folder, "disk");
+  const count = readdirSync(disk).length;
+  const names = Array.from({ length: count }, (_, age) => (age ? `real.${age}.jsonl` : "real.jsonl"));
+  expect(count).toBeGreaterThan(2);
+  expect(names.reverse().flatMap((name) => messagesIn(join(disk, name)))).toEqual(numbers(12));
+  expect(readdirSync(folder).sort()).toEqual(["app.jsonl", "current.jsonl", "disk"]);
+  expect([readlinkSync(path), errors]).toEqual(["current.jsonl", []]);
 });

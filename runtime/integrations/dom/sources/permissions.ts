@@ -14,6 +14,9 @@ interface Policy {
   allowsFeature(name: string): boolean;
 }
 
+/** What a query must say besides the name, or Chromium refuses it. */
+const DESCRIPTORS = { push: { userVisibleOnly: true }, fullscreen: { allowWithoutGesture: true } };
+
 /** A denial that is the page's permissions policy, and so not the user's to lift. */
 function isRestricted(name: string): boolean {
   const { permissionsPolicy, featurePolicy } = (globalThis.document ?? {}) as unknown as Members;
@@ -34,7 +37,7 @@ export function browserPermissions<Name extends string>(
   const stateOf = (name: string, { state }: PermissionStatus): PermissionState =>
     state === "denied" && isRestricted(name) ? "restricted" : state;
   const query = (name: string): Promise<PermissionStatus> =>
-    navigator.permissions.query({ name: name as PermissionName });
+    navigator.permissions.query({ ...getMember<object>(DESCRIPTORS, name), name: name as PermissionName });
 
   async function watch(name: string): Promise<PermissionStatus | undefined> {
     try {

@@ -36,7 +36,9 @@ export function builtInPrompt(name: string): PermissionPrompt | undefined {
       return has("mediaDevices") ? () => askForMedia({ audio: true }) : undefined;
     case "geolocation":
       return has("geolocation") ? askForPosition : undefined;
+    // Browsers grant these two as one.
     case "notifications":
+    case "push":
       return typeof Notification === "function" ? askForNotifications : undefined;
     case "clipboard-read":
       return has("clipboard") ? () => navigator.clipboard.readText().then(() => true) : undefined;
