@@ -80,7 +80,7 @@ export async function runDiff(base: string, given: string | undefined, flags: Di
   const cwd = process.cwd();
   const manifest = findManifest(given, cwd);
   const after = loadModel(manifest, { source: disk, cwd });
-  const before = loadBase(base, manifest, cwd);
+  const before = loadBase(base, manifest, after.inputs, cwd);
   const name = singleLine(base);
   if (!after.model) await printProblems(after.problems, flags);
   else if (before && !before.model) {
@@ -88,9 +88,10 @@ export async function runDiff(base: string, given: string | undefined, flags: Di
       ...problem,
       message: `In ${name}: ${problem.message}`,
     }));
-    await printProblems(located, flags);
+    const causes = before.uncompared.filter(({ impact }) => impact === "breaking").map(asProblem);
+    await printProblems([...causes, ...located], flags);
   } else {
-    const changes = compareModels(before?.model, after.model);
+    const changes = compareModels(before?.model, after.model, before?.uncompared);
     await printChanges(changes, summarise(changes, before ? name : `${name}, which has no manifest`), flags);
     return changes.some(({ impact }) => impact === "breaking") ? 1 : 0;
   }

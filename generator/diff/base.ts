@@ -1,21 +1,64 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
+import { displayPath } from "../../schema/model/places.js";
+import { quote, wholeFile } from "../diagnostics/problem.js";
 import { loadModel, type Loaded } from "../load.js";
 import { DEFAULT_MANIFESTS, disk } from "../read/files.js";
-import { gitSource } from "../read/git-source.js";
+import { gitSource, type Absence, type DiskUse } from "../read/git-source.js";
+import type { Inputs } from "../read/includes.js";
 import { isFile } from "../read/is-file.js";
+import type { Change } from "./change.js";
+
+export interface Base extends Loaded {
+  /** One for each include that git could not give as it was. */
+  readonly uncompared: readonly Change[];
+}
+
+const REASONS: Record<Absence, string> = {
+  installed: "git does not hold installed packages, so both versions were read from the disk.",
+  ignored: "git ignores it. Commit it, or give a manifest in a copy of the earlier version as the base.",
+  outside: "it is outside the repository. Give a manifest in a copy of the earlier version as the base.",
+  submodule:
+    "the submodule's commit in the base is not here. Check the submodule out, and fetch its history.",
+};
+
+/** A folder that was searched is worth naming only where no file or folder that is named says the same. */
+function worthNaming(uses: readonly DiskUse[]): DiskUse[] {
+  const holds = (outer: DiskUse, inner: DiskUse): boolean => inner.path.startsWith(outer.path + sep);
+  const files = uses.filter(({ wasRead }) => wasRead);
+  const tops: DiskUse[] = [];
+  for (const use of uses) if (!use.wasRead && !tops.some((top) => holds(top, use))) tops.push(use);
+  return [...files, ...tops.filter((top) => !files.some((file) => holds(top, file)))];
+}
+
+/** An installed package changes only with the lock file, and would otherwise fail every run. */
+function asChange({ absence, path, wasRead }: DiskUse, manifest: string, cwd: string): Change {
+  const isBreaking = absence === "submodule" || (absence !== "installed" && wasRead);
+  return {
+    impact: isBreaking ? "breaking" : "note",
+    code: "not-compared",
+    message: `${quote(displayPath(path, disk.identify(cwd)))} could not be compared: ${REASONS[absence]}`,
+    place: wholeFile(manifest),
+  };
+}
 
 /** The earlier manifest, from a file or else from a git ref. Gives nothing for a commit that has none yet. */
-export function loadBase(base: string, manifest: string, cwd: string): Loaded | undefined {
+export function loadBase(base: string, manifest: string, { files }: Inputs, cwd: string): Base | undefined {
   const file = resolve(cwd, base);
-  if (isFile(file)) return loadModel(file, { source: disk, cwd });
+  if (isFile(file)) return { ...loadModel(file, { source: disk, cwd }), uncompared: [] };
 
   const folder = disk.identify(dirname(manifest));
-  const source = gitSource(base, folder);
+  const source = gitSource(
+    base,
+    folder,
+    files.map(({ path }) => path),
+  );
   const name = basename(manifest);
   // A change from one default name to the other must not pass for a new manifest.
   const names = DEFAULT_MANIFESTS.some((usual) => usual === name) ? [name, ...DEFAULT_MANIFESTS] : [name];
   const path = names
     .map((candidate) => join(folder, candidate))
     .find((candidate) => source.find(basename(candidate), folder).includes(candidate));
-  return path === undefined ? undefined : loadModel(path, { source, cwd });
+  if (path === undefined) return undefined;
+  const loaded = loadModel(path, { source, cwd });
+  return { ...loaded, uncompared: worthNaming(source.diskUses()).map((use) => asChange(use, manifest, cwd)) };
 }

@@ -1,55 +1,105 @@
-import type { Feature } from "../../schema/model/model.js";
+import type { Action, Feature } from "../../schema/model/model.js";
 import type { Comparison } from "./change.js";
+import { gatesOf, lossesBetween, toggleLost, type Gate, type Loss } from "./gates.js";
 import { changedSettings } from "./settings.js";
+import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
 
 const CONSEQUENCE = "so it may be unavailable, and code must go through request()";
 
-function settingsOf({ title, description, owner, expires, constraints }: Feature): Record<string, unknown> {
-  return {
-    title,
-    description,
-    owner,
-    expires: expires?.date,
-    ...constraints,
-    permissions: constraints?.permissions?.toSorted(),
-  };
-}
+const constraintsOf = ({ constraints }: Feature): Record<string, unknown> => ({
+  ...constraints,
+  permissions: constraints?.permissions?.toSorted(),
+});
 
-export function compareFeatures({ before, after, successors, placeOf, record }: Comparison): void {
-  const earlier = new Map(before.allFeatures.map((feature) => [feature.id, feature]));
+export function compareFeatures(comparison: Comparison): void {
+  const { before, after, successors, placeOf, record, decide, spend } = comparison;
+  const [oldGates, newGates] = [gatesOf(before), gatesOf(after)];
+  const saved = new Set(before.allFeatures.flatMap(({ id, constraints }) => (constraints?.toggle ? id : [])));
+  const setting = settingJudge<Feature>(comparison, { code: "feature-changed" }, ({ id, place }) => [
+    `The feature ${id}:`,
+    place,
+  ]);
+  // The message for a feature speaks for all that is inside it.
   const gated = new Set<string | undefined>();
-  for (const now of after.allFeatures) {
-    const { id, place } = now;
-    const old = earlier.get(id);
-    earlier.delete(id);
-    if (!old) {
-      record("note", "feature-added", place, `The feature ${id} was added.`);
-      continue;
-    }
-    if (now.conditional && !old.conditional) gated.add(id);
-    // The message for a feature speaks for all that is inside it.
-    if (gated.has(id) && !gated.has(now.parentId)) {
+  const said = new Map<string | undefined, readonly Loss[]>();
+
+  function compareGates(
+    name: string,
+    { place }: Action | Feature,
+    oldId: string,
+    id: string,
+    heard: readonly Loss[] = [],
+  ): Loss[] {
+    let losses: Loss[] = [];
+    decide(`the constraints of ${id}`, place, () => {
+      losses = lossesBetween(oldGates.get(oldId) as Gate, newGates.get(id) as Gate, { saved, spend });
+    });
+    for (const { code, text } of losses.filter((loss) => !heard.some((other) => other.text === loss.text)))
+      record("breaking", code, place, `${name} ${text}.`);
+    return losses;
+  }
+
+  const gate: Judge<Feature> = (old, now) => {
+    const { id, parentId, place } = now;
+    if (old.conditional) said.set(id, compareGates(`The feature ${id}`, now, id, id, said.get(parentId)));
+    else if (now.conditional) gated.add(id);
+    if (gated.has(id) && !gated.has(parentId))
       record(
         "breaking",
         "became-conditional",
         place,
         `The feature ${id} became conditional, ${CONSEQUENCE}.`,
       );
-    }
-    for (const text of changedSettings(settingsOf(old), settingsOf(now))) {
+    for (const text of changedSettings(constraintsOf(old), constraintsOf(now)))
       record("note", "feature-changed", place, `The feature ${id}: ${text}.`);
-    }
-  }
-  for (const id of earlier.keys())
-    record("code", "feature-removed", placeOf(id), `The feature ${id} was removed.`);
+  };
 
-  for (const [old, { id, place, conditional, featureId }] of successors) {
-    if (old.conditional || !conditional || gated.has(featureId)) continue;
-    record(
-      "breaking",
-      "became-conditional",
-      place,
-      `${id} moved into the conditional feature ${featureId}, ${CONSEQUENCE}.`,
-    );
+  const judge = judgeBy<Feature>({
+    // Features are paired by id, and actions by their own.
+    id: "derived",
+    key: "derived",
+    codeName: "derived",
+    parentId: "derived",
+    actions: "derived",
+    features: "derived",
+    title: setting("title", ({ title }) => title),
+    description: setting("description", ({ description }) => description),
+    owner: setting("owner", ({ owner }) => owner),
+    expires: setting("expires", ({ expires }) => expires?.date),
+    constraints: gate,
+    conditional: gate,
+    ignore: "unseen",
+    place: "unseen",
+  });
+
+  const earlier = new Map(before.allFeatures.map((feature) => [feature.id, feature]));
+  for (const now of after.allFeatures) {
+    const old = earlier.get(now.id);
+    earlier.delete(now.id);
+    if (old) judge(old, now);
+    else record("note", "feature-added", now.place, `The feature ${now.id} was added.`);
+  }
+
+  const forgotten: Loss[] = [];
+  for (const id of earlier.keys()) {
+    record("code", "feature-removed", placeOf(id), `The feature ${id} was removed.`);
+    if (!saved.has(id)) continue;
+    const message = `The feature ${id} had a toggle, which is saved under that id, so users' choices are lost.`;
+    record("breaking", "toggle-lost", placeOf(id), message);
+    forgotten.push(toggleLost(id));
+  }
+
+  for (const [old, now] of successors) {
+    const { id, place, featureId } = now;
+    if (old.featureId === featureId) continue;
+    if (old.conditional)
+      compareGates(`${id}, which moved to ${featureId},`, now, old.featureId, featureId, forgotten);
+    else if (now.conditional && !gated.has(featureId))
+      record(
+        "breaking",
+        "became-conditional",
+        place,
+        `${id} moved into the conditional feature ${featureId}, ${CONSEQUENCE}.`,
+      );
   }
 }

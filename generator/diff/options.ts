@@ -2,6 +2,7 @@
 
 import type { Limits, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
+import type { Spend } from "./budget.js";
 
 const BOUNDS = {
   number: ["minimum", "maximum"],
@@ -14,11 +15,11 @@ type Family = keyof typeof BOUNDS;
 export interface Option {
   /** Never a name or a union. An enumeration has one value. */
   readonly shape: Shape;
-  /** Those of every name and union on the way here; all of them apply. */
+  /** The tightest of those on the way here, through names and unions; all of them apply. */
   readonly limits: readonly Limits[];
 }
 
-const isPrimitive = (shape: Shape, name: string): boolean =>
+export const isPrimitive = (shape: Shape, name: string): boolean =>
   shape.kind === "primitive" && shape.name === name;
 
 function familiesOf(shape: Shape): Family[] {
@@ -50,33 +51,68 @@ function valuesOf(shape: Shape): readonly Scalar[] | undefined {
   return isPrimitive(shape, "boolean") ? [true, false] : isPrimitive(shape, "null") ? [null] : undefined;
 }
 
-export function expand(root: Shape, types: NamedTypes): Option[] {
+/** One spelling for all the ways to arrive at the same limits, of which there may be exponentially many. */
+function tighten(limits: readonly Limits[]): Limits[] {
+  const bounds = (Object.keys(BOUNDS) as Family[]).flatMap((family): Limits[] => {
+    const [loosest, range] = [rangeOf([], family), rangeOf(limits, family)];
+    return BOUNDS[family].flatMap((key, end): Limits | [] =>
+      range[end] === loosest[end] ? [] : { [key]: range[end] },
+    );
+  });
+  return [...bounds, ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern }))];
+}
+
+const expansions = new WeakMap<Shape, readonly Option[]>();
+
+/** The options in the order that the runtime tries them. */
+export function expand(root: Shape, types: NamedTypes, spend: Spend): readonly Option[] {
+  const known = expansions.get(root);
+  if (known) return known;
   const options: Option[] = [];
   const seen = new Set<string>();
-
-  function visit(shape: Shape, outer: readonly Limits[]): void {
-    const limits = shape.annotations ? [...outer, shape.annotations] : outer;
+  const pending: Option[] = [{ shape: root, limits: [] }];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { shape } = next;
+    const limits = shape.annotations ? tighten([...next.limits, shape.annotations]) : next.limits;
     const values = valuesOf(shape);
+    spend(1 + limits.length);
     if (shape.kind === "named") {
       const key = shape.name + JSON.stringify(limits);
       const type = types.get(shape.name);
-      if (type && !seen.has(key)) visit(type.shape, limits);
+      spend(key.length >> 4);
+      if (type && !seen.has(key)) pending.push({ shape: type.shape, limits });
       seen.add(key);
     } else if (shape.kind === "union") {
-      for (const member of shape.members) visit(member, limits);
+      for (const member of shape.members.toReversed()) pending.push({ shape: member, limits });
     } else if (values) {
+      spend(values.length);
       for (const value of values) {
         if (isWithin(value, limits)) options.push({ shape: { kind: "enum", values: [value] }, limits: [] });
       }
     } else options.push({ shape, limits });
   }
-
-  visit(root, []);
+  expansions.set(root, options);
   return options;
 }
 
-export function allowsValue({ shape, limits }: Option, value: Scalar): boolean {
-  if (shape.kind === "enum") return shape.values.includes(value);
+/** The values that the options list one by one. */
+export const wordsOf = (options: readonly Option[]): Scalar[] =>
+  options.flatMap(({ shape }) => (shape.kind === "enum" ? shape.values : []));
+
+export const withoutLimits = ({ shape }: Option): Option => ({ shape, limits: [] });
+
+/** Makes a test of whether any of the options allows a value, which is quick however many values they list. */
+export function valueTest(options: readonly Option[], spend: Spend): (value: Scalar) => boolean {
+  spend(options.length);
+  const words = new Set(wordsOf(options));
+  const primitives = options.filter(({ shape }) => shape.kind === "primitive");
+  return (value) => {
+    spend(primitives.length);
+    return words.has(value) || primitives.some((option) => allowsValue(option, value));
+  };
+}
+
+function allowsValue({ shape, limits }: Option, value: Scalar): boolean {
   const names = ["unknown", typeof value, ...(Number.isInteger(value) ? ["integer"] : [])];
   return names.some((name) => isPrimitive(shape, name)) && isWithin(value, limits);
 }
@@ -104,3 +140,7 @@ export function describeOption({ shape }: Option): string {
   if (shape.kind === "primitive") return shape.name === "unknown" ? "any value" : `any ${shape.name}`;
   return shape.kind === "array" ? "a list" : shape.kind === "record" ? "a record" : "a map of fields";
 }
+
+/** A path such as `tags[].name`, with a further step. */
+export const joinPath = (path: string, step: string): string =>
+  path + (!path || !step || step.startsWith("[") ? "" : ".") + step;

@@ -1,4 +1,4 @@
-import type { Segment } from "../../runtime/ground/manifest/binding.js";
+import type { Route, Segment } from "../../runtime/ground/manifest/binding.js";
 import { ANY_REST, CAPTURE, kindOf, LITERAL, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
 
 const FIRST_BLANK = 0x10_0000;
@@ -43,4 +43,50 @@ export function samplePaths(a: readonly Segment[], b: readonly Segment[], longes
     paths.push(path);
   }
   return paths;
+}
+
+interface Branch {
+  readonly literals: Map<string, Branch>;
+  /** Where every other kind of segment leads. */
+  others?: Branch;
+  /** The paths that end here, or take the rest from here. */
+  readonly paths: (readonly Segment[])[];
+}
+
+const literalOf = (segment: Segment): string | undefined =>
+  kindOf(segment) === LITERAL ? textsOf(segment).join("") : undefined;
+
+const createBranch = (): Branch => ({ literals: new Map(), paths: [] });
+
+/** Makes a search for the paths whose literals do not clash with a given one's, which spares trying every pair. */
+export function rivalFinder(
+  entries: readonly { readonly route: Route }[],
+): (path: readonly Segment[]) => (readonly Segment[])[] {
+  const root = createBranch();
+  for (const { route } of entries) {
+    let branch = root;
+    for (const text of route.path.filter((segment) => kindOf(segment) <= CAPTURE).map(literalOf)) {
+      const next = (text === undefined ? branch.others : branch.literals.get(text)) ?? createBranch();
+      if (text === undefined) branch.others = next;
+      else branch.literals.set(text, next);
+      branch = next;
+    }
+    branch.paths.push(route.path);
+  }
+  return (path) => {
+    const found: Branch[][] = [[root]];
+    const [, most] = lengthsOf(path);
+    for (const [index, level] of found.entries()) {
+      if (index >= most || level.length === 0) break;
+      const text = literalOf(path[index] ?? "*");
+      found.push(
+        level.flatMap(({ literals, others }) =>
+          [...(text === undefined ? literals.values() : [literals.get(text)]), others].filter(
+            (next) => next !== undefined,
+          ),
+        ),
+      );
+    }
+    return found.flat().flatMap(({ paths }) => paths);
+  };
 }

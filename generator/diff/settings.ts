@@ -2,9 +2,8 @@ import { quote } from "../diagnostics/problem.js";
 
 const MAX_SHOWN = 60;
 
-/** Keys in order, so that moving one changes nothing. Nothing and an empty list are alike. */
-function canonical(value: unknown): string | undefined {
-  if (Array.isArray(value) && value.length === 0) return undefined;
+/** JSON with its keys in order, so that moving one changes nothing. */
+export function canonical(value: unknown): string | undefined {
   return JSON.stringify(value, (_, member: unknown) =>
     member && typeof member === "object" && !Array.isArray(member)
       ? Object.fromEntries(
@@ -16,10 +15,22 @@ function canonical(value: unknown): string | undefined {
   );
 }
 
-/** One phrase for each key whose value differs. */
+/** How a default changed, if it did. It reads on from the name of what has the default. */
+export function changedDefault(before: unknown, after: unknown): string | undefined {
+  const [from, to] = [canonical(before), canonical(after)];
+  if (from === to) return undefined;
+  if (to === undefined) return "no longer has its default";
+  if (Math.max(to.length, from?.length ?? 0) > MAX_SHOWN) return `now has ${from ? "another" : "a"} default`;
+  return `now has the default ${to}${from ? ` instead of ${from}` : ""}`;
+}
+
+const unlessEmpty = (value: unknown): unknown =>
+  Array.isArray(value) && value.length === 0 ? undefined : value;
+
+/** One phrase for each key whose value differs. Nothing and an empty list are alike. */
 export function changedSettings(before: Record<string, unknown>, after: Record<string, unknown>): string[] {
   return [...new Set([...Object.keys(before), ...Object.keys(after)])].flatMap((key) => {
-    const [from, to] = [canonical(before[key]), canonical(after[key])];
+    const [from, to] = [canonical(unlessEmpty(before[key])), canonical(unlessEmpty(after[key]))];
     if (from === to) return [];
     if (to === undefined) return `${quote(key)} was removed`;
     if (Math.max(to.length, from?.length ?? 0) > MAX_SHOWN)

@@ -1,8 +1,21 @@
-import { annotationsOf, fieldsOf, hasDefault, reachableShapes } from "../../schema/model/shape-queries.js";
-import { quote } from "../diagnostics/problem.js";
-import type { Action, NamedTypes, Shape } from "../../schema/model/model.js";
-import type { Comparison } from "./change.js";
+import type { Action, Annotations, Field, NamedTypes, Shape } from "../../schema/model/model.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  hasDefault,
+  optionsOf,
+  reachableShapes,
+} from "../../schema/model/shape-queries.js";
+import { createBudget, type Spend } from "./budget.js";
+import type { Comparison, Finding } from "./change.js";
+import { filledInFinder } from "./defaults.js";
+import { nameOfPart, recordFindings } from "./findings.js";
+import { unmaskedFinder } from "./masks.js";
+import { changedDefault } from "./settings.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
+import { findRereadings } from "./text-reading.js";
+import { toolResultJudge } from "./tool-results.js";
+import { judgeBy, type Judge } from "./verdicts.js";
 
 /** An action without input takes what an empty map of fields does. */
 const NO_FIELDS: Shape = { kind: "object", fields: [] };
@@ -21,83 +34,179 @@ function inWords({ kind, path, detail }: Gap, side: Side, newer: "narrow" | "wid
     "narrow-field": ["was removed", "was added"],
     "wide-field": [side === "input" ? "was added, and is required" : "was added", "was removed"],
   }[kind];
-  return `${path ? `the ${side} field ${quote(path)}` : `the ${side}`} ${newer === "wide" ? ifWide : ifNarrow}`;
+  return `${nameOfPart(side, path)} ${newer === "wide" ? ifWide : ifNarrow}`;
 }
 
 /** What a shape says beside which values it allows. */
-function remarksOf(shape: Shape, types: NamedTypes): string {
-  const remarks = reachableShapes(shape, types).flatMap(({ annotations: said = {} }) =>
+function remarksOf(shape: Shape, types: NamedTypes, spend: Spend): string {
+  const shapes = reachableShapes(shape, types);
+  spend(shapes.length);
+  const remarks = shapes.flatMap(({ annotations: said = {} }) =>
     Object.entries(said).filter(([key]) => ["default", "description", "sensitive"].includes(key)),
   );
   return [...new Set(remarks.map((remark) => JSON.stringify(remark)))].sort().join();
 }
 
-/** Makes the function that compares one side of an action. It remembers the named types that it has seen. */
-export function shapeComparer(side: Side, comparison: Comparison): (old: Action, now: Action) => void {
-  const { before, after, record } = comparison;
-  const oldWithinNew = createGapFinder(side, before.types, after.types);
-  const newWithinOld = createGapFinder(side, after.types, before.types);
+function gapFinders(side: Side, { before, after, isUnchanged }: Comparison, spend: Spend) {
+  const forwards = { narrowTypes: before.types, wideTypes: after.types, areAlike: isUnchanged };
+  const backwards = {
+    narrowTypes: after.types,
+    wideTypes: before.types,
+    areAlike: (now: Shape, old: Shape) => isUnchanged(old, now),
+  };
+  return {
+    oldWithinNew: createGapFinder(side, forwards, spend),
+    newWithinOld: createGapFinder(side, backwards, spend),
+  };
+}
+
+/** Makes the judge of one side of an action. It remembers the named types that it has seen. */
+export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
+  const { before, after, isUnchanged, decide, spend } = comparison;
   const { code, noteCode, lead } = WORDING[side];
+  /** How many breaks the action in hand has, and at which paths values are refused. */
+  let breaks = 0;
+  let refused = new Set<string>();
+  const counting: Comparison = {
+    ...comparison,
+    record(impact, ...rest) {
+      if (impact === "breaking") breaks++;
+      comparison.record(impact, ...rest);
+    },
+  };
+  const { record } = counting;
+  const gaps = gapFinders(side, comparison, spend);
+  // Notes have steps of their own, so that they never cost a verdict.
+  const forNotes = createBudget();
+  const noteGaps = gapFinders(side, comparison, forNotes.spend);
+  const findUnmasked = unmaskedFinder(comparison, side);
+  const findFilledIn = {
+    anyone: filledInFinder(comparison, gaps, "anyone"),
+    agent: filledInFinder(comparison, gaps, "agent"),
+  };
 
-  function changedDefaults(old: Shape, now: Shape): string[] {
-    const defaultOf = (shape: Shape, types: NamedTypes): string =>
-      JSON.stringify(annotationsOf(shape, types).default) ?? "none";
-    const earlier = new Map(fieldsOf(old, before.types)?.map(({ name, shape }) => [name, shape]));
-    return (fieldsOf(now, after.types) ?? []).flatMap(({ name, shape }) => {
-      const was = earlier.get(name);
-      const [from, to] = [was && defaultOf(was, before.types), defaultOf(shape, after.types)];
-      return from && from !== to ? `the default of ${quote(name)} changed from ${from} to ${to}` : [];
-    });
+  const shapesOf = (old: Action, now: Action) => [old[side] ?? NO_FIELDS, now[side] ?? NO_FIELDS] as const;
+
+  /** Says why the side as a whole came, went or became required, where its fields would say less. */
+  function asWhole(old: Action, now: Action): { breaks: string } | { note: string } | undefined {
+    const [was, is] = [old[side], now[side]];
+    if (side === "output")
+      return !is ? { breaks: "it no longer has an output" } : was ? undefined : { note: "now has an output" };
+    if (!is) return undefined;
+    if (hasDefault(is, after.types))
+      return was ? undefined : { note: "now takes an input, which has a default" };
+    const wasOptional = was ? hasDefault(was, before.types) : !fieldsOf(is, after.types);
+    return wasOptional && gaps.oldWithinNew(NO_FIELDS, is).length > 0
+      ? { breaks: "the input is now required" }
+      : undefined;
   }
 
-  function compare(old: Shape, now: Shape, { id, place }: Action): void {
-    const changes = (gaps: readonly Gap[], newer: "narrow" | "wide") =>
-      gaps.map((gap) => ({
-        path: gap.path,
-        text: inWords(gap, side, newer),
-        at: gap[newer]?.place ?? place,
-      }));
-    const [lost, gained] = [
-      changes(oldWithinNew(old, now), "wide"),
-      changes(newWithinOld(now, old), "narrow"),
+  const values: Judge<Action> = (old, now) => {
+    const [was, is] = shapesOf(old, now);
+    const whole = asWhole(old, now);
+    if (whole) {
+      refused.add("");
+      if ("note" in whole) record("note", noteCode, now.place, `${now.id} ${whole.note}.`);
+      else record("breaking", code, now.place, `${now.id} ${lead}: ${whole.breaks}.`);
+      return;
+    }
+    const newer = side === "input" ? "wide" : "narrow";
+    for (const gap of side === "input" ? gaps.oldWithinNew(was, is) : gaps.newWithinOld(is, was)) {
+      refused.add(gap.path);
+      record(
+        "breaking",
+        code,
+        gap[newer]?.place ?? now.place,
+        `${now.id} ${lead}: ${inWords(gap, side, newer)}.`,
+      );
+    }
+  };
+
+  /** Leaves out what is said of a field that has a message already. */
+  const unsaid = (findings: readonly Finding[]): Finding[] =>
+    findings.filter(({ path }) => !["", path, `${path}[]`].some((said) => refused.has(said)));
+
+  /** What the handler gets when there is no input at all. */
+  function forNoInput(shape: Shape, types: NamedTypes): unknown {
+    if (hasDefault(shape, types)) return annotationsOf(shape, types).default;
+    return optionsOf(shape, types).some(({ kind }) => kind === "object" || kind === "record")
+      ? {}
+      : undefined;
+  }
+
+  function wholeDefault(was: Shape, is: Shape): Finding[] {
+    const [from, to] = [forNoInput(was, before.types), forNoInput(is, after.types)];
+    if (changedDefault(from, to) === undefined) return [];
+    if (!hasDefault(was, before.types) && gaps.newWithinOld(NO_FIELDS, was).length > 0) return [];
+    const text = changedDefault(
+      annotationsOf(was, before.types).default,
+      annotationsOf(is, after.types).default,
+    );
+    return [
+      { path: "", text: `${text ?? "is filled in differently"}, so calls without one mean something else` },
     ];
-    const [breaks, others] = side === "input" ? [lost, gained] : [gained, lost];
-    for (const { text, at } of breaks) record("breaking", code, at, `${id} ${lead}: ${text}.`);
-
-    const notes = others.filter(({ path }) => !breaks.some((other) => other.path === path));
-    const texts = [...notes.map(({ text }) => text), ...changedDefaults(old, now)];
-    if (breaks.length + texts.length === 0 && remarksOf(old, before.types) !== remarksOf(now, after.types)) {
-      texts.push(`a description, a default or a sensitive mark in the ${side} changed`);
-    }
-    for (const [index, text] of texts.entries()) {
-      record("note", noteCode, notes[index]?.at ?? place, `${id}: ${text}.`);
-    }
   }
 
-  function compareInput(old: Shape | undefined, now: Shape | undefined, action: Action): void {
-    const { id, place } = action;
-    const wasOptional = !old || hasDefault(old, before.types);
-    // Where fields are required, their own messages say more.
-    const isFields = !old && fieldsOf(now, after.types);
-    if (
-      now &&
-      wasOptional &&
-      !isFields &&
-      !hasDefault(now, after.types) &&
-      oldWithinNew(NO_FIELDS, now).length > 0
-    ) {
-      record("breaking", code, place, `${id} ${lead}: the input is now required.`);
-    } else if (now && !old && hasDefault(now, after.types)) {
-      record("note", "input-changed", place, `${id} now takes an input, which has a default.`);
-    } else compare(old ?? NO_FIELDS, now ?? NO_FIELDS, action);
-  }
+  const defaults: Judge<Action> = (old, now) => {
+    if (side === "output" || !old.input || !now.input) return;
+    const find = findFilledIn[old.settings.tool && now.settings.tool ? "agent" : "anyone"];
+    const findings = [...wholeDefault(old.input, now.input), ...find(old.input, now.input)];
+    recordFindings(counting, { code: "default-changed" }, now, side, unsaid(findings));
+  };
 
-  function compareOutput(old: Shape | undefined, now: Shape | undefined, action: Action): void {
-    const { id, place } = action;
-    if (old && now) compare(old, now, action);
-    else if (old) record("breaking", code, place, `${id} ${lead}: it no longer has an output.`);
-    else if (now) record("note", "output-changed", place, `${id} now has an output.`);
-  }
+  const reading: Judge<Action> = (old, now) => {
+    if (side === "input")
+      recordFindings(
+        counting,
+        { code: "input-reread" },
+        now,
+        side,
+        unsaid(findRereadings(old, now, comparison)),
+      );
+  };
 
-  return (old, now) => (side === "input" ? compareInput : compareOutput)(old[side], now[side], now);
+  const masks: Judge<Action> = (old, now) => {
+    recordFindings(counting, { code: "protection-lost" }, now, side, findUnmasked(...shapesOf(old, now)));
+  };
+
+  const remarks: Judge<Action> = (old, now) => {
+    if (!old[side] && refused.has("")) return;
+    if (side === "output" && !now.output) return;
+    const [was, is] = shapesOf(old, now);
+    const newer = side === "input" ? "narrow" : "wide";
+    const note = (text: string, place = now.place): void =>
+      record("note", noteCode, place, `${now.id}: ${text}.`);
+    const isDone = forNotes.attempt(() => {
+      const all = side === "input" ? noteGaps.newWithinOld(is, was) : noteGaps.oldWithinNew(was, is);
+      const gains = all.filter(({ path }) => !refused.has(path));
+      for (const gap of gains) note(inWords(gap, side, newer), gap[newer]?.place);
+      if (breaks + gains.length > 0) return;
+      if (remarksOf(was, before.types, forNotes.spend) !== remarksOf(is, after.types, forNotes.spend))
+        note(`a description, a default or a sensitive mark in the ${side} changed`);
+    });
+    if (!isDone && breaks === 0) note(`the ${side} changed`);
+  };
+
+  const judge = judgeBy<Omit<Field, "place"> & Annotations, Action>({
+    name: values,
+    shape: side === "input" ? [values, reading] : [values, toolResultJudge(counting)],
+    optional: [values, reading, defaults],
+    minimum: values,
+    maximum: values,
+    minLength: values,
+    maxLength: values,
+    pattern: values,
+    minItems: values,
+    maxItems: values,
+    default: [values, reading, defaults],
+    sensitive: masks,
+    description: remarks,
+  });
+
+  return (old, now) => {
+    const [was, is] = [old[side], now[side]];
+    if (was && is ? isUnchanged(was, is) : was === is) return;
+    [breaks, refused] = [0, new Set()];
+    decide(`the ${side} of ${now.id}`, now.place, () => judge(old, now));
+  };
 }

@@ -2,7 +2,8 @@
 
 import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import { allowsValue, describeOption, exceededLimits, expand, type Option } from "./options.js";
+import type { Spend } from "./budget.js";
+import { describeOption, exceededLimits, expand, joinPath, valueTest, type Option } from "./options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */
 export interface Gap {
@@ -29,7 +30,7 @@ const MAX_DEPTH = 200;
 function inside(step: string, gaps: readonly Gap[], narrow?: Field, wide?: Field): Gap[] {
   return gaps.map((gap) => ({
     ...gap,
-    path: step + (!gap.path || gap.path.startsWith("[") ? "" : ".") + gap.path,
+    path: joinPath(step, gap.path),
     narrow: gap.narrow ?? narrow,
     wide: gap.wide ?? wide,
   }));
@@ -49,7 +50,17 @@ function oncePerField(gaps: readonly Gap[]): Gap[] {
     });
 }
 
-export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: NamedTypes): GapFinder {
+export interface Versions {
+  readonly narrowTypes: NamedTypes;
+  readonly wideTypes: NamedTypes;
+  readonly areAlike: (narrow: Shape, wide: Shape) => boolean;
+}
+
+export function createGapFinder(
+  side: Side,
+  { narrowTypes, wideTypes, areAlike }: Versions,
+  spend: Spend,
+): GapFinder {
   const known = new Map<Shape, Map<Shape, readonly Gap[]>>();
   const assumed: (readonly [Shape, Shape])[] = [];
   const postponed: (readonly [Shape, Shape])[] = [];
@@ -59,6 +70,7 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
     side === "input" ? mayBeLeftOut(field, types) : field.optional && !hasDefault(field.shape, types);
 
   function betweenFields(narrowFields: readonly Field[], wideFields: readonly Field[]): Gap[] {
+    spend(narrowFields.length + wideFields.length);
     const unmatched = new Map(narrowFields.map((field) => [field.name, field]));
     const gaps = wideFields.flatMap((wide): Gap[] => {
       const { name: path } = wide;
@@ -98,32 +110,39 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
     return inside(narrow.kind === "array" ? "[]" : "*", between(narrow.item, wide.item));
   }
 
-  /** The gaps to the nearest of the wide options, or nothing if none comes near. */
-  function toNearest(narrow: Option, options: readonly Option[]): Gap[] | undefined {
-    if (narrow.shape.kind === "enum") {
-      const [value = null] = narrow.shape.values;
-      return options.some((wide) => allowsValue(wide, value)) ? [] : undefined;
-    }
-    let nearest: Gap[] | undefined;
-    for (const wide of options) {
+  /** The wide option that comes nearest, if any comes near. The search goes round from `start`. */
+  function findNearest(narrow: Option, options: readonly Option[], start: number) {
+    let nearest: { index: number; gaps: Gap[] } | undefined;
+    for (let step = 0; step < options.length && nearest?.gaps.length !== 0; step++) {
+      const index = (start + step) % options.length;
+      const wide = options[index] as Option;
+      spend(1 + wide.limits.length);
       const inner = betweenKinds(narrow.shape, wide.shape);
       if (!inner) continue;
       const limits = exceededLimits(narrow, wide).map(
         (detail) => ({ kind: "limit", path: "", detail }) as const,
       );
-      if (!nearest || limits.length + inner.length < nearest.length) nearest = [...limits, ...inner];
-      if (nearest.length === 0) break;
+      if (!nearest || limits.length + inner.length < nearest.gaps.length)
+        nearest = { index, gaps: [...limits, ...inner] };
     }
     return nearest;
   }
 
   function compare(narrow: Shape, wide: Shape): Gap[] {
-    const options = expand(wide, wideTypes);
+    const all = expand(wide, wideTypes, spend);
+    const allows = valueTest(all, spend);
+    const options = all.filter(({ shape }) => shape.kind !== "enum");
     const strays = new Set<string>();
-    const gaps = expand(narrow, narrowTypes).flatMap((option) => {
-      const nearest = toNearest(option, options);
-      if (!nearest) strays.add(describeOption(option));
-      return nearest ?? [];
+    // Most unions keep their order, so the match for an option tends to follow the last match.
+    let start = 0;
+    const gaps = expand(narrow, narrowTypes, spend).flatMap((option) => {
+      spend();
+      const isListed = option.shape.kind === "enum";
+      const nearest = isListed ? undefined : findNearest(option, options, start);
+      if (option.shape.kind === "enum" ? !option.shape.values.every(allows) : !nearest)
+        strays.add(describeOption(option));
+      if (nearest?.gaps.length === 0) start = nearest.index + 1;
+      return nearest?.gaps ?? [];
     });
     const detail = [...strays].join(" or ").replace("true or false", "any boolean");
     return oncePerField(detail ? [{ kind: "value", path: "", detail }, ...gaps] : gaps);
@@ -133,7 +152,10 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
   function between(narrow: Shape, wide: Shape): readonly Gap[] {
     const results = known.get(narrow) ?? new Map<Shape, readonly Gap[]>();
     const result = results.get(wide);
+    // Each gap is copied by the caller, with a longer path.
+    spend(1 + 4 * (result?.length ?? 0));
     if (result) return result;
+    if (narrow.kind === "named" && areAlike(narrow, wide)) return [];
     if (depth === MAX_DEPTH) {
       postponed.push([narrow, wide]);
       return [];
@@ -145,6 +167,7 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
     depth--;
     if (gaps.length === 0) return gaps;
     forgetFrom(mark);
+    spend(4 * gaps.length);
     results.set(wide, gaps);
     return gaps;
   }
@@ -155,12 +178,18 @@ export function createGapFinder(side: Side, narrowTypes: NamedTypes, wideTypes: 
 
   return (narrow, wide) => {
     const mark = assumed.length;
-    const gaps = between(narrow, wide);
-    const deep: Gap[] = [];
-    for (let pair = postponed.pop(); pair; pair = postponed.pop())
-      deep.push(...inside("…", between(...pair)));
-    if (deep.length === 0) return gaps;
-    forgetFrom(mark);
-    return oncePerField([...gaps, ...deep]);
+    let isSettled = false;
+    try {
+      const gaps = between(narrow, wide);
+      const deep: Gap[] = [];
+      for (let pair = postponed.pop(); pair; pair = postponed.pop())
+        for (const gap of inside("…", between(...pair))) deep.push(gap);
+      isSettled = deep.length === 0;
+      return isSettled ? gaps : oncePerField([...gaps, ...deep]);
+    } finally {
+      // A question that ran out of steps must not leave its assumptions to the next one.
+      if (!isSettled) forgetFrom(mark);
+      depth = postponed.length = 0;
+    }
   };
 }

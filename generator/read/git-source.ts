@@ -1,112 +1,142 @@
-import { spawnSync } from "node:child_process";
-import { dirname, isAbsolute, join, parse, resolve, sep } from "node:path";
+import { readdirSync, readlinkSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, parse, resolve } from "node:path";
 import picomatch from "picomatch";
-import { byCodeUnits } from "../../schema/model/names.js";
 import { displayPath } from "../../schema/model/places.js";
-import { causeOf, quote, UsageError } from "../diagnostics/problem.js";
-import { disk, MAX_FILE_BYTES, type FileSource } from "./files.js";
+import { disk, type FileSource } from "./files.js";
+import {
+  isIgnored,
+  isStillPinned,
+  LINK,
+  listCommit,
+  listSubmodule,
+  readObject,
+  SUBMODULE,
+  type Entry,
+} from "./git-commit.js";
+import { matchGlob, type Tree } from "./git-glob.js";
+import { isFile } from "./is-file.js";
 
 const MAX_LINKS = 40;
-const LINK = "120000";
-const SUBMODULE = "160000";
 
-interface Entry {
-  readonly mode: string;
-  readonly object: string;
+/** Why the commit cannot say what a path held. */
+export type Absence = "installed" | "outside" | "submodule" | "ignored";
+
+export interface DiskUse {
+  readonly absence: Absence;
+  /** A file that was read, or a folder that was searched. For a submodule, its own folder. */
+  readonly path: string;
+  readonly wasRead: boolean;
 }
 
-function runGit(cwd: string, args: readonly string[], maxBuffer = Infinity) {
-  // A hook may be given GIT_DIR alone, which makes git take whatever folder it runs in for the top.
-  const env = process.env["GIT_WORK_TREE"] ? process.env : { ...process.env, GIT_DIR: undefined };
-  return spawnSync("git", args, { cwd, env, maxBuffer, stdio: ["ignore", "pipe", "pipe"] });
+export interface GitSource extends FileSource {
+  /** What had to be taken as it is now, so far. */
+  readonly diskUses: () => DiskUse[];
 }
 
-function outputOf({ error, status, stdout, stderr }: ReturnType<typeof runGit>): Buffer {
-  if (error) throw new Error(`git could not be run: ${causeOf(error)}`);
-  if (status !== 0) throw new Error(`git says ${quote(stderr.toString().split("\n", 1).join(""))}`);
-  return stdout;
-}
-
-function findCommit(ref: string, cwd: string): string {
-  // No ref starts with a dash, and git would take one that did for an option.
-  const named = ref && !ref.startsWith("-") && runGit(cwd, ["rev-parse", "--verify", `${ref}^{commit}`]);
-  const commit = named && named.status === 0 ? named.stdout.toString().trim() : "";
-  if (/^[\da-f]+$/.test(commit)) return commit;
-  const shallow = outputOf(runGit(cwd, ["rev-parse", "--is-shallow-repository"])).includes("true");
-  const advice = shallow ? ". This clone is shallow, so fetch the ref first" : "";
-  throw new Error(`it is not a commit that git knows${advice}`);
-}
-
-/** Every file of the commit, by the absolute path that a checkout would give it. */
-function listCommit(ref: string, folder: string): { root: string; entries: Map<string, Entry> } {
+/** For a path that may not exist, or not be of the kind that the call needs. */
+function orNothing<Value>(ask: () => Value): Value | undefined {
   try {
-    const root = resolve(
-      outputOf(runGit(folder, ["rev-parse", "--show-toplevel"]))
-        .toString()
-        .replace(/\n$/, ""),
-    );
-    const listing = outputOf(runGit(folder, ["ls-tree", "-r", "-z", "--full-tree", findCommit(ref, folder)]));
-    const rows = [...listing.toString().matchAll(/(\d+) \w+ (\w+)\t([^\0]+)\0/g)];
-    const entries = rows.map(
-      ([, mode = "", object = "", path = ""]) => [join(root, path), { mode, object }] as const,
-    );
-    return { root, entries: new Map(entries) };
-  } catch (error) {
-    throw new UsageError(`Cannot read the base ${quote(ref)}: there is no such file, and ${causeOf(error)}.`);
+    return ask();
+  } catch {
+    return undefined;
   }
 }
 
-/** The files of a commit, read without touching the work tree or the index. `folder` is a real path in the repository. */
-export function gitSource(ref: string, folder: string): FileSource {
-  const { root, entries } = listCommit(ref, folder);
-  const submodules = [...entries].filter(([, { mode }]) => mode === SUBMODULE).map(([path]) => path + sep);
-  const readObject = ({ object }: Entry) => runGit(root, ["cat-file", "blob", object], MAX_FILE_BYTES);
+/**
+ * The files of a commit and of the submodules that it pins. `folder` is a real path in the repository. Of the `current`
+ * files, those that git ignores are taken to have been there too, rather than to be new.
+ */
+export function gitSource(ref: string, folder: string, current: readonly string[]): GitSource {
+  const { root, entries: listed } = listCommit(ref, folder);
+  const entries = new Map<string, Entry>();
+  const children = new Map<string, string[]>();
+  /** Whether each submodule that has been entered could be listed. */
+  const submodules = new Map<string, boolean>();
+  const ignored = new Set<string>();
+  const uses = new Map<string, DiskUse>();
 
-  /** What no commit of this repository could hold is taken as it is now. */
-  function isOnDisk(path: string): boolean {
-    const way = displayPath(path, root);
-    const outside = isAbsolute(way) || /^\.\.(\/|$)|(^|\/)node_modules(\/|$)/.test(way);
-    return !entries.has(path) && (outside || submodules.some((start) => (path + sep).startsWith(start)));
+  function addName(path: string): void {
+    if (!children.get(dirname(path))?.push(basename(path))) children.set(dirname(path), [basename(path)]);
   }
 
+  function add(more: readonly Entry[]): void {
+    for (const entry of more) {
+      entries.set(entry.path, entry);
+      addName(entry.path);
+    }
+  }
+
+  function enter(real: string): void {
+    const entry = entries.get(real);
+    if (entry?.mode !== SUBMODULE || submodules.has(real)) return;
+    const inside = listSubmodule(entry);
+    // One that is neither checked out nor moved on is empty in both versions.
+    submodules.set(real, !!inside || (!orNothing(() => readdirSync(real))?.length && isStillPinned(entry)));
+    add(inside ?? []);
+  }
+
+  function absenceOf(real: string): Omit<DiskUse, "wasRead"> | undefined {
+    for (const [path, isListed] of submodules)
+      if (!isListed && !displayPath(real, path).startsWith("..")) return { absence: "submodule", path };
+    if (entries.has(real)) return undefined;
+    if (ignored.has(real)) return { absence: "ignored", path: real };
+    const way = displayPath(real, root);
+    if (/(^|\/)node_modules(\/|$)/.test(way)) return { absence: "installed", path: real };
+    return isAbsolute(way) || /^\.\.(\/|$)/.test(way) ? { absence: "outside", path: real } : undefined;
+  }
+
+  /** Where the commit has nothing, a link on the disk leads the way, as one to a workspace does. */
   function followLinks(path: string, budget = MAX_LINKS): string {
     if (budget === 0 || path === parse(path).root) return path;
-    const real = join(followLinks(dirname(path), budget), parse(path).base);
+    const real = join(followLinks(dirname(path), budget), basename(path));
     const entry = entries.get(real);
-    if (entry?.mode !== LINK) return real;
-    return followLinks(resolve(dirname(real), outputOf(readObject(entry)).toString()), budget - 1);
+    const target = entry
+      ? entry.mode === LINK && readObject(entry).toString()
+      : orNothing(() => readlinkSync(real));
+    enter(real);
+    return target ? followLinks(resolve(dirname(real), target), budget - 1) : real;
   }
 
-  function fileAt(path: string): Entry | undefined {
-    const entry = entries.get(followLinks(path));
-    return entry?.mode.startsWith("100") ? entry : undefined;
+  function noteUse(real: string, wasRead: boolean): void {
+    const use = absenceOf(real);
+    if (use) uses.set(use.path, { ...use, wasRead });
   }
 
+  const tree: Tree = {
+    realPath: (path) => followLinks(path),
+    isFile: (real) => entries.get(real)?.mode.startsWith("100") ?? (!!absenceOf(real) && isFile(real)),
+    namesIn(real) {
+      const isOnDisk = !!absenceOf(real);
+      const found = orNothing(() => readdirSync(real, { withFileTypes: true }));
+      if (found || submodules.has(real)) noteUse(real, false);
+      const kept =
+        found?.filter((item) => isOnDisk || item.isSymbolicLink() || item.name === "node_modules") ?? [];
+      return [...new Set([...(children.get(real) ?? []), ...kept.map(({ name }) => name)])];
+    },
+  };
+
+  add(listed);
+  for (const real of current.map((path) => followLinks(path))) {
+    if (entries.has(real) || absenceOf(real) || !isIgnored(real, { root })) continue;
+    ignored.add(real);
+    for (let path = real; path !== root && !entries.has(path); path = dirname(path)) addName(path);
+  }
   return {
     read(path) {
-      const entry = fileAt(path);
-      if (!entry) return disk.read(followLinks(path));
-      const run = readObject(entry);
-      return (run.error as NodeJS.ErrnoException | undefined)?.code === "ENOBUFS"
-        ? "too-large"
-        : outputOf(run);
+      const real = followLinks(path);
+      const entry = entries.get(real);
+      noteUse(real, true);
+      return entry ? readObject(entry) : disk.read(real);
     },
     find(pattern, from) {
-      const path = resolve(from, pattern);
-      if (fileAt(path)) return [path];
       const { base, glob } = picomatch.scan(pattern, { unescape: true });
-      const start = resolve(from, base);
-      const real = followLinks(start);
-      if (isOnDisk(real)) return disk.find(pattern, from);
-      if (!glob) return fileAt(start) ? [start] : [];
-      const matches = picomatch(glob, {
-        ignore: pattern.includes("node_modules") ? [] : ["**/node_modules/**"],
-      });
-      const inside = [...entries.keys()].filter((file) => file.startsWith(real + sep));
-      const names = inside.map((file) => file.slice(real.length + 1).replaceAll(sep, "/"));
-      const found = names.filter((name) => matches(name)).sort(byCodeUnits);
-      return found.map((name) => join(start, name)).filter(fileAt);
+      const [path, start] = [resolve(from, pattern), resolve(from, base)];
+      const file = (glob ? [path] : [path, start]).find((candidate) => tree.isFile(followLinks(candidate)));
+      if (file) return [file];
+      if (absenceOf(followLinks(start))?.absence === "submodule") noteUse(followLinks(start), false);
+      return glob ? matchGlob(tree, start, glob, !pattern.includes("node_modules")) : [];
     },
     identify: (path) => followLinks(path),
+    diskUses: () => [...uses.values()],
   };
 }

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { renameSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { marked } from "marked";
 import { describe, expect, test } from "vitest";
 import { createProject } from "../support/project.js";
@@ -67,9 +67,91 @@ describe("a git ref as the base", () => {
       symlinkSync("other/b.yaml", path("link.yaml"));
     });
     project.write({ "real/a.yaml": feature("a", "one"), "other/b.yaml": feature("b", "one") });
-    expect(diff(["main"]).lines).toEqual(
-      ["b.two", "a.two"].map((id) => expect.stringContaining(`${id} was removed`)),
-    );
+    expect(diff(["main"]).lines).toEqual([
+      ...["b.two", "a.two"].map((id) => expect.stringContaining(`${id} was removed`)),
+      expect.stringContaining('"node_modules/kit/c.yaml" could not be compared: git does not hold installed'),
+    ]);
+  });
+
+  test.each([
+    "../node_modules/@acme/kit/actions.yaml",
+    "../node_modules/@acme/kit/*.yaml",
+    "../node_modules/@acme/*/actions.yaml",
+    "untracked/actions.yaml",
+    '"**/actions.yaml"',
+  ])("reads %s from git, through a link that the commit does not have", (pattern) => {
+    const { project, diff } = repository({
+      "app/actions.yaml": `include: ${pattern}`,
+      "packages/kit/actions.yaml": feature("kit", "one", "two"),
+    });
+    mkdirSync(project.path("node_modules/@acme"));
+    symlinkSync("../../packages/kit", project.path("node_modules/@acme/kit"));
+    symlinkSync("../packages/kit", project.path("app/untracked"));
+    project.write({ "packages/kit/actions.yaml": feature("kit", "one") });
+    const { status, lines } = diff(["main"], "app");
+    expect([status, lines[0]]).toEqual([1, expect.stringContaining("kit.two was removed")]);
+  });
+
+  test("finds a glob's matches inside a linked folder, even one that leads back", () => {
+    const files = {
+      "actions.yaml": "include: parts/**/*.yaml",
+      "parts/a.yaml": feature("a", "one"),
+      "real/b.yaml": feature("b", "one", "two"),
+    };
+    const { project, diff } = repository(files, ({ path }) => {
+      symlinkSync("../real", path("parts/linked"));
+      symlinkSync("../parts", path("real/back"));
+    });
+    project.write({ "real/b.yaml": feature("b", "one") });
+    expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringContaining("b.two was removed")] });
+  });
+
+  test("fails for an include that is outside the repository, or ignored", () => {
+    const outside = createProject({ "a.yaml": feature("a", "one") });
+    const files = {
+      ".gitignore": "node_modules\nmade",
+      "actions.yaml": "include: [linked/*.yaml, made/*.yaml]",
+      "made/b.yaml": feature("b", "one"),
+    };
+    const { diff } = repository(files, ({ path }) => symlinkSync(outside.dir, path("linked")));
+    expect(diff(["main"])).toEqual({
+      status: 1,
+      lines: [
+        expect.stringMatching(/a\.yaml" could not be compared: it is outside the repository/),
+        expect.stringContaining('"made/b.yaml" could not be compared: git ignores it'),
+      ],
+    });
+  });
+
+  test.each(["vendor/kit/kit.yaml", "vendor/*/kit.yaml"])(
+    "reads %s from the commit that pins its submodule",
+    (pattern) => {
+      const kit = repository({ "kit.yaml": feature("kit", "one", "two") });
+      const { project, git, diff } = repository({ "actions.yaml": `include: ${pattern}` });
+      git("-c", "protocol.file.allow=always", "submodule", "add", kit.project.dir, "vendor/kit");
+      git("commit", "-m", "Second");
+      expect(diff(["main"])).toEqual({ status: 0, lines: [] });
+      project.write({ "vendor/kit/kit.yaml": feature("kit", "one") });
+      expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringContaining("kit.two was removed")] });
+
+      git("update-index", "--cacheinfo", `160000,${"1".repeat(40)},vendor/kit`);
+      git("commit", "-m", "Pin a commit that was not fetched");
+      expect(diff(["main"])).toEqual({
+        status: 1,
+        lines: [expect.stringContaining('"vendor/kit" could not be compared: the submodule')],
+      });
+    },
+  );
+
+  test("passes over a submodule that is empty in both versions", () => {
+    const { project, git, diff } = repository({
+      "actions.yaml": 'include: "**/part.yaml"',
+      "part.yaml": feature("a", "one"),
+    });
+    mkdirSync(project.path("theme"));
+    git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},theme`);
+    git("commit", "-m", "Second");
+    expect(diff(["main"])).toEqual({ status: 0, lines: [] });
   });
 
   test("with no manifest yet has everything added", () => {

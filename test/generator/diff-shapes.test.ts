@@ -104,7 +104,7 @@ describe("output", () => {
 
 test("what does not break is a note", () => {
   const before = action("input", "{ x: [a], y: { type: integer, default: 1 } }");
-  const after = action("input", "{ x: [a, b], y: { type: integer, default: 2 }, z?: string }");
+  const after = action("input", "{ x: [a, b], y: { type: integer, default: 1 }, z?: string }");
   const described = action("output", "{ $type: string, description: New }");
   const [input, output] = changesOfEach([
     [before, after],
@@ -113,7 +113,6 @@ test("what does not break is a note", () => {
   expect([...input, ...output].map(({ impact, message }) => `${impact} ${message}`)).toEqual([
     'note @.a: the input field "x" now also allows "b".',
     'note @.a: the input field "z" was added.',
-    'note @.a: the default of "y" changed from 1 to 2.',
     "note @.a: a description, a default or a sensitive mark in the output changed.",
   ]);
 });
@@ -146,7 +145,7 @@ test("input that is said not to break accepts all that it did, by the runtime's 
     fc.record({ "x?": leaf }),
     fc.record({ x: leaf, "y?": leaf }),
   );
-  const pairs = fc.sample(fc.tuple(shape, shape), { seed: SEED, numRuns: 400 });
+  const pairs = fc.sample(fc.tuple(shape, shape), { seed: SEED, numRuns: 600 });
   const rows = pairs.map(
     (pair) => pair.map((one) => action("input", JSON.stringify(one))) as [string, string],
   );
@@ -184,4 +183,42 @@ test("a change at the end of a long chain of types breaks each action that reach
     expect.stringMatching(/^f\.a accepts less: .* no longer allows/),
     expect.stringMatching(/^f\.b accepts less: .* no longer allows/),
   ]);
+});
+
+describe("layered unions, under a small heap", () => {
+  function diff(
+    depth: number,
+    limits: (layer: number) => readonly [string, string],
+    leaves: readonly string[],
+  ) {
+    const layers = Array.from({ length: depth }, (_, layer) => {
+      const [first, second] = limits(layer).map((limit) => `{ $type: T${layer + 1}, ${limit} }`);
+      return `  T${layer}: A${layer} | B${layer}\n  A${layer}: ${first}\n  B${layer}: ${second}\n`;
+    });
+    const [before, after] = leaves.map(
+      (leaf) =>
+        `types:\n${layers.join("")}  T${depth}: ${leaf}\nfeatures: { f: { actions: { a: { input: { x: T0 } }, b: { input: { y?: T${depth} } } } } }`,
+    );
+    const changes = changesBetween(before, after, { NODE_OPTIONS: "--max-old-space-size=512" });
+    return changes
+      .filter(({ impact }) => impact === "breaking")
+      .map(({ code, message }) => `${code}: ${message}`);
+  }
+  const bounds = (layer: number) => [`minLength: ${layer + 1}`, `maxLength: ${200 - layer}`] as const;
+  const patterns = (layer: number) => [`pattern: a${layer}`, `pattern: b${layer}`] as const;
+
+  test("with bounds are compared", () => {
+    expect(diff(24, bounds, ["string", "string | null"])).toEqual([]);
+    expect(diff(24, bounds, ["string | null", "string"])).toEqual([
+      'input-narrowed: f.a accepts less: the input field "x" no longer allows null.',
+      'input-narrowed: f.b accepts less: the input field "y" no longer allows null.',
+    ]);
+  });
+
+  test("with 2^40 sets of patterns are breaking only if they changed, and other actions still get an answer", () => {
+    expect(diff(40, patterns, ["string", "string"])).toEqual([]);
+    expect(diff(40, patterns, ["string", "string | null"])).toEqual([
+      "cannot-tell: Comparing the input of f.a went past the limit of 2,000,000 steps, so diff cannot tell what it breaks.",
+    ]);
+  });
 });

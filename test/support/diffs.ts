@@ -2,9 +2,9 @@ import { expect } from "vitest";
 import { createProject } from "./project.js";
 
 /** Runs `diff` on two manifests, and gives its changes. The exit code and the diagnostics must agree with them. */
-export function changesBetween(before: string, after: string): any[] {
+export function changesBetween(before: string, after: string, env = {}): any[] {
   const project = createProject({ "old.yaml": before, "actions.yaml": after });
-  const { status, stdout } = project.cli(["diff", "old.yaml", "--format", "json"]);
+  const { status, stdout } = project.cli(["diff", "old.yaml", "--format", "json"], { env });
   const { diagnostics, changes } = JSON.parse(stdout);
   const breaking = changes.filter(({ impact }: any) => impact === "breaking");
   expect(diagnostics).toEqual(

@@ -1,0 +1,136 @@
+// Whoever could use a feature must still be able to, and what a user saved must still count.
+
+import type { Constraints, PurchaseRule } from "../../runtime/ground/manifest/feature.js";
+import type { Expression, Feature, Model } from "../../schema/model/model.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Spend } from "./budget.js";
+import { compared, implies, pathTo } from "./implication.js";
+
+/** A feature and those above it. All of their constraints apply. */
+export interface Gate {
+  readonly features: readonly Feature[];
+  readonly products: Model["products"];
+}
+
+export interface Loss {
+  readonly code: string;
+  /** Reads on from the name of a feature or an action. */
+  readonly text: string;
+}
+
+const narrowed = (text: string): Loss => ({ code: "gate-narrowed", text });
+
+export const toggleLost = (id: string): Loss => ({
+  code: "toggle-lost",
+  text: `no longer follows the toggle that users saved for ${id}`,
+});
+
+const constraintsOf = <Kind extends keyof Constraints>({ features }: Gate, kind: Kind) =>
+  features.flatMap(({ constraints }): NonNullable<Constraints[Kind]>[] => {
+    const constraint = constraints?.[kind];
+    return constraint === undefined ? [] : [constraint];
+  });
+
+/** Even a minimum of 0 is above `any`, since it refuses a platform that gives no version. */
+function isLater(version: string, other: string): boolean {
+  if (version === "any" || other === "any") return version !== "any";
+  const [parts = [], others = []] = [version, other].map((text) => text.split(".").map(Number));
+  return (parts.map((part, index) => part - (others[index] ?? 0)).find(Boolean) ?? 0) > 0;
+}
+
+/** The platforms that every level allows, each with its highest minimum. Nothing, if no level lists any. */
+function platformsOf(gate: Gate): Map<string, string> | undefined {
+  const [first, ...others] = constraintsOf(gate, "platforms").map((table) => new Map(Object.entries(table)));
+  for (const [name, minimum] of first ?? []) {
+    const all = others.map((other) => other.get(name));
+    if (all.every((version) => version !== undefined))
+      first?.set(
+        name,
+        all.reduce((most, next) => (isLater(next, most) ? next : most), minimum),
+      );
+    else first?.delete(name);
+  }
+  return first;
+}
+
+function purchasesOf(gate: Gate): Expression {
+  function expressionOf(rule: PurchaseRule): Expression {
+    if ("any" in rule) return { kind: "||", operands: rule.any.map(expressionOf) };
+    if ("all" in rule) return { kind: "&&", operands: rule.all.map(expressionOf) };
+    const { product, quantity = 1 } = rule;
+    return compared(pathTo(gate.products.get(product)?.id ?? product), ">=", quantity);
+  }
+  return expressionOf({ all: constraintsOf(gate, "purchase") });
+}
+
+/** Toggles are saved under their feature's id. */
+const togglesOf = ({ features }: Gate): Map<string, boolean> =>
+  new Map(
+    features.flatMap(({ id, constraints }) =>
+      constraints?.toggle ? [[id, constraints.toggle.default]] : [],
+    ),
+  );
+
+const added = (old: readonly string[], now: readonly string[]): string[] =>
+  now.filter((name) => !old.includes(name));
+
+interface Circumstances {
+  /** The features whose toggles users may have saved. */
+  readonly saved: ReadonlySet<string>;
+  readonly spend: Spend;
+}
+
+const LOSSES: {
+  readonly [Kind in keyof Constraints]-?: (old: Gate, now: Gate, given: Circumstances) => Loss[];
+} = {
+  platforms(old, now) {
+    const [were, are] = [platformsOf(old), platformsOf(now)];
+    if (!are) return [];
+    if (!were) return [narrowed("is now limited to some platforms")];
+    return [...were].flatMap(([name, was]) => {
+      const is = are.get(name);
+      if (is === undefined) return narrowed(`is no longer available on ${quote(name)}`);
+      return isLater(is, was) ? narrowed(`now needs version ${is} of ${quote(name)}`) : [];
+    });
+  },
+  flag: (old, now) =>
+    added(constraintsOf(old, "flag"), constraintsOf(now, "flag")).map((key) =>
+      narrowed(`now needs the flag ${quote(key)}`),
+    ),
+  toggle(old, now, { saved }) {
+    const [were, are] = [togglesOf(old), togglesOf(now)];
+    const lost = added([...are.keys()], [...were.keys()]).map(toggleLost);
+    const closed = [...are].flatMap(([id, isOn]) => {
+      if (!isOn && were.get(id) !== false)
+        return narrowed(`is now off until the user turns on the toggle of ${id}`);
+      return !were.has(id) && saved.has(id)
+        ? narrowed(`is now off for users who turned off the toggle of ${id}`)
+        : [];
+    });
+    return [...lost, ...closed];
+  },
+  purchase(old, now, { spend }) {
+    if (implies(purchasesOf(old), purchasesOf(now), (_, samples) => samples, spend)) return [];
+    const wasFree = constraintsOf(old, "purchase").length === 0;
+    return [
+      narrowed(wasFree ? "now needs a purchase" : "is no longer unlocked by every purchase that unlocked it"),
+    ];
+  },
+  permissions: (old, now) =>
+    added(constraintsOf(old, "permissions").flat(), constraintsOf(now, "permissions").flat()).map((name) =>
+      narrowed(`now needs the permission ${quote(name)}`),
+    ),
+};
+
+export function lossesBetween(old: Gate, now: Gate, given: Circumstances): Loss[] {
+  return Object.values(LOSSES).flatMap((find) => find(old, now, given));
+}
+
+export function gatesOf({ allFeatures, products }: Model): Map<string | undefined, Gate> {
+  const gates = new Map<string | undefined, Gate>();
+  for (const feature of allFeatures) {
+    const above = gates.get(feature.parentId)?.features ?? [];
+    gates.set(feature.id, { products, features: feature.constraints ? [...above, feature] : above });
+  }
+  return gates;
+}

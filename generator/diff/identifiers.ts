@@ -1,0 +1,85 @@
+import type { Action, Model } from "../../schema/model/model.js";
+import type { Comparison } from "./change.js";
+
+const namesOf = (action: Action): string[] => [action.id, ...action.aliases.map((alias) => alias.id)];
+
+const positionOf = ({ featureId, key }: Action): string => `${featureId}.${key}`;
+
+export function byName({ actions }: Model): Map<string, Action> {
+  return new Map(actions.flatMap((action) => namesOf(action).map((name) => [name, action])));
+}
+
+/** An action is the one that answers to its id, or else the one that stands in its place or has one of its aliases. */
+export function matchActions(before: Model, after: Model): Map<Action, Action> {
+  const named = byName(after);
+  const taken = new Set(before.actions.map(({ id }) => named.get(id)));
+  const placed = new Map(after.actions.map((action) => [positionOf(action), action]));
+  return new Map(
+    before.actions.flatMap((old) => {
+      const others = [placed.get(positionOf(old)), ...old.aliases.map(({ id }) => named.get(id))];
+      const now = named.get(old.id) ?? others.find((action) => action && !taken.has(action));
+      return now ? [[old, now]] : [];
+    }),
+  );
+}
+
+export function compareNames(
+  old: Action,
+  now: Action,
+  named: ReadonlyMap<string, Action>,
+  { record }: Comparison,
+): void {
+  const { id, place } = now;
+  if (!named.has(old.id)) {
+    const message = `The id ${old.id} was changed to ${id}. To keep it working, add it to "aliases".`;
+    record("breaking", "id-removed", place, message);
+  } else if (old.id !== id) {
+    const message = `${old.id} was renamed to ${id}. The old id still works as an alias, so only code must change.`;
+    record("code", "action-renamed", place, message);
+  } else if (old.featureId !== now.featureId || old.codeName !== now.codeName) {
+    const message = `${id} moved from ${positionOf(old)} to ${positionOf(now)}. It keeps its id, so only code must change.`;
+    record("code", "action-moved", place, message);
+  }
+  for (const alias of old.aliases) {
+    const owner = named.get(alias.id);
+    const fate = owner ? `now stands for ${owner.id}` : "was removed";
+    if (owner !== now)
+      record("breaking", "alias-removed", place, `The alias ${alias.id} of ${old.id} ${fate}.`);
+  }
+  for (const alias of now.aliases.filter((candidate) => !namesOf(old).includes(candidate.id))) {
+    record("note", "alias-added", alias.place, `${id} gained the alias ${alias.id}.`);
+  }
+}
+
+/** What a name without arguments ran, by the resolver's rule: the leftmost id among its parts, and there the longest. */
+function resolveIn(named: ReadonlyMap<string, Action>, mostParts: number, name: string) {
+  const parts = name.split(".");
+  for (let start = 0; start < parts.length; start++) {
+    for (let end = Math.min(parts.length, start + mostParts); end > start; end--) {
+      const action = named.get(parts.slice(start, end).join("."));
+      const parameters = parts.slice(end);
+      if (action)
+        return parameters.length === 0 || action.settings.parameters ? { action, parameters } : undefined;
+    }
+  }
+  return undefined;
+}
+
+/** A new id or alias may have worked already, as an old one with a prefix or with parameters. */
+export function compareTakenNames({ before, after, successors, record, decide, spend }: Comparison): void {
+  const named = byName(before);
+  const mostParts = [...named.keys()].reduce((most, name) => Math.max(most, name.split(".").length), 1);
+  for (const now of after.actions) {
+    for (const { id, place } of [now, ...now.aliases].filter((name) => !named.has(name.id))) {
+      decide(`the identifiers of ${now.id}`, place, () => {
+        const count = id.split(".").length;
+        spend((count * Math.min(count, mostParts) ** 2) >> 4);
+        const { action, parameters = [] } = resolveIn(named, mostParts, id) ?? {};
+        if (!action || (successors.get(action) === now && parameters.length === 0)) return;
+        const how = parameters.length > 0 ? ` with the parameters ${parameters.join(".")}` : "";
+        const message = `The identifier ${id} ran ${action.id}${how}, and now runs ${now.id}${how && " with none"}.`;
+        record("breaking", "id-taken", place, message);
+      });
+    }
+  }
+}

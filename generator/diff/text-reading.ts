@@ -1,0 +1,160 @@
+// A URL and a bare argument are text, which is read by its field's type. So a wider type may read it as something else.
+
+import type { Shape as ShapeData, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
+import { textField, type TextField } from "../../runtime/ground/shapes/text.js";
+import { ANY_REST, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
+import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
+import { shapeData } from "../../schema/model/shape-data.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  mayBeLeftOut,
+  optionsOf,
+  shapeFinder,
+} from "../../schema/model/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
+import type { Spend } from "./budget.js";
+import type { Comparison, Finding } from "./change.js";
+import {
+  exceededLimits,
+  expand,
+  isPrimitive,
+  valueTest,
+  withoutLimits,
+  wordsOf,
+  type Option,
+} from "./options.js";
+import { canonical } from "./settings.js";
+
+/** One of each kind of text that a reader tells apart, beside the words that the types list. */
+const PROBES = ["a", "1", "0", "2.5", "9007199254740993", "true", "false", "null", "on", "off"];
+
+const NO_FIELDS: Shape = { kind: "object", fields: [] };
+
+const findOwn = shapeFinder(({ kind }) => kind === "own");
+
+const tables = new WeakMap<NamedTypes, Table<ShapeData>>();
+
+/** The runtime's own reader for a field, and what the field allows. */
+export interface Reader extends TextField {
+  readonly options: readonly Option[];
+  /** Those of the items, if it may be a list. */
+  readonly items: readonly Option[];
+}
+
+export function readerOf(shape: Shape, types: NamedTypes, spend: Spend): Reader {
+  const table =
+    tables.get(types) ??
+    Object.fromEntries([...types].map(([name, type]) => [name, shapeData(type.shape, types)]));
+  tables.set(types, table);
+  const options = expand(shape, types, spend);
+  const items = options.flatMap(({ shape: option }) => {
+    const inner = option.kind === "array" ? expand(option.item, types, spend) : [];
+    spend(1 + inner.length);
+    return inner;
+  });
+  return { ...textField(shapeData(shape, types), table), options, items };
+}
+
+/** A probe stands for all text of its kind, so limits cannot rule it out. */
+function looseTest({ options, items }: Reader, spend: Spend): (value: unknown) => boolean {
+  const [allows, allowsItem] = [options, items].map((list) => valueTest(list.map(withoutLimits), spend));
+  const isOpen = options.some(({ shape }) => isPrimitive(shape, "unknown"));
+  return (value) =>
+    isOpen ||
+    !!(Array.isArray(value) ? value.every((item: Scalar) => allowsItem?.(item)) : allows?.(value as Scalar));
+}
+
+/** What the resolver reads the argument of each name by. `*` stands for the names that no field has. */
+function argumentsOf(input: Shape, types: NamedTypes) {
+  const options = optionsOf(input, types);
+  const items = options.flatMap((option) => (option.kind === "record" ? option.item : []));
+  const fields = new Map<string, Field[]>();
+  for (const field of options.flatMap((option) => (option.kind === "object" ? option.fields : [])))
+    fields.get(field.name)?.push(field) ?? fields.set(field.name, [field]);
+  const shapeOf = (name: string) =>
+    ({ kind: "union", members: [...(fields.get(name) ?? []).map(({ shape }) => shape), ...items] }) as const;
+  return {
+    fields,
+    shapeOf,
+    isOpen: options.some((option) => isPrimitive(option, "unknown")),
+    isRefused: (name: string) =>
+      options.some(({ kind }) => kind === "own") || !!findOwn(shapeOf(name), types),
+  };
+}
+
+function misreadings(old: Action, now: Action, { before, after, isUnchanged, spend }: Comparison): Finding[] {
+  const [earlier, later] = [
+    argumentsOf(old.input ?? NO_FIELDS, before.types),
+    argumentsOf(now.input ?? NO_FIELDS, after.types),
+  ];
+  const names = new Set([...earlier.fields.keys(), ...later.fields.keys(), "*"]);
+  return [...names].flatMap((path): Finding | [] => {
+    const [was, is] = [earlier.shapeOf(path), later.shapeOf(path)];
+    const place = later.fields.get(path)?.[0]?.place;
+    spend(was.members.length + is.members.length);
+    if (earlier.isRefused(path) || (was.members.length === 0 && !earlier.isOpen)) return [];
+    if (later.isRefused(path))
+      return { path, place, text: "now holds a type of the app's own, which no identifier can supply" };
+    if (isUnchanged(was, is)) return [];
+
+    const [from, to] = [readerOf(was, before.types, spend), readerOf(is, after.types, spend)];
+    const wasAllowed = looseTest(from, spend);
+    const words = [from, to].flatMap(({ options, items }) => wordsOf([...options, ...items])).map(String);
+    const texts = [...new Set([...PROBES, ...words])];
+    // A reader goes through its words for each text.
+    spend((texts.length * words.length) >> 8);
+    const given = old.urls.length > 0 ? [...texts, "", ...texts.map((text) => [text, text])] : texts;
+    for (const text of given) {
+      const [value, other] = [from.read(text), to.read(text)];
+      if (canonical(value) === canonical(other) || !(earlier.isOpen || wasAllowed(value))) continue;
+      const example = [text].flat().map(quote).join(" and ");
+      return {
+        path,
+        place,
+        text: `now reads the text ${example} as ${canonical(other)} instead of ${canonical(value)}`,
+      };
+    }
+    return [];
+  });
+}
+
+/** What a required field gets from a link that does not mention it, if it gets anything. */
+function impliedBy(reader: Reader, isRest: boolean): unknown {
+  return reader.isList ? [] : isRest ? reader.read("") : undefined;
+}
+
+/** A link leaves out an empty list and an empty rest, which a required field is then given. */
+function omissions(old: Action, now: Action, { before, after, spend }: Comparison): Finding[] {
+  if (old.urls.length === 0 || now.urls.length === 0) return [];
+  const later = new Map(fieldsOf(now.input, after.types)?.map((field) => [field.name, field]));
+  const captures = old.urls.map(
+    ({ path }) =>
+      new Map(path.flatMap((segment) => capturesOf(segment).map((name) => [name, kindOf(segment)]))),
+  );
+  return (fieldsOf(old.input, before.types) ?? []).flatMap((was): Finding | [] => {
+    const is = later.get(was.name);
+    if (!is || mayBeLeftOut(was, before.types) || !mayBeLeftOut(is, after.types)) return [];
+    const kinds = captures.map((captured) => captured.get(was.name));
+    if (!kinds.includes(undefined) && !kinds.includes(ANY_REST)) return [];
+    const reader = readerOf(was.shape, before.types, spend);
+    const value = impliedBy(reader, kinds.includes(ANY_REST));
+    const allowsEmpty = (list: Option): boolean =>
+      list.shape.kind === "array" &&
+      exceededLimits({ shape: list.shape, limits: [{ maxItems: 0 }] }, list).length === 0;
+    const wasAllowed = reader.isList
+      ? reader.options.some(allowsEmpty)
+      : value !== undefined && valueTest(reader.options, spend)(value as Scalar);
+    if (!wasAllowed || canonical(value) === canonical(annotationsOf(is.shape, after.types).default))
+      return [];
+    return {
+      path: was.name,
+      place: is.place,
+      text: `is no longer ${canonical(value)} when a link leaves it out`,
+    };
+  });
+}
+
+export function findRereadings(old: Action, now: Action, comparison: Comparison): Finding[] {
+  return [...misreadings(old, now, comparison), ...omissions(old, now, comparison)];
+}

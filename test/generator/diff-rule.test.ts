@@ -1,0 +1,254 @@
+import { beforeAll, describe, expect, test } from "vitest";
+import { changesBetween, changesOfEach } from "../support/diffs.js";
+
+/** Two versions, and the code of the one break between them, if there is one, with part of its message. */
+type Row = [before: string, after: string, code?: string, text?: string];
+
+const declarations = (side: 0 | 1) => `
+types:
+  Note: { id: string }
+  Secret: { $type: string, sensitive: true }
+  Leaky: { $type: string, sensitive: ${!side} }
+  Tree: { token?: Leaky, children?: "Tree[]" }
+  Cat: { kind: [cat], size: { type: integer, default: 1 } }
+  Dog: { kind: [dog], size: { type: integer, default: 2 } }
+  Small: { size: { type: integer, default: 1 } }
+  Large: { size: { type: integer, default: 2 } }
+context:
+  note: { size: integer, title: string }
+  dirty: boolean
+  tool: [pen, brush, hand]
+  views: { type: string, collect: true }
+products:
+  pro: {}
+  team: {}
+  coins: { kind: consumable }
+  moved: { id: sku${side} }
+  key${side}: { id: kept }
+`;
+
+function describeRows(name: string, asFeature: (text: string) => string, rows: Row[]) {
+  describe(name, () => {
+    let changes: ReturnType<typeof changesOfEach>;
+    beforeAll(() => {
+      const pairs = rows.map(([before, after]) => [asFeature(before), asFeature(after)] as const);
+      changes = changesOfEach(pairs, [declarations(0), declarations(1)]);
+    });
+    test.each(rows.map(([before, after, code, text = ""], index) => ({ before, after, code, text, index })))(
+      "$before → $after",
+      ({ code, text, index }) => {
+        const breaking = changes[index].filter(({ impact }) => impact === "breaking");
+        expect(breaking).toEqual(
+          code ? [{ impact: "breaking", code, message: expect.stringContaining(text) }] : [],
+        );
+      },
+    );
+  });
+}
+
+const action = (keys: string) => `actions: { a: { ${keys} } }`;
+
+describeRows("masks", (shape) => action(`input: ${shape}`), [
+  ["{ pw: Secret }", "{ pw: string }", "protection-lost", 'the input field "pw" is no longer sensitive'],
+  ["{ pw: Secret }", "{ pw: string, more?: Secret }", "protection-lost"],
+  ["{ pw: Secret, b: string }", "{ pw: string, b: Secret }", "protection-lost"],
+  ["Tree", "Tree", "protection-lost", '"token"'],
+  ['{ a: "Secret[]" }', '{ a: "string[]" }', "protection-lost", '"a[]"'],
+  ["{ pw: Secret }", "Record<string>", "protection-lost"],
+  ["{ pw: Secret }", "Record<Secret>"],
+  ["{ pw: Secret }", "{ pw: { type: string, sensitive: true } }"],
+  ["{ pw: Secret }", "{ $type: { pw: string }, sensitive: true }"],
+  ["{ pw: string }", "{ pw: Secret }"],
+  ["{ a: ./a.js#Thing }", "{ a: unknown }", "protection-lost", "own type"],
+]);
+
+describeRows("text and defaults", action, [
+  [
+    'urls: /@, input: { tags: "string[]" }',
+    'urls: /@, input: { tags: "string[] | null" }',
+    "input-reread",
+    'as "a" instead of ["a"]',
+  ],
+  ["input: { n: integer }", "input: { n: integer | string }", "input-reread", 'as "1" instead of 1'],
+  ["input: { n: string }", "input: { n: unknown }", "input-reread"],
+  ["input: { n: integer }", "input: unknown", "input-reread"],
+  ["input: { n: integer }", "input: { n: number | null }"],
+  ["input: { n: [a, b] }", "input: { n: string }"],
+  ["input: { n: string }", "input: { n: string | integer }"],
+  ["input: { n: string }", "input: { n: string | ./a.js#Thing }", "input-reread", "no identifier"],
+  [
+    'urls: /@, input: { t: "string[]" }',
+    'urls: /@, input: { t?: "string[]" }',
+    "input-reread",
+    "no longer []",
+  ],
+  ['urls: /@, input: { t: "string[]" }', 'urls: /@, input: { t: { type: "string[]", default: [] } }'],
+  ['input: { t: "string[]" }', 'input: { t?: "string[]" }'],
+  ["urls: /@/:p*, input: { p: string }", "urls: /@/:p*, input: { p?: string }", "input-reread"],
+  [
+    "urls: /@/:id/*, input: { id: string }",
+    "urls: /@/:id/:rev, input: { id: string, rev?: integer }",
+    "url-input-changed",
+    "refuses",
+  ],
+  ["urls: /@/:id/*, input: { id: string }", "urls: /@/:id/:slug, input: { id: string, slug?: string }"],
+  ["input: Small", "input: Large", "default-changed", "default 2 instead of 1"],
+  ["input: { a: Small }", "input: { a: { size?: integer } }", "default-changed", '"a.size"'],
+  ["input: { size?: integer }", "input: Small", "default-changed"],
+  ["input: { size: integer }", "input: Small"],
+  ["input: Small | Large", "input: Large | Small", "default-changed"],
+  ["input: Small | Large", "input: Small | Large | Cat"],
+  ["input: Cat | Dog", "input: Dog | Cat"],
+  ["input: { $type: string, default: a }", "input: { $type: string, default: b }", "default-changed"],
+]);
+
+describeRows("tools", (keys) => action(keys.includes("tool") ? keys : `tool: true, ${keys}`), [
+  ["output: Note | null", "output: Note", "tool-result-changed", 'no longer find the output under "result"'],
+  ["tool: false, output: Note | null", "tool: false, output: Note"],
+  ["output: string | null", "output: string"],
+  ["output: { a: unknown }", "output: { a: Note }", "tool-result-changed", "cut down"],
+  ["output: Record<string>", "output: Note", "tool-result-changed"],
+  ["input: { a?: string }", "input: { a?: string | null }", "default-changed", "null"],
+  ["input: { a: string }", "input: { a: string | null }"],
+  ["tool: { readOnly: true }", "tool: true", "tool-changed"],
+  ["tool: { idempotent: true }", "tool: { idempotent: false }", "tool-changed"],
+  ["tool: true", "tool: { readOnly: true, idempotent: true }"],
+]);
+
+describeRows("settings", action, [
+  ["urls: /@", "urls: /@, destructive: true", "condition-narrowed"],
+  ["tool: true", "tool: true, destructive: true", "condition-narrowed"],
+  ["", "destructive: true"],
+  ["urls: /@, destructive: true", "urls: /@", "protection-lost", "unconfirmed"],
+  ["destructive: true", ""],
+  ["timeline: false", "", "protection-lost"],
+  ["", "timeline: false"],
+  ["", "presenter: ./a.js#Screen", "condition-narrowed"],
+  ["presenter: ./a.js#Screen", ""],
+  ["whileRunning: skip", "", "protection-lost"],
+  ["", "whileRunning: restart", "condition-narrowed"],
+  ["queue: @x", "", "protection-lost"],
+  ["queue: @x", "queue: @y"],
+  ["", "queue: @x"],
+  ["urls: /@, activity: true", "urls: /@", "activity-changed"],
+  ["urls: /@, activity: One", "urls: /@, activity: Two"],
+  [
+    "urls: /@, activity: true, input: { a?: string }",
+    "urls: /@, activity: true, input: { a?: Secret }",
+    "activity-changed",
+  ],
+  [
+    "input: Note, analytics: { attributes: id }",
+    "input: Note, analytics: true",
+    "analytics-changed",
+    'reports lose "id"',
+  ],
+  ["input: Note, analytics: true", "input: Note, analytics: { attributes: id }"],
+]);
+
+describeRows("conditions", action, [
+  ["urls: /@", "urls: /@, needs: note", "condition-narrowed", 'without "note"'],
+  ["needs: [note, tool]", "needs: tool"],
+  ["when: note.size > 0", "needs: note, when: note.size > 0"],
+  ["when: note.size != 0", "needs: note, when: note.size != 0", "condition-narrowed"],
+  ["needs: note", "when: note != null"],
+  ["needs: views", "when: views.length >= 1"],
+  ["when: views != null", "needs: views", "condition-narrowed"],
+  ["", "when: dirty", "condition-narrowed"],
+  ["when: dirty", "when: dirty == true"],
+  ['when: "!dirty"', "when: dirty == false", "condition-narrowed"],
+  ["when: dirty && note", "when: note && dirty"],
+  ['when: "!(dirty || note)"', 'when: "!dirty && !note"'],
+  ["when: dirty || note", "when: dirty", "condition-narrowed"],
+  ["when: note.size > 2", "when: 2 <= note.size"],
+  ["when: note.size >= 2", "when: note.size > 2", "condition-narrowed"],
+  ["when: tool == 'pen'", "when: tool != 'hand'"],
+  ["when: tool != 'hand'", "when: tool == 'pen' || tool == 'brush'", "condition-narrowed"],
+  ["needs: tool, when: tool != 'hand'", "when: tool == 'pen' || tool == 'brush'"],
+]);
+
+describeRows("constraints", (keys) => `constraints: { ${keys} }, ${action("")}`, [
+  ["flag: beta", "flag: beta, purchase: pro", "gate-narrowed", "now needs a purchase"],
+  ["purchase: moved", "purchase: moved", "gate-narrowed", "no longer unlocked"],
+  ["purchase: key0", "purchase: key1"],
+  ["purchase: pro", "purchase: { any: [team, pro] }"],
+  ["purchase: { any: [team, pro] }", "purchase: { all: [team, pro] }", "gate-narrowed"],
+  [
+    "purchase: { all: [pro, { any: [team, coins] }] }",
+    "purchase: { any: [{ all: [pro, team] }, { all: [pro, coins] }] }",
+  ],
+  ["purchase: coins", "purchase: { product: coins, quantity: 2 }", "gate-narrowed"],
+  ["purchase: { product: coins, quantity: 2 }", "purchase: coins"],
+  ["platforms: { ios: 17.9 }", "platforms: { ios: 17.10 }", "gate-narrowed", "17.10"],
+  ["platforms: { ios: 17.0 }", "platforms: { ios: 17, web: any }"],
+  ["platforms: { ios: any }", "platforms: { ios: 0 }", "gate-narrowed"],
+  ["platforms: { ios: any, web: any }", "platforms: { ios: any }", "gate-narrowed", '"web"'],
+  ["permissions: camera", "permissions: [camera, microphone]", "gate-narrowed"],
+  ["permissions: [camera, microphone]", "permissions: camera"],
+  ["toggle: { default: true }", "toggle: { default: false }", "gate-narrowed"],
+  ["toggle: { default: false }", "toggle: { default: true }"],
+  ["flag: beta", "flag: beta, toggle: { default: true }"],
+  ["flag: beta, toggle: { default: true }", "flag: beta", "toggle-lost"],
+]);
+
+const nested = (name: string, constraints: string) =>
+  `${name}: { constraints: { ${constraints} }, ${action("id: @.a")} }`;
+const TOGGLE = "toggle: { default: true }";
+
+describeRows("features and identifiers", (body) => body, [
+  [
+    `features: { ${nested("x", TOGGLE)} }`,
+    `features: { ${nested("y", TOGGLE)} }`,
+    "toggle-lost",
+    "choices are lost",
+  ],
+  [`features: { ${nested("x", "flag: f")} }`, `features: { ${nested("y", "flag: f")} }`],
+  [
+    `features: { ${nested("x", "flag: f")} }`,
+    `features: { ${nested("y", "flag: g")} }`,
+    "gate-narrowed",
+    "moved to @.y",
+  ],
+  [
+    `constraints: { flag: f }, features: { ${nested("x", TOGGLE)} }`,
+    `constraints: { flag: g }, features: { ${nested("x", TOGGLE)} }`,
+    "gate-narrowed",
+  ],
+  [
+    action("parameters: true"),
+    "actions: { a: { parameters: true }, b: { id: @.a.all } }",
+    "id-taken",
+    "with the parameters all",
+  ],
+  [action("parameters: true"), action("parameters: true, aliases: @.a.all"), "id-taken"],
+  [action(""), "actions: { a: {}, b: { id: @.a.all } }"],
+  [action(""), "actions: { a: {}, b: { id: menu.@.a } }", "id-taken"],
+  [action(""), action("aliases: menu.@.a")],
+  [action("analytics: @"), "actions: { a: { analytics: @ }, b: { analytics: @ } }", "analytics-changed"],
+]);
+
+test("context keys and products", () => {
+  const manifest = (side: 0 | 1) => {
+    const pick = (...versions: string[]) => versions[side];
+    return `
+context:
+  token: { type: string, sensitive: ${pick("true", "false")} }
+  user: { name: string, ${pick("key: { type: string, sensitive: true }", "")} }
+  ${pick("pin: { type: string, sensitive: true }", "code: string")}
+  zoom: { type: integer, default: ${pick("1", "2")} }
+  views: { type: string, collect: ${pick("false", "true")} }
+  wider: ${pick("[a]", "[a, b]")}
+products:
+  pro: { kind: ${pick("nonConsumable", "subscription")} }
+features: { f: { constraints: { purchase: pro } } }`;
+  };
+  const breaking = changesBetween(manifest(0), manifest(1)).filter(({ impact }) => impact === "breaking");
+  expect(breaking.map(({ message }) => message)).toEqual([
+    'The context key "token" is no longer sensitive, so its value may be recorded.',
+    'The field "key" of the context key "user" is no longer sensitive, so its value may be recorded.',
+    'The context key "zoom" now has the default 2 instead of 1, so calls with no provider mean something else.',
+    'The context key "views": "collect" changed from false to true, so conditions and handlers see another value.',
+    'The context key "pin" was sensitive. If "code" takes its place, its value may be recorded.',
+    'The product "pro": "kind" changed from "nonConsumable" to "subscription", so what was bought means something else.',
+  ]);
+});
