@@ -1,13 +1,12 @@
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
-import type { Problem } from "./diagnostics/problem.js";
+import { hasErrors, type Problem } from "./diagnostics/problem.js";
 import type { Loaded } from "./load.js";
-import { inputsUnchanged, openCache, type BuildRecord } from "./output/cache.js";
+import { inputsUnchanged, isIntact, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
-import { findPrettierSetup } from "./output/prettier-config.js";
 import type { Printer } from "./output/printer.js";
-import { findStyle } from "./output/style.js";
+import { findFormatters, findStyle } from "./output/style.js";
 import { findExtensionNeed } from "./project/extension.js";
 import { disk, findManifest } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
@@ -31,7 +30,7 @@ export interface BuilderOptions {
 export interface BuildReport {
   readonly problems: readonly Problem[];
   readonly inputs: Inputs;
-  /** The files that hold Prettier's settings, when the output is formatted. */
+  /** The files that hold the formatters' settings. */
   readonly styleFiles: readonly string[];
   /** Absent when the manifest has errors. */
   readonly dir: string | undefined;
@@ -104,20 +103,19 @@ export function createBuilder(options: BuilderOptions): Builder {
   }: BuildRecord): Promise<BuildReport | undefined> {
     if (warned || !inputsUnchanged(inputs)) return undefined;
     if (unsetExtension && unsetExtension.needed !== neededExtension(output.dir)) return undefined;
-    const { ours, theirs, abandoned } = readFolder(output.dir, cwd);
-    const intact = files.every(
-      ({ name, content }) => ours.get(name) === content && !theirs.has(name.toLowerCase()),
-    );
+    const folder = readFolder(output.dir, cwd);
+    const { ours, theirs, abandoned } = folder;
+    const intact = files.every((file) => isIntact(file, folder) && !theirs.has(file.name.toLowerCase()));
     if (!intact || ours.size !== files.length || abandoned.length > 0) return undefined;
     const names = files.map((file) => file.name);
-    const { fingerprint, prettier } = await findStyle(output, manifest, names);
+    const { fingerprint, files: styleFiles } = await findStyle(output, manifest, names);
     if (fingerprint !== style) return undefined;
     const unchanged = names.map((name) => join(output.dir, name));
     return {
       ...NOTHING,
       problems: [],
       inputs,
-      styleFiles: prettier?.files ?? [],
+      styleFiles,
       dir: output.dir,
       actions,
       unchanged,
@@ -133,22 +131,29 @@ export function createBuilder(options: BuilderOptions): Builder {
       import("./lints/lint.js"),
     ]);
     if (!model) return { ...NOTHING, problems: found, inputs };
-    const problems = tidyProblems([...found, ...lint(model, "build")]);
 
     const { output } = model;
     const { dir } = output;
     const folder = readFolder(dir, cwd);
-    const plan = await planOutput(model, { folder, last, printer, onProgress: options.onProgress });
+    const plan = await planOutput(model, {
+      folder,
+      inputs,
+      cwd,
+      last,
+      printer,
+      onProgress: options.onProgress,
+    });
+    const problems = [...tidyProblems([...found, ...lint(model, "build")]), ...plan.problems];
     const paths = (names: Iterable<string>): string[] => [...names].map((name) => join(dir, name));
     const report = {
       ...NOTHING,
       inputs,
-      styleFiles: plan.style.prettier?.files ?? [],
+      styleFiles: plan.style.files,
       dir,
       actions: model.actions.length,
       unchanged: paths(plan.files.map((file) => file.name).filter((name) => !plan.write.has(name))),
     };
-    if (plan.problems.length > 0) return { ...report, problems: [...problems, ...plan.problems] };
+    if (hasErrors(plan.problems)) return { ...report, problems };
     if (options.check) return { ...report, problems: [...problems, ...differences(plan, folder, dir)] };
 
     replaceFiles(dir, plan.write, [...plan.remove, ...folder.abandoned], cwd);
@@ -168,13 +173,15 @@ export function createBuilder(options: BuilderOptions): Builder {
     const [{ model }, { modulesOf }] = await Promise.all([load(), import("./output/plan.js")]);
     if (!model) return;
     const { output } = model;
-    const prettier = findPrettierSetup(output, manifest);
     const printer = await startPrinter();
     await printer.print({
       dir: output.dir,
       modules: modulesOf(model).slice(-WARM_UP_MODULES),
-      prettier,
+      // A program starts anew for each file, so it has nothing to warm.
+      formatters: { ...findFormatters(output, manifest), program: undefined },
+      crlf: new Set(),
       onPrinted: () => undefined,
+      onUnformatted: () => undefined,
     });
   }
 

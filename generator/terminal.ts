@@ -34,7 +34,10 @@ export function summariseBuild(report: BuildReport, cwd: string): string {
     removed.length > 0 && `${removed.length} removed`,
     unchanged.length > 0 && `${unchanged.length} unchanged`,
   ];
-  return `Wrote ${plural(written.length, "file")} to ${where} (${details.filter(Boolean).join(", ")}).`;
+  return [
+    ...removed.map((path) => `Removed ${singleLine(displayPath(path, cwd))}.`),
+    `Wrote ${plural(written.length, "file")} to ${where} (${details.filter(Boolean).join(", ")}).`,
+  ].join("\n");
 }
 
 export interface Progress {

@@ -20,9 +20,12 @@ const output = fixedMap({
   importExtension: described("The extension of imports between generated files. The default is js.", {
     enum: ["js", "ts", "none"],
   }),
-  format: described("Whether to run Prettier. auto, the default, does if the project configures it.", {
-    enum: ["auto", true, false],
-  }),
+  format: described(
+    "Whether to format the output. auto, the default, runs the project's Prettier, Biome or Deno; true falls back on Prettier.",
+    {
+      enum: ["auto", true, false],
+    },
+  ),
   runtime: described(
     "The package that generated code imports. The default is actions-gen; with actions-gen-runtime, actions-gen can be a dev dependency.",
     { enum: ["actions-gen", "actions-gen-runtime"] },

@@ -12,7 +12,7 @@ import {
 import { capitalise, moduleNameOf } from "../schema/model/names.js";
 import { withDescendants } from "../schema/model/shape-queries.js";
 import { createTypeWriter } from "./shape-type.js";
-import { constant, property, type Property } from "./statements.js";
+import { constant, objectType, property, type Property } from "./statements.js";
 
 const OWN_NAMES = [
   "Actions",
@@ -50,17 +50,14 @@ function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
     ({ id, parentId: parent, title, description, owner, constraints }) =>
       [id, { id, parent, title, description, owner, constraints }] as const,
   );
-  return [
-    { interface: { name: "Features", isExported: true, properties } },
-    constant("features", "Features", new Map(data)),
-  ];
+  return [objectType("Features", properties), constant("features", "Features", new Map(data))];
 }
 
 /** The module of one top-level feature. It names other types, but changes only with its own part of the manifest. */
 export function featureModule(top: Feature, model: Model): ModuleStructure {
   const scope = createModuleScope(model, OWN_NAMES);
   const writer = createTypeWriter(scope, (type) => scope.importType(scope.sibling("index"), type.codeName));
-  const interfaces: Statement[] = [];
+  const interfaces = new Map<string, Property[]>();
   const typesById: Property[] = [];
   const valuesById = new Map<string, Code>();
 
@@ -68,7 +65,7 @@ export function featureModule(top: Feature, model: Model): ModuleStructure {
   function branch(feature: Feature, typeName: string, path: string): Map<string, unknown> {
     const properties: Property[] = [];
     const values = new Map<string, unknown>();
-    interfaces.push({ interface: { name: typeName, isExported: true, properties } });
+    interfaces.set(typeName, properties);
     for (const action of feature.actions) {
       properties.push(property(action.codeName, bindingType(action, scope, writer), docsOf(action, model)));
       values.set(action.codeName, bindingData(action, model));
@@ -85,9 +82,9 @@ export function featureModule(top: Feature, model: Model): ModuleStructure {
 
   const tree = branch(top, "Actions", "actions");
   const statements: Statement[] = [
-    ...interfaces,
+    ...[...interfaces].map(([name, properties]) => objectType(name, properties)),
     constant("actions", "Actions", tree),
-    { interface: { name: "ActionsById", isExported: true, properties: typesById } },
+    objectType("ActionsById", typesById),
     constant("actionsById", "ActionsById", valuesById),
     ...featuresOf(top, scope),
     ...conditionsOf(top, scope),

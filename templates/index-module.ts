@@ -5,7 +5,6 @@ import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import {
   createModuleScope,
   HELPERS,
-  specifierText,
   type ModuleScope,
   type ModuleStructure,
   type Statement,
@@ -15,7 +14,7 @@ import { CONTRACT_TYPE_NAMES, moduleNameOf } from "../schema/model/names.js";
 import { registryData } from "./registry.js";
 import { fieldsOf } from "../schema/model/shape-queries.js";
 import type { TypeWriter } from "./shape-type.js";
-import { constant, property, typeAlias } from "./statements.js";
+import { constant, NO_MEMBERS, objectType, property, typeAlias } from "./statements.js";
 
 const VALUE_NAMES = [
   "actions",
@@ -63,19 +62,18 @@ function merged(scope: ModuleScope, modules: readonly Imported[], table: string,
 }
 
 function tables(scope: ModuleScope, modules: readonly Imported[], names: Names): Statement[] {
-  const joined = (type: "ActionsById" | "Features"): Statement => ({
-    interface: {
-      name: names[type],
-      isExported: true,
-      extends: wrapped(modules.map(({ local }) => `${local}.${type}`)),
-    },
-  });
+  const joined = (type: "ActionsById" | "Features"): Statement => {
+    const parts = modules.map(({ local }) => `${local}.${type}`);
+    // Linters refuse an interface that adds nothing to the one it extends.
+    if (parts.length < 2) return typeAlias(names[type], parts[0] ?? NO_MEMBERS);
+    return { interface: { name: names[type], isExported: true, extends: wrapped(parts) } };
+  };
   const branches = modules.map(({ feature, local }) =>
     property(feature.codeName, `${local}.Actions`, docsOf(feature, scope.model)),
   );
   const tree = new Map(modules.map(({ feature, local }) => [feature.codeName, new Code(`${local}.actions`)]));
   return [
-    { interface: { name: names.Actions, isExported: true, properties: branches } },
+    objectType(names.Actions, branches),
     constant("actions", names.Actions, tree, ["Every action, by feature."]),
     joined("ActionsById"),
     typeAlias("ActionId", `keyof ${names.ActionsById}`),
@@ -186,15 +184,12 @@ export function indexModule(model: Model): ModuleStructure {
   // A type and a value may share a name, so only the imports that follow must avoid these.
   for (const name of VALUE_NAMES) scope.claim(name);
   const names = Object.fromEntries(YIELDING_TYPE_NAMES.map((name) => [name, scope.claim(name)])) as Names;
-  const modules = model.features.map((feature) => ({ feature, local: scope.claim(feature.codeName) }));
-  const context = (name: string, side: "read" | "provided", docs: string): Statement => ({
-    interface: {
-      name,
-      isExported: true,
-      docs: [docs],
-      properties: contextProperties(scope, named.writer, side),
-    },
-  });
+  const modules = model.features.map((feature) => ({
+    feature,
+    local: scope.importAll(scope.sibling(moduleNameOf(feature.key)), feature.codeName),
+  }));
+  const context = (name: string, side: "read" | "provided", docs: string): Statement =>
+    objectType(name, contextProperties(scope, named.writer, side), [docs]);
   const statements = [
     ...named.statements(),
     context("Context", "read", "The context as handlers see it."),
@@ -208,11 +203,5 @@ export function indexModule(model: Model): ModuleStructure {
     typeAlias(names.AnalyticsEvent, analyticsEvents(model, named.writer)),
     ...app(scope, modules, names),
   ];
-  const featureImports = modules.map(({ feature, local }) => ({
-    import: {
-      moduleSpecifier: specifierText(scope.sibling(moduleNameOf(feature.key))),
-      namespaceImport: local,
-    },
-  }));
-  return { fileName: "index.ts", statements: [...scope.imports(), ...featureImports, ...statements] };
+  return { fileName: "index.ts", statements: [...scope.imports(), ...statements] };
 }

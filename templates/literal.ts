@@ -3,6 +3,7 @@ import { isIdentifier } from "../schema/model/names.js";
 const WIDTH = 100;
 const INDENT = "  ";
 const INHERITED = new Set(Object.getOwnPropertyNames(Object.prototype));
+const ALLOW_THEN = "// biome-ignore lint/suspicious/noThenProperty: a name from the manifest";
 
 /** Source text to place in a literal as it is. */
 export class Code {
@@ -77,11 +78,9 @@ export function literal(value: unknown, depth = 0, prefix = ""): string {
     : Object.entries(value)) {
     if (member === undefined) continue;
     const head = `${memberName(key, value instanceof Map)}: `;
-    members.push(
-      member instanceof Code && member.text === key && isIdentifier(key)
-        ? key
-        : head + literal(member, depth + 1, head),
-    );
+    const isShorthand = member instanceof Code && member.text === key && isIdentifier(key);
+    const text = isShorthand ? key : head + literal(member, depth + 1, head);
+    members.push(key === "then" ? `${ALLOW_THEN}\n${text}` : text);
   }
   return enclose("{}", ",", members, room);
 }

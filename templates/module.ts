@@ -10,18 +10,21 @@ import type {
   VariableDeclarationStructure,
 } from "ts-morph";
 import type { Model, OwnType } from "../schema/model/model.js";
-import { byCodeUnits, createNamer } from "../schema/model/names.js";
+import { createNamer } from "../schema/model/names.js";
+import { byName, bySpecifier } from "./import-order.js";
 import { stringLiteral } from "./literal.js";
 
 /** Stands for the entry that generated code imports, in whichever package `output.runtime` names. */
 export const HELPERS = "\0helpers";
+
+type Import = OptionalKind<ImportDeclarationStructure>;
 
 /**
  * ts-morph's structures, tagged with words in place of its `kind` enum. So they are plain data that
  * can be hashed, or sent to another thread, without loading ts-morph.
  */
 export type Statement =
-  | { readonly import: OptionalKind<ImportDeclarationStructure> }
+  | { readonly import: Import }
   | { readonly export: OptionalKind<ExportDeclarationStructure> }
   | { readonly interface: OptionalKind<InterfaceDeclarationStructure> }
   | { readonly type: OptionalKind<TypeAliasDeclarationStructure> }
@@ -45,16 +48,20 @@ export interface ModuleScope {
   readonly importType: (from: string, name: string) => string;
   readonly importValue: (from: string, name: string) => string;
   readonly importOwn: (type: OwnType) => string;
+  readonly importAll: (from: string, wanted: string) => string;
   /** The specifier of another generated module. */
   readonly sibling: (moduleName: string) => string;
   readonly imports: () => Statement[];
 }
 
 /** A specifier as ts-morph takes it: escaped, without its quotes. */
-export const specifierText = (specifier: string): string => stringLiteral(specifier).slice(1, -1);
+const specifierText = (specifier: string): string => stringLiteral(specifier).slice(1, -1);
+
+/** Generated code uses these, so nothing of the manifest may hide them. */
+const GLOBAL_TYPES = ["Record"];
 
 export function createModuleScope(model: Model, ownNames: readonly string[]): ModuleScope {
-  const claim = createNamer(ownNames);
+  const claim = createNamer([...ownNames, ...GLOBAL_TYPES]);
   const tables = {
     values: new Map<string, Map<string, string>>(),
     types: new Map<string, Map<string, string>>(),
@@ -71,18 +78,26 @@ export function createModuleScope(model: Model, ownNames: readonly string[]): Mo
     };
   const importType = importInto(tables.types);
 
-  function declarations(table: Map<string, Map<string, string>>, isTypeOnly: boolean): Statement[] {
-    const order = (from: string): string => (from.startsWith(".") ? `1${from}` : `0${from}`);
-    const modules = [...table].sort(([a], [b]) => byCodeUnits(order(a), order(b)));
-    return modules.map(([from, names]) => ({
-      import: {
-        moduleSpecifier: specifierText(from),
-        isTypeOnly,
-        namedImports: [...names]
-          .sort(([a], [b]) => byCodeUnits(a, b))
-          .map(([name, alias]) => (alias === name ? { name } : { name, alias })),
-      },
+  const namespaces = new Map<string, string>();
+
+  function named(table: Map<string, Map<string, string>>, isTypeOnly: boolean): Import[] {
+    return [...table].map(([moduleSpecifier, names]) => ({
+      moduleSpecifier,
+      isTypeOnly,
+      namedImports: [...names]
+        .sort(([a], [b]) => byName(a, b))
+        .map(([name, alias]) => (alias === name ? { name } : { name, alias })),
     }));
+  }
+
+  function imports(): Statement[] {
+    const whole = [...namespaces].map(([moduleSpecifier, namespaceImport]) => ({
+      moduleSpecifier,
+      namespaceImport,
+    }));
+    return [...named(tables.types, true), ...whole, ...named(tables.values, false)]
+      .sort((a, b) => bySpecifier(a.moduleSpecifier, b.moduleSpecifier))
+      .map((entry) => ({ import: { ...entry, moduleSpecifier: specifierText(entry.moduleSpecifier) } }));
   }
 
   return {
@@ -99,6 +114,11 @@ export function createModuleScope(model: Model, ownNames: readonly string[]): Mo
       const extension = model.output.importExtension;
       return extension === "none" ? `./${moduleName}` : `./${moduleName}.${extension}`;
     },
-    imports: () => [...declarations(tables.values, false), ...declarations(tables.types, true)],
+    importAll(from, wanted) {
+      const local = namespaces.get(from) ?? claim(wanted);
+      namespaces.set(from, local);
+      return local;
+    },
+    imports,
   };
 }

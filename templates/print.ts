@@ -13,6 +13,9 @@ const { printStructure, StructureKind, VariableDeclarationKind } = createRequire
 const markLines = (text: unknown): string => String(text).replaceAll("\n", "\n\f");
 const unmarkLines = (text: string): string => text.replaceAll("  \f", "");
 
+/** It names no rule, since ESLint fails on the name of one whose plugin the project lacks. */
+const ALLOW_NAMESPACE = "// eslint-disable-next-line -- only a namespace can add a member to a type's name";
+
 function structureOf(statement: Statement): StatementStructures {
   if ("import" in statement) return { ...statement.import, kind: StructureKind.ImportDeclaration };
   if ("export" in statement) return { ...statement.export, kind: StructureKind.ExportDeclaration };
@@ -53,6 +56,8 @@ function wrapImport(text: string): string {
 export function printModule({ statements }: ModuleStructure): string {
   const printed = statements.map((statement) => {
     const text = printStructure(structureOf(statement), { indentNumberOfSpaces: 2 });
+    if ("namespace" in statement)
+      return `\n${text.replace(/^(export )?declare /m, `${ALLOW_NAMESPACE}\n$&`)}\n`;
     return "import" in statement ? `${wrapImport(text)}\n` : `\n${text}\n`;
   });
   return unmarkLines(printed.join("")).replaceAll(" \n", "\n").replaceAll("{\n}", "{}");

@@ -24,6 +24,17 @@ export const viewsDiffer = (shape: Shape, types: NamedTypes): boolean => !!findT
 const membersOf = (shape: Shape): Shape[] =>
   shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
 
+/** With no object on the way round, the compiler would call `Record<string, …>` circular. */
+function holdsItself(record: Extract<Shape, { item: Shape }>, types: NamedTypes): boolean {
+  const reached = new Set<Shape>([record.item]);
+  for (const shape of reached) {
+    if (shape.kind === "named") reached.add((types.get(shape.name) as NamedType).shape);
+    else if (shape.kind === "union") for (const member of shape.members) reached.add(member);
+    else if ("item" in shape) reached.add(shape.item);
+  }
+  return reached.has(record);
+}
+
 export interface FieldType {
   readonly name: string;
   readonly optional: boolean;
@@ -50,7 +61,7 @@ export function createTypeWriter(scope: ModuleScope, localName: (type: NamedType
       optional,
       type:
         optional && view === "caller" && isInherited(field)
-          ? `${type} | Object[${literal(field.name)}]`
+          ? `${type} | object[${literal(field.name)}]`
           : type,
       description: shape.annotations?.description,
     };
@@ -87,13 +98,15 @@ export function createTypeWriter(scope: ModuleScope, localName: (type: NamedType
         if (shape.item.kind !== "union" && shape.item.kind !== "enum") return `${item}[]`;
         return item.startsWith("\n") ? `(${item}\n)[]` : `(${item})[]`;
       }
-      case "record":
-        return `{ [key: string]: ${typeOf(shape.item, view, depth)} }`;
+      case "record": {
+        const item = typeOf(shape.item, view, depth);
+        return holdsItself(shape, types) ? `{ [key: string]: ${item} }` : `Record<string, ${item}>`;
+      }
       case "object": {
         const members = shape.fields.map((field) => member(fieldOf(field, view, depth)));
         return members.length > 0
           ? enclose("{}", ";", members, roomAt(depth, prefix))
-          : "{ [key: string]: never }";
+          : "Record<string, never>";
       }
       case "invalid":
         return "unknown";

@@ -16,3 +16,11 @@ export function constant(name: string, type: string, value: unknown, docs?: stri
 export function typeAlias(name: string, type: string, docs?: string[]): Statement {
   return { type: { name, type, isExported: true, ...(docs && { docs }) } };
 }
+
+/** Linters refuse `{}` and empty interfaces. This has no keys either, and an interface can extend it. */
+export const NO_MEMBERS = "object";
+
+export function objectType(name: string, properties: Property[], docs?: string[]): Statement {
+  if (properties.length === 0) return typeAlias(name, NO_MEMBERS, docs);
+  return { interface: { name, isExported: true, properties, ...(docs && { docs }) } };
+}

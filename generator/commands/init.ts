@@ -3,6 +3,7 @@ import { dirname, posix } from "node:path";
 import { singleLine } from "../../runtime/ground/text.js";
 import { buildOnce } from "../builder.js";
 import { causeOf, hasErrors, UsageError } from "../diagnostics/problem.js";
+import { inProjectStyle } from "../init/format.js";
 import { findLayout, SCHEMA_COPY } from "../init/layout.js";
 import { nextSteps } from "../init/next-steps.js";
 import { outputFolder, starterHandlers, starterManifest } from "../init/starter.js";
@@ -17,7 +18,8 @@ export interface InitFlags {
 /** A link that leads nowhere holds its name too. */
 const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false });
 
-function create(path: string, text: string): void {
+async function create(path: string, source: string): Promise<void> {
+  const text = await inProjectStyle(path, source);
   try {
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, text, { flag: "wx" });
@@ -36,10 +38,10 @@ export async function runInit({ format }: InitFlags): Promise<number> {
   if (!handlers)
     throw new UsageError(`${names.join(" and ")} are already here, and init never overwrites. Move one.`);
 
-  create(handlers, starterHandlers(layout));
-  create("actions.yaml", starterManifest(layout));
+  await create(handlers, starterHandlers(layout));
+  await create("actions.yaml", starterManifest(layout));
   const copiesSchema = layout.schema === SCHEMA_COPY && !isTaken(SCHEMA_COPY);
-  if (copiesSchema) create(SCHEMA_COPY, schemaText());
+  if (copiesSchema) await create(SCHEMA_COPY, schemaText());
   // A build could replace what another manifest has generated there.
   const dir = outputFolder(layout);
   const report = isTaken(dir) ? undefined : await buildOnce({});

@@ -28,7 +28,8 @@ features:
 
 export function starterHandlers({ importExtension }: Layout): string {
   const index = `./generated/index${importExtension === "none" ? "" : `.${importExtension}`}`;
-  return `import { actions, createApp, type App, type Handlers } from "${index}";
+  return `import type { App, Handlers } from "${index}";
+import { actions, createApp } from "${index}";
 
 // One handler for each action in actions.yaml. A missing or mistyped one does not compile.
 export const handlers: Handlers = {
@@ -40,7 +41,7 @@ export const app: App = createApp({ handlers });
 // The same action answers to app.open("/hello/Ada") and app.invoke("greetings.hello(name: Ada)").
 export async function greet(name: string): Promise<string> {
   const outcome = await app.perform(actions.greetings.hello, { name });
-  return outcome.ok === false ? outcome.error.message : outcome.value;
+  return "error" in outcome ? outcome.error.message : outcome.value;
 }
 `;
 }

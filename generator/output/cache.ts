@@ -8,7 +8,7 @@ import { buildId, versionOf } from "../installation.js";
 import type { OutputSettings } from "../../schema/model/model.js";
 import { disk } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
-import { replaceFile } from "./folder.js";
+import { replaceFile, type Folder } from "./folder.js";
 
 export interface CachedFile {
   readonly name: string;
@@ -16,13 +16,15 @@ export interface CachedFile {
   readonly structure: string;
   /** The hash of the text that came of it. */
   readonly content: string;
+  /** Whether a formatter ended its lines in CRLF. With no formatter, either ending will do. */
+  readonly crlf: boolean | undefined;
 }
 
 /** What the last good build read and wrote. */
 export interface BuildRecord {
   readonly inputs: Inputs;
   readonly output: OutputSettings;
-  /** Stands for Prettier's settings. */
+  /** Stands for the formatters and their settings. */
   readonly style: string;
   readonly files: readonly CachedFile[];
   readonly actions: number;
@@ -73,6 +75,10 @@ export function openCache(manifest: string, out: string | undefined): BuildCache
       }
     },
   };
+}
+
+export function isIntact({ name, content, crlf }: CachedFile, folder: Folder): boolean {
+  return folder.ours.get(name) === content && (crlf === undefined || crlf === folder.crlf.has(name));
 }
 
 export function inputsUnchanged({ files, searches }: Inputs): boolean {

@@ -4,21 +4,28 @@ import { basename, dirname, join } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
-import { hasHeader, HEADER } from "./header.js";
+import { hasHeader, INDEX, ownerOf } from "./header.js";
 
 const DRAFT = /^\.actions-gen-(\d+)-[\w-]+\.tmp$/;
+
+/** Room for a whole licence above our header. */
+const HEAD_BYTES = 40_000;
 
 /** What an output folder holds. */
 export interface Folder {
   /** The hashes of the files that carry our header, by name. */
   readonly ours: ReadonlyMap<string, string>;
+  /** Those of ours whose lines end in CRLF. */
+  readonly crlf: ReadonlySet<string>;
+  /** The manifest that ours came from, if they say. */
+  readonly owner: string | undefined;
   /** The other names, by their lower case. */
   readonly theirs: ReadonlyMap<string, string>;
   /** What builds that were killed left behind. */
   readonly abandoned: readonly string[];
 }
 
-/** A checkout may have changed the line ends, which makes no difference to us. */
+/** A checkout may have changed the line ends, which does not make a file stale. */
 export function contentHash(content: string | Buffer): string {
   return hashOf(content.includes("\r") ? content.toString().replaceAll("\r\n", "\n") : content);
 }
@@ -34,6 +41,8 @@ function isRunning(pid: number): boolean {
 export function readFolder(dir: string, cwd: string): Folder {
   const folder = {
     ours: new Map<string, string>(),
+    crlf: new Set<string>(),
+    owner: undefined as string | undefined,
     theirs: new Map<string, string>(),
     abandoned: [] as string[],
   };
@@ -46,9 +55,14 @@ export function readFolder(dir: string, cwd: string): Folder {
       if (!/\.ts$/i.test(entry.name)) continue;
       const bytes = entry.isDirectory() ? Buffer.alloc(0) : readIfThere(path);
       if (!bytes) continue;
-      if (hasHeader(bytes.toString("utf8", 0, HEADER.length)))
-        folder.ours.set(entry.name, contentHash(bytes));
-      else folder.theirs.set(entry.name.toLowerCase(), entry.name);
+      const head = bytes.toString("utf8", 0, HEAD_BYTES);
+      if (!hasHeader(head)) {
+        folder.theirs.set(entry.name.toLowerCase(), entry.name);
+        continue;
+      }
+      folder.ours.set(entry.name, contentHash(bytes));
+      if (bytes.includes("\r\n")) folder.crlf.add(entry.name);
+      if (entry.name === INDEX) folder.owner = ownerOf(head, dir);
     }
   } catch (error) {
     throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);

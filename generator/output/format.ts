@@ -1,31 +1,34 @@
 import { createRequire } from "node:module";
-import { join } from "node:path";
-import { clearConfigCache, format, resolveConfig, resolveConfigFile, type Options } from "prettier";
+import { dirname, join } from "node:path";
+import type * as Prettier from "prettier";
 import type { PrettierSetup } from "./prettier-config.js";
+import { locate } from "./settings-files.js";
+
+/** What versions 2 and 3 share. Version 2 answers at once where 3 gives a promise. */
+type Api = Pick<typeof Prettier, "clearConfigCache" | "format" | "resolveConfig" | "resolveConfigFile">;
 
 let cachedFor: string | undefined;
 
-/** Prettier looks for a plugin from the working folder, which must not change the output. */
-function locatePlugin(name: string, config: string): string {
-  try {
-    return createRequire(config).resolve(name);
-  } catch {
-    return name;
-  }
+async function load({ installed }: PrettierSetup): Promise<Api> {
+  return installed ? (createRequire(import.meta.url)(installed.folder) as Api) : import("prettier");
 }
 
-export async function optionsFor(path: string, setup: PrettierSetup): Promise<Options> {
+export async function optionsFor(path: string, setup: PrettierSetup): Promise<Prettier.Options> {
+  const { clearConfigCache, resolveConfig, resolveConfigFile } = await load(setup);
   if (cachedFor !== setup.fingerprint) await clearConfigCache();
   cachedFor = setup.fingerprint;
   const config = await resolveConfigFile(join(setup.searchFrom, "index.ts"));
   const options = (await resolveConfig(path, { editorconfig: true, ...(config && { config }) })) ?? {};
+  // Prettier looks for a plugin from the working folder, which must not change the output.
   const plugins = (options.plugins ?? []).map((plugin) =>
-    typeof plugin === "string" && config ? locatePlugin(plugin, config) : plugin,
+    typeof plugin === "string" && config ? (locate(plugin, dirname(config)) ?? plugin) : plugin,
   );
-  // babel-ts prints the same and is quicker, but plugins hook into the parser that they expect.
-  return { ...options, plugins, filepath: path, parser: plugins.length > 0 ? "typescript" : "babel-ts" };
+  if (!path.endsWith(".ts")) return { ...options, plugins, filepath: path };
+  // In our version babel-ts prints the same and is quicker, but plugins hook into the parser that they expect.
+  const parser = plugins.length > 0 || setup.installed ? "typescript" : "babel-ts";
+  return { ...options, plugins, filepath: path, parser };
 }
 
-export async function formatModule(text: string, path: string, setup: PrettierSetup): Promise<string> {
-  return format(text, await optionsFor(path, setup));
+export async function formatFile(text: string, path: string, setup: PrettierSetup): Promise<string> {
+  return (await load(setup)).format(text, await optionsFor(path, setup));
 }

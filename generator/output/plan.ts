@@ -5,9 +5,12 @@ import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import type { Feature, Model } from "../../schema/model/model.js";
-import type { BuildRecord, CachedFile } from "./cache.js";
+import type { Inputs } from "../read/includes.js";
+import { isIntact, type BuildRecord, type CachedFile } from "./cache.js";
+import { conflicts } from "./conflicts.js";
 import { contentHash, type Folder } from "./folder.js";
-import type { Printer } from "./printer.js";
+import { HEADER, indexHeader } from "./header.js";
+import type { HeadedModule, Printer } from "./printer.js";
 import { findStyle, type Style } from "./style.js";
 
 /** How the output folder must change to match the model. */
@@ -22,18 +25,21 @@ export interface Plan {
 
 export interface PlanOptions {
   readonly folder: Folder;
+  readonly inputs: Inputs;
+  readonly cwd: string;
   readonly last: BuildRecord | undefined;
   readonly printer: Printer;
   readonly onProgress: ((done: number, total: number) => void) | undefined;
 }
 
-interface HashedModule extends ModuleStructure {
+interface HashedModule extends HeadedModule {
   readonly hash: string;
 }
 
-const hashed = (module: ModuleStructure): HashedModule => ({
+const hashed = (module: ModuleStructure, header = HEADER): HashedModule => ({
   ...module,
-  hash: hashOf(JSON.stringify(module)),
+  header,
+  hash: hashOf(header + JSON.stringify(module)),
 });
 
 /** A feature is the same object in two models only if nothing that its module depends on has changed. */
@@ -45,13 +51,13 @@ export function modulesOf(model: Model): HashedModule[] {
     modulesByFeature.set(feature, module);
     return module;
   });
-  return [...modules, hashed(indexModule(model))];
+  return [...modules, hashed(indexModule(model), indexHeader(model.manifest, model.output.dir))];
 }
 
 /** Prints only the modules that the last build cannot vouch for. */
 export async function planOutput(
   model: Model,
-  { folder, last, printer, onProgress }: PlanOptions,
+  { folder, inputs, cwd, last, printer, onProgress }: PlanOptions,
 ): Promise<Plan> {
   const { dir } = model.output;
   const modules = modulesOf(model);
@@ -59,26 +65,27 @@ export async function planOutput(
   const style = await findStyle(model.output, model.manifest, [...names]);
   const remove = [...folder.ours.keys()].filter((name) => !names.has(name)).sort();
 
-  const problems: Problem[] = [];
-  for (const name of names) {
-    const theirs = folder.theirs.get(name.toLowerCase());
-    if (!theirs) continue;
-    const message = `actions-gen needs to write ${name}, but this file lacks its header, so it is left alone. Move it, or choose another output folder.`;
-    reportInto(problems)("output-conflict", wholeFile(join(dir, theirs)), message);
-  }
+  const problems = conflicts(model, names, { folder, inputs, cwd });
   if (problems.length > 0) return { style, files: [], write: new Map(), remove, problems };
 
   const known = new Map(last?.style === style.fingerprint ? last.files.map((file) => [file.name, file]) : []);
   const unvouched = modules.filter(({ fileName, hash }) => {
     const file = known.get(fileName);
-    return !file || file.structure !== hash || file.content !== folder.ours.get(fileName);
+    return !file || file.structure !== hash || !isIntact(file, folder);
   });
 
   const printed = new Map<string, string>();
   await printer.print({
     dir,
     modules: unvouched,
-    prettier: style.prettier,
+    formatters: style,
+    crlf: folder.crlf,
+    onUnformatted(name, cause) {
+      // Once is enough, since the cause is most often in the settings.
+      if (problems.length > 0) return;
+      const message = `${style.program?.name} could not format ${name}: ${cause}. Mend its settings, or set output.format to false.`;
+      reportInto(problems, "warning")("unformatted-output", wholeFile(join(dir, name)), message);
+    },
     onPrinted(name, text) {
       printed.set(name, text);
       onProgress?.(printed.size, unvouched.length);
@@ -86,11 +93,19 @@ export async function planOutput(
   });
 
   const write = new Map<string, string>();
-  const files = modules.map(({ fileName: name, hash: structure }) => {
+  const isFormatted = !!(style.prettier ?? style.program);
+  const files = modules.flatMap(({ fileName: name, hash: structure }) => {
     const text = printed.get(name);
-    const content = text === undefined ? (folder.ours.get(name) ?? "") : contentHash(text);
-    if (text !== undefined && content !== folder.ours.get(name)) write.set(name, text);
-    return { name, structure, content };
+    if (text === undefined) return known.get(name) ?? [];
+    const file = {
+      name,
+      structure,
+      content: contentHash(text),
+      crlf: isFormatted ? text.includes("\r\n") : undefined,
+    };
+    if (!isIntact(file, folder)) write.set(name, text);
+    // What a formatter failed on is not vouched for, so that the next build tries again.
+    return problems.length > 0 ? { ...file, structure: "" } : file;
   });
   return { style, files, write, remove, problems };
 }
@@ -100,7 +115,9 @@ export function differences({ write, remove }: Plan, folder: Folder, dir: string
   const problems: Problem[] = [];
   const report = reportInto(problems);
   const fix = 'Run "actions-gen build" and commit the result.';
-  for (const name of write.keys()) {
+  for (const [name, text] of write) {
+    // Only its line ends differ, which may be the checkout's doing.
+    if (contentHash(text) === folder.ours.get(name)) continue;
     const place = wholeFile(join(dir, name));
     if (folder.ours.has(name))
       report("stale-output", place, `${name} is stale: it does not match the manifest. ${fix}`);

@@ -2,16 +2,25 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ModuleStructure } from "../../templates/module.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
-import { HEADER } from "./header.js";
-import type { PrettierSetup } from "./prettier-config.js";
+import { hasHeader } from "./header.js";
+import { formatWithProgram } from "./program.js";
+import type { Formatters } from "./style.js";
 import { tasks, type Tasks } from "./tasks.js";
 import { startThread, type Thread } from "./thread.js";
 
+export interface HeadedModule extends ModuleStructure {
+  readonly header: string;
+}
+
 export interface PrintJob {
   readonly dir: string;
-  readonly modules: readonly ModuleStructure[];
-  readonly prettier: PrettierSetup | undefined;
+  readonly modules: readonly HeadedModule[];
+  readonly formatters: Formatters;
+  /** The files that have CRLF now, which a formatter may be set to keep. */
+  readonly crlf: ReadonlySet<string>;
   readonly onPrinted: (fileName: string, text: string) => void;
+  /** Biome or Deno failed, and the file goes on without it. */
+  readonly onUnformatted: (fileName: string, cause: string) => void;
 }
 
 export interface Printer {
@@ -21,43 +30,64 @@ export interface Printer {
   close(): void;
 }
 
-function prettierFailed(error: unknown): UsageError {
-  return new UsageError(
+function prettierFailed(error: unknown): never {
+  throw new UsageError(
     `Prettier could not use the project's settings: ${causeOf(error)}. Mend them, or set output.format to false.`,
   );
 }
 
-function withHeader(text: string): string {
-  const lineEnd = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  return HEADER + lineEnd + lineEnd + text;
+function withHeader(header: string, text: string): string {
+  return `${header}\n\n`.replaceAll("\n", /\r\n?|\n/.exec(text)?.[0] ?? "\n") + text;
+}
+
+async function finish(
+  { fileName, header }: HeadedModule,
+  body: string,
+  job: PrintJob,
+  worker: Tasks,
+): Promise<string> {
+  const { prettier, program } = job.formatters;
+  if (!prettier && !program) return withHeader(header, body);
+  const path = join(job.dir, fileName);
+
+  async function format(source: string): Promise<string> {
+    const given = job.crlf.has(fileName) ? source.replaceAll("\n", "\r\n") : source;
+    const text = prettier ? await worker.format(given, path, prettier).catch(prettierFailed) : given;
+    if (!program) return text;
+    return formatWithProgram(text, path, program).catch((error: unknown) => {
+      job.onUnformatted(fileName, causeOf(error));
+      return text;
+    });
+  }
+
+  const whole = await format(withHeader(header, body));
+  // A plugin may carry the header off with the import below it, and the file would no longer be known as ours.
+  return hasHeader(whole) ? whole : withHeader(header, await format(body));
 }
 
 export function createPrinter(): Printer {
   let helper: Thread | undefined;
+  const prettierVersions = new Set<string | undefined>();
 
-  async function print({ dir, modules, prettier, onPrinted }: PrintJob): Promise<void> {
+  async function print(job: PrintJob): Promise<void> {
+    const { prettier, program } = job.formatters;
     const emitter = helper ?? tasks;
-    const printed = modules.map((module) => ({ name: module.fileName, text: emitter.print(module) }));
-    const allPrinted = Promise.all(printed.map(({ text }) => text));
-    // Node never loads a module twice, so settings written as code need a thread that has not seen them.
-    const fresh = prettier?.dynamic && modules.length > 0 ? startThread() : undefined;
+    const printed = job.modules.map((module) => ({ module, body: emitter.print(module) }));
+    const allPrinted = Promise.all(printed.map(({ body }) => body));
+    // Node never loads a module twice, so settings written as code, or an upgraded Prettier, need a new thread.
+    const isUpgraded = prettier && prettierVersions.add(prettier.installed?.version).size > 1;
+    const fresh = (prettier?.dynamic || isUpgraded) && printed.length > 0 ? startThread() : undefined;
 
-    async function drain(formatter: Tasks): Promise<void> {
+    async function drain(worker: Tasks): Promise<void> {
       for (let next = printed.shift(); next; next = printed.shift()) {
-        let text = await next.text;
-        if (prettier) {
-          text = await formatter.format(text, join(dir, next.name), prettier).catch((error: unknown) => {
-            throw prettierFailed(error);
-          });
-        }
-        onPrinted(next.name, withHeader(text));
+        job.onPrinted(next.module.fileName, await finish(next.module, await next.body, job, worker));
       }
     }
 
     try {
-      // The helper joins in the formatting once it has printed everything.
       await Promise.all([
-        drain(fresh ?? tasks),
+        ...Array.from({ length: program ? availableParallelism() : 1 }, () => drain(fresh ?? tasks)),
+        // The helper joins in the formatting once it has printed everything.
         allPrinted.then(() => (helper && !fresh ? drain(helper) : undefined)),
       ]);
     } finally {

@@ -11,7 +11,7 @@ export const tasks = {
     return (await import("../../templates/print.js")).printModule(module);
   },
   async format(text: string, path: string, setup: PrettierSetup): Promise<string> {
-    return (await import("./format.js")).formatModule(text, path, setup);
+    return (await import("./format.js")).formatFile(text, path, setup);
   },
   /** Prettier's settings for the files as text, which is empty if plugins make them unknowable. */
   async describeSettings(paths: readonly string[], setup: PrettierSetup): Promise<string> {

@@ -13,7 +13,8 @@ const SECOND_LOOK_MS = 60;
 /** What stops a read or a write, such as a full disk, may be put right with no event to tell of it. */
 const RETRY_MS = 2000;
 
-const STYLE_FILES = "{.prettierrc*,prettier.config.*,.editorconfig,package.json,package.yaml}";
+const STYLE_FILES =
+  "{.prettierrc*,prettier.config.*,.editorconfig,{,.}biome.json{,c},deno.json{,c},package.json,package.yaml}";
 
 export interface WatchOptions extends BuilderOptions {
   readonly cwd: string;

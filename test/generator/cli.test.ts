@@ -49,7 +49,7 @@ test("a build ends with one line on what it wrote", () => {
   expect(project.cli(["build"]).stdout).toBe("generated is up to date (1 action, 3 files).\n");
   project.write({ "actions.yaml": GOOD.replace(", tags: {}", "") });
   expect(project.cli(["build"]).stdout).toBe(
-    "Wrote 1 file to generated (1 action, 1 removed, 1 unchanged).\n",
+    "Removed generated/tags.ts.\nWrote 1 file to generated (1 action, 1 removed, 1 unchanged).\n",
   );
 });
 
