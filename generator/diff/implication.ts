@@ -144,7 +144,7 @@ function evaluate(formula: Formula, values: ReadonlyMap<string, Sample>, spend: 
 function canHold(formula: Formula, sampler: Sampler, spend: Spend): boolean {
   const byVariable = new Map<string, Test[]>();
   for (const test of testsIn(formula))
-    byVariable.get(test.variable)?.push(test) ?? byVariable.set(test.variable, [test]);
+    if (!byVariable.get(test.variable)?.push(test)) byVariable.set(test.variable, [test]);
   const variables = [...byVariable].map(([name, tests]) => {
     const path = tests[0]?.path;
     const samples = path ? sampler(path, samplesFor(tests)) : [true, false];

@@ -71,7 +71,7 @@ function argumentsOf(input: Shape, types: NamedTypes) {
   const items = options.flatMap((option) => (option.kind === "record" ? option.item : []));
   const fields = new Map<string, Field[]>();
   for (const field of options.flatMap((option) => (option.kind === "object" ? option.fields : [])))
-    fields.get(field.name)?.push(field) ?? fields.set(field.name, [field]);
+    if (!fields.get(field.name)?.push(field)) fields.set(field.name, [field]);
   const shapeOf = (name: string) =>
     ({ kind: "union", members: [...(fields.get(name) ?? []).map(({ shape }) => shape), ...items] }) as const;
   return {

@@ -28,7 +28,7 @@ products:
 `;
 
 function describeRows(name: string, asFeature: (text: string) => string, rows: Row[]) {
-  describe(name, () => {
+  describe(`changes to ${name}`, () => {
     let changes: ReturnType<typeof changesOfEach>;
     beforeAll(() => {
       const pairs = rows.map(([before, after]) => [asFeature(before), asFeature(after)] as const);
@@ -38,9 +38,8 @@ function describeRows(name: string, asFeature: (text: string) => string, rows: R
       "$before → $after",
       ({ code, text, index }) => {
         const breaking = changes[index].filter(({ impact }) => impact === "breaking");
-        expect(breaking).toEqual(
-          code ? [{ impact: "breaking", code, message: expect.stringContaining(text) }] : [],
-        );
+        expect(breaking.map((change) => change.code)).toEqual(code ? [code] : []);
+        expect(breaking.map(({ message }) => message).join()).toContain(text);
       },
     );
   });
