@@ -3,7 +3,7 @@ import type { Binding } from "../runtime/ground/manifest/binding.js";
 import type { Action, Feature, Model } from "../schema/model/model.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";
-import { hasDefault } from "../schema/model/shape-queries.js";
+import { hasDefault, isClosed } from "../schema/model/shape-queries.js";
 import { docText } from "./doc-comment.js";
 import { enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
@@ -33,6 +33,7 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     ...({ shortTitle, description, icon } as Partial<Binding>),
     input: input && shapeData(input, types),
     output: output && settings.tool && shapeData(output, types),
+    gives: output && !settings.tool ? shapeData(output, types) : undefined,
     presenter: action.presenter?.name,
     needs: unlessEmpty(action.needs),
     when: action.when?.text,
@@ -49,6 +50,7 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
   const linkNames = urls.flatMap((url) => url.name ?? []).map(stringLiteral);
   const traits = Object.entries({
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
+    closed: input && isClosed(input, types) && "true",
     checked: input && (defaulted || viewsDiffer(input, types)) && typeOf(input, "complete", 2, "checked: "),
     output: output && typeOf(output, "complete", 2, "output: "),
     presenter: presenter && scope.importOwn(presenter),

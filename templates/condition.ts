@@ -29,7 +29,13 @@ export function predicate(root: Expression, scope: ModuleScope, room: number): s
           ? `(context as ${scope.importType(scope.sibling("index"), "Context")})`
           : "context";
         seen.add(key);
-        return subject + expression.steps.map(access).join("");
+        return expression.steps.reduce(
+          (owner, step, index) =>
+            step.shadowed
+              ? `${scope.importValue(HELPERS, "member")}(${owner}, ${stringLiteral(step.name)})`
+              : owner + access(step, index),
+          subject,
+        );
       }
       case "not":
         return `!${write(expression.operand, true)}`;

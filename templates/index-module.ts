@@ -172,7 +172,7 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
         isExported: true,
         parameters: [{ name: "options", type: names.AppOptions }],
         returnType: "App",
-        statements: `return ${scope.importValue(HELPERS, "startApp")}(registry, options);`,
+        statements: `return ${scope.importValue(HELPERS, "assembleApp")}(registry, options);`,
       },
     },
   ];

@@ -36,8 +36,12 @@ function extensionsOf(
   const constrained = (kind: keyof Constraints): boolean =>
     allFeatures.some((feature) => feature.constraints?.[kind]);
   const uses = {
+    scalars: inputs.some(
+      (shape) => shape.kind === "enum" || (shape.kind === "primitive" && shape.name !== "string"),
+    ),
     lists: inputs.some((shape) => shape.kind === "array"),
     unions: inputs.some((shape) => shape.kind === "union"),
+    sharedValues: inputs.some((shape) => shape.kind === "named" || shape.kind === "record"),
     annotations: inputs.some((shape) => shape.annotations),
     masking: recorded.some(isPrivate),
     providers: context.size > 0 || actions.some((action) => action.when),
@@ -55,6 +59,7 @@ function extensionsOf(
     ),
     urlScopes: app.schemes.length + app.domains.length > 0 && actions.some(({ urls }) => urls.length > 0),
     urlPatterns: actions.some(({ urls }) => urls.some(({ path }) => !path.every(isPlainSegment))),
+    outputs: actions.some((action) => action.output),
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),
   };
@@ -79,12 +84,12 @@ export function registryData(
       model,
     ),
   ];
-  const published = within(
-    model.actions.flatMap(({ output, settings }) => (settings.tool && output) ?? []),
+  const outputs = within(
+    model.actions.flatMap((action) => action.output ?? []),
     model,
   );
   const used = new Set(
-    [...recorded, ...published].flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])),
+    [...recorded, ...outputs].flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])),
   );
   const context = keys.map(({ name, shape, collect, masked }) => {
     const fallback = annotationsOf(shape, types).default;

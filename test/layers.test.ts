@@ -39,7 +39,7 @@ test("each kind of wrong import is caught", async () => {
     "runtime/core/two.ts": importing("./one.js"),
     "runtime/core/lost.ts": importing("./nowhere.js"),
     "runtime/capabilities/gates/up.ts": importing("../../app/session.js"),
-    "runtime/capabilities/gates/sideways.ts": importing("../logs/state.js"),
+    "runtime/capabilities/gates/sideways.ts": importing("../scheduling/release.js"),
     "runtime/integrations/otel/inside.ts": importing("../../core/state.js"),
     "runtime/integrations/otel/sideways.ts": importing("../dom/surface.js"),
     "runtime/integrations/inspector/inside.ts": importing("../../core/session-state.js"),

@@ -112,7 +112,10 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
         else refuse(term, `${owner} has no field ${quote(name)}.${suggestion(name, fields)}`);
         return { expression: { kind: "path", steps }, options: [INVALID] };
       }
-      steps.push({ name, indexed: owners.some((shape) => shape.kind === "record") });
+      const indexed = owners.some((shape) => shape.kind === "record");
+      const shadowed =
+        name in Object.prototype && owners.every(({ kind }) => kind === "record" || kind === "object");
+      steps.push({ name, indexed, shadowed });
       options = members.flatMap((shape) => optionsOf(shape, scope.types));
     }
     return { expression: { kind: "path", steps }, options };
@@ -151,7 +154,13 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
     if (term.kind === "literal" && typeof term.value !== "boolean") {
       refuse(term, `${source(term)} alone is not a condition. Compare it with a context key.`);
     }
-    return check(term).expression;
+    const { expression } = check(term);
+    // A collected list is never missing, so the question is whether it holds anything, as it is for `needs`.
+    const isCollected =
+      term.kind === "path" && term.names.length === 1 && scope.context.get(term.names.join())?.collect;
+    return isCollected && expression.kind === "path"
+      ? { kind: "path", steps: [...expression.steps, { name: "length", indexed: false }] }
+      : expression;
   }
 
   function check(term: Term, compared = false): Typed {

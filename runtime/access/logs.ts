@@ -1,7 +1,7 @@
 // The log as it is written, and copies that are fit to keep.
 
 import type { LogOutput } from "../capabilities/logs/logger.js";
-import { createRecorder, describe } from "../capabilities/logs/recorder.js";
+import { describe, record } from "../capabilities/logs/recorder.js";
 import { loggingOf } from "../capabilities/logs/state.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
@@ -20,7 +20,7 @@ export function focusOf(app: AnySession): ReadonlySet<string> {
 
 /** A bounded, plain copy, made as a log's fields are. */
 export function plainCopy(app: AnySession, value: unknown): unknown {
-  return createRecorder(stateOf(app).host).record(value);
+  return record(stateOf(app).host, value);
 }
 
 /** What the app's `describe` lets out of a value of its own type. */

@@ -3,11 +3,13 @@
 import type { ActionEvent } from "../app/session.js";
 import type { InterceptingHost } from "../capabilities/interception/interceptors.js";
 import { failureText, thrownIn, type Thrown } from "../capabilities/logs/failure-text.js";
-import { recorderOf, topicOf } from "../capabilities/logs/origins.js";
+import { topicOf } from "../capabilities/logs/origins.js";
+import { recordedInput } from "../capabilities/logs/recorder.js";
 import type { Source } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import type { Run } from "../core/state.js";
+import type { Host, Run } from "../core/state.js";
+import { registrations, type Registrations } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { ActionError, Outcome } from "../ground/outcomes/outcome.js";
 
@@ -15,7 +17,7 @@ import type { ActionError, Outcome } from "../ground/outcomes/outcome.js";
 export interface CallRecord {
   readonly id: number;
   readonly parentId: number | undefined;
-  /** The nearest enclosing call that had not finished when this one began. */
+  /** The nearest enclosing call that has not finished, or that was aborted. */
   readonly parent: CallRecord | undefined;
   readonly action: Binding | undefined;
   readonly topic: string;
@@ -37,6 +39,10 @@ interface RecordedRun extends Run {
   record?: CallRecord;
 }
 
+interface WaitingHost extends Host {
+  waitListeners?: Registrations<(record: CallRecord) => unknown>;
+}
+
 function recordOfRun(run: RecordedRun): CallRecord {
   const errorOf = (): ActionError | undefined => (run.outcome?.ok ? undefined : run.outcome?.error);
   return (run.record ??= {
@@ -54,7 +60,7 @@ function recordOfRun(run: RecordedRun): CallRecord {
       return run.stack?.activity;
     },
     get input() {
-      return recorderOf(run).input;
+      return recordedInput(run);
     },
     get result() {
       return run.outcome && (errorOf()?.code ?? "ok");
@@ -77,8 +83,6 @@ export function observeRecords(
   listener: (type: ActionEvent["type"], record: CallRecord) => unknown,
 ): () => void {
   return stateOf(app).host.watchers.add((type, run) => {
-    // Finds the call's secrets now, before the handler can move them.
-    recorderOf(run);
     return listener(type, recordOfRun(run));
   });
 }
@@ -87,4 +91,12 @@ export function observeRecords(
 export function recordOf(call: { readonly session: AnySession }): CallRecord {
   const host: InterceptingHost = stateOf(call.session).host;
   return recordOfRun(host.intercepted?.get(call) as Run);
+}
+
+/** Hears of each call that has to wait before it starts, while its caller is still on the stack. */
+export function observeWaits(app: AnySession, listener: (record: CallRecord) => unknown): () => void {
+  const host: WaitingHost = stateOf(app).host;
+  const listeners = (host.waitListeners ??= registrations());
+  host.waited = (run) => listeners.items.forEach((each) => each(recordOfRun(run)));
+  return listeners.add(listener);
 }

@@ -1,5 +1,7 @@
 // Types that public signatures hold, and that no entry exports by name.
 
 export type { AppHooks } from "../app/options.js";
+export type { Exact } from "../app/calls.js";
+export type { GivenPlatform } from "../capabilities/gates/sources.js";
 export type { LoggingOptions } from "../capabilities/logs/logger.js";
 export type { Provider, Signal } from "../core/call-options.js";

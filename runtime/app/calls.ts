@@ -44,15 +44,57 @@ type CallerInput<A> =
       : Input
     : Record<string, never> | undefined;
 
+type FieldsOf<Input> = Input extends object ? keyof Input : never;
+
+/** The members that are sure to be refused. A method is mostly inherited, and the check passes over those. */
+type Surplus<Input, Given> = {
+  [Key in Exclude<keyof Given, FieldsOf<Input> | symbol>]: Given[Key] extends (...args: never) => unknown
+    ? never
+    : undefined extends Given[Key]
+      ? never
+      : Key;
+}[Exclude<keyof Given, FieldsOf<Input> | symbol>];
+
+type Unless<Names, Message, Then> = [Names] extends [never] ? Then : Message;
+
+/** Input that has the fields of some form of it. Any other gets the compiler's own message. */
+type HasFields<Input, Given> = Input extends object
+  ? { [Key in keyof Given]: unknown } extends { [Key in keyof Input]: unknown }
+    ? true
+    : never
+  : never;
+
+/**
+ * The action's input, unless the value given has more fields: the compiler lets a variable have them, and the input
+ * check does not. The first branch is never taken. `Given` is inferred through it, which reads a type parameter by its
+ * constraint, so that generic callers still compile.
+ */
+export type Exact<A extends Binding, Given> = [Given, true] extends [unknown, false]
+  ? { [Key in keyof Given]: Given[Key] }
+  : TraitsOf<A> extends { closed: true; input: infer Input }
+    ? Unless<
+        HasFields<Input, Given>,
+        Unless<
+          Surplus<Input, Given>,
+          `${A["id"]} has no field ${Surplus<Input, Given> & (string | number)}: pass only its own fields`,
+          CallerInput<A>
+        >,
+        CallerInput<A>
+      >
+    : CallerInput<A>;
+
 type Result<A> = Promise<Outcome<OutputOf<A>>>;
 
 /** One signature for each number of arguments, so that an error is about one of them alone. */
 export interface Perform<Types extends ManifestTypes> {
   <A extends Binding>(action: Ungated<Types, A, UnlessPresented<A, UnlessInput<A, A>>>): Result<A>;
-  <A extends Binding>(action: Ungated<Types, A, UnlessPresented<A, A>>, input: CallerInput<A>): Result<A>;
-  <A extends Binding>(
+  <A extends Binding, Given = unknown>(
+    action: Ungated<Types, A, UnlessPresented<A, A>>,
+    input: Exact<A, Given>,
+  ): Result<A>;
+  <A extends Binding, Given = unknown>(
     action: Ungated<Types, A, A>,
-    input: CallerInput<A>,
+    input: Exact<A, Given>,
     options: PerformOptions<Types, A>,
   ): Result<A>;
 }
@@ -66,8 +108,8 @@ export interface GrantedRequest<Types extends ManifestTypes, A extends Binding> 
   readonly availability: Availability;
   readonly perform: {
     (this: UnlessPresented<A, UnlessInput<A, unknown>>): Result<A>;
-    (input: UnlessPresented<A, CallerInput<A>>): Result<A>;
-    (input: CallerInput<A>, options: PerformOptions<Types, A>): Result<A>;
+    <Given = unknown>(input: UnlessPresented<A, Exact<A, Given>>): Result<A>;
+    <Given = unknown>(input: Exact<A, Given>, options: PerformOptions<Types, A>): Result<A>;
   };
   readonly [granted]: true;
 }
@@ -86,9 +128,9 @@ export type Invoke<Types extends ManifestTypes> = (
 
 export interface Link {
   <A extends Binding>(action: Linked<A, UnlessInput<A, A>>): string;
-  <A extends Binding>(
+  <A extends Binding, Given = unknown>(
     action: Linked<A, A>,
-    input: CallerInput<A>,
+    input: Exact<A, Given>,
     options?: LinkOptions<Trait<A, "links", never> & string>,
   ): string;
 }

@@ -30,8 +30,8 @@ export function createSession(
   options: SessionOptions,
   creator?: AppSession,
 ): AppSession {
-  // A session with gates is another user, and must see nothing of its creator's.
-  const outer = options.gates ? undefined : creator;
+  // A session with gates is another user, and must see nothing of its creator's. So is `gates: user?.gates` with no user.
+  const outer = "gates" in options ? undefined : creator;
   const state = {
     host,
     name,

@@ -1,6 +1,6 @@
-import { recorderOf } from "../capabilities/logs/origins.js";
-import type { ActionEvent } from "./session.js";
+import { recordedInput } from "../capabilities/logs/recorder.js";
 import type { Run } from "../core/state.js";
+import type { ActionEvent } from "./session.js";
 
 /** The public account of a run. */
 export function eventOf(type: ActionEvent["type"], run: Run): ActionEvent {
@@ -13,7 +13,7 @@ export function eventOf(type: ActionEvent["type"], run: Run): ActionEvent {
     source: run.source,
     userInitiated: run.userInitiated,
     sender: run.options.sender ?? undefined,
-    input: recorderOf(run).input,
+    input: recordedInput(run),
     ...(run.outcome && { outcome: run.outcome }),
     ...(type === "did" && { endedFeature: !!run.endedFeature }),
   } as ActionEvent;

@@ -35,8 +35,8 @@ export type ActionEvent<Types extends ManifestTypes = ManifestTypes> = {
 export interface SessionOptions<Types extends ManifestTypes = ManifestTypes> {
   /** What its calls record unless they say otherwise. */
   readonly userInitiated?: boolean;
-  /** Makes the session another user, who shares only the app's `platform`. */
-  readonly gates?: GateSources<Types>;
+  /** Makes the session another user, who shares only the app's `platform`. The key does so even if undefined. */
+  readonly gates?: GateSources<Types> | undefined;
 }
 
 /** A window, a job or a server request. Every function works detached from its object. */

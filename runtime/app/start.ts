@@ -6,19 +6,23 @@ import type { Host, ShapeReaders } from "../core/state.js";
 import { registrations } from "../ground/callbacks.js";
 import type { ManifestTypes, Registry, Tables } from "../ground/manifest/registry.js";
 import { checkCompiler } from "../ground/shapes/check.js";
-import { singleField } from "../ground/shapes/text.js";
 import { createSession } from "./create-session.js";
 import type { AppHooks } from "./options.js";
 import { RunningCall } from "./running-call.js";
 import type { Session, SessionOptions } from "./session.js";
 
-/** Makes an app. It does no work for any action until that action is used. */
-export function startApp<Types extends ManifestTypes>(
+export type StartOptions<Types extends ManifestTypes> = AppHooks<Types> & {
+  readonly handlers: object;
+  readonly gates?: object;
+};
+
+/** Makes an app of the extensions that its registry names. It does no work for any action until that action is used. */
+export function assembleApp<Types extends ManifestTypes>(
   registry: Registry<Types>,
-  options: AppHooks<Types> & { readonly handlers: object; readonly gates?: object },
+  options: StartOptions<Types>,
 ): Session<Types> {
   const tables = { types: {}, ...registry } as Tables;
-  const shapes: ShapeReaders = { textField: singleField };
+  const shapes: ShapeReaders = { textField: () => ({ isList: false, read: (texts) => texts }) };
   const host: Host = {
     registry: tables,
     options,

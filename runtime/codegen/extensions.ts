@@ -12,9 +12,12 @@ import { purchaseGate as gatePurchases } from "../capabilities/gates/purchases.j
 import {
   annotations as checkAnnotations,
   lists as checkLists,
+  scalars as readScalars,
+  sharedValues as checkSharedValues,
   unions as checkUnions,
 } from "../capabilities/inputs/inputs.js";
-import { masking as maskSecrets } from "../capabilities/logs/masking.js";
+import { masking as maskSecrets } from "../capabilities/masking/masking.js";
+import { outputs as checkDelegatedOutputs } from "../capabilities/outputs/outputs.js";
 import { presenters as findPresenters } from "../capabilities/presenters/presenters.js";
 import { scheduling as scheduleCalls } from "../capabilities/scheduling/scheduling.js";
 import { urlPatterns as routePatterns } from "../capabilities/urls/patterns.js";
@@ -30,12 +33,15 @@ export const confirmation: Extension = confirmCalls;
 export const flagGate: Extension = gateFlags;
 export const lists: Extension = checkLists;
 export const masking: Extension = maskSecrets;
+export const outputs: Extension = checkDelegatedOutputs;
 export const permissionGate: Extension = gatePermissions;
 export const platformGate: Extension = gatePlatforms;
 export const presenters: Extension = findPresenters;
 export const providers: Extension = readContext;
 export const purchaseGate: Extension = gatePurchases;
+export const scalars: Extension = readScalars;
 export const scheduling: Extension = scheduleCalls;
+export const sharedValues: Extension = checkSharedValues;
 export const toggleGate: Extension = gateToggles;
 export const unions: Extension = checkUnions;
 export const urlPaths: Extension = routePaths;

@@ -1,6 +1,10 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-export { startApp } from "../app/start.js";
+import { getMember } from "../ground/shapes/objects.js";
+import type { Table } from "../ground/shapes/shape.js";
+
+export { assembleApp } from "../app/start.js";
+export { startApp } from "./older-output.js";
 export {
   activities,
   analytics,
@@ -9,12 +13,15 @@ export {
   flagGate,
   lists,
   masking,
+  outputs,
   permissionGate,
   platformGate,
   presenters,
   providers,
   purchaseGate,
+  scalars,
   scheduling,
+  sharedValues,
   toggleGate,
   unions,
   urlPaths,
@@ -41,4 +48,14 @@ export function compare(left: string | Missing, right: string | Missing): number
 export function compare(left: number | string | Missing, right: number | string | Missing): number {
   if (left === null || left === undefined || right === null || right === undefined) return NaN;
   return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
+}
+
+/** Reads a key for `when` that every object inherits, such as `constructor`. Only the value's own counts. */
+export function member<Value>(owner: Table<Value> | Missing, key: string): Value | undefined;
+export function member<Key extends string, Value>(
+  owner: { readonly [Name in Key]?: Value } | Missing,
+  key: Key,
+): Value | undefined;
+export function member(owner: Table<unknown> | Missing, key: string): unknown {
+  return getMember(owner ?? undefined, key);
 }

@@ -41,6 +41,8 @@ export interface CallOptions<
   readonly signal?: Signal | undefined;
   /** Skips `when` and the handler's `validate`; never the gate, `needs` or the input check. */
   readonly skipValidation?: boolean | undefined;
+  /** `false` gives `failed` even for what the app's `rethrow` claims, where nobody could catch a rejection. */
+  readonly rethrow?: false | undefined;
   /** Called before the promise resolves, and for a synchronous handler before the call returns. */
   readonly onComplete?: ((outcome: Outcome<Value>) => unknown) | undefined;
 }

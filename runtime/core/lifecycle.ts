@@ -5,10 +5,14 @@ import type { PlannedRun, Run, SessionState, Watcher } from "./state.js";
 
 export const nameOf = (run: Run): string => run.plan?.action.id ?? "The call";
 
-export function unfinished(run: Run | undefined): Run | undefined {
-  let found = run;
-  while (found?.outcome) found = found.parent;
-  return found;
+/** The call, or its nearest ancestor, that still has a say over what is nested in it. */
+export function enclosing(run: Run | undefined): Run | undefined {
+  return run?.outcome && !run.aborted ? enclosing(run.parent) : run;
+}
+
+function adopt(parent: Run | undefined, child: Run): void {
+  child.parent = parent;
+  if (parent) (parent.children ??= new Set()).add(child);
 }
 
 function tell<Facts extends unknown[]>(
@@ -53,10 +57,10 @@ export function endFeature(run: Run): void {
 }
 
 /** Gives the run its outcome. Only the first one counts. */
-export function finish(run: Run, outcome: Outcome): void {
+export function finish(run: Run, given: Outcome): void {
   if (run.outcome) return;
   const { session, previous, next } = run;
-  run.outcome = outcome;
+  const outcome = (run.outcome = session.host.censor?.concealIn(run, given) ?? given);
   run.unlink?.();
   if (run.stack) {
     if (previous) previous.next = next;
@@ -66,7 +70,8 @@ export function finish(run: Run, outcome: Outcome): void {
     if (outcome.ok && run.plan?.action.endsFeature) endFeature(run);
   } else run.release?.();
   // Skipping finished ancestors keeps an endless chain of nested calls collectable.
-  run.parent = unfinished(run.parent);
+  run.parent = enclosing(run.parent);
+  if (run.children) for (const child of run.children) adopt(run.parent, child);
   session.host.changed?.();
   if (isWatched(session)) announce(run.stack ? "did" : "refused", run);
   const { onComplete } = run.options;
@@ -75,11 +80,10 @@ export function finish(run: Run, outcome: Outcome): void {
   run.resolve?.(outcome);
 }
 
-/** A click, a key or a tool has no caller who could catch a rejection. */
 function isClaimed(run: Run, cause: unknown): boolean {
   const { options, report } = run.session.host;
   try {
-    return !["ui", "key", "tool"].includes(run.source) && options.rethrow?.(cause) === true;
+    return options.rethrow?.(cause) === true;
   } catch (thrown) {
     if (thrown !== cause) report(thrown, run);
     return thrown === cause;
@@ -123,25 +127,25 @@ export function abort(run: Run, reason?: unknown): void {
 }
 
 /** Aborts the run if its signal, its session or its parent has stopped, and says whether it is over. */
-export function isOver(run: Run, parent: Run | undefined = run.parent): boolean {
+export function isOver(run: Run): boolean {
   const { signal } = run.options;
-  if (signal?.aborted || run.session.closed || parent?.aborted) abort(run, signal?.reason);
+  if (signal?.aborted || run.session.closed || run.parent?.aborted) abort(run, signal?.reason);
   return !!run.outcome;
 }
 
 /** Lets cancellation reach a run. Synchronous calls that never look at their signal skip this. */
 export function listenForAbort(run: Run): void {
   if (run.unlink || isOver(run)) return;
-  const { session, parent } = run;
+  const { session } = run;
   const { signal } = run.options;
   const onAbort = (): void => abort(run, signal?.reason);
   signal?.addEventListener("abort", onAbort);
   session.pending.add(run);
   session.host.changed?.();
-  if (parent) (parent.children ??= new Set()).add(run);
+  adopt(enclosing(run.parent), run);
   run.unlink = () => {
     signal?.removeEventListener("abort", onAbort);
     session.pending.delete(run);
-    parent?.children?.delete(run);
+    run.parent?.children?.delete(run);
   };
 }

@@ -3,7 +3,7 @@ export interface CoreOptions {
   readonly translate?: (key: string, fallback: string) => string | undefined;
   /**
    * Claims something that a handler threw, by giving `true` or by throwing it again. The call's
-   * promise then rejects with it, and no error is logged. Clicks, keys and tools are never claimed.
+   * promise then rejects with it, and no error is logged. Clicks, keys and tools still get `failed`.
    */
   readonly rethrow?: (cause: unknown) => boolean | void;
 }

@@ -1,4 +1,4 @@
-import { isThenable } from "../ground/callbacks.js";
+import { isThenable, synchronous } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import {
   failure,
@@ -14,6 +14,7 @@ import { alternatives, memberShapes } from "../ground/shapes/shape.js";
 import type { Refusal, Resolved } from "./answers.js";
 import type { InvokeOptions } from "./call-options.js";
 import {
+  enclosing,
   fail,
   finish,
   isOver,
@@ -22,7 +23,6 @@ import {
   nameOf,
   reject,
   settle,
-  unfinished,
 } from "./lifecycle.js";
 import { checkInput, idOf, planOf } from "./plans.js";
 import { unknownAction } from "./resolver.js";
@@ -89,7 +89,8 @@ function call(
       options.userInitiated ?? parent?.userInitiated ?? session.userInitiated ?? source !== "tool",
     parameters,
     parentId: parent?.id,
-    parent: unfinished(parent),
+    parent: enclosing(parent),
+    secrets: parent?.secrets,
     given: input,
     input,
     context: undefined,
@@ -97,10 +98,11 @@ function call(
     previous: undefined,
     next: undefined,
     outcome: undefined,
+    executing: false,
   };
   try {
     if (parent && ++session.nesting > MAX_NESTING) throw new RangeError("Actions nest too deeply");
-    if (mayGoOn(run, parent)) {
+    if (mayGoOn(run)) {
       if (refusal) finish(run, refusal);
       else admit(run as PlannedRun);
     }
@@ -112,8 +114,15 @@ function call(
   }
   if (run.outcome?.ok) return Promise.resolve(run.outcome);
   return new Promise((resolve, rejectWith) => {
-    run.resolve = (outcome) =>
-      session.host.claimed.has(outcome) ? rejectWith((outcome as Failed).error.cause) : resolve(outcome);
+    run.resolve = (outcome) => {
+      if (session.host.claimed.has(outcome)) {
+        const { cause, message } = (outcome as Failed).error;
+        // A click, a key or a tool has no caller who could catch it.
+        if (options.rethrow ?? (parent || !["ui", "key", "tool"].includes(source))) return rejectWith(cause);
+        session.host.report(cause, run, message);
+      }
+      resolve(outcome);
+    };
     if (run.outcome) run.resolve(run.outcome);
   });
 }
@@ -130,8 +139,8 @@ function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly
 }
 
 /** Asks the signal and the gate: on arrival, and again after every wait. */
-export function mayGoOn(run: Run, parent?: Run): boolean {
-  if (isOver(run, parent)) return false;
+export function mayGoOn(run: Run): boolean {
+  if (isOver(run)) return false;
   return !run.plan?.gated.length || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
 }
 
@@ -142,6 +151,7 @@ function admit(run: PlannedRun): void {
   if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
   run.input = input;
   run.context = session.host.context?.gather(session, options) ?? {};
+  session.host.censor?.learn(run);
   if (plan.action.needs ?? plan.action.when ?? plan.validate) {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
     if (refuseFor(run, "inactive", reasons)) return;
@@ -154,6 +164,7 @@ function proceed(run: PlannedRun, from: number): void {
   for (let index = from; index < steps.length; index++) {
     const wait = steps[index]?.(run);
     if (isThenable(wait)) {
+      if (!from) run.session.host.waited?.(run);
       Promise.resolve(wait)
         .then(() => mayGoOn(run) && proceed(run, index + 1))
         .catch((cause: unknown) => fail(run, cause));
@@ -162,8 +173,10 @@ function proceed(run: PlannedRun, from: number): void {
     // A synchronous confirm() dialog is a wait too.
     if (!mayGoOn(run)) return;
   }
-  if (markStarted(run)) (run.session.host.around ?? runHandler)(run);
-  else run.release?.();
+  if (!markStarted(run)) return run.release?.();
+  run.executing = true;
+  (run.session.host.around ?? runHandler)(run);
+  run.executing = false;
 }
 
 export function runHandler(run: PlannedRun): void {
@@ -193,7 +206,7 @@ export function delegate(run: PlannedRun, onComplete: (outcome: Outcome) => void
   for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) {
     if (outer.plan === plan) throw new Error(`${nameOf(run)} delegates in a cycle`);
   }
-  const identifier = plan.delegate?.(questionOf(run));
+  const identifier = synchronous(plan.delegate?.(questionOf(run)), "delegate");
   if (!identifier) {
     const message = `${nameOf(run)} has nothing to delegate to`;
     return onComplete(failure("inactive", message, { reasons: [{ kind: "validate", key: "" }] }));

@@ -43,7 +43,10 @@ export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
   const text = identifier.trim();
   const opening = text.indexOf("(");
   const name = opening < 0 ? text : text.slice(0, opening);
-  const list = opening < 0 ? [] : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1));
+  const list =
+    opening < 0
+      ? []
+      : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1), host.shapes.parseJson);
   if (!list) return malformed('has malformed arguments; write (key: value) or ("key": JSON)');
   if (name && !isDottedName(name)) return malformed("has white space, a stray ) or an empty part");
   const [action, parameters = []] = search(host, name);

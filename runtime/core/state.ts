@@ -31,13 +31,24 @@ export interface ContextReader {
   readonly unmet: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
 }
 
+/** Keeps the secrets of a tree of calls out of all that leaves the app. */
+export interface Censor {
+  /** Notes a call's secrets, before any of the app's code can move them. */
+  readonly learn: (run: Run) => void;
+  /** Gives plain data with its secrets masked: the same value, if it holds none. */
+  readonly conceal: <Value>(run: Run, value: Value) => Value;
+  /** The same for the texts that an error is explained with. A `cause` stays the caller's own. */
+  readonly concealIn: (run: Run, outcome: Outcome) => Outcome;
+}
+
 /** How values are read and checked. Extensions add the kinds of shape that a manifest uses. */
 export interface ShapeReaders extends CheckParts {
   textField: (shape: Shape, types: Table<Shape>) => TextField;
+  parseJson?: (text: string) => unknown;
 }
 
 /** Gives the step that an action needs, if it needs one. */
-export type StepChooser = (action: Binding) => Step | false | undefined;
+export type StepChooser = (action: Binding, plan: Plan) => Step | false | undefined;
 
 /** What the sessions of one app share. */
 export interface Host {
@@ -61,11 +72,14 @@ export interface Host {
   readonly callFor: (run: PlannedRun) => object;
   /** Told of every session's calls. */
   readonly watchers: Registrations<Watcher>;
+  /** Told when a step first makes a call wait. */
+  waited?: (run: Run) => void;
   /** Steps that decide whether and when a call goes on. They come before a lazy handler loads. */
   readonly admissions: StepChooser[];
   /** Steps that get a call ready, once nothing else stands before its handler. */
   readonly preparations: StepChooser[];
   context?: ContextReader;
+  censor?: Censor;
   /** May refuse an argument of an identifier. */
   refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
   /** Runs a started call in place of `runHandler`. */
@@ -143,8 +157,10 @@ export interface Run {
   readonly userInitiated: boolean;
   readonly parameters: readonly string[];
   readonly parentId: number | undefined;
-  /** The nearest enclosing call that had not finished when last looked at. */
+  /** The nearest enclosing call that was unfinished, or aborted, when last looked at. */
   parent: Run | undefined;
+  /** What the censor knows of the tree of calls that this one is in. It outlives finished ancestors. */
+  secrets: object | undefined;
   /** The input as the caller gave it. */
   readonly given: unknown;
   /** The checked input, once there is one. */
@@ -155,6 +171,8 @@ export interface Run {
   previous: Run | undefined;
   next: Run | undefined;
   outcome: Outcome | undefined;
+  /** Whether its handler is on the JavaScript stack. */
+  executing: boolean;
   presenter?: unknown;
   resolve?: (outcome: Outcome) => void;
   controller?: AbortController;

@@ -1,7 +1,7 @@
 import { isThenable } from "../ground/callbacks.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { CallFacts } from "./session.js";
-import type { Host, Plan, PlannedRun, Step, StepChooser } from "./state.js";
+import type { Host, Plan, PlannedRun, Run, Step, StepChooser } from "./state.js";
 import type { Question } from "./validation.js";
 
 export function questionOf(run: PlannedRun): Question & CallFacts {
@@ -22,7 +22,13 @@ export function whenKnown(answer: unknown, use: (answer: unknown) => void): unkn
   return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
 }
 
-export function stepsFor({ admissions, preparations }: Host, { action, perform }: Plan): Step[] {
+export function stepsFor({ admissions, preparations }: Host, plan: Plan): Step[] {
+  const { action, perform } = plan;
   const load: StepChooser = () => typeof perform === "object" && perform?.prepare;
-  return [...admissions, load, ...preparations].flatMap((choose) => choose(action) || []);
+  return [...admissions, load, ...preparations].flatMap((choose) => choose(action, plan) || []);
+}
+
+/** Plain data of a call's, as it may leave the app. */
+export function concealed<Value>(run: Run, value: Value): Value {
+  return run.session.host.censor?.conceal(run, value) ?? value;
 }

@@ -1,4 +1,4 @@
-import { isThenable, shielded } from "../ground/callbacks.js";
+import { shielded, synchronous } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
 import type { Members } from "../ground/shapes/objects.js";
@@ -29,12 +29,8 @@ const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "in
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
   const unmet = host.context?.unmet(plan.action, question.context, onlyNeeds) ?? [];
   if (unmet.length || onlyNeeds) return inactive(unmet);
-  const verdict: Verdict = plan.validate?.(question) ?? {};
-  if (isThenable(verdict) || typeof verdict !== "object") {
-    // The error below is the one to log, and a rejection must not go unhandled.
-    void Promise.allSettled([verdict]);
-    throw new TypeError("validate must be synchronous, and give an object or nothing");
-  }
+  const verdict: Verdict = synchronous(plan.validate?.(question), "validate") ?? {};
+  if (typeof verdict !== "object") throw new TypeError("validate must give an object or nothing");
   const active = (verdict.state ?? "active") === "active";
   return { ...verdict, reasons: active ? [] : [{ kind: "validate", key: verdict.reason ?? "" }] };
 }
@@ -71,7 +67,7 @@ export function validator(
     };
     const own = judge(host, plan, question);
     if (!plan.delegate || own.reasons.length) return own;
-    const target = plan.delegate(question);
+    const target = synchronous(plan.delegate(question), "delegate");
     if (!target) return inactive([{ kind: "validate", key: "" }]);
     delegating.add(plan);
     const delegated = validate(target);

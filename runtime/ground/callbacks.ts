@@ -1,23 +1,28 @@
 /** A list that is replaced on each change, so that it may change while it is being walked. */
 export interface Registrations<Item> {
-  items: readonly Item[];
+  readonly items: readonly Item[];
   /** Adds an item, and gives the function that takes that one registration away. */
   readonly add: (item: Item) => () => void;
 }
 
 export function registrations<Item>(): Registrations<Item> {
   const slots = new Map<unknown, Item>();
-  const list: Registrations<Item> = {
-    items: [],
+  // Listed when next asked for, so that many changes in a row take linear time.
+  let listed: Item[] | undefined;
+  return {
+    get items() {
+      return (listed ??= [...slots.values()]);
+    },
     add(item) {
       const remove = (): void => {
-        if (slots.delete(remove)) list.items = [...slots.values()];
+        slots.delete(remove);
+        listed = undefined;
       };
-      list.items = [...slots.set(remove, item).values()];
+      slots.set(remove, item);
+      listed = undefined;
       return remove;
     },
   };
-  return list;
 }
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
@@ -37,3 +42,11 @@ export function shielded<Result>(work: () => Result, report: (error: unknown) =>
 }
 
 export type Awaitable<Value> = Value | PromiseLike<Value>;
+
+/** Refuses a promise where an answer is needed at once. */
+export function synchronous<Value>(answer: Value, giver: string): Value {
+  if (!isThenable(answer)) return answer;
+  // The error below is the one to log, and a rejection must not go unhandled.
+  answer.then(undefined, () => {});
+  throw new TypeError(`${giver} must be synchronous`);
+}

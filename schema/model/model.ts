@@ -63,6 +63,8 @@ export interface PathStep {
   readonly name: string;
   /** A key of a record, which strict projects must read with brackets. */
   readonly indexed: boolean;
+  /** A field or key, such as `constructor`, that a value without it would inherit. */
+  readonly shadowed?: boolean;
 }
 
 export type Expression =

@@ -109,3 +109,11 @@ export function fieldsOf(shape: Shape | undefined, types: NamedTypes): readonly 
 export function withDescendants(feature: Feature): Feature[] {
   return [feature, ...feature.features.flatMap(withDescendants)];
 }
+
+/** Whether the shape takes maps of its own fields, and no other objects. */
+export function isClosed(shape: Shape, types: NamedTypes): boolean {
+  const composite = optionsOf(shape, types).filter(
+    (option) => option.kind !== "enum" && (option.kind !== "primitive" || option.name === "unknown"),
+  );
+  return composite.length > 0 && composite.every((option) => option.kind === "object");
+}

@@ -221,3 +221,22 @@ test("what rethrow claims is no error on the span", async () => {
   await expect(app.perform(ship)).rejects.toBe("redirect");
   expect(spans()).toMatchObject([{ status: { code: SpanStatusCode.UNSET }, events: [] }]);
 });
+
+test("a queued call that is aborted from another trace stays in its own", async () => {
+  const { app, tracer, family } = start({ "shop.pay": () => deferred().promise });
+  const controller = new AbortController();
+  void app.perform(pay);
+  tracer.startActiveSpan("request", (span) => (void app.perform(pay, {}, { signal: controller.signal }), span.end()));
+  tracer.startActiveSpan("canceller", (span) => (controller.abort(), span.end()));
+  await settled();
+  expect(family()).toEqual(["request > shop.pay", "root > canceller", "root > request"]);
+});
+
+test.each([
+  [new RangeError("Too far"), "RangeError"],
+  ["Too far", "_OTHER"],
+])("a failed span has the type of its error: %s", async (cause, type) => {
+  const { app, spans } = start({ "shop.ship": () => Promise.reject(cause) });
+  await app.perform(ship);
+  expect(spans()[0].attributes["error.type"]).toBe(type);
+});

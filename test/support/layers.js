@@ -10,6 +10,9 @@ const PUBLIC_ENTRIES = "^runtime/(index|codegen/v1)\\.ts$";
 const INTEGRATIONS = "^runtime/integrations/";
 const INSPECTOR = `${INTEGRATIONS}inspector/`;
 
+/** The capabilities that others may build on. */
+const SERVICES = `${CAPABILITIES}(logs|urls)/`;
+
 /** What an integration is written on. */
 const OUTSIDE = [PUBLIC_ENTRIES, GROUND, ACCESS];
 
@@ -50,13 +53,13 @@ export const forbidden = [
   ),
   rule(
     "capability-reaches-another",
-    { path: `${CAPABILITIES}([^/]+)/`, pathNot: `${CAPABILITIES}activities/` },
-    { path: CAPABILITIES, pathNot: `${CAPABILITIES}$1/` },
+    { path: `${CAPABILITIES}([^/]+)/` },
+    { path: CAPABILITIES, pathNot: [`${CAPABILITIES}$1/`, SERVICES] },
   ),
   rule(
     "capability-reaches-another",
-    { path: `${CAPABILITIES}activities/` },
-    { path: CAPABILITIES, pathNot: `${CAPABILITIES}(activities|urls)/` },
+    { path: SERVICES },
+    { path: CAPABILITIES, pathNot: `${CAPABILITIES}$1/` },
   ),
   rule(
     "in-no-layer",

@@ -1,5 +1,7 @@
+import { checkInput } from "../../core/plans.js";
 import type { CallFacts } from "../../core/session.js";
-import type { Host, PlannedRun, Run, Step } from "../../core/state.js";
+import type { Host, PlannedRun, Step } from "../../core/state.js";
+import { concealed } from "../../core/steps.js";
 import { registrations, shielded, type Registrations } from "../../ground/callbacks.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
@@ -35,20 +37,28 @@ function resumingLink(host: RoutingHost, action: Binding, input: Members): strin
   return problem ?? new Error(`${action.id} has no urls`);
 }
 
-function draftOf(host: RoutingHost, action: Binding, run: Run): ActivityDetails | Error {
+/** Takes what it needs of the input now, before the handler can change it. Gives nothing if a link needs a secret. */
+function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetails | undefined {
   const { types } = host.registry;
+  const { action } = run.plan;
   const { title = [], keywords = [] } = action.activity ?? {};
-  const input = isMembers(run.input) ? run.input : {};
+  // Checking again makes a second deep copy.
+  const input = (checkInput(host, run.plan, run.input, []) ?? {}) as Members;
   const given = isMembers(run.given) ? run.given : {};
   const carried = fieldsOf(action.input, types)
     .filter(({ name, shape }) => getMember(given, name) !== undefined && !contains(shape, "sensitive", types))
     .map(({ name }) => [name, input[name]] as const);
-  const url = resumingLink(host, action, Object.fromEntries(carried));
-  if (typeof url !== "string") return url;
   const pieces = title.map((piece, index) =>
     index % 2 ? [getMember(input, piece)].flat().join(", ") : piece,
   );
-  return { title: pieces.join(""), url, keywords };
+  return () => {
+    // A plain field may have been handed a secret by another call.
+    const open = carried.filter(([, value]) => concealed(run, value) === value);
+    const url = resumingLink(host, action, Object.fromEntries(open));
+    if (typeof url === "string") return { title: pieces.join(""), url, keywords };
+    if (open.length === carried.length) throw url;
+    return undefined;
+  };
 }
 
 /** Publishes an activity when its action succeeds, and withdraws it when the feature ends. */
@@ -63,14 +73,15 @@ export function activities(host: PublishingHost): void {
     for (const listener of listeners.items) shielded(() => listener(activity, ended), host.report);
   }
 
-  function publish(run: PlannedRun & ActivityRun, draft: ActivityDetails | Error): void {
+  function publish(run: PlannedRun & ActivityRun, complete: () => ActivityDetails | undefined): void {
     const { stack, session, source, userInitiated } = run;
     if (!stack || !run.outcome?.ok || run.activity === null) return;
-    if (draft instanceof Error) throw draft;
+    const draft = complete();
+    if (!draft) return;
     const activity: Published = {
-      title: run.activity?.title ?? draft.title,
+      title: concealed(run, run.activity?.title ?? draft.title),
       url: draft.url,
-      keywords: run.activity?.keywords ?? draft.keywords,
+      keywords: concealed(run, run.activity?.keywords ?? draft.keywords),
       action: run.plan.action,
       session: session.api,
       source,
@@ -83,7 +94,7 @@ export function activities(host: PublishingHost): void {
 
   const prepare: Step = (run) => {
     if (!listeners.items.length) return;
-    const draft = draftOf(host, run.plan.action, run);
+    const draft = draftOf(host, run);
     (run.followUps ??= []).push(() => publish(run, draft));
   };
   host.preparations.push((action) => action.activity && prepare);

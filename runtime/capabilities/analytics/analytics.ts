@@ -1,6 +1,7 @@
 import { checkInput } from "../../core/plans.js";
 import type { CallFacts } from "../../core/session.js";
 import type { Host, Step } from "../../core/state.js";
+import { concealed } from "../../core/steps.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import type { ManifestTypes } from "../../ground/manifest/registry.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
@@ -23,8 +24,10 @@ export function analytics(host: MeasuringHost): void {
     // Checking again makes a second deep copy, which the handler cannot change.
     const copy = checkInput(host, plan, run.input, []) as Members | undefined;
     const listed = names.map((name) => [name, getMember(copy, name)] as const);
-    const attributes = Object.fromEntries(listed.filter(([, value]) => value !== undefined));
+    const given = listed.filter(([, value]) => value !== undefined);
     (run.followUps ??= []).push((outcome) => {
+      // A plain field may have been handed a secret by another call.
+      const attributes = Object.fromEntries(given.map(([name, value]) => [name, concealed(run, value)]));
       const result = outcome.ok ? "ok" : outcome.error.code;
       const facts = { action, session: session.api, source, userInitiated };
       return run.stack && report({ id, attributes, result, ...facts });

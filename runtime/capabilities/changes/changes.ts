@@ -1,9 +1,7 @@
 import { untilClosed } from "../../core/session-state.js";
 import type { Host, SessionState } from "../../core/state.js";
 import { registrations, shielded, type Registrations } from "../../ground/callbacks.js";
-
-/** Listeners that keep causing changes would otherwise hold the event loop for ever. */
-const MAX_ROUNDS = 100;
+import { pacer } from "./pacer.js";
 
 interface Watch {
   readonly session: SessionState;
@@ -36,30 +34,20 @@ function trackChanges(host: Host): Changes {
   const due = new Set<Watch>();
   const refreshing = new Set<SessionState>();
   let telling: Watch | undefined;
-  let scheduled = false;
-  let rounds = 0;
-
-  function tellAll(): void {
-    scheduled = false;
-    if (++rounds > MAX_ROUNDS) {
-      due.clear();
-      host.report(new RangeError("A watch listener causes a change each time it is told of one"));
-    }
+  const schedule = pacer(host.report, () => {
     for (const watch of Array.from(due)) {
       if (!due.delete(watch)) continue;
       telling = watch;
       shielded(watch.listener, host.report);
     }
     telling = undefined;
-    if (!scheduled) rounds = 0;
-  }
+  });
 
   function mark(watch: Watch): void {
     // A listener knows of its own refresh.
     if (watch === telling && refreshing.size) return;
     due.add(watch);
-    if (!scheduled) void Promise.resolve().then(tellAll);
-    scheduled = true;
+    schedule();
   }
 
   host.changed = (origin) => {

@@ -1,6 +1,6 @@
 import type { Responder, ValidateOptions } from "../../core/call-options.js";
 import type { Host, SessionState } from "../../core/state.js";
-import { registrations, type Registrations } from "../../ground/callbacks.js";
+import { registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import type { Conditions, Tables } from "../../ground/manifest/registry.js";
 import type { StateReason } from "../../ground/outcomes/reasons.js";
@@ -26,14 +26,14 @@ function provisions(session: SessionState, { context, sender }: ValidateOptions)
     // A set ends a chain that loops.
     const chain = new Set([first]);
     for (const responder of chain) {
-      found.push(responder.provide?.());
+      found.push(synchronous(responder.provide?.(), "A provider"));
       const next = responder.nextResponder;
       if (next) chain.add(next);
     }
   }
   for (let scope: SessionState | undefined = session; scope; scope = scope.outer) {
     const providers = scope.providers.items;
-    for (let index = providers.length; index--;) found.push(providers[index]?.());
+    for (let index = providers.length; index--;) found.push(synchronous(providers[index]?.(), "A provider"));
   }
   return found;
 }

@@ -1,10 +1,11 @@
-import { registrations, shielded } from "../../ground/callbacks.js";
+import { registrations, shielded, synchronous } from "../../ground/callbacks.js";
 import { unmetConstraints } from "./availability.js";
 import type { GateSource, GateSources, ToggleSource } from "./sources.js";
 import type { GatedHost, Gatekeeper } from "./state.js";
 
 export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeeper {
   const { report } = host;
+  const unreadable = (host.unreadable ??= new Set());
   const toggles = given.toggles ?? (new Map() as ToggleSource);
   const sources = { ...given, toggles };
   const all: (GateSource<unknown> | undefined)[] = [given.flags, toggles, given.purchases, given.permissions];
@@ -39,8 +40,14 @@ export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeepe
     },
     read(source, key) {
       try {
-        return sources[source]?.get(key);
-      } catch {
+        return synchronous(sources[source]?.get(key), "A gate source's get");
+      } catch (cause) {
+        const question = `${source} ${key}`;
+        // Gates are read at every redraw.
+        if (!unreadable.has(question)) {
+          unreadable.add(question);
+          report(cause, undefined, `Could not read ${question}`);
+        }
         return null;
       }
     },

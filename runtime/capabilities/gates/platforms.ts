@@ -1,9 +1,10 @@
 import { getMember } from "../../ground/shapes/objects.js";
 import { statusOf } from "./constraints.js";
+import type { GivenPlatform } from "./sources.js";
 import { addEvaluator, type Evaluator, type GatedHost } from "./state.js";
 
-function isAtLeast(version: string | undefined, minimum: string): boolean | undefined {
-  const actual = /^v?(\d+(?:\.\d+)*)/.exec(version ?? "")?.[1]?.split(".");
+function isAtLeast(version: GivenPlatform["version"], minimum: string): boolean | undefined {
+  const actual = /^v?(\d+(?:\.\d+)*)/.exec(String(version))?.[1]?.split(".");
   if (!actual) return undefined;
   const differences = minimum.split(".").map((part, index) => Number(actual[index] ?? 0) - Number(part));
   return (differences.find(Boolean) ?? 0) >= 0;

@@ -25,8 +25,14 @@ export interface Platform {
   readonly version?: string | undefined;
 }
 
+/** React Native gives Android's version as a number. */
+export interface GivenPlatform {
+  readonly name: string;
+  readonly version?: string | number | undefined;
+}
+
 export interface GateSources<Types extends ManifestTypes = ManifestTypes> {
-  readonly platform?: Platform;
+  readonly platform?: GivenPlatform;
   readonly flags?: GateSource<boolean, Types["flagKey"]>;
   readonly toggles?: ToggleSource<Types["featureId"]>;
   readonly purchases?: GateSource<boolean | number, Types["productId"]>;

@@ -27,8 +27,10 @@ export type Evaluator<Kind extends keyof Constraints> = (
   constraint: NonNullable<Constraints[Kind]>,
 ) => GateReason | GateReason[];
 
-/** Each part is there only for manifests that have its kind of constraint. */
+/** Each function is there only for manifests that have its kind of constraint. */
 export interface GatedHost extends Host {
+  /** The sources and keys whose failure has been logged. */
+  unreadable?: Set<string>;
   evaluators?: { readonly [Kind in keyof Constraints]: Evaluator<Kind> };
   listPurchases?: (constraints: readonly GateReason[]) => Availability["purchases"];
   listPermissions?: (constraints: readonly GateReason[]) => Availability["permissions"];

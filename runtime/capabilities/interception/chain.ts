@@ -4,6 +4,8 @@ import type { PlannedRun, Run } from "../../core/state.js";
 import { isThenable } from "../../ground/callbacks.js";
 import type { Outcome } from "../../ground/outcomes/outcome.js";
 
+const WRAPPERS_PER_LEVEL = 4;
+
 export type Wrapper = (call: object, next: () => unknown) => unknown;
 
 /**
@@ -92,11 +94,16 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
     });
   }
 
+  // Wrappers use up the stack too, and endless nesting must be stopped while some is left.
+  const depth = Math.floor(wrappers.length / WRAPPERS_PER_LEVEL);
+  run.session.nesting += depth;
   try {
     const value = enter(0);
     if (isThenable(value)) Promise.resolve(value).then(succeed, escape);
     else succeed(value);
   } catch (cause) {
     escape(cause);
+  } finally {
+    run.session.nesting -= depth;
   }
 }

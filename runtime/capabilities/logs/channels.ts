@@ -29,7 +29,7 @@ interface Channel {
 /** Builds the part of an event that depends on where it was logged. */
 export type Origin = (
   channel: LogChannel,
-  message: string,
+  message: string | Error,
   fields: object,
 ) => Omit<LogEvent, "time" | "channel" | "level" | "topic">;
 
@@ -85,6 +85,9 @@ export function createLogging(options: LoggingOptions = { production: {} }): Log
 
   function createLogger(channel: Channel, topic: string, origin: Origin): Logger {
     const write = (rank: number, message: string | (() => string), fields: object | undefined): void => {
+      // What a message's function throws may quote a secret.
+      const report = (error: unknown): void =>
+        reportToConsole(origin(channel.name, "", { error }).fields.error);
       shielded(() => {
         const event: LogEvent = {
           time: Date.now(),
@@ -93,9 +96,8 @@ export function createLogging(options: LoggingOptions = { production: {} }): Log
           topic,
           ...origin(channel.name, typeof message === "function" ? message() : message, fields ?? {}),
         };
-        for (const output of [...channel.outputs, ...taps.items])
-          shielded(() => output(event), reportToConsole);
-      }, reportToConsole);
+        for (const output of [...channel.outputs, ...taps.items]) shielded(() => output(event), report);
+      }, report);
     };
     const at =
       (rank: number): LogMethod =>

@@ -1,7 +1,7 @@
 import type { Run } from "../../core/state.js";
 import type { ActionError } from "../../ground/outcomes/outcome.js";
 import { isMembers } from "../../ground/shapes/objects.js";
-import { recorderOf } from "./origins.js";
+import { asCause, record } from "./recorder.js";
 
 /** What may be recorded of something thrown. */
 export interface Thrown {
@@ -12,7 +12,7 @@ export interface Thrown {
 
 /** Reads a masked copy, never the thrown value itself. */
 export function thrownIn(run: Run, cause: unknown): Thrown {
-  const copy = recorderOf(run).record(cause);
+  const { cause: copy } = record(run.session.host, asCause(cause), run) as { cause?: unknown };
   if (!isMembers(copy) || typeof copy.message !== "string") {
     return { message: typeof copy === "object" ? JSON.stringify(copy) : String(copy as string) };
   }
@@ -22,7 +22,7 @@ export function thrownIn(run: Run, cause: unknown): Thrown {
 
 /** An error's message and what its handler threw, without the input's secrets. */
 export function failureText(run: Run, error: ActionError): string {
-  const text = String(recorderOf(run).record(error.message));
+  const text = String(record(run.session.host, error.message, run));
   if (error.code !== "failed") return text;
   const { name, message } = thrownIn(run, error.cause);
   return [text, name, message].filter(Boolean).join(": ");

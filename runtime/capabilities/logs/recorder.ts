@@ -1,6 +1,6 @@
 import type { Subject } from "../../core/state.js";
 import { setMember, type Members } from "../../ground/shapes/objects.js";
-import type { LoggingHost, Privacy, Recorder } from "./state.js";
+import type { LoggingHost, RecordedSubject, Replacer } from "./state.js";
 
 const MAX_DEPTH = 12;
 const MAX_MEMBERS = 100;
@@ -8,13 +8,19 @@ const MAX_VALUES = 2000;
 const MAX_TEXT = 4000;
 const MAX_TOTAL_TEXT = 64_000;
 
+/** All that is kept of an error. The rest may be a request, with its credentials and its body. */
+const ERROR_KEYS = ["name", "message", "stack", "code", "cause", "errors"];
+
+/** Log fields for something thrown, which is recorded as an error's cause whatever it is. */
+export const asCause = (cause: unknown): object => ({ cause, [Symbol.toStringTag]: "Error" });
+
 /** What is recorded of a value of the app's own type. */
 export function describe(host: LoggingHost, value: unknown, type: string): unknown {
   const description = host.options.describe?.(value, type);
   return description === undefined || description === value ? type : description;
 }
 
-function snapshot(host: LoggingHost, root: unknown, privacy?: Privacy): unknown {
+function snapshot(host: LoggingHost, root: unknown, replace?: Replacer): unknown {
   let valuesLeft = MAX_VALUES;
   let textLeft = MAX_TOTAL_TEXT;
 
@@ -25,41 +31,47 @@ function snapshot(host: LoggingHost, root: unknown, privacy?: Privacy): unknown 
     return text.length > room ? [text.slice(0, room), "…"].join("") : text;
   }
 
-  function copyObject(value: object, path: unknown[]): unknown {
+  /** `thrown` says that the value is an error's cause. */
+  function copyObject(value: object, path: unknown[], thrown: boolean): unknown {
     const more = (count: number): string[] => (count > MAX_MEMBERS ? [`… ${count - MAX_MEMBERS} more`] : []);
     if (Array.isArray(value)) {
       return [
-        ...Array.from(value.slice(0, MAX_MEMBERS), (item) => copy(item, "", path)),
+        ...Array.from(value.slice(0, MAX_MEMBERS), (item) => copy(item, "", path, thrown)),
         ...more(value.length),
       ];
     }
-    // Neither test minds which realm the object came from.
-    const isError = value instanceof Error || {}.toString.call(value) === "[object Error]";
+    // No test here minds which realm the object came from.
+    const isError =
+      value instanceof Error ||
+      {}.toString.call(value) === "[object Error]" ||
+      (thrown && "message" in value);
     if (!isError && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype)) {
       return value instanceof Date
         ? value.toJSON()
         : copy(describe(host, value, value.constructor.name || "Object"), "", path);
     }
-    const keys = [...(isError ? ["name", "message", "stack", "cause", "errors"] : []), ...Object.keys(value)];
+    const keys = isError ? ERROR_KEYS : Object.keys(value);
     const members: Members = {};
     for (const key of keys.slice(0, MAX_MEMBERS)) {
-      const member = copy((value as Members)[key], key, path);
+      const given = (value as Members)[key];
+      if ((isError || thrown) && typeof given === "object" && key !== "cause" && key !== "errors") continue;
+      const member = copy(given, key, path, isError || thrown);
       if (member !== undefined) setMember(members, copy(key, "", path) as string, member);
     }
     for (const note of more(keys.length)) members["…"] = note;
     return members;
   }
 
-  function copy(given: unknown, key: string, path: unknown[]): unknown {
+  function copy(given: unknown, key: string, path: unknown[], thrown = false): unknown {
     try {
       valuesLeft--;
-      const value = privacy ? privacy.replace(given, key) : given;
+      const value = replace ? replace(given, key) : given;
       if (typeof value === "function") return "[function]";
       if (value === undefined || value === null || typeof value === "boolean" || Number.isFinite(value))
         return value;
       if (typeof value !== "object") return copyText(String(value as string | bigint | symbol));
       if (path.includes(value)) return "[circular]";
-      return path.length < MAX_DEPTH && valuesLeft > 0 ? copyObject(value, [...path, value]) : "…";
+      return path.length < MAX_DEPTH && valuesLeft > 0 ? copyObject(value, [...path, value], thrown) : "…";
     } catch {
       return "[unreadable]";
     }
@@ -68,9 +80,17 @@ function snapshot(host: LoggingHost, root: unknown, privacy?: Privacy): unknown 
   return copy(root, "", []);
 }
 
-export function createRecorder(host: LoggingHost, subject?: Subject): Recorder {
+/** A bounded, plain copy, without the secrets of the subject's tree of calls. Every record is made here. */
+export function record(host: LoggingHost, value: unknown, subject?: Subject): unknown {
+  return snapshot(host, value, subject && host.privacy?.replacerFor(subject));
+}
+
+/** The call's masked input, copied the first time that it is asked for. */
+export function recordedInput(subject: RecordedSubject): unknown {
+  const host: LoggingHost = subject.session.host;
   // Input meant for no known action could hold anything.
-  const privacy = subject?.plan && host.privacyOf?.(subject);
-  const record = (value: unknown): unknown => snapshot(host, value, privacy);
-  return { input: subject?.plan && record((privacy ?? subject).input), record };
+  if (!subject.plan) return undefined;
+  return (subject.recorded ??= [
+    record(host, host.privacy ? host.privacy.inputOf(subject) : subject.input, subject),
+  ])[0];
 }

@@ -1,6 +1,8 @@
 import { abort, finish, nameOf } from "../../core/lifecycle.js";
 import type { Host, Plan, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
 import { failure } from "../../ground/outcomes/outcome.js";
+import { warnOfDeadlock } from "./deadlock.js";
+import { lingering, onRelease } from "./release.js";
 
 interface Queue {
   /** The call whose turn it is, and the calls nested in it that use the same queue. */
@@ -12,15 +14,6 @@ interface Queue {
 interface Schedule {
   readonly queues: Map<string, Queue>;
   readonly running: Map<Plan, Run>;
-}
-
-function onRelease(run: Run, undo: () => void): void {
-  const earlier = run.release;
-  run.release = () => {
-    run.release = undefined;
-    earlier?.();
-    undo();
-  };
 }
 
 function isInside(run: Run, test: (outer: Run) => boolean): boolean {
@@ -41,6 +34,7 @@ function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | 
   });
   // Waiting behind an ancestor that is waiting for this call would never end.
   if (holders.size && !isInside(run, (outer) => holders.has(outer))) {
+    warnOfDeadlock(run, holders);
     return new Promise((resume) => waiting.set(run, resume));
   }
   holders.add(run);
@@ -57,7 +51,7 @@ export function scheduling(host: Host): void {
     return schedule;
   }
 
-  const takeTurn: Step = (run) => {
+  const claim: Step = (run) => {
     const { plan, session } = run;
     const { whileRunning, queue } = plan.action;
     if (whileRunning) {
@@ -77,6 +71,12 @@ export function scheduling(host: Host): void {
     const named = queues.get(queue.name) ?? { holders: new Set(), waiting: new Map() };
     queues.set(queue.name, named);
     return enqueue(run, named);
+  };
+  const linger = lingering(host);
+  const takeTurn: Step = (run) => {
+    const wait = claim(run);
+    if (!run.outcome) linger(run);
+    return wait;
   };
   host.admissions.push((action) => (action.queue ?? action.whileRunning) && takeTurn);
 }

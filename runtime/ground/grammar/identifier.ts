@@ -30,7 +30,10 @@ function endOfValue(list: string, start: number): number {
 }
 
 /** Reads what stands between an identifier's parentheses, by key, or gives nothing if it is malformed. */
-export function parseArguments(list: string): Map<string, Argument> | undefined {
+export function parseArguments(
+  list: string,
+  parseJson: (text: string) => unknown = JSON.parse,
+): Map<string, Argument> | undefined {
   const found = new Map<string, Argument>();
   try {
     for (let at = list.trim() ? 0 : Infinity; at <= list.length;) {
@@ -41,7 +44,10 @@ export function parseArguments(list: string): Map<string, Argument> | undefined 
       const end = endOfValue(list, at + head.length);
       const text = list.slice(at + head.length, end).trim();
       if (end < 0 || !text || found.has(key)) return undefined;
-      found.set(key, { text, json: quotedKey || /^["[{]/.test(text) ? JSON.parse(text) : undefined });
+      found.set(key, {
+        text,
+        json: quotedKey || /^["[{]/.test(text) ? parseJson(text) : undefined,
+      });
       at = end + 1;
     }
   } catch {

@@ -31,6 +31,8 @@ export interface Binding {
   readonly input?: Shape;
   /** Present for tools only, which publish it. */
   readonly output?: Shape;
+  /** The output of an action that is no tool, which a delegate's result is held to. */
+  readonly gives?: Shape;
   /** The name of the presenter's type. */
   readonly presenter?: string;
   readonly needs?: readonly string[];
@@ -54,7 +56,7 @@ declare const traits: unique symbol;
 
 /**
  * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
- * its defaults), `output`, `presenter`, `needs`, `links` and `conditional`.
+ * its defaults), `output`, `presenter`, `needs`, `links`, `conditional` and `closed` (the input takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {
   readonly id: Id;

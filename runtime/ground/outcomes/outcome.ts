@@ -40,6 +40,6 @@ export function failure<Code extends ActionError["code"]>(
 }
 
 export function invalidInput(actionId: string, issues: readonly Issue[]): Failure {
-  const list = issues.map((issue) => `${issue.path.join(".") || "input"} ${issue.message}`);
+  const list = issues.map((issue) => `${issue.path.join(".").slice(0, 200) || "input"} ${issue.message}`);
   return failure("invalid-input", `Invalid input for ${actionId}: ${list.join("; ")}`, { issues });
 }

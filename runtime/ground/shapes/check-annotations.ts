@@ -1,6 +1,8 @@
 import { refuse, type Check, type Walk } from "./check.js";
 import type { ShapeNode } from "./shape.js";
 
+const CHARACTERS = " characters long";
+
 /** Adds a default and limits to a check. */
 export function annotate(node: ShapeNode, check: Check): Check {
   const pattern = node.pattern === undefined ? undefined : new RegExp(node.pattern, "u");
@@ -9,6 +11,9 @@ export function annotate(node: ShapeNode, check: Check): Check {
   return (given, walk) => {
     const value: unknown = given === undefined && fallback ? JSON.parse(fallback) : given;
     const before = walk.issues.length;
+    const length = typeof value === "string" ? value.replace(/[^\0-\uffff]/gu, "_").length : 0;
+    // The limit is what keeps a pattern, here or in a type below, from taking for ever.
+    if (length > (node.maxLength ?? length)) return checkRange(length, 0, node.maxLength, CHARACTERS, walk);
     const result = check(value, walk);
     if (walk.issues.length > before) {
       // The keys inside a sensitive value are part of the secret.
@@ -21,8 +26,7 @@ export function annotate(node: ShapeNode, check: Check): Check {
     } else if (Array.isArray(value)) {
       checkRange(value.length, node.minItems, node.maxItems, " items long", walk);
     } else if (typeof value === "string") {
-      const codePoints = value.replace(/[^\0-\uffff]/gu, "_").length;
-      checkRange(codePoints, node.minLength, node.maxLength, " characters long", walk);
+      checkRange(length, node.minLength, undefined, CHARACTERS, walk);
       if (pattern?.test(value) === false) refuse(walk, `must match ${node.pattern}`);
     }
     return result;

@@ -5,8 +5,10 @@ import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./sha
 /** The state of one check of one value. */
 export interface Walk {
   readonly issues: Issue[];
-  /** What each union made of each value, so that recursive unions take linear time. */
-  unions?: Map<Check, Map<unknown, readonly [unknown, Issue[]]>>;
+  /** How many checks have asked whether to remember. */
+  visits?: number;
+  /** What each check made of each value. */
+  results?: Map<Check, Map<unknown, readonly [unknown, Issue[]]>>;
 }
 
 /** Gives a copy of the value with defaults filled in, and adds what is wrong to `walk.issues`. */
@@ -17,6 +19,8 @@ export interface CheckParts {
   list?: (item: Check) => Check;
   union?: (members: readonly Check[]) => Check;
   annotate?: (node: ShapeNode, check: Check) => Check;
+  /** Wraps the checks through which one value can be reached by many ways. */
+  remember?: (node: ShapeNode, check: Check) => Check;
 }
 
 export const MAX_ISSUES = 50;
@@ -66,6 +70,7 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
     let check = compiled.get(key);
     if (!check) {
       check = compileKind(node);
+      check = given.remember?.(node, check) ?? check;
       if (Object.keys(node).length > 1) check = parts.annotate(node, check);
       compiled.set(key, check);
     }

@@ -81,14 +81,18 @@ export function memberShapes(nodes: readonly ShapeNode[], key: string): Shape[] 
   );
 }
 
-/** Whether the shape, or any shape inside it, has the mark. */
-export function contains(shape: Shape, mark: "own" | "sensitive", types: Table<Shape>): boolean {
-  const found = new Set(alternatives(shape, types));
-  for (const node of found) {
-    if (node[mark]) return true;
-    for (const inner of [node.array, node.record, ...Object.values(node.fields ?? {})]) {
-      for (const next of alternatives(inner, types)) found.add(next);
+/** The shape and every shape inside it. */
+export function reachable(shape: Shape, types: Table<Shape>): ShapeNode[] {
+  const found = new Set([nodeOf(shape)]);
+  for (const { ref, array, record, union = [], fields = {} } of found) {
+    for (const inner of [ref && types[ref], array, record, ...union, ...Object.values(fields)]) {
+      if (inner) found.add(nodeOf(inner));
     }
   }
-  return false;
+  return [...found];
+}
+
+/** Whether the shape, or any shape inside it, has the mark. */
+export function contains(shape: Shape, mark: "own" | "sensitive", types: Table<Shape>): boolean {
+  return reachable(shape, types).some((node) => node[mark]);
 }

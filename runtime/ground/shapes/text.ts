@@ -50,3 +50,14 @@ export function textField(shape: Shape, types: Table<Shape>): TextField {
     },
   };
 }
+
+const STRING_OR_NUMBER = /"(?:[^"\\]|\\.)*"|[\d.e+-]+/gi;
+
+/** Parses JSON, but leaves as text the integers inside it that would be rounded, so that a check sees their digits. */
+export function parseExactly(json: string): unknown {
+  const isRounded = (token: string): boolean =>
+    /^-?\d{16,}(\.0*)?$/.test(token) && String(Number(token)) !== token;
+  return JSON.parse(
+    json.replace(STRING_OR_NUMBER, (token, at) => (at && isRounded(token) ? `"${token}"` : token)),
+  );
+}

@@ -1,92 +1,14 @@
 import { describeOwn } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
-import { checkCompiler, runCheck } from "../../ground/shapes/check.js";
-import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
-import { nodeOf, ownFields, type Shape, type ShapeNode } from "../../ground/shapes/shape.js";
-import type { AnySession, Issue } from "../../index.js";
+import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
+import type { Shape } from "../../ground/shapes/shape.js";
+import type { AnySession } from "../../index.js";
 
-/** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
-type Fit = { readonly value: unknown; readonly kept: number } | Issue;
-
-type Part = readonly [key: string | number, shape: Shape, value: unknown];
-
-const misfit = (message: string): Issue => ({ path: [], message });
-
-/** Reads getters on a class too, but never what every object inherits. */
-const memberOf = (value: Members, name: string): unknown =>
-  name in Object.prototype ? getMember(value, name) : value[name];
-
-/**
- * Copies as much of a handler's result as its shape declares. The compiler lets a handler give back
- * more, such as a whole database row, and the rest is not the agent's to see. Throws if it does not fit.
- */
+/** As much of a handler's result as its shape declares: the rest is not the agent's to see. Throws if it does not fit. */
 export function declaredOutput(session: AnySession, shape: Shape, result: unknown): unknown {
-  const { types } = manifestOf(session);
-  const compileCheck = checkCompiler(types, {});
-  /** What each union made of each value, so that recursive unions take linear time. */
-  const unions = new Map<ShapeNode, Map<unknown, Fit>>();
-
-  function fitParts(parts: readonly Part[], isList: boolean): Fit {
-    const entries: (readonly [string | number, unknown])[] = [];
-    let kept = 1;
-    for (const [key, inner, value] of parts) {
-      const part = fit(inner, value);
-      if ("path" in part) return { ...part, path: [key, ...part.path] };
-      entries.push([key, part.value]);
-      kept += part.kept;
-    }
-    return { value: isList ? entries.map(([, value]) => value) : Object.fromEntries(entries), kept };
-  }
-
-  function fitUnion(node: ShapeNode, value: unknown): Fit {
-    const known = unions.get(node) ?? new Map<unknown, Fit>();
-    unions.set(node, known);
-    const best =
-      known.get(value) ??
-      (node.union ?? [])
-        .map((member) => fit(member, value))
-        .filter((found) => "kept" in found)
-        .sort((a, b) => b.kept - a.kept)[0] ??
-      misfit("fits no member of its union");
-    known.set(value, best);
-    return best;
-  }
-
-  function fitObject(node: ShapeNode, value: unknown): Fit {
-    const { record } = node;
-    if (!isMembers(value) || (record && Symbol.iterator in value)) return misfit("must be an object");
-    const fields = record
-      ? Object.keys(value).map((name) => ({ name, optional: true, shape: record }))
-      : ownFields(node);
-    const parts = fields.flatMap(({ name, optional, shape: inner }): Part[] => {
-      const member = memberOf(value, name);
-      return member === undefined && optional ? [] : [[name, inner, member]];
-    });
-    return fitParts(parts, false);
-  }
-
-  function fit(declared: Shape, value: unknown): Fit {
-    const node = nodeOf(declared);
-    const { ref, array, own, type = "unknown", enum: values } = node;
-    if (ref) return fit(getMember(types, ref) ?? "unknown", value);
-    if (node.union) return fitUnion(node, value);
-    if (node.fields ?? node.record) return fitObject(node, value);
-    if (array) {
-      if (!Array.isArray(value)) return misfit("must be a list");
-      return fitParts(
-        Array.from(value, (item, index) => [index, array, item]),
-        true,
-      );
-    }
-    // The manifest says nothing of what an own type holds. It takes any value, so it is a union's last resort.
-    if (own) return { value: describeOwn(session, value, own), kept: 0 };
-    if (type === "unknown" && !values) return { value: JSON.parse(JSON.stringify(value) ?? "null"), kept: 1 };
-    const issues: Issue[] = [];
-    runCheck(compileCheck(values ? { enum: values } : type), value, issues);
-    return issues[0] ?? { value, kept: 1 };
-  }
-
-  const found = fit(shape, result);
-  if ("path" in found) throw new TypeError(`${["output", ...found.path].join(".")} ${found.message}`);
+  const found = fitOutput(shape, result, manifestOf(session).types, (value, own) =>
+    own ? describeOwn(session, value, own) : JSON.parse(JSON.stringify(value) ?? "null"),
+  );
+  if ("path" in found) throw new TypeError(explainMisfit(found));
   return found.value;
 }

@@ -1,4 +1,4 @@
-import { observeRecords, recordOf, type CallRecord } from "../../access/records.js";
+import { observeRecords, observeWaits, recordOf, type CallRecord } from "../../access/records.js";
 import { appOf, reporterOf } from "../../access/sessions.js";
 import { intercept, type AnySession } from "../../index.js";
 import type { Attributes, SpanOutline, TraceOptions, Tracer } from "./types.js";
@@ -23,6 +23,8 @@ function endSpan(span: SpanOutline, record: CallRecord): void {
   const { result = "retried", thrown } = record;
   span.setAttribute("action.result", result);
   if (thrown) {
+    // The conventions' name for a type that is not known.
+    span.setAttribute("error.type", thrown.name ?? "_OTHER");
     span.recordException(thrown);
     span.setStatus({ code: STATUS_ERROR, message: record.message ?? "" });
   }
@@ -39,6 +41,7 @@ export function traceActions<Span extends SpanOutline, Context>(
   const spans = new WeakMap<CallRecord, Span>();
   /** Calls that have started and not got as far as our interceptor, which an outer one may spare them. */
   const awaited = new WeakSet<CallRecord>();
+  const waits = new WeakMap<CallRecord, (work: () => void) => void>();
   let openSpans = 0;
   let stopped = false;
 
@@ -87,6 +90,11 @@ export function traceActions<Span extends SpanOutline, Context>(
     return next();
   });
 
+  // A promise's callback runs in the async context where it was added, which here is the caller's.
+  const stopNoting = observeWaits(app, (record) => {
+    void new Promise<() => void>((resume) => waits.set(record, resume)).then((work) => work()).catch(report);
+  });
+
   const stopObserving = observeRecords(app, (type, record) => {
     const span = spans.get(record);
     if (type === "will") awaited.add(record);
@@ -94,14 +102,22 @@ export function traceActions<Span extends SpanOutline, Context>(
       if (!--openSpans && stopped) stopObserving();
       endSpan(span, record);
     } else if ((type === "refused" || awaited.has(record)) && isTraced(record)) {
-      const options = { attributes: attributesOf(record) };
-      endSpan(tracer.startSpan(spanName(record), options, parentContext(record)), record);
+      const mark = (): void =>
+        endSpan(
+          tracer.startSpan(spanName(record), { attributes: attributesOf(record) }, parentContext(record)),
+          record,
+        );
+      // What ends a waiting call runs in the trace of whoever aborted it.
+      const waiting = waits.get(record);
+      if (waiting) waiting(mark);
+      else mark();
     }
   });
 
   return () => {
     stopped = true;
     stopIntercepting();
+    stopNoting();
     // Spans that are open still have to end.
     if (!openSpans) stopObserving();
   };

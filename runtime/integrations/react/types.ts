@@ -1,4 +1,5 @@
 import type { ReactElement, ReactNode } from "react";
+import type { Exact } from "../../access/types.js";
 import type { TraitsOf } from "../../ground/manifest/binding.js";
 import type {
   Availability,
@@ -12,18 +13,18 @@ import type {
 type Granted<Types extends ManifestTypes, A extends Binding> = GrantedRequest<Types, A>["perform"];
 
 /** One signature rather than overloads, so that `onClick={perform}` cannot pass an event as the input. */
-type PerformArguments<A, Call extends [unknown, unknown]> =
+type PerformArguments<A extends Binding, Call extends [unknown, unknown], Given> =
   TraitsOf<A> extends { presenter: unknown }
-    ? [input: Call[0], options: Call[1]]
+    ? [input: Exact<A, Given>, options: Call[1]]
     : undefined extends Call[0]
-      ? [input?: Call[0], options?: Call[1]]
-      : [input: Call[0], options?: Call[1]];
+      ? [input?: Exact<A, Given>, options?: Call[1]]
+      : [input: Exact<A, Given>, options?: Call[1]];
 
 interface Available<Types extends ManifestTypes, A extends Binding> {
   readonly available: true;
   /** Keeps its identity between renders, and uses the context of the latest one. */
-  readonly perform: (
-    ...args: PerformArguments<A, Parameters<Granted<Types, A>>>
+  readonly perform: <Given = unknown>(
+    ...args: PerformArguments<A, Parameters<Granted<Types, A>>, Given>
   ) => ReturnType<Granted<Types, A>>;
 }
 

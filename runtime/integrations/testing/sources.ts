@@ -1,3 +1,4 @@
+import type { GivenPlatform } from "../../access/types.js";
 import type { Constraints } from "../../ground/manifest/feature.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import { memorySource, type MemorySource, type PermissionState, type Platform } from "../../index.js";
@@ -57,7 +58,7 @@ function likeliestPlatform(all: readonly Constraints[]): Platform {
 }
 
 export interface TestSources {
-  readonly platform: { name: string; version?: string | undefined };
+  readonly platform: GivenPlatform;
   readonly flags: MemorySource<boolean>;
   readonly toggles: MemorySource<boolean>;
   readonly purchases: MemorySource<boolean | number>;

@@ -1,4 +1,4 @@
-import type { AppHooks } from "../../access/types.js";
+import type { AppHooks, GivenPlatform } from "../../access/types.js";
 import type { HandlersFor } from "../../codegen/v1.js";
 import type { Trait } from "../../ground/manifest/binding.js";
 import type {
@@ -11,7 +11,6 @@ import type {
   MemorySource,
   Outcome,
   PermissionState,
-  Platform,
   Session,
   Source,
 } from "../../index.js";
@@ -30,7 +29,7 @@ export interface TestAppOptions<Types extends ManifestTypes = ManifestTypes> ext
    */
   readonly unlocked?: boolean;
   /** Unless given, the platform that most features support, at the highest version any asks for. */
-  readonly platform?: Platform;
+  readonly platform?: GivenPlatform;
   readonly flags?: Answers<Types["flagKey"], boolean>;
   readonly toggles?: Answers<Types["featureId"], boolean>;
   /** By the store's id. */
@@ -69,7 +68,7 @@ export interface TestApp<Types extends ManifestTypes = ManifestTypes> {
   readonly toggles: MemorySource<boolean, Types["featureId"]>;
   readonly purchases: MemorySource<boolean | number, Types["productId"]>;
   readonly permissions: TestPermissions<Types["permissionName"]>;
-  readonly setPlatform: (platform: Platform) => void;
+  readonly setPlatform: (platform: GivenPlatform) => void;
   /** Of every session, in the order they started. */
   readonly calls: readonly RecordedCall<Types>[];
   readonly callsOf: <A extends Binding>(action: A) => RecordedCall<Types, Trait<A, "checked", InputOf<A>>>[];

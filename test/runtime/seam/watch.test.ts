@@ -93,6 +93,17 @@ describe("watch", () => {
     expect(logs).toMatchObject([{ fields: { cause: { name: "RangeError" } } }]);
   });
 
+  test("one that causes changes after a wait still lets the event loop turn", async () => {
+    const { app } = start();
+    const stop = watch(app, () => Promise.resolve().then(() => refresh(app)));
+    refresh(app);
+    await new Promise((resolve) => setTimeout(resolve));
+    stop();
+    const { listener } = counter(app);
+    refresh(app);
+    await vi.waitFor(() => expect(listener).toHaveBeenCalledOnce());
+  });
+
   test("it takes an app that a framework has made reactive", async () => {
     const { app } = start();
     const { listener } = counter(reactive(app));

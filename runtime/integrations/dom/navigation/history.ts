@@ -47,14 +47,13 @@ export function bindHistory(root: BoundRoot, { base = "", title }: RoutingOption
     if (waiting) await waiting;
     if (own.signal.aborted || signal.aborted) return;
     const repeatable = !!visit.action?.activity;
-    const opened = session.open(visit.url, {
+    await session.open(visit.url, {
+      rethrow: false,
       sender: visit.link,
       source: repeatable && !visit.link && visit !== first ? "activity" : "url",
       // Only what is safe to repeat is safe to abandon for a later visit.
       signal: repeatable ? own.signal : undefined,
     });
-    // What `rethrow` claims has no other caller here to reach.
-    await opened.catch(surface.report);
     if (current === visit) current = undefined;
   }
 

@@ -1,0 +1,37 @@
+import type { Run } from "../../core/state.js";
+import { invalidInput, type ActionError } from "../../ground/outcomes/outcome.js";
+import { ownFields, reachable, type Shape, type Table } from "../../ground/shapes/shape.js";
+
+/** The name of every field that a value of the shape may hold. */
+function declaredNames(shape: Shape | undefined, types: Table<Shape>): Set<string> {
+  return new Set((shape ? reachable(shape, types) : []).flatMap(ownFields).map((field) => field.name));
+}
+
+/**
+ * Masks the parts of an error that come from outside the manifest. The rest stays, or a password of "password" would
+ * hide its own field's name.
+ */
+export function concealError(
+  error: ActionError,
+  { plan, session }: Run,
+  mask: (text: string) => string,
+): ActionError {
+  if (error.code === "unknown-action") return { ...error, message: mask(error.message) };
+  if (error.code === "inactive") {
+    const reasons = error.reasons.map((reason) =>
+      reason.kind === "validate" ? { ...reason, key: mask(reason.key) } : reason,
+    );
+    const changed = reasons.some(({ key }, index) => key !== error.reasons[index]?.key);
+    return changed ? { ...error, message: mask(error.message), reasons } : error;
+  }
+  if (error.code !== "invalid-input" || !plan) return error;
+  const declared = declaredNames(plan.action.input, session.host.registry.types);
+  const issues = error.issues.map(({ path, message }) => ({
+    path: path.map((step) => (typeof step === "string" && !declared.has(step) ? mask(step) : step)),
+    message,
+  }));
+  const changed = issues.some(({ path }, index) =>
+    path.some((step, at) => step !== error.issues[index]?.path[at]),
+  );
+  return changed ? invalidInput(plan.action.id, issues).error : error;
+}

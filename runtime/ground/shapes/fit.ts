@@ -1,0 +1,94 @@
+import type { Issue } from "../outcomes/outcome.js";
+import { checkCompiler, runCheck } from "./check.js";
+import { getMember, isMembers, type Members } from "./objects.js";
+import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
+
+/** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
+export type Fit = { readonly value: unknown; readonly kept: number } | Issue;
+
+type Part = readonly [key: string | number, shape: Shape, value: unknown];
+
+const misfit = (message: string): Issue => ({ path: [], message });
+
+/** Reads getters on a class too, but never what every object inherits. */
+const memberOf = (value: Members, name: string): unknown =>
+  name in Object.prototype ? getMember(value, name) : value[name];
+
+/**
+ * Copies as much of a handler's result as its shape declares: the compiler lets a handler give back more, such as a
+ * whole database row. `readOpen` reads a value of the app's own type, or of the type `unknown`.
+ */
+export function fitOutput(
+  shape: Shape,
+  result: unknown,
+  types: Table<Shape>,
+  readOpen: (value: unknown, own?: string) => unknown,
+): Fit {
+  const compileCheck = checkCompiler(types, {});
+  /** What each shape made of each value, so that recursive unions and shared parts take linear time. */
+  const fits = new Map<Shape, Map<unknown, Fit>>();
+
+  function fitParts(parts: readonly Part[], isList: boolean): Fit {
+    const entries: (readonly [string | number, unknown])[] = [];
+    let kept = 1;
+    for (const [key, inner, value] of parts) {
+      const part = fit(inner, value);
+      if ("path" in part) return { ...part, path: [key, ...part.path] };
+      entries.push([key, part.value]);
+      kept += part.kept;
+    }
+    return { value: isList ? entries.map(([, value]) => value) : Object.fromEntries(entries), kept };
+  }
+
+  function fitUnion(node: ShapeNode, value: unknown): Fit {
+    const fitting = (node.union ?? []).map((member) => fit(member, value)).filter((found) => "kept" in found);
+    return fitting.sort((a, b) => b.kept - a.kept)[0] ?? misfit("fits no member of its union");
+  }
+
+  function fitObject(node: ShapeNode, value: unknown): Fit {
+    const { record } = node;
+    if (!isMembers(value) || (record && Symbol.iterator in value)) return misfit("must be an object");
+    const fields = record
+      ? Object.keys(value).map((name) => ({ name, optional: true, shape: record }))
+      : ownFields(node);
+    const parts = fields.flatMap(({ name, optional, shape: inner }): Part[] => {
+      const member = memberOf(value, name);
+      return member === undefined && optional ? [] : [[name, inner, member]];
+    });
+    return fitParts(parts, false);
+  }
+
+  function fit(declared: Shape, value: unknown): Fit {
+    if (typeof declared === "string") return fitKind(declared, value);
+    const known = fits.get(declared) ?? new Map<unknown, Fit>();
+    const found = known.get(value) ?? fitKind(declared, value);
+    fits.set(declared, known.set(value, found));
+    return found;
+  }
+
+  function fitKind(declared: Shape, value: unknown): Fit {
+    const node = nodeOf(declared);
+    const { ref, array, own, type = "unknown", enum: values } = node;
+    if (ref) return fit(getMember(types, ref) ?? "unknown", value);
+    if (node.union) return fitUnion(node, value);
+    if (node.fields ?? node.record) return fitObject(node, value);
+    if (array) {
+      if (!Array.isArray(value)) return misfit("must be a list");
+      return fitParts(
+        Array.from(value, (item, index) => [index, array, item]),
+        true,
+      );
+    }
+    // The manifest says nothing of what an own type holds. It takes any value, so it is a union's last resort.
+    if (own) return { value: readOpen(value, own), kept: 0 };
+    if (type === "unknown" && !values) return { value: readOpen(value), kept: 1 };
+    const issues: Issue[] = [];
+    runCheck(compileCheck(values ? { enum: values } : type), value, issues);
+    return issues[0] ?? { value, kept: 1 };
+  }
+
+  return fit(shape, result);
+}
+
+export const explainMisfit = ({ path, message }: Issue): string =>
+  `${["output", ...path].join(".")} ${message}`;
