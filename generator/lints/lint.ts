@@ -3,12 +3,15 @@ import type { Place } from "../../schema/model/places.js";
 import { quote, type Problem } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Finding } from "./finding.js";
+import { importExtensionAdvice } from "./import-extension.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
+import { slowPatterns } from "./slow-patterns.js";
 import { missingTypeFiles } from "./type-files.js";
+import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedTypes } from "./unused.js";
 
 interface Lint {
-  readonly find: (model: Model) => Finding[];
+  readonly find: (model: Model, code: string) => Finding[];
   /** `build` prints it too, so it must be quick. */
   readonly inBuild?: true;
   /** It is about a manifest that works, and never fails `--strict`. */
@@ -24,6 +27,9 @@ const LINTS: Record<string, Lint> = {
   "expired-feature": { find: expiredFeatures },
   "undescribed-tool": { find: undescribedTools },
   "missing-type-file": { find: missingTypeFiles },
+  "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
+  "slow-pattern": { find: slowPatterns, advice: true },
+  "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
   "unknown-lint": { find: unknownLints },
 };
 
@@ -69,7 +75,7 @@ export function lint(model: Model, command: "build" | "check"): Problem[] {
     const quiet = model.ignores.filter((entry) => entry.wholeFile && entry.code === code);
     const inQuietFile = (place: Place | undefined): boolean =>
       quiet.some((entry) => entry.place.file.path === place?.file.path);
-    return find(model).flatMap(({ ignore = [], ...finding }): Problem[] =>
+    return find(model, code).flatMap(({ ignore = [], ...finding }): Problem[] =>
       ignore.includes(code) || inQuietFile(finding.place) || inQuietFile(finding.other)
         ? []
         : [{ severity: "warning", code, ...finding }],

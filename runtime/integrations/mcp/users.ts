@@ -49,12 +49,10 @@ function take(given: AnySession): Session {
  * Serves tools over HTTP with one session for each user, so that queues and `whileRunning` hold across
  * requests, and with one handler for each, so that only their own clients hear that their list changed.
  */
-export function serveUsers<Handler extends HttpHandler>({
-  sessionFor,
-  handlerFor,
-  include,
-  idleMs = 5 * 60_000,
-}: ServeUsersOptions<Handler>): ServedUsers<Handler> {
+export function serveUsers<Handler extends HttpHandler>(
+  options: ServeUsersOptions<Handler>,
+): ServedUsers<Handler> {
+  const { sessionFor, handlerFor, include, idleMs = 5 * 60_000 } = options;
   if (!(idleMs >= 0)) throw new RangeError(`idleMs must be 0 or more, not ${idleMs}`);
   const visits = new Map<string, Visit>();
   let closed = false;
@@ -99,13 +97,13 @@ export function serveUsers<Handler extends HttpHandler>({
     return visit;
   }
 
-  async function fetch(user: string, request: Request, options?: unknown): Promise<Response> {
+  async function fetch(user: string, request: Request, extras?: unknown): Promise<Response> {
     if (closed) throw new Error("These users are no longer served: close() was called");
     if (typeof user !== "string" || !user) throw new TypeError("Expected the id of an authenticated user");
     const { handler, idle } = visits.get(user) ?? begin(user);
     const release = idle.hold();
     try {
-      const response = await (await handler).fetch(request as never, options as never);
+      const response = await (await handler).fetch(request as never, extras as never);
       return untilSent(request, response as Response, release);
     } catch (error) {
       release();
