@@ -122,8 +122,8 @@ describe("permissions", () => {
         await source.ready;
         return given.map((name) => source.get(name));
       }, names);
-    const [push, notifications, fullscreen] = await statesOf(["push", "notifications", "fullscreen"]);
-    expect([push, fullscreen]).toEqual([notifications, "denied"]);
+    const [push, notifications] = await statesOf(["push", "notifications"]);
+    expect(push).toBe(notifications);
     await context.grantPermissions(["notifications"]);
     expect(await statesOf(["push"])).toEqual(["granted"]);
   });

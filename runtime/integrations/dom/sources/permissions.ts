@@ -15,7 +15,7 @@ interface Policy {
 }
 
 /** What a query must say besides the name, or Chromium refuses it. */
-const DESCRIPTORS = { push: { userVisibleOnly: true }, fullscreen: { allowWithoutGesture: true } };
+const DESCRIPTORS = { push: { userVisibleOnly: true } };
 
 /** A denial that is the page's permissions policy, and so not the user's to lift. */
 function isRestricted(name: string): boolean {
