@@ -83,14 +83,20 @@ describe.each([
   test.each([
     ["says so", (provider: any) => provider.putConfiguration(TEXT_FLAG)],
     ["does not", (provider: any) => (provider.resolveBooleanEvaluation = () => ({ value: "on" }))],
-  ])("a flag that is not boolean is unknown, and named, where the provider %s", async (_name, spoil) => {
-    const { client, provider } = await clientOf(sdk, {});
-    await spoil(provider);
-    const flags = adapt(client);
-    await flags.ready;
-    expect(() => flags.get("beta")).toThrow("The OpenFeature flag beta is not a boolean flag");
-    expect(statusOf(startApp(generated, { gates: { flags } }).app)).toBe("unknown");
-  });
+  ])(
+    "a flag that is not boolean is unknown, and logged once, where the provider %s",
+    async (_name, spoil) => {
+      const { client, provider } = await clientOf(sdk, {});
+      await spoil(provider);
+      const flags = adapt(client);
+      await flags.ready;
+      const { app, logs } = startApp(generated, { gates: { flags } });
+      expect([statusOf(app), statusOf(app)]).toEqual(["unknown", "unknown"]);
+      expect(logs.map(({ fields }) => fields.cause.message)).toEqual([
+        expect.stringContaining("The OpenFeature flag beta is not a boolean flag"),
+      ]);
+    },
+  );
 
   test("many sources, on one client or several of a domain, share their handlers", async () => {
     const { client, domain, provider } = await clientOf(sdk, { beta: false });
