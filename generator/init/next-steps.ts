@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
+import { findUntaughtTool } from "../project/extension.js";
 import { findUpwards, namesIn } from "../project/files.js";
 import { emitsCommonJs, followsNode } from "../project/tsconfig.js";
 import type { Layout } from "./layout.js";
@@ -42,11 +43,16 @@ function newCompiler(layout: Layout): Step[] {
   const { cwd, home, manager, importExtension } = layout;
   if (manager.name === "deno" || manager.name === "bun" || OWN_COMPILERS.some(home.dependsOn)) return [];
   const staysCommonJs = !home.isModule && (importExtension === "none" || hasCommonJsFiles(layout));
+  const flags = staysCommonJs
+    ? " --verbatimModuleSyntax false"
+    : importExtension === "none"
+      ? " --module preserve"
+      : "";
   const compiler = {
     reason: "There is no tsconfig.json yet. Make one, and compile.",
     commands: [
       ...(isInstalled("typescript", layout) ? [] : [manager.addDev("typescript")]),
-      manager.run(staysCommonJs ? "tsc --init --verbatimModuleSyntax false" : "tsc --init"),
+      manager.run(`tsc --init${flags}`),
       manager.run("tsc"),
     ],
   };
@@ -74,10 +80,19 @@ function compilerSettings(layout: Layout): Step[] {
   ];
 }
 
+/** Where the compiler insists on ".js", it is the other tool that must give way. */
+function resolution({ home, importExtension }: Layout): Step[] {
+  const untaught = importExtension === "js" && findUntaughtTool(home);
+  return untaught
+    ? [{ reason: `So that ${untaught.tool} resolves ".js" imports, ${untaught.lesson} in its config.` }]
+    : [];
+}
+
 export function nextSteps(layout: Layout): Step[] {
   return [
     ...installation(layout),
     ...compilerSettings(layout),
+    ...resolution(layout),
     {
       reason: "Next, edit actions.yaml and build again. With --watch, it builds at every save.",
       commands: [layout.manager.run("actions-gen build")],

@@ -3,7 +3,7 @@ import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { ProgramSetup } from "./program-config.js";
 
-/** Biome's `check` also sorts imports. Without colours, it would swap some symbols in the code for ASCII. */
+/** Biome's `check` also sorts imports. Without colours, some versions swap symbols in the code for ASCII. */
 function argumentsFor({ name }: ProgramSetup, path: string): string[] {
   return name === "Biome"
     ? ["check", "--write", "--colors=force", `--stdin-file-path=${path}`]

@@ -1,10 +1,11 @@
 import { randomUUID } from "node:crypto";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { hashOf } from "../hash.js";
 import type { OutputSettings } from "../../schema/model/model.js";
+import { ancestry } from "../project/files.js";
 import { prettierSetup, type PrettierSetup } from "./prettier-config.js";
 import { programSetup, type ProgramSetup } from "./program-config.js";
-import { dependsOn, findSettings, type SettingsFile } from "./settings-files.js";
+import { dependsOn, findSettings, type Settings, type SettingsFile } from "./settings-files.js";
 
 /** Prettier goes first. Biome's own settings then say whether it formats too, or only sorts imports. */
 export interface Formatters {
@@ -21,17 +22,32 @@ export interface Style extends Formatters {
 
 type Output = Pick<OutputSettings, "dir" | "format">;
 
+const configures = ({ files }: Settings, owner: SettingsFile["owner"]): boolean =>
+  files.some((file) => file.owner === owner);
+
+const usesPrettier = (settings: Settings): boolean =>
+  configures(settings, "prettier") || dependsOn(settings, "prettier");
+
+/** Beside a config for Prettier, a mere dependency on Biome says little. */
+const usesBiome = (settings: Settings): boolean =>
+  configures(settings, "biome") ||
+  (!configures(settings, "prettier") && dependsOn(settings, "@biomejs/biome"));
+
+/** Every Deno project has its formatter, so it counts only where no other is set up as near to the output. */
+function usesDeno(settings: Settings): boolean {
+  const config = settings.files.find((file) => file.owner === "deno");
+  if (!config) return false;
+  const above = ancestry(dirname(config.path)).slice(1);
+  const near = { ...settings, files: settings.files.filter(({ path }) => !above.includes(dirname(path))) };
+  return !usesPrettier(near) && !usesBiome(near);
+}
+
 export function findFormatters({ dir, format }: Output, manifest: string): Formatters {
   if (format === false) return { prettier: undefined, program: undefined, files: [] };
   const settings = findSettings(dir, manifest);
-  const configures = (owner: SettingsFile["owner"]): boolean =>
-    settings.files.some((file) => file.owner === owner);
-  // A config says more than a dependency does.
-  const byDefault = !configures("prettier");
-  const usesBiome = configures("biome") || (byDefault && dependsOn(settings, "@biomejs/biome"));
-  const wantsPrettier = !byDefault || dependsOn(settings, "prettier");
-  const owner = usesBiome ? "biome" : configures("deno") && !wantsPrettier ? "deno" : undefined;
-  const program = owner && programSetup(owner, settings);
+  const deno = usesDeno(settings) ? programSetup("deno", settings) : undefined;
+  const program = deno ?? (usesBiome(settings) ? programSetup("biome", settings) : undefined);
+  const wantsPrettier = !deno && usesPrettier(settings);
   return {
     prettier: wantsPrettier || (format === true && !program) ? prettierSetup(settings) : undefined,
     program,

@@ -18,9 +18,23 @@ interface Resolver {
   readonly configs: RegExp;
   /** In a config, shows that the project has taught the tool the convention. */
   readonly taught: RegExp;
+  /** How to teach it. */
+  readonly lesson: string;
   /** In a config, shows that the tool is given TypeScript, where its package alone does not. */
   readonly given?: RegExp;
 }
+
+const EXTENSION_ALIAS = {
+  taught: /extensionAlias/,
+  lesson: 'set resolve.extensionAlias to { ".js": [".ts", ".js"] }',
+};
+
+const JEST = {
+  tool: "Jest",
+  configs: /^(jest\.config\.|package\.json$)/,
+  taught: /\\\.(\(|\[|js)[^\n]*\$1|\bresolver["']?:/,
+  lesson: String.raw`set moduleNameMapper to { "^(\\..*)\\.js$": "$1" }`,
+};
 
 const RESOLVERS: readonly Resolver[] = [
   {
@@ -28,30 +42,15 @@ const RESOLVERS: readonly Resolver[] = [
     packages: ["expo", "react-native", "metro"],
     configs: /^metro\.config\./,
     taught: /resolveRequest/,
+    lesson: 'drop ".js" in resolver.resolveRequest',
   },
-  { tool: "Next", packages: ["next"], configs: /^next\.config\./, taught: /extensionAlias/ },
+  { ...EXTENSION_ALIAS, tool: "Next", packages: ["next"], configs: /^next\.config\./ },
   ...[
-    { tool: "webpack", packages: ["webpack", "webpack-cli"] },
-    { tool: "rspack", packages: ["@rspack/core", "@rspack/cli"] },
-  ].map((bundler) => ({
-    ...bundler,
-    configs: new RegExp(`^${bundler.tool}\\..*[jt]s$`),
-    taught: /extensionAlias/,
-    given: /\.\(?tsx?\b|ts-loader/,
-  })),
-  {
-    tool: "Jest",
-    packages: ["ts-jest", "@swc/jest", "jest-expo"],
-    configs: /^(jest\.config\.|package\.json$)/,
-    taught: /\\\.(\(|\[|js)[^\n]*\$1|\bresolver["']?:/,
-  },
-  {
-    tool: "Jest",
-    packages: ["jest", "babel-jest"],
-    configs: /^(jest\.config\.|package\.json$)/,
-    taught: /\\\.(\(|\[|js)[^\n]*\$1|\bresolver["']?:/,
-    given: /@babel\/preset-typescript/,
-  },
+    { tool: "webpack", packages: ["webpack", "webpack-cli"], configs: /^webpack\..*[jt]s$/ },
+    { tool: "rspack", packages: ["@rspack/core", "@rspack/cli"], configs: /^rspack\..*[jt]s$/ },
+  ].map((bundler) => ({ ...EXTENSION_ALIAS, ...bundler, given: /\.\(?tsx?\b|ts-loader/ })),
+  { ...JEST, packages: ["ts-jest", "@swc/jest", "jest-expo"] },
+  { ...JEST, packages: ["jest", "babel-jest"], given: /@babel\/preset-typescript/ },
 ];
 
 function needsBareImports({ packages, configs, taught, given }: Resolver, home: Package): boolean {
@@ -61,12 +60,17 @@ function needsBareImports({ packages, configs, taught, given }: Resolver, home: 
   return !taught.test(settings) && (!given || given.test(settings));
 }
 
+/** A tool of the package that cannot resolve the default. */
+export function findUntaughtTool(home: Package): Pick<Resolver, "tool" | "lesson"> | undefined {
+  return RESOLVERS.find((resolver) => needsBareImports(resolver, home));
+}
+
 /** The extension that code in `dir` plainly needs in place of the default. `from` is the manifest's folder. */
 export function findExtensionNeed(from: string, dir: string): ExtensionNeed | undefined {
   const home = findPackage(from);
   const deno = DENO_CONFIGS.map((name) => join(home.folder, name)).find(isFile);
   if (deno) return textOf(deno).includes("sloppy-imports") ? undefined : { tool: "Deno", extension: "ts" };
-  const resolver = RESOLVERS.find((candidate) => needsBareImports(candidate, home));
+  const resolver = findUntaughtTool(home);
   if (!resolver) return undefined;
   const options = findTsconfig(from, join(dir, "index.ts"))?.options ?? {};
   if (!home.isModule || !followsNode(options)) return { tool: resolver.tool, extension: "none" };

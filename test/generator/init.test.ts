@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { createProject, ROOT } from "../support/project.js";
@@ -110,4 +111,94 @@ test("it leaves the project's own handlers, and another manifest's output, alone
   );
   expect(project.read("handlers.ts")).toBe("// mine");
   expect(project.output()).toEqual(output);
+});
+
+const needing = (...names: string[]) => ({
+  devDependencies: Object.fromEntries(names.map((name) => [name, "*"])),
+});
+const packageJson = (json: object) => ({ "package.json": JSON.stringify(json) });
+const commandsIn = (stdout: string) => stdout.match(/(?<=^ {2}).*/gm);
+
+test.each([
+  ["Deno", { "deno.json": "{}" }, "ts"],
+  [
+    "Expo, before its base config is installed",
+    { ...packageJson(needing("expo")), "tsconfig.json": '{ "extends": "expo/tsconfig.base" }' },
+    "none",
+  ],
+  ["CommonJS", { ...packageJson({}), "tsconfig.json": config({ module: "node16" }) }, "none"],
+  ["webpack and no config yet", packageJson(needing("webpack")), "none"],
+])("with %s, it picks an extension that resolves", (_, files, extension) => {
+  const project = createProject(files);
+  expect(project.cli(["init"]).status).toBe(0);
+  expect(project.read("actions.yaml")).toContain(`importExtension: ${extension}\n`);
+});
+
+test("where the compiler insists on .js, it says how to teach Jest, until Jest is taught", () => {
+  const files = {
+    ...packageJson({ type: "module", ...needing("ts-jest") }),
+    "tsconfig.json": config({ module: "nodenext" }),
+  };
+  const [mapper = ""] = /\{.*\}/.exec(createProject(files).cli(["init"]).stdout) ?? [];
+  const [[pattern, target]] = Object.entries<string>(JSON.parse(mapper));
+  expect("./generated/index.js".replace(new RegExp(pattern), target)).toBe("./generated/index");
+  const taught = createProject({
+    ...files,
+    "jest.config.js": `export default { moduleNameMapper: ${mapper} };`,
+  });
+  expect(taught.cli(["init"]).stdout).not.toContain("Jest");
+});
+
+test.each([
+  ["a new package", packageJson({}), "npm pkg set type=module"],
+  [
+    "a package with CommonJS files",
+    { ...packageJson({}), "index.js": "" },
+    "npx tsc --init --verbatimModuleSyntax false",
+  ],
+  [
+    "an ES module with Jest",
+    packageJson({ type: "module", ...needing("ts-jest") }),
+    "npx tsc --init --module preserve",
+  ],
+])("in %s, the commands that it prints end in compiled code", (_, files, expected) => {
+  const project = createProject({ ...files, "package-lock.json": "{}" });
+  project.link("typescript");
+  const commands = commandsIn(project.cli(["init"]).stdout) ?? [];
+  expect(commands).toContain(expected);
+  const script = commands
+    .join(" && ")
+    .replaceAll("npx tsc", "node node_modules/typescript/bin/tsc")
+    .replace("npx actions-gen", "node node_modules/actions-gen/dist/generator/bin.js");
+  expect(spawnSync(script, { shell: true, cwd: project.dir, encoding: "utf8" })).toMatchObject({ status: 0 });
+  expect(project.exists("handlers.js")).toBe(true);
+});
+
+test.each([
+  [{ "pnpm-workspace.yaml": "" }, "pnpm exec actions-gen build"],
+  [{ "bun.lock": "" }, "bunx actions-gen build"],
+  [packageJson({ packageManager: "yarn@4.9.1" }), "yarn actions-gen build"],
+])("in a workspace with %j, it ends with %s", (root, command) => {
+  const project = createProject({ ...root, "apps/web/package.json": "{}" });
+  expect(commandsIn(project.cli(["init"], { cwd: "apps/web" }).stdout)?.at(-1)).toBe(command);
+});
+
+test("under Plug'n'Play, it finds the package installed and gives editors a schema", () => {
+  const project = createProject({ ...packageJson(needing("actions-gen")), ".pnp.cjs": "" });
+  rmSync(project.path("node_modules"), { recursive: true });
+  const { stdout } = project.cli(["init"], { env: { XDG_CACHE_HOME: project.path("cache") } });
+  expect(stdout).not.toContain("Install");
+  expect(project.read("actions.yaml")).toContain("$schema=./actions.schema.json\n");
+  expect(JSON.parse(project.read("actions.schema.json"))).toHaveProperty("properties.features");
+});
+
+test("it imports the runtime-only package where the project depends on it, and writes in the project's style", () => {
+  const project = createProject({
+    ...packageJson(needing("actions-gen-runtime")),
+    ".prettierrc": "singleQuote: true\ntabWidth: 4",
+  });
+  expect(project.cli(["init"]).stdout).toContain("Install actions-gen-runtime");
+  expect(project.read("actions.yaml")).toContain("\n    runtime: actions-gen-runtime\n");
+  expect(project.read("generated/index.ts")).toContain("'actions-gen-runtime/codegen/v1'");
+  expect(project.read("handlers.ts")).toContain("'./generated/index.js'");
 });

@@ -122,6 +122,19 @@ test("the app's own types are found from the file that names them, whatever they
   expect(project.compile()).toBe("");
 });
 
+test("records are written with Record, unless they hold themselves", async () => {
+  const project = createProject(`
+types:
+  Record: { counts: Record<integer> }
+  Tree: Record<Branch>
+  Branch: string | Tree
+features: { f: { actions: { g: { input: { a: Record, b: Record<Tree> } } } } }`);
+  await project.load();
+  expect(project.read("generated/index.ts")).toContain("counts: Record<string, number>;");
+  expect(project.read("generated/index.ts")).toContain("Tree = { [key: string]: Branch };");
+  expect(project.compile()).toBe("");
+});
+
 test("a manifest with no features still compiles", async () => {
   const project = createProject("features:");
   expect((await project.load()).actions).toEqual({});
