@@ -48,10 +48,12 @@ function newCompiler(layout: Layout): Step[] {
     : importExtension === "none"
       ? " --module preserve"
       : "";
+  // Version 7 cannot read packages from Yarn's archives.
+  const typescript = manager.isPnp ? "typescript@5" : "typescript";
   const compiler = {
     reason: "There is no tsconfig.json yet. Make one, and compile.",
     commands: [
-      ...(isInstalled("typescript", layout) ? [] : [manager.addDev("typescript")]),
+      ...(isInstalled("typescript", layout) ? [] : [manager.addDev(typescript)]),
       manager.run(`tsc --init${flags}`),
       manager.run("tsc"),
     ],

@@ -188,6 +188,7 @@ test("under Plug'n'Play, it finds the package installed and gives editors a sche
   rmSync(project.path("node_modules"), { recursive: true });
   const { stdout } = project.cli(["init"], { env: { XDG_CACHE_HOME: project.path("cache") } });
   expect(stdout).not.toContain("Install");
+  expect(commandsIn(stdout)).toContain("yarn add --dev typescript@5");
   expect(project.read("actions.yaml")).toContain("$schema=./actions.schema.json\n");
   expect(JSON.parse(project.read("actions.schema.json"))).toHaveProperty("properties.features");
 });
