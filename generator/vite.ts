@@ -1,25 +1,14 @@
 import type { ErrorPayload, Plugin, ResolvedConfig, ViteDevServer } from "vite";
 import { buildOnce, type BuildReport } from "./builder.js";
-import { colorsFor, NO_COLORS, type Colors } from "./colors.js";
+import { errorWithoutStack, messagesOf, NAME, render, summaryOf } from "./bundlers/messages.js";
+import type { ActionsGenOptions } from "./bundlers/types.js";
+import { colorsFor } from "./colors.js";
 import { positionOf } from "./diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "./diagnostics/problem.js";
-import { describeFailure, summariseBuild } from "./terminal.js";
+import { describeFailure } from "./terminal.js";
 import type { Watcher } from "./watch/watcher.js";
 
-const NAME = "actions-gen";
-
-/** Paths are relative to Vite's `root`. */
-export interface ActionsGenOptions {
-  /** By default `actions.yaml` or `actions.yml`. */
-  readonly manifest?: string | undefined;
-  /** Replaces the manifest's `output.dir`. */
-  readonly out?: string | undefined;
-}
-
-async function render(problems: readonly Problem[], root: string, colors: Colors): Promise<string> {
-  const { renderPretty } = await import("./diagnostics/pretty.js");
-  return renderPretty(problems, root, colors).trimEnd();
-}
+export type { ActionsGenOptions };
 
 /** The overlay links each absolute `file:line:column` in `stack` to the editor. */
 async function overlayOf(problems: readonly Problem[], root: string): Promise<ErrorPayload["err"]> {
@@ -27,12 +16,12 @@ async function overlayOf(problems: readonly Problem[], root: string): Promise<Er
     const { line, column } = positionOf(place);
     return `${place.file.path}:${line}:${column}`;
   });
-  return { plugin: NAME, message: await render(problems, root, NO_COLORS), stack: places.join("\n") };
+  return { plugin: NAME, message: await render(problems, root), stack: places.join("\n") };
 }
 
 function logSuccess(report: BuildReport, { logger, root }: ResolvedConfig): void {
-  if (report.written.length + report.removed.length === 0) return;
-  logger.info(`[${NAME}] ${summariseBuild(report, root)}`, { timestamp: true });
+  const summary = summaryOf(report, root);
+  if (summary) logger.info(`[${NAME}] ${summary}`, { timestamp: true });
 }
 
 interface DevSession extends Watcher {
@@ -76,43 +65,64 @@ async function serve({ config, ws }: ViteDevServer, options: ActionsGenOptions):
   return { ...watcher, failure: () => failure };
 }
 
+/** Kept by environment, since a restart starts the new server before it closes the old one. */
+function createSessions() {
+  // Vite 5 has no environments. Its sessions share one key, and the oldest is the next to close.
+  const sessions = new Map<object | undefined, DevSession[]>();
+  return {
+    add(environment: object | undefined, session: DevSession): void {
+      sessions.set(environment, [...(sessions.get(environment) ?? []), session]);
+    },
+    failure: (environment: object | undefined) => sessions.get(environment)?.at(-1)?.failure(),
+    async close(environment: object | undefined): Promise<void> {
+      const [oldest, ...others] = sessions.get(environment) ?? [];
+      if (others.length > 0) sessions.set(environment, others);
+      else sessions.delete(environment);
+      await oldest?.close();
+    },
+  };
+}
+
 /** Generates the bindings before Vite starts, and again whenever the manifest changes. */
 export function actionsGen({ manifest, out }: ActionsGenOptions = {}): Plugin {
-  // By environment, since a restart starts the new server before it closes the old one.
-  const sessions = new WeakMap<object, DevSession>();
+  const sessions = createSessions();
+  // Vite 5 has no environments to ask.
+  let lastConfig: ResolvedConfig | undefined;
 
   async function generate(config: ResolvedConfig, watchFile?: (path: string) => void): Promise<void> {
     const report = await buildOnce({ manifest, out, cwd: config.root });
     for (const { path } of report.inputs.files) watchFile?.(path);
     logSuccess(report, config);
-    if (!hasErrors(report.problems)) return;
-    const message = `\n${await render(report.problems, config.root, NO_COLORS)}`;
-    // The mistake is in the manifest, so our own stack would only distract.
-    throw Object.assign(new Error(message), { stack: message });
+    const { error, warning } = await messagesOf(report, config.root);
+    if (warning) config.logger.warn(warning);
+    if (error) throw errorWithoutStack(`\n${error}`);
   }
 
   return {
     name: NAME,
     enforce: "pre",
+    configResolved(config) {
+      lastConfig = config;
+    },
     async configureServer(server) {
       // With watching off, as under `vitest run`, no later save can mend a failure.
       if (server.config.server.watch === null) await generate(server.config);
-      else sessions.set(server.environments.client, await serve(server, { manifest, out }));
+      else sessions.add(server.environments?.client, await serve(server, { manifest, out }));
     },
     async buildStart() {
-      const config = this.environment.getTopLevelConfig();
-      if (config.command === "build") await generate(config, (path) => this.addWatchFile(path));
+      const config = this.environment?.getTopLevelConfig() ?? lastConfig;
+      if (config?.command === "build") await generate(config, (path) => this.addWatchFile(path));
     },
     resolveId: {
       order: "post",
       // If no build has succeeded yet, Vite's "failed to resolve" would cover the cause.
       handler(source) {
-        const failure = source.startsWith(".") ? sessions.get(this.environment)?.failure() : undefined;
+        const failure = source.startsWith(".") ? sessions.failure(this.environment) : undefined;
         if (failure) throw Object.assign(new Error(failure.message), failure);
       },
     },
     async closeBundle() {
-      await sessions.get(this.environment)?.close();
+      await sessions.close(this.environment);
     },
   };
 }

@@ -1,7 +1,6 @@
 // Completes dist/cjs/, where the compiler has put the runtime as CommonJS.
 
 import { cpSync } from "node:fs";
-import { posix } from "node:path";
 import { pathToFileURL } from "node:url";
 import { globSync } from "tinyglobby";
 import {
@@ -30,47 +29,49 @@ function shareDeclarations() {
   }
 }
 
-/** The generator and its libraries are ES modules, which every Node that we support can `require`. */
+const TYPES_MODE = 'with { "resolution-mode": "import" }';
+
+/** A configuration file may call what it requires, or take either export from it. */
+const CALLABLE_FORWARD = {
+  code: [
+    "module.exports = (options) => entry.actionsGen(options);",
+    "module.exports.actionsGen = module.exports;",
+    "module.exports.default = module.exports;",
+  ],
+  types: [
+    "declare function actionsGen(options?: entry.ActionsGenOptions): ReturnType<typeof entry.actionsGen>;",
+    "declare namespace actionsGen {",
+    "  type ActionsGenOptions = entry.ActionsGenOptions;",
+    "  export { actionsGen, actionsGen as default, ActionsGenOptions };",
+    "}",
+    "export = actionsGen;",
+  ],
+};
+
+async function namedForward(from, esm) {
+  const names = Object.keys(await import(pathToFileURL(esm).href));
+  return {
+    code: [
+      'Object.defineProperty(exports, "__esModule", { value: true });',
+      ...names.map((name) => `exports.${name} = entry.${name};`),
+    ],
+    types: [
+      `export type * from ${from} ${TYPES_MODE};`,
+      ...names.flatMap((name) => [
+        `declare const $${name}: typeof entry.${name};`,
+        `export { $${name} as ${name} };`,
+      ]),
+    ],
+  };
+}
+
+/** The generator and its libraries are ES modules, which Node can `require`. */
 async function forwardToGenerator({ esm, cjs }) {
   const from = JSON.stringify(specifier(cjs, esm));
-  const exported = await import(pathToFileURL(posix.normalize(esm)).href);
-  const types = `import type * as entry from ${from} with { "resolution-mode": "import" };`;
-  if ("default" in exported) {
-    // A configuration file may call what it requires, or take either export from it.
-    write(
-      cjs,
-      `const entry = require(${from});
-module.exports = (options) => entry.actionsGen(options);
-module.exports.actionsGen = module.exports;
-module.exports.default = module.exports;`,
-    );
-    write(
-      declarationsOf(cjs),
-      `${types}
-declare function actionsGen(options?: entry.ActionsGenOptions): ReturnType<typeof entry.actionsGen>;
-declare namespace actionsGen {
-  type ActionsGenOptions = entry.ActionsGenOptions;
-  export { actionsGen, actionsGen as default, ActionsGenOptions };
-}
-export = actionsGen;`,
-    );
-    return;
-  }
-  const names = Object.keys(exported);
-  write(
-    cjs,
-    [`const entry = require(${from});`, ...names.map((name) => `exports.${name} = entry.${name};`)].join(
-      "\n",
-    ),
-  );
-  write(
-    declarationsOf(cjs),
-    [
-      types,
-      `export type * from ${from} with { "resolution-mode": "import" };`,
-      ...names.map((name) => `export declare const ${name}: typeof entry.${name};`),
-    ].join("\n"),
-  );
+  // Vite's plugin is not among these: it was released as a module that `export *` takes, and a function is not one.
+  const { code, types } = esm.includes("/bundlers/") ? CALLABLE_FORWARD : await namedForward(from, esm);
+  write(cjs, [`const entry = require(${from});`, ...code].join("\n"));
+  write(declarationsOf(cjs), [`import type * as entry from ${from} ${TYPES_MODE};`, ...types].join("\n"));
 }
 
 export async function completeCommonJs() {

@@ -131,3 +131,13 @@ describe.each(compilers)("under TypeScript %s", (compiler) => {
     expect(node(project.dir, "out/script.cjs")).toBe("2 true\n");
   });
 });
+
+test("Vite's plugin can be required, under both its names", () => {
+  const project = createProject({
+    "config.cts": `import byDefault, { actionsGen, type ActionsGenOptions } from "actions-gen/vite";
+      const options: ActionsGenOptions = { out: "gen" };
+      console.log(byDefault().name, actionsGen(options).name);`,
+  });
+  expect(project.compile("7", { ...EMIT, skipLibCheck: true })).toBe("");
+  expect(node(project.dir, "out/config.cjs")).toBe("actions-gen actions-gen\n");
+});

@@ -6,9 +6,12 @@ import { createProject } from "./support/project.js";
 test("a project on the compiler's older module resolution finds every entry's types", async () => {
   const project = createProject({
     "actions.yaml": "features: { f: { actions: { a: } } }",
-    "use.ts": ENTRIES.map(({ specifier }, index) => `export * as entry${index} from "${specifier}";`).join(
-      "\n",
-    ),
+    "use.ts": ENTRIES.map(({ specifier, esm }, index) =>
+      // What `require` gives for these is the plugin itself.
+      /[\\/]bundlers[\\/]/.test(esm)
+        ? `export { actionsGen as entry${index} } from "${specifier}";`
+        : `export * as entry${index} from "${specifier}";`,
+    ).join("\n"),
   });
   await project.build();
   const options = { module: "commonjs", verbatimModuleSyntax: false, skipLibCheck: true };

@@ -1,0 +1,82 @@
+import { dirname, resolve } from "node:path";
+import type { Plugin, PluginBuild } from "esbuild";
+import { createEsbuildPlugin } from "unplugin";
+import { createBuilder, type Builder, type BuildReport } from "../builder.js";
+import { inputsUnchanged } from "../output/cache.js";
+import { DEFAULT_MANIFESTS, disk } from "../read/files.js";
+import { messagesOf, messagesOfFailure, NAME, type Messages } from "./messages.js";
+import type { ActionsGenOptions } from "./types.js";
+import { watchListOf, type WatchList } from "./watch-list.js";
+
+export type { ActionsGenOptions };
+
+const TALKATIVE_LEVELS = ["info", "debug", "verbose"];
+
+const asList = (text: string | undefined): { text: string }[] => (text ? [{ text }] : []);
+
+/** esbuild watches from when it is told of a file, so it would miss a save made while we generate. */
+async function runToRest(builder: Builder): Promise<BuildReport> {
+  const report = await builder.run();
+  return inputsUnchanged(report.inputs) ? report : builder.run();
+}
+
+/** A plugin cannot tell whether esbuild is watching, so each build generates, and names what to watch. */
+function hookInto(build: PluginBuild, { manifest, out }: ActionsGenOptions): void {
+  const { absWorkingDir: cwd = process.cwd(), outdir, logLevel = "", plugins } = build.initialOptions;
+  const manifests = (manifest === undefined ? DEFAULT_MANIFESTS : [manifest]).map((name) =>
+    resolve(cwd, name),
+  );
+  let builder: Builder | undefined;
+  let outputFolder: string | undefined;
+  let messages: Messages = {};
+  let watchList: WatchList = { watchFiles: manifests, watchDirs: [] };
+  let listed = false;
+
+  build.onStart(async () => {
+    listed = false;
+    try {
+      const report = await runToRest((builder ??= createBuilder({ manifest, out, cwd })));
+      // esbuild names files by their real paths.
+      outputFolder = report.dir && disk.identify(report.dir);
+      watchList = watchListOf(report, outdir === undefined ? [] : [resolve(cwd, outdir)]);
+      messages = await messagesOf(report, cwd);
+    } catch (error) {
+      messages = messagesOfFailure(error);
+    }
+    const { error, warning, summary } = messages;
+    if (summary && TALKATIVE_LEVELS.includes(logLevel)) process.stderr.write(`[${NAME}] ${summary}\n`);
+    return { errors: asList(error), warnings: asList(warning) };
+  });
+
+  // Only an answer about a module can carry files to watch, and it keeps that module from the plugins after ours.
+  // So we answer once: for any file if none comes after, or else with what they say of an import in the output.
+  build.onResolve({ filter: /^/ }, async ({ path, ...request }) => {
+    // With no output yet, "Could not resolve" would cover the cause.
+    if (messages.error) {
+      return { ...watchList, path, namespace: NAME, external: request.kind !== "entry-point" };
+    }
+    if (listed || dirname(request.importer) !== outputFolder) return undefined;
+    listed = true;
+    return { ...(await build.resolve(path, request)), ...watchList };
+  });
+  build.onLoad({ filter: /^/, namespace: NAME }, () => ({ contents: "" }));
+  if (plugins?.at(-1)?.name === NAME) {
+    build.onLoad({ filter: /^/ }, () => {
+      if (listed) return undefined;
+      listed = true;
+      return watchList;
+    });
+  }
+
+  build.onDispose(() => builder?.close());
+}
+
+/** Generates the bindings before esbuild builds, and in watch mode whenever the manifest changes. */
+export function actionsGen(options: ActionsGenOptions = {}): Plugin {
+  return createEsbuildPlugin(() => ({
+    name: NAME,
+    esbuild: { setup: (build) => hookInto(build, options) },
+  }))();
+}
+
+export default actionsGen;

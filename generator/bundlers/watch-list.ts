@@ -1,0 +1,51 @@
+import { readdirSync } from "node:fs";
+import { join, resolve } from "node:path";
+import picomatch from "picomatch";
+import type { BuildReport } from "../builder.js";
+import type { Search } from "../read/includes.js";
+import { filterFor } from "../watch/targets.js";
+
+/** For a bundler that watches files, and the names in folders. Neither need exist. */
+export interface WatchList {
+  readonly watchFiles: string[];
+  readonly watchDirs: string[];
+}
+
+function foldersIn(folder: string): string[] {
+  try {
+    const entries = readdirSync(folder, { withFileTypes: true });
+    return entries.filter((entry) => entry.isDirectory()).map(({ name }) => join(folder, name));
+  } catch {
+    return [];
+  }
+}
+
+/** Every folder in which a new match could appear. */
+function foldersSearched(search: Search, skipped: readonly string[]): string[] {
+  const { base, glob } = picomatch.scan(search.pattern, { unescape: true });
+  if (!glob) return [];
+  const filter = filterFor({ files: [], globs: [search] }, search.folder);
+  const folders = [resolve(search.folder, base)];
+  for (const folder of folders) {
+    folders.push(
+      ...foldersIn(folder).filter((path) => filter.leadsToTarget(path) && !skipped.includes(path)),
+    );
+  }
+  return folders;
+}
+
+/** `skipped` are the bundler's own output folders, where each build may leave new names. */
+export function watchListOf(
+  { inputs, problems, styleFiles }: BuildReport,
+  skipped: readonly string[],
+): WatchList {
+  return {
+    watchFiles: [
+      ...inputs.files.map(({ path }) => path),
+      ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
+      ...problems.map(({ place }) => place.file.path),
+      ...styleFiles,
+    ],
+    watchDirs: inputs.searches.flatMap((search) => foldersSearched(search, skipped)),
+  };
+}

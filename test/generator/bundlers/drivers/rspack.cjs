@@ -1,0 +1,1 @@
+require("./compiler.cjs")(require("@rspack/core").rspack, require("actions-gen/rspack"));

@@ -1,0 +1,1 @@
+require("./compiler.cjs")(require("webpack"), require("actions-gen/webpack"));
