@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import type * as Prettier from "prettier";
+import { locate } from "../project/files.js";
 import type { PrettierSetup } from "./prettier-config.js";
-import { locate } from "./settings-files.js";
 
 /** What versions 2 and 3 share. Version 2 answers at once where 3 gives a promise. */
 type Api = Pick<typeof Prettier, "clearConfigCache" | "format" | "resolveConfig" | "resolveConfigFile">;

@@ -1,8 +1,8 @@
 import { basename, dirname } from "node:path";
 import { hashOf } from "../hash.js";
 import { versionOf } from "../installation.js";
-import { jsonOf } from "../project/files.js";
-import { locate, type Settings, type SettingsFile } from "./settings-files.js";
+import { jsonOf, locate } from "../project/files.js";
+import type { Settings, SettingsFile } from "./settings-files.js";
 
 export interface PrettierSetup {
   /** Where to look for the config that applies. */

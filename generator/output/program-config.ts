@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
 import { hashOf } from "../hash.js";
-import { jsonOf, textOf } from "../project/files.js";
+import { jsonOf, locate, textOf } from "../project/files.js";
 import { isFile } from "../read/is-file.js";
-import { locate, type Settings, type SettingsFile } from "./settings-files.js";
+import type { Settings, SettingsFile } from "./settings-files.js";
 
 /** A formatter that runs as a program of its own. */
 export interface ProgramSetup {

@@ -1,6 +1,5 @@
 // Finds the formatters' settings, without the cost of loading a formatter.
 
-import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { ancestry, jsonOf, namesIn, textOf } from "../project/files.js";
 
@@ -62,12 +61,3 @@ export function findSettings(dir: string, manifest: string): Settings {
 
 export const dependsOn = ({ files }: Settings, name: string): boolean =>
   files.some(({ owner, settings }) => owner === "packages" && settings.includes(`["${name}",`));
-
-/** The file that a specifier names for code in a folder, if it is installed. */
-export function locate(specifier: string, folder: string): string | undefined {
-  try {
-    return createRequire(join(folder, "index.js")).resolve(specifier);
-  } catch {
-    return undefined;
-  }
-}

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { isFile } from "../read/is-file.js";
 
@@ -38,5 +39,14 @@ export function jsonOf(path: string): Readonly<Record<string, unknown>> {
     return Object(JSON.parse(textOf(path))) as Record<string, unknown>;
   } catch {
     return {};
+  }
+}
+
+/** The file that a specifier names for code in a folder, if it is installed. */
+export function locate(specifier: string, folder: string): string | undefined {
+  try {
+    return createRequire(join(folder, "index.js")).resolve(specifier);
+  } catch {
+    return undefined;
   }
 }
