@@ -5,7 +5,7 @@ import type { Address } from "../../runtime/ground/urls/address.js";
 import { splitMixed } from "../../runtime/ground/urls/mixed.js";
 import { CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
 import type { Action, Field, Mapping, Model } from "../../schema/model/model.js";
-import { fieldsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
+import { fieldsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { isPrimitive, valueTest, wordsOf, type Option } from "./options.js";
@@ -81,11 +81,8 @@ export function changedCapture(
     const [was, is, field] = [captured.get(name), fills.get(name), later.get(name)];
     if (was === is) continue;
     const differently = `fills the field ${quote(name)} differently`;
-    if (!field || was) return differently;
+    if (!field || earlier.has(name) || is?.replace(BLANK, "").replaceAll("/", "")) return differently;
     const { isList, items, options } = readerOf(field.shape, after.types, spend);
-    // An empty rest says as little as a query without the field does, except to a string that is required.
-    if (was === "" && is === undefined && (isList || mayBeLeftOut(field, after.types))) continue;
-    if (earlier.has(name) || is?.replace(BLANK, "").replaceAll("/", "")) return differently;
     // What a wildcard passed over now goes to a new field.
     const isFree = (option: Option): boolean => option.limits.length === 0;
     const takesAll = (isList ? items : options).some((option) => takesText(option) && isFree(option));

@@ -47,7 +47,9 @@ function samplerOf({ before, spend }: Comparison): Sampler {
     const fitting = samples.filter(
       (sample) => sample === undefined || (sample !== OBJECT && allows(sample as Scalar)),
     );
-    return [...fitting, ...wordsOf(options)];
+    return shape === LENGTH
+      ? fitting.filter((sample) => !(Number(sample) < 0))
+      : [...fitting, ...wordsOf(options)];
   };
 }
 

@@ -4,7 +4,16 @@ import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { annotationsOf, mayBeLeftOut, shapeFinder } from "../../schema/model/shape-queries.js";
 import type { Comparison, Finding } from "./change.js";
-import { exceededLimits, expand, isPrimitive, joinPath, valueTest, wordsOf, type Option } from "./options.js";
+import { keyOf } from "./numbering.js";
+import {
+  exceededLimits,
+  expand,
+  isPrimitive,
+  joinPath,
+  behindName,
+  haveNoCommonWord,
+  type Option,
+} from "./options.js";
 import { changedDefault } from "./settings.js";
 import type { GapFinder } from "./subset.js";
 
@@ -12,6 +21,8 @@ interface Pair {
   readonly old: Shape;
   readonly now: Shape;
   readonly path: string;
+  /** An earlier member of a union takes all that was valid, so this one can get only what has an agent's null in it. */
+  readonly forNulls: boolean;
 }
 
 interface Member {
@@ -34,6 +45,10 @@ const findDefault = shapeFinder(({ annotations = {} }) => "default" in annotatio
 const isOpen = (shape: Shape): boolean => isPrimitive(shape, "unknown") || shape.kind === "own";
 
 const declaredIn = (shape: Shape): readonly Field[] => (shape.kind === "object" ? shape.fields : []);
+
+const namesIn = (...shapes: Shape[]): string[] => [
+  ...new Set(shapes.flatMap(declaredIn).map(({ name }) => name)),
+];
 
 const itemOf = (shape: Shape, kind: "array" | "record"): Shape | undefined =>
   shape.kind === kind ? shape.item : isOpen(shape) ? ANYTHING : undefined;
@@ -60,7 +75,7 @@ export function filledInFinder(
 ): (old: Shape, now: Shape) => Finding[] {
   const { before, after, isUnchanged, spend } = comparison;
   /** The pairs of the searches that found nothing, which need not be looked at again. */
-  const clean = new Map<Shape, Set<Shape>>();
+  const clean = new Set<string>();
 
   const containersOf = (shape: Shape, types: NamedTypes): Option[] => {
     const options = expand(shape, types, spend);
@@ -69,90 +84,96 @@ export function filledInFinder(
       (option) => "item" in option.shape || "fields" in option.shape || isOpen(option.shape),
     );
   };
-  const testFor = (shape: Shape, types: NamedTypes) => valueTest(expand(shape, types, spend), spend);
-  const covers = (find: GapFinder, narrow: Option, wide: Option): boolean =>
-    exceededLimits(narrow, wide).length === 0 && find(narrow.shape, wide.shape).length === 0;
-
-  function haveNoCommonValue(old: Shape, now: Shape): boolean {
-    const options = expand(old, before.types, spend);
-    return (
-      options.every(({ shape }) => shape.kind === "enum") && !wordsOf(options).some(testFor(now, after.types))
+  const takesNull = (shape: Shape, types: NamedTypes): boolean =>
+    expand(shape, types, spend).some(
+      ({ shape: option }) => isOpen(option) || (option.kind === "enum" && option.values.includes(null)),
     );
-  }
+  const covers = (find: GapFinder, narrow: Option, wide: Option): boolean => {
+    spend();
+    return exceededLimits(narrow, wide).length === 0 && find(narrow.shape, wide.shape).length === 0;
+  };
 
   /** True only where no value can fit both. */
-  function areApart(old: Shape, now: Shape, names: readonly string[]): boolean {
+  function areApart(old: Shape, now: Shape): boolean {
     if (!isOpen(old) && !isOpen(now) && (old.kind === "array") !== (now.kind === "array")) return true;
     const [earlier, later] = [membersOf(old, before.types), membersOf(now, after.types)];
-    return names.some((name) => {
+    return namesIn(old, now).some((name) => {
       const [was, is] = [earlier(name), later(name)];
       if (!was || !is) return !(was ?? is)?.optional;
-      return !was.optional && !is.optional && haveNoCommonValue(was.shape, is.shape);
+      return (
+        !was.optional &&
+        !is.optional &&
+        haveNoCommonWord(expand(was.shape, before.types, spend), expand(is.shape, after.types, spend), spend)
+      );
     });
   }
 
-  function changeOf(was: Member, is: Member | undefined): string | undefined {
-    if (!was.optional || is?.optional === false) return undefined;
-    const text = changedDefault(was.default, is?.default);
+  function changeOf(was: Member, is: Member | undefined, { forNulls }: Pair): string | undefined {
+    if (!was.optional) return undefined;
+    const text = !forNulls && is?.optional !== false && changedDefault(was.default, is?.default);
     if (text) return `${text}, so calls that leave it out mean something else`;
-    if (caller !== "agent" || !was.place || !is || testFor(was.shape, before.types)(null)) return undefined;
-    const isAbsent = is.place && !testFor(is.shape, after.types)(null);
-    return isAbsent ? undefined : "no longer counts as left out when an agent gives null";
+    if (caller !== "agent" || !was.place || !is || takesNull(was.shape, before.types)) return undefined;
+    const isChanged = takesNull(is.shape, after.types) || (!is.place && !forNulls);
+    return isChanged ? "no longer counts as left out when an agent gives null" : undefined;
   }
 
   /** A union gives a value to the first member that accepts it, and that member fills in its own defaults. */
-  function* takers({ old, now }: Pair): Generator<readonly [Shape, Shape, string[], boolean]> {
-    const [olds, news] = [containersOf(old, before.types), containersOf(now, after.types)];
+  function* takers(pair: Pair): Generator<Pair & { readonly isOnlyTaker: boolean }> {
+    const [olds, news] = [containersOf(pair.old, before.types), containersOf(pair.now, after.types)];
+    const isOnlyTaker = news.length === 1;
     for (const [index, was] of olds.entries()) {
+      let { forNulls } = pair;
       for (const is of news) {
-        const names = [
-          ...new Set([was, is].flatMap(({ shape }) => declaredIn(shape).map(({ name }) => name))),
-        ];
-        spend(1 + names.length);
-        const isAlone = olds.length === 1 && news.length === 1;
-        if (!isAlone && areApart(was.shape, is.shape, names)) continue;
-        if (!olds.slice(0, index).some((earlier) => covers(gaps.newWithinOld, is, earlier)))
-          yield [was.shape, is.shape, names, news.length === 1];
-        if (news.length === 1 || covers(gaps.oldWithinNew, was, is)) break;
+        spend(1 + declaredIn(was.shape).length + declaredIn(is.shape).length);
+        if (olds.length + news.length > 2 && areApart(was.shape, is.shape)) continue;
+        const wentElsewhere = olds.some(
+          (other, at) => (forNulls ? at !== index : at < index) && covers(gaps.newWithinOld, is, other),
+        );
+        if (!wentElsewhere) yield { ...pair, old: was.shape, now: is.shape, forNulls, isOnlyTaker };
+        forNulls ||= !isOnlyTaker && covers(gaps.oldWithinNew, was, is);
+        if (forNulls && caller === "anyone") break;
       }
     }
+  }
+
+  /** Adds what differs between the members of each taker, and gives the pairs inside them. */
+  function compare(pair: Pair, findings: Finding[]): Pair[] {
+    const inner: Pair[] = [];
+    for (const taker of takers(pair)) {
+      const { old, now, path, forNulls, isOnlyTaker } = taker;
+      const [earlier, later] = [membersOf(old, before.types), membersOf(now, after.types)];
+      for (const name of namesIn(old, now)) {
+        const [was, is] = [earlier(name), later(name)];
+        // A field that is new changes no call, and one that is gone has its own message.
+        if (!was || (!is && isOnlyTaker)) continue;
+        const text = changeOf(was, is, taker);
+        if (text) findings.push({ path: joinPath(path, name), text, place: is?.place });
+        if (is) inner.push({ old: was.shape, now: is.shape, path: joinPath(path, name), forNulls });
+      }
+      for (const kind of ["array", "record"] as const) {
+        const [was, is] = [itemOf(old, kind), itemOf(now, kind)];
+        if (was && is)
+          inner.push({ old: was, now: is, path: joinPath(path, kind === "array" ? "[]" : "*"), forNulls });
+      }
+    }
+    return inner;
   }
 
   return (oldRoot, newRoot) => {
     const findings: Finding[] = [];
-    const seen = new Map<Shape, Set<Shape>>();
-    const pairs: Pair[] = [{ old: oldRoot, now: newRoot, path: "" }];
+    const seen = new Set<string>();
+    const pairs: Pair[] = [{ old: oldRoot, now: newRoot, path: "", forNulls: false }];
     for (const pair of pairs) {
-      const { old, now, path } = pair;
+      const { old, now, forNulls } = pair;
+      const key = `${keyOf([behindName(old, before.types), behindName(now, after.types)])} ${forNulls}`;
       spend(4);
-      if (old === now || seen.get(old)?.has(now) || clean.get(old)?.has(now)) continue;
-      seen.set(old, (seen.get(old) ?? new Set()).add(now));
-      if (caller === "anyone" && !findDefault(old, before.types) && !findDefault(now, after.types)) continue;
-      if (isUnchanged(old, now)) continue;
-      for (const [was, is, names, isOnlyTaker] of takers(pair)) {
-        const [earlier, later] = [membersOf(was, before.types), membersOf(is, after.types)];
-        for (const name of names) {
-          const [from, to] = [earlier(name), later(name)];
-          // A field that is new changes no call, and one that is gone has its own message.
-          if (!from || (!to && isOnlyTaker)) continue;
-          const text = changeOf(from, to);
-          if (text) findings.push({ path: joinPath(path, name), text, place: to?.place });
-          if (to) pairs.push({ old: from.shape, now: to.shape, path: joinPath(path, name) });
-        }
-        for (const [kind, step] of [
-          ["array", "[]"],
-          ["record", "*"],
-        ] as const) {
-          const [from, to] = [itemOf(was, kind), itemOf(is, kind)];
-          if (from && to) pairs.push({ old: from, now: to, path: joinPath(path, step) });
-        }
-      }
+      if (old === now || seen.has(key) || clean.has(key)) continue;
+      const mayDiffer = caller === "agent" || findDefault(old, before.types) || findDefault(now, after.types);
+      if (!mayDiffer || isUnchanged(old, now)) continue;
+      seen.add(key);
+      for (const next of compare(pair, findings)) pairs.push(next);
     }
-    if (findings.length > 0) return findings;
-    for (const [old, nows] of seen) {
-      const known = clean.get(old) ?? new Set();
-      for (const now of nows) clean.set(old, known.add(now));
-    }
+    if (findings.length === 0) for (const key of seen) clean.add(key);
     return findings;
   };
 }

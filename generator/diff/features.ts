@@ -14,7 +14,6 @@ const constraintsOf = ({ constraints }: Feature): Record<string, unknown> => ({
 export function compareFeatures(comparison: Comparison): void {
   const { before, after, successors, placeOf, record, decide, spend } = comparison;
   const [oldGates, newGates] = [gatesOf(before), gatesOf(after)];
-  const saved = new Set(before.allFeatures.flatMap(({ id, constraints }) => (constraints?.toggle ? id : [])));
   const setting = settingJudge<Feature>(comparison, { code: "feature-changed" }, ({ id, place }) => [
     `The feature ${id}:`,
     place,
@@ -32,7 +31,7 @@ export function compareFeatures(comparison: Comparison): void {
   ): Loss[] {
     let losses: Loss[] = [];
     decide(`the constraints of ${id}`, place, () => {
-      losses = lossesBetween(oldGates.get(oldId) as Gate, newGates.get(id) as Gate, { saved, spend });
+      losses = lossesBetween(oldGates.get(oldId) as Gate, newGates.get(id) as Gate, spend);
     });
     for (const { code, text } of losses.filter((loss) => !heard.some((other) => other.text === loss.text)))
       record("breaking", code, place, `${name} ${text}.`);
@@ -81,9 +80,9 @@ export function compareFeatures(comparison: Comparison): void {
   }
 
   const forgotten: Loss[] = [];
-  for (const id of earlier.keys()) {
+  for (const { id, constraints } of earlier.values()) {
     record("code", "feature-removed", placeOf(id), `The feature ${id} was removed.`);
-    if (!saved.has(id)) continue;
+    if (!constraints?.toggle) continue;
     const message = `The feature ${id} had a toggle, which is saved under that id, so users' choices are lost.`;
     record("breaking", "toggle-lost", placeOf(id), message);
     forgotten.push(toggleLost(id));

@@ -18,6 +18,9 @@ export interface Loss {
   readonly text: string;
 }
 
+/** Makes a new key of a constraint a compile error here. */
+type NoKeys = Record<string, never>;
+
 const narrowed = (text: string): Loss => ({ code: "gate-narrowed", text });
 
 export const toggleLost = (id: string): Loss => ({
@@ -57,31 +60,30 @@ function purchasesOf(gate: Gate): Expression {
   function expressionOf(rule: PurchaseRule): Expression {
     if ("any" in rule) return { kind: "||", operands: rule.any.map(expressionOf) };
     if ("all" in rule) return { kind: "&&", operands: rule.all.map(expressionOf) };
-    const { product, quantity = 1 } = rule;
+    const { product, quantity = 1, ...unjudged } = rule;
+    unjudged satisfies NoKeys;
     return compared(pathTo(gate.products.get(product)?.id ?? product), ">=", quantity);
   }
   return expressionOf({ all: constraintsOf(gate, "purchase") });
 }
 
 /** Toggles are saved under their feature's id. */
-const togglesOf = ({ features }: Gate): Map<string, boolean> =>
-  new Map(
-    features.flatMap(({ id, constraints }) =>
-      constraints?.toggle ? [[id, constraints.toggle.default]] : [],
-    ),
-  );
+function togglesOf({ features }: Gate): Map<string, boolean> {
+  const toggles = new Map<string, boolean>();
+  for (const { id, constraints } of features) {
+    if (!constraints?.toggle) continue;
+    const { default: isOn, ...unjudged } = constraints.toggle;
+    unjudged satisfies NoKeys;
+    toggles.set(id, isOn);
+  }
+  return toggles;
+}
 
 const added = (old: readonly string[], now: readonly string[]): string[] =>
   now.filter((name) => !old.includes(name));
 
-interface Circumstances {
-  /** The features whose toggles users may have saved. */
-  readonly saved: ReadonlySet<string>;
-  readonly spend: Spend;
-}
-
 const LOSSES: {
-  readonly [Kind in keyof Constraints]-?: (old: Gate, now: Gate, given: Circumstances) => Loss[];
+  readonly [Kind in keyof Constraints]-?: (old: Gate, now: Gate, spend: Spend) => Loss[];
 } = {
   platforms(old, now) {
     const [were, are] = [platformsOf(old), platformsOf(now)];
@@ -97,19 +99,20 @@ const LOSSES: {
     added(constraintsOf(old, "flag"), constraintsOf(now, "flag")).map((key) =>
       narrowed(`now needs the flag ${quote(key)}`),
     ),
-  toggle(old, now, { saved }) {
+  toggle(old, now) {
     const [were, are] = [togglesOf(old), togglesOf(now)];
     const lost = added([...are.keys()], [...were.keys()]).map(toggleLost);
     const closed = [...are].flatMap(([id, isOn]) => {
       if (!isOn && were.get(id) !== false)
         return narrowed(`is now off until the user turns on the toggle of ${id}`);
-      return !were.has(id) && saved.has(id)
-        ? narrowed(`is now off for users who turned off the toggle of ${id}`)
-        : [];
+      // A choice may have been saved under any feature's id, and would count from now on.
+      return were.has(id) || lost.length > 0
+        ? []
+        : narrowed(`is now off for users who saved the toggle of ${id} as off`);
     });
     return [...lost, ...closed];
   },
-  purchase(old, now, { spend }) {
+  purchase(old, now, spend) {
     if (implies(purchasesOf(old), purchasesOf(now), (_, samples) => samples, spend)) return [];
     const wasFree = constraintsOf(old, "purchase").length === 0;
     return [
@@ -122,8 +125,8 @@ const LOSSES: {
     ),
 };
 
-export function lossesBetween(old: Gate, now: Gate, given: Circumstances): Loss[] {
-  return Object.values(LOSSES).flatMap((find) => find(old, now, given));
+export function lossesBetween(old: Gate, now: Gate, spend: Spend): Loss[] {
+  return Object.values(LOSSES).flatMap((find) => find(old, now, spend));
 }
 
 export function gatesOf({ allFeatures, products }: Model): Map<string | undefined, Gate> {

@@ -3,6 +3,7 @@
 import type { Limits, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Spend } from "./budget.js";
+import { matchesPattern } from "./patterns.js";
 
 const BOUNDS = {
   number: ["minimum", "maximum"],
@@ -38,11 +39,12 @@ function rangeOf(limits: readonly Limits[], family: Family): [number, number] {
 
 const patternsOf = (limits: readonly Limits[]): string[] => limits.flatMap(({ pattern }) => pattern ?? []);
 
-function isWithin(value: Scalar, limits: readonly Limits[]): boolean {
+function isWithin(value: Scalar, limits: readonly Limits[], spend: Spend): boolean {
   if (typeof value !== "string" && typeof value !== "number") return true;
   const size = typeof value === "string" ? Array.from(value).length : value;
   const [low, high] = rangeOf(limits, typeof value === "string" ? "string" : "number");
-  const matches = (pattern: string): boolean => typeof value !== "string" || RegExp(pattern, "u").test(value);
+  const matches = (pattern: string): boolean =>
+    typeof value !== "string" || matchesPattern(pattern, value, spend);
   return size >= low && size <= high && patternsOf(limits).every(matches);
 }
 
@@ -62,10 +64,17 @@ function tighten(limits: readonly Limits[]): Limits[] {
   return [...bounds, ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern }))];
 }
 
+/** A name that adds no limits allows what its type does. Going by the type lets all its uses share one answer. */
+export function behindName(shape: Shape, types: NamedTypes): Shape {
+  if (shape.kind !== "named" || (shape.annotations && tighten([shape.annotations]).length > 0)) return shape;
+  return types.get(shape.name)?.shape ?? shape;
+}
+
 const expansions = new WeakMap<Shape, readonly Option[]>();
 
 /** The options in the order that the runtime tries them. */
-export function expand(root: Shape, types: NamedTypes, spend: Spend): readonly Option[] {
+export function expand(written: Shape, types: NamedTypes, spend: Spend): readonly Option[] {
+  const root = behindName(written, types);
   const known = expansions.get(root);
   if (known) return known;
   const options: Option[] = [];
@@ -87,7 +96,8 @@ export function expand(root: Shape, types: NamedTypes, spend: Spend): readonly O
     } else if (values) {
       spend(values.length);
       for (const value of values) {
-        if (isWithin(value, limits)) options.push({ shape: { kind: "enum", values: [value] }, limits: [] });
+        if (isWithin(value, limits, spend))
+          options.push({ shape: { kind: "enum", values: [value] }, limits: [] });
       }
     } else options.push({ shape, limits });
   }
@@ -108,13 +118,18 @@ export function valueTest(options: readonly Option[], spend: Spend): (value: Sca
   const primitives = options.filter(({ shape }) => shape.kind === "primitive");
   return (value) => {
     spend(primitives.length);
-    return words.has(value) || primitives.some((option) => allowsValue(option, value));
+    return words.has(value) || primitives.some((option) => allowsValue(option, value, spend));
   };
 }
 
-function allowsValue({ shape, limits }: Option, value: Scalar): boolean {
+/** True if the first options only list values, and the second allow none of them, as with the tags of a union. */
+export function haveNoCommonWord(first: readonly Option[], second: readonly Option[], spend: Spend): boolean {
+  return first.every(({ shape }) => shape.kind === "enum") && !wordsOf(first).some(valueTest(second, spend));
+}
+
+function allowsValue({ shape, limits }: Option, value: Scalar, spend: Spend): boolean {
   const names = ["unknown", typeof value, ...(Number.isInteger(value) ? ["integer"] : [])];
-  return names.some((name) => isPrimitive(shape, name)) && isWithin(value, limits);
+  return names.some((name) => isPrimitive(shape, name)) && isWithin(value, limits, spend);
 }
 
 /** The limits of `wide` that a value of `narrow` may go past, in the manifest's words. */

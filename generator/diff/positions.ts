@@ -3,6 +3,7 @@
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import type { Comparison, Finding } from "./change.js";
+import { keyOf } from "./numbering.js";
 import { isPrimitive, joinPath } from "./options.js";
 
 export interface Position {
@@ -65,8 +66,6 @@ export function positionWalker(
   matters: (old: Shape) => boolean,
   inspect: Inspect,
 ): (old: Shape, now: Shape) => Finding[] {
-  const numbers = new Map<Shape, number>();
-  const numberOf = (shape: Shape): number => numbers.get(shape) ?? numbers.set(shape, numbers.size).size - 1;
   /** The visits of the searches that found nothing, which need not be made again. */
   const clean = new Set<string>();
 
@@ -76,7 +75,7 @@ export function positionWalker(
     const visits: Visit[] = [{ old, now: [now], path: "", place: undefined }];
     for (const visit of visits) {
       spend(2 + visit.now.length);
-      const key = `${numberOf(visit.old)} ${[...new Set(visit.now.map(numberOf))].sort((a, b) => a - b).join()}`;
+      const key = keyOf([visit.old, ...new Set(visit.now)]);
       if (seen.has(key) || clean.has(key) || !matters(visit.old)) continue;
       seen.add(key);
       if (visit.old.kind === "named" && visit.now.some((shape) => isUnchanged(visit.old, shape))) continue;

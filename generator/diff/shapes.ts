@@ -13,7 +13,7 @@ import { nameOfPart, recordFindings } from "./findings.js";
 import { unmaskedFinder } from "./masks.js";
 import { changedDefault } from "./settings.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
-import { findRereadings } from "./text-reading.js";
+import { rereadingFinder } from "./text-reading.js";
 import { toolResultJudge } from "./tool-results.js";
 import { judgeBy, type Judge } from "./verdicts.js";
 
@@ -21,8 +21,8 @@ import { judgeBy, type Judge } from "./verdicts.js";
 const NO_FIELDS: Shape = { kind: "object", fields: [] };
 
 const WORDING = {
-  input: { code: "input-narrowed", noteCode: "input-changed", lead: "accepts less" },
-  output: { code: "output-widened", noteCode: "output-changed", lead: "promises less" },
+  input: { code: "input-narrowed", harmless: { code: "input-changed" }, lead: "accepts less" },
+  output: { code: "output-widened", harmless: { code: "output-changed" }, lead: "promises less" },
 };
 
 /** The same gap reads one way when the newer shape is the wide one, and the opposite way when it is the narrow one. */
@@ -63,7 +63,7 @@ function gapFinders(side: Side, { before, after, isUnchanged }: Comparison, spen
 /** Makes the judge of one side of an action. It remembers the named types that it has seen. */
 export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
   const { before, after, isUnchanged, decide, spend } = comparison;
-  const { code, noteCode, lead } = WORDING[side];
+  const { code, harmless, lead } = WORDING[side];
   /** How many breaks the action in hand has, and at which paths values are refused. */
   let breaks = 0;
   let refused = new Set<string>();
@@ -79,6 +79,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
   // Notes have steps of their own, so that they never cost a verdict.
   const forNotes = createBudget();
   const noteGaps = gapFinders(side, comparison, forNotes.spend);
+  const findRereadings = rereadingFinder(comparison);
   const findUnmasked = unmaskedFinder(comparison, side);
   const findFilledIn = {
     anyone: filledInFinder(comparison, gaps, "anyone"),
@@ -106,7 +107,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
     const whole = asWhole(old, now);
     if (whole) {
       refused.add("");
-      if ("note" in whole) record("note", noteCode, now.place, `${now.id} ${whole.note}.`);
+      if ("note" in whole) record("note", harmless.code, now.place, `${now.id} ${whole.note}.`);
       else record("breaking", code, now.place, `${now.id} ${lead}: ${whole.breaks}.`);
       return;
     }
@@ -156,13 +157,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
 
   const reading: Judge<Action> = (old, now) => {
     if (side === "input")
-      recordFindings(
-        counting,
-        { code: "input-reread" },
-        now,
-        side,
-        unsaid(findRereadings(old, now, comparison)),
-      );
+      recordFindings(counting, { code: "input-reread" }, now, side, unsaid(findRereadings(old, now)));
   };
 
   const masks: Judge<Action> = (old, now) => {
@@ -175,7 +170,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
     const [was, is] = shapesOf(old, now);
     const newer = side === "input" ? "narrow" : "wide";
     const note = (text: string, place = now.place): void =>
-      record("note", noteCode, place, `${now.id}: ${text}.`);
+      record("note", harmless.code, place, `${now.id}: ${text}.`);
     const isDone = forNotes.attempt(() => {
       const all = side === "input" ? noteGaps.newWithinOld(is, was) : noteGaps.oldWithinNew(was, is);
       const gains = all.filter(({ path }) => !refused.has(path));

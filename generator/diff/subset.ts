@@ -3,7 +3,15 @@
 import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Spend } from "./budget.js";
-import { describeOption, exceededLimits, expand, joinPath, valueTest, type Option } from "./options.js";
+import {
+  behindName,
+  describeOption,
+  exceededLimits,
+  expand,
+  joinPath,
+  valueTest,
+  type Option,
+} from "./options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */
 export interface Gap {
@@ -149,13 +157,14 @@ export function createGapFinder(
   }
 
   /** Recursive types end because a pair in hand is assumed to fit. If it does not, what rested on that is forgotten. */
-  function between(narrow: Shape, wide: Shape): readonly Gap[] {
+  function between(narrowAsWritten: Shape, wideAsWritten: Shape): readonly Gap[] {
+    if (narrowAsWritten.kind === "named" && areAlike(narrowAsWritten, wideAsWritten)) return [];
+    const [narrow, wide] = [behindName(narrowAsWritten, narrowTypes), behindName(wideAsWritten, wideTypes)];
     const results = known.get(narrow) ?? new Map<Shape, readonly Gap[]>();
     const result = results.get(wide);
     // Each gap is copied by the caller, with a longer path.
     spend(1 + 4 * (result?.length ?? 0));
     if (result) return result;
-    if (narrow.kind === "named" && areAlike(narrow, wide)) return [];
     if (depth === MAX_DEPTH) {
       postponed.push([narrow, wide]);
       return [];

@@ -15,7 +15,9 @@ import {
 import { quote } from "../diagnostics/problem.js";
 import type { Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
+import { keyOf } from "./numbering.js";
 import {
+  behindName,
   exceededLimits,
   expand,
   isPrimitive,
@@ -83,11 +85,45 @@ function argumentsOf(input: Shape, types: NamedTypes) {
   };
 }
 
-function misreadings(old: Action, now: Action, { before, after, isUnchanged, spend }: Comparison): Finding[] {
-  const [earlier, later] = [
-    argumentsOf(old.input ?? NO_FIELDS, before.types),
-    argumentsOf(now.input ?? NO_FIELDS, after.types),
-  ];
+/** What calls could give for a field, beside the text that its type allows. */
+interface Reach {
+  readonly byLink: boolean;
+  /** The input as a whole took anything. */
+  readonly isOpen: boolean;
+}
+
+/** An example of text that was accepted and is now read as something else. */
+function misread(
+  was: Shape,
+  is: Shape,
+  { byLink, isOpen }: Reach,
+  { before, after, spend }: Comparison,
+): string | undefined {
+  const [from, to] = [readerOf(was, before.types, spend), readerOf(is, after.types, spend)];
+  const wasAllowed = looseTest(from, spend);
+  const words = [from, to].flatMap(({ options, items }) => wordsOf([...options, ...items])).map(String);
+  const texts = [...new Set([...PROBES, ...words])];
+  // A reader goes through its words for each text.
+  spend(Math.floor((texts.length * words.length) / 256));
+  for (const text of byLink ? [...texts, "", ...texts.map((each) => [each, each])] : texts) {
+    const [value, other] = [from.read(text), to.read(text)];
+    if (JSON.stringify(value) === JSON.stringify(other) || !(isOpen || wasAllowed(value))) continue;
+    const example = [text].flat().map(quote).join(" and ");
+    return `now reads the text ${example} as ${JSON.stringify(other)} instead of ${JSON.stringify(value)}`;
+  }
+  return undefined;
+}
+
+function misreadings(
+  old: Action,
+  now: Action,
+  comparison: Comparison,
+  known: Map<string, string | undefined>,
+): Finding[] {
+  const { before, after, isUnchanged, spend } = comparison;
+  const earlier = argumentsOf(old.input ?? NO_FIELDS, before.types);
+  const later = argumentsOf(now.input ?? NO_FIELDS, after.types);
+  const reach = { byLink: old.urls.length > 0, isOpen: earlier.isOpen };
   const names = new Set([...earlier.fields.keys(), ...later.fields.keys(), "*"]);
   return [...names].flatMap((path): Finding | [] => {
     const [was, is] = [earlier.shapeOf(path), later.shapeOf(path)];
@@ -97,25 +133,14 @@ function misreadings(old: Action, now: Action, { before, after, isUnchanged, spe
     if (later.isRefused(path))
       return { path, place, text: "now holds a type of the app's own, which no identifier can supply" };
     if (isUnchanged(was, is)) return [];
-
-    const [from, to] = [readerOf(was, before.types, spend), readerOf(is, after.types, spend)];
-    const wasAllowed = looseTest(from, spend);
-    const words = [from, to].flatMap(({ options, items }) => wordsOf([...options, ...items])).map(String);
-    const texts = [...new Set([...PROBES, ...words])];
-    // A reader goes through its words for each text.
-    spend((texts.length * words.length) >> 8);
-    const given = old.urls.length > 0 ? [...texts, "", ...texts.map((text) => [text, text])] : texts;
-    for (const text of given) {
-      const [value, other] = [from.read(text), to.read(text)];
-      if (canonical(value) === canonical(other) || !(earlier.isOpen || wasAllowed(value))) continue;
-      const example = [text].flat().map(quote).join(" and ");
-      return {
-        path,
-        place,
-        text: `now reads the text ${example} as ${canonical(other)} instead of ${canonical(value)}`,
-      };
-    }
-    return [];
+    const key = JSON.stringify([
+      keyOf(was.members.map((member) => behindName(member, before.types))),
+      keyOf(is.members.map((member) => behindName(member, after.types))),
+      reach,
+    ]);
+    if (!known.has(key)) known.set(key, misread(was, is, reach, comparison));
+    const text = known.get(key);
+    return text ? { path, place, text } : [];
   });
 }
 
@@ -155,6 +180,7 @@ function omissions(old: Action, now: Action, { before, after, spend }: Compariso
   });
 }
 
-export function findRereadings(old: Action, now: Action, comparison: Comparison): Finding[] {
-  return [...misreadings(old, now, comparison), ...omissions(old, now, comparison)];
+export function rereadingFinder(comparison: Comparison): (old: Action, now: Action) => Finding[] {
+  const known = new Map<string, string | undefined>();
+  return (old, now) => [...misreadings(old, now, comparison, known), ...omissions(old, now, comparison)];
 }

@@ -1,10 +1,10 @@
 // An agent gets only what the output declares, and under "result" unless that is an object.
 
-import type { Action, NamedTypes, Shape } from "../../schema/model/model.js";
+import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";
 import type { Comparison } from "./change.js";
-import { isPrimitive } from "./options.js";
-import { positionWalker } from "./positions.js";
+import { expand, haveNoCommonWord, isPrimitive } from "./options.js";
+import { positionWalker, type Position } from "./positions.js";
 import { recordFindings } from "./findings.js";
 import type { Judge } from "./verdicts.js";
 
@@ -12,6 +12,33 @@ const isWrapped = (output: Shape, types: NamedTypes): boolean =>
   optionsOf(output, types).some(({ kind }) => kind !== "object" && kind !== "record");
 
 const isUnknown = (shape: Shape): boolean => isPrimitive(shape, "unknown");
+
+const fieldsIn = (shapes: readonly Shape[]): (readonly Field[])[] =>
+  shapes.flatMap((shape) => (shape.kind === "object" ? [shape.fields] : []));
+
+/** Whether a member that a union has lost has values that fit a member with fewer fields, and so are cut to that. */
+function fitsSmallerMember({ old, now }: Position, { before, after, spend }: Comparison): boolean {
+  const [olds, news] = [fieldsIn(old), fieldsIn(now)];
+  if (olds.length < 2 || now.some(({ kind }) => kind === "record")) return false;
+  const fits = (was: readonly Field[], is: readonly Field[]): boolean =>
+    is.every(({ name, optional, shape }) => {
+      spend(1 + (was.length >> 3));
+      const field = was.find((other) => other.name === name);
+      return field
+        ? !haveNoCommonWord(
+            expand(field.shape, before.types, spend),
+            expand(shape, after.types, spend),
+            spend,
+          )
+        : optional;
+    });
+  const keepsAll = (was: readonly Field[], is: readonly Field[]): boolean =>
+    was.every(({ name }) => is.some((field) => field.name === name));
+  return olds.some((was) => {
+    const takers = news.filter((is) => fits(was, is));
+    return takers.length > 0 && !takers.some((is) => keepsAll(was, is));
+  });
+}
 
 export function toolResultJudge(comparison: Comparison): Judge<Action> {
   const { before, after, record } = comparison;
@@ -24,7 +51,9 @@ export function toolResultJudge(comparison: Comparison): Judge<Action> {
       const isCut = old.some(isUnknown)
         ? has("object", "record", "array", "own")
         : old.some(({ kind }) => kind === "record") && !has("record") && has("object");
-      return isCut ? "is now cut down to what its shape lists, so agents may get less" : true;
+      return isCut || fitsSmallerMember({ old, now }, comparison)
+        ? "is now cut down to what its shape lists, so agents may get less"
+        : true;
     },
   );
 

@@ -7,6 +7,7 @@ type Row = [before: string, after: string, code?: string, text?: string];
 const declarations = (side: 0 | 1) => `
 types:
   Note: { id: string }
+  Titled: { id: string, title: string }
   Secret: { $type: string, sensitive: true }
   Leaky: { $type: string, sensitive: ${!side} }
   Tree: { token?: Leaky, children?: "Tree[]" }
@@ -72,6 +73,7 @@ describeRows("text and defaults", action, [
   ["input: { n: string }", "input: { n: unknown }", "input-reread"],
   ["input: { n: integer }", "input: unknown", "input-reread"],
   ["input: { n: integer }", "input: { n: number | null }"],
+  [`input: [${"a".repeat(60)}!]`, 'input: { $type: string, pattern: "^(a+)+$" }', "cannot-tell"],
   ["input: { n: [a, b] }", "input: { n: string }"],
   ["input: { n: string }", "input: { n: string | integer }"],
   ["input: { n: string }", "input: { n: string | ./a.js#Thing }", "input-reread", "no identifier"],
@@ -106,9 +108,13 @@ describeRows("tools", (keys) => action(keys.includes("tool") ? keys : `tool: tru
   ["tool: false, output: Note | null", "tool: false, output: Note"],
   ["output: string | null", "output: string"],
   ["output: { a: unknown }", "output: { a: Note }", "tool-result-changed", "cut down"],
+  ["output: Note | Titled", "output: Note", "tool-result-changed"],
+  ["output: Cat | Dog", "output: Cat"],
   ["output: Record<string>", "output: Note", "tool-result-changed"],
   ["input: { a?: string }", "input: { a?: string | null }", "default-changed", "null"],
   ["input: { a: string }", "input: { a: string | null }"],
+  ["input: Small", "input: Small | Record<integer | null>", "default-changed", "null"],
+  ["input: Small", "input: Small | Record<integer>"],
   ["tool: { readOnly: true }", "tool: true", "tool-changed"],
   ["tool: { idempotent: true }", "tool: { idempotent: false }", "tool-changed"],
   ["tool: true", "tool: { readOnly: true, idempotent: true }"],
@@ -152,6 +158,7 @@ describeRows("conditions", action, [
   ["when: note.size != 0", "needs: note, when: note.size != 0", "condition-narrowed"],
   ["needs: note", "when: note != null"],
   ["needs: views", "when: views.length >= 1"],
+  ["when: views", "needs: views"],
   ["when: views != null", "needs: views", "condition-narrowed"],
   ["", "when: dirty", "condition-narrowed"],
   ["when: dirty", "when: dirty == true"],
@@ -186,7 +193,7 @@ describeRows("constraints", (keys) => `constraints: { ${keys} }, ${action("")}`,
   ["permissions: [camera, microphone]", "permissions: camera"],
   ["toggle: { default: true }", "toggle: { default: false }", "gate-narrowed"],
   ["toggle: { default: false }", "toggle: { default: true }"],
-  ["flag: beta", "flag: beta, toggle: { default: true }"],
+  ["flag: beta", "flag: beta, toggle: { default: true }", "gate-narrowed"],
   ["flag: beta, toggle: { default: true }", "flag: beta", "toggle-lost"],
 ]);
 

@@ -185,6 +185,17 @@ test("a change at the end of a long chain of types breaks each action that reach
   ]);
 });
 
+test("a long list of values that many actions share is compared once, well within the limit", () => {
+  const actions = Array.from(
+    { length: 300 },
+    (_, index) => `a${index}: { tool: true, input: { x: Code }, urls: /a${index}/:x }`,
+  );
+  const manifest = (length: number) =>
+    `types: { Code: [${Array.from({ length }, (_, index) => `v${index}`).join()}] }\nfeatures: { f: { actions: { ${actions.join(", ")} } } }`;
+  const impacts = changesBetween(manifest(4000), manifest(4001)).map(({ impact }) => impact);
+  expect(new Set(impacts)).toEqual(new Set(["note"]));
+});
+
 describe("layered unions, under a small heap", () => {
   function diff(
     depth: number,

@@ -132,7 +132,7 @@ describe("URLs", () => {
     [["/@/me, /@/:x"], ["/@/:x"], "url-input-changed"],
     [["/@/*"], ["/@/:x"], "url-input-changed"],
     [["/@"], ["/@/:x*"], "url-input-changed"],
-    [["/@/:rest*"], ["/@, /@/:rest+"]],
+    [["/@/:rest*"], ["/@, /@/:rest+"], "url-input-changed"],
     [["/@/:tab", ""], ["/@/:tab", "/@/i:x"], "url-taken"],
     [["/@"], ["{ path: /@, schemes: one }"], "url-removed"],
     [["{ path: /@, schemes: [one, two] }"], ["{ path: /@, schemes: one }"], "url-removed", '"two://@"'],
