@@ -1,13 +1,21 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { globSync } from "tinyglobby";
 import { describe, expect, test } from "vitest";
 import { fencesOf, filesOf } from "./support/docs.js";
 import { createProject, ROOT } from "./support/project.js";
 
-const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith(".md"),
-);
+const pages = globSync(["README.md", "docs/**/*.md"], { cwd: ROOT }).sort();
 const { devDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+
+// A recipe needs packages that we do not depend on, so `npm run test:setups` compiles and runs it instead.
+const isRecipe = (page: string) => page.startsWith("docs/recipes/");
+
+test("each recipe is run by a set-up test", () => {
+  const tests = globSync("test/setups/**/*.ts", { cwd: ROOT, absolute: true });
+  const source = tests.map((path) => readFileSync(path, "utf8")).join("");
+  expect(pages.filter((page) => isRecipe(page) && !source.includes(`filesOf("${page}")`))).toEqual([]);
+});
 
 function anchorsOf(text: string) {
   const headings = [...text.matchAll(/^#+ (.*)$/gm)].map(([, heading]) => heading.toLowerCase());
@@ -33,7 +41,7 @@ describe.each(pages)("%s", (page) => {
     expect(broken.map(([link]) => link)).toEqual([]);
   });
 
-  test.runIf(fences.some(({ name }) => /actions\.yaml$|\.tsx?$/.test(name ?? "")))(
+  test.runIf(!isRecipe(page) && fences.some(({ name }) => /actions\.yaml$|\.tsx?$/.test(name ?? "")))(
     "its examples build and compile",
     async () => {
       const files = filesOf(page);
