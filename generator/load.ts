@@ -1,7 +1,8 @@
+import type { Model } from "../schema/model/model.js";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, reportInto, type Problem } from "./diagnostics/problem.js";
-import type { Model } from "../schema/model/model.js";
 import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js";
+import { spendOnDefaults } from "./resolve/defaults.js";
 import { resolveModel } from "./resolve/manifest.js";
 import type { FeatureMemo } from "./resolve/memo.js";
 
@@ -17,7 +18,8 @@ export function loadModel(manifest: string, options: ReadOptions, memo?: Feature
   const found: Problem[] = [];
   const report = reportInto(found);
   const read = readDocuments(manifest, options, report);
-  const model = resolveModel(manifest, read, report, memo);
+  const model = read.allowance && resolveModel(manifest, read, report, memo);
+  if (model && read.allowance) spendOnDefaults(model, read.allowance, report);
   const problems = tidyProblems([...read.documents.flatMap((document) => document.problems), ...found]);
   return { model: hasErrors(problems) ? undefined : model, problems, inputs: read.inputs };
 }

@@ -15,7 +15,7 @@ function safeLength(degree: number): number {
   return Math.floor((TOLERABLE_STEPS * orders) ** (1 / degree));
 }
 
-/** Whether longer text is refused before the shape's pattern runs. A limit where a type is used comes too late. */
+/** Whether longer text is refused before the shape's pattern runs. A limit where a type is used covers only that use. */
 function isLimitedTo(length: number, root: Shape, types: NamedTypes): boolean {
   const shapes = new Set([root]);
   for (const shape of shapes) {

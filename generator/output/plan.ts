@@ -80,10 +80,9 @@ export async function planOutput(
     modules: unvouched,
     formatters: style,
     crlf: folder.crlf,
-    onUnformatted(name, cause) {
+    onUnformatted(name, message) {
       // Once is enough, since the cause is most often in the settings.
       if (problems.length > 0) return;
-      const message = `${style.program?.name} could not format ${name}: ${cause}. Mend its settings, or set output.format to false.`;
       reportInto(problems, "warning")("unformatted-output", wholeFile(join(dir, name)), message);
     },
     onPrinted(name, text) {

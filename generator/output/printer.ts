@@ -2,11 +2,15 @@ import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { ModuleStructure } from "../../templates/module.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
+import { heapMebibytes } from "../read/allowance.js";
 import { hasHeader } from "./header.js";
 import { formatWithProgram } from "./program.js";
 import type { Formatters } from "./style.js";
 import { tasks, type Tasks } from "./tasks.js";
 import { startThread, type Thread } from "./thread.js";
+
+/** Prettier takes over a hundred bytes for each character, and running out of memory cannot be caught. */
+const PRETTIER_CHARACTERS_PER_MIB = 5000;
 
 export interface HeadedModule extends ModuleStructure {
   readonly header: string;
@@ -19,8 +23,8 @@ export interface PrintJob {
   /** The files that have CRLF now, which a formatter may be set to keep. */
   readonly crlf: ReadonlySet<string>;
   readonly onPrinted: (fileName: string, text: string) => void;
-  /** Biome or Deno failed, and the file goes on without it. */
-  readonly onUnformatted: (fileName: string, cause: string) => void;
+  /** A formatter could not do its work, and the file goes on without it. */
+  readonly onUnformatted: (fileName: string, message: string) => void;
 }
 
 export interface Printer {
@@ -48,6 +52,14 @@ async function finish(
 ): Promise<string> {
   const { prettier, program } = job.formatters;
   if (!prettier && !program) return withHeader(header, body);
+  const heap = heapMebibytes();
+  if (prettier && body.length > heap * PRETTIER_CHARACTERS_PER_MIB) {
+    job.onUnformatted(
+      fileName,
+      `${fileName} is too large for Prettier in Node's heap of ${heap} MiB. Split its feature, or set NODE_OPTIONS=--max-old-space-size=${Math.ceil(body.length / PRETTIER_CHARACTERS_PER_MIB)}.`,
+    );
+    return withHeader(header, body);
+  }
   const path = join(job.dir, fileName);
 
   async function format(source: string): Promise<string> {
@@ -55,7 +67,10 @@ async function finish(
     const text = prettier ? await worker.format(given, path, prettier).catch(prettierFailed) : given;
     if (!program) return text;
     return formatWithProgram(text, path, program).catch((error: unknown) => {
-      job.onUnformatted(fileName, causeOf(error));
+      job.onUnformatted(
+        fileName,
+        `${program.name} could not format ${fileName}: ${causeOf(error)}. Mend its settings, or set output.format to false.`,
+      );
       return text;
     });
   }

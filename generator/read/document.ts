@@ -1,10 +1,13 @@
 import type { Manifest } from "../../schema/manifest.js";
+import type { SourceFile } from "../../schema/model/places.js";
 import { reportInto, wholeFile, type Problem, type Report } from "../diagnostics/problem.js";
+import { AllowanceError, LimitError, type Allowance, type Spending } from "./allowance.js";
+import { spendOnDeclarations } from "./declarations.js";
 import { decodeFile } from "./decode.js";
 import { locate } from "./locate.js";
 import type { Located } from "./located.js";
 import { checkSchema } from "./schema-check.js";
-import { LimitError, parseSyntax } from "./syntax.js";
+import { parseSyntax } from "./syntax.js";
 
 /** One file, read and checked against the schema. */
 export interface ManifestDocument {
@@ -12,35 +15,49 @@ export interface ManifestDocument {
   /** Absent when nothing could be made of the file. */
   readonly root: Located<Manifest> | undefined;
   readonly problems: readonly Problem[];
+  /** What it took of the allowance. Absent if that ran out. */
+  readonly spent: Spending | undefined;
 }
 
-function readRoot(path: string, bytes: Uint8Array | "too-large", report: Report): Located | undefined {
-  if (bytes === "too-large") {
-    report("limit", wholeFile(path), "This file is larger than the limit of 8 MiB. Split it, using include.");
-    return undefined;
-  }
-  const file = decodeFile(path, bytes, report);
-  if (!file) return undefined;
-  try {
-    const syntax = parseSyntax(file, report);
-    const root = syntax && locate(file, syntax, report);
-    if (!root?.isBlank || root.broken) return root;
+/** Throws `LimitError`. */
+function readRoot(file: SourceFile, allowance: Allowance, report: Report): Located<Manifest> | undefined {
+  allowance.spend("characters", file.text.length, 0);
+  const syntax = parseSyntax(file, allowance, report);
+  const root = syntax && (locate(file, syntax, allowance, report) as Located<Manifest>);
+  if (root?.isBlank && !root.broken) {
     report(
       "empty-file",
-      wholeFile(path),
+      wholeFile(file.path),
       'This file is empty. A manifest needs at least the key "features".',
     );
-  } catch (error) {
-    if (!(error instanceof LimitError)) throw error;
-    report("limit", { file, start: error.offset, end: error.offset + 1 }, error.message);
+    return undefined;
   }
-  return undefined;
+  if (!root) return undefined;
+  spendOnDeclarations(root, allowance);
+  checkSchema(root, report);
+  return root.broken ? undefined : root;
 }
 
-export function readDocument(path: string, bytes: Uint8Array | "too-large"): ManifestDocument {
+export function readDocument(
+  path: string,
+  bytes: Uint8Array | "too-large",
+  allowance: Allowance,
+): ManifestDocument {
   const problems: Problem[] = [];
   const report = reportInto(problems);
-  const root = readRoot(path, bytes, report);
-  if (root) checkSchema(root, report);
-  return { path, root: root?.broken ? undefined : (root as Located<Manifest> | undefined), problems };
+  const before = { ...allowance.spent };
+  let root: Located<Manifest> | undefined;
+  if (bytes === "too-large") {
+    report("limit", wholeFile(path), "This file is larger than the limit of 8 MiB. Split it, using include.");
+  } else {
+    const file = decodeFile(path, bytes, report);
+    try {
+      root = file && readRoot(file, allowance, report);
+    } catch (error) {
+      if (!(error instanceof LimitError) || !file) throw error;
+      report("limit", { file, start: error.offset, end: error.offset + 1 }, error.message);
+      if (error instanceof AllowanceError) return { path, root, problems, spent: undefined };
+    }
+  }
+  return { path, root, problems, spent: allowance.since(before) };
 }

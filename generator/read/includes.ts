@@ -3,6 +3,7 @@ import { byCodeUnits } from "../../schema/model/names.js";
 import { displayPath } from "../../schema/model/places.js";
 import { causeOf, quote, UsageError, type Report } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
+import { createAllowance, type Allowance } from "./allowance.js";
 import { readDocument, type ManifestDocument } from "./document.js";
 import type { FileSource } from "./files.js";
 
@@ -24,6 +25,8 @@ export interface Documents {
   readonly inputs: Inputs;
   /** False when a file is missing or unreadable, so a name that is not found may yet be declared. */
   readonly complete: boolean;
+  /** What is left for resolving. Absent when reading used it up. */
+  readonly allowance: Allowance | undefined;
 }
 
 /** Parsed files by path, which a watcher keeps between builds. */
@@ -45,6 +48,7 @@ export function readDocuments(
   const files: { path: string; hash: string }[] = [];
   const searches: Search[] = [];
   const seen = new Set([source.identify(manifest)]);
+  const allowance = createAllowance();
   let complete = true;
 
   function read(path: string): ManifestDocument {
@@ -57,7 +61,9 @@ export function readDocuments(
     const hash = hashOf(bytes);
     files.push({ path, hash });
     const cached = cache?.get(path);
-    const document = cached?.hash === hash ? cached.document : readDocument(path, bytes);
+    const stands =
+      cached?.hash === hash && cached.document.spent && allowance.spendAgain(cached.document.spent);
+    const document = stands ? cached.document : readDocument(path, bytes, allowance);
     cache?.set(path, { hash, document });
     return document;
   }
@@ -80,7 +86,8 @@ export function readDocuments(
       }
       for (const file of found) {
         const identity = source.identify(file);
-        if (!seen.has(identity)) documents.push(read(file));
+        // One message is enough, and the files that follow would each get it.
+        if (!seen.has(identity) && documents.at(-1)?.spent) documents.push(read(file));
         seen.add(identity);
       }
     }
@@ -88,5 +95,10 @@ export function readDocuments(
 
   const orderOf = (document: ManifestDocument): string => displayPath(document.path, dirname(manifest));
   const included = documents.slice(1).sort((a, b) => byCodeUnits(orderOf(a), orderOf(b)));
-  return { documents: [main, ...included], inputs: { files, searches }, complete };
+  return {
+    documents: [main, ...included],
+    inputs: { files, searches },
+    complete,
+    allowance: documents.at(-1)?.spent && allowance,
+  };
 }

@@ -4,18 +4,27 @@ import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { loadPackage } from "../packages.js";
+import { LimitError, type Allowance } from "./allowance.js";
 import { MAX_FILE_BYTES } from "./files.js";
 import { Located } from "./located.js";
 import { unknownTagMessage } from "./syntax-errors.js";
-import { LimitError, MAX_NESTING, tooDeep, type Syntax } from "./syntax.js";
+import { MAX_NESTING, tooDeep, type Syntax } from "./syntax.js";
 
 const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
 
 const MAX_ALIASED_VALUES = 200_000;
+/** What it takes to write a value out, at the least. */
+const TOKENS_PER_VALUE = 3;
+const SEPARATORS = /[/|&[]/g;
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 
 /** Turns a parsed document into located values, with aliases and merges expanded. Throws `LimitError`. */
-export function locate(file: SourceFile, { document, repaired }: Syntax, report: Report): Located {
+export function locate(
+  file: SourceFile,
+  { document, repaired }: Syntax,
+  allowance: Allowance,
+  report: Report,
+): Located {
   const anchors = new Map<string, ParsedNode>();
   const targets = new Map<Alias, ParsedNode | undefined>();
   /** The outermost alias being expanded. */
@@ -75,6 +84,9 @@ export function locate(file: SourceFile, { document, repaired }: Syntax, report:
     const located = new Located(node.value, placeOf(node));
     located.text = typeof node.value === "string" ? node.value : node.source;
     located.broken = repaired.has(located.start);
+    // URL patterns, conditions and types are parsed in their turn.
+    const parts = located.text.length - located.text.replace(SEPARATORS, "").length;
+    allowance.spend("tokens", parts * TOKENS_PER_VALUE, expanding?.start ?? located.start);
     return located;
   }
 
@@ -127,7 +139,10 @@ export function locate(file: SourceFile, { document, repaired }: Syntax, report:
   function convert(node: ParsedNode, depth: number): Located {
     if (expanding) {
       expanded.values++;
-      expanded.characters += isScalar(node) ? node.source.length : 0;
+      const characters = isScalar(node) ? node.source.length : 0;
+      expanded.characters += characters;
+      allowance.spend("tokens", TOKENS_PER_VALUE, expanding.start);
+      allowance.spend("characters", characters, expanding.start);
       if (expanded.values > MAX_ALIASED_VALUES || expanded.characters > MAX_FILE_BYTES) {
         const limit = `${MAX_ALIASED_VALUES.toLocaleString("en-US")} values or 8 MiB`;
         throw new LimitError(

@@ -2,6 +2,7 @@ import type { CST, Document } from "yaml";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
+import { LimitError, type Allowance } from "./allowance.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
 
 const { Composer, Lexer, Parser } = loadPackage("yaml");
@@ -19,22 +20,13 @@ export interface Syntax {
   readonly repaired: ReadonlySet<number>;
 }
 
-/** Past a limit, where reading on would only waste time and memory. */
-export class LimitError extends Error {
-  readonly offset: number;
-
-  constructor(message: string, offset: number) {
-    super(message);
-    this.offset = offset;
-  }
-}
-
 export const tooDeep = (offset: number): LimitError =>
   new LimitError(`The manifest nests deeper than the limit of ${MAX_NESTING} levels.`, offset);
 
-function* tokensOf(text: string): Generator<CST.Token> {
+function* tokensOf(text: string, allowance: Allowance | undefined): Generator<CST.Token> {
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
+    allowance?.spend("tokens", 1, parser.offset);
     yield* parser.next(lexeme);
     // The stack also holds the document and a scalar. The exact depth is checked later.
     if (parser.stack.length > MAX_NESTING + 4) throw tooDeep(parser.offset);
@@ -42,27 +34,31 @@ function* tokensOf(text: string): Generator<CST.Token> {
   yield* parser.end();
 }
 
-function compose(text: string): Document.Parsed[] {
+function compose(text: string, allowance: Allowance | undefined): Document.Parsed[] {
   // The parser's own check for duplicate keys takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false });
   // The parser asks the real environment for a debugging switch at every token, which is a tenth of its time.
   const { env } = process;
   process.env = {};
+  // Each syntax error is an Error, and a file may hold a million.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
-    return [...composer.compose(tokensOf(text), true, text.length)];
+    return [...composer.compose(tokensOf(text, allowance), true, text.length)];
   } finally {
     process.env = env;
+    Error.stackTraceLimit = stackTraceLimit;
   }
 }
 
 /** Gives nothing when the file's structure cannot be known. Throws `LimitError`. */
-export function parseSyntax(file: SourceFile, report: Report): Syntax | undefined {
+export function parseSyntax(file: SourceFile, allowance: Allowance, report: Report): Syntax | undefined {
   const place = (start: number, end: number): Place => ({ file, start, end });
   const repaired = new Set<number>();
   const habits = new Set<string>();
   let { text } = file;
   for (let round = 0; ; round++) {
-    const [document, ...others] = compose(text);
+    const [document, ...others] = compose(text, round ? undefined : allowance);
     const second = others.find((other) => other.contents?.range[0] !== other.contents?.range[1]);
     if (!document || second) {
       const start = second?.range[0] ?? 0;

@@ -1,18 +1,10 @@
-import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
-import { annotate } from "../../runtime/ground/shapes/check-annotations.js";
-import { checkList } from "../../runtime/ground/shapes/check-list.js";
-import { checkUnion } from "../../runtime/ground/shapes/check-union.js";
-import { checkCompiler, runCheck } from "../../runtime/ground/shapes/check.js";
-import type { Shape as ShapeData, Table } from "../../runtime/ground/shapes/shape.js";
 import type { LongForm } from "../../schema/manifest.js";
 import type { Annotations, NamedTypes, Shape } from "../../schema/model/model.js";
-import { shapeData } from "../../schema/model/shape-data.js";
-import { optionsOf, shapeFinder } from "../../schema/model/shape-queries.js";
+import { optionsOf } from "../../schema/model/shape-queries.js";
 import { causeOf, quote } from "../diagnostics/problem.js";
-import { closest } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
+import { faultOfDefault } from "./defaults.js";
 import type { Scope } from "./scope.js";
-import { INVALID } from "./type-expression.js";
 
 type Draft = { -readonly [Key in keyof Annotations]: Annotations[Key] };
 
@@ -64,46 +56,6 @@ function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
       : option.kind === "primitive" && ["string", "null"].includes(option.name);
   const options = shape.kind === "union" ? shape.members : [shape];
   return ["number", "boolean"].includes(typeof value) && options.every(isText) ? text : value;
-}
-
-function isExact(node: Located): boolean {
-  const inner = node.list ?? [...(node.members?.values() ?? [])];
-  if (typeof node.value !== "number") return !node.broken && inner.every(isExact);
-  return Number.isFinite(node.value) && (Number.isSafeInteger(node.value) || /[.e]/i.test(node.text));
-}
-
-const findInvalid = shapeFinder((shape) => shape.kind === "invalid");
-
-function faultOfDefault(node: Located, shape: Shape, value: unknown, types: NamedTypes): string | undefined {
-  if (findInvalid(shape, types)) return undefined;
-  if (node.isBlank) return "The default is blank. Give it a value, or remove it.";
-  if (value === node.value && !isExact(node))
-    return "The default holds a number that cannot be kept exactly.";
-  if (optionsOf(shape, types).every((option) => option.kind === "own")) {
-    return "A default of the app's own type cannot be checked. Make the field optional instead.";
-  }
-  // A check looks a type up when it first meets a value of it, so most are never converted.
-  const named = new Proxy<Table<ShapeData>>(
-    {},
-    { get: (_, name: string) => shapeData(types.get(name)?.shape ?? INVALID, types) },
-  );
-  const compile = checkCompiler(named, { annotate, list: checkList, union: checkUnion });
-  const issues: Issue[] = [];
-  runCheck(compile(shapeData(shape, types)), value, issues);
-  const [issue] = issues;
-  if (!issue) return undefined;
-  const path = issue.path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
-  const subject = path ? `In the default, ${path.replace(/^\./, "")}` : "The default";
-  return `${subject} ${issue.message}.${adviseOnDefault(node, optionsOf(shape, types))}`;
-}
-
-function adviseOnDefault({ value, text }: Located, options: readonly Shape[]): string {
-  const words = options.flatMap((option) => (option.kind === "enum" ? option.values : []));
-  if (words.some((word) => word !== value && String(word) === text)) {
-    return typeof value === "string" ? " Remove the quotes." : " Quote it.";
-  }
-  const likely = closest(text, words.map(String));
-  return likely && likely !== text ? ` Did you mean ${quote(likely)}?` : "";
 }
 
 /** Reads the keys beside `type` in a long form. */

@@ -66,7 +66,7 @@ export function shapeFinder(
 }
 
 /** For what is asked only once every type is resolved. */
-function oncePerTypes<Value>(compute: (types: NamedTypes) => Value): (types: NamedTypes) => Value {
+export function oncePerTypes<Value>(compute: (types: NamedTypes) => Value): (types: NamedTypes) => Value {
   const known = new WeakMap<NamedTypes, Value>();
   return (types) => {
     const value = known.get(types) ?? compute(types);

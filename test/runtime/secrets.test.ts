@@ -1,5 +1,9 @@
 import { inspect } from "node:util";
-import { BasicTracerProvider, InMemorySpanExporter, SimpleSpanProcessor } from "@opentelemetry/sdk-trace-base";
+import {
+  BasicTracerProvider,
+  InMemorySpanExporter,
+  SimpleSpanProcessor,
+} from "@opentelemetry/sdk-trace-base";
 import { attachDebug, formatReport } from "actions-gen/debug";
 import { traceActions } from "actions-gen/otel";
 import fc from "fast-check";
@@ -24,6 +28,7 @@ features:
   vault:
     actions:
       enter: { input: { hiding?: Hiding }, tool: true, description: Enters. }
+      count: { input: { hiding?: Hiding }, output: Record<integer>, tool: true, description: Counts. }
       note:
         input: { text?: string, tags?: "string[]" }
         analytics: { id: note, attributes: [text, tags] }
@@ -47,12 +52,19 @@ function listenTo(handlers: object, options = {}) {
   });
   const debug = attachDebug(app);
   const exporter = new InMemorySpanExporter();
-  traceActions(app, new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).getTracer("test"));
+  traceActions(
+    app,
+    new BasicTracerProvider({ spanProcessors: [new SimpleSpanProcessor(exporter)] }).getTracer("test"),
+  );
   // A cause and a value are the caller's own.
-  app.observe(({ input, outcome }: any) => left.push(input, outcome?.error && { ...outcome.error, cause: undefined }));
+  app.observe(({ input, outcome }: any) =>
+    left.push(input, outcome?.error && { ...outcome.error, cause: undefined }),
+  );
   function spoken() {
     const report = debug.report();
-    const spans = exporter.getFinishedSpans().map(({ attributes, events, status }) => ({ attributes, events, status }));
+    const spans = exporter
+      .getFinishedSpans()
+      .map(({ attributes, events, status }) => ({ attributes, events, status }));
     return JSON.stringify([left, report, spans]) + formatReport(report);
   }
   return { app, debug, left, spoken };
@@ -121,7 +133,16 @@ const { script: scripts } = fc.letrec((tie) => ({
     steps: fc.array(
       fc.oneof(
         { maxDepth: 3 },
-        fc.constantFrom("log", "log error", "wait", "abort", "retitle", "throw", "rethrow", "return and go on"),
+        fc.constantFrom(
+          "log",
+          "log error",
+          "wait",
+          "abort",
+          "retitle",
+          "throw",
+          "rethrow",
+          "return and go on",
+        ),
         tie("script"),
       ),
       { maxLength: 4 },
@@ -141,7 +162,8 @@ async function play(root: any, planted: { input?: object; context?: object }, se
     if (script.way === "tags") return call.perform(note, { tags: [text] }, options);
     if (script.way === "key") return call.perform(note, { [text]: 1 }, options);
     if (script.way === "name") return call.invoke(secrets[0], options);
-    if (script.way === "note" || script.way === "show") return call.perform(script.way === "note" ? note : show, { text }, options);
+    if (script.way === "note" || script.way === "show")
+      return call.perform(script.way === "note" ? note : show, { text }, options);
     const secret = `${secrets.length}-Kx7q child`;
     secrets.push(secret);
     return call.perform(script.way === "delegate" ? pass : enter, { hiding: script.hiding(secret) }, options);
@@ -158,19 +180,30 @@ async function play(root: any, planted: { input?: object; context?: object }, se
       else if (step === "retitle") call.setActivity({ title: quote(script), keywords: secrets.slice() });
       else if (step === "throw") throw script.throwing(quote(script));
       else if (step === "rethrow") throw cause;
-      else if (step === "return and go on") return void settled().then(() => follow(call, steps.slice(index + 1)).catch(() => {}));
+      else if (step === "return and go on")
+        return void settled().then(() => follow(call, steps.slice(index + 1)).catch(() => {}));
       else if (step.awaited) cause = (await start(call, step)).error?.cause;
       else void start(call, step);
     }
     return undefined;
   }
 
-  const validate = (call: any) => (scriptOf(call).refuses ? { state: "inactive", reason: quote(scriptOf(call)) } : {});
+  const validate = (call: any) =>
+    scriptOf(call).refuses ? { state: "inactive", reason: quote(scriptOf(call)) } : {};
   const performer = { validate, perform: (call: any) => follow(call, scriptOf(call).steps) };
   const delegate = (call: any) => `vault.note("text": ${JSON.stringify(quote(scriptOf(call)))})`;
-  const { app, spoken } = listenTo({ [enter.id]: performer, [note.id]: performer, [show.id]: performer, [pass.id]: { validate, delegate } });
+  const { app, spoken } = listenTo({
+    [enter.id]: performer,
+    [note.id]: performer,
+    [show.id]: performer,
+    [pass.id]: { validate, delegate },
+  });
   app.provide(() => planted.context);
-  await app.perform(enter, { hiding: planted.input }, { sender: { script: root }, signal: controller.signal });
+  await app.perform(
+    enter,
+    { hiding: planted.input },
+    { sender: { script: root }, signal: controller.signal },
+  );
   for (let turn = 0; turn < 20; turn++) await settled();
   return spoken();
 }
@@ -179,10 +212,19 @@ test("no secret leaves a tree of calls, whatever its handlers do", async () => {
   let masks = 0;
   const tails = fc.string({ unit: fc.constantFrom(...'ab \n"\\/&%é😀[]'.match(/./gsu)!), maxLength: 6 });
   await expectAlways(
-    fc.asyncProperty(scripts, fc.constantFrom(...HIDINGS), fc.constantFrom(...CONTEXT_HIDINGS), fc.constantFrom("hiding", "hidings"), tails,
+    fc.asyncProperty(
+      scripts,
+      fc.constantFrom(...HIDINGS),
+      fc.constantFrom(...CONTEXT_HIDINGS),
+      fc.constantFrom("hiding", "hidings"),
+      tails,
       async (script, inInput, inContext, key, tail) => {
         const secrets = [`Kx7q-input${tail}`, `${tail}Kx7q-context`];
-        const spoken = await play(script, { input: inInput(secrets[0]), context: { [key]: inContext(secrets[1]) } }, secrets);
+        const spoken = await play(
+          script,
+          { input: inInput(secrets[0]), context: { [key]: inContext(secrets[1]) } },
+          secrets,
+        );
         expect(/.{0,200}Kx7q.{0,40}/.exec(spoken.replaceAll(/x{100,}/g, "…"))?.[0]).toBeUndefined();
         masks += spoken.split("[masked]").length;
       },
@@ -196,13 +238,18 @@ const PASSWORD = "hunter2";
 const hiding = { password: PASSWORD };
 
 describe("a plain field that is handed a secret", () => {
-  const handing = (action: object, input: object) => listenTo({ [enter.id]: ({ perform }: any) => perform(action, input) });
+  const handing = (action: object, input: object) =>
+    listenTo({ [enter.id]: ({ perform }: any) => perform(action, input) });
 
   test("is masked in analytics, and left out of the activity's link", async () => {
     const { app, left } = handing(note, { text: `my ${PASSWORD}`, tags: ["work"] });
     await app.perform(enter, { hiding });
-    expect(left).toContainEqual(expect.objectContaining({ attributes: { text: "my [masked]", tags: ["work"] } }));
-    expect(left).toContainEqual(expect.objectContaining({ title: "Note my [masked]", url: "/note?tags=work" }));
+    expect(left).toContainEqual(
+      expect.objectContaining({ attributes: { text: "my [masked]", tags: ["work"] } }),
+    );
+    expect(left).toContainEqual(
+      expect.objectContaining({ title: "Note my [masked]", url: "/note?tags=work" }),
+    );
   });
 
   test("withholds an activity whose link needs it, which is no error", async () => {
@@ -214,13 +261,23 @@ describe("a plain field that is handed a secret", () => {
 });
 
 test("a reason that quotes the context's secret reaches the agent masked", async () => {
-  const validate = ({ context }: any) => ({ state: "inactive", reason: `${context.hiding.password} has expired` });
+  const validate = ({ context }: any) => ({
+    state: "inactive",
+    reason: `${context.hiding.password} has expired`,
+  });
   const { app } = listenTo({ [enter.id]: { validate, perform() {} } });
   app.provide(() => ({ hiding }));
   const { client } = await connect(app);
   const result = JSON.stringify(await client.callTool({ name: "vault_enter", arguments: {} }));
   expect(result).toContain("[masked] has expired");
   expect(result).not.toContain(PASSWORD);
+});
+
+test("a tool's result that does not fit is logged without the call's secrets", async () => {
+  const { app, spoken } = listenTo({ "vault.count": () => ({ [PASSWORD]: "many" }) });
+  await (await connect(app)).call("vault_count", { hiding });
+  expect(spoken()).toContain("output.[masked] must be an integer");
+  expect(spoken()).not.toContain(PASSWORD);
 });
 
 test("one tree's secrets mask nothing in another", async () => {
@@ -251,14 +308,18 @@ test("a context secret that changes during the call is masked as it is now", asy
 
 test("secrets that overlap, and a long one that is cut off, are masked whole", async () => {
   const token = "eyJ0eXAiOiJKV1QiLCJhbGciOiJIUzI1NiJ9.e30.signature";
-  const { app, debug } = listenTo({ [enter.id]: ({ logs }: any) => logs.production.info(`<abcdef> <${token.slice(0, 30)}…>`) });
+  const { app, debug } = listenTo({
+    [enter.id]: ({ logs }: any) => logs.production.info(`<abcdef> <${token.slice(0, 30)}…>`),
+  });
   await app.perform(enter, { hiding: { answers: { one: "abcd", two: "cdef", token } } });
   expect(debug.logs().map(({ message }) => message)).toContain("<[masked]> <[masked]…>");
 });
 
 test("what a message's function throws reaches the console masked", async () => {
   const printed = vi.spyOn(console, "error").mockImplementation(() => {});
-  const { app } = listenTo({ [enter.id]: ({ logs }: any) => logs.production.info(() => JSON.parse(PASSWORD)) });
+  const { app } = listenTo({
+    [enter.id]: ({ logs }: any) => logs.production.info(() => JSON.parse(PASSWORD)),
+  });
   expect(codeOf(await app.perform(enter, { hiding }))).toBe("ok");
   const text = inspect(printed.mock.calls);
   printed.mockRestore();
@@ -276,7 +337,10 @@ describe("of something thrown, the log keeps", () => {
 
   test("an error's name, message, stack, code and causes", async () => {
     const inner = Object.assign(new Error("Reset"), request);
-    const error = Object.assign(new TypeError("Failed", { cause: inner }), { code: "ECONNRESET", ...request });
+    const error = Object.assign(new TypeError("Failed", { cause: inner }), {
+      code: "ECONNRESET",
+      ...request,
+    });
     expect(await recorded(error)).toEqual({
       name: "TypeError",
       message: "Failed",

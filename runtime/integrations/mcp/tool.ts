@@ -1,6 +1,13 @@
 import { manifestOf } from "../../access/manifest.js";
 import type { Shape, Table } from "../../ground/shapes/shape.js";
-import { explainReason, type ActionError, type Binding, type Outcome, type Session } from "../../index.js";
+import {
+  explainReason,
+  type ActionError,
+  type Binding,
+  type Logs,
+  type Outcome,
+  type Session,
+} from "../../index.js";
 import { isObjectShape, objectSchema, type ObjectSchema } from "./json-schema.js";
 import { declaredOutput } from "./output.js";
 
@@ -53,7 +60,7 @@ function refusal(error: ActionError): ToolResult {
   return { ...textResult([`${error.code}: ${error.message}`, ...reasons].join("\n")), isError: true };
 }
 
-export function resultOf(session: Session, action: Binding, outcome: Outcome): ToolResult {
+export function resultOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): ToolResult {
   if (!outcome.ok) return refusal(outcome.error);
   if (!action.output) return textResult("Done.");
   try {
@@ -65,8 +72,7 @@ export function resultOf(session: Session, action: Binding, outcome: Outcome): T
   } catch (cause) {
     // Saying that it ran keeps an agent from repeating its effects.
     const message = `${action.id} ran, but its result does not fit its declared output`;
-    const { development, production } = session.logs(action.topic ?? action.id);
-    for (const logger of [development, production]) logger?.error(message, { cause });
+    for (const logger of [logs.development, logs.production]) logger?.error(message, { cause });
     return refusal({ code: "failed", message, cause });
   }
 }

@@ -1,3 +1,4 @@
+import { invokeWithLogs } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
@@ -53,10 +54,10 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     async call(name, given, signal) {
       const action = actions.get(name) as Binding;
       const input = withoutNullFields(action.input ?? "unknown", manifest.types, given ?? {});
-      const outcome = await api.invoke(action.id, { input, source: "tool", signal });
+      const [outcome, logs] = await invokeWithLogs(api, action.id, { input, source: "tool", signal });
       // The call may have changed a source that has no way to say so.
       afterCall?.();
-      return resultOf(api, action, outcome);
+      return resultOf(api, action, outcome, logs);
     },
     watch(listener) {
       let timer: ReturnType<typeof setTimeout> | undefined;

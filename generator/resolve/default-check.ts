@@ -1,0 +1,91 @@
+import { createContext, Script } from "node:vm";
+import { runCheck } from "../../runtime/ground/shapes/check.js";
+import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
+import { annotate } from "../../runtime/ground/shapes/check-annotations.js";
+import { checkList } from "../../runtime/ground/shapes/check-list.js";
+import { remember } from "../../runtime/ground/shapes/check-shared.js";
+import { checkUnion } from "../../runtime/ground/shapes/check-union.js";
+import { checkCompiler, takeIssues, type Check } from "../../runtime/ground/shapes/check.js";
+import type { Table, Shape as ShapeData, ShapeNode } from "../../runtime/ground/shapes/shape.js";
+import type { Shape } from "../../schema/model/model.js";
+import { shapeData } from "../../schema/model/shape-data.js";
+import { oncePerTypes, shapeFinder } from "../../schema/model/shape-queries.js";
+
+import { INVALID } from "./type-expression.js";
+
+/** Every call that leaves the field out would build this many. */
+const MAX_FILLED_DEFAULTS = 200_000;
+
+/** An ordinary pattern takes microseconds. Only a time limit can stop one that has blown up. */
+const PATTERN_TIME_MS = 2000;
+
+const findPattern = shapeFinder((shape) => shape.annotations?.pattern !== undefined);
+
+const RUN = new Script("work()");
+const sandbox = { work: (): void => {} };
+let context: object | undefined;
+
+/** Says whether the work ended in time. */
+function withinTime(work: () => void): boolean {
+  sandbox.work = work;
+  try {
+    RUN.runInContext((context ??= createContext(sandbox)), { timeout: PATTERN_TIME_MS });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Checks defaults as the runtime would. A default inside another is filled in once, however often it is needed. */
+export const defaultsCheckerOf = oncePerTypes((types) => {
+  let filled = 0;
+  let stalled = false;
+
+  function annotateOnce(node: ShapeNode, inner: Check): Check {
+    const check = annotate(node, inner);
+    let known: { value: unknown; issues: Issue[]; count: number } | undefined;
+    return (value, walk) => {
+      if (value !== undefined) return check(value, walk);
+      const [filledBefore, issuesBefore] = [filled, walk.issues.length];
+      known ??= {
+        value: check(value, walk),
+        issues: takeIssues(walk.issues, issuesBefore),
+        count: filled - filledBefore + 1,
+      };
+      filled = filledBefore + known.count;
+      walk.issues.push(...known.issues);
+      return known.value;
+    };
+  }
+
+  // A check looks a type up when it first meets a value of it, so most are never converted.
+  const named = new Proxy<Table<ShapeData>>(
+    {},
+    { get: (_, name: string) => shapeData(types.get(name)?.shape ?? INVALID, types) },
+  );
+  const compile = checkCompiler(named, {
+    annotate: annotateOnce,
+    list: checkList,
+    union: checkUnion,
+    remember,
+  });
+
+  return (shape: Shape, value: unknown): Issue[] => {
+    const issues: Issue[] = [];
+    const work = (): void => void runCheck(compile(shapeData(shape, types)), value, issues);
+    filled = 0;
+    if (!findPattern(shape, types)) work();
+    // The build has failed by then, and each further one could take as long.
+    else if (stalled) return [];
+    else if ((stalled = !withinTime(work)))
+      return [{ path: [], message: "takes too long to match its pattern. Simplify the pattern" }];
+    if (issues.length || filled <= MAX_FILLED_DEFAULTS) return issues;
+    const limit = MAX_FILLED_DEFAULTS.toLocaleString("en-US");
+    return [
+      {
+        path: [],
+        message: `fills in other defaults past the limit of ${limit}. Make some of those fields optional instead`,
+      },
+    ];
+  };
+});
