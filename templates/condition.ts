@@ -4,8 +4,8 @@ import { isIdentifier } from "../schema/model/names.js";
 import { indent, literal, roomAt, stringLiteral } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 
-function access({ name, indexed }: PathStep, index: number): string {
-  const plain = isIdentifier(name) && !indexed;
+function access({ name }: PathStep, index: number): string {
+  const plain = isIdentifier(name);
   if (index === 0) return plain ? `.${name}` : `[${stringLiteral(name)}]`;
   return plain ? `?.${name}` : `?.[${stringLiteral(name)}]`;
 }
@@ -31,7 +31,7 @@ export function predicate(root: Expression, scope: ModuleScope, room: number): s
         seen.add(key);
         return expression.steps.reduce(
           (owner, step, index) =>
-            step.shadowed
+            step.indexed
               ? `${scope.importValue(HELPERS, "member")}(${owner}, ${stringLiteral(step.name)})`
               : owner + access(step, index),
           subject,

@@ -112,10 +112,10 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
         else refuse(term, `${owner} has no field ${quote(name)}.${suggestion(name, fields)}`);
         return { expression: { kind: "path", steps }, options: [INVALID] };
       }
-      const indexed = owners.some((shape) => shape.kind === "record");
-      const shadowed =
-        name in Object.prototype && owners.every(({ kind }) => kind === "record" || kind === "object");
-      steps.push({ name, indexed, shadowed });
+      const indexed = owners.some(
+        ({ kind }) => kind === "record" || (kind === "object" && name in Object.prototype),
+      );
+      steps.push({ name, indexed });
       options = members.flatMap((shape) => optionsOf(shape, scope.types));
     }
     return { expression: { kind: "path", steps }, options };

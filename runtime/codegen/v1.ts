@@ -1,7 +1,6 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-import { getMember } from "../ground/shapes/objects.js";
-import type { Table } from "../ground/shapes/shape.js";
+import { memberOf, type Members } from "../ground/shapes/objects.js";
 
 export { assembleApp } from "../app/start.js";
 export { startApp } from "./older-output.js";
@@ -50,12 +49,11 @@ export function compare(left: number | string | Missing, right: number | string 
   return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
 }
 
-/** Reads a key for `when` that every object inherits, such as `constructor`. Only the value's own counts. */
-export function member<Value>(owner: Table<Value> | Missing, key: string): Value | undefined;
-export function member<Key extends string, Value>(
-  owner: { readonly [Name in Key]?: Value } | Missing,
-  key: Key,
-): Value | undefined;
-export function member(owner: Table<unknown> | Missing, key: string): unknown {
-  return getMember(owner ?? undefined, key);
+type MemberOf<Owner, Key> = Owner extends Missing
+  ? never
+  : Owner[(string extends keyof Owner ? string : Key) & keyof Owner];
+
+/** Reads a key for `when`. One that is only inherited, such as `constructor`, is missing. */
+export function member<Owner, Key extends string>(owner: Owner, key: Key): MemberOf<Owner, Key> | undefined {
+  return memberOf((owner ?? {}) as Members, key) as MemberOf<Owner, Key> | undefined;
 }

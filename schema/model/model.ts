@@ -61,10 +61,8 @@ export type Comparison = "==" | "!=" | "<" | "<=" | ">" | ">=";
 
 export interface PathStep {
   readonly name: string;
-  /** A key of a record, which strict projects must read with brackets. */
+  /** A key of a record, or a field such as `valueOf`: a value without it must not be read as inheriting it. */
   readonly indexed: boolean;
-  /** A field or key, such as `constructor`, that a value without it would inherit. */
-  readonly shadowed?: boolean;
 }
 
 export type Expression =

@@ -1,6 +1,6 @@
 import type { Issue } from "../outcomes/outcome.js";
 import { checkCompiler, runCheck } from "./check.js";
-import { getMember, isMembers, type Members } from "./objects.js";
+import { getMember, isMembers, memberOf } from "./objects.js";
 import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
 
 /** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
@@ -9,10 +9,6 @@ export type Fit = { readonly value: unknown; readonly kept: number } | Issue;
 type Part = readonly [key: string | number, shape: Shape, value: unknown];
 
 const misfit = (message: string): Issue => ({ path: [], message });
-
-/** Reads getters on a class too, but never what every object inherits. */
-const memberOf = (value: Members, name: string): unknown =>
-  name in Object.prototype ? getMember(value, name) : value[name];
 
 /**
  * Copies as much of a handler's result as its shape declares: the compiler lets a handler give back more, such as a

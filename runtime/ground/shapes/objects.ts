@@ -17,3 +17,7 @@ export function setMember(target: Members, key: string, value: unknown): void {
 export function getMember<Value>(table: Table<Value> | undefined, key: string): Value | undefined {
   return table && Object.hasOwn(table, key) ? table[key] : undefined;
 }
+
+/** Reads getters on a class too, but never what every object inherits. */
+export const memberOf = (value: Members, name: string): unknown =>
+  name in Object.prototype ? getMember(value, name) : value[name];
