@@ -25,6 +25,13 @@ interface Pair {
   readonly forNulls: boolean;
 }
 
+/** A member of an earlier union, and one of the later union that may get its values. */
+interface Taker extends Pair {
+  readonly isOnlyTaker: boolean;
+  /** Whether a field that only the later member has was added, rather than met by going to another member. */
+  readonly isAdded: (name: string) => boolean;
+}
+
 interface Member {
   readonly shape: Shape;
   readonly optional: boolean;
@@ -39,6 +46,8 @@ export interface InputGaps {
 }
 
 const ANYTHING: Shape = { kind: "primitive", name: "unknown" };
+
+const REROUTED = "now gets its default in calls that went to another member of the union";
 
 const findDefault = shapeFinder(({ annotations = {} }) => "default" in annotations);
 
@@ -118,7 +127,7 @@ export function filledInFinder(
   }
 
   /** A union gives a value to the first member that accepts it, and that member fills in its own defaults. */
-  function* takers(pair: Pair): Generator<Pair & { readonly isOnlyTaker: boolean }> {
+  function* takers(pair: Pair): Generator<Taker> {
     const [olds, news] = [containersOf(pair.old, before.types), containersOf(pair.now, after.types)];
     const isOnlyTaker = news.length === 1;
     for (const [index, was] of olds.entries()) {
@@ -129,7 +138,10 @@ export function filledInFinder(
         const wentElsewhere = olds.some(
           (other, at) => (forNulls ? at !== index : at < index) && covers(gaps.newWithinOld, is, other),
         );
-        if (!wentElsewhere) yield { ...pair, old: was.shape, now: is.shape, forNulls, isOnlyTaker };
+        const isAdded = (name: string): boolean =>
+          (isOnlyTaker || covers(gaps.oldWithinNew, was, is)) &&
+          !olds.some(({ shape }) => namesIn(shape).includes(name) && !areApart(shape, is.shape));
+        if (!wentElsewhere) yield { ...pair, old: was.shape, now: is.shape, forNulls, isOnlyTaker, isAdded };
         forNulls ||= !isOnlyTaker && covers(gaps.oldWithinNew, was, is);
         if (forNulls && caller === "anyone") break;
       }
@@ -144,6 +156,8 @@ export function filledInFinder(
       const [earlier, later] = [membersOf(old, before.types), membersOf(now, after.types)];
       for (const name of namesIn(old, now)) {
         const [was, is] = [earlier(name), later(name)];
+        if (!was && is?.default !== undefined && !forNulls && !taker.isAdded(name))
+          findings.push({ path: joinPath(path, name), text: REROUTED, place: is.place });
         // A field that is new changes no call, and one that is gone has its own message.
         if (!was || (!is && isOnlyTaker)) continue;
         const text = changeOf(was, is, taker);

@@ -11,7 +11,7 @@ import {
   manifestOf,
   mutants,
   named,
-  SECRET,
+  SECRETS,
   worlds,
   type Call,
   type Choices,
@@ -145,8 +145,14 @@ function faultsOf(old: Observed, now: Observed, choices: Choices, world: World):
     return now.ok && (savedOff || old.asked > 0) && old.answers.length === 1 && (savedOff || !now.asked)
       ? ["refusal"]
       : [];
-  const reveals = (records: unknown) => JSON.stringify(asKnownTo(choices, records)).includes(SECRET);
-  const [was, is] = [old.handled, asKnownTo(choices, now.handled)].map((value) => asKnownTo(choices, value));
+  const staysMasked = (secret: string) => {
+    const reveals = (records: unknown) => JSON.stringify(asKnownTo(choices, records)).includes(secret);
+    return (
+      !reveals(old.handled) ||
+      (["logs", "timeline"] as const).every((kind) => reveals(old[kind]) || !reveals(now[kind]))
+    );
+  };
+  const [was, is] = [old.handled, now.handled].map((value) => asKnownTo(choices, value));
   const checks = {
     answers: old.answers.every(({ ok }, index) => !ok || now.answers[index].ok),
     handled: holds(was, is) && holds(is, was),
@@ -162,9 +168,7 @@ function faultsOf(old: Observed, now: Observed, choices: Choices, world: World):
       !now.reports.some(({ id }, index) => id === "@" && !old.reports[index]),
     activities: now.activities.length >= old.activities.length,
     timeline: old.timeline.length > 0 || now.timeline.length === 0,
-    masking:
-      !reveals(old.handled) ||
-      (["logs", "timeline"] as const).every((kind) => reveals(old[kind]) || !reveals(now[kind])),
+    masking: SECRETS.every(staysMasked),
   };
   return Object.entries(checks).flatMap(([name, isKept]) => (isKept ? [] : name));
 }

@@ -8,6 +8,8 @@ const declarations = (side: 0 | 1) => `
 types:
   Note: { id: string }
   Titled: { id: string, title: string }
+  Loose: { name?: string }
+  Bare: { kind: [cat] }
   Secret: { $type: string, sensitive: true }
   Leaky: { $type: string, sensitive: ${!side} }
   Tree: { token?: Leaky, children?: "Tree[]" }
@@ -100,6 +102,10 @@ describeRows("text and defaults", action, [
   ["input: Small | Large", "input: Large | Small", "default-changed"],
   ["input: Small | Large", "input: Small | Large | Cat"],
   ["input: Cat | Dog", "input: Dog | Cat"],
+  ["input: Loose | Small", "input: Small | Loose", "default-changed", "another member"],
+  ["input: Loose", "input: Small | Loose", "default-changed", "another member"],
+  ["input: Loose", "input: Loose | Small"],
+  ["input: Bare | Dog", "input: Cat | Dog"],
   ["input: { $type: string, default: a }", "input: { $type: string, default: b }", "default-changed"],
 ]);
 

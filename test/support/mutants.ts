@@ -276,7 +276,10 @@ export function manifestOf(cases: readonly (readonly [name: string, choices: Cho
   return `app: { schemes: app, domains: site.example }\n${declarations.join("")}features:\n  all:\n    features:\n${section("features", "      ")}`;
 }
 
-export const SECRET = "hunter2";
+const SECRET = "hunter2";
+const CONTEXT_SECRET = "swordfish";
+
+export const SECRETS = [SECRET, CONTEXT_SECRET];
 
 export type Call = { link: string } | { identifier: string } | { tool: string; input: unknown };
 
@@ -364,7 +367,7 @@ export const worlds = fc.record({
   ),
   context: fc.record({
     "@n": pick(undefined, null, 0, 1, 2),
-    "@word": pick(undefined, "", "a", "b", SECRET),
+    "@word": pick(undefined, "", "a", "b", CONTEXT_SECRET),
   }),
   name: pick("@"),
   confirms: pick(true, true, false),
