@@ -46,14 +46,36 @@ type CallerInput<A> =
 
 type FieldsOf<Input> = Input extends object ? keyof Input : never;
 
-/** The members that are sure to be refused. A method is mostly inherited, and the check passes over those. */
-type Surplus<Input, Given> = {
-  [Key in Exclude<keyof Given, FieldsOf<Input> | symbol>]: Given[Key] extends (...args: never) => unknown
-    ? never
-    : undefined extends Given[Key]
+type IsReadonly<Given, Keys extends keyof Given> =
+  (<T>() => T extends { [Key in keyof Pick<Given, Keys>]: 1 } ? 1 : 2) extends <T>() => T extends {
+    -readonly [Key in keyof Pick<Given, Keys>]: 1;
+  }
+    ? 1
+    : 2
+    ? false
+    : true;
+
+/** A method, or a member that is read-only beside fields that are not, is mostly inherited or a brand: the check passes over it. */
+type MayBeAbsent<Input, Given, Key extends keyof Given> = undefined extends Given[Key]
+  ? true
+  : Given[Key] extends (...args: never) => unknown
+    ? true
+    : IsReadonly<Given, FieldsOf<Input> & keyof Given> extends true
+      ? false
+      : IsReadonly<Given, Key>;
+
+/** The members that are sure to be refused. An index signature promises none. */
+type Surplus<
+  Input,
+  Given,
+  Key = Exclude<keyof Given, FieldsOf<Input> | symbol | `__${string}`>,
+> = string extends keyof Given
+  ? never
+  : Key extends keyof Given
+    ? MayBeAbsent<Input, Given, Key> extends true
       ? never
-      : Key;
-}[Exclude<keyof Given, FieldsOf<Input> | symbol>];
+      : Key
+    : never;
 
 type Unless<Names, Message, Then> = [Names] extends [never] ? Then : Message;
 

@@ -10,6 +10,7 @@ features:
     actions:
       open: { input: { id: string, mode?: [view, edit] }, urls: /notes/:id }
       find: { input: ById | ByName }
+      list: { input: { query?: string } }
       tag: { input: Record<string> }
       attach: { input: ./setup.js#Editor }
       watch: { input: { onDone: ./setup.js#OnDone } }
@@ -25,11 +26,13 @@ export declare const call: Parameters<ActionFunction<"notes.tag">>[0];
 export declare const useAction: Hooks<AppTypes>["useAction"];
 export declare const note: { id: string; title: string };
 export declare const draft: { id: string; title?: string; text: string | undefined };
-export declare class Model { id: string; save(): void }`;
+export declare class Model { id: string; get label(): string; save(): void }`;
 
 const ACCEPTED = [
   'app.perform(open, { id: note.id, mode: "edit" })',
   "app.perform(open, draft)",
+  "(given: Readonly<{ id: string; __brand: 1 }>): unknown => app.perform(open, given)",
+  "(query: Record<string, string>): unknown => app.perform(list, query)",
   "app.perform(open, new Model())",
   "app.perform(open, null as never)",
   "app.perform(open, JSON.parse('{}'))",
@@ -48,6 +51,7 @@ const REFUSED = [
   "app.perform(open, note, {})",
   'app.perform(open, { ...note, mode: "edit" })',
   "app.perform(find, note)",
+  "app.perform(open, Object.freeze(note))",
   "app.link(open, note)",
   "call.perform(open, note)",
   "useAction(open).perform(note)",
@@ -55,16 +59,25 @@ const REFUSED = [
 ];
 
 describe.each(["7", "5.9"] as const)("TypeScript %s", async (version) => {
-  const head = `import { actions } from "./generated/index.js"; import { app, call, draft, Model, note, useAction } from "./setup.js"; const { open, find, tag, attach, watch } = actions.notes;`;
+  const head = `import { actions } from "./generated/index.js"; import { app, call, draft, Model, note, useAction } from "./setup.js"; const { open, find, list, tag, attach, watch } = actions.notes;`;
   const lines = [...REFUSED, ...ACCEPTED].map((code) => `void (${code});`);
-  const project = createProject({ "actions.yaml": MANIFEST, "setup.ts": SETUP, "use.ts": [head, ...lines].join("\n") });
+  const project = createProject({
+    "actions.yaml": MANIFEST,
+    "setup.ts": SETUP,
+    "use.ts": [head, ...lines].join("\n"),
+  });
   project.link("react", "@types/react");
   await project.build();
-  const errors = project.compile(version, { skipLibCheck: true }).trim().split(/\n(?=\S)/);
+  const errors = project
+    .compile(version, { skipLibCheck: true })
+    .trim()
+    .split(/\n(?=\S)/);
 
   test("names a field that the input check would refuse, and accepts the rest", () => {
     expect(errors).toEqual(
-      REFUSED.map((_, index) => expect.stringMatching(new RegExp(`^use.ts\\(${index + 2},.*has no field title`, "s"))),
+      REFUSED.map((_, index) =>
+        expect.stringMatching(new RegExp(`^use.ts\\(${index + 2},.*has no field title`, "s")),
+      ),
     );
   });
 });

@@ -87,6 +87,9 @@ const HIDINGS: ((secret: string) => object)[] = [
   (number) => ({ either: { label: "Work", number } }),
   (secret) => ({ answers: { [secret]: 1 } }),
   (secret) => ({ answers: { pets: [new Map([["first", secret]])] } }),
+  (secret) => ({ answers: { form: new URLSearchParams({ secret }) } }),
+  (secret) => ({ answers: { key: Buffer.from(secret) } }),
+  (secret) => ({ answers: { card: new Card(secret) } }),
   (secret) => Object.defineProperty({}, "password", { enumerable: true, get: () => secret }),
 ];
 
@@ -107,6 +110,10 @@ const QUOTINGS: ((secret: string) => string)[] = [
   (secret) => `rejected ${secret}!`,
   (secret) => JSON.stringify({ body: JSON.stringify({ secret }) }),
   (secret) => `/login?${new URLSearchParams({ secret }).toString()}`,
+  (secret) => `?next=${encodeURIComponent(`?s=${encodeURIComponent(JSON.stringify(secret))}`)}`,
+  (password) => Object.assign(new URL("postgres://ann@host/db"), { password }).href,
+  (secret) => inspect(secret),
+  (secret) => secret.replace(/["&]/g, (mark) => `&#${mark.charCodeAt(0)};`),
   (secret) => `${"x".repeat(3990)}${secret}`,
 ];
 
@@ -229,7 +236,7 @@ test("no secret leaves a tree of calls, whatever its handlers do", async () => {
         masks += spoken.split("[masked]").length;
       },
     ),
-    200,
+    Number(process.env.RUNS ?? 200),
   );
   expect(masks).toBeGreaterThan(3000);
 });
@@ -278,6 +285,20 @@ test("a tool's result that does not fit is logged without the call's secrets", a
   await (await connect(app)).call("vault_count", { hiding });
   expect(spoken()).toContain("output.[masked] must be an integer");
   expect(spoken()).not.toContain(PASSWORD);
+});
+
+test("a provider's secret is masked in the input of a call that is refused", async () => {
+  const { app, debug } = listenTo({});
+  app.provide(() => ({ hiding }));
+  await app.perform(note, { text: PASSWORD, tags: 7 });
+  expect(debug.timeline()).toMatchObject([{ result: "invalid-input", input: { text: "[masked]" } }]);
+});
+
+test("of many long secrets that begin alike, the right one is masked to its end", async () => {
+  const keys = Array.from({ length: 900 }, (_, index) => `${"a".repeat(24)}${index}-tail`);
+  const { app, debug } = listenTo({});
+  await app.perform(note, { text: `<${keys[457]}>` }, { context: { hiding: { answers: { keys } } } });
+  expect(debug.timeline().at(-1)?.input).toEqual({ text: "<[masked]>" });
 });
 
 test("one tree's secrets mask nothing in another", async () => {

@@ -50,8 +50,29 @@ function withoutGroupNames(pattern: string): string {
   });
 }
 
+/** Text can be shared out among this many rounds, each with this much play, in more ways than could ever be tried. */
+const MANY_ROUNDS = 5;
+const WIDE_RANGE = 16;
+
+/** The detector spends its steps counting through a wide range, so inside a repeated group that becomes endless. */
+function withoutNestedBounds(pattern: string): string {
+  const tokens = [...(pattern.match(TOKEN) ?? [])];
+  const rounds: number[] = [];
+  for (let index = tokens.length; index--;) {
+    const token = tokens[index] ?? "";
+    const { least, most } = boundsOf(token.startsWith("{") ? token : "");
+    if (token === ")")
+      rounds.push(/^[*+{]/.test(tokens[index + 1] ?? "") ? boundsOf(tokens[index + 1] ?? "").most : 1);
+    else if (token.startsWith("(")) rounds.pop();
+    else if (most - least >= WIDE_RANGE && rounds.some((count) => count >= MANY_ROUNDS))
+      tokens[index] = `{${least},}`;
+  }
+  return tokens.join("");
+}
+
 /** The same pattern, as far as its speed goes, in the syntax that the detector reads. */
-export const simplified = (pattern: string): string => withoutProperties(withoutGroupNames(pattern));
+export const simplified = (pattern: string): string =>
+  withoutNestedBounds(withoutProperties(withoutGroupNames(pattern)));
 
 /** Each group that has a quantifier other than `?`, made to match at least once. */
 export function repeatedGroups(pattern: string): string[] {

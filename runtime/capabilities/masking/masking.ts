@@ -1,5 +1,4 @@
 import type { Run, Subject } from "../../core/state.js";
-import { shielded } from "../../ground/callbacks.js";
 import { invalidInput } from "../../ground/outcomes/outcome.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes, type Shape } from "../../ground/shapes/shape.js";
@@ -8,7 +7,11 @@ import type { LoggingHost } from "../logs/state.js";
 import { concealError } from "./errors.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
-import { concealData, findSecrets, maskFields } from "./walk.js";
+import { concealData, findSecrets, maskFields, quietly } from "./walk.js";
+/** Far more than a record keeps of one text. */
+const MAX_SEARCHED_LENGTH = 100_000;
+const CUT_MARGIN = 1000;
+
 /** What the calls of one tree share. It stays empty until one of them holds something private. */
 interface Vault {
   secrets?: Secrets;
@@ -23,11 +26,25 @@ export function masking(host: LoggingHost): void {
   const outlineOf = outliner(types);
   /** The calls whose input has been searched. */
   const searched = new WeakSet<Subject>();
+  const refusedContexts = new WeakMap<Subject, Members | undefined>();
 
   function search(vault: Vault, value: unknown, key: string, shape: Shape | undefined): void {
     const outline = shape && value !== undefined && outlineOf(shape);
     if (outline && (outline.holdsSensitive || outline.holdsOwn))
       findSecrets(value, key, outline, (vault.secrets ??= collectSecrets()));
+  }
+
+  /** A call that was refused before its context was read may still repeat a secret of it. */
+  function contextOfRefused(subject: Subject): Members | undefined {
+    const { session, options } = subject;
+    if (!options) return undefined;
+    if (!refusedContexts.has(subject)) {
+      refusedContexts.set(
+        subject,
+        quietly(() => host.context?.gather(session, options)) ?? (options.context as Members | undefined),
+      );
+    }
+    return refusedContexts.get(subject);
   }
 
   function learn(subject: Subject): Secrets | undefined {
@@ -38,15 +55,14 @@ export function masking(host: LoggingHost): void {
       search(vault, subject.input, "", shape);
     }
     // Each time, since the context's values are the app's own objects, and may have changed.
-    const context = subject.context ?? (subject.options?.context as Members | undefined);
-    for (const { key, shape: held } of privateKeys) {
-      const value = shielded(
-        () => context?.[key],
-        () => {},
+    const context = privateKeys.length ? (subject.context ?? contextOfRefused(subject)) : undefined;
+    for (const { key, shape: held } of privateKeys)
+      search(
+        vault,
+        quietly(() => context?.[key]),
+        key,
+        held,
       );
-      // A call that was refused early has only what its caller provided: one item of a collected list.
-      search(vault, !subject.context && contextKeys[key]?.collect ? [value] : value, key, held);
-    }
     return vault.secrets;
   }
 
@@ -74,6 +90,10 @@ export function masking(host: LoggingHost): void {
     replacerFor(subject) {
       const secrets = learn(subject);
       return (value, key) => {
+        if (secrets && typeof value === "string" && value.length > MAX_SEARCHED_LENGTH) {
+          // The cut may leave too little of a secret to know it by.
+          return `${(secrets.mask(value.slice(0, MAX_SEARCHED_LENGTH), key) as string).slice(0, -CUT_MARGIN)}…`;
+        }
         const masked = secrets ? secrets.mask(value, key) : value;
         const own = secrets?.ownTypes.get(masked as object);
         return own ? secrets?.mask(describe(host, masked, own), key) : masked;

@@ -10,17 +10,6 @@ export interface Secrets {
   readonly ownTypes: WeakMap<object, string>;
 }
 
-const asJson = (text: string): string => JSON.stringify(text).slice(1, -1);
-
-/** The ways that errors tend to quote text: as it is, trimmed, as JSON once or twice, and in a URL's path or query. */
-function spellingsOf(text: string): string[] {
-  const plain = [text, text.trim(), asJson(text), asJson(asJson(text))];
-  if (/\p{Cs}/u.test(text)) return plain;
-  const inPath = encodeURIComponent(text);
-  const inQuery = inPath.replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`);
-  return [...plain, inPath, encodeURI(text), inQuery.replaceAll("%20", "+")];
-}
-
 export function collectSecrets(): Secrets {
   const objects = new WeakSet<object>();
   const scalars = new Set<unknown>();
@@ -38,7 +27,7 @@ export function collectSecrets(): Secrets {
         if (key) shortByKey.set(key, (shortByKey.get(key) ?? new Set()).add(value));
       } else if (!scalars.has(text)) {
         scalars.add(text);
-        spellingsOf(text).forEach(search.add);
+        search.add(text);
       }
     },
     mask(value, key) {

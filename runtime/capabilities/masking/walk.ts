@@ -1,9 +1,13 @@
+import { shielded } from "../../ground/callbacks.js";
 import { setMember, type Members } from "../../ground/shapes/objects.js";
 import type { Outline } from "./outline.js";
 import type { Secrets } from "./secrets.js";
 import { MASK } from "./text-search.js";
 
 type Member = readonly [name: string, value: unknown];
+
+/** Looking for secrets must not fail a call, and what it would log could hold one. */
+export const quietly = <Value>(read: () => Value): Value | undefined => shielded(read, () => {});
 
 /** Its own members, and the declared ones that a class has as getters. One that throws costs only itself. */
 function membersOf(value: object, outline: Outline | undefined): Member[] {
@@ -18,6 +22,33 @@ function membersOf(value: object, outline: Outline | undefined): Member[] {
       return [name, MASK];
     }
   });
+}
+
+/** Above this, bytes are a file rather than a key, and nobody quotes them. */
+const MAX_QUOTED_BYTES = 65_536;
+
+/** What an instance, such as a URL, headers or a buffer, shows only through its class. */
+function contentsOf(value: object): unknown[] {
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && value.byteLength > MAX_QUOTED_BYTES)) return [];
+  const contents: unknown[] = [];
+  for (
+    let owner: unknown = Object.getPrototypeOf(value);
+    owner && Object.getPrototypeOf(owner);
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
+      const member =
+        name === "toString"
+          ? quietly(() => String(value as unknown))
+          : "get" in descriptor && quietly(() => (value as Members)[name]);
+      // Text only: a getter could give new objects without end.
+      if (typeof member === "string") contents.push(member);
+    }
+  }
+  const collection = value as Partial<ReadonlySet<unknown>>;
+  if (Symbol.iterator in value && !ArrayBuffer.isView(value))
+    quietly(() => collection.forEach?.((item) => contents.push(item)));
+  return contents;
 }
 
 const innerOf = (value: object, name: string, outline: Outline | undefined): Outline | undefined =>
@@ -47,8 +78,7 @@ export function findSecrets(root: unknown, rootKey: string, rootOutline: Outline
         secrets.add(name, "");
       todo.push([member, Array.isArray(value) ? "" : name, innerOf(value, name, outline), secret]);
     }
-    if (secret && (value instanceof Map || value instanceof Set))
-      todo.push([[...value], "", undefined, true]);
+    for (const content of secret ? contentsOf(value) : []) todo.push([content, "", undefined, true]);
   }
 
   for (let next = todo.pop(); next; next = todo.pop()) {
