@@ -1,11 +1,10 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { globSync } from "tinyglobby";
 import { createServer } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { accessibilityProblems, serve, useBrowser } from "../support/browser.js";
+import { buildExample } from "../support/example.js";
 import { ROOT, scratchFolder } from "../support/project.js";
 
 const HTML = `<img src=x onerror="alert(1)"> & <b>bold</b>`;
@@ -13,26 +12,8 @@ const HTML = `<img src=x onerror="alert(1)"> & <b>bold</b>`;
 const visit = useBrowser(["--enable-features=WebMCP"]);
 let site: Awaited<ReturnType<typeof serve>>;
 
-/** In a process of its own, since under vitest NODE_ENV would make it a development build. */
-function buildForProduction() {
-  const outDir = scratchFolder();
-  const args = [
-    "node_modules/vite/bin/vite.js",
-    "build",
-    "fixtures/notes",
-    "--outDir",
-    outDir,
-    "--emptyOutDir",
-  ];
-  const env = { ...process.env, NODE_ENV: "production" };
-  const { status, stderr } = spawnSync(process.execPath, args, { cwd: ROOT, env, encoding: "utf8" });
-  expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-  const names = globSync("**", { cwd: outDir });
-  return Object.fromEntries(names.map((name) => [name, readFileSync(join(outDir, name))]));
-}
-
 beforeAll(async () => {
-  site = await serve(buildForProduction());
+  site = await serve(buildExample().files);
 });
 afterAll(() => site.close());
 
@@ -105,6 +86,43 @@ test("shortcuts move, pin, delete and restore", async () => {
   await expectPlace(page).toBe("/ Notes");
   await press(page, "u");
   await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
+});
+
+test("after naming a new note, typing goes into its text until Escape", async () => {
+  const { page } = await open();
+  await press(page, "n");
+  await page.keyboard.type("Plan\npack lunch, junk");
+  await expectPlace(page).toBe("/notes/6 Plan · Notes");
+  expect(await page.locator("article textarea").inputValue()).toBe("pack lunch, junk");
+  await press(page, "Escape", "p");
+  await button(page, "Unpin note: Plan").waitFor();
+});
+
+test.each([1120, 390])(
+  "a note that goes leaves the focus in its place in the list, %i pixels wide",
+  async (width) => {
+    const { page } = await open("/notes/4", { viewport: { width, height: 700 } });
+    const expectFocus = () => expect.poll(() => page.locator("nav a:focus b").allTextContents());
+    await button(page, "Delete note").click();
+    await expectFocus().toEqual(["Reading list"]);
+    await press(page, "Enter");
+    await button(page, "Close note").click();
+    await expectFocus().toEqual(["Reading list"]);
+    for (let left = 4; left > 0; left--) {
+      await press(page, "Enter");
+      await button(page, "Delete note").click();
+      await expectList(page).toHaveLength(left - 1);
+    }
+    expect(await page.locator(":focus").innerText()).toContain("New note");
+  },
+);
+
+test("the focus follows the open note, so a key acts on the row that shows it", async () => {
+  const { page } = await open("/notes/3");
+  await press(page, process.platform === "darwin" ? "Backspace" : "Delete");
+  await expectList(page).not.toContain("Reading list");
+  await press(page, "u");
+  await expect.poll(() => page.textContent("nav a:focus b")).toBe("Reading list");
 });
 
 test("typing fires no shortcut, keeps the caret, and is saved for other tabs", async () => {
@@ -218,6 +236,7 @@ test("the browser's agent works on the page, and must ask before deleting", asyn
     );
   await call("notes_create", { title: "From an agent" });
   await expectPlace(page).toBe("/notes/6 From an agent · Notes");
+  expect(await page.locator("textarea:focus").count()).toBe(0);
   expect(await call("notes_delete")).toMatch(/^not-confirmed/);
   page.once("dialog", (dialog) => void dialog.accept());
   expect(await call("notes_delete")).toBe("Done.");

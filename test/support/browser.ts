@@ -40,10 +40,16 @@ function isExecutable(path: string) {
   }
 }
 
+export function findBrowser(variable: string, ...names: string[]) {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
+  const path = process.env[variable] ?? onPath.find(isExecutable);
+  if (!path) throw new Error(`Put ${names.join(" or ")} on PATH, or set ${variable}`);
+  return path;
+}
+
 export function launchChromium(args: string[] = []) {
-  const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM_PATH ?? onPath.find(isExecutable);
-  if (!executablePath) throw new Error("Put chromium on PATH, or set CHROMIUM_PATH");
+  const executablePath = findBrowser("CHROMIUM_PATH", "chromium");
   return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...args] });
 }
 
@@ -100,10 +106,17 @@ export async function serve(files: Record<string, string | Uint8Array>, policy =
  * Keeps a page's time limits, such as a key sequence's or a toast's, from running out on a slow
  * machine. A test that wants one to run out installs `page.clock`.
  */
-function holdLongTimers() {
+export function holdLongTimers() {
   const setTimeout = window.setTimeout.bind(window);
   window.setTimeout = ((work: TimerHandler, delay = 0, ...rest: unknown[]) =>
     setTimeout(work, delay > 1000 ? 2 ** 31 - 1 : delay, ...rest)) as typeof window.setTimeout;
+}
+
+/** The console does not show a violation that the page caught. */
+export function reportViolations() {
+  addEventListener("securitypolicyviolation", (event) =>
+    console.error(`Policy violation: ${event.violatedDirective} ${event.sample || event.blockedURI}`),
+  );
 }
 
 /**
@@ -124,12 +137,7 @@ export function useBrowser(args: string[] = []) {
     context.setDefaultTimeout(15_000);
     context.on("weberror", (event) => problems.push(`Uncaught: ${event.error().stack}`));
     context.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-    // The console does not show a violation that the page caught.
-    await context.addInitScript(() =>
-      addEventListener("securitypolicyviolation", (event) =>
-        console.error(`Policy violation: ${event.violatedDirective} ${event.sample || event.blockedURI}`),
-      ),
-    );
+    await context.addInitScript(reportViolations);
     await context.addInitScript(holdLongTimers);
     onTestFinished(async () => {
       await context.close();
