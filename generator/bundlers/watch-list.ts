@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import picomatch from "picomatch";
 import type { BuildReport } from "../builder.js";
 import type { Search } from "../read/includes.js";
+import { splitGlob } from "../read/globs.js";
 import { filterFor } from "../watch/targets.js";
 
 /** For a bundler that watches files, and the names in folders. Neither need exist. */
@@ -22,7 +22,7 @@ function foldersIn(folder: string): string[] {
 
 /** Every folder in which a new match could appear. */
 function foldersSearched(search: Search, skipped: readonly string[]): string[] {
-  const { base, glob } = picomatch.scan(search.pattern, { unescape: true });
+  const { base, glob } = splitGlob(search.pattern);
   if (!glob) return [];
   const filter = filterFor({ files: [], globs: [search] }, search.folder);
   const folders = [resolve(search.folder, base)];

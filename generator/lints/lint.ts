@@ -4,8 +4,11 @@ import { quote, type Problem } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Finding } from "./finding.js";
 import { importExtensionAdvice } from "./import-extension.js";
+import { literalCaptures } from "./literal-captures.js";
+import { literalFields, literalTypes } from "./literal-shapes.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
+import { strayCharacters } from "./stray-characters.js";
 import { missingTypeFiles } from "./type-files.js";
 import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedTypes } from "./unused.js";
@@ -27,6 +30,10 @@ const LINTS: Record<string, Lint> = {
   "expired-feature": { find: expiredFeatures },
   "undescribed-tool": { find: undescribedTools },
   "missing-type-file": { find: missingTypeFiles },
+  "literal-capture": { find: literalCaptures, inBuild: true },
+  "literal-type": { find: literalTypes, inBuild: true },
+  "literal-field": { find: literalFields, inBuild: true },
+  "stray-character": { find: strayCharacters, inBuild: true },
   "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },

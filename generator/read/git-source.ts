@@ -1,6 +1,5 @@
 import { readdirSync, readlinkSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, parse, resolve } from "node:path";
-import picomatch from "picomatch";
 import { displayPath } from "../../schema/model/places.js";
 import { disk, type FileSource } from "./files.js";
 import {
@@ -14,6 +13,7 @@ import {
   type Entry,
 } from "./git-commit.js";
 import { matchGlob, type Tree } from "./git-glob.js";
+import { splitGlob } from "./globs.js";
 import { isFile } from "./is-file.js";
 
 const MAX_LINKS = 40;
@@ -129,7 +129,7 @@ export function gitSource(ref: string, folder: string, current: readonly string[
       return entry ? readObject(entry) : disk.read(real);
     },
     find(pattern, from) {
-      const { base, glob } = picomatch.scan(pattern, { unescape: true });
+      const { base, glob } = splitGlob(pattern);
       const [path, start] = [resolve(from, pattern), resolve(from, base)];
       const file = (glob ? [path] : [path, start]).find((candidate) => tree.isFile(followLinks(candidate)));
       if (file) return [file];

@@ -6,6 +6,7 @@ import { hashOf } from "../hash.js";
 import { createAllowance, type Allowance } from "./allowance.js";
 import { readDocument, type ManifestDocument } from "./document.js";
 import type { FileSource } from "./files.js";
+import { adviseOnInclude, readingsOf } from "./globs.js";
 
 export interface Search {
   readonly pattern: string;
@@ -68,19 +69,25 @@ export function readDocuments(
     return document;
   }
 
+  /** Readings that found nothing are recorded too, since a new file could give them a match. */
+  function search(written: string, folder: string): string[] {
+    for (const pattern of readingsOf(written)) {
+      const found = pattern ? source.find(pattern, folder) : [];
+      searches.push({ pattern, folder, found });
+      if (found.length > 0) return found;
+    }
+    return [];
+  }
+
   const main = read(manifest);
   const documents = [main];
   for (const { path, root } of documents) {
     const patterns = root?.get("include");
     if (!root || root.lost("include") || patterns?.list?.some((item) => item.broken)) complete = false;
     for (const pattern of patterns?.items() ?? []) {
-      const folder = dirname(path);
-      const found = pattern.text ? source.find(pattern.text, folder) : [];
-      searches.push({ pattern: pattern.text, folder, found });
+      const found = search(pattern.text, dirname(path));
       if (found.length === 0) {
-        const advice = pattern.text.includes("\\")
-          ? "Separate folders with /."
-          : "It is relative to this file's folder.";
+        const advice = adviseOnInclude(pattern.text);
         report("include-not-found", pattern, `No file matches ${quote(pattern.text)}. ${advice}`);
         complete = false;
       }

@@ -3,6 +3,7 @@ import type { Schema } from "../../schema/building-blocks.js";
 import { validate } from "../../schema/validate.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
+import { adviseOnSchemaKey } from "./foreign-keys.js";
 import type { Located } from "./located.js";
 
 const TYPE_WORDS = new Map([
@@ -74,10 +75,18 @@ function describeValue(node: Located): string {
   return typeof node.value === "string" ? quote(node.text) : node.text;
 }
 
+function adviseOnCharacters(name: string): string | undefined {
+  if (/^\/[/*]/.test(name)) return " Start a comment with #.";
+  if (/^[“”„‘’«]/.test(name)) return ' Only straight quotes enclose text; write " instead.';
+  if (/^\s/.test(name)) return " It starts with a no-break space or the like; indent with plain spaces.";
+  return /[^\S ]|\p{DI}/u.test(name) ? " It holds an invisible character; type it again." : undefined;
+}
+
 function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
   const { name } = member;
+  const stray = adviseOnCharacters(name);
+  if (stray) return stray;
   if (name.includes(":")) return " Put a space after the colon.";
-  if (/^\s/.test(name)) return " It starts with a no-break space or the like; indent with plain spaces.";
   if (member.start === member.label.start)
     return " If it is part of the value before the comma, quote that value.";
   const home = HOMES.get(name);
@@ -90,16 +99,13 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
     type.broken = true;
     return ` ${habit.advice}`;
   }
+  const ourWay = allowed.includes("$type") && adviseOnSchemaKey(map, member);
+  if (ourWay) return ` ${ourWay}`;
   const foreign = FOREIGN_KEYS.get(name);
   const likely = foreign && allowed.includes(foreign) ? foreign : closest(name, allowed);
   if (likely) {
     (map.misspelt ??= []).push(likely);
     return ` Did you mean ${quote(likely)}?`;
-  }
-  if (allowed.includes("$type") && name === "enum")
-    return " List the allowed values as the type: type: [a, b].";
-  if (allowed.includes("$type") && ["required", "optional"].includes(name)) {
-    return " A field is required unless its name ends with ? or it has a default.";
   }
   const nesting = allowed.includes("$type")
     ? ` A map with "type" describes one field. For fields named type and ${name}, nest them: { type: { type: …, ${name}: … } }.`
@@ -114,7 +120,12 @@ function expectationOf({ keyword, params }: ErrorObject, schema: Schema): string
   return schema.title ?? TYPE_WORDS.get(String([schema["type"]].flat()[0])) ?? "something else";
 }
 
-function explainValue(error: ErrorObject, node: Located, subject: string): string {
+function explainValue(
+  error: ErrorObject,
+  node: Located,
+  parent: Located | undefined,
+  subject: string,
+): string {
   const expected = expectationOf(error, error.parentSchema as Schema);
   if (error.keyword === "minItems" || error.keyword === "minProperties") {
     return `${subject} is empty. Give it at least one entry, or remove it.`;
@@ -134,6 +145,9 @@ function explainValue(error: ErrorObject, node: Located, subject: string): strin
   if (expected.startsWith("a type,") && /^(default|sensitive|m(in|ax)(imum|Length|Items))$/.test(node.name)) {
     advice = adviseOnField(node.name);
   }
+  const ourWay =
+    expected.startsWith("a type,") && parent?.members?.has("type") && adviseOnSchemaKey(parent, node);
+  if (ourWay) advice = `${adviseOnField(node.name)} ${ourWay.replace(" type:", () => " $type:")}`;
   return `${subject} must be ${expected}, not ${describeValue(node)}.${advice}`;
 }
 
@@ -158,8 +172,9 @@ export function checkSchema(root: Located, report: Report): void {
 
     if (error.propertyName !== undefined) {
       const place = node.members?.get(error.propertyName)?.label ?? node;
+      const isDotted = error.propertyName.includes(".") && node.name === "actions";
       const advice =
-        error.propertyName.includes(".") && node.name === "actions" ? " A dotted id goes under id." : "";
+        adviseOnCharacters(error.propertyName) ?? (isDotted ? " A dotted id goes under id." : "");
       report(
         "invalid-name",
         place,
@@ -176,7 +191,11 @@ export function checkSchema(root: Located, report: Report): void {
         report("missing-key", node.label, `${subject} needs the key ${quote(key)}.`);
       (node.misspelt ??= []).push(key);
     } else {
-      report("invalid-value", node.isBlank ? node.label : node, explainValue(error, node, subject));
+      report(
+        "invalid-value",
+        node.isBlank ? node.label : node,
+        explainValue(error, node, chain.at(-2), subject),
+      );
       node.broken = true;
     }
   }

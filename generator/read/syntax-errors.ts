@@ -105,6 +105,9 @@ export function explain(error: YAMLError, document: Document.Parsed, text: strin
     return here("file", "The file has a Markdown code fence. Remove the lines that start with ```.");
   if (/^\s*\/[/*]/.test(line)) return here("habit", "A comment starts with #, not with a slash.");
   if (/^(<{7}|={7}|>{7})/m.test(text)) return here("file", "The file has an unresolved merge conflict.");
+  if (/(^|[{[,:]) *[“”„‘’«]/.test(line))
+    return here("entry", 'Only straight quotes enclose text, and this line has curly ones. Write " instead.');
+  if (/^[^:]*：/.test(line)) return here("entry", "This line has a full-width colon. Write : and a space.");
   const unclosed = findUnclosed(error, document, text);
   if (unclosed) return unclosed;
   if (error.code === "MULTILINE_IMPLICIT_KEY" && !/:( |$)/.test(line)) {

@@ -3,6 +3,7 @@ import type { Place, SourceFile } from "../../schema/model/places.js";
 import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 import { LimitError, type Allowance } from "./allowance.js";
+import { blankJsonComments } from "./json-comments.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
 
 const { Composer, Lexer, Parser } = loadPackage("yaml");
@@ -13,6 +14,8 @@ export const MAX_NESTING = 64;
 const MIN_ROUNDS = 8;
 const MAX_ROUNDS = 100;
 const MAX_REREAD_CHARACTERS = 1_000_000;
+
+const UNREAD = "The rest of this file was not read, so it may hold more mistakes.";
 
 export interface Syntax {
   readonly document: Document.Parsed;
@@ -56,7 +59,7 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
   const place = (start: number, end: number): Place => ({ file, start, end });
   const repaired = new Set<number>();
   const habits = new Set<string>();
-  let { text } = file;
+  let text = blankJsonComments(file.text);
   for (let round = 0; ; round++) {
     const [document, ...others] = compose(text, round ? undefined : allowance);
     const second = others.find((other) => other.contents?.range[0] !== other.contents?.range[1]);
@@ -64,7 +67,7 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
       const start = second?.range[0] ?? 0;
       const message =
         "A second YAML document starts here. Keep one to a file, and list the others under include.";
-      report("syntax", place(start, start + 3), message);
+      report("syntax", place(start, start + 3), `${message} ${UNREAD}`);
       return undefined;
     }
     const [first] = document.errors.sort((a, b) => a.pos[0] - b.pos[0]);
@@ -73,13 +76,16 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
     const isLast = round >= Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, MAX_REREAD_CHARACTERS / text.length));
     if (isLast || repairsFor(first, text).every(({ start }) => repaired.has(start))) {
       const { start, end, message, reach } = explain(first, document, text);
-      if (!habits.has(message)) report("syntax", place(start, end), message);
-      if (reach === "habit") habits.add(message);
       // The errors that follow are usually echoes, so the block is painted over and the rest read again.
       const block = isLast || reach === "file" ? undefined : blockAround(start, text);
       const lost = block ? text.slice(block.start, block.end) : "";
       // Without an anchor, its aliases would each get a message.
-      if (!block || lost.trim().length < 2 || /[\s[{,]&[\w-]/.test(lost)) return undefined;
+      if (!block || lost.trim().length < 2 || /[\s[{,]&[\w-]/.test(lost)) {
+        report("syntax", place(start, end), `${message} ${UNREAD}`);
+        return undefined;
+      }
+      if (!habits.has(message)) report("syntax", place(start, end), message);
+      if (reach === "habit") habits.add(message);
       repaired.add(block.start + 1);
       text = text.slice(0, block.start) + " x".padEnd(lost.length) + text.slice(block.end);
       continue;

@@ -4,6 +4,7 @@ import type { Place } from "../../schema/model/places.js";
 import { withDescendants } from "../../schema/model/shape-queries.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import type { AppSettings, Model, OutputSettings } from "../../schema/model/model.js";
+import { withForwardSlashes } from "../read/globs.js";
 import type { Documents } from "../read/includes.js";
 import { textsOf, type Located } from "../read/located.js";
 import { resolveIgnores } from "./actions.js";
@@ -37,7 +38,7 @@ function resolveApp(main: Root | undefined, report: Report): AppSettings {
 function resolveOutput(main: Root | undefined, manifest: string): OutputSettings {
   const output = main?.get("output");
   return {
-    dir: resolve(dirname(manifest), output?.get("dir")?.text ?? "generated"),
+    dir: resolve(dirname(manifest), withForwardSlashes(output?.get("dir")?.text ?? "generated")),
     importExtension: output?.get("importExtension")?.value ?? "js",
     format: output?.get("format")?.value ?? "auto",
     runtime: output?.get("runtime")?.value ?? "actions-gen",

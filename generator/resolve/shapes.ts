@@ -8,6 +8,12 @@ import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
 import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
 
+const writtenLists = new WeakMap<readonly Scalar[], Located>();
+
+/** The list that a shape's values were read from, for lints that judge how it was written. */
+export const writtenList = (shape: Shape): Located | undefined =>
+  shape.kind === "enum" ? writtenLists.get(shape.values) : undefined;
+
 function namesType(node: Located, scope: Scope): boolean {
   const name = node.text.replace(/(\[\])+$/, "");
   if (typeof node.value !== "string") return false;
@@ -38,7 +44,25 @@ function resolveEnum(node: Located, list: readonly Located[], scope: Scope): Sha
     } else if (other)
       scope.report("duplicate", item, `The value ${quote(item.text)} is listed twice.`, other);
   }
-  return { kind: "enum", values: list.map((item) => item.value as Scalar) };
+  const values = list.map((item) => item.value as Scalar);
+  writtenLists.set(values, node);
+  return { kind: "enum", values };
+}
+
+/** Reports a JSON Schema where a map is fields, since its keys would each get advice as a field. */
+function refuseJsonSchema({ members }: Located, scope: Scope): boolean {
+  const type = members?.get("type");
+  if (!type || scope.typeNames.has(type.text)) return false;
+  const advice =
+    (type.text === "object" &&
+      members?.has("properties") &&
+      "Write the fields alone, as in { id: string, note?: string }.") ||
+    (type.text === "array" &&
+      members?.has("items") &&
+      'Write the type of its items and [], as in "string[]".');
+  if (advice)
+    scope.report("invalid-type", type, `This is JSON Schema, which a manifest does not take. ${advice}`);
+  return !!advice;
 }
 
 function resolveFields(node: Located, scope: Scope): Shape {
@@ -80,14 +104,13 @@ function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
 export function resolveShape(node: Located, scope: Scope): Shape {
   if (node.broken) return INVALID;
   if (node.members?.has("$type")) return resolveLongForm(node as Located<LongForm>, scope);
-  if (node.members) return resolveFields(node, scope);
+  if (node.members) return refuseJsonSchema(node, scope) ? INVALID : resolveFields(node, scope);
   if (node.list) return resolveEnum(node, node.list, scope);
   if (node.isBlank) {
-    scope.report(
-      "invalid-value",
-      node.label,
-      `${quote(node.name)} is blank. Give it a type such as string, or remove it.`,
-    );
+    const advice = /[:：]\S/.test(node.name)
+      ? "Put a plain colon and a space after the name."
+      : "Give it a type such as string, or remove it.";
+    scope.report("invalid-value", node.label, `${quote(node.name)} is blank. ${advice}`);
     return INVALID;
   }
   return (node.value === null && PRIMITIVES.get("null")) || resolveTypeExpression(node, scope);

@@ -4,9 +4,11 @@ import type { OwnType, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
+import { withForwardSlashes } from "../read/globs.js";
 import type { Located } from "../read/located.js";
 import { adviseOnField } from "../read/schema-check.js";
 import { MAX_NESTING } from "../read/syntax.js";
+import { adviseOnTypeName, respellType } from "./foreign-types.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";
 
@@ -18,27 +20,24 @@ export const PRIMITIVES: ReadonlyMap<string, Shape> = new Map(
   PRIMITIVE_NAMES.map((name) => [name, { kind: "primitive", name }]),
 );
 
-const FOREIGN_TYPES = new Map(
-  Object.entries({
-    any: "unknown",
-    float: "number",
-    double: "number",
-    text: "string",
-    object: "Record<unknown>",
-    array: "unknown[]",
-    list: "unknown[]",
-  }),
-);
-
 /** A relative path may hold brackets and spaces, as routers' folders do, so it runs up to its `#`. */
-const WORD = /\.\.?\/[^#|<>\n]*#[^\s|()<>[\],]*|[^\s|()<>[\],]+/y;
+const WORD = /\.\.?[/\\][^#|<>\n]*#[^\s|()<>[\],]*|[^\s|()<>[\],]+/y;
 const OWN_TYPE = /^(.+)#([\p{ID_Start}_$][\p{ID_Continue}$]*)$/u;
 
 export function parseOwnType(text: string, place: Place): OwnType | undefined {
-  const [, module, name] = OWN_TYPE.exec(text) ?? [];
+  const [, module, name] = OWN_TYPE.exec(text.startsWith(".") ? withForwardSlashes(text) : text) ?? [];
   if (!module || !name || /[\\\p{Cc}]|^\//u.test(module)) return undefined;
   const isFile = /^\.\.?\//.test(module);
   return { module: isFile ? resolve(dirname(place.file.path), module) : module, isFile, name, place };
+}
+
+function adviseOnWord(word: string, { typeNames }: Scope): string {
+  if (/^[“”„‘’«]/.test(word)) return ' Only straight quotes enclose text; write " instead.';
+  if (/\p{DI}/u.test(word)) return " It holds an invisible character; type it again.";
+  const capitalised = word.charAt(0).toUpperCase() + word.slice(1);
+  const ours = typeNames.has(capitalised) ? capitalised : respellType(word, typeNames);
+  if (ours) return ` Did you mean ${quote(ours)}?`;
+  return adviseOnTypeName(word) ?? suggestion(word, typeNames, "Declare it under types.");
 }
 
 function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
@@ -48,7 +47,10 @@ function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
   const type = parseOwnType(word, place);
   if (type) return { kind: "own", type };
 
-  if (/[#/]/.test(word)) {
+  if (word.startsWith("#/")) {
+    const message = `There are no references. Declare the type under types, and write its name, ${word.split("/").at(-1)}, in place of the map.`;
+    scope.report("invalid-type", place, message);
+  } else if (/[#/]/.test(word)) {
     const message = `${quote(word)} does not name a TypeScript type. Write ./file.js#Export or package#Export.`;
     scope.report("invalid-type", place, message);
   } else if (word.endsWith("?")) {
@@ -58,11 +60,7 @@ function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
       "The ? of an optional field goes after its name, as in name?: string.",
     );
   } else if (!scope.incomplete.has("types")) {
-    const foreign = FOREIGN_TYPES.get(word.toLowerCase());
-    const advice = foreign
-      ? ` Did you mean ${quote(foreign)}?`
-      : suggestion(word, scope.typeNames, "Declare it under types.");
-    scope.report("unknown-type", place, `Unknown type ${quote(word)}.${advice}`);
+    scope.report("unknown-type", place, `Unknown type ${quote(word)}.${adviseOnWord(word, scope)}`);
   }
   return INVALID;
 }
@@ -131,6 +129,11 @@ function parse(node: Located, scope: Scope): Shape {
   /** How many lists deep the part just read is. */
   let lists = 0;
   const shape = union(0);
+  if (text[at] === "&")
+    throw new SyntaxFault(
+      "types cannot be joined with &. Write out all the fields, or merge them from a YAML anchor with <<.",
+      at,
+    );
   if (at < text.length) throw new SyntaxFault("expected | or the end here.", at, text.length);
   return shape();
 }
@@ -141,7 +144,10 @@ export function resolveTypeExpression(node: Located, scope: Scope): Shape {
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     const isProse = node.name === "description" && /^\p{L}+ \p{L}/u.test(node.text);
-    if (isProse)
+    const ours = respellType(node.text, scope.typeNames);
+    if (ours && ours !== node.text)
+      scope.report("invalid-type", node, `${quote(node.text)} is not a type. Did you mean ${quote(ours)}?`);
+    else if (isProse)
       scope.report("invalid-type", node, `${quote(node.text)} is not a type.${adviseOnField(node.name)}`);
     else
       scope.report(

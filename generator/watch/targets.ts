@@ -2,6 +2,7 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { displayPath } from "../../schema/model/places.js";
 import { ancestry } from "../project/files.js";
+import { splitGlob } from "../read/globs.js";
 
 /** What a build depends on. Paths are absolute, and need not exist. */
 export interface Targets {
@@ -23,7 +24,7 @@ function contains(folder: string, path: string): boolean {
 }
 
 function compileGlob({ pattern, folder }: Targets["globs"][number]) {
-  const { base, glob } = picomatch.scan(pattern, { unescape: true });
+  const { base, glob } = splitGlob(pattern);
   const root = resolve(folder, base);
   const depth = glob.includes("**") ? Infinity : glob.split("/").length - 1;
   const matches = glob ? picomatch(glob) : (path: string) => path === ".";

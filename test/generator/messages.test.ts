@@ -109,7 +109,8 @@ test.each([
   expect(refused.size).toBeGreaterThan(100);
 
   const accepted = createProject({
-    "actions.yaml": head + lines.filter((_, index) => !refused.has(index)).join("\n"),
+    // Random characters may be invisible ones.
+    "actions.yaml": `ignore: stray-character\n${head}${lines.filter((_, index) => !refused.has(index)).join("\n")}`,
   });
   const { actionsById } = await accepted.load();
   expect(Object.keys(actionsById).length).toBeGreaterThan(10);

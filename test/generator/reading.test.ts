@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { symlinkSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { createProject, generate, problemsOf } from "../support/project.js";
@@ -91,6 +92,19 @@ describe("a file as people save it", () => {
         "\t",
       ),
     ],
+    [
+      "JSON with comments and trailing commas",
+      `// A "manifest"
+      /* over: two,
+         lines */ {
+        // "old": "string",
+        "x-url": "https://a.example/* not a comment */", "x-n": [1, /* 2, */ 3 /* 🙂 */,],
+        features: { "f": { "actions": { "a": /* it's */ {
+          "title": "Café 🙂", // "hidden": true,
+          "description": "One\\nTwo\\n",
+        }, }, }, },
+      } // The end`,
+    ],
   ])("%s gives the clean file's bytes", async (_, content) => {
     expect(await outputOf({ "actions.yaml": content })).toEqual(await outputOf(CLEAN));
   });
@@ -102,7 +116,13 @@ describe("a file as people save it", () => {
     ["no-break spaces", "features:\n\u00a0\u00a0f:\n", /^2:1 unknown-key: .*no-break space/],
     ["a no-break space after a colon", "version:\u00a01\nfeatures:", /^1:1 syntax: .*no-break space/],
     ["a code fence", "```yaml\nfeatures:\n```", /^1:1 syntax: .*Markdown code fence/],
-    ["a slash comment", '// Mine\n{ "features": {} }', /^1:1 syntax: A comment starts with #/],
+    ["a slash comment in YAML", "// Mine\nfeatures:", /^1:1 syntax: A comment starts with #/],
+    ["a full-width colon", "version：1\nfeatures:", /^1:1 syntax: .*full-width colon/],
+    [
+      "a slip at the top level",
+      "version 1\nfeatures: { f: { titel: x } }",
+      /The rest of this file was not read/,
+    ],
     ["full-width letters", action("input: ｓｔｒｉｎｇ"), /Did you mean "string"/],
     ["nothing", "", /^1:1 empty-file: This file is empty/],
     ["only comments", "# To do\n", /^1:1 empty-file/],
@@ -135,6 +155,20 @@ describe("a file as people save it", () => {
     ["a list", "- features", /^1:1 invalid-value: The file must be an actions-gen manifest, not a list/],
   ])("%s gives one located message", async (_, content, message) => {
     expect(await problemsOf({ "actions.yaml": content })).toEqual([expect.stringMatching(message)]);
+  });
+
+  test("a comment among a JSON manifest's fields is no field, and moves no message", async () => {
+    const manifest = (type: string) =>
+      `{ "features": { "f": { "actions": { "a": { "input": {\n  // "old": "string",\n  /* x */ "id": "${type}"\n} } } } } }`;
+    expect(Object.keys((await generate(manifest("string"))).actions.f.a.input.fields)).toEqual(["id"]);
+    expect(await problemsOf(manifest("strng"))).toEqual([expect.stringMatching(/^3:18 unknown-type/)]);
+  });
+
+  test.each(["a // b", "/* a */", "//a"])("in YAML's braces, the value %s stays text", async (title) => {
+    const { actions } = await generate(
+      `{ features: { f: { actions: { a: { title: ${title},\n icon: x } } } } }`,
+    );
+    expect(actions.f.a).toMatchObject({ title, icon: "x" });
   });
 
   test("a duplicate is found among 20,000 keys", async () => {
@@ -206,6 +240,74 @@ describe("includes", () => {
     expect(await outputOf({ ...parts, ...files })).toEqual(
       await outputOf({ ...parts, "actions.yaml": "include: parts/*.yaml" }),
     );
+  });
+
+  const ROUTER_FOLDERS = [
+    ["app/(shop)/*.yaml", "app/(shop)/a.yaml"],
+    ["app/**/(shop)/*.yaml", "app/x/(shop)/a.yaml"],
+    ["app/(shop)/[id]/*.yaml", "app/(shop)/[id]/a.yaml"],
+    ["app/(shop)/[ab].yaml", "app/(shop)/a.yaml"],
+    ["app/(shop)/(a|b).yaml", "app/(shop)/a.yaml"],
+    ["app/[[...slug]]/*.yaml", "app/[[...slug]]/a.yaml"],
+    ["app/@modal/(.)photo/*.yaml", "app/@modal/(.)photo/a.yaml"],
+    ["app/{id}/*.yaml", "app/{id}/a.yaml"],
+    ["app/Copy (2)/*.yaml", "app/Copy (2)/a.yaml"],
+    ["app/(shop|blog)/*.yaml", "app/shop/a.yaml"],
+    ["app/(shop)/*.yaml", "app/shop/a.yaml"],
+    ["app/\\(shop\\)/*.yaml", "app/(shop)/a.yaml"],
+    ["app\\a.yaml", "app/a.yaml"],
+    [".\\app\\(shop)\\**\\*.yaml", "app/(shop)/x/a.yaml"],
+  ];
+
+  test.each(ROUTER_FOLDERS)("%s finds %s, on the disk and in a commit", async (pattern, file) => {
+    const project = createProject({
+      "actions.yaml": `include: '${pattern}'`,
+      [file]: "features: { f: { actions: { a:, b: } } }",
+    });
+    expect((await project.build()).diagnostics).toEqual([]);
+    const git = (...args: string[]) =>
+      execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@t.example", ...args], {
+        cwd: project.dir,
+      });
+    git("init", "-q");
+    git("add", "actions.yaml", "app");
+    git("commit", "-qm", "Base");
+    project.write({ [file]: "features: { f: { actions: { a: } } }" });
+    expect(project.cli(["diff", "HEAD", "--format", "json"])).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining("f.b"),
+    });
+  });
+
+  test("a new file in a folder with brackets is noticed", async () => {
+    const project = createProject({
+      "actions.yaml": "include: app/**/(shop)/*.yaml",
+      "app/(shop)/a.yaml": "features: { a: }",
+    });
+    await project.build();
+    project.write({ "app/(shop)/b.yaml": "features: { b: }" });
+    expect(Object.keys((await project.load()).features)).toEqual(["a", "b"]);
+  });
+
+  test.each([
+    ["parts", 'write "parts/*.yaml"'],
+    ["!parts/a.yaml", "cannot take files out"],
+    ["C:\\app\\a.yaml", "no drive"],
+    ["parts/a.yaml, parts/b.yaml", "write a list"],
+  ])("%s gets advice", async (pattern, advice) => {
+    expect(await problemsOf({ ...parts, "actions.yaml": `include: '${pattern}'` })).toEqual([
+      expect.stringContaining(advice),
+    ]);
+  });
+
+  test("Windows' separators name the same folder and the same type's file", async () => {
+    const manifest = (dir: string, type: string) => `output: { dir: ${dir} }\n${action(`input: ${type}`)}`;
+    const [windows, others] = [
+      manifest("src\\gen", ".\\src\\t.js#T"),
+      manifest("src/gen", "./src/t.js#T"),
+    ].map(createProject);
+    await Promise.all([windows.build(), others.build()]);
+    expect(windows.output("src/gen")).toEqual(others.output("src/gen"));
   });
 
   test("a link to a file is that file", async () => {
