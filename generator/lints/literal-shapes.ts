@@ -49,8 +49,9 @@ export function literalTypes(model: Model): Finding[] {
   });
 }
 
-function adviseOnField({ name, shape }: Field, isAlone: boolean): string | undefined {
-  if (/^\/[/*]/.test(name)) return "A comment starts with #.";
+function adviseOnField({ name, shape, place }: Field, isAlone: boolean): string | undefined {
+  // In the source, so that a name in quotes is taken as meant.
+  if (/^\/[/*]/.test(place.file.text.slice(place.start, place.end))) return "A comment starts with #.";
   if (shape.kind === "enum" && CHOICE_KEYS.includes(name)) {
     return `For one of several types, write ${quote(shape.values.map(String).join(" | "))} in place of the map.`;
   }
@@ -60,9 +61,9 @@ function adviseOnField({ name, shape }: Field, isAlone: boolean): string | undef
   if (/^\[\w+: ?string\]$/.test(name))
     return 'For a map with any keys, write "Record<T>" in place of the map.';
   const [, optional] =
-    /^\?(\w+)$/.exec(name) ?? /^(\w+) \(optional\)$/.exec(name) ?? /^(\w+)？$/.exec(name) ?? [];
+    /^\?(\w{2,})$/.exec(name) ?? /^(\w+) \(optional\)$/.exec(name) ?? /^(\w+)？$/.exec(name) ?? [];
   if (optional) return `An optional field is written ${optional}?.`;
-  const [, plain] = /^(\w+)[!*]$/.exec(name) ?? /^readonly (\w+)$/.exec(name) ?? [];
+  const [, plain] = /^(\w{2,})[!*]$/.exec(name) ?? /^readonly (\w+)$/.exec(name) ?? [];
   return plain && `Write ${plain}: a field is required unless its name ends with ?.`;
 }
 

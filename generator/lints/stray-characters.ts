@@ -11,15 +11,18 @@ const QUOTES = "“”„‟‘’‚‛«»‹›「」『』＂＇´";
 const QUOTED = new RegExp(`^[${QUOTES}]((?:[^${QUOTES}]|(?<=\\p{L})’(?=\\p{L}))*)[${QUOTES}"']$`, "u");
 const HALF_QUOTED = new RegExp(`^[${QUOTES}]([^${QUOTES}]*)$|^([^${QUOTES}]*)[”»]$`);
 
-/** Other scripts and emoji need joiners and selectors, and wide spaces between their words. */
-const HIDDEN_IN_NAME =
-  /[\u00ad\u200b\u2060\ufeff]|(?<![^ -~])\p{DI}(?!\u20e3)|^[^\S ]|[^\S ]$|(?<=[ -~])[^\S \t\n](?=[ -~])/u;
+const ODD_SPACE = /[\u00a0\u2000-\u200a\u202f\u205f\u3000]/.source;
+const MARK = /[\u061c\u200c-\u200f\u202a-\u202e\u2066-\u2069]|[\ufe0e\ufe0f](?!\u20e3)/.source;
+/** Other scripts and emoji need marks and joiners, and wide spaces between their words, so those count only beside ASCII. */
+const HIDDEN_IN_NAME = new RegExp(
+  `[\u00ad\u200b\u2060\ufeff]|(?<![^ -~])(?:${MARK})|^${ODD_SPACE}|${ODD_SPACE}$|(?<=[ -~])${ODD_SPACE}(?=[ -~])`,
+);
 /** Typography has a use for them inside a sentence. */
 const HIDDEN_IN_PROSE = /^[\u00a0\u200b\ufeff]|[\u00a0\u200b\ufeff]$|\u00a0(?=# )/;
 
 /** Such as a terminal's colour codes. */
-const CONTROL = /(?![\t\n\r])\p{Cc}/u;
-const PADDED = /^ +\w|\w {1,9}$/;
+const CONTROL = /(?![\t\n\r\x7f-\x9f])\p{Cc}/u;
+const PADDED = /^ +[a-z][\w.-]+ *$|^[a-z][\w.-]+ +$/i;
 
 /** How far from its owner a text is looked for, which keeps the time linear. */
 const SEARCH_REACH = 100_000;
@@ -104,7 +107,7 @@ function inspectPadding(text: string, near: Place): Finding | undefined {
 function inspect(text: string, isName: boolean, near: Place): Finding | undefined {
   const [hidden] = (isName ? HIDDEN_IN_NAME : HIDDEN_IN_PROSE).exec(text) ?? CONTROL.exec(text) ?? [];
   const quoted = QUOTED.exec(text) ?? (isName ? HALF_QUOTED.exec(text) : null);
-  const place = (hidden ?? quoted) && !/[\t\n]/.test(hidden ?? "") && findWritten(text, near);
+  const place = (hidden ?? quoted) && findWritten(text, near);
   if (!place) return undefined;
   if (hidden) {
     const point = `U+${(hidden.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;

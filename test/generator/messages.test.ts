@@ -109,8 +109,7 @@ test.each([
   expect(refused.size).toBeGreaterThan(100);
 
   const accepted = createProject({
-    // Random characters may be invisible ones.
-    "actions.yaml": `ignore: stray-character\n${head}${lines.filter((_, index) => !refused.has(index)).join("\n")}`,
+    "actions.yaml": head + lines.filter((_, index) => !refused.has(index)).join("\n"),
   });
   const { actionsById } = await accepted.load();
   expect(Object.keys(actionsById).length).toBeGreaterThan(10);
