@@ -1,25 +1,11 @@
-import { isApple, KEY_PLATFORMS, keyListsFor } from "../../runtime/ground/grammar/key-platforms.js";
-import {
-  MODIFIERS,
-  parseShortcut,
-  spellShortcut,
-  type Modifier,
-} from "../../runtime/ground/grammar/shortcut.js";
+import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/grammar/key-platforms.js";
+import { pressesOf, spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
 
 interface Claim {
   readonly action: Action;
   readonly shortcut: Shortcut;
-}
-
-function pressesOf({ text }: Shortcut, mod: "Meta" | "Ctrl"): string {
-  const parsed = parseShortcut(text);
-  const chords = ("chords" in parsed ? parsed.chords : []).map(({ modifiers, key }) => {
-    const held: Modifier[] = modifiers.map((modifier) => (modifier === "Mod" ? mod : modifier));
-    return { key, modifiers: MODIFIERS.filter((modifier) => held.includes(modifier)) };
-  });
-  return spellShortcut(chords);
 }
 
 /** Equal for two actions that the manifest makes active at just the same times. */
@@ -58,7 +44,7 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
           continue;
         const key = JSON.stringify([
           platform,
-          pressesOf(shortcut, isApple(platform) ? "Meta" : "Ctrl"),
+          spellShortcut(pressesOf(shortcut.text, modOn(platform))),
           conditions,
         ]);
         const first = claims.get(key);

@@ -1,50 +1,12 @@
 import { KEY_PLATFORMS } from "../../runtime/ground/grammar/key-platforms.js";
-import {
-  MODIFIERS,
-  NAMED_KEYS,
-  parseShortcut,
-  spellShortcut,
-  type ParsedShortcut,
-} from "../../runtime/ground/grammar/shortcut.js";
+import { spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
+import { parseShortcut } from "../../runtime/ground/grammar/typed-shortcut.js";
 import type { Action, Shortcut } from "../../schema/model/model.js";
-import { quote, type Report } from "../diagnostics/problem.js";
-import { suggestion } from "../diagnostics/suggest.js";
+import type { Report } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
+import { explainJoiner, explainProblem } from "./shortcut-mistakes.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
-
-const FOREIGN_MODIFIERS = new Map(
-  Object.entries({
-    cmd: "Mod",
-    command: "Mod",
-    cmdorctrl: "Mod",
-    control: "Ctrl",
-    option: "Alt",
-    win: "Meta",
-    super: "Meta",
-  }),
-);
-
-function explain({ problem, word }: Exclude<ParsedShortcut, { chords: unknown }>, node: Located): string {
-  switch (problem) {
-    case "empty":
-      return "This shortcut is empty.";
-    case "no-key": {
-      const [, cut] = /^\s*([,[\]{}#])/.exec(node.file.text.slice(node.end, node.end + 8)) ?? [];
-      return cut && word.endsWith("+")
-        ? `YAML ends the shortcut ${quote(word)} at the ${quote(cut)} after it. Quote it: ${quote(node.text + cut)}.`
-        : `The shortcut ${quote(word)} has no key. Join modifiers and a key with + and no spaces; quote a punctuation key.`;
-    }
-    case "repeated-modifier":
-      return `The shortcut has ${quote(word)} twice.`;
-    case "unknown-modifier": {
-      const ours = FOREIGN_MODIFIERS.get(word.toLowerCase());
-      return `Unknown modifier ${quote(word)}.${suggestion(ours ?? word, MODIFIERS)}`;
-    }
-    case "unknown-key":
-      return `Unknown key ${quote(word)}.${suggestion(word, NAMED_KEYS, "Use one character, or a name such as Enter or F5.")}`;
-  }
-}
 
 export function resolveShortcuts(
   node: Located | undefined,
@@ -59,10 +21,10 @@ export function resolveShortcuts(
     const seen = new Set<string>();
     for (const place of list.items()) {
       const parsed = parseShortcut(place.text);
-      if ("problem" in parsed) {
-        report("invalid-shortcut", place, explain(parsed, place));
-        continue;
-      }
+      const mistake =
+        "problem" in parsed ? explainProblem(parsed, place) : explainJoiner(parsed.chords, place);
+      if (mistake) report("invalid-shortcut", place, mistake);
+      if ("problem" in parsed) continue;
       const text = spellShortcut(parsed.chords);
       if (!seen.has(text)) shortcuts.push({ platform, text, place });
       seen.add(text);

@@ -39,6 +39,19 @@ test("a command is found by its title or its initials, and run", async () => {
   expect(await performed(page)).toEqual(["gitlens.browseRepoAtRevision"]);
 });
 
+test("initials and slips find the command among many near ones", async () => {
+  const { page } = await open("", setup);
+  await page.keyboard.press("Control+k");
+  for (const [query, title] of Object.entries({
+    "open pr": /^Open Pull Request$/,
+    brnach: /Branch/,
+    "craete brnach": /^Create Branch/,
+  })) {
+    await page.getByRole("combobox").fill(query);
+    expect(await page.locator("[part=title]").first().textContent()).toMatch(title);
+  }
+});
+
 // Reports and does not judge: the figures depend on the machine.
 test.runIf(process.env.MEASURE)("the time to open and to type, with layout", async () => {
   const { page } = await open("", setup);

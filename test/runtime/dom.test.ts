@@ -32,6 +32,8 @@ test("an app bundles only the parts that it imports", async () => {
     project.write({ "main.js": `export { ${name} } from "actions-gen/dom";` });
     const code = await bundle(project.path("main.js"), { minify: true });
     expect(Object.values(marks).filter((text) => code.includes(text))).toEqual([mark]);
+    // Only the palette's `keys` option is written by hand; bindings carry one spelling.
+    expect(code.includes("cmdorctrl")).toBe(name === "createPalette");
   }
 });
 
@@ -41,6 +43,11 @@ test.each([
   ["Mod+Ctrl+Backspace", "⌃⌘⌫", "Ctrl+Backspace"],
   ["Mod++", "⌘+", "Ctrl++"],
   ["g  esc", "G ⎋", "G Esc"],
+  ["cmd+shift+p", "⇧⌘P", "Ctrl+Shift+P"],
+  ["⌥⌘⌫", "⌥⌘⌫", "Ctrl+Alt+Backspace"],
+  ["CmdOrCtrl + numadd", "⌘Num+", "Ctrl+Num+"],
+  ["Numpad7 NumpadEnter", "Num7 NumEnter", "Num7 NumEnter"],
+  ["VolumeUp MediaNextTrack", "VolumeUp MediaNext", "VolumeUp MediaNext"],
 ])("%s is shown as %s or %s", (shortcut, mac, windows) => {
   expect([dom.formatShortcut(shortcut, "mac"), dom.formatShortcut(shortcut, "windows")]).toEqual([
     mac,
@@ -49,7 +56,7 @@ test.each([
 });
 
 test("a malformed shortcut is refused by name", () => {
-  expect(() => dom.formatShortcut("Cmd+K")).toThrow('"Cmd+K" is not a shortcut: unknown modifier Cmd');
+  expect(() => dom.formatShortcut("Fn+K")).toThrow('"Fn+K" is not a shortcut: unknown modifier Fn');
 });
 
 const SAFARI = "AppleWebKit/605.1.15 Version/26.1 Safari/605.1.15";

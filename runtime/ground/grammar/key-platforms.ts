@@ -4,9 +4,13 @@ import type { KeyPlatform } from "../manifest/binding.js";
 
 export const KEY_PLATFORMS: readonly KeyPlatform[] = ["mac", "windows", "linux", "ios", "android"];
 
-/** There `Mod` is Meta; elsewhere it is Ctrl. */
 export function isApple(platform: KeyPlatform): boolean {
   return platform === "mac" || platform === "ios";
+}
+
+/** What `Mod` stands for. */
+export function modOn(platform: KeyPlatform): "Meta" | "Ctrl" {
+  return isApple(platform) ? "Meta" : "Ctrl";
 }
 
 /** The lists under `keys` that apply on the platform, best first. */

@@ -10,6 +10,7 @@ import { dismissDialogs } from "./markup/dialogs.js";
 import { watchControls } from "./markup/watch.js";
 import { bindHistory, type RoutingOptions } from "./navigation/history.js";
 import { bindLinks, guardForms } from "./navigation/links.js";
+import { trackPointer } from "./pointer.js";
 import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
 import { redraw, surfaceOf } from "./surface.js";
 import { isNode } from "./tree.js";
@@ -20,6 +21,8 @@ export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
   readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
   /** `false` leaves the keyboard alone. */
   readonly shortcuts?: boolean;
+  /** While a modal dialog covers the root, all of its shortcuts wait, and not only the destructive ones. */
+  readonly pauseUnderModal?: boolean;
   /** Whose shortcuts to use and show, in place of the detected system's. */
   readonly keyPlatform?: KeyPlatform;
   /** `false` leaves links, the address bar and the title to another router. */
@@ -53,6 +56,7 @@ export function bindRoot<Types extends ManifestTypes>(
     node,
     surface,
     keyPlatform: shortcuts ? keyPlatform : undefined,
+    pausesUnderModal: !!options.pauseUnderModal,
     allows: (action) =>
       typeof allow === "function"
         ? !!shielded(() => allow(action), surface.report)
@@ -61,10 +65,12 @@ export function bindRoot<Types extends ManifestTypes>(
   };
   const unbind = (): void => controller.abort();
   marked[BOUND] = root;
+  (surface.roots ??= new Set()).add(root);
   surface.keyPlatform = options.keyPlatform ?? surface.keyPlatform;
   const forgetUnbind = onClose(app, unbind);
   onUnbind(root, () => {
     delete marked[BOUND];
+    surface.roots?.delete(root);
     forgetUnbind();
   });
 
@@ -74,6 +80,7 @@ export function bindRoot<Types extends ManifestTypes>(
   bindActivation(root);
   bindLinks(root, base, !!routing);
   dismissDialogs(root);
+  trackPointer(root);
   if (shortcuts) bindShortcuts(root, keyPlatform);
   if (routing && hasUrls(app) && !surface.followLink) bindHistory(root, { ...routingOptions, base });
   watchControls(root, (scope) => {

@@ -14,9 +14,13 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
-/** A constructed sheet needs no exception in a content security policy, as a `<style>` would. */
-export function createSheet(css: string): CSSStyleSheet {
+/** Gives the function that styles a shadow root. */
+export function createStyles(css: string): (root: ShadowRoot) => void {
+  // jsdom, where apps run their tests, cannot construct a sheet.
+  if (!Reflect.has(CSSStyleSheet.prototype, "replaceSync"))
+    return (root) => root.append(create("style", {}, css));
+  // A constructed sheet needs no exception in a content security policy, as a `<style>` would.
   const sheet = new CSSStyleSheet();
   sheet.replaceSync(css);
-  return sheet;
+  return (root) => void (root.adoptedStyleSheets = [sheet]);
 }

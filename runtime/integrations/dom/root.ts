@@ -10,6 +10,7 @@ export interface BoundRoot {
   readonly surface: Surface;
   /** Absent when shortcuts are off. */
   readonly keyPlatform: KeyPlatform | undefined;
+  readonly pausesUnderModal: boolean;
   readonly allows: (action: Binding) => boolean;
   /** Aborted on unbinding. */
   readonly signal: AbortSignal;

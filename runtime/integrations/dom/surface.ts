@@ -6,7 +6,14 @@ import type { Provider } from "../../access/types.js";
 import { registrations, type Registrations } from "../../ground/callbacks.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Tables } from "../../ground/manifest/registry.js";
-import { watch, type AnySession, type ManifestTypes, type Responder, type Session } from "../../index.js";
+import {
+  watch,
+  type AnySession,
+  type ManifestTypes,
+  type Outcome,
+  type Responder,
+  type Session,
+} from "../../index.js";
 import { ancestry, closest, documentOf, focusedElement, isNode, matches } from "./tree.js";
 
 /** What the bound roots and the palette of one session share. */
@@ -21,16 +28,28 @@ export interface Surface {
   readonly redraws: Registrations<() => void>;
   /** Ways to ask the user for missing input. Each says whether it took the call over. */
   readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
+  roots?: Set<{ readonly node: Node; readonly pausesUnderModal: boolean }>;
   lastFocused?: WeakRef<Element>;
+  pointed?: Pointed | undefined;
   keyPlatform?: KeyPlatform | undefined;
   /** Present while a root follows the address bar. */
   followLink?: ((url: string, link: Element, hash: string) => void) | undefined;
+}
+
+/** The place from which the user may have opened a menu. */
+interface Pointed {
+  readonly path: readonly WeakRef<Node>[];
+  /** Whether an element is one of the menus that act on it. */
+  readonly isMenu: (node: Node) => boolean;
+  /** A context menu acts on this place alone, whatever has the focus. */
+  readonly isContextMenu: boolean;
 }
 
 export interface UserCall {
   readonly sender: Element;
   readonly source: "ui" | "key";
   readonly input?: unknown;
+  readonly onComplete?: (outcome: Outcome) => void;
 }
 
 /** Registered, so that two copies of the package in one page share a session's surface. */
@@ -40,7 +59,7 @@ const SURFACES: unique symbol = Symbol.for("actions-gen.dom");
 const FOLLOWS_FOCUS =
   "[role=toolbar], [role=menu], [role=menubar], menu, action-palette, [data-action-follows-focus]";
 
-function onlyLeadsToActions(element: Element): boolean {
+export function onlyLeadsToActions(element: Element): boolean {
   return (
     matches(element, "[aria-haspopup=menu], [aria-haspopup=true]") ||
     matches((element as { commandForElement?: unknown }).commandForElement, FOLLOWS_FOCUS) ||
@@ -60,10 +79,15 @@ export function chainOf(surface: Surface, sender: Node): readonly Node[] {
   if (!closest(own, FOLLOWS_FOCUS)) return own;
   noteFocus(surface, documentOf(sender));
   const focused = surface.lastFocused?.deref();
-  if (!focused?.isConnected) return own;
-  // Shared ancestors come last, so that the focused pane beats the shell around both.
-  const others = ancestry(focused);
-  return [...own.filter((node) => !others.includes(node)), ...others];
+  const pointed = surface.pointed && own.some(surface.pointed.isMenu) ? surface.pointed : undefined;
+  // What was pointed at may have been drawn again since, within its row.
+  const opener = pointed?.path.map((step) => step.deref()).find((node) => node?.isConnected);
+  const places = [opener, pointed?.isContextMenu ? undefined : focused];
+  return places.reduce<readonly Node[]>((chain, place) => {
+    // Shared ancestors come last, so that the focused pane beats the shell around both.
+    const others = place?.isConnected ? ancestry(place) : [];
+    return [...chain.filter((node) => !others.includes(node)), ...others];
+  }, own);
 }
 
 function responderOf(surface: Surface, sender: object): Responder | undefined {

@@ -1,4 +1,4 @@
-import { create, createSheet } from "../dom/create.js";
+import { create, createStyles } from "../dom/create.js";
 import { focusedElement } from "../dom/tree.js";
 import { badge, button, type View } from "./elements.js";
 import { STYLES } from "./styles.js";
@@ -40,7 +40,15 @@ export function createPanel({ appName, views, hasLauncher, countOverrides, downl
     button("Download text", () => download("txt")),
     button("Download JSON", () => download("json")),
   );
-  const panel = create("div", { class: "panel", part: "panel" }, header, tabs.list, tabs.panel, footer);
+  // It takes the focus on any click, so that keys pressed next are known not to be for the page.
+  const panel = create(
+    "div",
+    { class: "panel", part: "panel", tabindex: "-1" },
+    header,
+    tabs.list,
+    tabs.panel,
+    footer,
+  );
   panel.hidden = true;
   let opener: Element | undefined;
 
@@ -48,7 +56,7 @@ export function createPanel({ appName, views, hasLauncher, countOverrides, downl
   // Looking at the app must not change the context that its toolbars and palette act on.
   host.toggleAttribute("data-action-follows-focus");
   const root = host.attachShadow({ mode: "open" });
-  root.adoptedStyleSheets = [createSheet(STYLES)];
+  createStyles(STYLES)(root);
   root.append(create("section", { "aria-label": "Actions inspector" }, launcher, panel));
 
   function update(): void {

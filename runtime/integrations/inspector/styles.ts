@@ -16,6 +16,7 @@ ol, ul { padding: 0; list-style: none; }
 b { font-weight: 600; }
 code, pre { color: var(--muted); font: 12px ui-monospace, monospace; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+.panel:focus-visible { outline: none; }
 
 button, input, select {
   min-height: 28px; padding: 0 9px; border: 1px solid var(--line); border-radius: 7px;

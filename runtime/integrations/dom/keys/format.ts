@@ -1,5 +1,5 @@
-import { isApple, keyListsFor } from "../../../ground/grammar/key-platforms.js";
-import { MODIFIERS, parseShortcut, type Chord, type Modifier } from "../../../ground/grammar/shortcut.js";
+import { isApple, keyListsFor, modOn } from "../../../ground/grammar/key-platforms.js";
+import { pressesOf } from "../../../ground/grammar/shortcut.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { Table } from "../../../ground/shapes/shape.js";
 import type { Binding } from "../../../index.js";
@@ -27,6 +27,21 @@ const OTHER_NAMES: Table<string> = { Escape: "Esc", PageUp: "PgUp", PageDown: "P
 
 const ARIA_NAMES: Table<string> = { Ctrl: "Control", "+": "Plus" };
 
+const KEYPAD: Table<string> = {
+  Add: "+",
+  Subtract: "-",
+  Multiply: "*",
+  Divide: "/",
+  Decimal: ".",
+  Equal: "=",
+};
+
+/** What a key of the keypad says on it. */
+function keypadKeyOf(name: string): string | undefined {
+  const [, label] = /^Numpad(.+)/.exec(name) ?? [];
+  return label && (KEYPAD[label] ?? label);
+}
+
 /** An action's shortcuts on one platform, as the manifest spells them. iOS falls back on `mac`. */
 export function shortcutsOf(
   { keys }: Binding,
@@ -39,39 +54,29 @@ export function shortcutsOf(
   );
 }
 
-/** The presses of a shortcut, with `Mod` made the platform's own modifier. */
-export function chordsOf(shortcut: string, platform: KeyPlatform): Chord[] {
-  const parsed = parseShortcut(shortcut);
-  if ("problem" in parsed) {
-    throw new TypeError(
-      `"${shortcut}" is not a shortcut: ${parsed.problem.replace("-", " ")} ${parsed.word}`.trim(),
-    );
-  }
-  const mod: Modifier = isApple(platform) ? "Meta" : "Ctrl";
-  return parsed.chords.map(({ modifiers, key }) => {
-    const held: Modifier[] = modifiers.map((modifier) => (modifier === "Mod" ? mod : modifier));
-    return { modifiers: MODIFIERS.filter((modifier) => held.includes(modifier)), key };
-  });
-}
-
-/** Writes a shortcut the platform's way: `Mod+Shift+K` is `⇧⌘K` or `Ctrl+Shift+K`. */
-export function formatShortcut(shortcut: string, platform: KeyPlatform = detectKeyPlatform()): string {
+/** Writes a binding's shortcut the platform's way. Only a space parts two presses, so no name holds one. */
+export function showShortcut(shortcut: string, platform: KeyPlatform = detectKeyPlatform()): string {
   const apple = isApple(platform);
-  const names = apple ? APPLE_NAMES : { ...OTHER_NAMES, Meta: platform === "windows" ? "Win" : "Super" };
-  return chordsOf(shortcut, platform)
-    .map(({ modifiers, key }) =>
-      [...modifiers, key]
-        .map((name) => ARROWS[name] ?? (names as Table<string>)[name] ?? name)
-        .join(apple ? "" : "+"),
-    )
+  const names: Table<string> = apple
+    ? APPLE_NAMES
+    : { ...OTHER_NAMES, Meta: platform === "windows" ? "Win" : "Super" };
+  function show(name: string): string {
+    const onKeypad = keypadKeyOf(name);
+    if (onKeypad) return `Num${onKeypad}`;
+    return ARROWS[name] ?? names[name] ?? name.replace(/^Audio|(?<=^Media)Track/, "");
+  }
+  return pressesOf(shortcut, modOn(platform))
+    .map(({ modifiers, key }) => [...modifiers, key].map(show).join(apple ? "" : "+"))
     .join(" ");
 }
 
-/** The value for `aria-keyshortcuts`, which has no way to write a sequence. */
+/** The value for `aria-keyshortcuts`, which has no way to write a sequence or to name the keypad. */
 export function ariaShortcuts(shortcuts: readonly string[], platform: KeyPlatform): string {
-  return shortcuts
-    .map((shortcut) => chordsOf(shortcut, platform))
+  const values = shortcuts
+    .map((shortcut) => pressesOf(shortcut, modOn(platform)))
     .flatMap((chords) => (chords.length > 1 ? [] : chords))
-    .map(({ modifiers, key }) => [...modifiers, key].map((name) => ARIA_NAMES[name] ?? name).join("+"))
-    .join(" ");
+    .map(({ modifiers, key }) =>
+      [...modifiers, keypadKeyOf(key) ?? key].map((name) => ARIA_NAMES[name] ?? name).join("+"),
+    );
+  return [...new Set(values)].join(" ");
 }

@@ -1,9 +1,11 @@
-import { isApple } from "../../../ground/grammar/key-platforms.js";
-import { spellShortcut } from "../../../ground/grammar/shortcut.js";
+import { isApple, modOn } from "../../../ground/grammar/key-platforms.js";
+import { pressesOf, spellShortcut } from "../../../ground/grammar/shortcut.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { dismisses, mayDismiss } from "../overlays.js";
 import { pathOf } from "../tree.js";
-import { chordsOf } from "./format.js";
-import { belongsToTarget, isNotAPress, readingsOf } from "./press.js";
+import { noteLayout } from "./layout.js";
+import { belongsToTarget } from "./ownership.js";
+import { isNotAPress, readingsOf } from "./press.js";
 
 /** How long a sequence waits for its next press. */
 const SEQUENCE_MS = 1500;
@@ -35,7 +37,7 @@ function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: K
   const top = create();
   for (const [shortcut, item] of entries) {
     let branch = top;
-    for (const chord of chordsOf(shortcut, platform)) {
+    for (const chord of pressesOf(shortcut, modOn(platform))) {
       const press = spellShortcut([chord]);
       const next = branch.next.get(press) ?? create();
       branch.longer.push(item);
@@ -47,10 +49,11 @@ function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: K
   return top;
 }
 
+/** `meaningOf` gives nothing for a press that is not the keymap's to answer. */
 export function createKeymap<Item>(
   entries: Iterable<readonly [string, Item]>,
   platform: KeyPlatform,
-  meaningOf: (event: KeyboardEvent) => Meaning<Item>,
+  meaningOf: (event: KeyboardEvent) => Meaning<Item> | undefined,
 ): Keymap {
   const top = buildTree(entries, platform);
   const apple = isApple(platform);
@@ -72,14 +75,16 @@ export function createKeymap<Item>(
   function follow(from: Branch<Item>, event: KeyboardEvent): boolean {
     const branches = readingsOf(event, apple).flatMap((reading) => from.next.get(reading) ?? []);
     if (!branches[0]) return false;
-    const { isActive, run, refuse } = meaningOf(event);
+    const meaning = !dismisses(event) && meaningOf(event);
+    if (!meaning) return false;
+    const { isActive, run, refuse } = meaning;
     const live = branches.find(({ items, longer }) => items.some(isActive) || longer.some(isActive));
     const branch = live ?? branches[0];
     const item = branch.items.find(isActive);
     const perform = item === undefined ? undefined : () => run(item);
     reset();
     // The browser keeps any key that does nothing here.
-    if (live) event.preventDefault();
+    if (live && !mayDismiss(event)) event.preventDefault();
     if (perform && (event.repeat || !branch.longer.some(isActive))) perform();
     else if (!event.repeat) {
       if (!live) refuse?.(branch.items);
@@ -94,6 +99,7 @@ export function createKeymap<Item>(
 
   function onKeyDown(event: KeyboardEvent): void {
     if (isNotAPress(event)) return;
+    noteLayout(event);
     if (event.defaultPrevented) return reset();
     if (begun && event.repeat) return begun.claimed ? event.preventDefault() : undefined;
     const typing = belongsToTarget(event, pathOf(event)[0], apple);

@@ -1,11 +1,14 @@
 import { validatorFor } from "../../../access/senders.js";
+import { isApple } from "../../../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { Binding, Validation } from "../../../index.js";
+import { isBehindModal } from "../overlays.js";
 import { listen, onUnbind, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
-import { documentOf, isElement, matches, pathOf } from "../tree.js";
+import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { shortcutsOf } from "./format.js";
 import { createKeymap, type Meaning } from "./keymap.js";
+import { mayBeForTarget } from "./ownership.js";
 
 export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
@@ -16,7 +19,20 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   if (!entries.length) return;
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
 
-  function meaningOf(event: KeyboardEvent): Meaning<Binding> {
+  /** Whether the user may mean the press for something other than the page, and so must lose nothing by it. */
+  function isInDoubt(event: KeyboardEvent): boolean {
+    const path = pathOf(event);
+    return (
+      mayBeForTarget(event, path[0], isApple(platform)) ||
+      !!closest(path, "actions-inspector") ||
+      isBehindModal(node, event)
+    );
+  }
+
+  function meaningOf(event: KeyboardEvent): Meaning<Binding> | undefined {
+    if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
+    let inDoubt: boolean | undefined;
+    const mayRun = (action: Binding): boolean => !action.destructive || !(inDoubt ??= isInDoubt(event));
     const target = isOutside(event) ? ((node as ShadowRoot).host ?? node) : pathOf(event)[0];
     const call = { sender: isElement(target) ? target : document.documentElement, source: "key" } as const;
     const validate = validatorFor(surface.session, call);
@@ -27,14 +43,16 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
       return validation;
     };
     return {
-      isActive: (action) => check(action).state === "active",
+      isActive: (action) => mayRun(action) && check(action).state === "active",
       run(action) {
         // A key that is held down must not delete one thing after another.
         if (!event.repeat || !action.destructive) performForUser(surface, action.id, call);
       },
       // A closed gate is worth telling the app about; a key that means nothing just now is not.
       refuse(actions) {
-        const gated = actions.find((action) => check(action).reasons.some((reason) => "status" in reason));
+        const gated = actions
+          .filter(mayRun)
+          .find((action) => check(action).reasons.some((reason) => "status" in reason));
         if (gated) void surface.session.invoke(gated.id, call);
       },
     };

@@ -1,10 +1,13 @@
 import { actionNamed } from "../../../access/manifest.js";
+import type { Outcome } from "../../../index.js";
 import { listen, owns, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, isModified, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-import { readFields } from "./fields.js";
+import { holdChoice, isChoice } from "./choices.js";
+import { fieldsSentBy, readFields } from "./fields.js";
 import { CONTROLS, identifierOf, targetWithoutInvokers } from "./identifier.js";
+import { showIssues } from "./issues.js";
 
 const FIELDS = "select, textarea, input:not([type=button], [type=submit], [type=reset], [type=image])";
 const NATIVE = "a[href], area[href], button, input, select, textarea, summary";
@@ -31,14 +34,20 @@ function activate(
   const identifier = identifierOf(root, sender);
   if (identifier === undefined) return;
   const action = actionNamed(surface.session, identifier);
-  if (action && !root.allows(action)) return;
+  const settle = holdChoice(sender);
   // One that validation disabled goes on, to be refused with its reasons.
-  if (sender.matches(DISABLED_BY_APP)) return;
+  if ((action && !root.allows(action)) || sender.matches(DISABLED_BY_APP)) return settle(false);
   surface.lastSeen.set(sender, path);
-  const { types } = surface.manifest;
-  const input =
-    action && sender.matches(`form, ${FIELDS}`) ? readFields(sender, submitter, action, types) : undefined;
-  performForUser(surface, identifier, { sender, source: "ui", input });
+  const call = { sender, source: "ui" } as const;
+  if (!sender.matches(`form, ${FIELDS}`)) return performForUser(surface, identifier, call);
+  const fields = fieldsSentBy(sender, submitter);
+  const { input, doubts = [] } = action ? readFields(fields, action, surface.manifest.types) : {};
+  function onComplete(outcome: Outcome): void {
+    settle(outcome.ok);
+    if (outcome.ok || outcome.error.code !== "invalid-input" || isChoice(sender)) return;
+    showIssues(root, fields, [...doubts, ...outcome.error.issues]);
+  }
+  performForUser(surface, identifier, { ...call, input, onComplete });
 }
 
 function onClick(root: BoundRoot, event: MouseEvent): void {

@@ -1,6 +1,6 @@
 import { translatedTitleOf } from "../../../access/manifest.js";
 import { explainReason, type Validation } from "../../../index.js";
-import { ariaShortcuts, formatShortcut, shortcutsOf } from "../keys/format.js";
+import { ariaShortcuts, shortcutsOf, showShortcut } from "../keys/format.js";
 import type { BoundRoot } from "../root.js";
 import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";
 
@@ -74,7 +74,7 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const keys = keyed ? shortcutsOf(found.action, keyPlatform) : [];
   write(control, "aria-keyshortcuts", (keyed && ariaShortcuts(keys, keyPlatform)) || undefined);
   const hint = findSlot(element, "[data-action-shortcut]");
-  if (hint) writeSlot(hint, keys[0] ? formatShortcut(keys[0], keyPlatform) : "");
+  if (hint) writeSlot(hint, keys[0] ? showShortcut(keys[0], keyPlatform) : "");
 
   const overrules = found.ok && !found.input && isRetitled(root, validation);
   write(control, "aria-label", drawLabel(control, found.ok ? validation : undefined, overrules));

@@ -1,9 +1,17 @@
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
+import type { Issue } from "../../../ground/outcomes/outcome.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
 import type { Binding } from "../../../index.js";
+import { choicesOf, decimalMarkAt, readTyped, unclearNumber } from "../numbers.js";
 import { matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
+
+export interface Filled {
+  readonly input: Members;
+  /** Why a number was left as text. */
+  readonly doubts: readonly Issue[];
+}
 
 function textsOf(field: HTMLInputElement): string[] {
   if (field.matches("[type=checkbox], [type=radio]")) return field.checked ? [field.value] : [];
@@ -11,34 +19,61 @@ function textsOf(field: HTMLInputElement): string[] {
   return selectedOptions ? Array.from(selectedOptions, (option) => option.value) : [field.value];
 }
 
-/** The input that a form, or one field, holds. Each value is read by its declared type. */
-export function readFields(
-  sender: HTMLElement,
-  submitter: HTMLElement | undefined,
-  action: Binding,
-  types: Table<Shape>,
-): Members {
+/** Where text is declared, a file is its name, as in a form that the browser sends. */
+function readFiles(fields: readonly HTMLInputElement[], shape: Shape, types: Table<Shape>): unknown {
+  const nodes = alternatives(shape, types);
+  const items = nodes.flatMap((node) => (node.array ? alternatives(node.array, types) : []));
+  const leaves = [...nodes, ...items].filter((node) => !node.ref && !node.union && !node.array);
+  const asNames = leaves.every(({ type }) => type === "string" || type === "null");
+  const files = fields
+    .flatMap((field) => [...(field.files ?? [])])
+    .map((file) => (asNames ? file.name : file));
+  if (items.length) return files;
+  // Several for a single value stay a list, so that none is dropped in silence.
+  return files.length > 1 ? files : files[0];
+}
+
+/** The fields that a form, or one field, sends. */
+export function fieldsSentBy(sender: HTMLElement, submitter: HTMLElement | undefined): HTMLInputElement[] {
   const all: Iterable<Element> = matches(sender, "form")
     ? Reflect.get(HTMLFormElement.prototype, "elements", sender)
     : [sender];
   // The `form` attribute lets a field join a form from anywhere in the page.
-  const sent = [...all].filter(
+  return [...all].filter(
     (element) =>
       (element === submitter || !matches(element, ":disabled, button, fieldset, [type=submit]")) &&
       !isUntrusted(element),
   ) as HTMLInputElement[];
+}
+
+/** The input that the fields hold. Each value is read by its declared type. */
+export function readFields(sent: readonly HTMLInputElement[], action: Binding, types: Table<Shape>): Filled {
   const input: Members = {};
+  const doubts: Issue[] = [];
   for (const { name, optional, shape } of fieldsOf(action.input, types)) {
     const fields = sent.filter((field) => field.name === name);
     const [first] = fields;
     if (!first) continue;
+    if (first.type === "file") {
+      const files = readFiles(fields, shape, types);
+      if (files !== undefined) setMember(input, name, files);
+      continue;
+    }
     const takes = (type: string): boolean => alternatives(shape, types).some((node) => node.type === type);
     const { read, isList } = textField(shape, types);
-    const texts = fields.flatMap(textsOf);
+    const texts = fields.flatMap((field) => {
+      // Any other field's value is the markup's or the browser's, and in no language.
+      if (!/^(text|search|tel)$/.test(field.type) || field.readOnly) return textsOf(field);
+      const mark = decimalMarkAt(field);
+      const meanings = readTyped(field.value, shape, types, mark);
+      if (meanings.length > 1)
+        doubts.push({ path: [name], message: unclearNumber(...choicesOf(meanings, mark)) });
+      return meanings.join(" or ");
+    });
     const text = texts.at(-1);
     if (first.type === "checkbox" && takes("boolean")) setMember(input, name, first.checked);
     else if (isList) setMember(input, name, read(texts.filter(Boolean)));
     else if (text || (text === "" && takes("string") && !optional)) setMember(input, name, read(text));
   }
-  return input;
+  return { input, doubts };
 }

@@ -4,6 +4,7 @@ import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
 import { noteFocus, onStale } from "../surface.js";
 import { ancestry, documentOf, isElement, matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
+import { noteChoice, watchChoices } from "./choices.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
 import { CONTROLS, identifierOf } from "./identifier.js";
 
@@ -21,6 +22,7 @@ const HINTING = [
 /** After any of these, the app's state has probably changed. */
 const USER_EVENTS = [
   "click",
+  "contextmenu",
   "keydown",
   "keyup",
   "input",
@@ -102,6 +104,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
 
   function draw(element: Node, control: Control): void {
     const identifier = isOurs(control.element) ? identifierOf(root, control.element) : undefined;
+    noteChoice(control.element);
     if (identifier !== undefined) return drawControl(root, control, identifier);
     releaseControl(control);
     controls.delete(element);
@@ -125,6 +128,10 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
   }
 
   for (const type of USER_EVENTS) listen(root, document, type, task.schedule, true);
+  // The app may have set a field since it was last drawn.
+  const noteChoices = (): void => controls.forEach(({ element }) => noteChoice(element));
+  for (const type of ["pointerdown", "keydown"] as const) listen(root, document, type, noteChoices, true);
+  watchChoices(root);
   const stop = onStale(surface, redraw);
   onUnbind(root, () => {
     stop();

@@ -79,7 +79,7 @@ export function createCatalogue(surface: Surface, sender: Element, options: Pale
   }
 
   function search(query: string, recents: readonly string[]): Result[] {
-    const terms = termsOf(query);
+    const terms = termsOf(query, () => commands.map(({ title }) => prepare(title)));
     const results: (Result & { readonly score: number })[] = [];
     for (const command of commands) {
       const { action, title, group, reason } = command;

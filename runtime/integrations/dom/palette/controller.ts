@@ -1,5 +1,6 @@
 import type { Outcome, Resolved } from "../../../index.js";
 import { frameTask } from "../frame.js";
+import { decimalMarkAt } from "../numbers.js";
 import { noteFocus, onStale, type Surface, type UserCall } from "../surface.js";
 import { focusedElement, matches } from "../tree.js";
 import { createCatalogue } from "./catalogue.js";
@@ -74,7 +75,9 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     noteFocus(surface, sender.ownerDocument);
     opener = focusedElement(sender.ownerDocument);
     stopWatching ??= onStale(surface, (now) => (now ? revalidate() : task.schedule()));
-    dialog.showModal();
+    // jsdom has the element without its methods.
+    if (dialog.showModal) dialog.showModal();
+    else dialog.toggleAttribute("open", true);
   }
 
   function show(query = ""): void {
@@ -93,7 +96,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     // A dialog gives the focus back only while it is in the page.
     if (dialog.open && !dialog.isConnected) (opener as HTMLElement | undefined)?.focus();
     opener = undefined;
-    dialog.close();
+    if (dialog.close) dialog.close();
+    else dialog.removeAttribute("open");
     setAsking(undefined);
   }
 
@@ -114,7 +118,9 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     resume({
       identifier,
       call,
-      form: kept ?? createForm(session, { action, title, questions, given }, labels),
+      form:
+        kept ??
+        createForm(session, { action, title, questions, given, decimalMark: decimalMarkAt(sender) }, labels),
     });
   }
 

@@ -1,8 +1,10 @@
 import type { AnySession } from "../../../index.js";
-import { createSheet } from "../create.js";
+import { createStyles } from "../create.js";
 import { createKeymap } from "../keys/keymap.js";
 import { detectKeyPlatform } from "../keys/platform.js";
+import { respell } from "../keys/typed.js";
 import { targetWithoutInvokers } from "../markup/identifier.js";
+import { isBehindModal } from "../overlays.js";
 import { surfaceOf } from "../surface.js";
 import { closest, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -46,12 +48,14 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
   const { options = {}, ownerDocument } = element;
   const controller = createController(surface, element, options);
   const { dialog } = controller;
+  const isPaused = (event: Event): boolean =>
+    [...(surface.roots ?? [])].some((root) => root.pausesUnderModal && isBehindModal(root.node, event));
   const keymap = createKeymap(
-    [options.keys ?? "Mod+K"].flat().map((shortcut) => [shortcut, shortcut] as const),
+    [options.keys ?? "Mod+K"].flat().map((shortcut) => [respell(shortcut), shortcut] as const),
     surface.keyPlatform ?? detectKeyPlatform(),
-    ({ repeat }) => ({
-      isActive: () => true,
-      run: () => repeat || (dialog.open ? controller.close() : controller.show()),
+    (event) => ({
+      isActive: () => dialog.open || !isPaused(event),
+      run: () => event.repeat || (dialog.open ? controller.close() : controller.show()),
     }),
   );
   // The window hears last, so an active action of the app keeps a key that both have.
@@ -74,7 +78,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
 
 // The class is made on request, since a server has no HTMLElement to extend.
 function createClass(): CustomElementConstructor {
-  const sheet = createSheet(STYLES);
+  const applyStyles = createStyles(STYLES);
 
   return class extends HTMLElement implements PaletteElement {
     readonly #shadow = this.attachShadow({ mode: "open" });
@@ -85,7 +89,7 @@ function createClass(): CustomElementConstructor {
 
     constructor() {
       super();
-      this.#shadow.adoptedStyleSheets = [sheet];
+      applyStyles(this.#shadow);
       // What was set before the element was defined would hide the accessors.
       const { app, options } = this;
       for (const name of ["app", "options"]) Reflect.deleteProperty(this, name);

@@ -1,15 +1,25 @@
 import { alternatives, type Scalar, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
 import { create } from "../create.js";
+import { choicesOf, readTyped, unclearNumber } from "../numbers.js";
 import type { PaletteLabels } from "./options.js";
 import type { Question } from "./questions.js";
+
+type Reader = (onProblem: (problem: string) => void) => unknown;
+
+/** What all the fields of a form share. */
+export interface FieldSetting {
+  readonly types: Table<Shape>;
+  readonly labels: PaletteLabels;
+  readonly decimalMark: string;
+}
 
 export interface FormField {
   readonly name: string | undefined;
   readonly element: HTMLElement;
   readonly control: HTMLElement;
-  /** Gives nothing for a field left empty, and throws on malformed JSON. */
-  readonly read: () => unknown;
+  /** Gives nothing for a field left empty, and tells of text that it cannot read. */
+  readonly read: Reader;
   readonly showProblem: (problem: string | undefined) => void;
 }
 
@@ -27,7 +37,7 @@ function inWords(name: string): string {
   );
 }
 
-type Widget = readonly [control: HTMLElement, read: () => unknown];
+type Widget = readonly [control: HTMLElement, read: Reader];
 
 function choiceWidget({ choices, initial }: Question, labels: PaletteLabels): Widget {
   const word = (choice: Scalar): string =>
@@ -42,7 +52,18 @@ function choiceWidget({ choices, initial }: Question, labels: PaletteLabels): Wi
   return [select, () => values[select.selectedIndex]];
 }
 
-function textWidget({ kind, shape, initial }: Question, types: Table<Shape>): Widget {
+function parseJson(text: string, onMalformed: () => void): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return onMalformed();
+  }
+}
+
+function textWidget(
+  { kind, shape, initial }: Question,
+  { types, labels, decimalMark }: FieldSetting,
+): Widget {
   const several = kind === "text" || kind === "list" || kind === "json";
   const unsigned = alternatives(shape, types).some(({ minimum = -1 }) => minimum >= 0);
   const control = several
@@ -53,10 +74,19 @@ function textWidget({ kind, shape, initial }: Question, types: Table<Shape>): Wi
         inputmode: kind === "number" && unsigned && "decimal",
       });
   control.spellcheck = (kind === "line" || kind === "text") && !shape.sensitive;
+  const show = (value: Scalar): string =>
+    typeof value === "number" ? String(value).replace(".", decimalMark) : String(value ?? "");
   if (initial !== undefined)
-    control.value = kind === "json" ? JSON.stringify(initial) : [initial as Scalar].flat().join("\n");
+    control.value =
+      kind === "json" ? JSON.stringify(initial) : [initial as Scalar].flat().map(show).join("\n");
   const field = textField(shape, types);
-  function read(): unknown {
+  const read: Reader = (onProblem) => {
+    function meaningOf(typed: string): string {
+      const meanings = readTyped(typed, shape, types, decimalMark);
+      if (meanings.length > 1)
+        onProblem((labels.unclearNumber ?? unclearNumber)(...choicesOf(meanings, decimalMark)));
+      return meanings[0] ?? typed;
+    }
     const text = control.value;
     // Emptying a field that had a default must not bring the default back.
     const cleared = initial !== undefined;
@@ -65,38 +95,34 @@ function textWidget({ kind, shape, initial }: Question, types: Table<Shape>): Wi
         .split("\n")
         .map((line) => line.trim())
         .filter(Boolean);
-      return lines.length || cleared ? field.read(lines) : undefined;
+      return lines.length || cleared ? field.read(lines.map(meaningOf)) : undefined;
     }
-    if (kind === "json") return text.trim() ? JSON.parse(text) : undefined;
-    if (kind === "number") return text.trim() ? field.read(text.trim()) : undefined;
-    return text || cleared ? field.read(text) : undefined;
-  }
+    if (kind === "json") return text.trim() ? parseJson(text, () => onProblem(labels.notJson)) : undefined;
+    if (kind === "number") return text.trim() ? field.read(meaningOf(text.trim())) : undefined;
+    return text || cleared ? field.read(meaningOf(text)) : undefined;
+  };
   return [control, read];
 }
 
-function widgetFor(question: Question, types: Table<Shape>, labels: PaletteLabels): Widget {
-  if (question.kind === "choice") return choiceWidget(question, labels);
-  if (question.kind !== "checkbox") return textWidget(question, types);
+function widgetFor(question: Question, setting: FieldSetting): Widget {
+  if (question.kind === "choice") return choiceWidget(question, setting.labels);
+  if (question.kind !== "checkbox") return textWidget(question, setting);
   const box = create("input", { type: "checkbox" });
   box.checked = question.initial === true;
   return [box, () => box.checked];
 }
 
-export function createField(
-  question: Question,
-  id: string,
-  types: Table<Shape>,
-  labels: PaletteLabels,
-): FormField {
+export function createField(question: Question, id: string, setting: FieldSetting): FormField {
+  const { labels } = setting;
   const { name, kind, required, description } = question;
   const title = name === undefined ? labels.value : inWords(name);
-  const [control, read] = widgetFor(question, types, labels);
+  const [control, read] = widgetFor(question, setting);
   const hint = [description, kind === "list" && labels.onePerLine, kind === "json" && labels.json]
     .filter(Boolean)
     .join(" · ");
   const problem = create("p", { id: `${id}-problem`, part: "problem" });
   control.id = id;
-  control.part.add("control");
+  control.setAttribute("part", "control");
   control.setAttribute("aria-describedby", `${id}-problem ${id}-hint`);
   if (required && kind !== "checkbox") control.setAttribute("aria-required", "true");
   const optional =

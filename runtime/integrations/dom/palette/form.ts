@@ -19,15 +19,16 @@ export interface FormPlan {
   readonly questions: readonly Question[];
   /** What the identifier has supplied already. */
   readonly given: Members | undefined;
+  readonly decimalMark: string;
 }
 
 export function createForm(
   session: AnySession,
-  { action, title, questions, given }: FormPlan,
+  { action, title, questions, given, decimalMark }: FormPlan,
   labels: PaletteLabels,
 ): InputForm {
   const fields = questions.map((question, index) =>
-    createField(question, `field-${index}`, manifestOf(session).types, labels),
+    createField(question, `field-${index}`, { types: manifestOf(session).types, labels, decimalMark }),
   );
   const element = create(
     "form",
@@ -47,13 +48,9 @@ export function createForm(
     const problems = new Map<FormField | undefined, string>();
     let input: unknown = { ...given };
     for (const field of fields) {
-      try {
-        const value = field.read();
-        if (field.name === undefined) input = value;
-        else if (value !== undefined) setMember(input as Members, field.name, value);
-      } catch {
-        problems.set(field, labels.notJson);
-      }
+      const value = field.read((problem) => problems.set(field, problem));
+      if (field.name === undefined) input = value;
+      else if (value !== undefined) setMember(input as Members, field.name, value);
     }
     for (const { path, message } of issuesOf(session, action, input)) {
       const field = fields.find(({ name }) => name === undefined || name === path[0]);

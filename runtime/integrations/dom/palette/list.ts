@@ -1,5 +1,5 @@
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
-import { formatShortcut, shortcutsOf } from "../keys/format.js";
+import { shortcutsOf, showShortcut } from "../keys/format.js";
 import type { Result } from "./catalogue.js";
 import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
@@ -31,7 +31,7 @@ function createRow(
 ): HTMLElement {
   const { action, title, group, reason } = command;
   const [shortcut] = shortcutsOf(action, platform);
-  const presses = shortcut ? formatShortcut(shortcut, platform).split(" ") : [];
+  const presses = shortcut ? showShortcut(shortcut, platform).split(" ") : [];
   return create(
     "div",
     {
@@ -48,6 +48,12 @@ function createRow(
     shortcut &&
       create("span", { class: "keys" }, ...presses.map((press) => create("kbd", { part: "key" }, press))),
   );
+}
+
+function markRow(row: HTMLElement | undefined, selected: boolean): void {
+  const part = row?.getAttribute("part")?.replace(" selected", "");
+  row?.setAttribute("aria-selected", String(selected));
+  row?.setAttribute("part", selected ? `${part} selected` : `${part}`);
 }
 
 export function createList(
@@ -82,13 +88,11 @@ export function createList(
   }
 
   function select(index: number): HTMLElement | undefined {
-    rows[selected]?.setAttribute("aria-selected", "false");
-    rows[selected]?.part.remove("selected");
+    markRow(rows[selected], false);
     selected = index;
     drawUpTo(index + BATCH);
     const row = rows[index];
-    row?.setAttribute("aria-selected", "true");
-    row?.part.add("selected");
+    markRow(row, true);
     if (row) input.setAttribute("aria-activedescendant", row.id);
     else input.removeAttribute("aria-activedescendant");
     onSelect();
@@ -120,7 +124,7 @@ export function createList(
       element.hidden = !next.length;
       input.setAttribute("aria-expanded", String(next.length > 0));
       const row = select(index);
-      if (index) row?.scrollIntoView({ block: "nearest" });
+      if (index) row?.scrollIntoView?.({ block: "nearest" });
       else element.scrollTop = 0;
     },
     move(by) {
@@ -130,7 +134,7 @@ export function createList(
         Math.abs(by) === 1
           ? (selected + by + length) % length
           : Math.max(0, Math.min(length - 1, selected + by));
-      select(index)?.scrollIntoView({ block: "nearest" });
+      select(index)?.scrollIntoView?.({ block: "nearest" });
     },
   };
 }

@@ -18,6 +18,8 @@ export interface PaletteLabels {
   readonly onePerLine: string;
   readonly json: string;
   readonly notJson: string;
+  /** For a number such as `1.500` in German, given its two meanings. */
+  readonly unclearNumber?: (whole: string, fraction: string) => string;
   readonly yes: string;
   readonly no: string;
 }

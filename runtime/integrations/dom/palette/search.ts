@@ -1,9 +1,18 @@
+import { fold, placesInOriginal, type Folded } from "./fold.js";
+import { slipAt } from "./slips.js";
+
 /** Text made ready to be searched many times. */
-export interface Searchable {
-  /** Lower case and without accents, as long as the original. */
-  readonly folded: string;
-  /** Where its words begin. */
+export interface Searchable extends Folded {
+  /** Where its words begin, once folded. */
   readonly starts: readonly number[];
+  /** The first letter of each. */
+  readonly initials: string;
+}
+
+export interface Term {
+  readonly text: string;
+  /** No title has it as it stands, so it may be mistyped. */
+  readonly doubtful: boolean;
 }
 
 export interface Match {
@@ -12,22 +21,20 @@ export interface Match {
   readonly places: readonly number[];
 }
 
-function fold(text: string): string {
-  const plain = (character: string): string => {
-    const [base = "", ...marks] = character.normalize("NFD");
-    return (marks.every((mark) => /\p{M}/u.test(mark)) ? base : character).toLowerCase()[0] ?? character;
-  };
-  return text.replace(/[^ -~]/g, plain).toLowerCase();
-}
-
 export function searchable(text: string): Searchable {
+  const { folded, origins } = fold(text);
   const words = text.matchAll(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu);
-  return { folded: fold(text), starts: Array.from(words, (word) => word.index) };
+  const starts = Array.from(words, ({ index }) => origins?.indexOf(index) ?? index).filter((at) => at >= 0);
+  const initials = starts.map((at) => folded.charAt(at)).join("");
+  return { folded, ...(origins && { origins }), starts, initials };
 }
 
-export function termsOf(query: string): string[] {
-  return fold(query.normalize()).split(/\s+/).filter(Boolean);
+export function termsOf(query: string, titles: () => readonly Searchable[]): Term[] {
+  const texts = fold(query.normalize()).folded.split(/\s+/).filter(Boolean);
+  return texts.map((text) => ({ text, doubtful: !titles().some(({ folded }) => folded.includes(text)) }));
 }
+
+const run = (from: number, length: number): number[] => Array.from({ length }, (_, offset) => from + offset);
 
 /** The term as it stands, at the start of a word if it is anywhere. */
 function findWhole({ folded, starts }: Searchable, term: string): Match | undefined {
@@ -35,8 +42,31 @@ function findWhole({ folded, starts }: Searchable, term: string): Match | undefi
   if (first < 0) return undefined;
   const start = starts.find((index) => folded.startsWith(term, index));
   const at = start ?? first;
-  const score = start === undefined ? 50 : at ? 90 : 100;
-  return { score, places: Array.from({ length: term.length }, (_, offset) => at + offset) };
+  const isWord = !/[\p{L}\p{N}]/u.test(folded.charAt(at + term.length));
+  const score = start === undefined ? 50 : !at ? 100 : isWord ? 96 : 90;
+  return { score, places: run(at, term.length) };
+}
+
+/** The initials of words that stand together: `pr` for "Pull Request". */
+function findInitials({ starts, initials }: Searchable, term: string): Match | undefined {
+  const first = term.length > 1 ? initials.indexOf(term) : -1;
+  return first < 0 ? undefined : { score: 94, places: starts.slice(first, first + term.length) };
+}
+
+/** A word that starts with the term but for a slip: `brnach` for "Branch". */
+function findMistyped({ folded, starts }: Searchable, term: string): Match | undefined {
+  return best(
+    starts.map((at) => {
+      const slip = slipAt(folded, at, term);
+      return slip && { score: slip.swapped ? 69 : 55, places: run(at, slip.length) };
+    }),
+  );
+}
+
+function best(found: readonly (Match | false | undefined)[]): Match | undefined {
+  let top: Match | undefined;
+  for (const next of found) if (next && next.score > (top?.score ?? 0)) top = next;
+  return top;
 }
 
 /** The term's characters in order, with gaps: `nn` for "New note", `dlt` for "Delete". */
@@ -69,20 +99,21 @@ function findScattered({ folded, starts }: Searchable, term: string): Match | un
 }
 
 /** Every term must be in the title, or failing that stand whole in the other text. Order is free. */
-export function match(
-  title: Searchable,
-  other: () => Searchable,
-  terms: readonly string[],
-): Match | undefined {
+export function match(title: Searchable, other: () => Searchable, terms: readonly Term[]): Match | undefined {
   const places: number[] = [];
-  let score = title.folded === terms.join(" ") ? 100 : -title.folded.length / 100;
-  for (const term of terms) {
-    const whole = findWhole(title, term);
-    const scattered = whole && whole.score > 70 ? undefined : findScattered(title, term);
-    const found = (scattered?.score ?? 0) > (whole?.score ?? 0) ? scattered : whole;
-    if (!found && (findWhole(other(), term)?.score ?? 0) <= 50) return undefined;
+  const isExact = title.folded === terms.map(({ text }) => text).join(" ");
+  let score = isExact ? 100 : -title.folded.length / 100;
+  for (const { text, doubtful } of terms) {
+    const plain = best([findWhole(title, text), findInitials(title, text)]);
+    const found =
+      plain && plain.score > 70
+        ? plain
+        : best([plain, findScattered(title, text), doubtful && findMistyped(title, text)]);
+    if (!found && (findWhole(other(), text)?.score ?? 0) <= 50) return undefined;
     score += found?.score ?? 30;
     places.push(...(found?.places ?? []));
   }
-  return { score, places };
+  // Several terms that leave no word over have named the whole title.
+  if (terms.length > 1 && title.starts.every((at) => places.includes(at))) score += 10;
+  return { score, places: placesInOriginal(title, places) };
 }

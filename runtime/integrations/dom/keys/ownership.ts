@@ -1,0 +1,75 @@
+// The presses that the focused element has its own use for.
+
+import { matches } from "../tree.js";
+import { isCharacter, usKeyOf } from "./layout.js";
+import { readingsOf, usesAltGraph } from "./press.js";
+
+const TEXT_FIELDS = `textarea, select, [role=textbox], [role=searchbox], [role=combobox], [role=spinbutton],
+  input:not([type=button], [type=submit], [type=reset], [type=image], [type=checkbox], [type=radio], [type=range], [type=color], [type=file])`;
+
+const PRESSED = `[role=button], [role=link], [role=checkbox], [role=switch], [role=radio], [role=tab],
+  [role^=menuitem], audio, video`;
+
+const STEERED =
+  "[role=slider], [role=radio], [role=tab], [role^=menuitem], [type=radio], [type=range], audio, video";
+
+const MOVES = /^(Arrow|Page|Home|End)/;
+
+const NEVER_TYPED = /^(F\d|Media|Audio|Browser)/;
+
+/** Selecting, the clipboard, undoing and formatting. A Mac's fields also have the Ctrl keys of Emacs. */
+const PC_EDITING = /^Ctrl\+(Shift\+)?[ABCIUVXYZ]$/;
+const APPLE_EDITING = /^((Alt\+)?(Shift\+)?Meta\+[ABCIUVXYZ]|Ctrl\+(Alt\+)?(Shift\+)?[ABDEFHKLNOPTVY])$/;
+
+/** Whether Alt is being used to type, as Option+5 types `{` on a French Mac. */
+function altMakesText(event: KeyboardEvent, apple: boolean): boolean {
+  const { key } = event;
+  if (event.metaKey || !(isCharacter(key) || key === "Dead")) return false;
+  if (apple) return !event.ctrlKey;
+  return !event.shiftKey && !/[a-z\d]/i.test(key) && key !== usKeyOf(event);
+}
+
+/** A custom element that has the focus and cannot take it itself holds a field that we may not see. */
+function hidesItsFocus(target: Node | undefined): boolean {
+  return matches(target, ":focus:not([tabindex])") && !target.shadowRoot && target.localName.includes("-");
+}
+
+function isTextField(target: Node | undefined): boolean {
+  const { isContentEditable, editContext } = (target ?? {}) as {
+    isContentEditable?: boolean;
+    editContext?: unknown;
+  };
+  return !!(isContentEditable || editContext) || hidesItsFocus(target) || matches(target, TEXT_FIELDS);
+}
+
+const isPlain = (event: KeyboardEvent, apple: boolean): boolean =>
+  usesAltGraph(event, apple) || !(event.ctrlKey || event.metaKey || event.altKey);
+
+/** Whether the press types in the element or works it, so that no shortcut may take it. */
+export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, apple: boolean): boolean {
+  const { key } = event;
+  const plain = isPlain(event, apple);
+  if (isTextField(target)) return plain ? !NEVER_TYPED.test(key) : event.altKey && altMakesText(event, apple);
+  if (!plain) return false;
+  if (key === "Enter") return matches(target, "a[href], button, summary, input");
+  if (key === " ") return matches(target, "button, summary, input");
+  return MOVES.test(key) && matches(target, "[type=radio], [type=range]");
+}
+
+/** Whether the user may mean the press for the element. An app can take such a key over, as for its own undo. */
+export function mayBeForTarget(event: KeyboardEvent, target: Node | undefined, apple: boolean): boolean {
+  const { key } = event;
+  if (isTextField(target)) {
+    const editing = apple ? APPLE_EDITING : PC_EDITING;
+    return (
+      MOVES.test(key) ||
+      /^(Backspace|Delete|Insert)$/.test(key) ||
+      readingsOf(event, apple).some((reading) => editing.test(reading))
+    );
+  }
+  if (!isPlain(event, apple)) return false;
+  if (key === "Enter" || key === " ") return matches(target, PRESSED);
+  if (MOVES.test(key)) return matches(target, STEERED);
+  // A letter finds an item in a menu.
+  return isCharacter(key) && matches(target, "[role^=menuitem], [role=menu]");
+}

@@ -1,0 +1,72 @@
+// What lies over the page: dialogs, popovers and menus.
+
+import { ancestry, closest, documentOf, matches, pathOf } from "./tree.js";
+
+const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-modal=false])";
+
+/** Some libraries trap the focus in a dialog without saying that it is modal. */
+const TRAPPING = "[role=dialog]:not(dialog, [aria-modal=false])";
+
+const DISMISSIBLE =
+  "dialog:modal:not([closedby=none]), :popover-open:not([popover=manual]), dialog[open]:is([closedby=any], [closedby=closerequest])";
+
+/** A browser throws on a pseudo-class that it lacks, and then has nothing that would match it. */
+function is(node: Node, selector: string): boolean {
+  return selector.split(/, (?![^(]*\))/).some((part) => {
+    try {
+      return matches(node, part);
+    } catch {
+      return false;
+    }
+  });
+}
+
+function isShowing(element: Element): boolean {
+  const { checkVisibility } = Element.prototype as Partial<Element>;
+  const visible = checkVisibility?.call(element, { visibilityProperty: true }) ?? true;
+  return visible && !closest(ancestry(element), "[hidden], [inert], [aria-hidden=true], [data-untrusted]");
+}
+
+/** Searches open shadow roots too. */
+function* elementsIn(scope: Node): Generator<Element> {
+  const walker = Document.prototype.createTreeWalker.call(documentOf(scope), scope, NodeFilter.SHOW_ELEMENT);
+  while (walker.nextNode()) {
+    const element = walker.currentNode as Element;
+    yield element;
+    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
+    if (shadow) yield* elementsIn(shadow);
+  }
+}
+
+/** The overlays of a kind that are on screen, anywhere in the node's page. */
+export function showing(node: Node, selector: string): Element[] {
+  return [...elementsIn(documentOf(node))].filter(
+    (element) =>
+      matches(element, "dialog, menu, [popover], [role], [aria-modal], [data-action-follows-focus]") &&
+      is(element, selector) &&
+      (is(element, "dialog:modal, :popover-open") || isShowing(element)),
+  );
+}
+
+/** Whether a modal stands between the user's press and `node`. The focus may have fallen out of it. */
+export function isBehindModal(node: Node, event: Event): boolean {
+  const focused = pathOf(event).find((step) => is(step, `${MODAL}, ${TRAPPING}`));
+  const around = ancestry(node);
+  return (focused ? [focused] : showing(node, MODAL)).some((modal) => !around.includes(modal));
+}
+
+function isEscape({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {
+  return key === "Escape" && !(ctrlKey || metaKey || altKey || shiftKey);
+}
+
+/** Whether the press is an Escape with which the browser closes something. */
+export function dismisses(event: KeyboardEvent): boolean {
+  const [target] = pathOf(event);
+  return isEscape(event) && !!target && showing(target, DISMISSIBLE).length > 0;
+}
+
+/** Whether it is an Escape that a scripted dialog may wait for. The shortcut may also be what closes that. */
+export function mayDismiss(event: KeyboardEvent): boolean {
+  const [target] = pathOf(event);
+  return isEscape(event) && !!target && isBehindModal(documentOf(target), event);
+}

@@ -1,0 +1,62 @@
+/** Letters that Unicode does not take apart, as people type them without the key. */
+const PLAIN_LETTERS = new Map(
+  Object.entries({
+    ß: "ss",
+    æ: "ae",
+    œ: "oe",
+    þ: "th",
+    ø: "o",
+    ł: "l",
+    đ: "d",
+    ð: "d",
+    ħ: "h",
+    ŧ: "t",
+    ı: "i",
+    ə: "e",
+    ς: "σ",
+    ى: "ي",
+    ی: "ي",
+    ک: "ك",
+    ة: "ه",
+    "’": "'",
+  }),
+);
+
+/** Accents, Hebrew's points and Arabic's vowel signs. The marks of other scripts are part of the spelling. */
+const OPTIONAL_MARKS = /(?=[\u0300-\u06ff])\p{Mn}|\u0640/gu;
+
+/** A character in lower case and without accents, which may make it none or several. */
+function foldCharacter(character: string): string {
+  const bare = character.normalize("NFKD").toLowerCase().replace(OPTIONAL_MARKS, "");
+  const katakana = /[ァ-ヶ]/g;
+  const kana = bare.replace(katakana, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x60));
+  return PLAIN_LETTERS.get(kana) ?? kana.normalize();
+}
+
+export interface Folded {
+  readonly folded: string;
+  /** The index in the original of each of its characters, and of its end. Absent where they are the same. */
+  readonly origins?: readonly number[];
+}
+
+export function fold(text: string): Folded {
+  if (/^[ -~]*$/.test(text)) return { folded: text.toLowerCase() };
+  let folded = "";
+  const origins: number[] = [];
+  for (const { 0: character, index } of text.matchAll(/[^][\u3099\u309a]?/gu)) {
+    const plain = foldCharacter(character);
+    folded += plain;
+    for (let at = 0; at < plain.length; at++) origins.push(index);
+  }
+  return { folded, origins: [...origins, text.length] };
+}
+
+/** The characters of the original that some folded ones came from, with the marks that they carry. */
+export function placesInOriginal({ origins }: Folded, places: readonly number[]): readonly number[] {
+  if (!origins) return places;
+  return places.flatMap((at) => {
+    const from = origins[at] ?? 0;
+    const to = origins.find((origin) => origin > from) ?? from;
+    return Array.from({ length: to - from }, (_, offset) => from + offset);
+  });
+}

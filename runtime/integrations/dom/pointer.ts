@@ -1,0 +1,71 @@
+// A menu that many rows share acts on the row that it was opened from, which may not have the focus.
+
+import { showing } from "./overlays.js";
+import { listen, type BoundRoot } from "./root.js";
+import { onlyLeadsToActions } from "./surface.js";
+import { closest, documentOf, focusedElement, matches, pathOf } from "./tree.js";
+
+const MENUS = "[role=menu], menu, [popover][data-action-follows-focus]";
+const PANELS = "[data-action-follows-focus]:not([role=toolbar])";
+
+const isAriaMenu = (node: Node): boolean => matches(node, "[role=menu]");
+
+/** A right click may also bring up a panel with no role. One that was there before is more like a toolbar. */
+function contextMenusOf(document: Document): (node: Node) => boolean {
+  const standing = new WeakSet<Node>(showing(document, PANELS));
+  return (node) => matches(node, MENUS) || (matches(node, PANELS) && !standing.has(node));
+}
+
+export function trackPointer(root: BoundRoot): void {
+  const { surface } = root;
+  const document = documentOf(root.node);
+  /** A menu moves the focus as it opens, and gives it back as it closes, before its action starts. */
+  let menuEvent: Event | undefined;
+
+  function point(path: readonly Node[], isContextMenu: boolean): void {
+    const isMenu = isContextMenu ? contextMenusOf(document) : isAriaMenu;
+    surface.pointed = { path: path.map((node) => new WeakRef(node)), isMenu, isContextMenu };
+  }
+
+  function holdDuring(event: Event): void {
+    menuEvent = event;
+    setTimeout(() => menuEvent === event && (menuEvent = undefined));
+  }
+
+  function isMenuUp(): boolean {
+    const { pointed } = surface;
+    return !!pointed?.isContextMenu && showing(document, `${MENUS}, ${PANELS}`).some(pointed.isMenu);
+  }
+
+  function onContextMenu(event: Event): void {
+    point(pathOf(event), true);
+    holdDuring(event);
+  }
+
+  function onPress(event: MouseEvent | KeyboardEvent): void {
+    const path = pathOf(event);
+    const [target] = path;
+    // The palette may be asking for the input of a menu's action.
+    if (path.some(surface.pointed?.isMenu ?? isAriaMenu) || closest(path, "action-palette"))
+      return holdDuring(event);
+    if ("button" in event) {
+      // A real click has been heard as it began, and may since have become a long press.
+      if (event.type !== "click" || !event.detail) point(path, event.button === 2);
+    } else if (!isMenuUp()) {
+      if (matches(target, "*") && onlyLeadsToActions(target)) point(path, false);
+      else surface.pointed = undefined;
+    }
+  }
+
+  function onFocus(): void {
+    const focused = focusedElement(document);
+    if (menuEvent || !focused || onlyLeadsToActions(focused)) return;
+    const isAround = surface.pointed?.path.some((step) => step.deref() === focused);
+    if (!isAround && !isMenuUp()) surface.pointed = undefined;
+  }
+
+  listen(root, document, "contextmenu", onContextMenu, true);
+  for (const type of ["pointerdown", "click", "keydown"] as const)
+    listen(root, document, type, onPress, true);
+  listen(root, document, "focusin", onFocus, true);
+}
