@@ -20,10 +20,15 @@ const scope = (description: string): Schema & { description: string } =>
 const urlMapping = mapOr(
   fixedMap(
     {
-      path: described("The pattern, such as /notes/:id.", { type: "string" }),
-      name: text("Lets link() ask for this mapping."),
+      path: described("The pattern, such as /notes/:id, or /notes/:id? if the segment is optional.", {
+        type: "string",
+      }),
+      name: text("Lets link() ask for this mapping, and reaches the handler as route."),
       schemes: scope("Serves only these of app.schemes, and no domain unless domains is given."),
       domains: scope("Serves only these of app.domains, and no scheme unless schemes is given."),
+      fragment: flag(
+        "Also reads fields from the fragment, as in #token=abc. Not for an app with the base #.",
+      ),
     },
     { required: ["path"] },
   ),

@@ -43,11 +43,11 @@ const app = fixedMap({
     }),
   ),
   domains: described(
-    "The web domains that the app serves. Links use the first.",
+    "The web domains that the app serves. *.notes.example stands for its subdomains. Links use the first without a star.",
     oneOrMany({
-      title: "a host such as notes.example, without scheme, port or path",
+      title: "a host such as notes.example or *.notes.example, without scheme, port or path",
       type: "string",
-      pattern: "^[^\\s/:@?#*\\\\]+$",
+      pattern: "^(\\*\\.)?[^\\s/:@?#*\\\\]+$",
     }),
   ),
 });

@@ -32,6 +32,7 @@ export interface RawMapping {
   name?: Text;
   schemes?: OneOrMany<string>;
   domains?: OneOrMany<string>;
+  fragment?: boolean;
 }
 
 export type RawKeys = {

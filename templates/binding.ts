@@ -47,7 +47,7 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
   const { input, output, presenter, needs, urls } = action;
   const { types } = scope.model;
   const defaulted = !!input && hasDefault(input, types);
-  const linkNames = urls.flatMap((url) => url.name ?? []).map(stringLiteral);
+  const linkNames = [...new Set(urls.flatMap((url) => url.name ?? []))].map(stringLiteral);
   const traits = Object.entries({
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
     closed: input && isClosed(input, types) && "true",

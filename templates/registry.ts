@@ -4,7 +4,13 @@ import type { Table } from "../runtime/ground/shapes/shape.js";
 import { CAPTURE, capturesOf, kindOf } from "../runtime/ground/urls/segments.js";
 import type { ContextKey, Model, Shape } from "../schema/model/model.js";
 import { shapeData } from "../schema/model/shape-data.js";
-import { annotationsOf, fieldsOf, reachableShapes, shapeFinder } from "../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  mayBeLeftOut,
+  reachableShapes,
+  shapeFinder,
+} from "../schema/model/shape-queries.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 
@@ -37,7 +43,13 @@ function extensionsOf(
     allFeatures.some((feature) => feature.constraints?.[kind]);
   const uses = {
     scalars: inputs.some(
-      (shape) => shape.kind === "enum" || (shape.kind === "primitive" && shape.name !== "string"),
+      (shape) =>
+        shape.kind === "enum" ||
+        shape.kind === "own" ||
+        (shape.kind === "primitive" && shape.name !== "string"),
+    ),
+    optionalFields: inputs.some(
+      (shape) => shape.kind === "object" && shape.fields.some((field) => mayBeLeftOut(field, types)),
     ),
     lists: inputs.some((shape) => shape.kind === "array"),
     unions: inputs.some((shape) => shape.kind === "union"),
@@ -55,7 +67,10 @@ function extensionsOf(
     permissionGate: constrained("permissions"),
     urlPaths: actions.some((action) => action.urls.length > 0),
     urlQueries: actions.some(({ urls, input }) =>
-      urls.some(({ path }) => path.flatMap(capturesOf).length !== fieldsOf(input, types)?.length),
+      urls.some(
+        ({ path, fragment }) =>
+          fragment || path.flatMap(capturesOf).length !== fieldsOf(input, types)?.length,
+      ),
     ),
     urlScopes: app.schemes.length + app.domains.length > 0 && actions.some(({ urls }) => urls.length > 0),
     urlPatterns: actions.some(({ urls }) => urls.some(({ path }) => !path.every(isPlainSegment))),
@@ -105,6 +120,7 @@ export function registryData(
     name: app.name,
     schemes: app.schemes.length > 0 ? app.schemes : undefined,
     domains: app.domains.length > 0 ? app.domains : undefined,
+    asciiLabels: tableOf([...app.asciiLabels]),
     ...tables,
     aliases: tableOf(
       model.actions.flatMap((action) => action.aliases.map((alias) => [alias.id, action.id] as const)),

@@ -36,6 +36,7 @@ function modelJudge(comparison: Comparison): Judge<Model> {
     app: judgeBy<AppSettings, Model>({
       schemes: urls,
       domains: urls,
+      asciiLabels: urls,
       name: setting("app.name", ({ app }) => app.name),
     }),
     output: judgeBy<OutputSettings, Model>({

@@ -2,6 +2,7 @@
 
 import type { Shape as ShapeData, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
 import { textField, type TextField } from "../../runtime/ground/shapes/text.js";
+import { readGiven } from "../../runtime/ground/urls/query.js";
 import { ANY_REST, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
 import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { shapeData } from "../../schema/model/shape-data.js";
@@ -92,6 +93,9 @@ interface Reach {
   readonly isOpen: boolean;
 }
 
+/** What a query may hold for a boolean or a list, where the field has no plainer reading of it. */
+const QUERY_SPELLINGS = ["on", "off", "1", "0", "1,2"];
+
 /** An example of text that was accepted and is now read as something else. */
 function misread(
   was: Shape,
@@ -110,6 +114,14 @@ function misread(
     if (JSON.stringify(value) === JSON.stringify(other) || !(isOpen || wasAllowed(value))) continue;
     const example = [text].flat().map(quote).join(" and ");
     return `now reads the text ${example} as ${JSON.stringify(other)} instead of ${JSON.stringify(value)}`;
+  }
+  const isAllowed = looseTest(to, spend);
+  for (const text of byLink ? QUERY_SPELLINGS : []) {
+    const value = readGiven({ ...from, optional: false }, { texts: [text] }, wasAllowed);
+    const other = readGiven({ ...to, optional: false }, { texts: [text] }, isAllowed);
+    // A value that is no longer allowed has its own message.
+    if (!wasAllowed(value) || !isAllowed(value) || JSON.stringify(value) === JSON.stringify(other)) continue;
+    return `now reads ${quote(text)} in a query as ${JSON.stringify(other)} instead of ${JSON.stringify(value)}`;
   }
   return undefined;
 }

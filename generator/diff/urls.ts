@@ -2,10 +2,12 @@
 
 import type { Address } from "../../runtime/ground/urls/address.js";
 import { branch } from "../../runtime/ground/urls/branch.js";
-import { createNode, insert, lookUp, serves, type TrieNode } from "../../runtime/ground/urls/trie.js";
+import { covers, serves, type UrlScope as Scope } from "../../runtime/ground/urls/scope.js";
+import { createNode, insert, lookUp, type TrieNode } from "../../runtime/ground/urls/trie.js";
 import type { Action, Mapping, Model } from "../../schema/model/model.js";
+import { fieldsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import { addressOf } from "../resolve/routes.js";
+import { addressOf, sampleHost } from "../resolve/routes.js";
 import { capturesAt, changedCapture, wasAccepted } from "./captures.js";
 import type { Comparison } from "./change.js";
 import { BLANK, rivalFinder, samplePaths } from "./sample-paths.js";
@@ -15,10 +17,12 @@ interface Entry {
   readonly action: Action;
 }
 
-type Scope = Pick<Address, "scheme" | "domain">;
-
 const entriesOf = ({ actions }: Model): Entry[] =>
   actions.flatMap((action) => action.urls.map((route) => ({ route, action })));
+
+/** One entry for each mapping, however many forms its optional segments give. */
+const onceEach = (entries: readonly Entry[]): Entry[] =>
+  entries.filter(({ route }, index) => route.place !== entries[index - 1]?.route.place);
 
 function trieOf(entries: readonly Entry[]): TrieNode<Entry> {
   const root = createNode<Entry>();
@@ -26,27 +30,45 @@ function trieOf(entries: readonly Entry[]): TrieNode<Entry> {
   return root;
 }
 
-function exampleOf({ scheme, domain, segments }: Address): string {
-  const origin = scheme ? `${scheme}:/` : domain ? `https://${domain}` : "";
-  return quote(`${origin}/${segments.join("/").replace(BLANK, "…")}`);
+function exampleOf({ origin, segments }: Address): string {
+  return quote(`${origin || "/"}${segments.join("/")}`.replace(BLANK, "…"));
 }
 
 /** Reports the schemes and domains that came and went, and gives the scopes that both versions serve. */
-function compareScopes({ before, after, placeOf, record }: Comparison, old: readonly Entry[]): Scope[] {
+function compareScopes(
+  { before, after, placeOf, record }: Comparison,
+  old: readonly Entry[],
+  current: readonly Entry[],
+): Scope[] {
   const kept: Scope[] = [{ scheme: undefined, domain: undefined }];
   for (const kind of ["scheme", "domain"] as const) {
     const [were, are] = [before.app[`${kind}s`], after.app[`${kind}s`]];
-    for (const name of new Set([...were, ...are])) {
-      const scope = { scheme: undefined, domain: undefined, [kind]: name };
+    // Under a star, a route may be narrowed to a subdomain that the app does not list.
+    const narrowed = [...old, ...current].flatMap(({ route }) => route[`${kind}s`] ?? []);
+    for (const name of new Set([...were, ...are, ...narrowed])) {
+      const sample = sampleHost(name);
+      const scope = { scheme: undefined, domain: undefined, [kind]: sample };
+      const [was, is] = [were, are].map((names) => names.some((declared) => covers(declared, sample)));
       const subject = `The ${kind} ${quote(name)}`;
-      if (!were.includes(name)) record("note", "app-changed", placeOf(), `${subject} was added.`);
-      else if (are.includes(name)) kept.push(scope);
-      else if (old.some(({ route }) => serves(route, scope))) {
+      if (was && is) kept.push(scope);
+      if (!were.includes(name)) {
+        if (are.includes(name)) record("note", "app-changed", placeOf(), `${subject} was added.`);
+      } else if (is) {
+        if (!are.includes(name))
+          record("note", "app-changed", placeOf(), `${subject} is now served by a star.`);
+      } else if (old.some(({ route }) => servesAny(route, name, scope, are))) {
         record("breaking", "url-removed", placeOf(), `${subject} was removed, so its links open nothing.`);
       } else record("note", "app-changed", placeOf(), `${subject}, which no route served, was removed.`);
     }
   }
   return kept;
+}
+
+/** Whether the route served the removed name, or a subdomain of it that `remaining` does not cover. */
+function servesAny(route: Mapping, name: string, scope: Scope, remaining: readonly string[]): boolean {
+  const isLost = (host: string): boolean =>
+    covers(name, host) && !remaining.some((other) => covers(other, host));
+  return serves(route, scope) || (!!scope.domain && !!route.domains?.map(sampleHost).some(isLost));
 }
 
 /** How an address fares now, if it opened an action and no longer does just the same. */
@@ -68,11 +90,11 @@ function breakAt(address: Address, old: Entry, now: Entry | undefined, compariso
       message: `${subject}, and now opens ${now.action.id} through ${quote(pattern)}.`,
     };
   }
-  const text = changedCapture(
-    [old.action, captured],
-    [now.action, capturesAt(now.route, address)],
-    comparison,
-  );
+  const hadQuery = (fieldsOf(old.action.input, comparison.before.types)?.length ?? 0) > captured.size;
+  const text =
+    old.route.fragment && !now.route.fragment && hadQuery
+      ? "no longer reads fields from the fragment"
+      : changedCapture([old.action, captured], [now.action, capturesAt(now.route, address)], comparison);
   const message = `${subject}, and now goes through ${quote(pattern)}, which ${text}.`;
   return text && { code: "url-input-changed", place, message };
 }
@@ -82,16 +104,18 @@ const matchedBy = ({
   path,
   schemes,
   domains,
-}: Mapping): Record<Exclude<keyof Mapping, "name" | "pattern" | "place">, unknown> => ({
+  fragment,
+}: Mapping): Record<Exclude<keyof Mapping, "name" | "optional" | "pattern" | "place">, unknown> => ({
   path,
   schemes: schemes?.toSorted(),
   domains: domains?.toSorted(),
+  fragment,
 });
 
 export function compareUrls(comparison: Comparison): void {
   const { before, after, successors, placeOf, record, decide, spend } = comparison;
   const [old, current] = [entriesOf(before), entriesOf(after)];
-  const scopes = compareScopes(comparison, old);
+  const scopes = compareScopes(comparison, old, current);
 
   const keyOf = (route: Mapping, action: Action | undefined): string =>
     JSON.stringify([matchedBy(route), action?.id]);
@@ -137,10 +161,10 @@ export function compareUrls(comparison: Comparison): void {
   }
 
   const survivors = new Set(successors.values());
-  for (const { route, action } of added.filter((entry) => survivors.has(entry.action))) {
+  for (const { route, action } of onceEach(added.filter((entry) => survivors.has(entry.action)))) {
     record("note", "url-added", route.place, `${action.id} gained the route ${quote(route.pattern)}.`);
   }
-  for (const { route, action } of gone.filter((entry) => !reported.has(entry))) {
+  for (const { route, action } of onceEach(gone.filter((entry) => !reported.has(entry)))) {
     const now = successors.get(action);
     if (now) record("note", "url-replaced", now.place, `${now.id} lost the route ${quote(route.pattern)}.`);
   }

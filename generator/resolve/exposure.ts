@@ -1,5 +1,6 @@
 // The keys that send an action's input somewhere else, or let an agent supply it.
 
+import { linkDomain } from "../../runtime/ground/urls/scope.js";
 import { capturesOf } from "../../runtime/ground/urls/segments.js";
 import type { RawAction } from "../../schema/manifest.js";
 import type { Mapping, Settings } from "../../schema/model/model.js";
@@ -106,6 +107,8 @@ export function resolveActivity(
   );
   const canResume = ({ path }: Mapping): boolean =>
     !path.includes("*") && !path.flatMap(capturesOf).some((name) => isSecret(name, input, scope));
+  const hasOrigin = (url: Mapping): boolean =>
+    url.schemes?.length !== 0 || !!linkDomain(url, scope.app.domains);
   const written = action.get("urls");
   if (written ? written.list?.length === 0 : !action.lost("urls")) {
     scope.report(
@@ -122,6 +125,10 @@ export function resolveActivity(
       node.label,
       "An activity needs one URL with no * and no sensitive capture, to link to.",
     );
+  } else if (urls.length > 0 && !urls.filter(canResume).some(hasOrigin)) {
+    const message =
+      "An activity needs a link, but its URLs serve only starred domains. Add a domain without a star.";
+    scope.report("invalid-activity", node.label, message);
   }
   const template = mainText(node, "title");
   return {

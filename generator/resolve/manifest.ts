@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { domainToUnicode } from "node:url";
 import type { Manifest } from "../../schema/manifest.js";
 import type { Place } from "../../schema/model/places.js";
 import { withDescendants } from "../../schema/model/shape-queries.js";
@@ -32,7 +33,18 @@ function resolveApp(main: Root | undefined, report: Report): AppSettings {
   const scopes = (kind: "schemes" | "domains"): string[] => [
     ...new Set(textsOf(app?.get(kind)).map((text) => normaliseScope(kind, text))),
   ];
-  return { name: app?.get("name")?.text, schemes: scopes("schemes"), domains: scopes("domains") };
+  const domains = scopes("domains");
+  const asciiLabels = domains
+    .flatMap((domain) => domain.split("."))
+    .filter((label) => label.startsWith("xn--"))
+    .map((label) => [domainToUnicode(label), label] as const)
+    .filter(([unicode]) => unicode);
+  return {
+    name: app?.get("name")?.text,
+    schemes: scopes("schemes"),
+    domains,
+    asciiLabels: new Map(asciiLabels),
+  };
 }
 
 function resolveOutput(main: Root | undefined, manifest: string): OutputSettings {

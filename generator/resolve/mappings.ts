@@ -1,6 +1,7 @@
 import { MAX_TEXT_LENGTH } from "../../runtime/ground/grammar/identifier.js";
 import type { Segment } from "../../runtime/ground/manifest/binding.js";
 import { parseUrlPattern } from "../../runtime/ground/urls/pattern.js";
+import { covers } from "../../runtime/ground/urls/scope.js";
 import { CAPTURE, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
 import type { OneOrMany, RawMapping } from "../../schema/manifest.js";
 import type { Mapping } from "../../schema/model/model.js";
@@ -11,6 +12,7 @@ import type { Located } from "../read/located.js";
 import { findField, isScalar, isScalarOrList, refuseOwnTypes, type ActionInput } from "./action-input.js";
 import { nameIn } from "./constraints.js";
 import { createClaims } from "./names.js";
+import { formsOf, MAX_OPTIONAL_SEGMENTS } from "./optional-segments.js";
 import type { Scope } from "./scope.js";
 import { domainToASCII } from "node:url";
 
@@ -18,6 +20,7 @@ const CARRIED = "URLs carry strings, numbers, booleans, listed values, and lists
 
 /** The spelling that URLs are compared in: lower case, and ASCII for domains. */
 export function normaliseScope(kind: "schemes" | "domains", text: string): string {
+  if (kind === "domains" && text.startsWith("*.")) return `*.${normaliseScope(kind, text.slice(2))}`;
   return (kind === "domains" && domainToASCII(text)) || text.toLowerCase();
 }
 
@@ -28,7 +31,12 @@ function resolveScope(
 ): string[] {
   return (node.get(kind)?.items() ?? []).map((item) => {
     const name = normaliseScope(kind, item.text);
-    if (!scope.app[kind].includes(name) && !scope.incomplete.has("app")) {
+    // A star among the app's domains declares each of its subdomains, starred or not.
+    const isDeclared = scope.app[kind].some(
+      (declared) =>
+        declared === name || (covers(declared, name.replace(/^\*\./, "any.")) && declared.startsWith("*")),
+    );
+    if (!isDeclared && !scope.incomplete.has("app")) {
       const advice = suggestion(name, scope.app[kind], "Add it there.");
       scope.report("unknown-scope", item, `${quote(item.text)} is not in app.${kind}.${advice}`);
     }
@@ -58,6 +66,15 @@ function checkCaptures(path: readonly Segment[], pattern: Located, input: Action
   }
 }
 
+function checkOptional(names: readonly string[], pattern: Located, input: ActionInput, scope: Scope): void {
+  for (const name of input.broken ? [] : names) {
+    const field = input.fields?.get(name);
+    if (!field || mayBeLeftOut(field, scope.types)) continue;
+    const message = `The segment :${name}? is optional, but the field ${quote(name)} is required. Declare it as ${quote(`${name}?`)}, or give it a default.`;
+    scope.report("invalid-pattern", pattern, message, field.place);
+  }
+}
+
 function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, scope: Scope): Mapping[] {
   const pattern = node.members ? node.get("path") : node;
   if (!pattern) return [];
@@ -70,7 +87,14 @@ function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, 
     scope.report("invalid-pattern", pattern, `The pattern ${quote(pattern.text)} ${parsed.problem}.`);
     return [];
   }
+  const { optional } = parsed;
+  if (optional.length > MAX_OPTIONAL_SEGMENTS) {
+    const message = `This pattern has more than the limit of ${MAX_OPTIONAL_SEGMENTS} optional segments. Leave some fields to the query.`;
+    scope.report("limit", pattern, message);
+    return [];
+  }
   checkCaptures(parsed.path, pattern, input, scope);
+  checkOptional(optional, pattern, input, scope);
   const name = node.get("name");
   const [schemes, domains] = [resolveScope(node, "schemes", scope), resolveScope(node, "domains", scope)];
   // With its scope unknown, it would seem to clash with routes that it does not.
@@ -80,6 +104,8 @@ function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, 
       path: parsed.path,
       ...(name && { name: nameIn(name, scope) }),
       ...(schemes.length + domains.length > 0 && { schemes, domains }),
+      ...(node.get("fragment")?.value && { fragment: true }),
+      ...(optional.length > 0 && { optional }),
       pattern: pattern.text,
       place: pattern,
     },
@@ -124,5 +150,5 @@ export function resolveMappings(
         other.place,
       );
   }
-  return mappings;
+  return mappings.flatMap(formsOf);
 }

@@ -23,6 +23,11 @@ export function hasUrls(session: AnySession): boolean {
   return !!stateOf<AppSession>(session).host.router;
 }
 
+/** The `base` that `createApp` was given. */
+export function baseOf(session: AnySession): string | undefined {
+  return stateOf<AppSession>(session).host.options.base;
+}
+
 /** The action that a URL leads to, even if its input would be refused. */
 export function actionAt(session: AnySession, url: string): Binding | undefined {
   return stateOf<AppSession>(session).host.router?.find(url).action;

@@ -9,6 +9,7 @@ export interface StartedCall extends Pick<CallFacts, "action" | "source" | "user
   readonly context: object;
   readonly presenter: unknown;
   readonly parameters: readonly string[];
+  readonly route?: string;
   /** The session's name. */
   readonly session: string;
 }
@@ -20,11 +21,18 @@ export function observeStarts(
 ): () => void {
   const { host } = stateOf(app);
   return host.watchers.add((type, run) => {
-    const { plan, presenter, parameters, source, userInitiated } = run;
+    const { plan, presenter, parameters, route, source, userInitiated } = run;
     if (type !== "will" || !plan) return;
     // Checking again makes a copy, which the handler cannot change.
     const input = checkInput(host, plan, run.input, []);
-    const facts = { presenter, parameters, source, userInitiated, session: run.session.name };
+    const facts = {
+      presenter,
+      parameters,
+      source,
+      userInitiated,
+      session: run.session.name,
+      ...(route && { route }),
+    };
     listener({ action: plan.action, input, context: { ...run.context }, ...facts }, run.id);
   });
 }

@@ -45,6 +45,8 @@ declare class HandlerCall<Types extends ManifestTypes, A> {
   readonly source: Source;
   readonly userInitiated: boolean;
   readonly session: Session<Types>;
+  /** The `name` of the URL mapping that opened the action, if a named one did. */
+  get route(): Extract<Trait<A, "links", string>, string> | undefined;
   get logs(): Logs;
   get signal(): Signal;
   /** Closes the feature's stack, and withdraws its activity. */

@@ -4,6 +4,7 @@ import type { ConfirmationOptions } from "../capabilities/confirmation/options.j
 import type { GateSources } from "../capabilities/gates/sources.js";
 import type { LogOptions } from "../capabilities/logs/logger.js";
 import type { PresenterOptions } from "../capabilities/presenters/options.js";
+import type { UrlOptions } from "../capabilities/urls/options.js";
 import type { CoreOptions } from "../core/options.js";
 import type { CallFacts } from "../core/session.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
@@ -29,6 +30,7 @@ export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
   extends
     CoreOptions,
     LogOptions,
+    UrlOptions,
     ConfirmationOptions<PendingCall<Types>>,
     PresenterOptions<PendingCall<Types>>,
     ActivityOptions<Activity<Types>>,

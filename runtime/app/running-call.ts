@@ -37,6 +37,10 @@ export class RunningCall {
     this.#run = run;
   }
 
+  get route(): string | undefined {
+    return this.#run.route;
+  }
+
   get logs(): Logs {
     return (this.#logs ??= logsOf(this.#run));
   }

@@ -5,7 +5,7 @@ import type { AnySession } from "../core/session.js";
 import type { Host, ShapeReaders } from "../core/state.js";
 import { registrations } from "../ground/callbacks.js";
 import type { ManifestTypes, Registry, Tables } from "../ground/manifest/registry.js";
-import { checkCompiler } from "../ground/shapes/check.js";
+import { compilerOfParts } from "../ground/shapes/check.js";
 import { createSession } from "./create-session.js";
 import type { AppHooks } from "./options.js";
 import { RunningCall } from "./running-call.js";
@@ -22,13 +22,13 @@ export function assembleApp<Types extends ManifestTypes>(
   options: StartOptions<Types>,
 ): Session<Types> {
   const tables = { types: {}, ...registry } as Tables;
-  const shapes: ShapeReaders = { textField: () => ({ isList: false, read: (texts) => texts }) };
+  const shapes: ShapeReaders = {};
   const host: Host = {
     registry: tables,
     options,
     plans: new Map(),
     shapes,
-    compileCheck: checkCompiler(tables.types, shapes),
+    compileCheck: compilerOfParts(shapes),
     resolve: (identifier) => resolve(host, identifier),
     claimed: new WeakSet(),
     lastId: 0,

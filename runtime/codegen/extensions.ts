@@ -12,6 +12,7 @@ import { purchaseGate as gatePurchases } from "../capabilities/gates/purchases.j
 import {
   annotations as checkAnnotations,
   lists as checkLists,
+  optionalFields as fillInFields,
   scalars as readScalars,
   sharedValues as checkSharedValues,
   unions as checkUnions,
@@ -33,6 +34,7 @@ export const confirmation: Extension = confirmCalls;
 export const flagGate: Extension = gateFlags;
 export const lists: Extension = checkLists;
 export const masking: Extension = maskSecrets;
+export const optionalFields: Extension = fillInFields;
 export const outputs: Extension = checkDelegatedOutputs;
 export const permissionGate: Extension = gatePermissions;
 export const platformGate: Extension = gatePlatforms;

@@ -12,6 +12,7 @@ export {
   flagGate,
   lists,
   masking,
+  optionalFields,
   outputs,
   permissionGate,
   platformGate,

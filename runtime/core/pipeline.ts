@@ -59,12 +59,12 @@ export function performFound(
   options: GivenOptions,
 ): Promise<Outcome> {
   const plan = found.action && planOf(session.host, found.action);
-  const { input: carried, parameters } = found as Partial<Resolved>;
+  const { input: carried, parameters, route } = found as Partial<Resolved> & Partial<Pick<Run, "route">>;
   const extra = options?.input;
   const input =
     extra === undefined ? carried : carried && isMembers(extra) ? { ...carried, ...extra } : extra;
   const refusal = found.ok ? undefined : { ok: false as const, error: found.error };
-  return call(session, parent, plan, input, options, refusal, parameters);
+  return call(session, parent, plan, input, options, refusal, parameters, route);
 }
 
 /** The one way to a handler: gate, input check, context, validation, then the steps that may wait. */
@@ -76,6 +76,7 @@ function call(
   givenOptions: GivenOptions,
   refusal: Failure | undefined,
   parameters = NO_PARAMETERS,
+  route?: string,
 ): Promise<Outcome> {
   const options = givenOptions ?? NO_OPTIONS;
   const source = options.source ?? parent?.source ?? "app";
@@ -88,6 +89,7 @@ function call(
     userInitiated:
       options.userInitiated ?? parent?.userInitiated ?? session.userInitiated ?? source !== "tool",
     parameters,
+    route,
     parentId: parent?.id,
     parent: enclosing(parent),
     secrets: parent?.secrets,

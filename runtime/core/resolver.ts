@@ -3,7 +3,6 @@ import type { Binding } from "../ground/manifest/binding.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import { failure, type Failure } from "../ground/outcomes/outcome.js";
 import { getMember, setMember, type Members } from "../ground/shapes/objects.js";
-import { alternatives, memberShapes } from "../ground/shapes/shape.js";
 import type { Refusal, Resolved } from "./answers.js";
 import type { Host } from "./state.js";
 
@@ -52,19 +51,12 @@ export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
   const [action, parameters = []] = search(host, name);
   if (!action || (parameters.length && !action.parameters)) return unknownAction(name);
 
-  const { types } = host.registry;
-  const nodes = alternatives(action.input, types);
   const input: Members = {};
-  for (const [key, { text: written, json }] of list) {
+  for (const [key, argument] of list) {
     const refusal = host.refuseArgument?.(action, key);
     if (refusal) return refusal;
-    const shape = { union: memberShapes(nodes, key) };
-    const rounded = Number.isInteger(json) && !Number.isSafeInteger(json);
-    setMember(
-      input,
-      key,
-      json === undefined || rounded ? host.shapes.textField(shape, types).read(written) : json,
-    );
+    const { text: written, json = written } = argument;
+    setMember(input, key, host.readArgument ? host.readArgument(action, key, argument) : json);
   }
   return { ok: true, action, parameters, input: Object.keys(input).length ? input : undefined };
 }

@@ -2,12 +2,13 @@
 // extending these interfaces with optional members, so nothing here names one.
 
 import type { Registrations } from "../ground/callbacks.js";
+import type { Argument } from "../ground/grammar/identifier.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
 import type { GateReason, StateReason } from "../ground/outcomes/reasons.js";
-import type { Check, CheckParts } from "../ground/shapes/check.js";
+import type { Check, CheckParts, KindParts } from "../ground/shapes/check.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { Shape, Table } from "../ground/shapes/shape.js";
 import type { TextField } from "../ground/shapes/text.js";
@@ -42,8 +43,8 @@ export interface Censor {
 }
 
 /** How values are read and checked. Extensions add the kinds of shape that a manifest uses. */
-export interface ShapeReaders extends CheckParts {
-  textField: (shape: Shape, types: Table<Shape>) => TextField;
+export interface ShapeReaders extends CheckParts, KindParts {
+  textField?: (shape: Shape, types: Table<Shape>) => TextField;
   parseJson?: (text: string) => unknown;
 }
 
@@ -82,6 +83,8 @@ export interface Host {
   censor?: Censor;
   /** May refuse an argument of an identifier. */
   refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
+  /** Reads an argument by its field's type, where fields hold more than text. */
+  readArgument?: (action: Binding, key: string, argument: Argument) => unknown;
   /** Runs a started call in place of `runHandler`. */
   around?: (run: PlannedRun) => void;
   /** Told that validation may answer differently: everywhere, or in a session and those made from it. */
@@ -156,6 +159,8 @@ export interface Run {
   readonly source: Source;
   readonly userInitiated: boolean;
   readonly parameters: readonly string[];
+  /** The name of the URL mapping that the call came through. */
+  readonly route: string | undefined;
   readonly parentId: number | undefined;
   /** The nearest enclosing call that was unfinished, or aborted, when last looked at. */
   parent: Run | undefined;

@@ -82,6 +82,7 @@ export interface Condition {
   readonly expression: Expression;
 }
 
+/** One that has optional segments is here once for each of its forms, all with the same `place`. */
 export interface Mapping extends Route {
   readonly pattern: string;
   readonly place: Place;
@@ -180,6 +181,8 @@ export interface AppSettings {
   readonly name: string | undefined;
   readonly schemes: readonly string[];
   readonly domains: readonly string[];
+  /** The ASCII spelling of each international label in a domain. */
+  readonly asciiLabels: ReadonlyMap<string, string>;
 }
 
 export interface Model {

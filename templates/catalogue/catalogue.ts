@@ -89,9 +89,14 @@ function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
   return shortcuts.length > 0 ? joined(groups, "; ") : [];
 }
 
-function describeLink({ pattern, schemes, domains = [] }: Mapping): Phrase {
+/** As they were written: once, however many forms their optional segments give. */
+const mappingsOf = ({ urls }: Action): Mapping[] =>
+  urls.filter(({ place }, index) => place !== urls[index - 1]?.place);
+
+function describeLink({ pattern, fragment, schemes, domains = [] }: Mapping): Phrase {
   const scopes = [...(schemes ?? []).map((scheme) => `${scheme}://`), ...domains];
-  return schemes ? [{ code: pattern }, " (only ", ...codes(scopes), ")"] : [{ code: pattern }];
+  const only = schemes ? [" (only ", ...codes(scopes), ")"] : [];
+  return [{ code: pattern }, ...only, ...(fragment ? [" (also reads the fragment)"] : [])];
 }
 
 /** A map of fields gets a table instead. */
@@ -124,7 +129,7 @@ function actionEntry(action: Action, { types }: Model): Entry {
     facts: factsOf({
       Deprecated: deprecated !== true && deprecated,
       Shortcuts: describeShortcuts(action),
-      Links: joined(action.urls.map(describeLink)),
+      Links: joined(mappingsOf(action).map(describeLink)),
       Needs: codes(action.needs),
       "Active when": action.when && [{ code: action.when.text }],
       Takes: describeWhole(action.input),
@@ -210,7 +215,7 @@ function appendicesOf(model: Model): Section[] {
 export function catalogueOf(model: Model): Catalogue {
   const { app, actions, allFeatures } = model;
   const shortcuts = actions.flatMap((action) => action.shortcuts);
-  const links = actions.flatMap((action) => action.urls);
+  const links = actions.flatMap(mappingsOf);
   const totals = [
     plural(allFeatures.length, "feature"),
     plural(actions.length, "action"),

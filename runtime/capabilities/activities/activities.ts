@@ -1,6 +1,6 @@
 import { checkInput } from "../../core/plans.js";
 import type { CallFacts } from "../../core/session.js";
-import type { Host, PlannedRun, Step } from "../../core/state.js";
+import type { PlannedRun, Step } from "../../core/state.js";
 import { concealed } from "../../core/steps.js";
 import { registrations, shielded, type Registrations } from "../../ground/callbacks.js";
 import type { Binding } from "../../ground/manifest/binding.js";
@@ -15,7 +15,7 @@ type Published = CallFacts & ActivityDetails;
 type ActivityListener = (activity: Published, ended: boolean) => unknown;
 
 interface PublishingHost extends RoutingHost {
-  readonly options: Host["options"] & ActivityOptions<Published>;
+  readonly options: RoutingHost["options"] & ActivityOptions<Published>;
   activityListeners?: Registrations<ActivityListener>;
 }
 

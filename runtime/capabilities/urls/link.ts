@@ -1,17 +1,15 @@
 import { checkInput, planOf } from "../../core/plans.js";
 import type { Plan } from "../../core/state.js";
-import type { Binding, Route } from "../../ground/manifest/binding.js";
+import type { Binding } from "../../ground/manifest/binding.js";
 import { invalidInput, type Issue } from "../../ground/outcomes/outcome.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
 import { fieldsOf } from "../../ground/shapes/shape.js";
+import { encodeLiteral } from "../../ground/urls/address.js";
 import type { LinkOptions } from "./options.js";
 import type { RoutingHost } from "./router.js";
 
-/** Leaves `@` and `:` readable, as a path allows. */
-export const encodeLiteral = (text: string): string => encodeURI(text).replace(/[?#/]/g, encodeURIComponent);
-
 /** Gives `false` if the input cannot fill the segment. */
-function fillPlain(segment: string, values: Members): string | false {
+export function fillPlain(segment: string, values: Members): string | false {
   if (segment[0] !== ":") return encodeLiteral(segment);
   const value = getMember(values, segment.slice(1));
   return value !== undefined && encodeURIComponent(value as string);
@@ -20,6 +18,7 @@ function fillPlain(segment: string, values: Members): string | false {
 /** Builds a link and proves it by matching it back. No message quotes a value, which may be secret. */
 export function buildLink(
   host: RoutingHost,
+  base: string,
   binding: Binding,
   input: unknown,
   { kind = "path", name }: LinkOptions = {},
@@ -31,14 +30,6 @@ export function buildLink(
   const values = (checkInput(host, plan, input, issues) ?? {}) as Members;
   if (issues.length) throw new TypeError(invalidInput(action.id, issues).error.message);
   const fields = fieldsOf(action.input, host.registry.types).map((field) => field.name);
-
-  function spell(route: Route, prefix: string, cautious: boolean): string | undefined {
-    const segments = route.path.map(
-      (segment) => host.patterns?.fill(segment, values, cautious) ?? fillPlain(segment as string, values),
-    );
-    if (segments.includes(false)) return undefined;
-    return prefix + segments.flat().join("/") + (host.queries?.write(route, fields, input, values) ?? "");
-  }
 
   function faultOf(url: string): string | undefined {
     const found = host.router?.match(url);
@@ -55,19 +46,22 @@ export function buildLink(
   let fault: string | undefined;
   let unfilled = `it has no ${kind} URL${name ? ` named ${name}` : ""}`;
   for (const route of plan.action.urls) {
-    const prefix = kind === "path" ? !route.schemes && "/" : host.scopes?.prefixOf(route, kind);
+    const prefix = kind === "path" ? !route.schemes && `${base}/` : host.scopes?.prefixOf(route, kind, base);
     if (!prefix || (name && route.name !== name)) continue;
     unfilled = "the input cannot fill any of its URLs";
-    for (const cautious of [false, true]) {
-      try {
-        const url = spell(route, prefix, cautious);
-        if (url === undefined) break;
+    try {
+      const query = host.queries?.write(route, fields, input, values) ?? "";
+      for (const path of host.patterns?.fill(route, values) ?? [
+        route.path.map((segment) => fillPlain(segment as string, values)),
+      ]) {
+        if (query === false || path.includes(false)) break;
+        const url = prefix + path.join("/") + query;
         const found = faultOf(url);
         if (!found) return url;
         fault ??= found;
-      } catch {
-        fault ??= "a value is not valid Unicode";
       }
+    } catch {
+      fault ??= "a value is not valid Unicode";
     }
   }
   throw new TypeError(`Cannot link to ${action.id}: ${fault ?? unfilled}`);

@@ -7,6 +7,13 @@ export interface Matched {
   readonly action: Binding;
   /** What the URL carries; defaults are added when the action is performed. */
   readonly input: { readonly [field: string]: unknown } | undefined;
+  /** The `name` of the mapping that matched, if it has one. */
+  readonly route?: string;
+}
+
+export interface UrlOptions {
+  /** Where the app is served: a path such as `/app`, or `#` for hash routing. App links ignore it. */
+  readonly base?: string | undefined;
 }
 
 export interface OpenOptions<Types extends ManifestTypes = ManifestTypes> extends Omit<

@@ -2,14 +2,21 @@
 
 import type { Segment } from "../../ground/manifest/binding.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
+import type { Field } from "../../ground/shapes/shape.js";
+import { encodeLiteral } from "../../ground/urls/address.js";
 import { branch } from "../../ground/urls/branch.js";
 import { splitMixed } from "../../ground/urls/mixed.js";
 import { ANY_REST, CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../ground/urls/segments.js";
-import { encodeLiteral } from "./link.js";
-import { textsOfValue } from "./queries.js";
-import type { Extract, RoutingHost, UrlField } from "./router.js";
+import { fillPlain } from "./link.js";
+import { textsOfValue, urlFieldOf } from "./queries.js";
+import type { Extract, RoutingHost } from "./router.js";
 
-function extract(segment: Segment, index: number, { name, optional, isList }: UrlField): Extract | undefined {
+function extract(
+  segment: Segment,
+  index: number,
+  { name, optional }: Field,
+  isList: boolean,
+): Extract | undefined {
   const kind = kindOf(segment);
   if (kind === CAPTURE) return undefined;
   if (kind === MIXED) {
@@ -29,11 +36,12 @@ const encodeFully = (text: string): string =>
     (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`,
   );
 
-function fill(segment: Segment, values: Members, cautious: boolean): string[] | false | undefined {
+/** `cautious` escapes more, at a cost in looks. */
+function fill(segment: Segment, values: Members, cautious: boolean): string[] | string | false {
   const kind = kindOf(segment);
   const captured = capturesOf(segment).map((name) => getMember(values, name));
   if (kind !== ANY_REST && (captured.includes(undefined) || segment === "*")) return false;
-  if (kind === CAPTURE) return undefined;
+  if (kind === CAPTURE) return fillPlain(segment as string, values);
   if (kind <= MIXED) {
     const encode = cautious ? encodeFully : encodeURIComponent;
     const pieces = [segment]
@@ -49,5 +57,11 @@ function fill(segment: Segment, values: Members, cautious: boolean): string[] | 
 }
 
 export function urlPatterns(host: RoutingHost): void {
-  host.patterns = { branch, capturesOf, extract, fill };
+  host.patterns = {
+    branch,
+    capturesOf,
+    extract: (segment, index, field) => extract(segment, index, field, urlFieldOf(host, field).isList),
+    fill: ({ path }, values) =>
+      [false, true].map((cautious) => path.flatMap((segment) => fill(segment, values, cautious))),
+  };
 }

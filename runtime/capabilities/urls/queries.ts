@@ -1,47 +1,132 @@
 // The fields that are not in a route's path.
 
 import type { Route } from "../../ground/manifest/binding.js";
+import type { Issue } from "../../ground/outcomes/outcome.js";
+import { runCheck, type Check } from "../../ground/shapes/check.js";
 import { getMember, setMember, type Members } from "../../ground/shapes/objects.js";
-import { decode } from "../../ground/urls/address.js";
+import type { Field, Shape, ShapeNode, Table } from "../../ground/shapes/shape.js";
+import { BAD_ESCAPE, invalidUrl } from "../../ground/urls/address.js";
+import { HASH, parseBase } from "../../ground/urls/base.js";
+import {
+  decodeQuery,
+  itemIndex,
+  pairsOf,
+  readGiven,
+  takesList,
+  type Given,
+  type Pair,
+} from "../../ground/urls/query.js";
 import { capturesOf } from "../../ground/urls/segments.js";
 import type { RoutingHost, UrlField } from "./router.js";
+
+type Accepts = (shape: ShapeNode, value: unknown) => boolean;
+
+export function urlFieldOf({ shapes, registry }: RoutingHost, field: Field): UrlField {
+  return {
+    ...field,
+    isList: false,
+    read: (texts) => texts,
+    ...shapes.textField?.(field.shape, registry.types),
+  };
+}
 
 export const textsOfValue = (value: unknown): string[] =>
   value === undefined ? [] : [value].flat().map(String);
 
-const decodeQuery = (text: string): string | undefined => decode(text.replaceAll("+", " "));
+/** Gives nothing if a value has a malformed escape. `listed` are the pairs whose keys end in brackets. */
+function givenBy(own: readonly Pair[], listed: readonly Pair[], name: string): Given | undefined {
+  const indexOf = ({ key }: Pair): number => Number(itemIndex(key, name));
+  const isNumbered = own.length === listed.length && !listed.some(({ key }) => key.endsWith("[]"));
+  const ordered = isNumbered ? [...own].sort((a, b) => indexOf(a) - indexOf(b)) : own;
+  const texts = ordered.map(({ value = "" }) => decodeQuery(value));
+  if (!texts.every((text) => text !== undefined)) return undefined;
+  return { texts, asItems: listed.length > 0, bare: own.length === 1 && own[0]?.value === undefined };
+}
 
-function readQuery(fields: readonly UrlField[], query: string, input: Members): boolean {
-  const pairs = query
-    .split("&")
-    .filter(Boolean)
-    .map((pair) => pair.split("="));
-  const keys = pairs.map(([key = ""]) => decodeQuery(key));
-  for (const { name, read, isList, optional } of fields) {
-    const texts = pairs
-      .filter((_, index) => keys[index] === name)
-      .map((pair) => decodeQuery(pair.slice(1).join("=")));
-    if (texts.includes(undefined)) return false;
-    // A query has no way to spell an empty list but to leave it out.
-    if (texts.length || (isList && !optional)) {
-      setMember(input, name, read(texts.length === 1 ? texts.join("") : (texts as string[])));
+function readQuery(
+  types: Table<Shape>,
+  accepts: Accepts,
+  fields: readonly UrlField[],
+  query: string,
+  input: Members,
+): boolean {
+  const pairs = pairsOf(query);
+  // A field may itself be called `ids[]`.
+  const bracketed = pairs.filter(({ key }) => key.endsWith("]") && !fields.some(({ name }) => name === key));
+  for (const field of fields) {
+    const { name, shape, isList, optional } = field;
+    const listed = bracketed.length && takesList(shape, types) ? bracketed : [];
+    const items = new Set(listed.filter(({ key }) => itemIndex(key, name) !== undefined));
+    const own = pairs.filter((pair) => pair.key === name || items.has(pair));
+    if (!own.length) {
+      // A query has no way to spell an empty list but to leave it out.
+      if (isList && !optional) setMember(input, name, []);
+      continue;
     }
+    const given = givenBy(own, [...items], name);
+    if (!given) return false;
+    const value = readGiven(field, given, (candidate) => accepts(shape, candidate));
+    if (value !== undefined) setMember(input, name, value);
   }
   return true;
 }
 
-function writeQuery(route: Route, fields: readonly string[], given: unknown, values: Members): string {
+function acceptor(host: RoutingHost): Accepts {
+  const checks = new Map<ShapeNode, Check>();
+  return (shape, value) => {
+    const check = checks.get(shape) ?? host.compileCheck(shape);
+    checks.set(shape, check);
+    const issues: Issue[] = [];
+    runCheck(check, value, issues);
+    return !issues.length;
+  };
+}
+
+function writeQuery(
+  route: Route,
+  fields: readonly string[],
+  given: unknown,
+  values: Members,
+): string | false {
+  const isGiven = (field: string): boolean => getMember(given as Members | undefined, field) !== undefined;
+  if (route.optional?.every(isGiven) === false) return false;
   const inPath = route.path.flatMap(capturesOf);
   const pairs = [...new Set(fields)]
-    .filter(
-      (field) => !inPath.includes(field) && getMember(given as Members | undefined, field) !== undefined,
-    )
+    .filter((field) => !inPath.includes(field) && isGiven(field))
     .flatMap((field) =>
       textsOfValue(values[field]).map((text) => [field, text].map(encodeURIComponent).join("=")),
     );
   return pairs.length ? `?${pairs.join("&")}` : "";
 }
 
+function refuseFragmentsUnderHash({ options, registry }: RoutingHost): void {
+  if (parseBase(options.base).prefix !== HASH) return;
+  const action = Object.values(registry.actions).find(({ urls }) => urls?.some((route) => route.fragment));
+  if (action) {
+    throw new TypeError(
+      `${action.id} has a URL with fragment: true, but the base # keeps the route in the fragment`,
+    );
+  }
+}
+
 export function urlQueries(host: RoutingHost): void {
-  host.queries = { read: readQuery, write: writeQuery };
+  refuseFragmentsUnderHash(host);
+  const accepts = acceptor(host);
+  host.queries = {
+    readerOf(route, fields) {
+      const inPath = route.path.flatMap(capturesOf);
+      const inQuery = fields
+        .filter(({ name }) => !inPath.includes(name))
+        .map((field) => urlFieldOf(host, field));
+      if (!inQuery.length) return undefined;
+      const allOptional = inQuery.every((field) => field.optional);
+      const readsFragment = route.fragment;
+      return ({ query, fragment }, input) => {
+        const text = readsFragment && fragment ? `${query}&${fragment.replace(/^\?/, "")}` : query;
+        if (!text && allOptional) return false;
+        return readQuery(host.registry.types, accepts, inQuery, text, input) || invalidUrl(BAD_ESCAPE);
+      };
+    },
+    write: writeQuery,
+  };
 }

@@ -7,7 +7,7 @@ import type { Field } from "../../ground/shapes/shape.js";
 import type { TextField } from "../../ground/shapes/text.js";
 import type { Address } from "../../ground/urls/address.js";
 import type { Branch } from "../../ground/urls/trie.js";
-import type { LinkOptions, Matched } from "./options.js";
+import type { LinkOptions, Matched, UrlOptions } from "./options.js";
 
 export interface Router {
   /** Leaves the input unchecked: the pipeline does that, after the gate. */
@@ -21,31 +21,43 @@ export type Extract = (address: Address) => string | string[] | undefined;
 
 export type UrlField = Field & TextField;
 
-/** Where a function gives `undefined` the segment is plain, and the router handles it itself. */
+/** Where `branch` or `extract` gives `undefined` the segment is plain, and the router handles it itself. */
 export interface Patterns {
   readonly capturesOf: (segment: Segment) => string[];
   readonly branch: Branch;
-  readonly extract: (segment: Segment, index: number, field: UrlField) => Extract | undefined;
-  /** Gives `false` if the input cannot fill the segment. `cautious` escapes more, at a cost in looks. */
-  readonly fill: (segment: Segment, values: Members, cautious: boolean) => string[] | false | undefined;
+  readonly extract: (segment: Segment, index: number, field: Field) => Extract | undefined;
+  /** The ways to spell the path, plainest first. `false` stands for a segment that the input cannot fill. */
+  readonly fill: (route: Route, values: Members) => (string | false)[][];
 }
 
+/** Reads fields into `input`, and says whether the input now needs checking. */
+export type QueryReader = (address: Address, input: Members) => boolean | Failure;
+
 export interface Queries {
-  /** Reads the fields into `input`, and says whether the query is well formed. */
-  readonly read: (fields: readonly UrlField[], query: string, input: Members) => boolean;
-  /** Spells the `values` of the fields that the caller gave, and so leaves defaults out. */
-  readonly write: (route: Route, fields: readonly string[], given: unknown, values: Members) => string;
+  /** Gives nothing for a route whose path holds every field. */
+  readonly readerOf: (route: Route, fields: readonly Field[]) => QueryReader | undefined;
+  /**
+   * Spells the `values` of the fields that the caller gave, and so leaves defaults out. Gives `false` if the
+   * route has an optional segment for a field that was not given.
+   */
+  readonly write: (
+    route: Route,
+    fields: readonly string[],
+    given: unknown,
+    values: Members,
+  ) => string | false;
 }
 
 export interface Scopes {
-  /** Whether the address has one of the app's schemes or domains. */
-  readonly has: (address: Address) => boolean;
+  /** The address as routes are looked up by it, if it has one of the app's schemes or domains. */
+  readonly admit: (address: Address) => Address | undefined;
   /** What an app link or a web link to the route starts with, if it has one. */
-  readonly prefixOf: (route: Route, kind: LinkOptions["kind"]) => string | undefined;
+  readonly prefixOf: (route: Route, kind: LinkOptions["kind"], base: string) => string | undefined;
 }
 
 /** Each part is there only for manifests that use it. */
 export interface RoutingHost extends Host {
+  readonly options: Host["options"] & UrlOptions;
   router?: Router;
   patterns?: Patterns;
   queries?: Queries;

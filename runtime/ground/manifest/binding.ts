@@ -12,6 +12,13 @@ export interface Route {
   /** With `domains`, the scope of a narrowed route; both are absent from any other. */
   readonly schemes?: readonly string[];
   readonly domains?: readonly string[];
+  /**
+   * The captures that were written as `:name?`. A mapping with such segments becomes a route for each form that it
+   * takes, the fullest first.
+   */
+  readonly optional?: readonly string[];
+  /** Fields are also read from the fragment. */
+  readonly fragment?: true;
 }
 
 export type KeyPlatform = "mac" | "windows" | "linux" | "ios" | "android";

@@ -31,7 +31,10 @@ declare const types: unique symbol;
 export interface Registry<Types extends ManifestTypes = ManifestTypes> {
   readonly name?: string;
   readonly schemes?: readonly string[];
+  /** In ASCII. One that starts with `*.` stands for its subdomains. */
   readonly domains?: readonly string[];
+  /** The ASCII spelling of each international label in a domain. */
+  readonly asciiLabels?: Table<string>;
   readonly actions: object;
   readonly features: object;
   /** Alias to action id. */

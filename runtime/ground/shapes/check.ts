@@ -1,6 +1,6 @@
 import type { Issue } from "../outcomes/outcome.js";
 import { isMembers, setMember, type Members } from "./objects.js";
-import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
+import { nodeOf, ownFields, type Field, type Shape, type ShapeNode, type Table } from "./shape.js";
 
 /** The state of one check of one value. */
 export interface Walk {
@@ -14,13 +14,23 @@ export interface Walk {
 /** Gives a copy of the value with defaults filled in, and adds what is wrong to `walk.issues`. */
 export type Check = (value: unknown, walk: Walk) => unknown;
 
+type FillIn = (copy: Members, walk: Walk) => unknown;
+
 /** The checks that are bundled only for manifests whose input needs them. */
 export interface CheckParts {
-  list?: (item: Check) => Check;
-  union?: (members: readonly Check[]) => Check;
+  /** For every kind of shape but text and maps of fields. */
+  other?: (node: ShapeNode, compile: (shape: Shape) => Check) => Check;
+  /** Gives what to do about a field that may be left out and was, if there is anything to do. */
+  absent?: (field: Field, check: Check) => FillIn | undefined;
   annotate?: (node: ShapeNode, check: Check) => Check;
   /** Wraps the checks through which one value can be reached by many ways. */
   remember?: (node: ShapeNode, check: Check) => Check;
+}
+
+/** What the check of those other kinds is made of. */
+export interface KindParts {
+  list?: (item: Check) => Check;
+  union?: (members: readonly Check[]) => Check;
 }
 
 export const MAX_ISSUES = 50;
@@ -46,7 +56,6 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
 }
 
 const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
-  string: (value) => typeof value === "string",
   boolean: (value) => typeof value === "boolean",
   number: Number.isFinite,
   integer: Number.isInteger,
@@ -57,8 +66,95 @@ function checkThat(test: (value: unknown) => boolean, expected: string): Check {
   return (value, walk) => (test(value) ? value : refuse(walk, `must be ${expected}`));
 }
 
+const checkText: Check = (value, walk) =>
+  typeof value === "string" ? value : refuse(walk, "must be a string");
+
+function checkScalar({ enum: values, type = "unknown" }: ShapeNode): Check {
+  if (values) {
+    const expected = values.map((value) => JSON.stringify(value)).join(" or ");
+    return checkThat((value) => (values as unknown[]).includes(value), expected);
+  }
+  const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
+  return checkThat(PRIMITIVE_TESTS[type] ?? (() => true), article + type);
+}
+
+/** Makes `CheckParts.other`. */
+export function otherKinds(
+  types: Table<Shape>,
+  given: CheckParts & KindParts,
+): NonNullable<CheckParts["other"]> {
+  const parts = given as Required<CheckParts & KindParts>;
+  return (node, compile) => {
+    const { ref } = node;
+    if (ref) {
+      // Compiled at first use, since the type may hold itself.
+      let named: Check | undefined;
+      return (value, walk) => (named ??= compile(types[ref] ?? "unknown"))(value, walk);
+    }
+    if (node.array) return parts.list(compile(node.array));
+    if (node.union) return parts.union(node.union.map(compile));
+    if (!node.record) return checkScalar(node);
+    const check = checkObject(node, compile, parts, compile(node.record));
+    // A Map or a Date has no members of its own, and would pass as an empty record.
+    return (value, walk) =>
+      check(isMembers(value) && (Symbol.iterator in value || value instanceof Date) ? null : value, walk);
+  };
+}
+
+/** `others` checks the members that are not fields. */
+function checkObject(
+  node: ShapeNode,
+  compile: (shape: Shape) => Check,
+  parts: Required<CheckParts>,
+  others?: Check,
+): Check {
+  const fields = ownFields(node);
+  const names = fields.map((field) => field.name);
+  const checks = fields.map((field) => compile(field.shape));
+  const byName = new Map(names.map((name, index) => [name, checks[index]]));
+  const missed = fields.flatMap((field) => {
+    const { name, optional, shape } = field;
+    const fillIn: FillIn | undefined = optional
+      ? parts.absent(field, compile(shape))
+      : (_, walk) => refuse(walk, "is required", name);
+    return fillIn ? { name, fillIn } : [];
+  });
+  return (value, walk) => {
+    if (!isMembers(value)) return refuse(walk, "must be an object");
+    const copy: Members = {};
+    let given = 0;
+    for (const key in value) {
+      // Spelt this way, the engine drops the test for plain objects.
+      const member = Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
+      if (member === undefined) continue;
+      // Fields mostly come in the order they were declared in.
+      const check = names[given] === key ? checks[given] : (byName.get(key) ?? others);
+      if (check) {
+        setMember(copy, key, checkMember(check, member, key, walk));
+        given++;
+      } else refuse(walk, "is not a known field", key);
+    }
+    if (given < fields.length) {
+      for (const { name, fillIn } of missed) if (!Object.hasOwn(copy, name)) fillIn(copy, walk);
+    }
+    return copy;
+  };
+}
+
+export function fillInAbsent({ name, shape }: Field, check: Check): FillIn | undefined {
+  if ("default" in shape) return (copy, walk) => setMember(copy, name, check(undefined, walk));
+  // An absent field called `toString` must read as undefined.
+  return name in Object.prototype ? (copy) => Object.setPrototypeOf(copy, null) : undefined;
+}
+
+/** `compilerOfParts` with the parts in this file, for where a bundle's size does not count. */
+export function checkCompiler(types: Table<Shape>, given: CheckParts & KindParts): (shape: Shape) => Check {
+  const parts = { absent: fillInAbsent, ...given };
+  return compilerOfParts({ ...parts, other: otherKinds(types, parts) });
+}
+
 /** Makes the function that specialises a check for a shape. Messages never quote the value. */
-export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: Shape) => Check {
+export function compilerOfParts(given: CheckParts): (shape: Shape) => Check {
   // Calling a part that is missing throws, so input is never let through unchecked.
   const parts = given as Required<CheckParts>;
   const compiled = new Map<string, Check>();
@@ -69,70 +165,13 @@ export function checkCompiler(types: Table<Shape>, given: CheckParts): (shape: S
     const key = JSON.stringify(node);
     let check = compiled.get(key);
     if (!check) {
-      check = compileKind(node);
+      if (node.type === "string") check = checkText;
+      else check = node.fields ? checkObject(node, compile, parts) : parts.other(node, compile);
       check = given.remember?.(node, check) ?? check;
       if (Object.keys(node).length > 1) check = parts.annotate(node, check);
       compiled.set(key, check);
     }
     return check;
-  }
-
-  function compileKind(node: ShapeNode): Check {
-    const { ref, enum: values, type = "" } = node;
-    if (ref) {
-      // Compiled at first use, since the type may hold itself.
-      let named: Check | undefined;
-      return (value, walk) => (named ??= compile(types[ref] ?? "unknown"))(value, walk);
-    }
-    if (values) {
-      const expected = values.map((value) => JSON.stringify(value)).join(" or ");
-      return checkThat((value) => (values as unknown[]).includes(value), expected);
-    }
-    if (node.array) return parts.list(compile(node.array));
-    if (node.union) return parts.union(node.union.map(compile));
-    if (node.fields || node.record) return compileObject(node);
-    const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
-    return checkThat(PRIMITIVE_TESTS[type] ?? (() => true), article + type);
-  }
-
-  function compileObject(node: ShapeNode): Check {
-    const fields = ownFields(node);
-    const names = fields.map((field) => field.name);
-    const checks = fields.map((field) => compile(field.shape));
-    const byName = new Map(names.map((name, index) => [name, checks[index]]));
-    const others = node.record && compile(node.record);
-    const missed = fields.filter(
-      ({ name, optional, shape }) => !optional || "default" in shape || name in Object.prototype,
-    );
-    return (value, walk) => {
-      // A Map or a Date has no members of its own, and would pass as an empty record.
-      if (!isMembers(value) || (others && (Symbol.iterator in value || value instanceof Date))) {
-        return refuse(walk, "must be an object");
-      }
-      const copy: Members = {};
-      let given = 0;
-      for (const key in value) {
-        // Spelt this way, the engine drops the test for plain objects.
-        const member = Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
-        if (member === undefined) continue;
-        // Fields mostly come in the order they were declared in.
-        const check = names[given] === key ? checks[given] : (byName.get(key) ?? others);
-        if (check) {
-          setMember(copy, key, checkMember(check, member, key, walk));
-          given++;
-        } else refuse(walk, "is not a known field", key);
-      }
-      if (given < fields.length) {
-        for (const { name, optional, shape } of missed) {
-          if (Object.hasOwn(copy, name)) continue;
-          if ("default" in shape) setMember(copy, name, byName.get(name)?.(undefined, walk));
-          // An absent field called `toString` must read as undefined.
-          else if (optional) Object.setPrototypeOf(copy, null);
-          else refuse(walk, "is required", name);
-        }
-      }
-      return copy;
-    };
   }
 
   return compile;

@@ -2,9 +2,14 @@ import type { Segment } from "../manifest/binding.js";
 import { decode } from "./address.js";
 import { CAPTURE, capturesOf, kindOf } from "./segments.js";
 
-export type ParsedPattern = { readonly path: Segment[] } | { readonly problem: string };
+/** `optional` names the captures that were written as `:name?`. */
+export type ParsedPattern =
+  { readonly path: Segment[]; readonly optional: string[] } | { readonly problem: string };
 
 const CAPTURE_SYNTAX = /:([\p{L}_][\p{L}\p{N}_]*)|\$\(([^()]+)\)/gu;
+
+const LISTS_QUERY =
+  "has a ? or #; fields that are not in the path are read from the query without being listed";
 
 function parseSegment(text: string): Segment | { problem: string } {
   if (!text) return { problem: "has an empty segment" };
@@ -51,16 +56,21 @@ export function parseUrlPattern(pattern: string): ParsedPattern {
   if (/^[a-z][a-z\d+.-]*:\/\//i.test(pattern)) {
     return { problem: "must be a path alone; list schemes and domains under app" };
   }
-  if (/[?#]/.test(pattern)) {
-    return {
-      problem: "has a ? or #; fields that are not in the path are read from the query without being listed",
-    };
-  }
+  if (/#|\?[^/]/.test(pattern)) return { problem: LISTS_QUERY };
   const trimmed = pattern.replace(/^\//, "").replace(/(?<=.)\/$/, "");
   const path: Segment[] = [];
+  const optional: string[] = [];
   for (const text of trimmed ? trimmed.split("/") : []) {
-    const segment = parseSegment(text);
+    const segment = parseSegment(text.replace(/(?<=.)\?$/, ""));
     if (typeof segment === "object" && "problem" in segment) return segment;
+    if (text.endsWith("?")) {
+      const [name] = kindOf(segment) === CAPTURE ? capturesOf(segment) : [];
+      if (!name)
+        return {
+          problem: `has a ? after "${text.slice(0, -1)}", but only a capture that fills its segment can be optional, as in /:name?. For anything else, list a pattern with it and one without`,
+        };
+      optional.push(name);
+    }
     const previous = path.at(-1);
     if (previous && kindOf(previous) > CAPTURE)
       return { problem: `goes on after ${String(previous)}, which takes the rest` };
@@ -68,5 +78,5 @@ export function parseUrlPattern(pattern: string): ParsedPattern {
   }
   const names = path.flatMap(capturesOf);
   const repeated = names.find((name, index) => names.indexOf(name) !== index);
-  return repeated === undefined ? { path } : { problem: `captures "${repeated}" twice` };
+  return repeated === undefined ? { path, optional } : { problem: `captures "${repeated}" twice` };
 }

@@ -17,7 +17,7 @@ export interface TrieNode<Entry> {
   capture: TrieNode<Entry> | undefined;
   /** Searches the routes that take the rest, which come last. */
   rest: Search<Entry> | undefined;
-  /** The routes of this shape, narrowed ones first. */
+  /** The routes of this shape. */
   readonly entries: Entry[];
   /** The one of them that serves bare paths. */
   bare: Entry | undefined;
@@ -75,23 +75,13 @@ export function insert<Entry extends Routed>(
       branch?.(node, segment) ??
       (segment[0] === ":" ? (node.capture ??= createNode()) : literalChild(node, segment as string));
   }
-  node.entries[entry.route.schemes ? "unshift" : "push"](entry);
+  node.entries.push(entry);
   if (!entry.route.schemes) node.bare ??= entry;
   return node.entries;
 }
 
-export function serves(
-  { schemes, domains }: Route,
-  { scheme, domain }: Pick<Address, "scheme" | "domain">,
-): boolean {
-  if (!schemes) return true;
-  return scheme ? schemes.includes(scheme) : !!domain && !!domains?.includes(domain);
-}
-
 export function entryAt<Entry extends Routed>(node: TrieNode<Entry>, address: Address): Entry | undefined {
-  return (address.scheme ?? address.domain)
-    ? node.entries.find((entry) => serves(entry.route, address))
-    : node.bare;
+  return address.choose ? address.choose(node.entries) : node.bare;
 }
 
 /** The most specific route for the address. No node is visited twice. */

@@ -8,6 +8,7 @@ import { bindShortcuts } from "./keys/shortcuts.js";
 import { bindActivation, bindFields } from "./markup/activation.js";
 import { dismissDialogs } from "./markup/dialogs.js";
 import { watchControls } from "./markup/watch.js";
+import { pageBaseOf } from "./navigation/destination.js";
 import { bindHistory, type RoutingOptions } from "./navigation/history.js";
 import { bindLinks, guardForms } from "./navigation/links.js";
 import { trackPointer } from "./pointer.js";
@@ -51,6 +52,8 @@ export function bindRoot<Types extends ManifestTypes>(
     routing = true,
     keyPlatform = surface.keyPlatform ?? detectKeyPlatform(),
   } = options;
+  const routingOptions = typeof routing === "object" ? routing : {};
+  const base = pageBaseOf(app, routingOptions.base);
   const controller = new AbortController();
   const root: BoundRoot = {
     node,
@@ -74,15 +77,13 @@ export function bindRoot<Types extends ManifestTypes>(
     forgetUnbind();
   });
 
-  const routingOptions = typeof routing === "object" ? routing : {};
-  const base = (routingOptions.base ?? "").replace(/^\/*/, "/").replace(/\/$/, "");
   confineUntrusted(root);
   bindActivation(root);
   bindLinks(root, base, !!routing);
   dismissDialogs(root);
   trackPointer(root);
   if (shortcuts) bindShortcuts(root, keyPlatform);
-  if (routing && hasUrls(app) && !surface.followLink) bindHistory(root, { ...routingOptions, base });
+  if (routing && hasUrls(app) && !surface.followLink) bindHistory(root, base, routingOptions);
   watchControls(root, (scope) => {
     bindFields(root, scope);
     guardForms(root, scope, base);

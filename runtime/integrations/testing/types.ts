@@ -53,6 +53,8 @@ export interface RecordedCall<Types extends ManifestTypes = ManifestTypes, Input
   readonly context: Types["context"];
   readonly presenter: unknown;
   readonly parameters: readonly string[];
+  /** The `name` of the URL mapping that opened the action, if a named one did. */
+  readonly route?: string;
   readonly source: Source;
   readonly userInitiated: boolean;
   /** The session's name. */

@@ -114,7 +114,7 @@ describe("match", () => {
       "/items/1.5",
       "/search?exact=yes",
       "/search?q=a&q=b",
-      "/search?sort=",
+      "/search?sort=sideways",
     ].map((url) => [url, "invalid-input"]),
   ])("refusal %#", async (url, code) => {
     const { app: fresh, calls } = startApp(generated);

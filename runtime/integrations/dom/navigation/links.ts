@@ -1,31 +1,7 @@
-import { actionAt } from "../../../access/manifest.js";
-import type { Binding } from "../../../index.js";
 import { listen, owns, type BoundRoot } from "../root.js";
 import { closest, documentOf, isModified, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-
-export interface Destination {
-  /** What to pass to `open`. */
-  readonly url: string;
-  readonly action: Binding | undefined;
-}
-
-/** Reads an address as the app's. The page's own origin serves bare paths, whatever its domain. */
-export function destinationOf(root: BoundRoot, address: URL | Location, base: string): Destination {
-  const { session } = root.surface;
-  const { href, pathname, search } = address;
-  const page = documentOf(root.node).location;
-  const local = address.protocol === page.protocol && address.host === page.host;
-  if (!local) return { url: href, action: actionAt(session, href) };
-  if (!`${pathname}/`.startsWith(`${base}/`)) return { url: href, action: undefined };
-  const path = (pathname.slice(base.length) || "/") + search;
-  // A route narrowed to this domain is found by the whole URL only.
-  const narrowed = actionAt(session, `//${address.host}${path}`);
-  const action = actionAt(session, path);
-  return narrowed && narrowed !== action
-    ? { url: `//${address.host}${path}`, action: narrowed }
-    : { url: path, action };
-}
+import { destinationOf, isAnchor, type PageBase } from "./destination.js";
 
 function parse(text: string | null, document: Document): URL | undefined {
   try {
@@ -44,12 +20,13 @@ function isForTheBrowser(event: MouseEvent, link: HTMLElement): boolean {
 
 interface AppLink {
   readonly link: HTMLElement;
-  readonly url: string;
-  readonly hash: string;
+  /** Absent for a route in the fragment of another page, which the browser must load. */
+  readonly url: string | undefined;
+  readonly anchor: string;
   readonly barred: boolean;
 }
 
-function linkOf(root: BoundRoot, event: MouseEvent, base: string): AppLink | undefined {
+function linkOf(root: BoundRoot, event: MouseEvent, base: PageBase): AppLink | undefined {
   const whole = pathOf(event);
   const link = closest(whole, "a[*|href], area[href]");
   const path = link ? whole.slice(whole.indexOf(link)) : [];
@@ -59,12 +36,20 @@ function linkOf(root: BoundRoot, event: MouseEvent, base: string): AppLink | und
   if (!address) return undefined;
   const [page] = document.location.href.split("#");
   // A fragment only scrolls, unless it is opened in another tab.
-  if (address.href.startsWith(`${page}#`) && !isForTheBrowser(event, link)) return undefined;
-  const { url, action } = destinationOf(root, address, base);
-  return action && { link, url, hash: address.hash, barred: isUntrusted(path) || !root.allows(action) };
+  const scrolls = address.href.startsWith(`${page}#`) && isAnchor(root, address, base);
+  if (scrolls && !isForTheBrowser(event, link)) return undefined;
+  const { url, action, anchor, otherPage } = destinationOf(root, address, base);
+  return (
+    action && {
+      link,
+      anchor,
+      url: otherPage ? undefined : url,
+      barred: isUntrusted(path) || !root.allows(action),
+    }
+  );
 }
 
-export function bindLinks(root: BoundRoot, base: string, routing: boolean): void {
+export function bindLinks(root: BoundRoot, base: PageBase, routing: boolean): void {
   // Left to the browser, a barred link would load the page anew, and perform as its first link.
   const guard = (event: MouseEvent): unknown => linkOf(root, event, base)?.barred && event.preventDefault();
   listen(root, root.node, "click", guard, true);
@@ -73,14 +58,14 @@ export function bindLinks(root: BoundRoot, base: string, routing: boolean): void
   listen(root, root.node, "click", (event) => {
     const found = event.defaultPrevented ? undefined : linkOf(root, event, base);
     const { followLink } = root.surface;
-    if (!found || found.barred || !followLink || isForTheBrowser(event, found.link)) return;
+    if (!found?.url || found.barred || !followLink || isForTheBrowser(event, found.link)) return;
     event.preventDefault();
-    followLink(found.url, found.link, found.hash);
+    followLink(found.url, found.link, found.anchor);
   });
 }
 
 /** A form is a link too: it loads the page at its `action`. */
-export function guardForms(root: BoundRoot, scope: Node, base: string): void {
+export function guardForms(root: BoundRoot, scope: Node, base: PageBase): void {
   const guard = (event: SubmitEvent): void => {
     const path = pathOf(event);
     const { submitter } = event;
