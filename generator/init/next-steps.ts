@@ -1,7 +1,7 @@
-import { join } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
+import { loadPackage } from "../packages.js";
 import { findUntaughtTool } from "../project/extension.js";
-import { findUpwards, namesIn } from "../project/files.js";
+import { findUpwards } from "../project/files.js";
 import { emitsCommonJs, followsNode } from "../project/tsconfig.js";
 import type { Layout } from "./layout.js";
 
@@ -18,10 +18,10 @@ function isInstalled(name: string, { cwd, home, manager }: Layout): boolean {
   return manager.isPnp ? home.dependsOn(name) : !!findUpwards(cwd, `node_modules/${name}/package.json`);
 }
 
-/** Changing the package's type would break these. */
-function hasCommonJsFiles({ cwd, home, sources }: Layout): boolean {
-  const folders = [home.folder, join(cwd, sources), join(home.folder, "lib")];
-  return folders.flatMap(namesIn).some((name) => name.endsWith(".js"));
+/** Changing the package's type would break these. A script in `bin` often has no extension. */
+function hasCommonJsFiles({ home }: Layout): boolean {
+  const options = { cwd: home.folder, deep: 3, ignore: ["**/node_modules/**"] };
+  return loadPackage("tinyglobby").globSync(["**/*.js", "bin/*"], options).length > 0;
 }
 
 function installation(layout: Layout): Step[] {
@@ -54,7 +54,8 @@ function newCompiler(layout: Layout): Step[] {
     reason: "There is no tsconfig.json yet. Make one, and compile.",
     commands: [
       ...(isInstalled("typescript", layout) ? [] : [manager.addDev(typescript)]),
-      manager.run(`tsc --init${flags}`),
+      // Left beside its source, compiled code would be found in place of what the next build writes.
+      manager.run(`tsc --init --outDir dist${flags}`),
       manager.run("tsc"),
     ],
   };

@@ -10,6 +10,12 @@ const RESERVED = new Set(
   undefined unique unknown using var void while with yield Object Promise`.split(/\s+/),
 );
 
+/** Globals that linters do not let a module shadow, and that a feature's name could. */
+const GLOBALS = new Set(
+  `constructor decodeURI decodeURIComponent encodeURI encodeURIComponent escape hasOwnProperty isFinite isNaN isPrototypeOf
+  parseFloat parseInt propertyIsEnumerable toLocaleString toString unescape valueOf`.split(/\s+/),
+);
+
 export function isIdentifier(name: string): boolean {
   return /^[A-Za-z_$][\w$]*$/.test(name);
 }
@@ -28,7 +34,7 @@ export function createNamer(taken: readonly string[]): (wanted: string) => strin
   const used = new Set(taken);
   return (wanted) => {
     let name = wanted;
-    for (let attempt = 1; used.has(name) || RESERVED.has(name); attempt++) {
+    for (let attempt = 1; used.has(name) || RESERVED.has(name) || GLOBALS.has(name); attempt++) {
       name = attempt === 1 ? `${wanted}$` : `${wanted}$${attempt}`;
     }
     used.add(name);

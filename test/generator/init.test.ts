@@ -153,13 +153,13 @@ test.each([
   ["a new package", packageJson({}), "npm pkg set type=module"],
   [
     "a package with CommonJS files",
-    { ...packageJson({}), "index.js": "" },
-    "npx tsc --init --verbatimModuleSyntax false",
+    { ...packageJson({}), "server/app.js": "" },
+    "npx tsc --init --outDir dist --verbatimModuleSyntax false",
   ],
   [
     "an ES module with Jest",
     packageJson({ type: "module", ...needing("ts-jest") }),
-    "npx tsc --init --module preserve",
+    "npx tsc --init --outDir dist --module preserve",
   ],
 ])("in %s, the commands that it prints end in compiled code", (_, files, expected) => {
   const project = createProject({ ...files, "package-lock.json": "{}" });
@@ -171,7 +171,7 @@ test.each([
     .replaceAll("npx tsc", "node node_modules/typescript/bin/tsc")
     .replace("npx actions-gen", "node node_modules/actions-gen/dist/generator/bin.js");
   expect(spawnSync(script, { shell: true, cwd: project.dir, encoding: "utf8" })).toMatchObject({ status: 0 });
-  expect(project.exists("handlers.js")).toBe(true);
+  expect([project.exists("dist/handlers.js"), project.exists("generated/index.js")]).toEqual([true, false]);
 });
 
 test.each([

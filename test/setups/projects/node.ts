@@ -23,9 +23,9 @@ test.concurrent("CommonJS with module node16", async () => {
 });
 
 test.concurrent.for([
-  ["before", ["npx tsc --init"]],
-  ["after", []],
-] as const)("npm init -y, with tsc --init %s init", async ([, first]) => {
+  ["before", ["npx tsc --init"], "main.js"],
+  ["after", [], "dist/main.js"],
+] as const)("npm init -y, with tsc --init %s init", async ([, first, compiled]) => {
   const setup = emptySetup();
   await setup.run("npm init -y");
   await setup.run(`npm install "${TARBALL}" ${pinned("typescript", "typescript")}`);
@@ -33,7 +33,7 @@ test.concurrent.for([
   await setup.init();
   setup.write({ "main.ts": greeter("./handlers.js") });
   await setup.run("npx tsc");
-  expect(await setup.run("node main.js")).toBe(GREETING);
+  expect(await setup.run(`node ${compiled}`)).toBe(GREETING);
 });
 
 test.concurrent("a production install with the runtime alone", async () => {

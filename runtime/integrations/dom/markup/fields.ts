@@ -1,8 +1,7 @@
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
-import type { Issue } from "../../../ground/outcomes/outcome.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
-import type { Binding } from "../../../index.js";
+import type { Binding, Issue } from "../../../index.js";
 import { choicesOf, decimalMarkAt, readTyped, unclearNumber } from "../numbers.js";
 import { matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";

@@ -1,4 +1,4 @@
-import type { Issue } from "../../../ground/outcomes/outcome.js";
+import type { Issue } from "../../../index.js";
 import { listen, type BoundRoot } from "../root.js";
 import { closest, pathOf } from "../tree.js";
 
