@@ -2,7 +2,7 @@ import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { drawn, performed, takeCalls, usePages } from "./bound-page.js";
 
-const open = usePages(`
+const MANIFEST = `
 app: { schemes: notes, domains: notes.example }
 features:
   home:
@@ -14,6 +14,10 @@ features:
         input: { id: string, token?: { type: string, sensitive: true } }
         urls: /notes/:id
         activity: { title: "Reading {id}" }
+      signIn:
+        input: { token?: { type: string, sensitive: true } }
+        urls: { path: /signed-in, fragment: true }
+        activity: true
       create: { urls: /new }
       wipe: { urls: /wipe, destructive: true }
       close: { endsFeature: true }
@@ -22,7 +26,9 @@ features:
     actions:
       show: { urls: /labs, activity: true }
       close: { endsFeature: true }
-`);
+`;
+const open = usePages(MANIFEST);
+const openHashed = usePages(MANIFEST.replace(", fragment: true", ""));
 
 const links = (...paths: string[]) => paths.map((path) => `<a href="${path}">${path}</a>`).join(" ");
 const follow = (page: Page, path: string) => page.click(`a[href="${path}"]`);
@@ -187,4 +193,99 @@ test("without routing, the address and the title are left alone", async () => {
   await page.evaluate(() => app.invoke("notes.open(id: 1)"));
   expect(await performed(page)).toEqual(["notes.open"]);
   expect(await placeOf(page)).toEqual(["/", "Test page", 1]);
+});
+
+test.each([
+  ["/notes/1?code=a%20b&token=secret&token[]=secret&utm", "/notes/1?code=a%20b&utm"],
+  ["/signed-in?a=1#token=secret&state=s", "/signed-in?a=1#state=s"],
+])("%s keeps what is not the action's, and loses its secrets", async (path, address) => {
+  const { page } = await open("", undefined, { path });
+  await expect.poll(async () => (await placeOf(page))[0]).toBe(address);
+  await page.evaluate(() => app.invoke(calls[0].id, { input: { ...calls[0].input, token: "again" } }));
+  expect(await placeOf(page)).toEqual([address, expect.any(String), 1]);
+  await page.evaluate(() => app.invoke("notes.open(id: 2)"));
+  expect(await placeOf(page)).toEqual(["/notes/2", "Reading 2", 2]);
+});
+
+test("a link scrolls to its anchor or the top, and Back to where the page was, though views come late", async () => {
+  const setup = () => {
+    const draw = async ({ input }: any) => {
+      $("main").replaceChildren();
+      await new Promise((resolve) => setTimeout(resolve, 50));
+      for (const id of ["above", `part-${input.id}`]) add($("main"), "div", { id });
+    };
+    kit.bindRoot(start({ handlers: { "notes.open": draw } }), document);
+  };
+  const css = "body { margin: 0 } div { height: 3000px } nav { position: fixed }";
+  const body = `<nav>${links("/notes/8#part-8", "/notes/9")}</nav><main></main>`;
+  const { page } = await open(body, setup, { path: "/notes/7#part-7", css });
+  const expectAt = (id: number, top: number) =>
+    expect.poll(() => page.evaluate(() => [$("main").lastChild?.id, scrollY])).toEqual([`part-${id}`, top]);
+  await expectAt(7, 3000);
+  await page.evaluate(() => scrollTo(0, 700));
+  await follow(page, "/notes/8#part-8");
+  await expectAt(8, 3000);
+  await page.evaluate(() => scrollTo(0, 1200));
+  await follow(page, "/notes/9");
+  await expectAt(9, 0);
+  await page.goBack();
+  await expectAt(8, 1200);
+  await page.goBack();
+  await expectAt(7, 700);
+});
+
+test("Back to an action that is now refused keeps the view's address, and can go on", async () => {
+  const { page } = await open(links("/labs", "/notes/1"));
+  await follow(page, "/labs");
+  await follow(page, "/notes/1");
+  await page.evaluate(() => flags.set("beta", false));
+  await page.goBack();
+  await expect.poll(() => page.evaluate(() => refusals.length)).toBe(1);
+  expect(await placeOf(page)).toEqual(["/notes/1", "Reading 1", 3]);
+  await page.goBack();
+  expect(await placeOf(page)).toEqual(["/", "Test page", 3]);
+});
+
+test("the app's base holds in either spelling, and routing.base may not differ", async () => {
+  const setup = () =>
+    void kit.bindRoot(start({ base: "/bücher" }), document, { routing: { base: "/b%C3%BCcher/" } });
+  const { page } = await open(links("/bücher/notes/2"), setup, { path: "/bücher/notes/1?token=secret" });
+  await expect.poll(() => placeOf(page)).toEqual(["/b%C3%BCcher/notes/1", "Reading 1", 1]);
+  await follow(page, "/bücher/notes/2");
+  await page.evaluate(() => app.invoke("notes.close"));
+  expect(await placeOf(page)).toEqual(["/b%C3%BCcher/", "Test page", 3]);
+  const differing = page.evaluate(() => kit.bindRoot(app, $("a"), { routing: { base: "/app" } }));
+  await expect(differing).rejects.toThrow('routing.base is "/app", but createApp\'s base is "/bücher"');
+});
+
+const hashRouting = () => void kit.bindRoot(start({ base: "#" }), document);
+
+test("with the base #, routes stand in the fragment, and anchors after them", async () => {
+  const path = "/page?own=1#/notes/1?token=secret&utm=x";
+  const { page } = await openHashed(links("#/notes/2", "#part"), hashRouting, { path });
+  await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/1?utm=x", "Reading 1", 1]);
+  await follow(page, "#/notes/2");
+  await follow(page, "#part");
+  await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/2#part", "Reading 2", 3]);
+  await page.goBack();
+  await page.goBack();
+  await page.evaluate(() => (location.hash = "#/notes/3"));
+  await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/3", "Reading 3", 2]);
+  expect((await takeCalls(page)).map(({ input }) => input.id)).toEqual(["1", "2", "1", "3"]);
+});
+
+test("an untrusted link cannot reach an action through the fragment", async () => {
+  const hashed = await openHashed(`<p data-untrusted>${links("#/new", "/other#/new")}</p>`, hashRouting);
+  for (const path of ["#/new", "/other#/new"]) await follow(hashed.page, path);
+  expect([await performed(hashed.page), await placeOf(hashed.page)]).toEqual([
+    ["home.show"],
+    ["/", "Test page", 1],
+  ]);
+
+  const { page } = await open(`<p data-untrusted>${links("#token=a")}</p>${links("#token=b")}`, undefined, {
+    path: "/signed-in",
+  });
+  for (const path of ["#token=a", "#token=b"]) await follow(page, path);
+  expect(await performed(page)).toEqual(["notes.signIn", "notes.signIn"]);
+  expect((await placeOf(page))[0]).toBe("/signed-in");
 });

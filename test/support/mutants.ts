@@ -111,6 +111,10 @@ const CHOICES = {
     "/@/:y*",
     "/@/**",
     "/@/v:x",
+    "/@/:x?",
+    "/@/:x?/edit",
+    "/@/:x/:added?",
+    { path: "/@", fragment: true },
     ["/@/:x", "/@"],
     ["/@/:x", "/@/new"],
     ["/@", "/@/:y+"],
@@ -126,6 +130,7 @@ const CHOICES = {
     "/@/:q/edit",
     "/@/:q.5",
     { path: "/@/:q", domains: "site.example" },
+    { path: "/@/:q", domains: "*.site.example" },
   ],
   rivalId: [undefined, "@.run.all", "menu.@.run", "@.old"],
   aliases: [undefined, "@.old", "@.run.all", "menu.@.run"],
@@ -273,7 +278,7 @@ export function manifestOf(cases: readonly (readonly [name: string, choices: Cho
       .join("");
   const declarations = (["types", "context", "products"] as const).map((key) => `${key}:\n${section(key)}`);
   // One feature at the top makes one module to load.
-  return `app: { schemes: app, domains: site.example }\n${declarations.join("")}features:\n  all:\n    features:\n${section("features", "      ")}`;
+  return `app: { schemes: app, domains: [site.example, "*.site.example"] }\n${declarations.join("")}features:\n  all:\n    features:\n${section("features", "      ")}`;
 }
 
 const SECRET = "hunter2";
@@ -318,6 +323,10 @@ const QUERIES = [
   "x=7&y=a&y=b",
   "x=a&y=a&y=b",
   "x=",
+  "x=on",
+  "x=0",
+  "x=7&y=7,7",
+  "x=7&y[]=7",
 ];
 const NAMES_TRIED = ["@.run", "@.renamed", "@.old", "@.run.all", "menu.@.run", "menu.@.old.more", "@.rival"];
 
@@ -327,8 +336,10 @@ export const CALLS: Call[] = [
     `/@${path}?x=7&y=7`,
     `app://@${path}`,
     `https://site.example/@${path}`,
+    `https://sub.site.example/@${path}`,
   ]).map((link) => ({ link })),
   ...QUERIES.flatMap((query) => [`/@?${query}`, `/@/7?${query}`]).map((link) => ({ link })),
+  { link: "/@#x=7&y=7" },
   ...NAMES_TRIED.flatMap((name) => [name, `${name}(x: 7)`, `${name}(x: a)`]).map((identifier) => ({
     identifier,
   })),

@@ -22,6 +22,9 @@ features:
       only: { input: { id: string }, urls: /only/:id }
       sibling: { urls: /only/new }
       app: { urls: { path: /scoped, schemes: other } }
+      docs:
+        input: { lang: { type: [en, de], default: en }, page?: string, part?: string }
+        urls: /in/:lang?/docs/:page?/:part?
       plain:
 `);
 const { f } = generated.actions;
@@ -47,6 +50,11 @@ test.each([
   ["file", { path: "a/b c", tags: [] }, {}, "/files/a/b%20c"],
   ["file", { path: "/etc/../x", tags: [] }, {}, "/files/%2Fetc%2F..%2Fx"],
   ["tree", { path: [] }, {}, "/tree"],
+  ["docs", {}, {}, "/in/docs"],
+  ["docs", { lang: "en" }, {}, "/in/en/docs"],
+  ["docs", { lang: "de", page: "a", part: "b" }, {}, "/in/de/docs/a/b"],
+  ["docs", { part: "b" }, {}, "/in/docs?part=b"],
+  ["docs", { page: "" }, {}, "/in/docs?page="],
   ["app", undefined, { kind: "app" }, "other://scoped"],
 ])("%s with %j and %j", (key, input, options, url) => {
   expect(app.link(f[key], input, options)).toBe(url);
@@ -77,7 +85,7 @@ test.each([
   expect(() => app.link(f[key], input, options)).toThrow(message);
 });
 
-test("any Unicode values come back from every kind of link, also once a browser has parsed it", () => {
+test("any Unicode values come back from every kind of link under any base, also once a browser has parsed it", () => {
   const text = fc.oneof(
     fc.string({ unit: "binary" }),
     fc.string({ unit: fc.constantFrom(..."./%+&=?# a".split("")) }),
@@ -99,12 +107,24 @@ test("any Unicode values come back from every kind of link, also once a browser 
     fc.tuple(fc.constant(f.compare), fc.record({ base: filled, head: filled })),
     fc.tuple(fc.constant(f.file), fc.record({ path: segment, tags: fc.array(text) })),
     fc.tuple(fc.constant(f.tree), fc.record({ path: fc.array(segment) })),
+    fc.tuple(
+      fc.constant(f.docs),
+      fc.record(
+        { lang: fc.constantFrom("en", "de"), page: fc.oneof(text, fc.constant("docs")), part: text },
+        { requiredKeys: [] },
+      ),
+    ),
   );
+  const path = fc
+    .array(segment, { maxLength: 3 })
+    .map((parts) => `/${parts.map(encodeURIComponent).join("/")}`);
+  const base = fc.oneof(path, fc.constantFrom(undefined, "#", "/posts", "bücher/"));
   return expectAlways(
-    fc.property(call, fc.constantFrom("path", "app", "web"), ([action, input], kind) => {
-      const link = app.link(action, input, { kind });
+    fc.property(call, fc.constantFrom("path", "app", "web"), base, ([action, input], kind, given) => {
+      const { app: served } = startApp(generated, { base: given });
+      const link = served.link(action, input, { kind });
       for (const url of [link, new URL(link, "https://notes.example").href]) {
-        expect(app.match(url)).toEqual({ ok: true, action, input });
+        expect(served.match(url)).toEqual({ ok: true, action, input });
       }
     }),
     2000,
