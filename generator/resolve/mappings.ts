@@ -71,7 +71,7 @@ function checkOptional(names: readonly string[], pattern: Located, input: Action
     const field = input.fields?.get(name);
     if (!field || mayBeLeftOut(field, scope.types)) continue;
     const message = `The segment :${name}? is optional, but the field ${quote(name)} is required. Declare it as ${quote(`${name}?`)}, or give it a default.`;
-    scope.report("invalid-pattern", pattern, message, field.place);
+    scope.report("invalid-pattern", pattern, message);
   }
 }
 
