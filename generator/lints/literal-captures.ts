@@ -9,7 +9,7 @@ interface Spelling {
   readonly form: RegExp;
   /** What follows the name in our spelling. */
   readonly mark?: "?" | "+" | "*";
-  /** Real paths hold such text too, so it counts only if it names a field. */
+  /** Real paths hold such text too, so it counts only if it names a field that nothing captures. */
   readonly mayBeText?: true;
   /** It restricts the value, which we do on the field. */
   readonly restricts?: true;
@@ -27,7 +27,7 @@ const SPELLINGS: readonly Spelling[] = [
   { form: spelt`\[NAME=\w+\]`, restricts: true },
   { form: spelt`\[NAME\]` },
   { form: spelt`(?<=/)[[(][$:]NAME[\])](?=/|$)`, mark: "?" },
-  { form: spelt`[[(]/:NAME[\])]`, mark: "?" },
+  { form: spelt`[[({]/:NAME[\])}]`, mark: "?" },
   { form: spelt`<path:NAME>`, mark: "+" },
   { form: spelt`<(?:int|float|str|string|slug|uuid):NAME>`, restricts: true },
   { form: spelt`<NAME:[^<>/]+>`, restricts: true },
@@ -35,14 +35,16 @@ const SPELLINGS: readonly Spelling[] = [
   { form: spelt`<:NAME>` },
   { form: spelt`<NAME>` },
   { form: spelt`\$NAME`, mayBeText: true },
+  { form: spelt`(?<=/)[_@]NAME(?=/|$)`, mayBeText: true },
   { form: spelt`：NAME` },
 ];
 
-/** A bare `$` for the rest, a regular expression's anchors, and Windows' separators. */
+/** A bare `$` for the rest, a regular expression's anchors and groups, and Windows' separators. */
 const PUNCTUATION = [
   [/(?<=\/)\$$/g, "**"],
   [/^\^|\$$/g, ""],
-  [/\\/g, "/"],
+  [/(?<=\/)\([^()]*[\\[][^()]*\)(?=\/|$)/g, "*"],
+  [/\\(?=[\w:]{2}|\w\\)/g, "/"],
 ] as const;
 
 function capture(name: string, mark: string, next: string): string {
@@ -58,7 +60,8 @@ function explain({ pattern, path }: Mapping, fields: readonly Field[]): string |
   let advice = "";
   for (const { form, mark = "", mayBeText, restricts } of SPELLINGS) {
     ours = ours.replace(form, (written, name: string, at: number, whole: string) => {
-      if (!fields.some((field) => field.name === name) && (mayBeText || !hasSpareField)) return written;
+      const namesField = fields.some((field) => field.name === name);
+      if (mayBeText ? !namesField || captured.includes(name) : !namesField && !hasSpareField) return written;
       // After a capture of ours, only what follows it is text.
       found.push(written.startsWith(":") ? written.slice(name.length + 1) : written);
       if (restricts) advice = ", and restrict the value with the field's type or pattern";
@@ -80,7 +83,8 @@ function explain({ pattern, path }: Mapping, fields: readonly Field[]): string |
 export function literalCaptures({ actions, types }: Model): Finding[] {
   return actions.flatMap(({ urls, input, ignore }) =>
     urls.flatMap((mapping) => {
-      const message = /[[(<$^\\：]/.test(mapping.pattern) && explain(mapping, fieldsOf(input, types) ?? []);
+      const message =
+        /[[({<$^\\：]|\/[_@]/.test(mapping.pattern) && explain(mapping, fieldsOf(input, types) ?? []);
       return message ? { message, place: mapping.place, ignore } : [];
     }),
   );

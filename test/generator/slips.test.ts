@@ -30,6 +30,9 @@ describe("another router's capture", () => {
     ["/u/$id", "/u/:id"],
     ["/u/($id)", "/u/:id?"],
     ["/u(/:id)", "/u/:id?"],
+    ["/u{/:id}", "/u/:id?"],
+    ["/u/_id", "/u/:id"],
+    ["/u/(\\d+)", "/u/*"],
     ["/u/:id/$", "/u/:id/**"],
     ["/u/:id(\\d+)", "/u/:id"],
     ["/u/:id([0-9]+)/edit", "/u/:id/edit"],
@@ -44,10 +47,15 @@ describe("another router's capture", () => {
     expectWarning(route(pattern), "literal-capture", `Write "${ours}"`),
   );
 
-  test.each(["/$metadata/:id", "/u/$(id)", "/Users(:id)", "/wiki/:id(film)", "/u/%5Bid%5D", "/[draft]/:id"])(
-    "%s is meant",
-    async (pattern) => expect(await problemsOf(route(pattern))).toEqual([]),
-  );
+  test.each([
+    "/$metadata/:id",
+    "/_id/:id",
+    "/u/$(id)",
+    "/Users(:id)",
+    "/wiki/:id(film)",
+    "/u/%5Bid%5D",
+    "/[draft]/:id",
+  ])("%s is meant", async (pattern) => expect(await problemsOf(route(pattern))).toEqual([]));
 });
 
 describe("another schema language's notation", () => {
