@@ -9,7 +9,7 @@ import { buildExample } from "../support/example.js";
 const visit = useBrowser();
 
 /** `home` is the address of the app's path `/`. */
-async function tour(home: string) {
+async function expectRouting(home: string) {
   const { page } = await visit(`${home}notes/2`);
   const expectPlace = () => expect.poll(async () => `${page.url().replace(home, "/")} ${await page.title()}`);
   await expectPlace().toBe("/notes/2 Overnight oats · Notes");
@@ -31,7 +31,6 @@ async function tour(home: string) {
   await expectPlace().toBe("/notes/6 Plan · Notes");
   await page.goto(`${home}notes/1`);
   await expectPlace().toBe("/notes/1 Welcome to Notes · Notes");
-  if (process.env.SHOT) await page.screenshot({ path: `/tmp/typed-v/${home.slice(0, 4)}.png` });
 }
 
 test("under a base path", async () => {
@@ -39,10 +38,10 @@ test("under a base path", async () => {
   const moved = Object.entries(files).map(([name, content]) => [`my/app/${name}`, content]);
   const site = await serve({ ...Object.fromEntries(moved), "index.html": files["index.html"] });
   onTestFinished(() => site.close());
-  await tour(`${site.origin}/my/app/`);
+  await expectRouting(`${site.origin}/my/app/`);
 });
 
 test("from the disk, with hash routing", async () => {
   const { dir } = buildExample("--mode", "file");
-  await tour(`${pathToFileURL(join(dir, "index.html")).href}#/`);
+  await expectRouting(`${pathToFileURL(join(dir, "index.html")).href}#/`);
 });

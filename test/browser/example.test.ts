@@ -117,11 +117,12 @@ test.each([1120, 390])(
   },
 );
 
-test("the focus follows the open note, so a key acts on the row that shows it", async () => {
+test("a second Delete spares the row that took the focus, and the focus follows a restored note", async () => {
   const { page } = await open("/notes/3");
   await press(page, process.platform === "darwin" ? "Backspace" : "Delete");
   await expectList(page).not.toContain("Reading list");
-  await press(page, "u");
+  await press(page, process.platform === "darwin" ? "Backspace" : "Delete", "u");
+  await expectList(page).toHaveLength(5);
   await expect.poll(() => page.textContent("nav a:focus b")).toBe("Reading list");
 });
 

@@ -1,5 +1,7 @@
 // The main flows in a second engine, on the example and on a page of plain markup.
 
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import type { KeyInput, Page } from "puppeteer-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { bundle, htmlPage, serve } from "../support/browser.js";
@@ -50,6 +52,16 @@ test("links, buttons, back and forward move between notes without a reload", asy
   await expectText(page, "[aria-current=page] b").toBe("Reading list");
   await page.evaluate(() => history.forward());
   await expectText(page, ".same .empty h2").toBe("No note is open");
+});
+
+test("from the disk, links and history go by the hash", async () => {
+  const { href } = pathToFileURL(join(buildExample("--mode", "file").dir, "index.html"));
+  const page = await visit(`${href}#/notes/2`);
+  await expectText(page, "[aria-current=page] b").toBe("Overnight oats");
+  await page.click('nav a[href="#/notes/3"]');
+  await expect.poll(() => page.evaluate(() => location.href)).toBe(`${href}#/notes/3`);
+  await page.evaluate(() => history.back());
+  await expectText(page, "[aria-current=page] b").toBe("Overnight oats");
 });
 
 test("shortcuts move, pin, delete, restore and lock, alone and in sequence", async () => {
