@@ -119,12 +119,14 @@ export function urlQueries(host: RoutingHost): void {
         .filter(({ name }) => !inPath.includes(name))
         .map((field) => urlFieldOf(host, field));
       if (!inQuery.length) return undefined;
-      const allOptional = inQuery.every((field) => field.optional);
-      const readsFragment = route.fragment;
-      return ({ query, fragment }, input) => {
-        const text = readsFragment && fragment ? `${query}&${fragment.replace(/^\?/, "")}` : query;
-        if (!text && allOptional) return false;
-        return readQuery(host.registry.types, accepts, inQuery, text, input) || invalidUrl(BAD_ESCAPE);
+      return {
+        always: route.fragment ?? inQuery.some((field) => !field.optional),
+        read({ query, fragment }, input) {
+          const text = route.fragment && fragment ? `${query}&${fragment.replace(/^\?/, "")}` : query;
+          return readQuery(host.registry.types, accepts, inQuery, text, input)
+            ? undefined
+            : invalidUrl(BAD_ESCAPE);
+        },
       };
     },
     write: writeQuery,

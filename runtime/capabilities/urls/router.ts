@@ -30,8 +30,12 @@ export interface Patterns {
   readonly fill: (route: Route, values: Members) => (string | false)[][];
 }
 
-/** Reads fields into `input`, and says whether the input now needs checking. */
-export type QueryReader = (address: Address, input: Members) => boolean | Failure;
+export interface QueryReader {
+  /** Whether it has work to do for a URL with no query. */
+  readonly always: boolean;
+  /** Reads fields into `input`, or says what is wrong with the URL. */
+  readonly read: (address: Address, input: Members) => Failure | undefined;
+}
 
 export interface Queries {
   /** Gives nothing for a route whose path holds every field. */

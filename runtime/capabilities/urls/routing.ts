@@ -19,7 +19,8 @@ interface Entry {
   readonly takesInput: boolean;
   readonly name: string | undefined;
   captures: readonly Capture[] | undefined;
-  readQuery: QueryReader | undefined;
+  query: QueryReader | undefined;
+  needsQuery: boolean;
 }
 
 const plainCaptures = (segment: Segment): string[] =>
@@ -45,7 +46,8 @@ export function urlPaths(host: RoutingHost): void {
             takesInput: !!action.input,
             name: route.name,
             captures: undefined,
-            readQuery: undefined,
+            query: undefined,
+            needsQuery: false,
           },
           host.patterns?.branch,
         );
@@ -69,7 +71,8 @@ export function urlPaths(host: RoutingHost): void {
     );
     const key = JSON.stringify(captures);
     captureLists.set(key, (entry.captures = captureLists.get(key) ?? captures));
-    entry.readQuery = host.queries?.readerOf(route, fields);
+    entry.query = host.queries?.readerOf(route, fields);
+    entry.needsQuery = !!entry.query?.always;
     return entry.captures;
   }
 
@@ -83,12 +86,11 @@ export function urlPaths(host: RoutingHost): void {
 
     const { action } = entry;
     const input: Members = {};
-    const sure = readPath(entry.captures ?? prepare(entry), address, input);
-    const queried = entry.readQuery?.(address, input);
-    if (typeof queried === "object") return queried;
-    if (!unchecked && (!sure || queried)) {
+    if (!readPath(entry.captures ?? prepare(entry), address, input) || address.query || entry.needsQuery) {
+      const malformed = entry.query?.read(address, input);
+      if (malformed) return malformed;
       const issues: Issue[] = [];
-      checkInput(host, planOf(host, action) as Plan, input, issues);
+      if (!unchecked) checkInput(host, planOf(host, action) as Plan, input, issues);
       if (issues.length) return invalidInput(action.id, issues);
     }
     const matched: Matched = { ok: true, action, input: entry.takesInput ? input : undefined };
