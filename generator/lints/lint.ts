@@ -5,6 +5,7 @@ import { suggestion } from "../diagnostics/suggest.js";
 import type { Finding } from "./finding.js";
 import { importExtensionAdvice } from "./import-extension.js";
 import { literalCaptures } from "./literal-captures.js";
+import { literalKeys } from "./literal-keys.js";
 import { literalFields, literalTypes } from "./literal-shapes.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
@@ -33,6 +34,7 @@ const LINTS: Record<string, Lint> = {
   "literal-capture": { find: literalCaptures, inBuild: true },
   "literal-type": { find: literalTypes, inBuild: true },
   "literal-field": { find: literalFields, inBuild: true },
+  "literal-key": { find: literalKeys, inBuild: true },
   "stray-character": { find: strayCharacters, inBuild: true },
   "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },

@@ -154,3 +154,26 @@ describe("every slip", () => {
     ["its file", action(...SLIPS) + ignore],
   ])("is silenced on %s", async (_, manifest) => expect(await problemsOf(manifest)).toEqual([]));
 });
+
+test.each([
+  ["J | K", '["J", "K"]'],
+  ["Ctrl+S / Meta+S", '["Ctrl+S", "Meta+S"]'],
+])("the shortcut %s, which is three presses, offers a list", async (keys, advice) => {
+  await expectWarning(action(`keys: ${keys}`), "literal-key", advice);
+});
+
+test.each([
+  ["/u/*id", "write :id+ to capture the rest"],
+  ["/u/{*id}", "write :id+ to capture the rest"],
+  ["/u/:id(\\d{4})", "write :id, and restrict"],
+  ["/u/(?P<id>\\d+)", "write :id, and restrict"],
+  ["/u/{id?}", "write :id?"],
+])("the pattern %s is refused with our spelling", async (pattern, advice) => {
+  expect(await problemsOf(route(pattern))).toEqual([expect.stringContaining(advice)]);
+});
+
+test("a quoted number as a number's default is told to lose its quotes", async () => {
+  expect(await problemsOf(field('size: { type: number, default: "1.5" }'))).toEqual([
+    expect.stringContaining("Remove the quotes"),
+  ]);
+});

@@ -51,8 +51,25 @@ function parseSegment(text: string): Segment | { problem: string } {
   return /^[:*]/.test(literal) ? parts : literal;
 }
 
+/** What to say of a pattern that cannot be read because it is in another router's notation. */
+function foreignProblem(pattern: string): string | undefined {
+  const [regular, restricted, named] = /:(\w+)\([^/]*[*{?][^/]*\)|\(\?P?<(\w+)>[^/]*\)/.exec(pattern) ?? [];
+  if (regular)
+    return `has a regular expression in "${regular}"; write :${restricted ?? named}, and restrict the value with the field's type or pattern`;
+  const [wildcard, rest] = /(?<=\/)\{?\*+([a-z_]\w*)\}?$/i.exec(pattern) ?? [];
+  if (wildcard)
+    return `names a wildcard in "${wildcard}"; write :${rest}+ to capture the rest, or :${rest}* if it may be empty`;
+  const [braces, optional] = /\{(\w+)\?\}/.exec(pattern) ?? [];
+  return braces && `has braces in "${braces}"; write :${optional}?`;
+}
+
 /** A problem reads on from "The pattern …". */
 export function parseUrlPattern(pattern: string): ParsedPattern {
+  const parsed = parsePath(pattern);
+  return "problem" in parsed ? { problem: foreignProblem(pattern.slice(0, 1000)) ?? parsed.problem } : parsed;
+}
+
+function parsePath(pattern: string): ParsedPattern {
   if (/^[a-z][a-z\d+.-]*:\/\//i.test(pattern)) {
     return { problem: "must be a path alone; list schemes and domains under app" };
   }
