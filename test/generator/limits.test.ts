@@ -19,11 +19,18 @@ describe("one error names the limit, for", () => {
 
   test.each<[string, string, string | Record<string, string>]>([
     ["a long list", "320,000 tokens", `x-values: [${repeat(120_000, String, ",")}]`],
-    ["long URLs", "320,000 tokens", `${ACTIONS}   a: { urls: [${repeat(5, () => "/a".repeat(30_000), ",")}] }`],
+    [
+      "long URLs",
+      "320,000 tokens",
+      `${ACTIONS}   a: { urls: [${repeat(5, () => "/a".repeat(30_000), ",")}] }`,
+    ],
     [
       "many actions over several files",
       "25,600 features, actions",
-      { "actions.yaml": "include: parts/*.yaml", ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`parts/${name}.yaml`, part(name)])) },
+      {
+        "actions.yaml": "include: parts/*.yaml",
+        ...Object.fromEntries(["a", "b", "c", "d"].map((name) => [`parts/${name}.yaml`, part(name)])),
+      },
     ],
     ["ids that repeat a long key", "3,200,000 characters", part("f".repeat(900))],
     [
@@ -34,18 +41,24 @@ describe("one error names the limit, for", () => {
   ])("%s", (_, limit, files) => {
     expect(runWithSmallHeap(files)).toMatchObject({
       status: 1,
-      diagnostics: [{ code: "limit", message: expect.stringMatching(`limit of ${limit}.*max-old-space-size=256`) }],
+      diagnostics: [
+        { code: "limit", message: expect.stringMatching(`limit of ${limit}.*max-old-space-size=256`) },
+      ],
     });
   });
 });
 
 test("defaults that double at each level are refused where they pass the limit, and not below", async () => {
-  const level = (at: number) => ` T${at}: { a: { type: T${at + 1}, default: {} }, b: { type: T${at + 1}, default: {} } }\n`;
-  const doubling = (depth: number) => `types:\n${repeat(depth, level)} T${depth}: { v?: string }\n${ACTIONS}   a: { input: T0 }`;
+  const level = (at: number) =>
+    ` T${at}: { a: { type: T${at + 1}, default: {} }, b: { type: T${at + 1}, default: {} } }\n`;
+  const doubling = (depth: number) =>
+    `types:\n${repeat(depth, level)} T${depth}: { v?: string }\n${ACTIONS}   a: { input: T0 }`;
   expect(await problemsOf(doubling(17))).toEqual([]);
   const problems = await problemsOf(doubling(60));
   expect(problems).toHaveLength(2 * (60 - 17));
-  expect(problems[0]).toMatch(/^2:32 invalid-default: The default fills in other defaults past the limit of 200,000/);
+  expect(problems[0]).toMatch(
+    /^2:32 invalid-default: The default fills in other defaults past the limit of 200,000/,
+  );
 });
 
 test("a default that its own pattern would take for ever to match is refused", async () => {
@@ -59,5 +72,7 @@ test("a file too large for Prettier in this heap is written unformatted, with a 
   const manifest = `output: { format: true }\n${ACTIONS}${repeat(400, (at) => `   a${at}: { description: ${"d".repeat(1000)} }\n`)}`;
   const { project, status, diagnostics } = runWithSmallHeap(manifest, "build");
   expect([status, project.exists("generated/f.ts")]).toEqual([0, true]);
-  expect(diagnostics).toMatchObject([{ severity: "warning", code: "unformatted-output", file: "generated/f.ts" }]);
+  expect(diagnostics).toMatchObject([
+    { severity: "warning", code: "unformatted-output", file: "generated/f.ts" },
+  ]);
 });

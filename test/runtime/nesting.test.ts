@@ -25,19 +25,24 @@ describe.each([
   ["delegates to", { delegate: () => child.id }],
   ["awaits", ({ perform }: any) => perform(child)],
 ])("an aborted call that %s a slow action", (_, handler) => {
-  test.each([false, true])("holds its queue until that has ended, with an interceptor: %s", async (intercepted) => {
-    const slow = deferred();
-    const { app, calls } = startApp(generated, { handlers: { [queued.id]: handler, [child.id]: () => slow.promise } });
-    if (intercepted) intercept(app, (_call, next) => next());
-    const controller = new AbortController();
-    const first = app.perform(queued, undefined, { signal: controller.signal });
-    const second = app.perform(other);
-    controller.abort();
-    await settled();
-    expect([codeOf(await first), calls]).toEqual(["aborted", []]);
-    slow.resolve();
-    expect(codeOf(await second)).toBe("ok");
-  });
+  test.each([false, true])(
+    "holds its queue until that has ended, with an interceptor: %s",
+    async (intercepted) => {
+      const slow = deferred();
+      const { app, calls } = startApp(generated, {
+        handlers: { [queued.id]: handler, [child.id]: () => slow.promise },
+      });
+      if (intercepted) intercept(app, (_call, next) => next());
+      const controller = new AbortController();
+      const first = app.perform(queued, undefined, { signal: controller.signal });
+      const second = app.perform(other);
+      controller.abort();
+      await settled();
+      expect([codeOf(await first), calls]).toEqual(["aborted", []]);
+      slow.resolve();
+      expect(codeOf(await second)).toBe("ok");
+    },
+  );
 
   test("is still running for whileRunning", async () => {
     const slow = deferred();
@@ -54,7 +59,10 @@ describe.each([
 });
 
 test("a nested action that is left to run holds no queue", async () => {
-  const handlers = { [queued.id]: ({ perform }: any) => void perform(child), [child.id]: () => deferred().promise };
+  const handlers = {
+    [queued.id]: ({ perform }: any) => void perform(child),
+    [child.id]: () => deferred().promise,
+  };
   const { app } = startApp(generated, { handlers });
   await app.perform(queued);
   expect(codeOf(await app.perform(other))).toBe("ok");
@@ -88,13 +96,18 @@ describe("the development log warns of a handler that waits for its own queue", 
   function start(handler: (call: any) => unknown) {
     const warnings: string[] = [];
     const development = { level: "warn", outputs: [({ message }: any) => warnings.push(message)] };
-    return { warnings, app: startApp(generated, { handlers: { [queued.id]: handler }, logging: { development } }).app };
+    return {
+      warnings,
+      app: startApp(generated, { handlers: { [queued.id]: handler }, logging: { development } }).app,
+    };
   }
 
   test("at once, if it has not waited for anything else", () => {
     const { app, warnings } = start(({ session }) => session.perform(other));
     void app.perform(queued);
-    expect(warnings).toEqual([expect.stringContaining('f.queued started this call on the queue "disk", which it holds')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('f.queued started this call on the queue "disk", which it holds'),
+    ]);
   });
 
   test("after a while, otherwise", async () => {
@@ -103,7 +116,9 @@ describe("the development log warns of a handler that waits for its own queue", 
     void app.perform(queued);
     await vi.runAllTimersAsync();
     await vi.runAllTimersAsync();
-    expect(warnings).toEqual([expect.stringContaining('still waiting for f.queued to free the queue "disk"')]);
+    expect(warnings).toEqual([
+      expect.stringContaining('still waiting for f.queued to free the queue "disk"'),
+    ]);
   });
 
   test("and not of calls that take their turn", async () => {
@@ -121,7 +136,11 @@ test.each([
   [name, "Ann", undefined],
   [note, { id: "7", more: true }, undefined],
 ])("a delegate's result is held to the action's output: %#", async (action, value, warning) => {
-  const { app, logs } = startApp(generated, { handlers: { [action.id]: { delegate: () => child.id }, [child.id]: () => value } });
+  const { app, logs } = startApp(generated, {
+    handlers: { [action.id]: { delegate: () => child.id }, [child.id]: () => value },
+  });
   expect(await app.perform(action)).toEqual({ ok: true, value });
-  expect(logs).toMatchObject(warning ? [{ level: "warn", message: expect.stringContaining(warning) }] : []);
+  expect(logs.map(({ level, message }) => `${level}: ${message.split(": ")[1]}`)).toEqual(
+    warning ? [`warn: ${warning}`] : [],
+  );
 });

@@ -226,7 +226,10 @@ test("a queued call that is aborted from another trace stays in its own", async 
   const { app, tracer, family } = start({ "shop.pay": () => deferred().promise });
   const controller = new AbortController();
   void app.perform(pay);
-  tracer.startActiveSpan("request", (span) => (void app.perform(pay, {}, { signal: controller.signal }), span.end()));
+  tracer.startActiveSpan(
+    "request",
+    (span) => (void app.perform(pay, {}, { signal: controller.signal }), span.end()),
+  );
   tracer.startActiveSpan("canceller", (span) => (controller.abort(), span.end()));
   await settled();
   expect(family()).toEqual(["request > shop.pay", "root > canceller", "root > request"]);

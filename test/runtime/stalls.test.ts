@@ -6,7 +6,10 @@ import { generate } from "../support/project.js";
 // Were any of these exponential, it would not end. None is timed.
 
 const SLOW = "^([a-z0-9]+-?)+$";
-const layers = Array.from({ length: 40 }, (_, at) => `  U${at}: U${at + 1} | V${at + 1}\n  V${at}: V${at + 1} | U${at + 1}`);
+const layers = Array.from(
+  { length: 40 },
+  (_, at) => `  U${at}: U${at + 1} | V${at + 1}\n  V${at}: V${at + 1} | U${at + 1}`,
+);
 
 const generated = await generate(`
 types:
@@ -27,7 +30,8 @@ features:
 `);
 const { pair, grid, layered, ids } = generated.actions.f;
 
-const shared = (leaf: unknown, wrap: (inner: unknown) => unknown, depth: number) => Array.from({ length: depth }).reduce(wrap, leaf);
+const shared = (leaf: unknown, wrap: (inner: unknown) => unknown, depth: number) =>
+  Array.from({ length: depth }).reduce(wrap, leaf);
 
 test.each(["here", "below"])("text past its maxLength never meets a pattern %s", async (place) => {
   const { error } = await startApp(generated).app.open(`/${place}/${"a".repeat(60)}!`);
@@ -41,7 +45,14 @@ describe("values that share their parts", () => {
   ])("are checked and recorded once, when the result is %s", async (code, leaf) => {
     const { app } = startApp(generated);
     const debug = attachDebug(app);
-    expect(codeOf(await app.perform(pair, shared(leaf, (inner) => ({ left: inner, right: inner }), 40)))).toBe(code);
+    expect(
+      codeOf(
+        await app.perform(
+          pair,
+          shared(leaf, (inner) => ({ left: inner, right: inner }), 40),
+        ),
+      ),
+    ).toBe(code);
     expect(JSON.stringify(debug.report())).not.toContain("hunter2");
   });
 
@@ -51,7 +62,9 @@ describe("values that share their parts", () => {
   });
 
   test("in a manifest that has no list and no union", async () => {
-    const lean = await generate("types: { P: { a?: P, b?: P } }\nfeatures: { f: { actions: { a: { input: P } } } }");
+    const lean = await generate(
+      "types: { P: { a?: P, b?: P } }\nfeatures: { f: { actions: { a: { input: P } } } }",
+    );
     const input = shared({}, (inner) => ({ a: inner, b: inner }), 40);
     expect(codeOf(await startApp(lean).app.invoke("f.a", { input }))).toBe("ok");
   });
@@ -68,15 +81,18 @@ test("a huge unknown key is cut short in the message", async () => {
 });
 
 describe("an integer that would be rounded", () => {
-  test.each(['"ids": [1, 9007199254740993]', "ids: [-9007199254740993]", 'page: {"from": 9007199254740993.0}'])(
-    "is refused in (%s)",
-    async (list) => {
-      expect(codeOf(await startApp(generated).app.invoke(`f.ids(${list})`))).toBe("invalid-input");
-    },
-  );
+  test.each([
+    '"ids": [1, 9007199254740993]',
+    "ids: [-9007199254740993]",
+    'page: {"from": 9007199254740993.0}',
+  ])("is refused in (%s)", async (list) => {
+    expect(codeOf(await startApp(generated).app.invoke(`f.ids(${list})`))).toBe("invalid-input");
+  });
 
   test("is no reason to refuse text, or a number that is meant loosely", async () => {
-    const { value } = await startApp(generated).app.invoke('f.ids(names: ["9007199254740993"], sizes: [6.02e23, 0.12345678901234567890])');
+    const { value } = await startApp(generated).app.invoke(
+      'f.ids(names: ["9007199254740993"], sizes: [6.02e23, 0.12345678901234567890])',
+    );
     expect(value).toEqual({ names: ["9007199254740993"], sizes: [6.02e23, 0.12345678901234568] });
   });
 });

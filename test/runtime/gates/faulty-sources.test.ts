@@ -18,7 +18,9 @@ test.each([
 ])("a source whose get %s is unknown, and is logged once for all sessions", async (_, get) => {
   const { app, logs } = startApp(generated, { gates: { purchases: { get } } });
   expect(app.availability("paid").status).toBe("unknown");
-  expect(codeOf(await app.session("request", { gates: { purchases: { get } } }).invoke("paid.run"))).toBe("unavailable");
+  expect(codeOf(await app.session("request", { gates: { purchases: { get } } }).invoke("paid.run"))).toBe(
+    "unavailable",
+  );
   await settled();
   expect(logs).toMatchObject([{ level: "error", message: "Could not read purchases pro" }]);
 });
@@ -30,6 +32,8 @@ test.each([undefined, null])("a session whose gates are %s is another user", (ga
 });
 
 test("a platform's version may be a number", () => {
-  const statusAt = (version: number) => startApp(generated, { gates: { platform: { name: "android", version } } }).app.availability("modern").status;
+  const statusAt = (version: number) =>
+    startApp(generated, { gates: { platform: { name: "android", version } } }).app.availability("modern")
+      .status;
   expect([statusAt(32), statusAt(33)]).toEqual(["unavailable", "available"]);
 });

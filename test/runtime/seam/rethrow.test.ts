@@ -78,10 +78,16 @@ test("an aborted call stays aborted", async () => {
   expect([codeOf(await outcome), logs]).toEqual(["aborted", []]);
 });
 
-test.each([{ source: "ui" }, { source: "tool" }, { rethrow: false }])("under %j a claimed value still stops the parent", async (options) => {
-  const wentOn = vi.fn();
-  const handlers = { "notes.save": throwing(redirect), "menu.about": ({ perform }: any) => perform(save).then(wentOn) };
-  const { app, logs } = start(handlers, { rethrow });
-  expect(codeOf(await app.perform(about, undefined, options))).toBe("failed");
-  expect([wentOn.mock.calls, logs.map(({ message }) => message)]).toEqual([[], ["menu.about failed"]]);
-});
+test.each([{ source: "ui" }, { source: "tool" }, { rethrow: false }])(
+  "under %j a claimed value still stops the parent",
+  async (options) => {
+    const wentOn = vi.fn();
+    const handlers = {
+      "notes.save": throwing(redirect),
+      "menu.about": ({ perform }: any) => perform(save).then(wentOn),
+    };
+    const { app, logs } = start(handlers, { rethrow });
+    expect(codeOf(await app.perform(about, undefined, options))).toBe("failed");
+    expect([wentOn.mock.calls, logs.map(({ message }) => message)]).toEqual([[], ["menu.about failed"]]);
+  },
+);
