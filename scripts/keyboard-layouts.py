@@ -11,7 +11,8 @@ LAYOUTS = {
     "Hungarian": "hu", "Turkish": "tr", "Turkish F": "tr f", "Japanese": "jp", "Russian": "ru", "Ukrainian": "ua",
     "Bulgarian": "bg", "Serbian": "rs", "Greek": "gr", "Hebrew": "il", "Arabic": "ara", "Persian": "ir",
     "Urdu": "pk", "Hindi": "in", "Bengali": "in ben", "Tamil": "in tam", "Thai": "th", "Khmer": "kh",
-    "Armenian": "am", "Georgian": "ge",
+    "Armenian": "am", "Georgian": "ge", "Brazilian Dvorak": "br dvorak", "Nativo": "br nativo",
+    "British Dvorak": "gb dvorakukp", "Left-handed Dvorak": "us dvorak-l", "French Dvorak": "fr dvorak",
 }
 
 # Each row's first X key code, and the `code` of its keys in a browser.

@@ -63,6 +63,21 @@ describe("a destructive shortcut", () => {
     }
   });
 
+  test("runs once a drawer has been moved off the screen, even with the focus", async () => {
+    const { page } = await open(`<div role="dialog" aria-modal="true"><button>x</button></div>`);
+    const place = (style: object) => page.evaluate((it) => void Object.assign($("div").style, it), style);
+    await place({ position: "absolute", top: "300vh" });
+    expect(await press(page, "Delete")).toEqual([]);
+    await place({ position: "fixed", inset: "0" });
+    for (const translate of ["-100%", "100%", "0 100%", "0 -100%"]) {
+      await place({ translate });
+      expect([translate, await press(page, "Delete")]).toEqual([translate, ["k.wipe"]]);
+      await place({ translate: "none" });
+      expect(await press(page, "Delete")).toEqual([]);
+      await page.focus("button");
+    }
+  });
+
   test("runs in a modal that is itself the root", async () => {
     const { page } = await open("<dialog><button>x</button></dialog>", () => {
       kit.bindRoot(start(), $("dialog"), { pauseUnderModal: true });
@@ -172,6 +187,21 @@ describe("a menu that rows share", () => {
       await page.click(button);
     }
     expect(await removed(page)).toEqual(["A", "D"]);
+  });
+
+  test("holds destructive keys while it is open without the focus", async () => {
+    const { page } = await open(`${ROWS}<menu><li>Always here</li></menu>`, setup);
+    await page.evaluate(() => {
+      $("#A").onmousedown = (event: Event) => event.preventDefault();
+      $("#D").onkeydown = null;
+    });
+    const rightClick = () => page.click("span", { button: "right" });
+    for (const ways of [[rightClick], [rightClick, rightClick], [() => page.click("#A button")]]) {
+      for (const show of ways) await show();
+      expect(await press(page, "Delete s Delete")).toEqual(["k.star"]);
+      await page.evaluate(() => state.close());
+      expect(await press(page, "Delete")).toEqual(["k.wipe"]);
+    }
   });
 
   test("never falls back on the focused row", async () => {

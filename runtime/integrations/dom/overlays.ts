@@ -1,6 +1,6 @@
 // What lies over the page: dialogs, popovers and menus.
 
-import { ancestry, closest, documentOf, matches, pathOf } from "./tree.js";
+import { ancestry, closest, documentOf, isElement, matches, pathOf } from "./tree.js";
 
 const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-modal=false])";
 
@@ -21,10 +21,32 @@ function is(node: Node, selector: string): boolean {
   });
 }
 
+/** Whether an element is parked outside the window, as a closed drawer is, and not just scrolled past. */
+function isParked(element: Element): boolean {
+  const box = Element.prototype.getBoundingClientRect.call(element);
+  // A wrapper with no area says nothing of what it holds.
+  if (!box.width || !box.height) return false;
+  const width = Reflect.get(Document.prototype, "documentElement", documentOf(element)).clientWidth;
+  const isBeside = box.right < 1 || box.left > width - 1;
+  if (!isBeside && box.bottom >= 1 && box.top <= innerHeight - 1) return false;
+  const around = ancestry(element).filter(isElement);
+  const isSliding = around.some((each) =>
+    Element.prototype.getAnimations
+      .call(each)
+      .some(({ playState, effect }) => playState === "running" && effect?.getTiming().iterations === 1),
+  );
+  const isFixed = around.some((each) => getComputedStyle(each).position === "fixed");
+  return !isSliding && (isBeside || isFixed || box.bottom + scrollY < 1);
+}
+
 function isShowing(element: Element): boolean {
   const { checkVisibility } = Element.prototype as Partial<Element>;
   const visible = checkVisibility?.call(element, { visibilityProperty: true }) ?? true;
-  return visible && !closest(ancestry(element), "[hidden], [inert], [aria-hidden=true], [data-untrusted]");
+  return (
+    visible &&
+    !closest(ancestry(element), "[hidden], [inert], [aria-hidden=true], [data-untrusted]") &&
+    !isParked(element)
+  );
 }
 
 /** Searches open shadow roots too. */
@@ -50,7 +72,9 @@ export function showing(node: Node, selector: string): Element[] {
 
 /** Whether a modal stands between the user's press and `node`. The focus may have fallen out of it. */
 export function isBehindModal(node: Node, event: Event): boolean {
-  const focused = pathOf(event).find((step) => is(step, `${MODAL}, ${TRAPPING}`));
+  const focused = pathOf(event)
+    .filter(isElement)
+    .find((step) => is(step, "dialog:modal") || (is(step, `${MODAL}, ${TRAPPING}`) && !isParked(step)));
   const around = ancestry(node);
   return (focused ? [focused] : showing(node, MODAL)).some((modal) => !around.includes(modal));
 }

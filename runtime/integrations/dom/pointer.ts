@@ -2,11 +2,12 @@
 
 import { showing } from "./overlays.js";
 import { listen, type BoundRoot } from "./root.js";
-import { onlyLeadsToActions } from "./surface.js";
+import { onlyLeadsToActions, type Surface } from "./surface.js";
 import { closest, documentOf, focusedElement, matches, pathOf } from "./tree.js";
 
 const MENUS = "[role=menu], menu, [popover][data-action-follows-focus]";
 const PANELS = "[data-action-follows-focus]:not([role=toolbar])";
+const MENU_BUTTONS = "[aria-haspopup=menu], [aria-haspopup=true]";
 
 const isAriaMenu = (node: Node): boolean => matches(node, "[role=menu]");
 
@@ -14,6 +15,36 @@ const isAriaMenu = (node: Node): boolean => matches(node, "[role=menu]");
 function contextMenusOf(document: Document): (node: Node) => boolean {
   const standing = new WeakSet<Node>(showing(document, PANELS));
   return (node) => matches(node, MENUS) || (matches(node, PANELS) && !standing.has(node));
+}
+
+function openedMenus({ standingMenus }: Surface, node: Node): Element[] {
+  return standingMenus ? showing(node, `${MENUS}, ${PANELS}`).filter((menu) => !standingMenus.has(menu)) : [];
+}
+
+/** Whether a menu is open that did not take the focus. It may be about another row than the focused one. */
+export function isBehindMenu(surface: Surface, event: Event): boolean {
+  const path = pathOf(event);
+  const menus = path[0] ? openedMenus(surface, path[0]) : [];
+  return menus.length > 0 && !menus.some((menu) => path.includes(menu));
+}
+
+/** Tells the menus that the user opens from those that are part of the page. */
+function trackMenus(root: BoundRoot): void {
+  const { surface } = root;
+  const document = documentOf(root.node);
+
+  function onPress(event: Event): void {
+    const path = pathOf(event);
+    const opened = openedMenus(surface, document);
+    const asks =
+      event.type === "contextmenu" || (event as MouseEvent).button === 2 || closest(path, MENU_BUTTONS);
+    const isClickAway = event.type === "click" && !asks && !opened.some((menu) => path.includes(menu));
+    if (opened.length && !isClickAway) return;
+    surface.standingMenus = asks ? new WeakSet(showing(document, `${MENUS}, ${PANELS}`)) : undefined;
+  }
+
+  for (const type of ["contextmenu", "pointerdown", "click", "keydown"] as const)
+    listen(root, document, type, onPress, true);
 }
 
 export function trackPointer(root: BoundRoot): void {
@@ -64,6 +95,7 @@ export function trackPointer(root: BoundRoot): void {
     if (!isAround && !isMenuUp()) surface.pointed = undefined;
   }
 
+  trackMenus(root);
   listen(root, document, "contextmenu", onContextMenu, true);
   for (const type of ["pointerdown", "click", "keydown"] as const)
     listen(root, document, type, onPress, true);

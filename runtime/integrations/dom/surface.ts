@@ -31,6 +31,8 @@ export interface Surface {
   roots?: Set<{ readonly node: Node; readonly pausesUnderModal: boolean }>;
   lastFocused?: WeakRef<Element>;
   pointed?: Pointed | undefined;
+  /** The menus that were already on screen when the user last asked for one, such as a sidebar. */
+  standingMenus?: WeakSet<Node> | undefined;
   keyPlatform?: KeyPlatform | undefined;
   /** Present while a root follows the address bar. */
   followLink?: ((url: string, link: Element, hash: string) => void) | undefined;

@@ -3,9 +3,9 @@ import { pressesOf, spellShortcut } from "../../../ground/grammar/shortcut.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { dismisses, mayDismiss } from "../overlays.js";
 import { pathOf } from "../tree.js";
-import { noteLayout } from "./layout.js";
+import { askForLayout, noteLayout } from "./layout.js";
 import { belongsToTarget } from "./ownership.js";
-import { isNotAPress, readingsOf } from "./press.js";
+import { guessOf, isNotAPress, readingsOf } from "./press.js";
 
 /** How long a sequence waits for its next press. */
 const SEQUENCE_MS = 1500;
@@ -49,17 +49,23 @@ function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: K
   return top;
 }
 
-/** `meaningOf` gives nothing for a press that is not the keymap's to answer. */
+/**
+ * `meaningOf` gives nothing for a press that is not the keymap's to answer. It is told whether the
+ * press, or an earlier one of its sequence, was matched by a guess at the layout.
+ */
 export function createKeymap<Item>(
   entries: Iterable<readonly [string, Item]>,
   platform: KeyPlatform,
-  meaningOf: (event: KeyboardEvent) => Meaning<Item> | undefined,
+  meaningOf: (event: KeyboardEvent, guessed: boolean) => Meaning<Item> | undefined,
 ): Keymap {
   const top = buildTree(entries, platform);
   const apple = isApple(platform);
   /** `fallback` is the shorter shortcut that runs if the sequence goes no further. */
-  let begun: { branch: Branch<Item>; claimed: boolean; fallback: (() => void) | undefined } | undefined;
+  let begun:
+    | { branch: Branch<Item>; claimed: boolean; guessed: boolean; fallback: (() => void) | undefined }
+    | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  askForLayout();
 
   function reset(): void {
     clearTimeout(timer);
@@ -74,8 +80,11 @@ export function createKeymap<Item>(
 
   function follow(from: Branch<Item>, event: KeyboardEvent): boolean {
     const branches = readingsOf(event, apple).flatMap((reading) => from.next.get(reading) ?? []);
+    const guess = branches.length ? undefined : from.next.get(guessOf(event, apple) ?? "");
+    if (guess) branches.push(guess);
+    const guessed = !!guess || (from !== top && !!begun?.guessed);
     if (!branches[0]) return false;
-    const meaning = !dismisses(event) && meaningOf(event);
+    const meaning = !dismisses(event) && meaningOf(event, guessed);
     if (!meaning) return false;
     const { isActive, run, refuse } = meaning;
     const live = branches.find(({ items, longer }) => items.some(isActive) || longer.some(isActive));
@@ -90,7 +99,7 @@ export function createKeymap<Item>(
       if (!live) refuse?.(branch.items);
       // An inactive sequence is followed too, or its last press would run something else.
       if (branch.next.size) {
-        begun = { branch, claimed: !!live, fallback: perform };
+        begun = { branch, claimed: !!live, guessed, fallback: perform };
         timer = setTimeout(giveUp, SEQUENCE_MS);
       }
     }
@@ -98,6 +107,8 @@ export function createKeymap<Item>(
   }
 
   function onKeyDown(event: KeyboardEvent): void {
+    // No event tells of a change of layout, and the answer can come before the chord's key does.
+    if (/^(Control|Meta)$/.test(event.key) && !event.repeat) askForLayout();
     if (isNotAPress(event)) return;
     noteLayout(event);
     if (event.defaultPrevented) return reset();

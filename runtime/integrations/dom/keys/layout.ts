@@ -28,23 +28,33 @@ const UNSHIFTED = pairs("<, >. ?/ :; \"' {[ }] _- += |\\ ~`");
 const UNSHIFTED_AT = pairs("Comma;, Period:. KeyM?, Comma.; Period/:");
 
 /** The letter keys on which another script's layout has a symbol that Latin layouts have too. */
-const SHARED_SYMBOLS = [
-  "U` U‘ I÷ O× D] F[ L/ Z~ C} V{ M' M’", // Arabic
-  "O] P[ K» L« B\u200C B.", // Persian and Urdu
-  "Q,", // Bulgarian
-  "Q; Q: WDead", // Greek
-  "Q/ W'", // Hebrew
-  'W" Z( X) M?', // Thai
-].flatMap((presses) => presses.split(" "));
+const SHARED_SYMBOLS: readonly (readonly [script: RegExp, presses: string])[] = [
+  [/\p{scx=Arabic}/u, "U` U‘ I÷ O× D] F[ L/ Z~ C} V{ M' M’ O] P[ K» L« B\u200C B."],
+  [/\p{scx=Cyrillic}/u, "Q,"],
+  [/\p{scx=Greek}/u, "Q; Q: WDead"],
+  [/\p{scx=Hebrew}/u, "Q/ W'"],
+  [/\p{scx=Thai}/u, 'W" Z( X) M?'],
+];
 
 const OTHER_SCRIPT = /[^\p{scx=Latin}\p{scx=Common}\p{scx=Inherited}]/u;
 
-/** The keys on which Dvorak has another letter, and those letters. */
-const DVORAK = pairs("Rp Ty Yf Ug Ic Or Pl So De Fu Gi Hd Jh Kt Ln Xq Cj Vk Bx Nb");
-
-/** What the latest presses gave away: their letter, and whether it stood where Dvorak has it. */
+/** What the latest presses gave away: their letter, and whether it was Latin and away from its US place. */
 let lastLetter = "";
-let wasDvorak = false;
+let wasRearranged = false;
+
+/** Each key's character, where the browser tells. It may be that of another of the user's layouts. */
+let layoutMap: ReadonlyMap<string, string> | undefined;
+
+export function askForLayout(): void {
+  const { navigator } = globalThis as {
+    navigator?: { keyboard?: { getLayoutMap?: () => Promise<ReadonlyMap<string, string>> } };
+  };
+  // A frame may not be allowed to ask.
+  navigator?.keyboard?.getLayoutMap?.().then(
+    (map) => (layoutMap = map),
+    () => undefined,
+  );
+}
 
 export const isCharacter = (key: string): boolean => /^\S$/u.test(key);
 
@@ -56,24 +66,37 @@ export const usKeyOf = ({ code }: KeyboardEvent): string | undefined =>
 export function noteLayout(event: KeyboardEvent): void {
   const { key, code, altKey } = event;
   if (altKey || !code.startsWith("Key") || !/^[\p{L}\p{M}]$/u.test(key)) return;
-  const inDvorak = DVORAK.get(code.slice(3));
+  // Hebrew has Latin capitals under Shift.
+  if (key === code.slice(3) && /\p{sc=Hebrew}/u.test(lastLetter)) return;
   lastLetter = key;
-  if (inDvorak) wasDvorak = inDvorak === key.toLowerCase();
+  const hasMoved = !OTHER_SCRIPT.test(key) && key.toUpperCase() !== code.slice(3);
+  // Dvorak leaves A and M where they are.
+  if (hasMoved || !/^[am]$/i.test(key)) wasRearranged = hasMoved;
 }
 
 /** Browsers give a letter's `keyCode` to the key that the system takes for that letter. */
 const reportedLetter = ({ keyCode }: KeyboardEvent): string | undefined =>
   keyCode >= 65 && keyCode <= 90 ? String.fromCharCode(keyCode) : undefined;
 
-/** Whether a letter key that gave no letter belongs to a layout of another script. */
-function standsForLetter(event: KeyboardEvent): boolean {
-  const press = event.code.slice(3) + event.key;
-  const wasOtherScript = OTHER_SCRIPT.test(lastLetter);
-  if (!SHARED_SYMBOLS.includes(press)) return wasOtherScript && reportedLetter(event) === usKeyOf(event);
+/** Whether a letter key that gave no letter belongs to a layout of another script. Nothing, if no sign tells. */
+function standsForLetter(event: KeyboardEvent): boolean | undefined {
+  const { key, code, keyCode } = event;
+  const press = code.slice(3) + key;
+  const [script] = SHARED_SYMBOLS.find(([, presses]) => presses.split(" ").includes(press)) ?? [];
+  if (!script) return OTHER_SCRIPT.test(lastLetter) && reportedLetter(event) === usKeyOf(event);
   if (reportedLetter(event)) return true;
-  // French has this press too, and Programmer Dvorak has the two of Greek.
-  if (press === "M?") return /\p{sc=Thai}/u.test(lastLetter);
-  return wasOtherScript || (!event.keyCode && !(wasDvorak && /^Q[;:]/.test(press)));
+  const homeKey = layoutMap?.get("KeyS") ?? "";
+  if (script.test(homeKey)) return true;
+  const isMappedSymbol = /^[a-z]$/.test(homeKey) && /^\P{L}$/u.test(layoutMap?.get(code) ?? "");
+  // With a symbol's `keyCode` too, the user has changed layouts since the last letter.
+  if (script.test(lastLetter)) return !(isMappedSymbol && keyCode);
+  // French has `?` on the M key, and leaves most letters in their places.
+  return keyCode || isMappedSymbol || wasRearranged || press === "M?" ? false : undefined;
+}
+
+/** The letter that a symbol would stand for in another script's layout, while the layout is unknown. */
+export function guessedLetterOf(event: KeyboardEvent): string | undefined {
+  return event.code.startsWith("Key") && standsForLetter(event) === undefined ? usKeyOf(event) : undefined;
 }
 
 /** The letter that a press stands for though its character is none of A to Z. */

@@ -1,5 +1,5 @@
 import { normaliseCharacter, spellShortcut, type Modifier } from "../../../ground/grammar/shortcut.js";
-import { isCharacter, letterOf, symbolOf, usKeyOf } from "./layout.js";
+import { guessedLetterOf, isCharacter, letterOf, symbolOf, usKeyOf } from "./layout.js";
 
 // Firefox reports the Mac's Option key as AltGraph too.
 export const usesAltGraph = (event: KeyboardEvent, apple: boolean): boolean =>
@@ -15,8 +15,8 @@ function keypadKeyOf({ key, code }: KeyboardEvent): string | undefined {
   return code.startsWith("Numpad") && (isCharacter(key) || key === "Enter") ? code : undefined;
 }
 
-/** The chords that a press may stand for, the likeliest first. */
-export function readingsOf(event: KeyboardEvent, apple: boolean): string[] {
+/** The chord of a key with the press's modifiers, but for those that were spent on making the key. */
+function chordOf(event: KeyboardEvent, apple: boolean, key: string, spent: readonly Modifier[] = []): string {
   const altGraph = usesAltGraph(event, apple);
   const flags = {
     Ctrl: event.ctrlKey && !altGraph,
@@ -25,10 +25,20 @@ export function readingsOf(event: KeyboardEvent, apple: boolean): string[] {
     Meta: event.metaKey,
   };
   const held = (Object.keys(flags) as (keyof typeof flags)[]).filter((modifier) => flags[modifier]);
+  return spellShortcut([{ modifiers: held.filter((modifier) => !spent.includes(modifier)), key }]);
+}
+
+/** A chord that the press stands for on some layouts only, when nothing tells which is in use. */
+export function guessOf(event: KeyboardEvent, apple: boolean): string | undefined {
+  const letter = usesAltGraph(event, apple) ? undefined : guessedLetterOf(event);
+  return letter && chordOf(event, apple, letter);
+}
+
+/** The chords that a press may stand for, the likeliest first. */
+export function readingsOf(event: KeyboardEvent, apple: boolean): string[] {
+  const altGraph = usesAltGraph(event, apple);
   const spell = (key: string | false | undefined, ...spent: Modifier[]): string | undefined =>
-    key
-      ? spellShortcut([{ modifiers: held.filter((modifier) => !spent.includes(modifier)), key }])
-      : undefined;
+    key ? chordOf(event, apple, key, spent) : undefined;
   const key = isCharacter(event.key)
     ? normaliseCharacter(event.key)
     : event.key === " "

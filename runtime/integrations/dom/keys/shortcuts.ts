@@ -3,6 +3,7 @@ import { isApple } from "../../../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { Binding, Validation } from "../../../index.js";
 import { isBehindModal } from "../overlays.js";
+import { isBehindMenu } from "../pointer.js";
 import { listen, onUnbind, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
@@ -25,14 +26,16 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     return (
       mayBeForTarget(event, path[0], isApple(platform)) ||
       !!closest(path, "actions-inspector") ||
-      isBehindModal(node, event)
+      isBehindModal(node, event) ||
+      isBehindMenu(surface, event)
     );
   }
 
-  function meaningOf(event: KeyboardEvent): Meaning<Binding> | undefined {
+  function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<Binding> | undefined {
     if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
     let inDoubt: boolean | undefined;
-    const mayRun = (action: Binding): boolean => !action.destructive || !(inDoubt ??= isInDoubt(event));
+    const mayRun = (action: Binding): boolean =>
+      !action.destructive || !(inDoubt ??= guessed || isInDoubt(event));
     const target = isOutside(event) ? ((node as ShadowRoot).host ?? node) : pathOf(event)[0];
     const call = { sender: isElement(target) ? target : document.documentElement, source: "key" } as const;
     const validate = validatorFor(surface.session, call);
