@@ -10,6 +10,7 @@ features:
       attach: { input: { one?: "./own.js#Upload", many?: "unknown[]", name?: string } }
       set: { input: { on?: boolean, size?: [s, m, l], level?: integer } }
       order: { input: { count?: { type: integer, maximum: 5000 }, weight?: number, note?: string } }
+      pick: { input: { ids?: "integer[]", on?: boolean } }
       weigh: { title: Weigh, input: { weight: { type: number, default: 1.125 }, count?: integer, all?: "number[]" } }
       size: { title: Größe ändern }
       connect: { title: Połącz }
@@ -105,9 +106,9 @@ test("a form shows an issue at its field, until the user goes on", async () => {
   await page.fill("[name=count]", "5001");
   await page.click("button");
   expect(await problem()).toBe("Count must be at most 5000");
-  await page.evaluate(() => void ($("[name=count]").value = "5.000"));
+  await page.evaluate(() => void ($("[name=count]").value = "5 000"));
   await page.click("button");
-  await page.fill("[name=weight]", "1.500");
+  await page.fill("[name=weight]", "1,500");
   await page.keyboard.press("Enter");
   expect(await problem()).toBe("weight could be 1500 or 1,5: write one of these");
   await page.fill("[name=weight]", "1,5");
@@ -115,6 +116,53 @@ test("a form shows an issue at its field, until the user goes on", async () => {
   expect(await inputs(page)).toEqual([
     { count: 5000, note: "1,5" },
     { count: 5000, weight: 1.5, note: "1,5" },
+  ]);
+});
+
+test("a script can correct a refused form and submit it, and the browser still checks", async () => {
+  const { page } = await open(ORDER);
+  const submit = (count: string) =>
+    page.evaluate((value) => {
+      Object.assign($("[name=count]"), { value, required: true });
+      $("form").requestSubmit();
+    }, count);
+  for (const count of ["5001", "3", "5001", ""]) await submit(count);
+  expect(await inputs(page)).toEqual([{ count: 3, note: "1,5" }]);
+  expect(await page.getAttribute("form", "novalidate")).toBe(null);
+});
+
+test("a form reads a plain number alike in every language, and refuses an unclear one", async () => {
+  const { page } = await open(ORDER);
+  for (const [name, typed, wanted] of [
+    ["count", "1.000", 1],
+    ["count", "1,000", "Count could be 1000 or 1: write one of these"],
+    ["count", "1.500", "Count could be 1500 or 1,5: write one of these"],
+    ["weight", "1.500", 1.5],
+    ["weight", "1,125", "weight could be 1125 or 1,1250: write one of these"],
+    ["weight", "1,1250", 1.125],
+    ["weight", "0,125", 0.125],
+    ["weight", "1.234,5", 1234.5],
+  ] as const) {
+    const field = page.locator(`[name=${name}]`);
+    await field.fill(typed);
+    await field.press("Enter");
+    const problem = await field.evaluate((it: HTMLInputElement) => it.validationMessage);
+    const [input] = (await inputs(page)) as Record<string, unknown>[];
+    expect([typed, input?.[name] ?? problem]).toEqual([typed, wanted]);
+    await field.fill("");
+  }
+});
+
+test("a form may spell lists and booleans as a query does", async () => {
+  const { page } =
+    await open(`<form data-action="f.pick"><input name="ids[]" value="1"><input name="ids[]" value="2">
+    <input type="hidden" name="on" value="0"><input type="checkbox" name="on" value="1" checked></form>
+    <form data-action="f.pick"><input name="ids[10]" value="4"><input name="ids[2]" value="3">
+    <input type="hidden" name="on" value="0"><input type="checkbox" name="on" value="1"></form>`);
+  await page.evaluate(() => [...document.forms].forEach((form) => form.requestSubmit()));
+  expect(await inputs(page)).toEqual([
+    { ids: [1, 2], on: true },
+    { ids: [3, 4], on: false },
   ]);
 });
 

@@ -1,6 +1,7 @@
 // Numbers as the page's language writes them.
 
 import { alternatives, type Shape, type Table } from "../../ground/shapes/shape.js";
+import { textField } from "../../ground/shapes/text.js";
 import { ancestry, closest } from "./tree.js";
 
 /** The decimal mark of the language around an element, or else of the browser's. */
@@ -56,6 +57,24 @@ export function readTyped(typed: string, shape: Shape, types: Table<Shape>, mark
   return !isWord && (takes("number") || takes("integer"))
     ? meaningsOf(typed, mark, takes("number"))
     : [typed];
+}
+
+/** Thousands to some, and a fraction to others. */
+const THREE_AFTER_MARK = /^([+−-]?[1-9]\d{0,2})[.,](\d{3})$/;
+
+/**
+ * As `readTyped`, for a field of the page's own. Text that is a number as JavaScript writes it is that number in
+ * every language. So where the decimal mark is a comma, neither mark is trusted before three digits.
+ */
+export function readInForm(typed: string, shape: Shape, types: Table<Shape>, mark: string): string[] {
+  if ([textField(shape, types).read(typed)].flat().some((value) => typeof value === "number")) return [typed];
+  const meanings = readTyped(typed, shape, types, mark);
+  const text = typed
+    .normalize("NFKC")
+    .trim()
+    .replace(/\p{Nd}/gu, plainDigit);
+  const [, whole, rest] = (mark === "," && meanings[0] !== typed && THREE_AFTER_MARK.exec(text)) || [];
+  return whole ? [`${whole}${rest}`, `${whole}.${rest}`].map((each) => each.replace("−", "-")) : meanings;
 }
 
 /** The two meanings, each as the language would write it beyond doubt. */

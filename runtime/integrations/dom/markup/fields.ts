@@ -1,8 +1,9 @@
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
+import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
-import { choicesOf, decimalMarkAt, readTyped, unclearNumber } from "../numbers.js";
+import { choicesOf, decimalMarkAt, readInForm, unclearNumber } from "../numbers.js";
 import { matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 
@@ -45,12 +46,32 @@ export function fieldsSentBy(sender: HTMLElement, submitter: HTMLElement | undef
   ) as HTMLInputElement[];
 }
 
+/** The fields named `name[]` or `name[2]`, in the order of their numbers. */
+function itemFields(sent: readonly HTMLInputElement[], name: string): HTMLInputElement[] {
+  const indexOf = (field: HTMLInputElement): string | undefined => itemIndex(field.name ?? "", name);
+  const items = sent.filter((field) => indexOf(field) !== undefined);
+  return items.every(indexOf) ? items.sort((a, b) => Number(indexOf(a)) - Number(indexOf(b))) : items;
+}
+
+/** One text as its declared type. A boolean may also be `1`, `0`, `on` or `off`, as in a query. */
+function readOne(text: string, shape: Shape, types: Table<Shape>): unknown {
+  const nodes = alternatives(shape, types);
+  const field = textField(shape, types);
+  const plain = field.read(text);
+  const isWord = nodes.some(
+    (node) => node.type === "string" || node.type === "unknown" || node.enum?.includes(text),
+  );
+  if (plain !== text || isWord || !nodes.some((node) => node.type === "boolean")) return plain;
+  return readGiven({ ...field, optional: false }, { texts: [text] }, (value) => typeof value === "boolean");
+}
+
 /** The input that the fields hold. Each value is read by its declared type. */
 export function readFields(sent: readonly HTMLInputElement[], action: Binding, types: Table<Shape>): Filled {
   const input: Members = {};
   const doubts: Issue[] = [];
   for (const { name, optional, shape } of fieldsOf(action.input, types)) {
-    const fields = sent.filter((field) => field.name === name);
+    const items = takesList(shape, types) ? itemFields(sent, name) : [];
+    const fields = [...sent.filter((field) => field.name === name), ...items];
     const [first] = fields;
     if (!first) continue;
     if (first.type === "file") {
@@ -64,15 +85,19 @@ export function readFields(sent: readonly HTMLInputElement[], action: Binding, t
       // Any other field's value is the markup's or the browser's, and in no language.
       if (!/^(text|search|tel)$/.test(field.type) || field.readOnly) return textsOf(field);
       const mark = decimalMarkAt(field);
-      const meanings = readTyped(field.value, shape, types, mark);
-      if (meanings.length > 1)
-        doubts.push({ path: [name], message: unclearNumber(...choicesOf(meanings, mark)) });
+      const meanings = readInForm(field.value, shape, types, mark);
+      if (meanings.length > 1) {
+        const [whole, fraction] = choicesOf(meanings, mark);
+        // A fourth digit keeps the fraction from being asked about again.
+        doubts.push({ path: [name], message: unclearNumber(whole, fraction.replace(/,\d{3}$/, "$&0")) });
+      }
       return meanings.join(" or ");
     });
     const text = texts.at(-1);
-    if (first.type === "checkbox" && takes("boolean")) setMember(input, name, first.checked);
-    else if (isList) setMember(input, name, read(texts.filter(Boolean)));
-    else if (text || (text === "" && takes("string") && !optional)) setMember(input, name, read(text));
+    if (first.type === "checkbox" && takes("boolean") && !items.length) setMember(input, name, first.checked);
+    else if (isList || items.length) setMember(input, name, read(texts.filter(Boolean)));
+    else if (text || (text === "" && takes("string") && !optional))
+      setMember(input, name, readOne(text, shape, types));
   }
   return { input, doubts };
 }

@@ -1,3 +1,4 @@
+import { itemIndex } from "../../../ground/urls/query.js";
 import type { Issue } from "../../../index.js";
 import { listen, type BoundRoot } from "../root.js";
 import { closest, pathOf } from "../tree.js";
@@ -8,6 +9,24 @@ function nameOf(field: HTMLInputElement): string {
   return label.replace(/[\s:*]+$/, "").trim() || field.getAttribute("aria-label") || field.name;
 }
 
+/**
+ * No event tells of a value that a script corrects, and the browser would refuse `requestSubmit()` for
+ * the old message. So while one is shown, the browser's check is put off until that has been cleared.
+ */
+function checkAfterClearing(form: HTMLFormElement, until: AbortController, clear: () => void): void {
+  if (form.hasAttribute("novalidate")) return;
+  form.toggleAttribute("novalidate", true);
+  until.signal.addEventListener("abort", () => form.removeAttribute("novalidate"));
+  function onSubmit(event: SubmitEvent): void {
+    if (event.target !== form) return;
+    clear();
+    if (event.submitter?.hasAttribute("formnovalidate") || form.reportValidity()) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
+  listen(until, form.getRootNode(), "submit", onSubmit, true);
+}
+
 /** Shows the input check's issues as the browser shows its own, until the user goes on. */
 export function showIssues(
   root: BoundRoot,
@@ -16,7 +35,9 @@ export function showIssues(
 ): void {
   const shown = new Map<HTMLInputElement, string>();
   for (const field of fields) {
-    const issue = issues.find(({ path }) => path[0] === field.name);
+    const issue = issues.find(
+      ({ path }) => path[0] === field.name || itemIndex(field.name ?? "", String(path[0])) !== undefined,
+    );
     if (!issue || !field.willValidate || field.validity.customError) continue;
     const inner = issue.path.slice(1).map((step) => (typeof step === "number" ? `#${step + 1}` : step));
     shown.set(field, [nameOf(field), ...inner, issue.message].join(" "));
@@ -42,6 +63,7 @@ export function showIssues(
     true,
   );
   listen(until, scope, "keydown", ({ key }) => key === "Enter" && clear(), true);
+  if (first.form) checkAfterClearing(first.form, until, clear);
   root.signal.addEventListener("abort", clear, { signal: until.signal });
   first.reportValidity();
 }
