@@ -77,6 +77,8 @@ export function explainProblem({ problem, word }: ShortcutProblem, node: Located
         : `Unknown modifier ${quote(word)}.${suggestion(word, MODIFIERS)}`;
     }
     case "unknown-key": {
+      const joined = ourSpelling(node.text.replace(/\b(num|numpad|keypad|kp)\s+(?:pad\s+)?/gi, "$1"));
+      if (joined) return `Unknown key ${quote(word)}. Did you mean ${quote(joined)}?`;
       const inTurn =
         /^[a-z]{2}$/i.test(word) && ourSpelling(node.text.replace(word, word.split("").join(" ")));
       return inTurn
