@@ -11,7 +11,7 @@ features:
   notes:
     actions:
       open:
-        input: { id: string, token?: { type: string, sensitive: true } }
+        input: { id: string, q?: string, token?: { type: string, sensitive: true } }
         urls: /notes/:id
         activity: { title: "Reading {id}" }
       signIn:
@@ -272,6 +272,27 @@ test("with the base #, routes stand in the fragment, and anchors after them", as
   await page.evaluate(() => (location.hash = "#/notes/3"));
   await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/3", "Reading 3", 2]);
   expect((await takeCalls(page)).map(({ input }) => input.id)).toEqual(["1", "2", "1", "3"]);
+});
+
+test("with the base #, fields before the # reach the action and leave the address", async () => {
+  const path = "/page?id=own&q=cat&token=secret#/notes/1?q=old";
+  const { page } = await openHashed("", hashRouting, { path });
+  await expect.poll(() => placeOf(page)).toEqual(["/page?id=own#/notes/1?q=cat", "Reading 1", 1]);
+  expect(await takeCalls(page)).toMatchObject([{ input: { id: "1", q: "cat" } }]);
+});
+
+test("with the base #, a bare # and another page of the domain open nothing", async () => {
+  const body = links("#", "https://notes.example/docs/#/new", "https://notes.example/#/labs");
+  const { page } = await openHashed(body, hashRouting, { path: "/page#/notes/1" });
+  await follow(page, "#");
+  await expect.poll(() => placeOf(page)).toEqual(["/page#/notes/1", "Reading 1", 2]);
+  await page.evaluate(() => {
+    addEventListener("click", (event) => event.preventDefault());
+    for (const link of document.links) link.click();
+  });
+  await expect
+    .poll(() => page.evaluate(() => calls.map(({ id }) => id)))
+    .toEqual(["notes.open", "labs.show"]);
 });
 
 test("an untrusted link cannot reach an action through the fragment", async () => {

@@ -13,7 +13,8 @@ export interface Base {
 }
 
 /** Slashes at either end do not matter, nor does escaping. */
-export function parseBase(text = ""): Base {
+export function parseBase(given: string | null | undefined): Base {
+  const text = given ?? "";
   if (/^\/?#\/?$/.test(text)) return { prefix: HASH, segments: [] };
   const address = parseAddress(text.replace(/^\/*/, "/"));
   if ("error" in address || /[?#]|:\//.test(text))

@@ -57,7 +57,10 @@ const itemsIn = (text: string): string[] =>
 
 function otherLists({ read }: TextField, texts: readonly string[]): unknown[] {
   const items = texts.flatMap(itemsIn);
-  return [read(texts.filter(Boolean)), read(items), items.map(booleanOf)];
+  const values = [read(items)].flat();
+  // `1,000` is one number with its thousands marked, and not 1 and 0.
+  const isGrouped = items.some((item, index) => /^0\d/.test(item) && typeof values[index] === "number");
+  return [read(texts.filter(Boolean)), ...(isGrouped ? [] : [read(items)]), items.map(booleanOf)];
 }
 
 function otherScalars({ texts }: Given): unknown[] {

@@ -47,6 +47,7 @@ describe("queries", () => {
       "ids=[1,2]",
       "ids[]=&ids[]=1&ids[]=2",
     ].map((query) => [query, { ids: [1, 2] }] as const),
+    ["ids=0,10", { ids: [0, 10] }],
     ["tags[]=a,b", { tags: ["a,b"] }],
     ["either[]=a", { either: ["a"] }],
     ["flags=on&flags=0", { flags: [true, false] }],
@@ -61,17 +62,28 @@ describe("queries", () => {
     expect(app.match(`/find?${query}`).input).toEqual(input);
   });
 
-  test.each(["ids=1,x", "ids[]=x", "done=2", "done=1&done=0", "page=1,2", "page=&page=", "code=a"])(
-    "?%s is refused",
-    (query) => {
-      expect(codeOf(app.match(`/find?${query}`))).toBe("invalid-input");
-    },
-  );
+  test.each([
+    "ids=1,x",
+    "ids=1,000",
+    "ids=1+050",
+    "ids[]=x",
+    "done=2",
+    "done=1&done=0",
+    "page=1,2",
+    "page=&page=",
+    "code=a",
+  ])("?%s is refused", (query) => {
+    expect(codeOf(app.match(`/find?${query}`))).toBe("invalid-input");
+  });
 
   test("a blank gives the default, or the empty value of a required field", async () => {
     expect((await app.open("/find?page=")).value).toEqual({ page: 1 });
     expect(app.match("/list?ids=&limit=").input).toEqual({ ids: [], limit: null });
   });
+});
+
+test("a base of null is none", () => {
+  expect(startApp(generated, { base: null }).app.link(f.open, { id: 1 })).toBe("/n/1");
 });
 
 test.each([

@@ -1,12 +1,12 @@
 // Between the page's addresses and the app's URLs.
 
 import { actionAt, baseOf, manifestOf } from "../../../access/manifest.js";
-import { decode } from "../../../ground/urls/address.js";
+import { decode, isWebOrigin } from "../../../ground/urls/address.js";
 import { HASH, parseBase, type Base } from "../../../ground/urls/base.js";
 import type { Binding, ManifestTypes, Session } from "../../../index.js";
 import type { BoundRoot } from "../root.js";
 import { documentOf } from "../tree.js";
-import { withoutFragmentFields } from "./fields.js";
+import { withoutFragmentFields, withPageFields } from "./fields.js";
 
 export interface PageBase extends Base {
   /** What the app's own URLs start with: nothing, if only `routing` names the base. */
@@ -38,7 +38,7 @@ export function pageBaseOf<Types extends ManifestTypes>(
   app: Session<Types>,
   given: string | undefined,
 ): PageBase {
-  const own = baseOf(app);
+  const own = baseOf(app) ?? undefined;
   const base = leniently(own ?? given ?? "");
   if (given !== undefined && leniently(given).prefix !== base.prefix) {
     throw new TypeError(
@@ -76,7 +76,9 @@ export function destinationOf(root: BoundRoot, address: Address, base: PageBase)
   const hashed = base.prefix === HASH;
   if (!isLocal(address, page)) {
     const anchor = hashed && holdsRoute(address) ? anchorOf(hash.slice(1)) : hash;
-    return { url: href, action: actionAt(session, href), anchor };
+    // The app's own web links name the root, wherever this copy of it is served.
+    const otherPage = hashed && isWebOrigin(href) && !["/", page.pathname].includes(address.pathname);
+    return { url: href, action: actionAt(session, href), anchor, otherPage };
   }
   const path = below(address, base, page);
   if (path === undefined) return { url: href, action: undefined, anchor: hash };
@@ -93,9 +95,19 @@ export function destinationOf(root: BoundRoot, address: Address, base: PageBase)
     : { url, action, ...rest };
 }
 
-/** With hash routing, a fragment such as `#part` has taken the route's place. */
+/** With hash routing, a fragment such as `#part`, or a bare `#`, has taken the route's place. */
 export const lacksRoute = (address: Address, base: Base): boolean =>
-  base.prefix === HASH && !!address.hash && !holdsRoute(address);
+  base.prefix === HASH && address.href.includes("#") && !holdsRoute(address);
+
+/** With hash routing, the address that a page was loaded at, with all of its action's input in the fragment. */
+export function loadedAddress(root: BoundRoot, page: Location, base: PageBase): string {
+  const { action } = destinationOf(root, page, base);
+  const route = below(page, base, page) ?? "/";
+  const moved = withPageFields(route, page.search.slice(1), action, manifestOf(root.surface.session));
+  // Back to a bare `#` would look like a click on a link to it.
+  if (!moved) return page.hash ? page.href : page.href.replace(/#$/, "");
+  return Object.assign(new URL(page.href), { search: moved.pageQuery, hash: moved.route }).href;
+}
 
 /** Whether the address's fragment is only a place in the page, and neither a route nor an action's input. */
 export function isAnchor(root: BoundRoot, address: Address, base: PageBase): boolean {

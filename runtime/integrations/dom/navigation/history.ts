@@ -12,6 +12,7 @@ import {
   destinationOf,
   isAnchor,
   lacksRoute,
+  loadedAddress,
   withoutAnchor,
   type Destination,
   type PageBase,
@@ -56,6 +57,8 @@ export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = t
   const window = document.defaultView;
   if (!window) return;
   const { history, location } = window;
+  const loaded = base.prefix === HASH ? loadedAddress(root, location, base) : location.href;
+  if (loaded !== location.href) history.replaceState(history.state, "", loaded);
   const scrolling = scroll ? trackScrolling(root, window) : undefined;
   const here = (): Destination => destinationOf(root, location, base);
   const pageOf = (href: string): string => withoutAnchor(href, base);
