@@ -80,6 +80,9 @@ export function changedCapture(
   for (const name of new Set([...captured.keys(), ...fills.keys()])) {
     const [was, is, field] = [captured.get(name), fills.get(name), later.get(name)];
     if (was === is) continue;
+    // An empty rest leaves the field out, as a missing segment does, but it keeps the query from filling it.
+    if (was === undefined && is === "" && field?.optional && earlier.has(name))
+      return `no longer reads the field ${quote(name)} from the query`;
     const differently = `fills the field ${quote(name)} differently`;
     if (!field || earlier.has(name) || is?.replace(BLANK, "").replaceAll("/", "")) return differently;
     const { isList, items, options } = readerOf(field.shape, after.types, spend);

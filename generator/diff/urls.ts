@@ -161,11 +161,21 @@ export function compareUrls(comparison: Comparison): void {
   }
 
   const survivors = new Set(successors.values());
+  const twinKey = (route: Mapping, action: Action | undefined): string => {
+    const { fragment, ...rest } = route;
+    return keyOf(fragment ? rest : { ...rest, fragment: true }, action);
+  };
   for (const { route, action } of onceEach(added.filter((entry) => survivors.has(entry.action)))) {
-    record("note", "url-added", route.place, `${action.id} gained the route ${quote(route.pattern)}.`);
+    const [twin, pattern] = [oldKeys.get(twinKey(route, action)), quote(route.pattern)];
+    if (!twin) record("note", "url-added", route.place, `${action.id} gained the route ${pattern}.`);
+    else if (!reported.has(twin)) {
+      const message = `The route ${pattern} of ${action.id} ${route.fragment ? "now" : "no longer"} reads fields from the fragment.`;
+      record("note", "action-changed", route.place, message);
+    }
   }
   for (const { route, action } of onceEach(gone.filter((entry) => !reported.has(entry)))) {
     const now = successors.get(action);
-    if (now) record("note", "url-replaced", now.place, `${now.id} lost the route ${quote(route.pattern)}.`);
+    if (now && !newKeys.has(twinKey(route, now)))
+      record("note", "url-replaced", now.place, `${now.id} lost the route ${quote(route.pattern)}.`);
   }
 }

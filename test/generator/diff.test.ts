@@ -193,3 +193,20 @@ test("types, context, products and settings are listed", () => {
     'note: The setting "app.name" is now "N".',
   ]);
 });
+
+test.each([
+  ["/p", "{ path: /p, fragment: true }", "note action-changed", "now reads fields from the fragment"],
+  [
+    "{ path: /p, fragment: true }",
+    "/p",
+    "breaking url-input-changed",
+    "no longer reads fields from the fragment",
+  ],
+  ['"/p/:a?"', '"/p/:a*"', "breaking url-input-changed", 'no longer reads the field "a" from the query'],
+])("the change from %s to %s names its cause", (before, after, kind, cause) => {
+  const manifest = (urls: string) =>
+    `features: { f: { actions: { a: { input: { a?: string }, urls: ${urls} } } } }`;
+  const changes = changesBetween(manifest(before), manifest(after));
+  expect(kinds(changes.filter(({ message }: any) => message.includes(cause)))).toEqual([kind]);
+  expect(kinds(changes).includes("note url-added")).toBe(after.includes("*"));
+});
