@@ -7,6 +7,7 @@ import { importExtensionAdvice } from "./import-extension.js";
 import { literalCaptures } from "./literal-captures.js";
 import { literalKeys } from "./literal-keys.js";
 import { literalFields, literalTypes } from "./literal-shapes.js";
+import { literalTexts } from "./literal-texts.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
@@ -35,6 +36,7 @@ const LINTS: Record<string, Lint> = {
   "literal-type": { find: literalTypes, inBuild: true },
   "literal-field": { find: literalFields, inBuild: true },
   "literal-key": { find: literalKeys, inBuild: true },
+  "literal-text": { find: literalTexts, inBuild: true },
   "stray-character": { find: strayCharacters, inBuild: true },
   "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },

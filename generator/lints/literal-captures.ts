@@ -39,11 +39,12 @@ const SPELLINGS: readonly Spelling[] = [
   { form: spelt`：NAME` },
 ];
 
-/** A bare `$` for the rest, a regular expression's anchors and groups, and Windows' separators. */
+/** A bare `$` for the rest, a regular expression's anchors and groups, a route group, and Windows' separators. */
 const PUNCTUATION = [
   [/(?<=\/)\$$/g, "**"],
   [/^\^|\$$/g, ""],
   [/(?<=\/)\([^()]*[\\[][^()]*\)(?=\/|$)/g, "*"],
+  [/(?<=\/)\([\w-]+\)(?:\/|$)/g, ""],
   [/\\(?=[\w:]{2}|\w\\)/g, "/"],
 ] as const;
 
@@ -54,7 +55,7 @@ function capture(name: string, mark: string, next: string): string {
 
 function explain({ pattern, path }: Mapping, fields: readonly Field[]): string | undefined {
   const captured = path.flatMap(capturesOf);
-  const hasSpareField = fields.some(({ name, optional }) => !optional && !captured.includes(name));
+  const hasSpareField = fields.some(({ name }) => !captured.includes(name));
   const found: string[] = [];
   let ours = pattern;
   let advice = "";
@@ -79,12 +80,19 @@ function explain({ pattern, path }: Mapping, fields: readonly Field[]): string |
   );
 }
 
+function explainList({ pattern }: Mapping): string | undefined {
+  const parts = pattern.split(/(?: ?[,;|] ?| )(?=\/(?!\/))/).map((part) => part.trim());
+  if (parts.length < 2) return undefined;
+  return `This is one pattern, which a URL would have to hold whole. For several, write [${parts.map(quote).join(", ")}].`;
+}
+
 /** Other routers' captures, which are plain text in a pattern of ours. */
 export function literalCaptures({ actions, types }: Model): Finding[] {
   return actions.flatMap(({ urls, input, ignore }) =>
     urls.flatMap((mapping) => {
       const message =
-        /[[({<$^\\：]|\/[_@]/.test(mapping.pattern) && explain(mapping, fieldsOf(input, types) ?? []);
+        explainList(mapping) ??
+        (/[[({<$^\\：]|\/[_@]/.test(mapping.pattern) && explain(mapping, fieldsOf(input, types) ?? []));
       return message ? { message, place: mapping.place, ignore } : [];
     }),
   );

@@ -3,7 +3,7 @@
 import type { Field, Model } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
-import { respellType } from "../resolve/foreign-types.js";
+import { adviseOnTypeName, respellType } from "../resolve/foreign-types.js";
 import { writtenList } from "../resolve/shapes.js";
 import { PRIMITIVES } from "../resolve/type-expression.js";
 import type { Finding } from "./finding.js";
@@ -12,7 +12,10 @@ import { writtenShapes } from "./written-shapes.js";
 /** Other languages' names that are unlikely as values, unlike `text` or `email`. */
 const PLAINLY_A_TYPE = /^(String|Number|Boolean|Int|Float|ID|str|int|float|bool)$|\w!$/;
 const JSON_SCHEMA_CONTAINER = /^(object|array)$/;
-const SEPARATOR = /\s*[|，、；]\s*/;
+const SEPARATOR = /\s*[|;，、；]\s*/;
+const RANGE = /^(-?\d+) ?(?:\.{2,3}|…) ?(-?\d+)$/;
+/** Types that have no name here. */
+const CLASS_NAME = /^(Date|DateTime|Blob|Buffer|RegExp|Uint8Array)$/;
 const CHOICE_KEYS = ["oneOf", "anyOf"];
 
 function explainList(list: Located, names: ReadonlySet<string>): string | undefined {
@@ -24,7 +27,18 @@ function explainList(list: Located, names: ReadonlySet<string>): string | undefi
     text.split("|").every((member) => names.has(member.trim().replace(/(\[\])+$/, "")));
   const isForeignType =
     only && (PLAINLY_A_TYPE.test(only) || (takesNull && JSON_SCHEMA_CONTAINER.test(only)));
-  const written = `[${texts.join(", ")}]`;
+  const written = `[${texts.map((text) => (/[[\]{},]|: | #/.test(text) ? quote(text) : text)).join(", ")}]`;
+
+  const defined = others.filter((text) => text !== "undefined");
+  const isOptional = defined.length > 0 && defined.length < others.length && defined.every(isType);
+  const unnamed = isOptional ? "undefined" : only && !isType(only) && CLASS_NAME.test(only) && only;
+  if (unnamed) {
+    return `A list holds values, not types, so ${quote(unnamed)} is only a word here.${adviseOnTypeName(unnamed) ?? ""} For those values, write { $type: ${written} }.`;
+  }
+  const [, minimum, maximum] = RANGE.exec(only ?? "") ?? [];
+  if (only && minimum) {
+    return `This allows the one text ${quote(only)}. For a range, write { type: integer, minimum: ${minimum}, maximum: ${maximum} }; for that text, { $type: ${written} }.`;
+  }
 
   if (isForeignType || (others.length > 0 && others.every(isType))) {
     const ours = respellType(texts.length > 1 ? texts.join(" | ") : written, names);

@@ -75,6 +75,14 @@ function checkOptional(names: readonly string[], pattern: Located, input: Action
   }
 }
 
+/** `{id:int}` and `<id:int>` parse as text around a capture of the type's name. */
+function typedCapture(pattern: string, { fields, broken }: ActionInput): string | undefined {
+  const [written, name = "", type = ""] = /[{<](\w+):([a-z_]\w*)[^/{}<>]{0,99}[}>]/i.exec(pattern) ?? [];
+  if (!written || broken || fields?.has(type)) return undefined;
+  const field = written.startsWith("<") && !fields?.has(name) ? type : name;
+  return `gives a type in ${quote(written)}; write :${field}, and restrict the value with the field's type or pattern`;
+}
+
 function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, scope: Scope): Mapping[] {
   const pattern = node.members ? node.get("path") : node;
   if (!pattern) return [];
@@ -91,6 +99,11 @@ function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, 
   if (optional.length > MAX_OPTIONAL_SEGMENTS) {
     const message = `This pattern has more than the limit of ${MAX_OPTIONAL_SEGMENTS} optional segments. Leave some fields to the query.`;
     scope.report("limit", pattern, message);
+    return [];
+  }
+  const typed = typedCapture(pattern.text, input);
+  if (typed) {
+    scope.report("invalid-pattern", pattern, `The pattern ${quote(pattern.text)} ${typed}.`);
     return [];
   }
   checkCaptures(parsed.path, pattern, input, scope);

@@ -28,6 +28,7 @@ describe("another router's capture", () => {
     ["/u/[[...id]]", "/u/:id*"],
     ["/u/[[id]]", "/u/:id?"],
     ["/u/$id", "/u/:id"],
+    ["/(shop)/u/:id", "/u/:id"],
     ["/u/($id)", "/u/:id?"],
     ["/u(/:id)", "/u/:id?"],
     ["/u{/:id}", "/u/:id?"],
@@ -69,6 +70,11 @@ describe("another schema language's notation", () => {
     ["{ type: [object, null] }", 'write "Record<unknown> | null"'],
     ["[String!]", 'write "string[]"'],
     ["[string | Note]", 'write "(string | Note)[]"'],
+    ['["string[]", null]', '{ $type: ["string[]", null] }'],
+    ["[string, undefined]", "end its name with ?"],
+    ["[Date, null]", "string for an ISO date"],
+    ["[a; b]", "write [a, b]"],
+    ["[1..5]", "minimum: 1, maximum: 5"],
     ["[asc | desc]", "write [asc, desc]"],
     ["[asc，desc]", "write [asc, desc]"],
   ])("the values %s", (type, advice) => expectWarning(field(`v: ${type}`), "literal-type", advice));
@@ -94,6 +100,32 @@ describe("another schema language's notation", () => {
     "first name: string",
   ])("%s is meant", async (line) => expect(await problemsOf(field(line))).toEqual([]));
 });
+
+test.each(["/a, /b", "/a /b", "/a | /b"])("the pattern %s offers a list", (pattern) =>
+  expectWarning(route(pattern), "literal-capture", '["/a", "/b"]'),
+);
+
+test("another router's capture is found beside an optional field", () =>
+  expectWarning(
+    route("/u/[userId]", "{ id?: string }"),
+    "literal-capture",
+    '"[userId]" is read as plain text',
+  ));
+
+const titled = (title: string) =>
+  action("input: { id: string, n: number }", "urls: /n", `activity: { title: "${title}" }`);
+
+test.each([
+  [field("v: { type: string, pattern: /^a+$/ }"), 'Write "^a+$"'],
+  [`app: { domains: .x.example }\n${action("urls: /x")}`, 'Write "*.x.example"'],
+  [titled("Note ${id}"), "Write {id}"],
+  [titled("Note {{id}}"), "Write {id}"],
+])("the marks in %j are text", (manifest, advice) => expectWarning(manifest, "literal-text", advice));
+
+test.each([field("v: { type: string, pattern: /a/ }"), titled("Pay ${n} {{now}}")])(
+  "%j is meant",
+  async (manifest) => expect(await problemsOf(manifest)).toEqual([]),
+);
 
 describe("pasted characters", () => {
   test.each([
@@ -168,6 +200,8 @@ test.each([
   ["/u/:id(\\d{4})", "write :id, and restrict"],
   ["/u/(?P<id>\\d+)", "write :id, and restrict"],
   ["/u/{id?}", "write :id?"],
+  ["/u/{id:int}", "write :id, and restrict"],
+  ["#/u/:id", 'write /u/:id, and give createApp base: "#"'],
 ])("the pattern %s is refused with our spelling", async (pattern, advice) => {
   expect(await problemsOf(route(pattern))).toEqual([expect.stringContaining(advice)]);
 });

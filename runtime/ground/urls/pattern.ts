@@ -73,6 +73,11 @@ function parsePath(pattern: string): ParsedPattern {
   if (/^[a-z][a-z\d+.-]*:\/\//i.test(pattern)) {
     return { problem: "must be a path alone; list schemes and domains under app" };
   }
+  if (/^\/?#!?\//.test(pattern)) {
+    return {
+      problem: `starts with #; write ${pattern.replace(/^\/?#!?/, "")}, and give createApp base: "#" to keep routes in the fragment`,
+    };
+  }
   if (/#|\?[^/]/.test(pattern)) return { problem: LISTS_QUERY };
   const trimmed = pattern.replace(/^\//, "").replace(/(?<=.)\/$/, "");
   const path: Segment[] = [];
