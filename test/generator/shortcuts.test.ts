@@ -3,7 +3,7 @@ import { createProject } from "../support/project.js";
 
 const projectOf = (shortcuts: string[]) =>
   createProject({
-    "actions.yaml": `features:\n  k:\n    actions:\n${shortcuts
+    "actions.yaml": `ignore: literal-key\nfeatures:\n  k:\n    actions:\n${shortcuts
       .map((keys, index) => `      a${index}: { keys: ${JSON.stringify(keys)} }\n`)
       .join("")}`,
   });
