@@ -67,7 +67,7 @@ describe.each([
           ["path", "app", "web"].map((kind) => {
             const input = inputOf(action);
             const link = app.link(action, input, { kind, name: route.name });
-            expect(app.match(link)).toEqual({ ok: true, action, input });
+            expect(app.match(link)).toEqual({ ok: true, action, input, route: route.name });
             return link;
           }),
         ),
