@@ -1,3 +1,5 @@
+export { keymapOf, type Keymap } from "./app/keymap.js";
+export { menuOf, type MenuItem } from "./app/menus.js";
 export { intercept, refresh, watch, type Interceptor } from "./app/seam.js";
 export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
 export { consoleOutput } from "./capabilities/logs/console.js";

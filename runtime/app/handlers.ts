@@ -45,6 +45,8 @@ declare class HandlerCall<Types extends ManifestTypes, A> {
   readonly source: Source;
   readonly userInitiated: boolean;
   readonly session: Session<Types>;
+  /** Says how to take the call back. It does nothing until an interceptor, such as a history's, replaces it. */
+  onUndo: (undo: () => unknown) => void;
   /** The `name` of the URL mapping that opened the action, if a named one did. */
   get route(): Extract<Trait<A, "links", string>, string> | undefined;
   get logs(): Logs;

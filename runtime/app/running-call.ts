@@ -10,6 +10,8 @@ import type { AppSession } from "./state.js";
 
 const nestedCallsOf = (run: Run): Calls => callsOf(run.session as AppSession, run);
 
+const ignore = (): void => {};
+
 /** What a handler is given. The costly parts are getters, since most handlers use none of them. */
 export class RunningCall {
   declare readonly action: Binding;
@@ -21,6 +23,7 @@ export class RunningCall {
   declare readonly source: string;
   declare readonly userInitiated: boolean;
   declare readonly session: unknown;
+  declare onUndo: unknown;
   readonly #run: Run;
   #logs: Logs | undefined;
 
@@ -34,6 +37,7 @@ export class RunningCall {
     this.source = run.source;
     this.userInitiated = run.userInitiated;
     this.session = run.session.api;
+    this.onUndo = ignore;
     this.#run = run;
   }
 

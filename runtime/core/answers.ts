@@ -18,6 +18,8 @@ export interface Validation {
   readonly reasons: readonly Reason[];
   /** Present while the session has an unfinished call of the action. */
   readonly busy?: true;
+  /** Present for an action that is drawn as a switch, a checkbox or a radio button. */
+  readonly checked?: boolean;
 }
 
 export interface ListedAction extends Validation {
@@ -30,6 +32,7 @@ export interface Verdict {
   readonly shortTitle?: string | undefined;
   readonly icon?: string | undefined;
   readonly reason?: string | undefined;
+  readonly checked?: boolean | undefined;
 }
 
 export interface Resolved {

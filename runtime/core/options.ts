@@ -1,4 +1,8 @@
+import type { Table } from "../ground/shapes/shape.js";
+
 export interface CoreOptions {
+  /** Localises every text that a user can see. `actions-gen messages` lists the keys. */
+  readonly messages?: Table<string> | ((key: string, fallback: string) => string | undefined) | undefined;
   /** Localises a title. `key` is the action's id followed by `.title` or `.shortTitle`. */
   readonly translate?: (key: string, fallback: string) => string | undefined;
   /**

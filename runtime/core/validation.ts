@@ -7,6 +7,7 @@ import type { Source, ValidateOptions } from "./call-options.js";
 import { checkInput, planOf } from "./plans.js";
 import type { AnySession } from "./session.js";
 import type { Host, Plan, SessionState } from "./state.js";
+import { textOf } from "./texts.js";
 
 /** The facts about a call that the app's callbacks are told. */
 export interface Question {
@@ -35,20 +36,26 @@ export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: bo
   return { ...verdict, reasons: active ? [] : [{ kind: "validate", key: verdict.reason ?? "" }] };
 }
 
+/** One reading of the context, or nothing if a provider threw. */
+export function readContext(session: SessionState, options: ValidateOptions): Members | undefined {
+  const { context, report } = session.host;
+  return shielded(() => context?.gather(session, options) ?? {}, report);
+}
+
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
 export function validator(
   session: SessionState,
   options: ValidateOptions,
+  context: Members | undefined,
 ): (target: Binding | string) => Validation {
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
   const unfinished = new Set([...session.pending].map((run) => run.plan));
   for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan);
-  const context = shielded(() => host.context?.gather(session, options) ?? {}, host.report);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
   const translate = (key: string, text: string): string =>
-    shielded(() => host.options.translate?.(key, text), host.report) ?? text;
+    shielded(() => host.options.translate?.(key, text), host.report) ?? textOf(host, key, text);
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
     const { action } = plan;
@@ -95,6 +102,7 @@ export function validator(
         (action.shortTitle ? translate(`${action.id}.shortTitle`, action.shortTitle) : title),
       icon: verdict.icon ?? action.icon,
       reasons: verdict.reasons,
+      ...(verdict.checked !== undefined && { checked: verdict.checked }),
       ...(unfinished.has(plan) && { busy: true }),
     };
   }
@@ -104,5 +112,5 @@ export function validator(
 
 export function listActions(session: SessionState, options: ValidateOptions): ListedAction[] {
   const listed = Object.values(session.host.registry.actions).filter((action) => !action.hidden);
-  return listed.map(validator(session, options)) as ListedAction[];
+  return listed.map(validator(session, options, readContext(session, options))) as ListedAction[];
 }

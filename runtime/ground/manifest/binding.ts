@@ -1,4 +1,4 @@
-import type { Shape } from "../shapes/shape.js";
+import type { Shape, Table } from "../shapes/shape.js";
 
 /**
  * One segment of a parsed URL pattern: literal text, `:name`, `:name+`, `:name*`, `*` or `**`, or
@@ -23,6 +23,22 @@ export interface Route {
 
 export type KeyPlatform = "mac" | "windows" | "linux" | "ios" | "android";
 
+/** A shortcut that carries input, or holds only under a condition. */
+export interface KeyBinding {
+  readonly key: string;
+  /** Which of the lists under `keys` it was written in. */
+  readonly platform: "default" | KeyPlatform;
+  readonly input?: Table<unknown>;
+  readonly when?: string;
+}
+
+/** A way to fail that the manifest foresees. */
+export interface DeclaredError {
+  readonly message: string;
+  /** The input field that it is about. */
+  readonly field?: string;
+}
+
 /** What the manifest says of an action, as inert data. */
 export interface Binding {
   readonly id: string;
@@ -44,7 +60,16 @@ export interface Binding {
   readonly presenter?: string;
   readonly needs?: readonly string[];
   readonly when?: string;
+  /** What people read when `when` is false. */
+  readonly reason?: string;
+  readonly visible?: string;
+  readonly checked?: string;
+  readonly keywords?: readonly string[];
+  readonly category?: string;
+  readonly errors?: Table<DeclaredError>;
+  /** The plain shortcuts. A platform whose shortcuts are all in `keyBindings` has an empty list. */
   readonly keys?: { readonly [Platform in "default" | KeyPlatform]?: readonly string[] };
+  readonly keyBindings?: readonly KeyBinding[];
   readonly urls?: readonly Route[];
   readonly analytics?: { readonly id: string; readonly attributes: readonly string[] };
   /** `title` alternates text and field names, starting with text. */
@@ -56,6 +81,8 @@ export interface Binding {
   readonly destructive?: true;
   readonly endsFeature?: true;
   readonly hidden?: true;
+  /** Set by the action or by a feature above it. */
+  readonly late?: true;
   readonly timeline?: false;
 }
 
@@ -63,7 +90,7 @@ declare const traits: unique symbol;
 
 /**
  * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
- * its defaults), `output`, `presenter`, `needs`, `links`, `conditional` and `closed` (the input takes no fields but its own).
+ * its defaults), `output`, `presenter`, `needs`, `links`, `errors`, `late`, `conditional` and `closed` (the input takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {
   readonly id: Id;

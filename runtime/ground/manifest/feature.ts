@@ -23,6 +23,11 @@ export interface Feature<Id extends string = string> {
   readonly owner?: string;
   /** The feature's own constraints; those of its ancestors apply too. */
   readonly constraints?: Constraints;
+  /** Conditions, which hold for everything inside the feature. */
+  readonly when?: string;
+  readonly visible?: string;
+  /** What people read when `when` is false. */
+  readonly reason?: string;
 }
 
 export interface Product {

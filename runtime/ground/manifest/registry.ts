@@ -2,6 +2,7 @@ import { getMember } from "../shapes/objects.js";
 import type { Shape, Table } from "../shapes/shape.js";
 import type { Binding } from "./binding.js";
 import type { Feature, Product } from "./feature.js";
+import type { MenuEntry } from "./menu.js";
 
 /** The types of one manifest. Generated code fills it in; as it stands it describes any app. */
 export interface ManifestTypes {
@@ -17,6 +18,10 @@ export interface ManifestTypes {
   /** The gate sources that the manifest uses, and so requires. */
   gates: "platform" | "flags" | "purchases" | "permissions";
   analytics: { id: string; attributes: object };
+  /** Absent if the manifest has no menus. */
+  menuName?: string;
+  /** Present if any action is late. */
+  late?: true;
 }
 
 /** Compiled `when` expressions, by their text. */
@@ -44,6 +49,7 @@ export interface Registry<Types extends ManifestTypes = ManifestTypes> {
   readonly context?: Table<{ readonly collect?: true; readonly default?: unknown; readonly shape?: Shape }>;
   readonly conditions?: Conditions<never>;
   readonly products?: Table<Product>;
+  readonly menus?: Table<readonly MenuEntry[]>;
   readonly extensions?: readonly Extension[];
   readonly [types]?: Types;
 }
@@ -61,4 +67,9 @@ export function gatedFeatures(registry: Tables, id = ""): Feature[] {
   return feature
     ? [...gatedFeatures(registry, feature.parent), ...(feature.constraints ? [feature] : [])]
     : [];
+}
+
+/** Evaluates one of the manifest's conditions, which is known by its text. */
+export function holds({ conditions }: Tables, condition: string, context: object): boolean {
+  return !!getMember(conditions as Conditions<object> | undefined, condition)?.(context);
 }

@@ -42,6 +42,8 @@ export type GateReason = {
 export interface StateReason {
   readonly kind: "needs" | "when" | "validate" | "error";
   readonly key: string;
+  /** The manifest's `reason` for a `when`, in the app's language. */
+  readonly message?: string;
 }
 
 export type Reason = GateReason | StateReason;

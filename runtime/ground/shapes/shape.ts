@@ -2,6 +2,8 @@ export type Primitive = "string" | "number" | "integer" | "boolean" | "null" | "
 
 export type Scalar = string | number | boolean | null;
 
+export type Format = "date" | "date-time" | "email" | "uri" | "uuid";
+
 /** Bounds on a value, with JSON Schema's meaning. */
 export interface Limits {
   readonly minimum?: number;
@@ -26,6 +28,11 @@ export interface ShapeNode extends Limits {
   readonly union?: readonly Shape[];
   /** A key ending in `?` is a field that callers may leave out. */
   readonly fields?: Table<Shape>;
+  readonly format?: Format;
+  readonly uniqueItems?: true;
+  readonly title?: string;
+  /** What people read for the values of an enum, by each value as text. */
+  readonly labels?: Table<string>;
   readonly description?: string;
   readonly default?: unknown;
   readonly sensitive?: true;

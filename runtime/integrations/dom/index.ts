@@ -1,6 +1,7 @@
 export { bindRoot, type BindOptions } from "./bind.js";
 export { shortcutsOf } from "./keys/format.js";
 export { formatShortcut } from "./keys/typed.js";
+export { bindMenus, type MenuOptions } from "./menus/bind.js";
 export { createPalette, definePalette, type PaletteElement } from "./palette/element.js";
 export type { PaletteLabels, PaletteOptions } from "./palette/options.js";
 export { browserPermissions, type BrowserPermissionsOptions } from "./sources/permissions.js";

@@ -1,0 +1,11 @@
+import { shielded } from "../ground/callbacks.js";
+import type { Host } from "./state.js";
+
+/** A text in the app's language. An empty one has yet to be translated. */
+export function textOf({ options: { messages }, report }: Host, key: string, fallback: string): string {
+  const text = shielded(
+    () => (typeof messages === "function" ? messages(key, fallback) : messages?.[key]),
+    report,
+  );
+  return text || fallback;
+}

@@ -1,0 +1,15 @@
+/** One entry of a menu. The build has put them in order, with separators between their groups. */
+export type MenuEntry = { readonly when?: string } & (
+  | {
+      readonly type: "action";
+      /** As the manifest spells it, with its arguments. */
+      readonly identifier: string;
+      readonly title?: string;
+      readonly icon?: string;
+    }
+  | { readonly type: "submenu"; readonly title: string; readonly items: readonly MenuEntry[] }
+  /** Another of the manifest's menus, as a submenu. */
+  | { readonly type: "menu"; readonly title: string; readonly menu: string }
+  | { readonly type: "role"; readonly role: string }
+  | { readonly type: "separator" }
+);
