@@ -1,3 +1,4 @@
+export { handle } from "./app/handle.js";
 export { keymapOf, type Keymap } from "./app/keymap.js";
 export { menuOf, type MenuItem } from "./app/menus.js";
 export { intercept, refresh, watch, type Interceptor } from "./app/seam.js";
@@ -7,7 +8,7 @@ export { lazy, type Lazy } from "./core/lazy.js";
 export { explainReason } from "./ground/outcomes/explain.js";
 
 export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./app/calls.js";
-export type { HandlerCall, Performer } from "./app/handlers.js";
+export type { Choice, Handler, HandlerCall, Performer } from "./app/handlers.js";
 export type { Activity, AnalyticsReport, PendingCall } from "./app/options.js";
 export type { ActionEvent, Session } from "./app/session.js";
 export type { Authorization, Availability, Coordinator } from "./capabilities/gates/answers.js";

@@ -51,6 +51,7 @@ function analyticsJudge(comparison: Comparison, setting: SettingJudge<Action>): 
       { code: "analytics-changed", what: "analytics id" },
       ({ settings }) => settings.analytics?.id,
     ),
+    names: setting("analytics names", ({ settings }) => settings.analytics?.names),
     attributes: setting("analytics.attributes", attributesOf, (old, now) => {
       const kept = new Set(attributesOf(now));
       const lost = attributesOf(old).filter((name) => !kept.has(name));
@@ -115,7 +116,12 @@ function activityJudge({ before, after, record }: Comparison, setting: SettingJu
       if (was && carried.get(name) === false) record("breaking", "activity-changed", now.place, message);
     }
   };
-  return judgeBy<Part<"activity">, Action>({ title: [wording, link], keywords: wording });
+  return judgeBy<Part<"activity">, Action>({
+    title: [wording, link],
+    subtitle: wording,
+    image: wording,
+    keywords: wording,
+  });
 }
 
 /** A queue's name is nothing but the actions that wait for each other under it. */

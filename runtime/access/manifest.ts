@@ -5,10 +5,11 @@ import type { PresentingHost } from "../capabilities/presenters/presenters.js";
 import { checkInput, planOf } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import { shielded } from "../ground/callbacks.js";
+import { titleOf } from "../core/texts.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import type { Issue } from "../ground/outcomes/outcome.js";
+import { getMember } from "../ground/shapes/objects.js";
 
 export function manifestOf(session: AnySession): Tables {
   return stateOf(session).host.registry;
@@ -43,13 +44,12 @@ export function issuesOf(session: AnySession, action: Binding, input: unknown): 
 }
 
 /** The action's title in the app's language, before any handler has changed it. */
-export function translatedTitleOf(session: AnySession, { id, title }: Binding): string | undefined {
-  const { options, report } = stateOf(session).host;
-  return shielded(() => options.translate?.(`${id}.title`, title), report);
+export function translatedTitleOf(session: AnySession, { id, title }: Binding): string {
+  return titleOf(stateOf(session).host, `${id}.title`, title);
 }
 
 /** Whether a call that brings no presenter can get one. */
-export function suppliesPresenters(session: AnySession): boolean {
+export function suppliesPresenters(session: AnySession, action?: Binding): boolean {
   const host: PresentingHost = stateOf(session).host;
-  return !!host.options.presenterFor;
+  return !!(host.options.presenterFor ?? (action && getMember(host.options.presenters, action.id)));
 }

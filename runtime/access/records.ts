@@ -29,9 +29,11 @@ export interface CallRecord {
   readonly activity: string | undefined;
   readonly input: unknown;
   readonly result: "ok" | ActionError["code"] | undefined;
+  /** The name of the declared error that it failed with. */
+  readonly declared: string | undefined;
   /** What went wrong, with what a failed handler threw. */
   readonly message: string | undefined;
-  /** What the handler threw, unless `rethrow` claimed it as no error. */
+  /** What the handler threw, unless that was a declared error, or `rethrow` claimed it. */
   readonly thrown: Thrown | undefined;
 }
 
@@ -65,13 +67,20 @@ function recordOfRun(run: RecordedRun): CallRecord {
     get result() {
       return run.outcome && (errorOf()?.code ?? "ok");
     },
+    get declared() {
+      const error = errorOf();
+      return error?.code === "failed" ? error.declared : undefined;
+    },
     get message() {
       const error = errorOf();
       return error && failureText(run, error);
     },
     get thrown() {
       const error = errorOf();
-      const isError = error?.code === "failed" && !run.session.host.claimed.has(run.outcome as Outcome);
+      const isError =
+        error?.code === "failed" &&
+        error.declared === undefined &&
+        !run.session.host.claimed.has(run.outcome as Outcome);
       return isError ? thrownIn(run, error.cause) : undefined;
     },
   });

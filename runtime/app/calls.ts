@@ -1,13 +1,17 @@
 import type { Availability } from "../capabilities/gates/answers.js";
 import type { LinkOptions } from "../capabilities/urls/options.js";
 import type { InvokeOptions, PerformOptions } from "../core/call-options.js";
-import type { Binding, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
+import type { Binding, ErrorsOf, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
 
 // Where a call is wrong, the parameter's type turns into a sentence, which the compiler prints.
 
-type Known<Types extends ManifestTypes, A extends Binding, Then> = A["id"] extends keyof Types["actions"]
+export type Known<
+  Types extends ManifestTypes,
+  A extends Binding,
+  Then,
+> = A["id"] extends keyof Types["actions"]
   ? Then
   : "Expected one binding from this app's actions: for an identifier, use invoke";
 
@@ -105,7 +109,7 @@ export type Exact<A extends Binding, Given> = [Given, true] extends [unknown, fa
       >
     : CallerInput<A>;
 
-type Result<A> = Promise<Outcome<OutputOf<A>>>;
+type Result<A> = Promise<Outcome<OutputOf<A>, ErrorsOf<A>>>;
 
 /** One signature for each number of arguments, so that an error is about one of them alone. */
 export interface Perform<Types extends ManifestTypes> {

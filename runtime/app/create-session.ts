@@ -55,6 +55,7 @@ export function createSession(
 
   const api: UntypedSession = {
     name,
+    userInitiated: state.userInitiated ?? true,
     ...callsOf(state),
     open: (url, given?: OpenOptions) =>
       performFound(state, undefined, host.router?.find(url) ?? noUrls(), {

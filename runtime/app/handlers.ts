@@ -9,9 +9,9 @@ import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { Invoke, Perform, Request } from "./calls.js";
 import type { Session } from "./session.js";
 
-type CheckedInput<A> = Trait<A, "checked", InputOf<A>>;
+export type CheckedInput<A> = Trait<A, "checked", InputOf<A>>;
 
-type ContextFor<Types extends ManifestTypes, A> = [Trait<A, "needs", never>] extends [never]
+export type ContextFor<Types extends ManifestTypes, A> = [Trait<A, "needs", never>] extends [never]
   ? Types["context"]
   : Types["context"] & {
       readonly [Key in Trait<A, "needs", never> & keyof Types["context"]]-?: NonNullable<
@@ -36,6 +36,8 @@ export interface ValidationCall<Types extends ManifestTypes, A> {
  * compiler that a spread does not copy them.
  */
 declare class HandlerCall<Types extends ManifestTypes, A> {
+  /** The action's id. */
+  readonly id: A extends Binding ? A["id"] : string;
   readonly action: Binding;
   readonly input: CheckedInput<A>;
   readonly context: ContextFor<Types, A>;
@@ -45,6 +47,10 @@ declare class HandlerCall<Types extends ManifestTypes, A> {
   readonly source: Source;
   readonly userInitiated: boolean;
   readonly session: Session<Types>;
+  /** Ends the call with one of the action's `errors`, by throwing. */
+  readonly fail: (
+    declared: Trait<A, "errors", "a name under errors in the manifest, where this action has none">,
+  ) => never;
   /** Says how to take the call back. It does nothing until an interceptor, such as a history's, replaces it. */
   onUndo: (undo: () => unknown) => void;
   /** The `name` of the URL mapping that opened the action, if a named one did. */
@@ -70,19 +76,62 @@ type Validate<Types extends ManifestTypes, A> = (
   call: ValidationCall<Types, A>,
 ) => Verdict | undefined | void;
 
-export type Handler<Types extends ManifestTypes, A> =
-  | Performer<Types, A>
-  | Lazy<Performer<Types, A>>
-  | {
-      readonly validate?: Validate<Types, A>;
-      readonly perform: Performer<Types, A> | Lazy<Performer<Types, A>>;
-    }
-  | {
-      readonly validate?: Validate<Types, A>;
-      /** Gives the identifier to perform instead, or nothing to be inactive. */
-      readonly delegate: (call: ValidationCall<Types, A>) => string | undefined;
-    };
+/** One answer of a field's `choices`. */
+export interface Choice<Value = unknown> {
+  readonly value: Value;
+  readonly title: string;
+}
 
-export type HandlersFor<Types extends ManifestTypes> = {
-  [Id in keyof Types["actions"]]: Handler<Types, Types["actions"][Id]>;
+interface ChoicesCall<Types extends ManifestTypes, A> {
+  /** What the user has typed so far. */
+  readonly query: string;
+  readonly context: ContextFor<Types, A>;
+  /** Aborts when the answer is no longer wanted. */
+  readonly signal: Signal;
+  readonly session: Session<Types>;
+}
+
+type ItemOf<Value> = Value extends readonly (infer Item)[] ? Item : Value;
+
+type ChoicesFor<Types extends ManifestTypes, A, Input = NonNullable<InputOf<A>>> = {
+  readonly [Field in keyof Input]?: (
+    call: ChoicesCall<Types, A>,
+  ) => Awaitable<readonly Choice<ItemOf<Exclude<Input[Field], undefined>>>[]>;
 };
+
+/** What a handler may have beside the part that performs. */
+interface HandlerParts<Types extends ManifestTypes, A> {
+  readonly validate?: Validate<Types, A>;
+  /** Suggests values for input fields. It does not check them. */
+  readonly choices?: ChoicesFor<Types, A>;
+}
+
+interface Performing<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {
+  readonly perform: Performer<Types, A> | Lazy<Performer<Types, A>>;
+}
+
+interface Delegating<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {
+  /** Gives the identifier to perform instead, or nothing to be inactive. */
+  readonly delegate: (call: ValidationCall<Types, A>) => string | undefined;
+}
+
+export type Handler<Types extends ManifestTypes, A> =
+  Performer<Types, A> | Lazy<Performer<Types, A>> | Performing<Types, A> | Delegating<Types, A>;
+
+/** Its `perform` comes later, from `handle`. */
+interface Awaiting<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {
+  readonly perform?: undefined;
+}
+
+type IfLate<A, Then, Otherwise> = Trait<A, "late", false> extends true ? Then : Otherwise;
+
+type WithLateHandlers<Types extends ManifestTypes, Actions = Types["actions"]> = {
+  [Id in keyof Actions as IfLate<Actions[Id], never, Id>]: Handler<Types, Actions[Id]>;
+} & {
+  [Id in keyof Actions as IfLate<Actions[Id], Id, never>]?:
+    Handler<Types, Actions[Id]> | Awaiting<Types, Actions[Id]> | undefined;
+};
+
+export type HandlersFor<Types extends ManifestTypes> = Types extends { late: true }
+  ? WithLateHandlers<Types>
+  : { [Id in keyof Types["actions"]]: Handler<Types, Types["actions"][Id]> };

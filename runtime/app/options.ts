@@ -7,8 +7,11 @@ import type { PresenterOptions } from "../capabilities/presenters/options.js";
 import type { UrlOptions } from "../capabilities/urls/options.js";
 import type { CoreOptions } from "../core/options.js";
 import type { CallFacts } from "../core/session.js";
+import type { Awaitable } from "../ground/callbacks.js";
+import type { Trait, TraitsOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
-import type { HandlersFor } from "./handlers.js";
+import type { CheckedInput, ContextFor, HandlersFor } from "./handlers.js";
+import type { AnyCallOf } from "./narrowing.js";
 import type { Session } from "./session.js";
 
 /** A call that has passed the gate, the input check and validation, and has not started. */
@@ -17,6 +20,20 @@ export interface PendingCall<Types extends ManifestTypes = ManifestTypes> extend
   readonly context: Types["context"];
   readonly sender: object | undefined;
 }
+
+interface PendingCallOf<Types extends ManifestTypes, Id, A> extends Omit<PendingCall<Types>, "context"> {
+  readonly id: Id;
+  readonly input: CheckedInput<A>;
+  readonly context: ContextFor<Types, A>;
+}
+
+type Presenters<Types extends ManifestTypes, Actions = Types["actions"]> = {
+  readonly [Id in keyof Actions]?: TraitsOf<Actions[Id]> extends { presenter: unknown }
+    ? (
+        call: PendingCallOf<Types, Id, Actions[Id]>,
+      ) => Awaitable<Trait<Actions[Id], "presenter", never> | undefined>
+    : `${Id & string} has no presenter in the manifest`;
+};
 
 /** Something the user did that can be taken up again by opening `url`. */
 export interface Activity<Types extends ManifestTypes = ManifestTypes>
@@ -31,8 +48,8 @@ export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
     CoreOptions,
     LogOptions,
     UrlOptions,
-    ConfirmationOptions<PendingCall<Types>>,
-    PresenterOptions<PendingCall<Types>>,
+    ConfirmationOptions<PendingCall<Types> & AnyCallOf<Types>>,
+    PresenterOptions<PendingCall<Types> & AnyCallOf<Types>, Presenters<Types>>,
     ActivityOptions<Activity<Types>>,
     AnalyticsOptions<AnalyticsReport<Types>> {}
 

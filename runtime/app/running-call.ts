@@ -14,6 +14,7 @@ const ignore = (): void => {};
 
 /** What a handler is given. The costly parts are getters, since most handlers use none of them. */
 export class RunningCall {
+  declare readonly id: string;
   declare readonly action: Binding;
   declare readonly input: unknown;
   declare readonly context: unknown;
@@ -29,6 +30,7 @@ export class RunningCall {
 
   constructor(run: PlannedRun) {
     this.action = run.plan.action;
+    this.id = this.action.id;
     this.input = run.input;
     this.context = run.context;
     this.presenter = run.presenter;

@@ -6,14 +6,15 @@ import type { AnySession } from "../core/session.js";
 import type { Action } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { HandlerCall } from "./handlers.js";
+import type { AnyCallOf } from "./narrowing.js";
 import type { Session } from "./session.js";
 
 /** Any action: an interceptor is given the calls of them all. */
-type AnyAction = Action<string, { checked: unknown; presenter: unknown }>;
+type AnyAction = Action<string, { checked: unknown; presenter: unknown; errors: string }>;
 
 /** Stands around a handler. What it gives, or throws, takes the place of what the handler would. */
 export type Interceptor<Types extends ManifestTypes = ManifestTypes> = (
-  call: HandlerCall<Types, AnyAction>,
+  call: HandlerCall<Types, AnyAction> & AnyCallOf<Types>,
   next: () => unknown,
 ) => unknown;
 

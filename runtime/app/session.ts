@@ -41,6 +41,8 @@ export interface SessionOptions<Types extends ManifestTypes = ManifestTypes> {
 
 /** A window, a job or a server request. Every function works detached from its object. */
 export interface Session<Types extends ManifestTypes = ManifestTypes> extends AnySession {
+  /** Whether its calls count as the user's own doing, unless one says otherwise. */
+  readonly userInitiated: boolean;
   readonly perform: Perform<Types>;
   /** The only typed way to an action of a conditional feature. */
   readonly request: Request<Types>;

@@ -5,12 +5,15 @@ import { activities as publishActivities } from "../capabilities/activities/acti
 import { analytics as reportAnalytics } from "../capabilities/analytics/analytics.js";
 import { confirmation as confirmCalls } from "../capabilities/confirmation/confirmation.js";
 import { providers as readContext } from "../capabilities/context/context.js";
+import { declaredErrors as failAsDeclared } from "../capabilities/errors/declared.js";
 import { permissionGate as gatePermissions } from "../capabilities/gates/authorize.js";
 import { flagGate as gateFlags, toggleGate as gateToggles } from "../capabilities/gates/constraints.js";
 import { platformGate as gatePlatforms } from "../capabilities/gates/platforms.js";
 import { purchaseGate as gatePurchases } from "../capabilities/gates/purchases.js";
+import { lateHandlers as awaitHandlers } from "../capabilities/handlers/late.js";
 import {
   annotations as checkAnnotations,
+  formats as checkFormats,
   lists as checkLists,
   optionalFields as fillInFields,
   scalars as readScalars,
@@ -21,17 +24,22 @@ import { masking as maskSecrets } from "../capabilities/masking/masking.js";
 import { outputs as checkDelegatedOutputs } from "../capabilities/outputs/outputs.js";
 import { presenters as findPresenters } from "../capabilities/presenters/presenters.js";
 import { scheduling as scheduleCalls } from "../capabilities/scheduling/scheduling.js";
+import { actionState as judgeState } from "../capabilities/state/action-state.js";
 import { urlPatterns as routePatterns } from "../capabilities/urls/patterns.js";
 import { urlQueries as routeQueries } from "../capabilities/urls/queries.js";
 import { urlPaths as routePaths } from "../capabilities/urls/routing.js";
 import { urlScopes as routeScopes } from "../capabilities/urls/scopes.js";
 import type { Extension } from "../ground/manifest/registry.js";
 
+export const actionState: Extension = judgeState;
 export const activities: Extension = publishActivities;
 export const analytics: Extension = reportAnalytics;
 export const annotations: Extension = checkAnnotations;
 export const confirmation: Extension = confirmCalls;
+export const declaredErrors: Extension = failAsDeclared;
 export const flagGate: Extension = gateFlags;
+export const formats: Extension = checkFormats;
+export const lateHandlers: Extension = awaitHandlers;
 export const lists: Extension = checkLists;
 export const masking: Extension = maskSecrets;
 export const optionalFields: Extension = fillInFields;

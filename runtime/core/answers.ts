@@ -2,7 +2,7 @@
 
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Failure } from "../ground/outcomes/outcome.js";
-import type { Reason } from "../ground/outcomes/reasons.js";
+import type { Reason, StateReason } from "../ground/outcomes/reasons.js";
 import type { Source } from "./call-options.js";
 
 export type ActionState = "active" | "inactive" | "hidden";
@@ -33,6 +33,11 @@ export interface Verdict {
   readonly icon?: string | undefined;
   readonly reason?: string | undefined;
   readonly checked?: boolean | undefined;
+}
+
+/** A verdict, which is active if there are no reasons. */
+export interface Judgement<Why = StateReason> extends Verdict {
+  readonly reasons: readonly Why[];
 }
 
 export interface Resolved {

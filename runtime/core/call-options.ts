@@ -1,4 +1,4 @@
-import type { OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
+import type { ErrorsOf, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 
@@ -36,6 +36,7 @@ export interface ValidateOptions<Types extends ManifestTypes = ManifestTypes> {
 export interface CallOptions<
   Types extends ManifestTypes = ManifestTypes,
   Value = unknown,
+  Declared extends string = string,
 > extends ValidateOptions<Types> {
   readonly userInitiated?: boolean | undefined;
   readonly signal?: Signal | undefined;
@@ -44,13 +45,13 @@ export interface CallOptions<
   /** `false` gives `failed` even for what the app's `rethrow` claims, where nobody could catch a rejection. */
   readonly rethrow?: false | undefined;
   /** Called before the promise resolves, and for a synchronous handler before the call returns. */
-  readonly onComplete?: ((outcome: Outcome<Value>) => unknown) | undefined;
+  readonly onComplete?: ((outcome: Outcome<Value, Declared>) => unknown) | undefined;
 }
 
 export type PerformOptions<Types extends ManifestTypes, A> =
   TraitsOf<A> extends { presenter: unknown }
-    ? CallOptions<Types, OutputOf<A>> & { readonly presenter: Trait<A, "presenter", never> }
-    : CallOptions<Types, OutputOf<A>> | undefined;
+    ? CallOptions<Types, OutputOf<A>, ErrorsOf<A>> & { readonly presenter: Trait<A, "presenter", never> }
+    : CallOptions<Types, OutputOf<A>, ErrorsOf<A>> | undefined;
 
 export interface InvokeOptions<Types extends ManifestTypes = ManifestTypes> extends CallOptions<Types> {
   /** Laid over the identifier's arguments. */

@@ -96,10 +96,12 @@ export function fail(run: Run, cause: unknown, byHandler?: boolean): void {
     run.aborted &&
     (cause === run.controller?.signal.reason || (cause as Error | undefined)?.name === "AbortError");
   if (stoppedAsAsked) return;
+  const { claimed, report, foreseen } = run.session.host;
+  const declared = foreseen?.(run, cause);
+  if (declared) return finish(run, declared);
   // The cause stays out of the message, which may be shown to a user or an agent.
   const message = `${nameOf(run)} failed`;
   const outcome = failure("failed", message, { cause });
-  const { claimed, report } = run.session.host;
   if (byHandler && isClaimed(run, cause)) claimed.add(outcome);
   else report(cause, run, message);
   finish(run, outcome);

@@ -24,7 +24,7 @@ import {
   reject,
   settle,
 } from "./lifecycle.js";
-import { checkInput, idOf, planOf } from "./plans.js";
+import { checkInput, idOf, planIn } from "./plans.js";
 import { unknownAction } from "./resolver.js";
 import type { Plan, PlannedRun, Run, SessionState } from "./state.js";
 import { questionOf, stepsFor } from "./steps.js";
@@ -47,7 +47,7 @@ export function performAction(
   input: unknown,
   options: GivenOptions,
 ): Promise<Outcome> {
-  const plan = planOf(session.host, action);
+  const plan = planIn(session, action);
   return call(session, parent, plan, input, options, plan ? undefined : unknownAction(idOf(action)));
 }
 
@@ -58,7 +58,7 @@ export function performFound(
   found: Omit<Resolved, "parameters"> | Refusal,
   options: GivenOptions,
 ): Promise<Outcome> {
-  const plan = found.action && planOf(session.host, found.action);
+  const plan = found.action && planIn(session, found.action);
   const { input: carried, parameters, route } = found as Partial<Resolved> & Partial<Pick<Run, "route">>;
   const extra = options?.input;
   const input =
@@ -130,7 +130,7 @@ function call(
 }
 
 /** Refuses the run if there is any reason to, and says whether there was. */
-function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
+export function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
   if (!reasons.length) return false;
   const list = reasons.map((reason) =>
     `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
@@ -152,9 +152,9 @@ function admit(run: PlannedRun): void {
   const input = checkInput(session.host, plan, run.given, issues);
   if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
   run.input = input;
-  run.context = session.host.context?.gather(session, options) ?? {};
+  run.context = session.host.gather?.(session, options) ?? {};
   session.host.censor?.learn(run);
-  if (plan.action.needs ?? plan.action.when ?? plan.validate) {
+  if (plan.validate ?? session.host.unmet) {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
     if (refuseFor(run, "inactive", reasons)) return;
   }

@@ -4,7 +4,7 @@ import type { Issue } from "../ground/outcomes/outcome.js";
 import { runCheck } from "../ground/shapes/check.js";
 import { getMember, isMembers, type Members } from "../ground/shapes/objects.js";
 import { alternatives } from "../ground/shapes/shape.js";
-import type { Host, Plan } from "./state.js";
+import type { Host, Plan, SessionState } from "./state.js";
 
 /** JavaScript callers may pass anything for a binding. */
 export function idOf(binding: Binding | undefined): string {
@@ -16,21 +16,29 @@ export function planOf(host: Host, binding: Binding): Plan | undefined {
   const known = host.plans.get(binding);
   if (known) return known;
   const action = getMember(host.registry.actions, idOf(binding));
-  return action && (host.plans.get(action) ?? createPlan(host, action));
+  if (!action || host.plans.has(action)) return host.plans.get(action);
+  const entry = (host.options.handlers as Members | undefined)?.[action.id];
+  // An action called `constructor` must not find the one that every object has.
+  const plan = createPlan(host, action, entry === ({} as Members)[action.id] ? undefined : entry);
+  host.plans.set(action, plan);
+  return plan;
 }
 
-function createPlan(host: Host, action: Binding): Plan {
-  const { id } = action;
-  const entry = (host.options.handlers as Members | undefined)?.[id];
-  // An action called `constructor` must not find the one that every object has.
-  const handler = entry === ({} as Members)[id] ? undefined : entry;
+/** The plan with the handler that is in effect in a session. */
+export function planIn(session: SessionState, binding: Binding): Plan | undefined {
+  const plan = planOf(session.host, binding);
+  return plan && (session.host.replan?.(session, plan) ?? plan);
+}
+
+export function createPlan(host: Host, action: Binding, handler: unknown): Plan {
   const parts = isMembers(handler) ? handler : {};
   // What is no function is left as it is, to fail inside the call that uses it.
   const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
     (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
   const nodes = alternatives(action.input, host.registry.types);
-  const plan: Plan = {
+  return {
     action,
+    handler,
     gated: gatedFeatures(host.registry, action.feature),
     validate: part("validate"),
     delegate: part("delegate"),
@@ -43,8 +51,6 @@ function createPlan(host: Host, action: Binding): Plan {
     steps: undefined,
     entry: undefined,
   };
-  host.plans.set(action, plan);
-  return plan;
 }
 
 /** Gives the input as the handler will see it, or nothing if it puts what is wrong in `issues`. */

@@ -1,7 +1,8 @@
 import type { Stack } from "./answers.js";
 import type { OpenStack, PlannedRun, SessionState } from "./state.js";
 
-const MAX_ENTRIES = 100;
+export const MAX_ENTRIES = 100;
+const MAX_LINEAGE = 10;
 
 export function latestStack(session: SessionState): OpenStack | undefined {
   return [...session.stacks.values()].pop();
@@ -12,14 +13,16 @@ export function enterStack({ session, plan, source, userInitiated }: PlannedRun)
   const { feature, id: action } = plan.action;
   let stack = session.stacks.get(feature);
   if (!stack) {
+    const parent = latestStack(session);
     stack = {
       id: ++session.host.lastId,
-      parent: latestStack(session)?.id,
+      parent: parent?.id,
       feature,
       activity: action,
       time: Date.now(),
       entries: [],
       count: 0,
+      lineage: parent ? [...parent.lineage, parent.activity].slice(-MAX_LINEAGE) : [],
     };
     session.stacks.set(feature, stack);
   }
@@ -46,8 +49,10 @@ export function trailOf(session: SessionState, stack: OpenStack | undefined): st
 }
 
 export function listStacks(session: SessionState): Stack[] {
-  return [...session.stacks.values()].map(({ entries, count, onClose: _onClose, ...stack }) => {
-    const oldest = count % MAX_ENTRIES;
-    return { ...stack, entries: [...entries.slice(oldest), ...entries.slice(0, oldest)] };
-  });
+  return [...session.stacks.values()].map(
+    ({ entries, count, onClose: _onClose, lineage: _lineage, ...stack }) => {
+      const oldest = count % MAX_ENTRIES;
+      return { ...stack, entries: [...entries.slice(oldest), ...entries.slice(0, oldest)] };
+    },
+  );
 }

@@ -7,12 +7,12 @@ import type { Binding } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
-import type { GateReason, StateReason } from "../ground/outcomes/reasons.js";
+import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
 import type { Check, CheckParts, KindParts } from "../ground/shapes/check.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { Shape, Table } from "../ground/shapes/shape.js";
 import type { TextField } from "../ground/shapes/text.js";
-import type { Refusal, Resolved, Stack, StackEntry, Verdict } from "./answers.js";
+import type { Judgement, Refusal, Resolved, Stack, StackEntry, Verdict } from "./answers.js";
 import type { InvokeOptions, Provider, Source, ValidateOptions } from "./call-options.js";
 import type { CoreOptions } from "./options.js";
 import type { AnySession } from "./session.js";
@@ -24,12 +24,6 @@ export interface Gate {
   readonly subscribe: (listener: () => unknown) => () => void;
   /** Tells subscribers that an answer may have changed. */
   readonly changed: () => void;
-}
-
-/** Gives calls their context, and judges `needs` and `when` by it. */
-export interface ContextReader {
-  readonly gather: (session: SessionState, options: ValidateOptions) => Members;
-  readonly unmet: (action: Binding, context: Members, onlyNeeds?: boolean) => StateReason[];
 }
 
 /** Keeps the secrets of a tree of calls out of all that leaves the app. */
@@ -70,7 +64,7 @@ export interface Host {
   /** Logs an error that no outcome can carry, without the secrets of the call it is about. */
   readonly report: (cause: unknown, subject?: Subject, message?: string) => void;
   /** Makes what a handler is given. */
-  readonly callFor: (run: PlannedRun) => object;
+  callFor: (run: PlannedRun) => object;
   /** Told of every session's calls. */
   readonly watchers: Registrations<Watcher>;
   /** Told when a step first makes a call wait. */
@@ -79,7 +73,16 @@ export interface Host {
   readonly admissions: StepChooser[];
   /** Steps that get a call ready, once nothing else stands before its handler. */
   readonly preparations: StepChooser[];
-  context?: ContextReader;
+  /** Gives a call its context. */
+  gather?: (session: SessionState, options: ValidateOptions) => Members;
+  /** Says why an action is not active, apart from its gate and its handler's `validate`. */
+  unmet?: (plan: Plan, context: Members, onlyNeeds?: boolean) => StateReason[];
+  /** Has the last word on how an action is drawn, even behind a closed gate. */
+  draw?: (action: Binding, context: Members, judgement: Judgement<Reason>) => Judgement<Reason>;
+  /** Gives the plan that a session follows in place of the app's own. */
+  replan?: (session: SessionState, plan: Plan) => Plan;
+  /** Gives the outcome for something that a handler threw on purpose. */
+  foreseen?: (run: Run, cause: unknown) => Outcome | undefined;
   censor?: Censor;
   /** May refuse an argument of an identifier. */
   refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
@@ -118,6 +121,8 @@ export interface OpenStack extends Omit<Stack, "entries"> {
   /** A ring, whose next slot is `count` modulo its size. */
   readonly entries: StackEntry[];
   count: number;
+  /** The activities of the stacks that it opened under, outermost first, whether or not they have closed. */
+  readonly lineage: readonly string[];
   onClose?: () => void;
 }
 
@@ -134,6 +139,8 @@ export interface Plan {
   readonly action: Binding;
   /** The features with constraints, from the root down to the action's. */
   readonly gated: readonly Feature[];
+  /** As the app gave it. */
+  readonly handler: unknown;
   readonly validate: Callback<Verdict | undefined> | undefined;
   readonly delegate: Callback<string | undefined> | undefined;
   perform: Callback<unknown> | Loader | undefined;
@@ -195,7 +202,7 @@ export interface Run {
 }
 
 export interface PlannedRun extends Run {
-  readonly plan: Plan;
+  plan: Plan;
 }
 
 /** What a record is about: a call, an action that is only being validated, or just a session. */

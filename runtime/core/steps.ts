@@ -4,8 +4,9 @@ import type { CallFacts } from "./session.js";
 import type { Host, Plan, PlannedRun, Run, Step, StepChooser } from "./state.js";
 import type { Question } from "./validation.js";
 
-export function questionOf(run: PlannedRun): Question & CallFacts {
+export function questionOf(run: PlannedRun): Question & CallFacts & { readonly id: string } {
   return {
+    id: run.plan.action.id,
     action: run.plan.action,
     input: run.input,
     context: run.context as Members,

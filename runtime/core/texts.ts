@@ -9,3 +9,8 @@ export function textOf({ options: { messages }, report }: Host, key: string, fal
   );
   return text || fallback;
 }
+
+/** The same for a title, which `translate` is asked for first. */
+export function titleOf(host: Host, key: string, fallback: string): string {
+  return shielded(() => host.options.translate?.(key, fallback), host.report) ?? textOf(host, key, fallback);
+}

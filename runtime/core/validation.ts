@@ -1,13 +1,13 @@
 import { shielded, synchronous } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
-import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
+import type { GateReason, Reason } from "../ground/outcomes/reasons.js";
 import type { Members } from "../ground/shapes/objects.js";
-import type { ListedAction, Resolved, Validation, Verdict } from "./answers.js";
+import type { Judgement, ListedAction, Resolved, Validation, Verdict } from "./answers.js";
 import type { Source, ValidateOptions } from "./call-options.js";
-import { checkInput, planOf } from "./plans.js";
+import { checkInput, planIn } from "./plans.js";
 import type { AnySession } from "./session.js";
 import type { Host, Plan, SessionState } from "./state.js";
-import { textOf } from "./texts.js";
+import { titleOf } from "./texts.js";
 
 /** The facts about a call that the app's callbacks are told. */
 export interface Question {
@@ -20,15 +20,11 @@ export interface Question {
   readonly session: AnySession;
 }
 
-interface Judgement<Why = StateReason> extends Verdict {
-  readonly reasons: readonly Why[];
-}
-
 const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "inactive", reasons });
 
 /** Applies `needs`, then `when`, then the handler's `validate`; throws what that throws. */
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
-  const unmet = host.context?.unmet(plan.action, question.context, onlyNeeds) ?? [];
+  const unmet = host.unmet?.(plan, question.context, onlyNeeds) ?? [];
   if (unmet.length || onlyNeeds) return inactive(unmet);
   const verdict: Verdict = synchronous(plan.validate?.(question), "validate") ?? {};
   if (typeof verdict !== "object") throw new TypeError("validate must give an object or nothing");
@@ -38,8 +34,8 @@ export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: bo
 
 /** One reading of the context, or nothing if a provider threw. */
 export function readContext(session: SessionState, options: ValidateOptions): Members | undefined {
-  const { context, report } = session.host;
-  return shielded(() => context?.gather(session, options) ?? {}, report);
+  const { gather, report } = session.host;
+  return shielded(() => gather?.(session, options) ?? {}, report);
 }
 
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
@@ -51,11 +47,9 @@ export function validator(
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
-  const unfinished = new Set([...session.pending].map((run) => run.plan));
-  for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan);
+  const unfinished = new Set([...session.pending].map((run) => run.plan?.action));
+  for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan?.action);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
-  const translate = (key: string, text: string): string =>
-    shielded(() => host.options.translate?.(key, text), host.report) ?? textOf(host, key, text);
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
     const { action } = plan;
@@ -85,25 +79,29 @@ export function validator(
   function validate(target: Binding | string): Validation {
     const result = typeof target === "string" ? host.resolve(target) : undefined;
     const resolved = result?.ok ? result : undefined;
-    const plan = planOf(host, resolved?.action ?? (target as Binding));
+    const plan = planIn(session, resolved?.action ?? (target as Binding));
     if (!plan)
       return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
     const { action } = plan;
     const report = (cause: unknown): void =>
       host.report(cause, { session, plan, input: resolved?.input, context });
-    const verdict: Judgement<Reason> = shielded(() => decide(plan, resolved), report) ?? broken();
-    const title = verdict.title ?? translate(`${action.id}.title`, action.title);
+    const verdict: Judgement<Reason> =
+      shielded(() => {
+        const judgement = decide(plan, resolved);
+        return (context && host.draw?.(action, context, judgement)) ?? judgement;
+      }, report) ?? broken();
+    const title = verdict.title ?? titleOf(host, `${action.id}.title`, action.title);
     return {
       action,
       state: verdict.state ?? "active",
       title,
       shortTitle:
         verdict.shortTitle ??
-        (action.shortTitle ? translate(`${action.id}.shortTitle`, action.shortTitle) : title),
+        (action.shortTitle ? titleOf(host, `${action.id}.shortTitle`, action.shortTitle) : title),
       icon: verdict.icon ?? action.icon,
       reasons: verdict.reasons,
       ...(verdict.checked !== undefined && { checked: verdict.checked }),
-      ...(unfinished.has(plan) && { busy: true }),
+      ...(unfinished.has(action) && { busy: true }),
     };
   }
 

@@ -1,10 +1,11 @@
 import type { Responder, ValidateOptions } from "../../core/call-options.js";
+import { addConditions } from "../../core/conditions.js";
 import type { Host, SessionState } from "../../core/state.js";
 import { registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
 import type { Binding } from "../../ground/manifest/binding.js";
-import type { Conditions, Tables } from "../../ground/manifest/registry.js";
+import { holds, type Tables } from "../../ground/manifest/registry.js";
 import type { StateReason } from "../../ground/outcomes/reasons.js";
-import { getMember, type Members } from "../../ground/shapes/objects.js";
+import type { Members } from "../../ground/shapes/objects.js";
 
 export type ResponderFinder = (sender: object) => Responder | undefined;
 
@@ -66,11 +67,13 @@ function unmetConditions(
     registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
   );
   if (missing.length || onlyNeeds || !when) return missing.map((key) => ({ kind: "needs", key }));
-  const holds = getMember(registry.conditions as Conditions<Members> | undefined, when);
-  return holds?.(context) ? [] : [{ kind: "when", key: when }];
+  return holds(registry, when, context) ? [] : [{ kind: "when", key: when }];
 }
 
 /** Gives behaviour to `context`, `needs` and `when`. */
 export function providers(host: Host): void {
-  host.context = { gather, unmet: (...call) => unmetConditions(host.registry, ...call) };
+  host.gather = gather;
+  addConditions(host, ({ action }, context, onlyNeeds) =>
+    unmetConditions(host.registry, action, context, onlyNeeds),
+  );
 }

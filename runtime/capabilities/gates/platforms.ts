@@ -12,9 +12,11 @@ function isAtLeast(version: GivenPlatform["version"], minimum: string): boolean 
 
 const evaluatePlatforms: Evaluator<"platforms"> = (gates, feature, platforms) => {
   const { name: key = "", version } = gates.sources.platform ?? {};
-  const minimum = getMember(platforms, key);
+  const minimum = getMember(platforms, key) ?? platforms["*"];
   const supported = minimum ? minimum === "any" || isAtLeast(version, minimum) : false;
-  return { feature, kind: "platform", key, status: statusOf(key && supported), minimum };
+  // With no name, the platform may be one that is held to a version.
+  const isOpenToAll = minimum === "any" && Object.values(platforms).every((each) => each === "any");
+  return { feature, kind: "platform", key, status: statusOf(isOpenToAll || (key && supported)), minimum };
 };
 
 export const platformGate = (host: GatedHost): void => addEvaluator(host, "platforms", evaluatePlatforms);

@@ -3,6 +3,7 @@
 import type { Host } from "../../core/state.js";
 import { annotate } from "../../ground/shapes/check-annotations.js";
 import { fillInAbsent, otherKinds } from "../../ground/shapes/check.js";
+import { refine } from "../../ground/shapes/check-formats.js";
 import { checkList } from "../../ground/shapes/check-list.js";
 import { remember } from "../../ground/shapes/check-shared.js";
 import { checkUnion } from "../../ground/shapes/check-union.js";
@@ -24,7 +25,12 @@ function readTextWith(host: Host, fieldOf: typeof textField): void {
 }
 
 export function annotations({ shapes }: Host): void {
-  shapes.annotate = annotate;
+  shapes.annotate ??= annotate;
+}
+
+/** For `format` and `uniqueItems`. */
+export function formats({ shapes }: Host): void {
+  shapes.annotate = (node, check) => annotate(node, refine(node, check));
 }
 
 export function lists(host: Host): void {

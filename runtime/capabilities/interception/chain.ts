@@ -2,7 +2,7 @@ import { nameOf, reject, settle } from "../../core/lifecycle.js";
 import { delegate, handle, mayGoOn } from "../../core/pipeline.js";
 import type { PlannedRun, Run } from "../../core/state.js";
 import { isThenable } from "../../ground/callbacks.js";
-import type { Outcome } from "../../ground/outcomes/outcome.js";
+import { declaredError, type Outcome } from "../../ground/outcomes/outcome.js";
 
 const WRAPPERS_PER_LEVEL = 4;
 
@@ -42,7 +42,9 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
   function valueOf(outcome: Outcome): unknown {
     if (outcome.ok) return outcome.value;
     const { error } = outcome;
-    return raise(outcome, error.code === "failed" ? error.cause : new Error(error.message, { cause: error }));
+    if (error.code !== "failed") return raise(outcome, new Error(error.message, { cause: error }));
+    const { declared, message, cause } = error;
+    return raise(outcome, declared === undefined ? cause : declaredError(declared, message));
   }
 
   function requireOpen(): void {

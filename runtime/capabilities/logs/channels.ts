@@ -55,7 +55,8 @@ function levelOf(channel: Channel, topic: string): number {
   return channel.levels.get(topic) ?? levelOf(channel, topic.slice(0, Math.max(topic.lastIndexOf("."), 0)));
 }
 
-export function createLogging(options: LoggingOptions = { production: {} }): Logging {
+export function createLogging(wanted: LoggingOptions = { production: {} }): Logging {
+  const options = "development" in wanted ? { production: {}, ...wanted } : wanted;
   const focused = new Set<string>();
   const taps = registrations<LogOutput>();
 

@@ -23,7 +23,7 @@ export function thrownIn(run: Run, cause: unknown): Thrown {
 /** An error's message and what its handler threw, without the input's secrets. */
 export function failureText(run: Run, error: ActionError): string {
   const text = String(record(run.session.host, error.message, run));
-  if (error.code !== "failed") return text;
+  if (error.code !== "failed" || error.declared !== undefined) return text;
   const { name, message } = thrownIn(run, error.cause);
   return [text, name, message].filter(Boolean).join(": ");
 }

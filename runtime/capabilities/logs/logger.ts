@@ -36,6 +36,8 @@ export interface LogEvent {
   readonly activity: string | undefined;
   /** The same for the stack's open parents, outermost first. */
   readonly trail: readonly string[];
+  /** What brought the user here: as `trail`, but with the parents that have ended too, the nearest 10. Absent if there are none. */
+  readonly lineage?: readonly string[];
   readonly source: Source;
   readonly userInitiated: boolean;
   /** In development only, with sensitive fields masked. */
@@ -65,6 +67,6 @@ export interface LoggingControl {
 export interface LogOptions {
   /** Says what to record of a value of the app's own type, in place of the type's name. */
   readonly describe?: (value: unknown, type: string) => unknown;
-  /** Replaces the default, which is production at `warn` to the console. */
+  /** Replaces the default, which is production at `warn` to the console. Adding `development` alone leaves that on. */
   readonly logging?: LoggingOptions;
 }

@@ -22,6 +22,7 @@ export function logsOf(subject: Subject, topic: string = topicOf(subject), activ
       session: session.name,
       activity: activity ?? stack?.activity,
       trail: trailOf(session, stack),
+      ...(stack?.lineage[0] && { lineage: [...stack.lineage] }),
       source,
       userInitiated,
       ...(subject.plan && channel === "development" && { input: recordedInput(subject) }),

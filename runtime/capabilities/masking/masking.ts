@@ -41,7 +41,7 @@ export function masking(host: LoggingHost): void {
     if (!refusedContexts.has(subject)) {
       refusedContexts.set(
         subject,
-        quietly(() => host.context?.gather(session, options)) ?? (options.context as Members | undefined),
+        quietly(() => host.gather?.(session, options)) ?? (options.context as Members | undefined),
       );
     }
     return refusedContexts.get(subject);
@@ -105,7 +105,8 @@ export function masking(host: LoggingHost): void {
     const nodes = alternatives(action.input, types);
     const union = nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key);
     if (!contains({ union }, "own", types)) return undefined;
-    const issue = { path: [key], message: "is of the app's own type, which an identifier cannot supply" };
+    const message = "is of the app's own type, which an identifier cannot supply";
+    const issue = { path: [key], message, code: "ownType" } as const;
     return { ...invalidInput(action.id, [issue]), action };
   };
 }

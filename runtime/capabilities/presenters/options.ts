@@ -1,4 +1,6 @@
-export interface PresenterOptions<Call> {
-  /** Supplies the presenter of a call that brought none. Giving nothing declines. */
+export interface PresenterOptions<Call, ById> {
+  /** By action, what supplies the presenter of a call that brought none. Giving nothing leaves it to `presenterFor`. */
+  readonly presenters?: ById;
+  /** Supplies the presenter of any call that has none yet. Giving nothing declines. */
   readonly presenterFor?: (call: Call) => unknown;
 }

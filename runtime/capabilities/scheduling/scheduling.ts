@@ -1,5 +1,6 @@
 import { abort, finish, nameOf } from "../../core/lifecycle.js";
-import type { Host, Plan, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
+import type { Host, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
+import type { Binding } from "../../ground/manifest/binding.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import { warnOfDeadlock } from "./deadlock.js";
 import { lingering, onRelease } from "./release.js";
@@ -13,7 +14,7 @@ interface Queue {
 
 interface Schedule {
   readonly queues: Map<string, Queue>;
-  readonly running: Map<Plan, Run>;
+  readonly running: Map<Binding, Run>;
 }
 
 function isInside(run: Run, test: (outer: Run) => boolean): boolean {
@@ -52,17 +53,18 @@ export function scheduling(host: Host): void {
   }
 
   const claim: Step = (run) => {
-    const { plan, session } = run;
-    const { whileRunning, queue } = plan.action;
+    const { session } = run;
+    const { action } = run.plan;
+    const { whileRunning, queue } = action;
     if (whileRunning) {
       const { running } = scheduleOf(session);
-      const earlier = running.get(plan);
+      const earlier = running.get(action);
       if (earlier && whileRunning === "skip")
         return finish(run, failure("busy", `${nameOf(run)} is already running`));
       // Aborting its own ancestor would abort this call too, and leave neither.
       if (!isInside(run, (outer) => outer === earlier)) {
-        running.set(plan, run);
-        onRelease(run, () => running.get(plan) === run && running.delete(plan));
+        running.set(action, run);
+        onRelease(run, () => running.get(action) === run && running.delete(action));
         if (earlier) abort(earlier);
       }
     }

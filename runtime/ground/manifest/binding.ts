@@ -71,9 +71,19 @@ export interface Binding {
   readonly keys?: { readonly [Platform in "default" | KeyPlatform]?: readonly string[] };
   readonly keyBindings?: readonly KeyBinding[];
   readonly urls?: readonly Route[];
-  readonly analytics?: { readonly id: string; readonly attributes: readonly string[] };
-  /** `title` alternates text and field names, starting with text. */
-  readonly activity?: { readonly title: readonly string[]; readonly keywords: readonly string[] };
+  /** `attributes` are fields, and `names` has what those that are renamed are reported as. */
+  readonly analytics?: {
+    readonly id: string;
+    readonly attributes: readonly string[];
+    readonly names?: Table<string>;
+  };
+  /** `title`, `subtitle` and `image` alternate text and field names, starting with text. */
+  readonly activity?: {
+    readonly title: readonly string[];
+    readonly subtitle?: readonly string[];
+    readonly image?: readonly string[];
+    readonly keywords: readonly string[];
+  };
   readonly tool?: { readonly name: string; readonly readOnly?: boolean; readonly idempotent?: boolean };
   readonly queue?: { readonly name: string; readonly shared?: true };
   readonly whileRunning?: "skip" | "restart";
@@ -107,3 +117,6 @@ export type InputOf<A> = Trait<A, "input", undefined>;
 
 /** What the action's handler gives back. */
 export type OutputOf<A> = Trait<A, "output", void>;
+
+/** The names that its outcome's `declared` may hold. With none of its own, a delegate may still pass on any. */
+export type ErrorsOf<A> = Extract<Trait<A, "errors", string>, string>;

@@ -33,7 +33,7 @@ export function explainReason(reason: Reason): string {
     case "needs":
       return `Needs ${reason.key}`;
     case "when":
-      return `Only when ${reason.key}`;
+      return reason.message ?? "Not available now";
     case "validate":
       return reason.key || "Not available now";
     case "error":

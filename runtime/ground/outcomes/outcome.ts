@@ -1,9 +1,38 @@
 import type { GateReason, StateReason } from "./reasons.js";
 
+export type IssueCode =
+  | "required"
+  | "unknownField"
+  | "string"
+  | "number"
+  | "integer"
+  | "boolean"
+  | "null"
+  | "object"
+  | "list"
+  | "enum"
+  | "union"
+  | "minimum"
+  | "maximum"
+  | "minLength"
+  | "maxLength"
+  | "minItems"
+  | "maxItems"
+  | "pattern"
+  | "format"
+  | "uniqueItems"
+  | "invalidPart"
+  | "ownType"
+  | "unreadable";
+
 export interface Issue {
   /** Field names and list indexes, from the top of the input. */
   readonly path: readonly (string | number)[];
   readonly message: string;
+  /** The rule that was broken. Every issue that the input check finds has one. */
+  readonly code?: IssueCode;
+  /** What the manifest asks for, such as a `limit`. Never the value that was given. */
+  readonly values?: { readonly [name: string]: unknown };
 }
 
 type PlainCode =
@@ -16,20 +45,22 @@ type PlainCode =
   | "busy"
   | "aborted";
 
-export type ActionError = { readonly message: string } & (
+/** `Declared` is the names under the action's `errors`. */
+export type ActionError<Declared extends string = string> = { readonly message: string } & (
   | { readonly code: PlainCode }
   | { readonly code: "invalid-input"; readonly issues: readonly Issue[] }
   | { readonly code: "unavailable"; readonly reasons: readonly GateReason[] }
   | { readonly code: "inactive"; readonly reasons: readonly StateReason[] }
-  | { readonly code: "failed"; readonly cause: unknown }
+  | { readonly code: "failed"; readonly cause: unknown; readonly declared?: Declared }
 );
 
-export interface Failure {
+export interface Failure<Declared extends string = string> {
   readonly ok: false;
-  readonly error: ActionError;
+  readonly error: ActionError<Declared>;
 }
 
-export type Outcome<Value = unknown> = { readonly ok: true; readonly value: Value } | Failure;
+export type Outcome<Value = unknown, Declared extends string = string> =
+  { readonly ok: true; readonly value: Value } | Failure<Declared>;
 
 export function failure<Code extends ActionError["code"]>(
   code: Code,
@@ -42,4 +73,9 @@ export function failure<Code extends ActionError["code"]>(
 export function invalidInput(actionId: string, issues: readonly Issue[]): Failure {
   const list = issues.map((issue) => `${issue.path.join(".").slice(0, 200) || "input"} ${issue.message}`);
   return failure("invalid-input", `Invalid input for ${actionId}: ${list.join("; ")}`, { issues });
+}
+
+/** What an interceptor's `next` throws for a declared failure. */
+export function declaredError(declared: string, message: string): Error {
+  return Object.assign(new Error(message), { name: "DeclaredError", declared });
 }

@@ -1,8 +1,9 @@
 import type { Issue } from "../outcomes/outcome.js";
-import { takeIssues, type Check } from "./check.js";
+import { refuse, takeIssues, type Check } from "./check.js";
 
-/** A union's own issue keeps the messages that it joins, so that an outer union can leave out repeats. */
-const joined = new WeakMap<Issue, readonly string[]>();
+/** The issues that a union's own stands for, so that an outer union can leave out repeats. */
+const choicesOf = (issue: Issue): readonly Issue[] =>
+  issue.code === "union" ? (issue.values?.issues as Issue[]) : [issue];
 
 export function checkUnion(members: readonly Check[]): Check {
   return (value, walk) => {
@@ -16,9 +17,18 @@ export function checkUnion(members: readonly Check[]): Check {
     // A member that failed further in was of the right kind, so its issues say the most.
     const [closest] = failures.filter((issues) => issues[0]?.path.length).sort((a, b) => a.length - b.length);
     if (closest) return void walk.issues.push(...closest);
-    const messages = [...new Set(failures.flat().flatMap((issue) => joined.get(issue) ?? issue.message))];
-    const issue = { path: [], message: messages.join(" or ").replaceAll(" or must be ", " or ") };
-    joined.set(issue, messages);
-    return void walk.issues.push(issue);
+    const issues = [
+      ...new Map(
+        failures
+          .flat()
+          .flatMap(choicesOf)
+          .map((issue) => [issue.message, issue]),
+      ).values(),
+    ];
+    const message = issues
+      .map((issue) => issue.message)
+      .join(" or ")
+      .replaceAll(" or must be ", " or ");
+    return refuse(walk, "union", message, { values: { issues } });
   };
 }

@@ -1,4 +1,4 @@
-import type { Issue } from "../outcomes/outcome.js";
+import type { Issue, IssueCode } from "../outcomes/outcome.js";
 import { isMembers, setMember, type Members } from "./objects.js";
 import { nodeOf, ownFields, type Field, type Shape, type ShapeNode, type Table } from "./shape.js";
 
@@ -35,8 +35,8 @@ export interface KindParts {
 
 export const MAX_ISSUES = 50;
 
-export function refuse(walk: Walk, message: string, ...path: unknown[]): void {
-  walk.issues.push({ path: path as Issue["path"], message });
+export function refuse(walk: Walk, code: IssueCode, message: string, details?: Partial<Issue>): void {
+  walk.issues.push({ path: [], message, code, ...details });
 }
 
 /** Takes away the issues found since there were `before` of them, and gives the first few. */
@@ -50,7 +50,9 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
   const result = check(value, walk);
   if (issues.length > before) {
     // Copying each path at every level would take quadratic time, so they nest until the check ends.
-    for (const issue of takeIssues(issues, before)) refuse(walk, issue.message, key, issue.path);
+    for (const issue of takeIssues(issues, before)) {
+      issues.push({ ...issue, path: [key, issue.path] as unknown[] as Issue["path"] });
+    }
   }
   return result;
 }
@@ -62,20 +64,21 @@ const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
   null: (value) => value === null,
 };
 
-function checkThat(test: (value: unknown) => boolean, expected: string): Check {
-  return (value, walk) => (test(value) ? value : refuse(walk, `must be ${expected}`));
-}
-
 const checkText: Check = (value, walk) =>
-  typeof value === "string" ? value : refuse(walk, "must be a string");
+  typeof value === "string" ? value : refuse(walk, "string", "must be a string");
 
-function checkScalar({ enum: values, type = "unknown" }: ShapeNode): Check {
-  if (values) {
-    const expected = values.map((value) => JSON.stringify(value)).join(" or ");
-    return checkThat((value) => (values as unknown[]).includes(value), expected);
+function checkScalar({ enum: allowed, type = "unknown" }: ShapeNode): Check {
+  if (allowed) {
+    const message = `must be ${allowed.map((value) => JSON.stringify(value)).join(" or ")}`;
+    return (value, walk) =>
+      (allowed as unknown[]).includes(value)
+        ? value
+        : refuse(walk, "enum", message, { values: { allowed: [...allowed] } });
   }
+  const test = PRIMITIVE_TESTS[type];
+  if (!test || type === "unknown") return (value) => value;
   const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
-  return checkThat(PRIMITIVE_TESTS[type] ?? (() => true), article + type);
+  return (value, walk) => (test(value) ? value : refuse(walk, type, `must be ${article}${type}`));
 }
 
 /** Makes `CheckParts.other`. */
@@ -116,11 +119,11 @@ function checkObject(
     const { name, optional, shape } = field;
     const fillIn: FillIn | undefined = optional
       ? parts.absent(field, compile(shape))
-      : (_, walk) => refuse(walk, "is required", name);
+      : (_, walk) => refuse(walk, "required", "is required", { path: [name] });
     return fillIn ? { name, fillIn } : [];
   });
   return (value, walk) => {
-    if (!isMembers(value)) return refuse(walk, "must be an object");
+    if (!isMembers(value)) return refuse(walk, "object", "must be an object");
     const copy: Members = {};
     let given = 0;
     for (const key in value) {
@@ -132,7 +135,7 @@ function checkObject(
       if (check) {
         setMember(copy, key, checkMember(check, member, key, walk));
         given++;
-      } else refuse(walk, "is not a known field", key);
+      } else refuse(walk, "unknownField", "is not a known field", { path: [key] });
     }
     if (given < fields.length) {
       for (const { name, fillIn } of missed) if (!Object.hasOwn(copy, name)) fillIn(copy, walk);
@@ -183,10 +186,10 @@ export function runCheck(check: Check, value: unknown, issues: Issue[]): unknown
   try {
     const checked = check(value, walk);
     if (!issues.length) return checked;
-    for (const issue of takeIssues(issues, 0)) refuse(walk, issue.message, ...issue.path.flat(Infinity));
+    for (const issue of takeIssues(issues, 0)) issues.push({ ...issue, path: issue.path.flat(Infinity) });
   } catch {
     issues.length = 0;
-    refuse(walk, "is circular or cannot be read");
+    refuse(walk, "unreadable", "is circular or cannot be read");
   }
   return undefined;
 }

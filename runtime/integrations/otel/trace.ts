@@ -18,10 +18,11 @@ function attributesOf({ action, session, source, userInitiated, activity }: Call
   };
 }
 
-/** A refusal or an abort is the app working as meant, so only a failure marks the span as an error. */
+/** A refusal, an abort or a declared error is the app working as meant, so only a crash marks the span as an error. */
 function endSpan(span: SpanOutline, record: CallRecord): void {
-  const { result = "retried", thrown } = record;
+  const { result = "retried", declared, thrown } = record;
   span.setAttribute("action.result", result);
+  if (declared !== undefined) span.setAttribute("action.declared", declared);
   if (thrown) {
     // The conventions' name for a type that is not known.
     span.setAttribute("error.type", thrown.name ?? "_OTHER");

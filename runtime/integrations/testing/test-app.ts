@@ -25,7 +25,9 @@ const SILENT: LoggingOptions = {
 function completeHandlers(registry: Tables, given: Members = {}): Members {
   const ids = new Set(Object.keys(registry.actions));
   for (const id of Object.keys(given)) requireKnown("action", id, ids);
-  return Object.fromEntries([...ids].map((id) => [id, getMember(given, id) ?? (() => undefined)]));
+  // A late action is left to `handle`, as in the real app.
+  const standIn = (id: string): unknown => (registry.actions[id]?.late ? undefined : () => undefined);
+  return Object.fromEntries([...ids].map((id) => [id, getMember(given, id) ?? standIn(id)]));
 }
 
 /** Watching the pipeline records every form of handler alike, and leaves each as it was written. */

@@ -21,7 +21,7 @@ export type Answers<Key extends string, Value> = [Key] extends [never]
   : { readonly [Name in Key]?: Value | undefined };
 
 export interface TestAppOptions<Types extends ManifestTypes = ManifestTypes> extends AppHooks<Types> {
-  /** An action without a handler here does nothing, and gives `undefined`. */
+  /** An action without a handler here does nothing, and gives `undefined`. A late one stays inactive. */
   readonly handlers?: Partial<HandlersFor<Types>>;
   /**
    * Meets every constraint that these options leave out. Otherwise the user is a new one: flags are
