@@ -8,7 +8,7 @@ export { lazy, type Lazy } from "./core/lazy.js";
 export { explainReason } from "./ground/outcomes/explain.js";
 
 export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./app/calls.js";
-export type { Choice, Handler, HandlerCall, Performer } from "./app/handlers.js";
+export type { Handler, HandlerCall, Performer } from "./app/handlers.js";
 export type { Activity, AnalyticsReport, PendingCall } from "./app/options.js";
 export type { ActionEvent, Session } from "./app/session.js";
 export type { Authorization, Availability, Coordinator } from "./capabilities/gates/answers.js";
@@ -19,6 +19,7 @@ export type {
   Platform,
   ToggleSource,
 } from "./capabilities/gates/sources.js";
+export type { Choice } from "./capabilities/handlers/choices.js";
 export type {
   LogEvent,
   Logger,
@@ -35,4 +36,10 @@ export type { Action, Binding, InputOf, OutputOf } from "./ground/manifest/bindi
 export type { Feature } from "./ground/manifest/feature.js";
 export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
 export type { ActionError, Failure, Issue, Outcome } from "./ground/outcomes/outcome.js";
-export type { GateReason, PermissionState, ProductStatus, Reason } from "./ground/outcomes/reasons.js";
+export type {
+  GateReason,
+  PermissionState,
+  ProductStatus,
+  PurchaseTree,
+  Reason,
+} from "./ground/outcomes/reasons.js";

@@ -1,7 +1,7 @@
 import type { Availability } from "../capabilities/gates/answers.js";
 import type { LinkOptions } from "../capabilities/urls/options.js";
 import type { InvokeOptions, PerformOptions } from "../core/call-options.js";
-import type { Binding, ErrorsOf, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
+import type { Binding, ErrorsOf, InputOf, OutputOf, Trait, TraitsOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
 
@@ -30,10 +30,21 @@ type Ungated<Types extends ManifestTypes, A extends Binding, Then> = Known<
     : `${ConditionalIds<Types["actions"], A["id"]>} belongs to a conditional feature: use request(action), then its perform`
 >;
 
-type UnlessPresented<A extends Binding, Then> =
-  TraitsOf<A> extends { presenter: unknown }
+type PresenterAdvice<A extends Binding> =
+  TraitsOf<A> extends { input: unknown }
     ? `${A["id"]} needs a presenter: pass { presenter } after the input`
-    : Then;
+    : `${A["id"]} needs a presenter: pass undefined for the input, and then { presenter }`;
+
+type UnlessPresented<A extends Binding, Then> =
+  TraitsOf<A> extends { presenter: unknown } ? PresenterAdvice<A> : Then;
+
+type LinkNames<A> = Trait<A, "links", never> & string;
+
+type LinkName<A extends Binding, Name extends string> = [Name] extends [LinkNames<A>]
+  ? Name | LinkNames<A>
+  : [LinkNames<A>] extends [never]
+    ? `${A["id"]} has no URL named ${Name}: none of its urls has a name`
+    : LinkNames<A> | `${A["id"]} has no URL named ${Name}`;
 
 type UnlessInput<A extends Binding, Then> =
   undefined extends CallerInput<A> ? Then : `${A["id"]} needs its input`;
@@ -109,6 +120,17 @@ export type Exact<A extends Binding, Given> = [Given, true] extends [unknown, fa
       >
     : CallerInput<A>;
 
+/** The same, unless it is `{ presenter }` that stands where the input goes. */
+type InputBeforeOptions<A extends Binding, Given> = [Given, true] extends [unknown, false]
+  ? { [Key in keyof Given]: Given[Key] }
+  : TraitsOf<A> extends { presenter: unknown }
+    ? Unless<
+        string extends keyof Given ? never : Exclude<keyof Given & "presenter", FieldsOf<InputOf<A>>>,
+        PresenterAdvice<A>,
+        Exact<A, Given>
+      >
+    : Exact<A, Given>;
+
 type Result<A> = Promise<Outcome<OutputOf<A>, ErrorsOf<A>>>;
 
 /** One signature for each number of arguments, so that an error is about one of them alone. */
@@ -120,7 +142,7 @@ export interface Perform<Types extends ManifestTypes> {
   ): Result<A>;
   <A extends Binding, Given = unknown>(
     action: Ungated<Types, A, A>,
-    input: Exact<A, Given>,
+    input: InputBeforeOptions<A, Given>,
     options: PerformOptions<Types, A>,
   ): Result<A>;
 }
@@ -135,7 +157,7 @@ export interface GrantedRequest<Types extends ManifestTypes, A extends Binding> 
   readonly perform: {
     (this: UnlessPresented<A, UnlessInput<A, unknown>>): Result<A>;
     <Given = unknown>(input: UnlessPresented<A, Exact<A, Given>>): Result<A>;
-    <Given = unknown>(input: Exact<A, Given>, options: PerformOptions<Types, A>): Result<A>;
+    <Given = unknown>(input: InputBeforeOptions<A, Given>, options: PerformOptions<Types, A>): Result<A>;
   };
   readonly [granted]: true;
 }
@@ -154,9 +176,9 @@ export type Invoke<Types extends ManifestTypes> = (
 
 export interface Link {
   <A extends Binding>(action: Linked<A, UnlessInput<A, A>>): string;
-  <A extends Binding, Given = unknown>(
+  <A extends Binding, Given = unknown, Name extends string = LinkNames<A>>(
     action: Linked<A, A>,
     input: Exact<A, Given>,
-    options?: LinkOptions<Trait<A, "links", never> & string>,
+    options?: LinkOptions<LinkName<A, Name>>,
   ): string;
 }

@@ -1,4 +1,5 @@
 import type { ActivityChanges } from "../capabilities/activities/activity.js";
+import type { Choice } from "../capabilities/handlers/choices.js";
 import type { Logs } from "../capabilities/logs/logger.js";
 import type { Verdict } from "../core/answers.js";
 import type { Signal, Source } from "../core/call-options.js";
@@ -75,12 +76,6 @@ export type Performer<Types extends ManifestTypes, A> = (
 type Validate<Types extends ManifestTypes, A> = (
   call: ValidationCall<Types, A>,
 ) => Verdict | undefined | void;
-
-/** One answer of a field's `choices`. */
-export interface Choice<Value = unknown> {
-  readonly value: Value;
-  readonly title: string;
-}
 
 interface ChoicesCall<Types extends ManifestTypes, A> {
   /** What the user has typed so far. */

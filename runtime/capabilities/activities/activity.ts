@@ -1,10 +1,15 @@
 export interface ActivityChanges {
   readonly title?: string;
+  readonly subtitle?: string;
+  readonly image?: string;
   readonly keywords?: readonly string[];
 }
 
 export interface ActivityDetails {
   readonly title: string;
+  readonly subtitle?: string;
+  /** The URL or the name of a picture. */
+  readonly image?: string;
   readonly url: string;
   readonly keywords: readonly string[];
 }

@@ -20,10 +20,10 @@ export function analytics(host: MeasuringHost): void {
   const measure: Step = (run) => {
     const { plan, session, source, userInitiated } = run;
     const { action } = plan;
-    const { id, attributes: names } = action.analytics as NonNullable<Binding["analytics"]>;
+    const { id, attributes: fields, names } = action.analytics as NonNullable<Binding["analytics"]>;
     // Checking again makes a second deep copy, which the handler cannot change.
     const copy = checkInput(host, plan, run.input, []) as Members | undefined;
-    const listed = names.map((name) => [name, getMember(copy, name)] as const);
+    const listed = fields.map((field) => [getMember(names, field) ?? field, getMember(copy, field)] as const);
     const given = listed.filter(([, value]) => value !== undefined);
     (run.followUps ??= []).push((outcome) => {
       // A plain field may have been handed a secret by another call.

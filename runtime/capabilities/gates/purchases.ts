@@ -1,5 +1,10 @@
 import type { Product, PurchaseRule } from "../../ground/manifest/feature.js";
-import type { ConstraintStatus, GateReason, ProductStatus } from "../../ground/outcomes/reasons.js";
+import type {
+  ConstraintStatus,
+  GateReason,
+  ProductStatus,
+  PurchaseTree,
+} from "../../ground/outcomes/reasons.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Availability } from "./answers.js";
 import { combine, statusOf } from "./constraints.js";
@@ -10,6 +15,7 @@ interface PurchaseResult {
   readonly status: ConstraintStatus;
   readonly required: ProductStatus[];
   readonly owned: ProductStatus[];
+  readonly tree: PurchaseTree;
 }
 
 function evaluateRule(gates: Gatekeeper, rule: PurchaseRule): PurchaseResult {
@@ -22,27 +28,31 @@ function evaluateRule(gates: Gatekeeper, rule: PurchaseRule): PurchaseResult {
         ? Number(answer)
         : undefined;
     const status = statusOf(count === undefined ? count : count >= quantity);
-    const entry = [{ ...details, product, quantity, count, status }];
+    const tree = { ...details, product, quantity, count, status };
     return {
       key: details.id,
       status,
-      required: status === "met" ? [] : entry,
-      owned: status === "met" ? entry : [],
+      required: status === "met" ? [] : [tree],
+      owned: status === "met" ? [tree] : [],
+      tree,
     };
   }
   const any = "any" in rule;
   const parts = (any ? rule.any : rule.all).map((part) => evaluateRule(gates, part));
   const status = combine(parts, any ? "met" : "unmet");
+  const trees = parts.map((part) => part.tree);
   return {
     key: `${any ? "any" : "all"}(${parts.map((part) => part.key).join(", ")})`,
     status,
     required: status === "met" ? [] : parts.flatMap((part) => part.required),
     owned: parts.flatMap((part) => part.owned),
+    tree: any ? { any: trees, status } : { all: trees, status },
   };
 }
 
 const evaluatePurchase: Evaluator<"purchase"> = (gates, feature, rule) => {
-  return { feature, kind: "purchase", ...evaluateRule(gates, rule) };
+  const { tree, ...result } = evaluateRule(gates, rule);
+  return { feature, kind: "purchase", ...result, ...(!("product" in rule) && { tree }) };
 };
 
 function listPurchases(constraints: readonly GateReason[]): Availability["purchases"] {

@@ -13,6 +13,12 @@ export interface ProductStatus extends Product {
   readonly status: ConstraintStatus;
 }
 
+/** A purchase constraint as the manifest has it, with the status of each part. */
+export type PurchaseTree =
+  | ProductStatus
+  | { readonly any: readonly PurchaseTree[]; readonly status: ConstraintStatus }
+  | { readonly all: readonly PurchaseTree[]; readonly status: ConstraintStatus };
+
 /** The result of one constraint. */
 export type GateReason = {
   /** The feature that declares the constraint, which may be an ancestor. */
@@ -28,9 +34,11 @@ export type GateReason = {
     }
   | {
       readonly kind: "purchase";
-      /** The products that would help; `key` shows how they combine. */
+      /** The products that would help. */
       readonly required: readonly ProductStatus[];
       readonly owned: readonly ProductStatus[];
+      /** How they combine, where the constraint has `any` or `all`. */
+      readonly tree?: PurchaseTree;
     }
   | { readonly kind: "permission"; readonly state: PermissionState | undefined }
 );

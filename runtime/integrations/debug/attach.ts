@@ -2,6 +2,7 @@ import { focusOf, plainCopy, tapLogs } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
 import { observeRecords } from "../../access/records.js";
 import { appOf, sessionOf } from "../../access/sessions.js";
+import { recordStacks, type StackRecording } from "../../access/stacks.js";
 import { registrations, shielded } from "../../ground/callbacks.js";
 import type { AnySession, LogEvent } from "../../index.js";
 import { recordTest } from "./filter.js";
@@ -14,11 +15,16 @@ interface Section {
   readonly read: () => unknown;
 }
 
+type Recording = Omit<Debug, "addSection" | "report">;
+
 // Logging the error would call the same listener again.
 const reportToConsole = (error: unknown): void => console.error("A debug listener threw:", error);
 
 /** The part that the app keeps alive, made where no other session is in scope. */
-function startRecording(app: AnySession, options: DebugOptions): Omit<Debug, "addSection" | "report"> {
+function startRecording(
+  app: AnySession,
+  options: DebugOptions,
+): readonly [Recording, StackRecording["stacksOf"]] {
   const focus = focusOf(app);
   const entries = createRing<TimelineEntry>("timelineSize", options.timelineSize);
   const events = createRing<LogEvent>("logSize", options.logSize);
@@ -28,6 +34,7 @@ function startRecording(app: AnySession, options: DebugOptions): Omit<Debug, "ad
     for (const listener of listeners.items) shielded(() => listener(change), reportToConsole);
   }
 
+  const stacks = recordStacks(app);
   const stopWatching = observeRecords(
     app,
     timelineWatcher((entry) => {
@@ -40,7 +47,7 @@ function startRecording(app: AnySession, options: DebugOptions): Omit<Debug, "ad
     tell({ type: "log", event });
   });
 
-  return {
+  const recording: Recording = {
     timeline: (filter) => entries.list().filter(recordTest(focus, filter)),
     logs: (filter) => events.list().filter(recordTest(focus, filter)),
     subscribe(listener, filter) {
@@ -54,13 +61,16 @@ function startRecording(app: AnySession, options: DebugOptions): Omit<Debug, "ad
     clear() {
       entries.clear();
       events.clear();
+      stacks.clear();
       tell({ type: "clear" });
     },
     detach() {
       stopWatching();
       stopTapping();
+      stacks.stop();
     },
   };
+  return [recording, stacks.stacksOf];
 }
 
 /** A report is wanted most when things are broken, so a section that throws costs only itself. */
@@ -75,7 +85,7 @@ function readSection(app: AnySession, { name, read }: Section): [string, unknown
 /** Starts recording the calls and the logs of every session of the app. */
 export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug {
   const manifest = manifestOf(app);
-  const recording = startRecording(appOf(app), options);
+  const [recording, stacksOf] = startRecording(appOf(app), options);
   const sections = registrations<Section>();
 
   return {
@@ -94,7 +104,7 @@ export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug 
           const { status, reasons } = session.availability(id);
           return { id, status, reasons };
         }),
-        stacks: session.stacks(),
+        stacks: stacksOf(session),
         timeline: recording.timeline(filter),
         logs: recording.logs(filter),
         sections: Object.fromEntries(sections.items.map((section) => readSection(app, section))),

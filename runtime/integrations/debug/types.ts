@@ -1,4 +1,5 @@
-import type { ActionError, AnySession, Availability, LogEvent, Source, Stack } from "../../index.js";
+import type { DetailedStack } from "../../access/stacks.js";
+import type { ActionError, AnySession, Availability, LogEvent, Source } from "../../index.js";
 
 /** One moment of one call, as frozen plain data. */
 export interface TimelineEntry {
@@ -63,7 +64,7 @@ export interface DebugReport {
   /** The name of the session that `features` and `stacks` describe. */
   readonly session: string;
   readonly features: readonly FeatureReport[];
-  readonly stacks: readonly Stack[];
+  readonly stacks: readonly DetailedStack[];
   readonly timeline: readonly TimelineEntry[];
   readonly logs: readonly LogEvent[];
   readonly sections: { readonly [name: string]: unknown };

@@ -50,8 +50,10 @@ function likeliestPlatform(all: readonly Constraints[]): Platform {
   for (const [name, minimum] of all.flatMap(({ platforms }) => Object.entries(platforms ?? {}))) {
     minimums.set(name, [...(minimums.get(name) ?? []), minimum]);
   }
+  const unlisted = minimums.get("*") ?? [];
+  minimums.delete("*");
   const [name = "test", versions = []] = [...minimums].sort(([, a], [, b]) => b.length - a.length)[0] ?? [];
-  const ascending = versions
+  const ascending = [...versions, ...unlisted]
     .filter((version) => version !== "any")
     .sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
   return { name, version: ascending.pop() };

@@ -1,0 +1,25 @@
+// What a handler suggests for its input's fields, for an integration that draws forms.
+
+import {
+  askChoices,
+  chooserOf,
+  type Choice,
+  type ChoicesQuestion,
+} from "../capabilities/handlers/choices.js";
+import { stateOf } from "../core/session-state.js";
+import type { AnySession } from "../core/session.js";
+import type { Binding } from "../ground/manifest/binding.js";
+
+export function hasChoices(session: AnySession, action: Binding, field: string): boolean {
+  return !!chooserOf(stateOf(session), action, field);
+}
+
+/** Behind the action's gate. `undefined` says that the app's function failed. */
+export function choicesOf(
+  session: AnySession,
+  action: Binding,
+  field: string,
+  question: ChoicesQuestion,
+): Promise<readonly Choice[] | undefined> {
+  return askChoices(stateOf(session), action, field, question);
+}

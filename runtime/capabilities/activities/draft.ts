@@ -1,0 +1,72 @@
+import { checkInput } from "../../core/plans.js";
+import type { PlannedRun } from "../../core/state.js";
+import { concealed } from "../../core/steps.js";
+import { textOf } from "../../core/texts.js";
+import type { Binding } from "../../ground/manifest/binding.js";
+import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
+import { contains, fieldsOf } from "../../ground/shapes/shape.js";
+import type { RoutingHost } from "../urls/router.js";
+import type { ActivityDetails } from "./activity.js";
+
+/** The first kind of link that the action can give. */
+function resumingLink(host: RoutingHost, action: Binding, input: Members): string | Error {
+  let problem: Error | undefined;
+  for (const kind of ["path", "web", "app"] as const) {
+    try {
+      const url = host.router?.link(action, input, { kind });
+      if (url) return url;
+    } catch (error) {
+      problem ??= error as Error;
+    }
+  }
+  return problem ?? new Error(`${action.id} has no urls`);
+}
+
+const spell = (template: readonly string[], fill: (field: string) => string): string =>
+  template.map((piece, index) => (index % 2 ? fill(piece) : piece)).join("");
+
+/** A field that is the whole template is the URL. Any other is a part of one, and is escaped. */
+function imageOf(run: PlannedRun, template: readonly string[], valueOf: (field: string) => string): string {
+  const isWhole = template.length <= 3 && !spell(template, () => "");
+  const escape = (text: string): string => encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"));
+  return spell(template, (field) => (isWhole ? valueOf(field) : escape(concealed(run, valueOf(field)))));
+}
+
+/** Takes what it needs of the input now, before the handler can change it. Gives nothing if a link needs a secret. */
+export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetails | undefined {
+  const { types } = host.registry;
+  const { action } = run.plan;
+  const { title = [], subtitle, image, keywords = [] } = action.activity ?? {};
+  // Checking again makes a second deep copy.
+  const input = (checkInput(host, run.plan, run.input, []) ?? {}) as Members;
+  const given = isMembers(run.given) ? run.given : {};
+  const carried = fieldsOf(action.input, types)
+    .filter(({ name, shape }) => getMember(given, name) !== undefined && !contains(shape, "sensitive", types))
+    .map(({ name }) => [name, input[name]] as const);
+  const valueOf = (field: string): string => [getMember(input, field)].flat().join(", ");
+
+  function word(name: string, template: readonly string[]): string {
+    const written = spell(template, (field) => `{${field}}`);
+    const text = textOf(host, `${action.id}.activity.${name}`, written);
+    if (text === written) return spell(template, valueOf);
+    // A translation can name no field but those that the manifest's text does, so it cannot bring out a secret.
+    const fields = template.filter((_, index) => index % 2);
+    return text.replace(/\{([^{}]+)\}/g, (whole, field: string) =>
+      fields.includes(field) ? valueOf(field) : whole,
+    );
+  }
+
+  const texts = {
+    title: word("title", title),
+    ...(subtitle && { subtitle: word("subtitle", subtitle) }),
+    ...(image && { image: imageOf(run, image, valueOf) }),
+  };
+  return () => {
+    // A plain field may have been handed a secret by another call.
+    const open = carried.filter(([, value]) => concealed(run, value) === value);
+    const url = resumingLink(host, action, Object.fromEntries(open));
+    if (typeof url === "string") return { ...texts, url, keywords };
+    if (open.length === carried.length) throw url;
+    return undefined;
+  };
+}
