@@ -4,15 +4,14 @@ import {
   fixedMap,
   flag,
   mapOr,
+  namedMap,
   oneOrMany,
   OR_BLANK,
   ref,
   text,
   type Schema,
 } from "./building-blocks.js";
-
-const shortcuts = (description: string): Schema & { description: string } =>
-  described(description, ref("texts"));
+import { keys } from "./keys.js";
 
 const scope = (description: string): Schema & { description: string } =>
   described(description, oneOrMany({ type: "string" }, { minItems: 1 }));
@@ -35,6 +34,26 @@ const urlMapping = mapOr(
   { title: "a pattern such as /notes/:id, or a map with path", type: "string" },
 );
 
+const declaredError = mapOr(
+  fixedMap(
+    {
+      message: text("What people and agents read."),
+      field: text("The input field that a form shows the message beside."),
+    },
+    { required: ["message"] },
+  ),
+  anyType("a message, or a map with message and field", "string", "number", "boolean"),
+);
+
+const attribute = mapOr(
+  {
+    type: "object",
+    minProperties: 1,
+    additionalProperties: text("The input field that is reported under this name."),
+  },
+  ref("text"),
+);
+
 export const action: Schema = fixedMap(
   {
     id: text("Replaces the id, which is otherwise the feature's id, a dot and the action's key."),
@@ -43,6 +62,8 @@ export const action: Schema = fixedMap(
     shortTitle: text("The name for tight places such as toolbars."),
     description: text("What the action does. Shown on hover, in the catalogue and to agents."),
     icon: text("The name of an icon, for the app to interpret."),
+    keywords: described("More words that the palette finds the action by.", ref("texts")),
+    category: text("The action's group in the palette. By default, its feature's title."),
     deprecated: described(
       "true, or what to use instead. Editors strike the binding through.",
       anyType("true, false or text", "boolean", "string"),
@@ -50,6 +71,10 @@ export const action: Schema = fixedMap(
     hidden: flag("Leaves the action out of list() and the palette. It can still be performed."),
     input: described("What the action takes: a map of fields, or a type.", ref("shape")),
     output: described("What the handler gives back: a map of fields, or a type.", ref("shape")),
+    errors: described(
+      "The ways in which the action is expected to fail, by the name that the handler gives to fail().",
+      namedMap(declaredError),
+    ),
     presenter: described(
       "The type of the object that shows the result, as ./file.js#Export or package#Export.",
       {
@@ -61,19 +86,13 @@ export const action: Schema = fixedMap(
       ref("texts"),
     ),
     when: text("An expression over context keys that must be true. Quote it if it starts with !."),
+    reason: text("What people read while when is false."),
+    visible: text("A condition. While it is false, the action is hidden and cannot be performed."),
+    checked: text("A condition that gives the action a check mark, or shows its button as pressed."),
+    late: flag("Lets the handler come after createApp, through handle(). By default, as its feature says."),
     keys: described(
       "Keyboard shortcuts, such as Mod+S or the sequence G I. Mod is Command on Apple systems and Ctrl elsewhere.",
-      mapOr(
-        fixedMap({
-          default: shortcuts("The shortcuts on platforms that are not listed."),
-          mac: shortcuts("Replaces the default on macOS, and on iOS unless ios is given."),
-          windows: shortcuts("Replaces the default on Windows."),
-          linux: shortcuts("Replaces the default on Linux."),
-          ios: shortcuts("Replaces the default on iOS and iPadOS."),
-          android: shortcuts("Replaces the default on Android."),
-        }),
-        ref("texts"),
-      ),
+      keys,
     ),
     urls: described(
       "URL patterns that open the action. :name captures a field; other fields come from the query.",
@@ -84,7 +103,10 @@ export const action: Schema = fixedMap(
       mapOr(
         fixedMap({
           id: text("The event's id. By default, the action's."),
-          attributes: described("The input fields to report. No other is sent.", ref("texts")),
+          attributes: described(
+            "The input fields to report. No other is sent. { note_id: id } reports the field id as note_id.",
+            oneOrMany(attribute),
+          ),
         }),
         ref("text"),
       ),
@@ -94,6 +116,8 @@ export const action: Schema = fixedMap(
       mapOr(
         fixedMap({
           title: text("The activity's title. {name} stands for an input field, and {{ and }} for braces."),
+          subtitle: text("A second line, written like the title."),
+          image: text("The address or name of a picture, written like the title."),
           keywords: described("Words to find the activity by.", ref("texts")),
         }),
         ref("text"),

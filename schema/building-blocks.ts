@@ -57,3 +57,8 @@ export const OR_BLANK: Schema = { type: ["object", "null"] };
 export function namedMap(values: Schema, names?: Schema): Schema {
   return { ...OR_BLANK, ...(names && { propertyNames: names }), additionalProperties: values };
 }
+
+/** Holds for a map that has the key. */
+export function hasKey(key: string, description: string): Schema {
+  return { type: "object", properties: { [key]: { description } }, required: [key] };
+}

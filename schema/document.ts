@@ -11,6 +11,8 @@ import {
   type Schema,
 } from "./building-blocks.js";
 import { feature, product, purchase } from "./feature.js";
+import { shortcutList } from "./keys.js";
+import { menu } from "./menus.js";
 import { shapeDefinitions } from "./shapes.js";
 
 const FEATURES_HELP = "The app's features, by key.";
@@ -61,7 +63,7 @@ export const manifestSchema: Schema = {
     $schema: described("Where editors find this schema, in a JSON manifest.", { type: "string" }),
     version: described("The version of the manifest's format.", { enum: [1] }),
     include: described(
-      "Files or globs, relative to this file, that hold more types, context, products and features.",
+      "Files or globs, relative to this file, that hold more types, context, products, features and menus.",
       oneOrMany({ type: "string" }),
     ),
     output: described("Where and how code is generated.", output),
@@ -77,11 +79,12 @@ export const manifestSchema: Schema = {
     ),
     products: described("What can be bought, by key.", namedMap(product)),
     features: described(FEATURES_HELP, ref("features")),
+    menus: described("Lists of actions to draw as menus, by name.", namedMap(ref("menu"))),
     ignore: described("Codes of lints to silence in this file.", ref("codes")),
   }),
   // A file that holds one of these may be included by another, or leave its features to includes.
   ...choose(
-    { propertyNames: { not: { enum: ["include", "types", "context", "products"] } } },
+    { propertyNames: { not: { enum: ["include", "types", "context", "products", "menus"] } } },
     { properties: { features: { description: FEATURES_HELP } }, required: ["features"] },
     {},
   ),
@@ -97,6 +100,8 @@ export const manifestSchema: Schema = {
     features: namedMap(ref("feature"), ref("name")),
     feature,
     action,
+    shortcuts: shortcutList,
+    menu,
     purchase,
     ...shapeDefinitions,
   },

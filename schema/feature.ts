@@ -26,7 +26,7 @@ export const purchase: Schema = mapOr(
 
 const constraints = fixedMap({
   platforms: described(
-    "The supported platforms, each with any or a minimum version. Others are unsupported.",
+    'The supported platforms, each with any or a minimum version. Others are unsupported, unless "*" stands for them.',
     {
       title: "a map such as { web: any, ios: 17.4 }",
       type: "object",
@@ -66,6 +66,10 @@ export const feature: Schema = fixedMap(
       "What must hold for the feature, and those inside it, to be available.",
       constraints,
     ),
+    when: text("A condition that must be true for every action inside. Quote it if it starts with !."),
+    reason: text("What people read while when is false."),
+    visible: text("A condition. While it is false, every action inside is hidden and cannot be performed."),
+    late: flag("Lets the handlers of the actions inside come after createApp, through handle()."),
     actions: described("What can be done with the feature, by key.", namedMap(ref("action"), ref("name"))),
     features: described("Features inside this one, which inherit its constraints.", ref("features")),
     ignore: described("Codes of lints to silence for this feature and all inside it.", ref("codes")),

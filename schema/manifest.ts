@@ -1,5 +1,7 @@
 // The manifest as it is written. `document.ts` states the same for validators and editors.
 
+import type { Format } from "../runtime/ground/shapes/shape.js";
+
 /** Text. YAML reads some as a number or a boolean, so the generator takes it from the source. */
 export type Text = string | number | boolean;
 
@@ -14,6 +16,7 @@ export type RawShape = string | null | (Text | null)[] | LongForm | Keyed<unknow
 export interface LongForm {
   type?: RawShape;
   $type?: RawShape;
+  title?: Text;
   description?: Text;
   default?: unknown;
   minimum?: number;
@@ -21,10 +24,14 @@ export interface LongForm {
   minLength?: number;
   maxLength?: number;
   pattern?: Text;
+  format?: Format;
   minItems?: number;
   maxItems?: number;
+  uniqueItems?: boolean;
+  labels?: Keyed<Text>;
   sensitive?: boolean;
   collect?: boolean;
+  id?: Text;
 }
 
 export interface RawMapping {
@@ -35,28 +42,41 @@ export interface RawMapping {
   fragment?: boolean;
 }
 
+export type RawShortcut = Text | { key: Text; input?: Keyed<unknown>; when?: Text };
+
 export type RawKeys = {
-  [Platform in "default" | "mac" | "windows" | "linux" | "ios" | "android"]?: OneOrMany<Text>;
+  [Platform in "default" | "mac" | "windows" | "linux" | "ios" | "android"]?: OneOrMany<RawShortcut>;
 };
 
-export interface RawAction {
+/** The keys that actions and features have alike. */
+export interface RawState {
+  when?: Text;
+  reason?: Text;
+  visible?: Text;
+  late?: boolean;
+}
+
+export interface RawAction extends RawState {
   id?: Text;
   aliases?: OneOrMany<Text>;
   title?: Text;
   shortTitle?: Text;
   description?: Text;
   icon?: Text;
+  keywords?: OneOrMany<Text>;
+  category?: Text;
   deprecated?: Text;
   hidden?: boolean;
   input?: RawShape;
   output?: RawShape;
+  errors?: Keyed<Text | { message: Text; field?: Text }> | null;
   presenter?: string;
   needs?: OneOrMany<Text>;
-  when?: Text;
-  keys?: OneOrMany<Text> | RawKeys;
+  checked?: Text;
+  keys?: OneOrMany<RawShortcut> | RawKeys;
   urls?: OneOrMany<string | RawMapping>;
-  analytics?: Text | { id?: Text; attributes?: OneOrMany<Text> };
-  activity?: Text | { title?: Text; keywords?: OneOrMany<Text> };
+  analytics?: Text | { id?: Text; attributes?: OneOrMany<Text | Keyed<Text>> };
+  activity?: Text | { title?: Text; subtitle?: Text; image?: Text; keywords?: OneOrMany<Text> };
   tool?: boolean | { name?: string; readOnly?: boolean; idempotent?: boolean };
   queue?: Text | { name: Text; shared?: boolean };
   whileRunning?: "run" | "skip" | "restart";
@@ -78,7 +98,7 @@ export interface RawConstraints {
   permissions?: OneOrMany<Text>;
 }
 
-export interface RawFeature {
+export interface RawFeature extends RawState {
   title?: Text;
   description?: Text;
   owner?: Text;
@@ -96,6 +116,19 @@ export interface RawProduct {
   description?: Text;
 }
 
+export interface RawMenuItem {
+  action?: Text;
+  items?: RawMenu;
+  menu?: Text;
+  role?: Text;
+  title?: Text;
+  icon?: Text;
+  when?: Text;
+  group?: Text;
+}
+
+export type RawMenu = OneOrMany<Text | RawMenuItem>;
+
 export interface Manifest {
   version?: 1;
   include?: OneOrMany<string>;
@@ -110,5 +143,6 @@ export interface Manifest {
   context?: Keyed<RawShape> | null;
   products?: Keyed<RawProduct | null> | null;
   features?: Keyed<RawFeature | null> | null;
+  menus?: Keyed<RawMenu> | null;
   ignore?: OneOrMany<string>;
 }

@@ -4,6 +4,7 @@ import {
   described,
   fixedMap,
   flag,
+  hasKey,
   mapOr,
   ref,
   text,
@@ -19,6 +20,7 @@ const count = (description: string): Schema & { description: string } =>
 const longFormKeys = {
   type: described(TYPE_HELP, ref("shape")),
   $type: described(`${TYPE_HELP} Unlike type, it starts the long form anywhere.`, ref("shape")),
+  title: text("The field's name in forms. By default, its key in words."),
   description: text("Shown on hover, in forms and to agents."),
   default: { description: "Used when the value is left out. Callers may omit it; handlers always get it." },
   minimum: described("The least allowed number.", { type: "number" }),
@@ -26,20 +28,23 @@ const longFormKeys = {
   minLength: count("The fewest characters allowed in a string."),
   maxLength: count("The most characters allowed in a string."),
   pattern: text("A regular expression that must match somewhere in the string."),
+  format: described("The form that the string must have.", {
+    enum: ["date", "date-time", "email", "uri", "uuid"],
+  }),
   minItems: count("The fewest items allowed in a list."),
   maxItems: count("The most items allowed in a list."),
+  uniqueItems: flag("Refuses a list that has an item twice."),
+  labels: described("What people read for the allowed values, by value.", {
+    title: "a map from values to their labels",
+    type: "object",
+    additionalProperties: ref("text"),
+  }),
   sensitive: flag(
     "Masks the value in logs, timelines and reports, and keeps it out of analytics and activities.",
   ),
 };
 
-function has(key: "type" | "$type"): Schema {
-  return {
-    type: "object",
-    properties: { [key]: { description: longFormKeys[key].description } },
-    required: [key],
-  };
-}
+const has = (key: "type" | "$type"): Schema => hasKey(key, longFormKeys[key].description);
 
 const hasEitherType: Schema = { anyOf: [has("type"), has("$type")] };
 
@@ -77,6 +82,7 @@ export const shapeDefinitions: { [name: string]: Schema } = {
       fixedMap({
         ...longFormKeys,
         collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
+        id: text("The key's name in a host such as VS Code. By default, the key."),
       }),
       ref("shape"),
     ),

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import type { Binding } from "../runtime/ground/manifest/binding.js";
-import type { Action, Feature, Model } from "../schema/model/model.js";
+import type { Binding, KeyBinding } from "../runtime/ground/manifest/binding.js";
+import type { Action, Feature, Model, Shortcut } from "../schema/model/model.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";
 import { hasDefault, isClosed } from "../schema/model/shape-queries.js";
@@ -14,13 +14,22 @@ type Loose<Data> = { readonly [Key in keyof Data]: Data[Key] | undefined };
 const unlessEmpty = <Item>(list: readonly Item[]): readonly Item[] | undefined =>
   list.length > 0 ? list : undefined;
 
+const isPlain = ({ input, when }: Shortcut): boolean => !input && !when;
+
+const keyBindingOf = ({ text, platform, input, when }: Shortcut): KeyBinding => ({
+  key: text,
+  platform,
+  ...(input && { input }),
+  ...(when && { when: when.text }),
+});
+
 export function bindingData(action: Action, { types }: Model): Loose<Binding> {
   const { id, title, input, output, settings, shortcuts, keyPlatforms } = action;
-  const { shortTitle, description, icon, ...behaviour } = settings;
+  const { shortTitle, description, icon, keywords, category, ...behaviour } = settings;
   const topic = `${action.featureId}.${action.key}`;
   const keys = keyPlatforms.map((platform) => {
     const texts = shortcuts
-      .filter((shortcut) => shortcut.platform === platform)
+      .filter((shortcut) => shortcut.platform === platform && isPlain(shortcut))
       .map((shortcut) => shortcut.text);
     return [platform, texts] as const;
   });
@@ -30,21 +39,25 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     ...(topic !== id && { topic }),
     ...(action.aliases.length > 0 && { aliases: action.aliases.map((alias) => alias.id) }),
     title,
-    ...({ shortTitle, description, icon } as Partial<Binding>),
+    ...({ shortTitle, description, icon, keywords, category } as Partial<Binding>),
     input: input && shapeData(input, types),
     output: output && settings.tool && shapeData(output, types),
     gives: output && !settings.tool ? shapeData(output, types) : undefined,
     presenter: action.presenter?.name,
     needs: unlessEmpty(action.needs),
     when: action.when?.text,
+    reason: action.reason?.text,
+    visible: action.visible?.text,
+    checked: action.checked?.text,
     keys: shortcuts.length > 0 ? Object.fromEntries(keys) : undefined,
+    keyBindings: unlessEmpty(shortcuts.filter((shortcut) => !isPlain(shortcut)).map(keyBindingOf)),
     urls: unlessEmpty(action.urls.map(({ pattern: _pattern, place: _place, ...route }) => route)),
     ...behaviour,
   };
 }
 
 export function bindingType(action: Action, scope: ModuleScope, { typeOf }: TypeWriter): string {
-  const { input, output, presenter, needs, urls } = action;
+  const { input, output, presenter, needs, urls, settings } = action;
   const { types } = scope.model;
   const defaulted = !!input && hasDefault(input, types);
   const linkNames = [...new Set(urls.flatMap((url) => url.name ?? []))].map(stringLiteral);
@@ -56,6 +69,9 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
     presenter: presenter && scope.importOwn(presenter),
     needs: needs.length > 0 && unionOf(needs.map(stringLiteral), roomAt(2, "needs: ")),
     links: urls.length > 0 && unionOf(unlessEmpty(linkNames) ?? ["true"], roomAt(2, "links: ")),
+    errors:
+      settings.errors && unionOf(Object.keys(settings.errors).map(stringLiteral), roomAt(2, "errors: ")),
+    late: settings.late && "true",
     conditional: action.conditional && "true",
   }).flatMap(([name, type]) => (type ? [`${name}: ${type}`] : []));
   const head = `${scope.importType(HELPERS, "Action")}<${stringLiteral(action.id)}`;

@@ -1,7 +1,8 @@
-import type { Feature, Model } from "../schema/model/model.js";
+import { conditionsOn } from "../schema/model/expression-queries.js";
+import type { Condition, Feature, Model } from "../schema/model/model.js";
 import { bindingData, bindingType, docsOf } from "./binding.js";
-import { predicate } from "./condition.js";
-import { Code, roomAt, stringLiteral } from "./literal.js";
+import { conditionsTable } from "./condition.js";
+import { Code, stringLiteral } from "./literal.js";
 import {
   createModuleScope,
   HELPERS,
@@ -25,19 +26,10 @@ const OWN_NAMES = [
   "context",
 ];
 
-export function hasConditions(top: Feature): boolean {
-  return withDescendants(top).some((feature) => feature.actions.some((action) => action.when));
-}
-
-function conditionsOf(top: Feature, scope: ModuleScope): Statement[] {
-  const predicates = new Map<string, Code>();
-  for (const { when } of withDescendants(top).flatMap((feature) => feature.actions)) {
-    if (when && !predicates.has(when.text))
-      predicates.set(when.text, new Code(predicate(when.expression, scope, roomAt(1, `"${when.text}": `))));
-  }
-  if (predicates.size === 0) return [];
-  const type = `${scope.importType(HELPERS, "Conditions")}<${scope.importType(scope.sibling("index"), "Context")}>`;
-  return [constant("conditions", type, predicates)];
+export function conditionsWithin(top: Feature): Condition[] {
+  return withDescendants(top)
+    .flatMap((feature) => [feature, ...feature.actions])
+    .flatMap(conditionsOn);
 }
 
 function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
@@ -47,8 +39,10 @@ function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
     return property(feature.id, type, docsOf(feature, scope.model));
   });
   const data = all.map(
-    ({ id, parentId: parent, title, description, owner, constraints }) =>
-      [id, { id, parent, title, description, owner, constraints }] as const,
+    ({ id, parentId: parent, title, description, owner, constraints, when, reason, visible }) => {
+      const guards = { when: when?.text, reason: reason?.text, visible: visible?.text };
+      return [id, { id, parent, title, description, owner, constraints, ...guards }] as const;
+    },
   );
   return [objectType("Features", properties), constant("features", "Features", new Map(data))];
 }
@@ -87,7 +81,7 @@ export function featureModule(top: Feature, model: Model): ModuleStructure {
     objectType("ActionsById", typesById),
     constant("actionsById", "ActionsById", valuesById),
     ...featuresOf(top, scope),
-    ...conditionsOf(top, scope),
+    ...conditionsTable(conditionsWithin(top), scope),
   ];
   return { fileName: `${moduleNameOf(top.key)}.ts`, statements: [...scope.imports(), ...statements] };
 }

@@ -1,7 +1,10 @@
+import { getMember } from "../runtime/ground/shapes/objects.js";
+import { conditionsOn } from "../schema/model/expression-queries.js";
 import type { Action, Feature, Model } from "../schema/model/model.js";
 import { docsOf } from "./binding.js";
-import { hasConditions } from "./feature-module.js";
+import { conditionsWithin } from "./feature-module.js";
 import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
+import { MENUS_MODULE } from "./menus-module.js";
 import {
   createModuleScope,
   HELPERS,
@@ -55,7 +58,12 @@ function wrapped(names: readonly string[]): string[] {
   return names.length > 3 ? [names.map((name) => `\n${name}`).join(",")] : [...names];
 }
 
-function merged(scope: ModuleScope, modules: readonly Imported[], table: string, type: string): Code {
+function merged(
+  scope: ModuleScope,
+  modules: readonly Pick<Imported, "local">[],
+  table: string,
+  type: string,
+): Code {
   const parts = modules.map(({ local }) => `${local}.${table}`);
   const head = `${scope.importValue(HELPERS, "merge")}<${type}>`;
   return new Code(head + enclose("()", ",", parts, roomAt(0, `export const ${table}: ${type} = ${head}`)));
@@ -113,7 +121,11 @@ function analyticsEvents({ actions, types }: Model, { typeOf }: TypeWriter): str
   const eventOf = ({ input, settings: { analytics } }: Action): string[] => {
     if (!analytics) return [];
     const fields = fieldsOf(input, types)?.filter((field) => analytics.attributes.includes(field.name)) ?? [];
-    const attributes = typeOf({ kind: "object", fields }, "complete", 2, "attributes: ");
+    const renamed = fields.map((field) => ({
+      ...field,
+      name: getMember(analytics.names, field.name) ?? field.name,
+    }));
+    const attributes = typeOf({ kind: "object", fields: renamed }, "complete", 2, "attributes: ");
     return [
       enclose("{}", ";", [`id: ${stringLiteral(analytics.id)}`, `attributes: ${attributes}`], roomAt(2)),
     ];
@@ -121,7 +133,22 @@ function analyticsEvents({ actions, types }: Model, { typeOf }: TypeWriter): str
   return unionOf(actions.flatMap(eventOf), roomAt(0, "export type AnalyticsEvent = "));
 }
 
+/** Its names are claimed last, and only if there are menus, so that no other name changes. */
+function importMenus(scope: ModuleScope) {
+  const { menus } = scope.model;
+  if (menus.size === 0) return undefined;
+  const typeName = scope.claim("MenuName");
+  const union = unionOf([...menus.keys()].map(stringLiteral), roomAt(0, `export type ${typeName} = `));
+  return {
+    local: scope.importAll(scope.sibling(MENUS_MODULE), "menus"),
+    hasConditions: [...menus.values()].some((menu) => conditionsOn(menu).length > 0),
+    typeName,
+    declaration: typeAlias(typeName, union),
+  };
+}
+
 function app(scope: ModuleScope, modules: readonly Imported[], names: Names): Statement[] {
+  const menus = importMenus(scope);
   const helper = (name: string): string => `${scope.importType(HELPERS, name)}<${names.AppTypes}`;
   const members = {
     actions: names.ActionsById,
@@ -133,8 +160,13 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
     permissionName: names.PermissionName,
     gates: requiredGates(scope.model),
     analytics: names.AnalyticsEvent,
+    ...(menus && { menuName: menus.typeName }),
+    ...(scope.model.actions.some(({ settings }) => settings.late) && { late: "true" }),
   };
-  const conditional = modules.filter(({ feature }) => hasConditions(feature));
+  const conditional = [
+    ...modules.filter(({ feature }) => conditionsWithin(feature).length > 0),
+    ...(menus?.hasConditions ? [menus] : []),
+  ];
   const registry = registryData(scope, {
     actions: new Code("actionsById"),
     features: new Code("features"),
@@ -142,9 +174,11 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
       conditional.length > 0
         ? merged(scope, conditional, "conditions", `${scope.importType(HELPERS, "Conditions")}<Context>`)
         : undefined,
+    menus: menus && new Code(`${menus.local}.menus`),
   });
   const properties = Object.entries(members).map(([name, type]) => ({ name, type }));
   return [
+    ...(menus ? [menus.declaration] : []),
     {
       interface: {
         name: names.AppTypes,

@@ -2,6 +2,7 @@ import type { Segment } from "../runtime/ground/manifest/binding.js";
 import type { Constraints } from "../runtime/ground/manifest/feature.js";
 import type { Table } from "../runtime/ground/shapes/shape.js";
 import { CAPTURE, capturesOf, kindOf } from "../runtime/ground/urls/segments.js";
+import { allConditions } from "../schema/model/expression-queries.js";
 import type { ContextKey, Model, Shape } from "../schema/model/model.js";
 import { shapeData } from "../schema/model/shape-data.js";
 import {
@@ -35,10 +36,13 @@ function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | u
 
 /** The parts of the runtime that the manifest uses. Their steps run in this order. */
 function extensionsOf(
-  { actions, allFeatures, app, context, types }: Model,
-  inputs: readonly Shape[],
-  recorded: readonly Shape[],
+  model: Model,
+  { inputs, outputs, recorded }: Record<"inputs" | "outputs" | "recorded", readonly Shape[]>,
 ): string[] {
+  const { actions, allFeatures, app, context, types } = model;
+  const formats = [...inputs, ...outputs].some(
+    ({ annotations }) => annotations?.format ?? annotations?.uniqueItems,
+  );
   const constrained = (kind: keyof Constraints): boolean =>
     allFeatures.some((feature) => feature.constraints?.[kind]);
   const uses = {
@@ -54,9 +58,15 @@ function extensionsOf(
     lists: inputs.some((shape) => shape.kind === "array"),
     unions: inputs.some((shape) => shape.kind === "union"),
     sharedValues: inputs.some((shape) => shape.kind === "named" || shape.kind === "record"),
-    annotations: inputs.some((shape) => shape.annotations),
+    annotations: formats || inputs.some((shape) => shape.annotations),
+    formats,
     masking: recorded.some(isPrivate),
-    providers: context.size > 0 || actions.some((action) => action.when),
+    providers: context.size > 0 || allConditions(model).length > 0,
+    actionState:
+      actions.some(({ when, reason, visible, checked }) => visible ?? checked ?? (when && reason)) ||
+      allFeatures.some(({ when, visible }) => when ?? visible),
+    lateHandlers: actions.some(({ settings }) => settings.late),
+    declaredErrors: actions.some(({ settings }) => settings.errors),
     confirmation: actions.some(({ settings }) => settings.destructive),
     scheduling: actions.some(({ settings }) => settings.queue ?? settings.whileRunning),
     presenters: actions.some((action) => action.presenter),
@@ -83,7 +93,7 @@ function extensionsOf(
 
 export function registryData(
   scope: ModuleScope,
-  tables: Record<"actions" | "features" | "conditions", Code | undefined>,
+  tables: Record<"actions" | "features" | "conditions" | "menus", Code | undefined>,
 ): object {
   const { model } = scope;
   const { app, types } = model;
@@ -113,7 +123,7 @@ export function registryData(
       { collect: collect || undefined, default: fallback, shape: masked && shapeData(masked, types) },
     ] as const;
   });
-  const extensions = extensionsOf(model, inputs, recorded).map(
+  const extensions = extensionsOf(model, { inputs, outputs, recorded }).map(
     (name) => new Code(scope.importValue(HELPERS, name)),
   );
   return {

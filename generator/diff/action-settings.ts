@@ -1,7 +1,9 @@
+import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Action, Model, Settings } from "../../schema/model/model.js";
 import { fieldsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
+import { errorsJudge, lateJudge } from "./handlers.js";
 import { findSensitive } from "./masks.js";
 import { judgeBy, type Harm, type Judge, type SettingJudge, type Verdicts } from "./verdicts.js";
 
@@ -44,20 +46,29 @@ function outsideName(
 }
 
 function analyticsJudge(comparison: Comparison, setting: SettingJudge<Action>): Judge<Action> {
-  const attributesOf = ({ settings }: Action) => settings.analytics?.attributes.toSorted() ?? [];
+  /** Each field by the name that reports give it. */
+  const reportedBy = ({ settings: { analytics } }: Action): Map<string, string> =>
+    new Map(analytics?.attributes.map((field) => [getMember(analytics.names, field) ?? field, field]));
+  const written = (action: Action): string[] =>
+    [...reportedBy(action)].map(([name, field]) => (name === field ? name : `${name}: ${field}`)).sort();
+  const attributes = setting("analytics.attributes", written, (old, now) => {
+    const kept = reportedBy(now);
+    const changed = [...reportedBy(old)].flatMap(([name, field]) => (kept.get(name) === field ? [] : name));
+    const lost = changed.filter((name) => !kept.has(name));
+    const so =
+      lost.length > 0
+        ? `reports lose ${lost.map(quote).join(" and ")}`
+        : `reports have another field under ${changed.map(quote).join(" and ")}`;
+    return !!now.settings.analytics && changed.length > 0 && { code: "analytics-changed", so };
+  });
   return judgeBy<Part<"analytics">, Action>({
     id: outsideName(
       comparison,
       { code: "analytics-changed", what: "analytics id" },
       ({ settings }) => settings.analytics?.id,
     ),
-    names: setting("analytics names", ({ settings }) => settings.analytics?.names),
-    attributes: setting("analytics.attributes", attributesOf, (old, now) => {
-      const kept = new Set(attributesOf(now));
-      const lost = attributesOf(old).filter((name) => !kept.has(name));
-      const so = `reports lose ${lost.map(quote).join(" and ")}`;
-      return !!now.settings.analytics && lost.length > 0 && { code: "analytics-changed", so };
-    }),
+    attributes,
+    names: attributes,
   });
 }
 
@@ -155,6 +166,10 @@ export function settingsVerdicts(
     shortTitle: plain("shortTitle"),
     description: plain("description"),
     icon: plain("icon"),
+    keywords: plain("keywords"),
+    category: plain("category"),
+    errors: errorsJudge(comparison),
+    late: lateJudge(comparison),
     deprecated: plain("deprecated"),
     hidden: plain("hidden"),
     analytics: analyticsJudge(comparison, setting),

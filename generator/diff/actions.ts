@@ -1,9 +1,10 @@
+import { byName } from "../../schema/model/identifiers.js";
 import type { Action, Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { compareAnalyticsIds, settingsVerdicts } from "./action-settings.js";
 import type { Comparison } from "./change.js";
-import { harmOfNeeds, harmOfWhen } from "./conditions.js";
-import { byName, compareNames, compareTakenNames } from "./identifiers.js";
+import { harmOfCondition, harmOfNeeds } from "./conditions.js";
+import { compareNames, compareTakenNames } from "./identifiers.js";
 import { changedSettings } from "./settings.js";
 import { shapeJudge } from "./shapes.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
@@ -34,11 +35,18 @@ function actionJudge(comparison: Comparison): Judge<Action> {
   function condition(
     label: string,
     valueOf: (action: Action) => unknown,
-    harmOf: typeof harmOfWhen,
+    harmOf: typeof harmOfNeeds,
   ): Judge<Action> {
     const judge = setting(label, valueOf, (old, now) => harmOf(old, now, comparison));
     return (old, now) => decide(`the ${quote(label)} of ${now.id}`, now.place, () => judge(old, now));
   }
+
+  const guard = (key: "when" | "visible"): Judge<Action> =>
+    condition(
+      key,
+      (action) => action[key]?.text,
+      (old, now) => harmOfCondition(old, now[key], comparison),
+    );
 
   return judgeBy<Action>({
     id: names,
@@ -55,7 +63,12 @@ function actionJudge(comparison: Comparison): Judge<Action> {
     keyPlatforms: keys,
     title: setting("title", ({ title }) => title),
     needs: condition("needs", ({ needs }) => needs.toSorted(), harmOfNeeds),
-    when: condition("when", ({ when }) => when?.text, harmOfWhen),
+    when: guard("when"),
+    visible: guard("visible"),
+    // These are judged with the features.
+    featureConditions: "derived",
+    reason: setting("reason", ({ reason }) => reason?.text),
+    checked: setting("checked", ({ checked }) => checked?.text),
     presenter: setting(
       "presenter",
       ({ presenter }) => presenter?.name,

@@ -7,6 +7,7 @@ import type { Change, Comparison, Impact } from "./change.js";
 import { compareContext, compareProducts, compareTypes } from "./declarations.js";
 import { compareFeatures } from "./features.js";
 import { matchActions } from "./identifiers.js";
+import { compareMenus } from "./menus.js";
 import { unchangedTest } from "./unchanged.js";
 import { compareUrls } from "./urls.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
@@ -15,7 +16,7 @@ const ORDER: readonly Impact[] = ["breaking", "code", "note"];
 
 /** Stands for the time before there was a manifest. */
 function emptied(model: Model): Model {
-  const tables = { types: new Map(), context: new Map(), products: new Map() };
+  const tables = { types: new Map(), context: new Map(), products: new Map(), menus: new Map() };
   return { ...model, ...tables, features: [], allFeatures: [], actions: [] };
 }
 
@@ -33,6 +34,7 @@ function modelJudge(comparison: Comparison): Judge<Model> {
     types: () => compareTypes(comparison),
     context: () => compareContext(comparison),
     products: () => compareProducts(comparison),
+    menus: () => compareMenus(comparison),
     app: judgeBy<AppSettings, Model>({
       schemes: urls,
       domains: urls,

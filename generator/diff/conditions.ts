@@ -1,7 +1,8 @@
-// `needs` and `when`: every context that let the action run must still do so.
+// `needs`, `when` and `visible`: every context that let the action run must still do so.
 
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
-import type { Action, Expression, Model, Shape } from "../../schema/model/model.js";
+import { partsOf } from "../../schema/model/expression-queries.js";
+import type { Action, Condition, Expression, Model, Shape } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
@@ -11,12 +12,11 @@ import type { Harm } from "./verdicts.js";
 
 const LENGTH: Shape = { kind: "primitive", name: "integer" };
 
-function pathsIn(expression: Expression): (Expression & { kind: "path" })[] {
-  if (expression.kind === "path") return [expression];
-  if (expression.kind === "not") return pathsIn(expression.operand);
-  if (expression.kind === "compare") return [expression.left, expression.right].flatMap(pathsIn);
-  return expression.kind === "literal" ? [] : expression.operands.flatMap(pathsIn);
-}
+const pathsIn = (expression: Expression) => partsOf(expression).filter((part) => part.kind === "path");
+
+/** All that must be true for the action to run. */
+const guardsOf = ({ when, visible, featureConditions }: Action): Expression[] =>
+  [when, visible, ...featureConditions].flatMap((condition) => condition?.expression ?? []);
 
 /** The shape at the end of a path, where there is just one way to it. */
 function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Model): Shape | undefined {
@@ -57,16 +57,13 @@ const isGiven = (key: string, { context }: Model): Expression =>
   context.get(key)?.collect ? compared(pathTo(key, "length"), ">", 0) : compared(pathTo(key), "!=", null);
 
 function heldBefore(old: Action, conclusion: Expression, comparison: Comparison): boolean {
-  const operands = [
-    ...old.needs.map((key) => isGiven(key, comparison.before)),
-    ...(old.when ? [old.when.expression] : []),
-  ];
+  const operands = [...old.needs.map((key) => isGiven(key, comparison.before)), ...guardsOf(old)];
   return implies({ kind: "&&", operands }, conclusion, samplerOf(comparison), comparison.spend);
 }
 
 export function harmOfNeeds(old: Action, now: Action, comparison: Comparison): Harm | undefined {
   const { after } = comparison;
-  const paths = old.when ? pathsIn(old.when.expression) : [];
+  const paths = guardsOf(old).flatMap(pathsIn);
   const added = now.needs.filter((key) => {
     // A value inside the key shows that the key has one. A list that is collected is there even when empty.
     const inside = after.context.get(key)?.collect ? [] : paths.filter(({ steps }) => steps[0]?.name === key);
@@ -77,7 +74,11 @@ export function harmOfNeeds(old: Action, now: Action, comparison: Comparison): H
   return { code: "condition-narrowed", so: `calls are refused without ${added.map(quote).join(" and ")}` };
 }
 
-export function harmOfWhen(old: Action, now: Action, comparison: Comparison): Harm | undefined {
-  if (!now.when || heldBefore(old, now.when.expression, comparison)) return undefined;
+export function harmOfCondition(
+  old: Action,
+  condition: Condition | undefined,
+  comparison: Comparison,
+): Harm | undefined {
+  if (!condition || heldBefore(old, condition.expression, comparison)) return undefined;
   return { code: "condition-narrowed", so: "calls that ran may be refused" };
 }

@@ -96,6 +96,7 @@ export function compareContext(comparison: Comparison): void {
       ({ collect }) => collect,
       () => ({ code: "context-changed", so: "conditions and handlers see another value" }),
     ),
+    id: setting("id", ({ id }) => id),
     place: "unseen",
   });
   compareTables(comparison, "context key", (model) => model.context, judge);

@@ -1,5 +1,8 @@
 import type { Action, Feature } from "../../schema/model/model.js";
+import { withDescendants } from "../../schema/model/shape-queries.js";
+import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
+import { harmOfCondition } from "./conditions.js";
 import { gatesOf, lossesBetween, toggleLost, type Gate, type Loss } from "./gates.js";
 import { changedSettings } from "./settings.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
@@ -53,6 +56,26 @@ export function compareFeatures(comparison: Comparison): void {
       record("note", "feature-changed", place, `The feature ${id}: ${text}.`);
   };
 
+  const predecessors = new Map([...successors].map(([old, now]) => [now, old]));
+
+  /** It harms if it may stop any action that was inside the feature and still is. */
+  function guard(key: "when" | "visible"): Judge<Feature> {
+    const judgeKey = setting(
+      key,
+      (feature) => feature[key]?.text,
+      (old, now) => {
+        const inside = new Set(withDescendants(old).flatMap(({ actions }) => actions));
+        for (const action of withDescendants(now).flatMap(({ actions }) => actions)) {
+          const earlier = predecessors.get(action);
+          const harm = earlier && inside.has(earlier) && harmOfCondition(earlier, now[key], comparison);
+          if (harm) return harm;
+        }
+        return undefined;
+      },
+    );
+    return (old, now) => decide(`the ${quote(key)} of ${now.id}`, now.place, () => judgeKey(old, now));
+  }
+
   const judge = judgeBy<Feature>({
     // Features are paired by id, and actions by their own.
     id: "derived",
@@ -67,6 +90,9 @@ export function compareFeatures(comparison: Comparison): void {
     expires: setting("expires", ({ expires }) => expires?.date),
     constraints: gate,
     conditional: gate,
+    when: guard("when"),
+    visible: guard("visible"),
+    reason: setting("reason", ({ reason }) => reason?.text),
     ignore: "unseen",
     place: "unseen",
   });
@@ -91,6 +117,13 @@ export function compareFeatures(comparison: Comparison): void {
   for (const [old, now] of successors) {
     const { id, place, featureId } = now;
     if (old.featureId === featureId) continue;
+    decide(`the conditions of ${id}`, place, () => {
+      for (const condition of now.featureConditions) {
+        const harm = harmOfCondition(old, condition, comparison);
+        const lead = `${id} moved to ${featureId}, where ${quote(condition.text)} must hold`;
+        if (harm) record("breaking", harm.code, place, `${lead}, so ${harm.so}.`);
+      }
+    });
     if (old.conditional)
       compareGates(`${id}, which moved to ${featureId},`, now, old.featureId, featureId, forgotten);
     else if (now.conditional && !gated.has(featureId))

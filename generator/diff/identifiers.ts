@@ -1,13 +1,8 @@
+import { byName, mostPartsIn, namesOf, searchName } from "../../schema/model/identifiers.js";
 import type { Action, Model } from "../../schema/model/model.js";
 import type { Comparison } from "./change.js";
 
-const namesOf = (action: Action): string[] => [action.id, ...action.aliases.map((alias) => alias.id)];
-
 const positionOf = ({ featureId, key }: Action): string => `${featureId}.${key}`;
-
-export function byName({ actions }: Model): Map<string, Action> {
-  return new Map(actions.flatMap((action) => namesOf(action).map((name) => [name, action])));
-}
 
 /** An action is the one that answers to its id, or else the one that stands in its place or has one of its aliases. */
 export function matchActions(before: Model, after: Model): Map<Action, Action> {
@@ -51,31 +46,18 @@ export function compareNames(
   }
 }
 
-/** What a name without arguments ran, by the resolver's rule: the leftmost id among its parts, and there the longest. */
-function resolveIn(named: ReadonlyMap<string, Action>, mostParts: number, name: string) {
-  const parts = name.split(".");
-  for (let start = 0; start < parts.length; start++) {
-    for (let end = Math.min(parts.length, start + mostParts); end > start; end--) {
-      const action = named.get(parts.slice(start, end).join("."));
-      const parameters = parts.slice(end);
-      if (action)
-        return parameters.length === 0 || action.settings.parameters ? { action, parameters } : undefined;
-    }
-  }
-  return undefined;
-}
-
 /** A new id or alias may have worked already, as an old one with a prefix or with parameters. */
 export function compareTakenNames({ before, after, successors, record, decide, spend }: Comparison): void {
   const named = byName(before);
-  const mostParts = [...named.keys()].reduce((most, name) => Math.max(most, name.split(".").length), 1);
+  const mostParts = mostPartsIn(named);
   for (const now of after.actions) {
     for (const { id, place } of [now, ...now.aliases].filter((name) => !named.has(name.id))) {
       decide(`the identifiers of ${now.id}`, place, () => {
         const count = id.split(".").length;
         spend((count * Math.min(count, mostParts) ** 2) >> 4);
-        const { action, parameters = [] } = resolveIn(named, mostParts, id) ?? {};
-        if (!action || (successors.get(action) === now && parameters.length === 0)) return;
+        const { action, parameters = [] } = searchName(named, mostParts, id) ?? {};
+        if (!action || (parameters.length > 0 ? !action.settings.parameters : successors.get(action) === now))
+          return;
         const how = parameters.length > 0 ? ` with the parameters ${parameters.join(".")}` : "";
         const message = `The identifier ${id} ran ${action.id}${how}, and now runs ${now.id}${how && " with none"}.`;
         record("breaking", "id-taken", place, message);

@@ -50,6 +50,8 @@ function testOf(path: readonly string[], holds: Test["holds"], label = "", liter
   return { kind: "test", test: { variable, path, literal, holds }, key: variable + label };
 }
 
+const opaque = (key: string): Formula => ({ kind: "test", test: { variable: key, holds: Boolean }, key });
+
 function holdsFor(operator: Comparison, literal: Scalar): Test["holds"] {
   if (operator === "==") return (value) => (value ?? null) === literal;
   return (value) => {
@@ -75,8 +77,7 @@ function comparisonOf(operator: Comparison, left: Expression, right: Expression)
     const path = left.steps.map(({ name }) => name);
     return testOf(path, holdsFor(operator, right.value), operator + second, right.value);
   }
-  const key = first + operator + second;
-  return { kind: "test", test: { variable: key, holds: Boolean }, key };
+  return opaque(first + operator + second);
 }
 
 function formulaOf(expression: Expression): Formula {
@@ -92,6 +93,21 @@ function formulaOf(expression: Expression): Formula {
       return not(formulaOf(expression.operand));
     case "compare":
       return comparisonOf(expression.operator, expression.left, expression.right);
+    case "oneOf":
+      return join(
+        "||",
+        expression.values.map((value) => formulaOf(compared(expression.operand, "==", value))),
+      );
+    case "in":
+    case "matches": {
+      // All that is known of these is that a missing value fails them.
+      const sides =
+        expression.kind === "in" ? [expression.operand, expression.collection] : [expression.operand];
+      const given = sides
+        .filter(({ kind }) => kind === "path")
+        .map((side) => formulaOf(compared(side, "!=", null)));
+      return join("&&", [opaque(JSON.stringify(expression)), ...given]);
+    }
     case "&&":
     case "||":
       return join(expression.kind, expression.operands.map(formulaOf));

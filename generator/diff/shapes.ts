@@ -191,10 +191,14 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
     minLength: values,
     maxLength: values,
     pattern: values,
+    format: values,
     minItems: values,
     maxItems: values,
+    uniqueItems: values,
     default: [values, reading, defaults],
     sensitive: masks,
+    title: remarks,
+    labels: remarks,
     description: remarks,
   });
 

@@ -1,5 +1,5 @@
 import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
-import { keysRead } from "../../schema/model/expression-queries.js";
+import { allConditions, keysRead } from "../../schema/model/expression-queries.js";
 import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { reachableShapes } from "../../schema/model/shape-queries.js";
@@ -39,10 +39,14 @@ export function unusedProducts({ products, allFeatures }: Model): Finding[] {
 }
 
 /** A `collect` key is there for handlers to read, which the manifest cannot show. */
-export function unusedContext({ context, actions }: Model): Finding[] {
+export function unusedContext(model: Model): Finding[] {
+  const { context, actions } = model;
   return unused(
     [...context].filter(([, key]) => !key.collect),
-    actions.flatMap(({ needs, when }) => [...needs, ...(when ? keysRead(when.expression) : [])]),
+    [
+      ...actions.flatMap(({ needs }) => needs),
+      ...allConditions(model).flatMap(({ expression }) => keysRead(expression)),
+    ],
     (name) =>
       `No "needs" or "when" uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,
   );

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { featureModule } from "../../templates/feature-module.js";
 import { indexModule } from "../../templates/index-module.js";
+import { menusModule } from "../../templates/menus-module.js";
 import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
@@ -51,6 +52,7 @@ export function modulesOf(model: Model): HashedModule[] {
     modulesByFeature.set(feature, module);
     return module;
   });
+  if (model.menus.size > 0) modules.push(hashed(menusModule(model)));
   return [...modules, hashed(indexModule(model), indexHeader(model.manifest, model.output.dir))];
 }
 

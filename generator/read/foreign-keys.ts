@@ -43,8 +43,10 @@ const ADVICE: readonly (readonly [names: string, advice: Advice])[] = [
   ["secret password writeOnly", always('Did you mean "sensitive"?')],
   ["defaultValue", always('Did you mean "default"?')],
   ["doc help comment example examples", always('Put it in "description".')],
-  ["format", always('To hold text to a form, give a "pattern".')],
-  ["multipleOf uniqueItems readOnly", always("There is no such rule here; check it in the handler.")],
+  ["label", always('Did you mean "title"?')],
+  ["unique distinct", always('Did you mean "uniqueItems"?')],
+  ["enumNames enumLabels enumItemLabels", always('Give "labels", a map from each value to its text.')],
+  ["multipleOf readOnly", always("There is no such rule here; check it in the handler.")],
 ];
 
 const ADVICE_BY_NAME = new Map(

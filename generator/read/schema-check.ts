@@ -185,6 +185,7 @@ export function checkSchema(root: Located, report: Report): void {
       if (!member) continue;
       const advice = adviseOnKey(node, member, Object.keys(schema.properties ?? {}));
       report("unknown-key", member.label, `Unknown key ${quote(member.name)}.${advice}`);
+      if (member.key) member.key.broken = true;
     } else if (error.keyword === "required") {
       const key = String(error.params["missingProperty"]);
       if (!node.misspelt?.includes(key))

@@ -1,6 +1,6 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { fieldsOf, optionsOf, shapeFinder } from "../../schema/model/shape-queries.js";
+import { annotationsOf, fieldsOf, optionsOf, shapeFinder } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Scope } from "./scope.js";
@@ -23,6 +23,15 @@ export function describeInput(shape: Shape | undefined, types: NamedTypes): Acti
   };
 }
 
+/** For keys that may name a field of any member of a union. */
+export function withFieldsOfUnion(input: ActionInput, types: NamedTypes): ActionInput {
+  if (input.fields || !input.shape) return input;
+  const fields = optionsOf(input.shape, types).flatMap((option) =>
+    option.kind === "object" ? option.fields : [],
+  );
+  return { ...input, fields: new Map(fields.map((field) => [field.name, field])) };
+}
+
 export function findField(input: ActionInput, name: string, place: Place, scope: Scope): Field | undefined {
   const field = input.fields?.get(name);
   if (!field && !input.broken) {
@@ -35,6 +44,12 @@ export function findField(input: ActionInput, name: string, place: Place, scope:
 type Finder = ReturnType<typeof shapeFinder>;
 
 export const findSensitive: Finder = shapeFinder((shape) => !!shape.annotations?.sensitive);
+
+export function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
+  const field = input.fields?.get(name);
+  const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
+  return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
+}
 
 export const findOwnType: Finder = shapeFinder((shape) => shape.kind === "own");
 

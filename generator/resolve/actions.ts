@@ -1,12 +1,15 @@
 import { isDottedName, MAX_TEXT_LENGTH } from "../../runtime/ground/grammar/identifier.js";
 import type { RawAction } from "../../schema/manifest.js";
-import type { Action, Feature, OwnType, Settings } from "../../schema/model/model.js";
+import type { Action, Condition, Feature, OwnType, Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { textsOf, type Located } from "../read/located.js";
 import { describeInput } from "./action-input.js";
+import { resolveAnalytics } from "./analytics.js";
 import { nameIn } from "./constraints.js";
-import { resolveActivity, resolveAnalytics, resolveTool, type ActionSoFar } from "./exposure.js";
+import { resolveErrors } from "./errors.js";
+import { resolveActivity, resolveTool, type ActionSoFar } from "./exposure.js";
+import { resolveGuards } from "./guards.js";
 import { resolveMappings } from "./mappings.js";
 import { camelCase, inWords } from "./names.js";
 import type { Scope } from "./scope.js";
@@ -16,7 +19,10 @@ import { INVALID, parseOwnType } from "./type-expression.js";
 import { resolveWhen } from "./when.js";
 
 /** What a feature hands down to the actions and features inside it. */
-export type Inherited = Pick<Feature, "id" | "conditional" | "ignore">;
+export interface Inherited extends Pick<Feature, "id" | "conditional" | "ignore"> {
+  readonly conditions: readonly Condition[];
+  readonly late: boolean;
+}
 
 function resolveId(node: Located, scope: Scope): string {
   if (node.text.length > MAX_TEXT_LENGTH) {
@@ -52,15 +58,19 @@ function resolveQueue(action: Located<RawAction | null>, scope: Scope): Settings
   return name && { name: nameIn(name, scope), ...(node?.get("shared")?.value && { shared: true }) };
 }
 
-function resolveSettings(soFar: ActionSoFar, scope: Scope): Settings {
+function resolveSettings(soFar: ActionSoFar, feature: Inherited, scope: Scope): Settings {
   const { node } = soFar;
   const whileRunning = node.get("whileRunning")?.value;
   const deprecated = node.get("deprecated");
+  const keywords = [...new Set(textsOf(node.get("keywords")))];
   return {
     shortTitle: node.get("shortTitle")?.text,
     description: node.get("description")?.text,
     icon: node.get("icon")?.text,
+    keywords: keywords.length > 0 ? keywords : undefined,
+    category: node.get("category")?.text,
     deprecated: deprecated?.value ? deprecated.value === true || deprecated.text : undefined,
+    errors: resolveErrors(soFar, scope),
     analytics: resolveAnalytics(soFar, scope),
     activity: resolveActivity(soFar, scope),
     tool: resolveTool(soFar, scope),
@@ -70,6 +80,7 @@ function resolveSettings(soFar: ActionSoFar, scope: Scope): Settings {
     destructive: node.get("destructive")?.value || undefined,
     endsFeature: node.get("endsFeature")?.value || undefined,
     hidden: node.get("hidden")?.value || undefined,
+    late: (node.get("late")?.value ?? feature.late) || undefined,
     timeline: node.get("timeline")?.value === false ? false : undefined,
   };
 }
@@ -77,7 +88,7 @@ function resolveSettings(soFar: ActionSoFar, scope: Scope): Settings {
 export function resolveAction(node: Located<RawAction | null>, feature: Inherited, scope: Scope): Action {
   const key = node.name;
   const [idNode, inputNode, outputNode] = [node.get("id"), node.get("input"), node.get("output")];
-  const [presenter, when, mappings] = [node.get("presenter"), node.get("when"), node.get("urls")];
+  const [presenter, mappings] = [node.get("presenter"), node.get("urls")];
   const id = idNode ? resolveId(idNode, scope) : `${feature.id}.${key}`;
   const title = node.get("title")?.text ?? inWords(key);
   const shape = inputNode ? resolveShape(inputNode, scope) : node.lost("input") ? INVALID : undefined;
@@ -95,10 +106,12 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
     output: outputNode && resolveShape(outputNode, scope),
     presenter: presenter && resolvePresenter(presenter, scope),
     needs: resolveNeeds(node.get("needs"), scope),
-    when: when && resolveWhen(when, scope),
-    ...resolveShortcuts(node.get("keys"), scope.report),
+    ...resolveGuards(node, scope),
+    checked: resolveWhen(node.get("checked"), scope),
+    featureConditions: feature.conditions,
+    ...resolveShortcuts(node.get("keys"), input, scope),
     urls,
-    settings: resolveSettings({ node, id, title, input, urls }, scope),
+    settings: resolveSettings({ node, id, title, input, urls }, feature, scope),
     ignore: [...feature.ignore, ...resolveIgnores(node.get("ignore"), scope)],
     place: node.label,
   };

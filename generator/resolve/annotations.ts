@@ -49,7 +49,7 @@ function resolvePattern(node: Located, shape: Shape, scope: Scope): string | und
 }
 
 /** A number or a boolean where only text is allowed was meant as text: `default: 1.10`. */
-function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
+export function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
   const isText = (option: Shape): boolean =>
     option.kind === "enum"
       ? option.values.includes(text) && !option.values.some((allowed) => allowed === value)
@@ -61,7 +61,8 @@ function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
 /** Reads the keys beside `type` in a long form. */
 export function resolveAnnotations(node: Located<LongForm>, shape: Shape, scope: Scope): Annotations {
   const draft: Draft = {};
-  const description = node.get("description");
+  const [title, description] = [node.get("title"), node.get("description")];
+  if (title) draft.title = title.text;
   if (description) draft.description = description.text;
   if (node.get("sensitive")?.value) draft.sensitive = true;
 
@@ -82,6 +83,15 @@ export function resolveAnnotations(node: Located<LongForm>, shape: Shape, scope:
   const patternNode = node.get("pattern");
   const pattern = patternNode && resolvePattern(patternNode, shape, scope);
   if (pattern !== undefined) draft.pattern = pattern;
+  const [format, uniqueItems] = [node.get("format"), node.get("uniqueItems")];
+  if (format) {
+    draft.format = format.value;
+    checkApplies(format, shape, "strings", scope);
+  }
+  if (uniqueItems?.value) {
+    draft.uniqueItems = true;
+    checkApplies(uniqueItems, shape, "lists", scope);
+  }
 
   const given = node.get("default");
   if (given) {

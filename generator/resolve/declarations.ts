@@ -3,6 +3,7 @@ import { CONTRACT_TYPE_NAMES } from "../../schema/model/names.js";
 import { quote } from "../diagnostics/problem.js";
 import type { NamedType, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
+import { nameIn } from "./constraints.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";
 import { isLongForm, resolveFieldShape, resolveShape } from "./shapes.js";
@@ -59,18 +60,25 @@ export function resolveTypes(nodes: readonly Located[], scope: Scope): void {
 }
 
 export function resolveContext(nodes: readonly Located[], scope: Scope): void {
+  const claimId = createClaims();
   for (const node of nodes) {
     const { name, label: place } = node;
     const shape = resolveFieldShape(node, scope);
     const collect = isLongForm(node) && node.get("collect")?.value === true;
-    const other = scope.context.get(name);
+    const idNode = isLongForm(node) ? node.get("id") : undefined;
+    const id = idNode && nameIn(idNode, scope);
+    const [other, rival] = [scope.context.get(name), claimId(id ?? name, { key: name, place })];
+    if (rival && !other && shape.kind !== "invalid") {
+      const message = `The context keys ${quote(name)} and ${quote(rival.key)} would both be ${quote(id ?? name)} in a host.`;
+      scope.report("duplicate", idNode ?? place, message, rival.place);
+    }
     if (name in Object.prototype) {
       const message = `Every JavaScript object has a ${quote(name)}, so every provider would seem to give it. Rename this key.`;
       scope.report("reserved-name", place, message);
     }
     if (other)
       scope.report("duplicate", place, `The context key ${quote(name)} is declared twice.`, other.place);
-    else scope.context.set(name, { name, shape, collect, place });
+    else scope.context.set(name, { name, shape, collect, id, place });
   }
 }
 

@@ -2,16 +2,15 @@ import { createContext, Script } from "node:vm";
 import { runCheck } from "../../runtime/ground/shapes/check.js";
 import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
 import { annotate } from "../../runtime/ground/shapes/check-annotations.js";
+import { refine } from "../../runtime/ground/shapes/check-formats.js";
 import { checkList } from "../../runtime/ground/shapes/check-list.js";
 import { remember } from "../../runtime/ground/shapes/check-shared.js";
 import { checkUnion } from "../../runtime/ground/shapes/check-union.js";
 import { checkCompiler, takeIssues, type Check } from "../../runtime/ground/shapes/check.js";
-import type { Table, Shape as ShapeData, ShapeNode } from "../../runtime/ground/shapes/shape.js";
+import type { ShapeNode } from "../../runtime/ground/shapes/shape.js";
 import type { Shape } from "../../schema/model/model.js";
-import { shapeData } from "../../schema/model/shape-data.js";
+import { shapeData, typesData } from "../../schema/model/shape-data.js";
 import { oncePerTypes, shapeFinder } from "../../schema/model/shape-queries.js";
-
-import { INVALID } from "./type-expression.js";
 
 /** Every call that leaves the field out would build this many. */
 const MAX_FILLED_DEFAULTS = 200_000;
@@ -42,7 +41,7 @@ export const defaultsCheckerOf = oncePerTypes((types) => {
   let stalled = false;
 
   function annotateOnce(node: ShapeNode, inner: Check): Check {
-    const check = annotate(node, inner);
+    const check = annotate(node, refine(node, inner));
     let known: { value: unknown; issues: Issue[]; count: number } | undefined;
     return (value, walk) => {
       if (value !== undefined) return check(value, walk);
@@ -58,12 +57,7 @@ export const defaultsCheckerOf = oncePerTypes((types) => {
     };
   }
 
-  // A check looks a type up when it first meets a value of it, so most are never converted.
-  const named = new Proxy<Table<ShapeData>>(
-    {},
-    { get: (_, name: string) => shapeData(types.get(name)?.shape ?? INVALID, types) },
-  );
-  const compile = checkCompiler(named, {
+  const compile = checkCompiler(typesData(types), {
     annotate: annotateOnce,
     list: checkList,
     union: checkUnion,

@@ -1,3 +1,4 @@
+import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
 import type { Model, NamedTypes, Shape } from "../../schema/model/model.js";
 import {
   annotationsOf,
@@ -12,13 +13,19 @@ import type { Allowance } from "../read/allowance.js";
 import { Located } from "../read/located.js";
 import { defaultsCheckerOf } from "./default-check.js";
 
-function isExact(node: Located): boolean {
+export function isExact(node: Located): boolean {
   const inner = node.list ?? [...(node.members?.values() ?? [])];
   if (typeof node.value !== "number") return !node.broken && inner.every(isExact);
   return Number.isFinite(node.value) && (Number.isSafeInteger(node.value) || /[.e]/i.test(node.text));
 }
 
-const findInvalid = shapeFinder((shape) => shape.kind === "invalid");
+export const findInvalid: ReturnType<typeof shapeFinder> = shapeFinder((shape) => shape.kind === "invalid");
+
+/** Such as `tags[0].name`. */
+export function pathOf({ path }: Issue): string {
+  const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`));
+  return steps.join("").replace(/^\./, "");
+}
 
 export function faultOfDefault(
   node: Located,
@@ -35,12 +42,14 @@ export function faultOfDefault(
   }
   const [issue] = defaultsCheckerOf(types)(shape, value);
   if (!issue) return undefined;
-  const path = issue.path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step}`)).join("");
-  const subject = path ? `In the default, ${path.replace(/^\./, "")}` : "The default";
-  return `${subject} ${issue.message}.${adviseOnDefault(node, optionsOf(shape, types))}`;
+  const subject = issue.path.length > 0 ? `In the default, ${pathOf(issue)}` : "The default";
+  return `${subject} ${issue.message}.${adviseOnValue(node, optionsOf(shape, types))}`;
 }
 
-function adviseOnDefault({ value, text }: Located, options: readonly Shape[]): string {
+export function adviseOnValue(
+  { value, text }: Pick<Located, "value" | "text">,
+  options: readonly Shape[],
+): string {
   const words = options.flatMap((option) => (option.kind === "enum" ? option.values : []));
   if (words.some((word) => word !== value && String(word) === text)) {
     return typeof value === "string" ? " Remove the quotes." : " Quote it.";

@@ -4,18 +4,10 @@ import { linkDomain } from "../../runtime/ground/urls/scope.js";
 import { capturesOf } from "../../runtime/ground/urls/segments.js";
 import type { RawAction } from "../../schema/manifest.js";
 import type { Mapping, Settings } from "../../schema/model/model.js";
-import { annotationsOf, mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
+import { mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { textsOf, type Located } from "../read/located.js";
-import {
-  findField,
-  findOwnType,
-  findSensitive,
-  isScalarOrList,
-  refuseOwnTypes,
-  type ActionInput,
-} from "./action-input.js";
-import { nameIn } from "./constraints.js";
+import { findField, isScalarOrList, isSecret, refuseOwnTypes, type ActionInput } from "./action-input.js";
 import type { Scope } from "./scope.js";
 
 const MAX_TOOL_NAME = 64;
@@ -30,43 +22,18 @@ export interface ActionSoFar {
 }
 
 /** The node of a key that may be `true`, its main text, or a map that holds that text under `key`. */
-function mainText(node: Located, key: string): Located | undefined {
+export function mainText(node: Located, key: string): Located | undefined {
   const found = node.members ? node.members.get(key) : node;
   return found?.broken || (found === node && node.value === true) ? undefined : found;
 }
 
-export function resolveAnalytics(
-  { node: action, id, input }: ActionSoFar,
+/** Splits a title, a subtitle or an image into text and field names, in turns. */
+function resolveTemplate(
+  node: Located,
+  part: "title" | "subtitle" | "image",
+  input: ActionInput,
   scope: Scope,
-): Settings["analytics"] {
-  const node = action.get("analytics");
-  if (!node || node.value === false) return undefined;
-  for (const attribute of node.get("attributes")?.items() ?? []) {
-    const field = findField(input, attribute.text, attribute, scope);
-    if (!field) continue;
-    if (isSecret(field.name, input, scope)) {
-      scope.report(
-        "sensitive-field",
-        attribute,
-        `The field ${quote(field.name)} is sensitive, so analytics may not report it.`,
-      );
-    } else if (findOwnType(field.shape, scope.types)) {
-      const message = `The field ${quote(field.name)} is of the app's own type, so there is no telling what analytics would report.`;
-      scope.report("unchecked-input", attribute, message);
-    }
-  }
-  const name = mainText(node, "id");
-  return { id: name ? nameIn(name, scope) : id, attributes: [...new Set(textsOf(node.get("attributes")))] };
-}
-
-function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
-  const field = input.fields?.get(name);
-  const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
-  return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
-}
-
-/** Splits a title into text and field names, in turns. */
-function resolveActivityTitle(node: Located, input: ActionInput, scope: Scope): string[] {
+): string[] {
   const pieces: string[] = [];
   let text = "";
   for (const found of node.text.matchAll(/\{\{|\}\}|\{([^{}]+)\}|[^]/g)) {
@@ -81,13 +48,13 @@ function resolveActivityTitle(node: Located, input: ActionInput, scope: Scope): 
       scope.report(
         "sensitive-field",
         place,
-        `The field ${quote(name)} is sensitive, so an activity's title may not show it.`,
+        `The field ${quote(name)} is sensitive, so an activity's ${part} may not show it.`,
       );
     } else if (field && !isScalarOrList(field.shape, scope.types)) {
       scope.report(
         "invalid-activity",
         place,
-        `The field ${quote(name)} is not text or a number, so a title cannot show it.`,
+        `The field ${quote(name)} is not text or a number, so ${part === "image" ? "an" : "a"} ${part} cannot show it.`,
       );
     }
     pieces.push(text, name);
@@ -131,8 +98,11 @@ export function resolveActivity(
     scope.report("invalid-activity", node.label, message);
   }
   const template = mainText(node, "title");
+  const [subtitle, image] = [node.get("subtitle"), node.get("image")];
   return {
-    title: template ? resolveActivityTitle(template, input, scope) : [title],
+    title: template ? resolveTemplate(template, "title", input, scope) : [title],
+    ...(subtitle && { subtitle: resolveTemplate(subtitle, "subtitle", input, scope) }),
+    ...(image && { image: resolveTemplate(image, "image", input, scope) }),
     keywords: textsOf(node.get("keywords")),
   };
 }

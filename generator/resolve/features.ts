@@ -4,6 +4,7 @@ import type { Feature } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
 import { resolveAction, resolveIgnores, type Inherited } from "./actions.js";
 import { resolveConstraints } from "./constraints.js";
+import { resolveGuards } from "./guards.js";
 import { resolveOnce, type FeatureMemo } from "./memo.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";
@@ -26,15 +27,18 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
   const key = node.name;
   const [constraintsNode, expires] = [node.get("constraints"), node.get("expires")];
   const constraints = constraintsNode && resolveConstraints(constraintsNode, scope);
+  const guards = resolveGuards(node, scope);
   const inherited: Inherited = {
     id: parent ? `${parent.id}.${key}` : key,
     conditional: !!constraints || !!parent?.conditional,
+    conditions: [...(parent?.conditions ?? []), ...[guards.when ?? [], guards.visible ?? []].flat()],
+    late: node.get("late")?.value ?? !!parent?.late,
     ignore: [...(parent?.ignore ?? []), ...resolveIgnores(node.get("ignore"), scope)],
   };
   // Actions and inner features are properties of one object in the tree of bindings.
   const hasOwnName = codeNameChecker(scope.report);
   return {
-    ...inherited,
+    id: inherited.id,
     key,
     codeName: camelCase(key),
     parentId: parent?.id,
@@ -43,12 +47,15 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
     owner: node.get("owner")?.text,
     expires: expires && resolveExpiry(expires, scope),
     constraints,
+    conditional: inherited.conditional,
+    ...guards,
     actions: (node.get("actions")?.entries() ?? [])
       .map((action) => resolveAction(action, inherited, scope))
       .filter((action) => hasOwnName("action", action)),
     features: (node.get("features")?.entries() ?? [])
       .map((feature) => resolveFeature(feature, inherited, scope))
       .filter((feature) => hasOwnName("feature", feature)),
+    ignore: inherited.ignore,
     place: node.label,
   };
 }
@@ -71,4 +78,16 @@ export function resolveTopFeatures(
       scope.report("name-clash", feature.place, message, other.place);
       return false;
     });
+}
+
+/** Whether a part that could not be read may declare an action, or give one another name. */
+export function hidesActions(node: Located<Pick<RawFeature, "actions" | "features"> | null>): boolean {
+  const actions = node.get("actions")?.entries() ?? [];
+  return (
+    node.broken ||
+    node.lost("actions") ||
+    node.lost("features") ||
+    actions.some((action) => action.broken || action.lost("id") || action.lost("aliases")) ||
+    !!node.get("features")?.entries().some(hidesActions)
+  );
 }

@@ -10,9 +10,11 @@ import type { Documents } from "../read/includes.js";
 import { textsOf, type Located } from "../read/located.js";
 import { resolveIgnores } from "./actions.js";
 import { resolveContext, resolveProducts, resolveTypes } from "./declarations.js";
-import { resolveTopFeatures } from "./features.js";
+import { hidesActions, resolveTopFeatures } from "./features.js";
+import { identifierResolver } from "./identifiers.js";
 import { normaliseScope } from "./mappings.js";
 import { createFeatureMemo, forgetIfChanged, type FeatureMemo } from "./memo.js";
+import { resolveMenus } from "./menus.js";
 import { checkRoutes } from "./routes.js";
 import type { Scope, Section } from "./scope.js";
 import { PRIMITIVES } from "./type-expression.js";
@@ -65,7 +67,7 @@ function unsetExtension(main: Root | undefined): Place | undefined {
 }
 
 function incompleteSections(main: Root | undefined, roots: readonly Root[], complete: boolean): Set<Section> {
-  const sections = ["types", "context", "products"] as const;
+  const sections = ["types", "context", "products", "menus"] as const;
   const incomplete = new Set<Section>(
     sections.filter((key) => !complete || roots.some((root) => root.lost(key))),
   );
@@ -145,6 +147,9 @@ export function resolveModel(
   const actions = allFeatures.flatMap((feature) => feature.actions);
   checkUniqueness(actions, report);
   checkRoutes(actions, report);
+  const menuNodes = roots.flatMap((root) => root.get("menus")?.entries() ?? []);
+  const allKnown = menuNodes.length > 0 && complete && !roots.some(hidesActions);
+  const menus = resolveMenus(menuNodes, identifierResolver(actions, allKnown, scope), scope);
   const { app, types, context, products, ignores } = scope;
   return {
     manifest,
@@ -157,6 +162,7 @@ export function resolveModel(
     features,
     allFeatures,
     actions,
+    menus,
     ignores,
   };
 }

@@ -4,6 +4,7 @@ import type { Field, Shape } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import { resolveAnnotations } from "./annotations.js";
+import { withLabels } from "./labels.js";
 import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
 import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
@@ -79,25 +80,37 @@ function resolveFields(node: Located, scope: Scope): Shape {
   return { kind: "object", fields: [...fields.values()] };
 }
 
+const READINGS = { description: "described as", title: "with the title", id: "with the id" };
+
+/** Reports a text beside `type` that is a type's name, and so was probably meant as a second field. */
+function refuseAsTwoFields(node: Located<LongForm>, type: Located, scope: Scope): boolean {
+  const key = (["description", "title", "id"] as const).find((name) => {
+    const text = node.get(name);
+    return text && namesType(text, scope) && !text.key?.broken;
+  });
+  const text = key && node.get(key);
+  if (!text) return false;
+  const pair = `${type.text || "…"}, ${key}: ${text.text}`;
+  const message = `This reads as one field ${READINGS[key]} ${quote(text.text)}. For two fields, write { type: { type: ${pair} } }; for one, { $type: ${pair} }.`;
+  scope.report("ambiguous-shape", text, message);
+  return true;
+}
+
 function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
   const plain = node.members?.get("type");
   const explicit = node.members?.get("$type");
-  const description = node.get("description");
   const type = explicit ?? plain;
   if (!type) return INVALID;
   if (plain && explicit) {
     scope.report("invalid-value", plain.label, 'Give "type" or "$type", not both.');
     return INVALID;
   }
-  if (plain && description && namesType(description, scope)) {
-    const pair = `${plain.text || "…"}, description: ${description.text}`;
-    const message = `This reads as one field described as ${quote(description.text)}. For two fields, write { type: { type: ${pair} } }; for one, { $type: ${pair} }.`;
-    scope.report("ambiguous-shape", description, message);
-    return INVALID;
-  }
+  if (plain && refuseAsTwoFields(node, plain, scope)) return INVALID;
   const shape = resolveShape(type, scope);
   if (shape.kind === "invalid") return shape;
-  return { ...shape, annotations: { ...shape.annotations, ...resolveAnnotations(node, shape, scope) } };
+  const annotations = { ...shape.annotations, ...resolveAnnotations(node, shape, scope) };
+  const labels = node.get("labels");
+  return labels ? withLabels({ ...shape, annotations }, labels, scope) : { ...shape, annotations };
 }
 
 /** Reads a shape where a map is fields, unless it has `$type`. */

@@ -1,33 +1,73 @@
 import { KEY_PLATFORMS } from "../../runtime/ground/grammar/key-platforms.js";
 import { spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
 import { parseShortcut } from "../../runtime/ground/grammar/typed-shortcut.js";
+import type { RawShortcut } from "../../schema/manifest.js";
 import type { Action, Shortcut } from "../../schema/model/model.js";
-import type { Report } from "../diagnostics/problem.js";
+import { optionsOf } from "../../schema/model/shape-queries.js";
 import type { Located } from "../read/located.js";
+import type { ActionInput } from "./action-input.js";
+import { valueAsMeant } from "./annotations.js";
+import { isExact } from "./defaults.js";
+import { memberShape, resolveFixedInput } from "./fixed-input.js";
+import type { Scope } from "./scope.js";
 import { explainJoiner, explainProblem } from "./shortcut-mistakes.js";
+import { resolveWhen } from "./when.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
 
+function resolveInput(node: Located, input: ActionInput, scope: Scope): Shortcut["input"] {
+  const members = [...(node.members?.values() ?? [])];
+  if (members.some((member) => member.broken)) return undefined;
+  const given = members.map((member) => {
+    const { name, text } = member;
+    const options = optionsOf(memberShape(input.shape, name, scope.types), scope.types);
+    const value = valueAsMeant(member, { kind: "union", members: options });
+    if (value === member.value && !isExact(member))
+      scope.report("invalid-input", member, "This holds a number that cannot be kept exactly.");
+    return { name, value, text, place: options.length > 0 && !member.isBlank ? member : member.label };
+  });
+  const fixed = resolveFixedInput(given, node.label, input, "a shortcut", scope);
+  return given.length > 0 || input.shape ? fixed : undefined;
+}
+
+function resolveShortcut(
+  item: Located<RawShortcut>,
+  platform: Shortcut["platform"],
+  actionInput: ActionInput,
+  scope: Scope,
+): Shortcut | undefined {
+  const [place, inputNode] = [item.members ? item.get("key") : item, item.get("input")];
+  const input = inputNode && resolveInput(inputNode, actionInput, scope);
+  const when = resolveWhen(item.get("when"), scope);
+  if (!place) return undefined;
+  const parsed = parseShortcut(place.text);
+  const mistake = "problem" in parsed ? explainProblem(parsed, place) : explainJoiner(parsed.chords, place);
+  if (mistake) scope.report("invalid-shortcut", place, mistake);
+  return "problem" in parsed
+    ? undefined
+    : { platform, text: spellShortcut(parsed.chords), input, when, place };
+}
+
 export function resolveShortcuts(
   node: Located | undefined,
-  report: Report,
+  input: ActionInput,
+  scope: Scope,
 ): Pick<Action, "shortcuts" | "keyPlatforms"> {
   const shortcuts: Shortcut[] = [];
   const keyPlatforms: Shortcut["platform"][] = [];
+  const byPlatform = ["key", "input", "when"].some((key) => node?.members?.has(key))
+    ? undefined
+    : node?.members;
   for (const platform of node ? PLATFORMS : []) {
-    const list = node?.members ? node.members.get(platform) : platform === "default" && node;
+    const list = byPlatform ? byPlatform.get(platform) : platform === "default" && node;
     if (!list || list.broken) continue;
     keyPlatforms.push(platform);
     const seen = new Set<string>();
-    for (const place of list.items()) {
-      const parsed = parseShortcut(place.text);
-      const mistake =
-        "problem" in parsed ? explainProblem(parsed, place) : explainJoiner(parsed.chords, place);
-      if (mistake) report("invalid-shortcut", place, mistake);
-      if ("problem" in parsed) continue;
-      const text = spellShortcut(parsed.chords);
-      if (!seen.has(text)) shortcuts.push({ platform, text, place });
-      seen.add(text);
+    for (const item of (list as Located<RawShortcut[]>).items()) {
+      const shortcut = resolveShortcut(item, platform, input, scope);
+      const identity = JSON.stringify([shortcut?.text, shortcut?.input, shortcut?.when?.text]);
+      if (shortcut && !seen.has(identity)) shortcuts.push(shortcut);
+      seen.add(identity);
     }
   }
   return { shortcuts, keyPlatforms };

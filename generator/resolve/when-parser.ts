@@ -1,6 +1,6 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Comparison } from "../../schema/model/model.js";
-import { quote } from "../diagnostics/problem.js";
+import { causeOf, quote } from "../diagnostics/problem.js";
 import { MAX_NESTING } from "../read/syntax.js";
 import { SyntaxFault } from "./syntax-fault.js";
 
@@ -11,9 +11,22 @@ export type Term = { readonly from: number; readonly to: number } & (
   | { readonly kind: "not"; readonly operand: Term }
   | { readonly kind: "&&" | "||"; readonly operands: readonly Term[] }
   | { readonly kind: "compare"; readonly operator: Comparison; readonly left: Term; readonly right: Term }
+  | { readonly kind: "in"; readonly negated: boolean; readonly left: Term; readonly right: Term | ValueList }
+  | { readonly kind: "matches"; readonly left: Term; readonly source: string; readonly flags: string }
 );
 
+export type Literal = Term & { readonly kind: "literal" };
+
+export interface ValueList {
+  readonly kind: "list";
+  readonly items: readonly Literal[];
+}
+
 const COMPARISON = /[=!]=(?!=)|[<>]=?/y;
+const MEMBERSHIP = /(?:not\s+)?in(?![\p{L}\p{N}_$.-])/uy;
+/** After the word `not`, this shows that it is a context key. */
+const MEMBERSHIP_AHEAD = /^\s+(?:not\s+)?in(?:\s*\[|\s+[\p{L}_$])/u;
+const REGEX = /\/(?:[^\\/[]|\\[^]|\[(?:[^\\\]]|\\[^])*\])+\/\w*/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/iy;
 const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/y;
 const PATH = /[\p{L}_$][\p{L}\p{N}_$-]*(?:\.[\p{L}\p{N}_$-]+)*/uy;
@@ -25,7 +38,20 @@ const CONSTANTS = new Map<string, Scalar>([
 ]);
 
 const FOREIGN_OPERATORS = new Map(
-  Object.entries({ "===": "==", "!==": "!=", "=": "==", "&": "&&", "|": "||", and: "&&", or: "||" }),
+  Object.entries({
+    "===": "==",
+    "!==": "!=",
+    "=": "==",
+    "&": "&&",
+    "|": "||",
+    and: "&&",
+    or: "||",
+    "~=": "=~",
+    "~": "=~",
+    matches: "=~",
+    IN: "in",
+    not: "not in",
+  }),
 );
 
 /** Throws `SyntaxFault`, whose message reads on from a colon. */
@@ -47,6 +73,9 @@ export function parseWhen(text: string): Term {
   function unexpected(wanted: string): SyntaxFault {
     const [found] = /^(?:[=!&|<>~]+|\w+|[^])/u.exec(text.slice(at)) ?? [];
     if (!found) return new SyntaxFault(`expected ${wanted} at the end.`, Math.max(at - 1, 0));
+    if (found === "!~") return new SyntaxFault("write !(… =~ /…/) instead of !~.", at, at + 2);
+    if (found === "[" && wanted.includes("value"))
+      return new SyntaxFault("a list can only follow in or not in.", at);
     const ours = FOREIGN_OPERATORS.get(found);
     const message = ours ? `write ${ours} instead of ${found}.` : `expected ${wanted}, not ${quote(found)}.`;
     return new SyntaxFault(
@@ -78,21 +107,76 @@ export function parseWhen(text: string): Term {
       return { kind: "literal", value: string.slice(1, -1).replace(/\\(["'\\])/g, "$1"), from, to: at };
     const path = take(PATH);
     if (!path) throw unexpected("a context key or a value");
-    if (path === "not" && /^\s*[\p{L}(]/u.test(text.slice(at)))
+    if (path === "not" && /^\s*[\p{L}(]/u.test(text.slice(at)) && !MEMBERSHIP_AHEAD.test(text.slice(at)))
       throw new SyntaxFault("write ! instead of not.", from, at);
     const constant = CONSTANTS.get(path);
     if (constant !== undefined) return { kind: "literal", value: constant, from, to: at };
     return { kind: "path", names: path.split("."), from, to: at };
   }
 
+  function valueList(depth: number): ValueList {
+    const items: Literal[] = [];
+    while (!take("]")) {
+      const item = operand(depth);
+      if (item.kind !== "literal") {
+        const advice = item.kind === "path" ? ` If this is text, quote it: '${item.names.join(".")}'.` : "";
+        throw new SyntaxFault(
+          `a list holds only quoted text, numbers, true and false.${advice}`,
+          item.from,
+          item.to,
+        );
+      }
+      items.push(item);
+      if (!take(",") && text[at] !== "]") throw unexpected(", or ]");
+    }
+    return { kind: "list", items };
+  }
+
+  function regex(): { source: string; flags: string } {
+    take("");
+    const from = at;
+    const written = take(REGEX);
+    if (!written) {
+      const isOpen = text[at] === "/" && text[at + 1] !== "/";
+      const problem = isOpen
+        ? "the regular expression is not closed."
+        : "after =~ comes a regular expression, as in /^draft/i.";
+      throw new SyntaxFault(problem, Math.min(at, text.length - 1), text.length);
+    }
+    const end = written.lastIndexOf("/");
+    const [source, flags] = [written.slice(1, end), written.slice(end + 1)];
+    try {
+      RegExp(source, flags);
+    } catch (error) {
+      const cause = /^Invalid flags/.test(causeOf(error))
+        ? `${quote(flags)} are not its flags`
+        : causeOf(error).split(": ").at(-1);
+      throw new SyntaxFault(`the regular expression is malformed: ${cause}.`, from, at);
+    }
+    // These are about where a match was found, which would make one test depend on the last.
+    return { source, flags: flags.replace(/[dgy]/g, "") };
+  }
+
+  function relation(left: Term, depth: number): Term | undefined {
+    const { from } = left;
+    if (take("=~")) return { kind: "matches", left, ...regex(), from, to: at };
+    const membership = take(MEMBERSHIP);
+    if (membership) {
+      if (take("(")) throw new SyntaxFault("write a list in square brackets.", at - 1);
+      const right = take("[") ? valueList(depth) : operand(depth);
+      return { kind: "in", negated: membership !== "in", left, right, from, to: at };
+    }
+    const operator = take(COMPARISON) as Comparison | undefined;
+    const right = operator && operand(depth);
+    return right && { kind: "compare", operator, left, right, from, to: right.to };
+  }
+
   function comparison(depth: number): Term {
     const left = operand(depth);
-    const operator = take(COMPARISON) as Comparison | undefined;
-    if (!operator) return left;
-    const right = operand(depth);
-    if (take(COMPARISON))
+    const term = relation(left, depth);
+    if (term && (take(COMPARISON) ?? take(MEMBERSHIP) ?? take("=~")))
       throw new SyntaxFault("comparisons do not chain; join them with &&.", left.from, at);
-    return { kind: "compare", operator, left, right, from: left.from, to: right.to };
+    return term ?? left;
   }
 
   function chain(kind: "&&" | "||", depth: number): Term {

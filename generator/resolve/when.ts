@@ -7,53 +7,18 @@ import type { Located } from "../read/located.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";
 import { INVALID } from "./type-expression.js";
+import { checkMatch, checkMembership, type Checker } from "./when-membership.js";
 import { parseWhen, type Term } from "./when-parser.js";
-
-/** An expression, and what its value can be. */
-interface Typed {
-  readonly expression: Expression;
-  readonly options: readonly Shape[];
-}
-
-const BOOLEAN: Shape = { kind: "primitive", name: "boolean" };
-const NUMBER: Shape = { kind: "primitive", name: "number" };
-
-const isNull = (shape: Shape): boolean =>
-  (shape.kind === "primitive" && shape.name === "null") ||
-  (shape.kind === "enum" && shape.values.every((value) => value === null));
-
-/** The compiler checks the app's own types, through the predicate. */
-const isUnchecked = ({ options }: Typed): boolean =>
-  options.some(({ kind }) => kind === "own" || kind === "invalid");
-
-const valuesOf = ({ options }: Typed): Scalar[] =>
-  options.flatMap((shape) => (shape.kind === "enum" ? shape.values : []));
-
-/** The primitives of which every value is possible. */
-function widePrimitives({ options }: Typed): string[] {
-  return options.flatMap((shape) =>
-    shape.kind === "primitive" ? [shape.name.replace("integer", "number")] : [],
-  );
-}
-
-function kindsOf(typed: Typed): string[] {
-  const composite = typed.options.filter(({ kind }) => kind !== "primitive" && kind !== "enum");
-  const kinds = [
-    ...widePrimitives(typed),
-    ...valuesOf(typed).map((value) => (value === null ? "null" : typeof value)),
-    ...composite.map(({ kind }) => (kind === "array" ? "list" : "map")),
-  ];
-  return [...new Set(kinds)].filter((kind) => kind !== "null");
-}
-
-function canEqual(left: Typed, right: Typed): boolean {
-  const covers = (wide: Typed, other: Typed): boolean =>
-    (wide.expression.kind === "literal" && wide.expression.value === null) ||
-    widePrimitives(wide).some((name) => name === "unknown" || kindsOf(other).includes(name));
-  const values = new Set(valuesOf(right));
-  const shared = valuesOf(left).some((value) => value !== null && values.has(value));
-  return shared || covers(left, right) || covers(right, left);
-}
+import {
+  BOOLEAN,
+  canEqual,
+  describeKinds,
+  isNull,
+  isUnchecked,
+  NUMBER,
+  valuesOf,
+  type Typed,
+} from "./when-types.js";
 
 function fold(operator: Comparison, left: Scalar, right: Scalar): boolean {
   const order = left === right ? 0 : (left ?? 0) < (right ?? 0) ? -1 : 1;
@@ -72,6 +37,7 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
   const source = (term: Term): string => node.text.slice(term.from, term.to);
   const refuse = (term: Term, message: string): void =>
     scope.report("invalid-when", node.slice(term.from, term.to), message);
+  const checker: Checker = { check, source, refuse, types: scope.types };
 
   function memberOf(shape: Shape, name: string): Shape | undefined {
     if (shape.kind === "own" || shape.kind === "invalid") return shape;
@@ -124,13 +90,15 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
   function checkComparison(term: Term & { kind: "compare" }): Expression {
     const { operator } = term;
     const [left, right] = [check(term.left), check(term.right, true)];
-    const describe = (typed: Typed): string => kindsOf(typed).join(" or ") || "null";
-    const sides = `${source(term.left)} (${describe(left)}) with ${source(term.right)} (${describe(right)})`;
+    const sides = `${source(term.left)} (${describeKinds(left)}) with ${source(term.right)} (${describeKinds(right)})`;
     if (isUnchecked(left) || isUnchecked(right)) {
       return { kind: "compare", operator, left: left.expression, right: right.expression };
     }
     if (operator !== "==" && operator !== "!=") {
-      if (describe(left) !== describe(right) || !["number", "string"].includes(describe(left))) {
+      if (
+        describeKinds(left) !== describeKinds(right) ||
+        !["number", "string"].includes(describeKinds(left))
+      ) {
         refuse(term, `${operator} orders two numbers or two strings, so it cannot compare ${sides}.`);
       }
     } else if (!canEqual(left, right) && (term.left.kind !== "literal" || term.right.kind !== "literal")) {
@@ -174,12 +142,14 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
         return checkPath(term, term.names, compared);
       case "compare":
         return { expression: checkComparison(term), options: [BOOLEAN] };
-      case "not": {
-        const operand = checkTruth(term.operand);
-        const expression: Expression =
-          operand.kind === "literal" ? { kind: "literal", value: !operand.value } : { kind: "not", operand };
-        return { expression, options: [BOOLEAN] };
+      case "in": {
+        const test = checkMembership(term, checker);
+        return { expression: term.negated ? negate(test) : test, options: [BOOLEAN] };
       }
+      case "matches":
+        return { expression: checkMatch(term, checker), options: [BOOLEAN] };
+      case "not":
+        return { expression: negate(checkTruth(term.operand)), options: [BOOLEAN] };
       default:
         return { expression: simplify(term.kind, term.operands.map(checkTruth)), options: [BOOLEAN] };
     }
@@ -187,6 +157,9 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
 
   return checkTruth(root);
 }
+
+const negate = (operand: Expression): Expression =>
+  operand.kind === "literal" ? { kind: "literal", value: !operand.value } : { kind: "not", operand };
 
 /** Drops constants, after which the compiler would take the other operands for dead code. */
 function simplify(kind: "&&" | "||", all: readonly Expression[]): Expression {
@@ -198,10 +171,11 @@ function simplify(kind: "&&" | "||", all: readonly Expression[]): Expression {
   return operands.length > 0 ? { kind, operands } : { kind: "literal", value: !decisive };
 }
 
-export function resolveWhen(node: Located, scope: Scope): Condition | undefined {
+export function resolveWhen(node: Located | undefined, scope: Scope): Condition | undefined {
+  if (!node) return undefined;
   const text = typeof node.value === "boolean" ? String(node.value) : node.text;
   try {
-    return { text: text.trim(), expression: checkTerm(parseWhen(text), node, scope) };
+    return { text: text.trim(), expression: checkTerm(parseWhen(text), node, scope), place: node };
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     scope.report(

@@ -1,15 +1,21 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-import { memberOf, type Members } from "../ground/shapes/objects.js";
+import type { MenuEntry } from "../ground/manifest/menu.js";
+import type { Table } from "../ground/shapes/shape.js";
 
 export { assembleApp } from "../app/start.js";
+export { compare, isIn, isOneOf, matches, member } from "./conditions.js";
 export { startApp } from "./older-output.js";
 export {
+  actionState,
   activities,
   analytics,
   annotations,
   confirmation,
+  declaredErrors,
   flagGate,
+  formats,
+  lateHandlers,
   lists,
   masking,
   optionalFields,
@@ -40,21 +46,4 @@ export function merge<Table>(...tables: object[]): Table {
   return Object.assign(Object.create(null) as object, ...tables) as Table;
 }
 
-type Missing = null | undefined;
-
-/** Orders two values for `when`. With one missing it gives `NaN`, so every comparison is false. */
-export function compare(left: number | Missing, right: number | Missing): number;
-export function compare(left: string | Missing, right: string | Missing): number;
-export function compare(left: number | string | Missing, right: number | string | Missing): number {
-  if (left === null || left === undefined || right === null || right === undefined) return NaN;
-  return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
-}
-
-type MemberOf<Owner, Key> = Owner extends Missing
-  ? never
-  : Owner[(string extends keyof Owner ? string : Key) & keyof Owner];
-
-/** Reads a key for `when`. One that is only inherited, such as `constructor`, is missing. */
-export function member<Owner, Key extends string>(owner: Owner, key: Key): MemberOf<Owner, Key> | undefined {
-  return memberOf((owner ?? {}) as Members, key) as MemberOf<Owner, Key> | undefined;
-}
+export type Menus = Table<readonly MenuEntry[]>;

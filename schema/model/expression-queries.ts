@@ -1,17 +1,46 @@
-import type { Expression } from "./model.js";
+import type { Action, Condition, Expression, Feature, Menu, Model } from "./model.js";
+import { allItems } from "./menu-queries.js";
+
+function operandsOf(expression: Expression): readonly Expression[] {
+  switch (expression.kind) {
+    case "literal":
+    case "path":
+      return [];
+    case "not":
+    case "oneOf":
+    case "matches":
+      return [expression.operand];
+    case "in":
+      return [expression.operand, expression.collection];
+    case "compare":
+      return [expression.left, expression.right];
+    case "&&":
+    case "||":
+      return expression.operands;
+  }
+}
+
+/** The expression and every one inside it. */
+export function partsOf(expression: Expression): Expression[] {
+  return [expression, ...operandsOf(expression).flatMap(partsOf)];
+}
 
 /** The context keys that an expression reads, with repeats. */
 export function keysRead(expression: Expression): string[] {
-  switch (expression.kind) {
-    case "literal":
-      return [];
-    case "path":
-      return expression.steps.slice(0, 1).map((step) => step.name);
-    case "not":
-      return keysRead(expression.operand);
-    case "compare":
-      return [expression.left, expression.right].flatMap(keysRead);
-    default:
-      return expression.operands.flatMap(keysRead);
-  }
+  return partsOf(expression).flatMap((part) => (part.kind === "path" && part.steps[0]?.name) || []);
+}
+
+/** The conditions that are written on the subject itself. */
+export function conditionsOn(subject: Action | Feature | Menu): Condition[] {
+  const written =
+    "items" in subject
+      ? allItems(subject).map(({ when }) => when)
+      : "shortcuts" in subject
+        ? [subject.when, subject.visible, subject.checked, ...subject.shortcuts.map(({ when }) => when)]
+        : [subject.when, subject.visible];
+  return written.filter((condition) => condition !== undefined);
+}
+
+export function allConditions({ allFeatures, actions, menus }: Model): Condition[] {
+  return [...allFeatures, ...actions, ...menus.values()].flatMap(conditionsOn);
 }

@@ -2,7 +2,7 @@
 
 import type { Binding, Route } from "../../runtime/ground/manifest/binding.js";
 import type { Constraints, Product } from "../../runtime/ground/manifest/feature.js";
-import type { Limits, Primitive, Scalar } from "../../runtime/ground/shapes/shape.js";
+import type { Format, Limits, Primitive, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
 import type { Place } from "./places.js";
 
 /** A type that the app declares in TypeScript. */
@@ -15,6 +15,10 @@ export interface OwnType {
 }
 
 export interface Annotations extends Limits {
+  readonly format?: Format;
+  readonly uniqueItems?: true;
+  readonly title?: string;
+  readonly labels?: Table<string>;
   readonly description?: string;
   readonly default?: unknown;
   readonly sensitive?: true;
@@ -54,6 +58,8 @@ export interface ContextKey {
   /** What one provider gives. */
   readonly shape: Shape;
   readonly collect: boolean;
+  /** Its name in a host such as VS Code, if the manifest gives one. */
+  readonly id: string | undefined;
   readonly place: Place;
 }
 
@@ -75,11 +81,29 @@ export type Expression =
       readonly operator: Comparison;
       readonly left: Expression;
       readonly right: Expression;
+    }
+  // `in`, before a list of values and before a context list or record. `not in` is a `not` around one.
+  | { readonly kind: "oneOf"; readonly operand: Expression; readonly values: readonly Scalar[] }
+  | { readonly kind: "in"; readonly operand: Expression; readonly collection: Expression }
+  | {
+      readonly kind: "matches";
+      readonly operand: Expression;
+      readonly source: string;
+      readonly flags: string;
     };
 
 export interface Condition {
   readonly text: string;
   readonly expression: Expression;
+  readonly place: Place;
+}
+
+/** What an action, or a feature for all inside it, asks of the context. */
+export interface Guards {
+  readonly when: Condition | undefined;
+  /** What people read when `when` is false. */
+  readonly reason: { readonly text: string; readonly place: Place } | undefined;
+  readonly visible: Condition | undefined;
 }
 
 /** One that has optional segments is here once for each of its forms, all with the same `place`. */
@@ -92,6 +116,8 @@ export interface Shortcut {
   readonly platform: keyof NonNullable<Binding["keys"]>;
   /** In the one spelling that bindings carry. */
   readonly text: string;
+  readonly input: Table<unknown> | undefined;
+  readonly when: Condition | undefined;
   readonly place: Place;
 }
 
@@ -107,7 +133,10 @@ export type Settings = {
       | "shortTitle"
       | "description"
       | "icon"
+      | "keywords"
+      | "category"
       | "deprecated"
+      | "errors"
       | "analytics"
       | "activity"
       | "tool"
@@ -117,11 +146,12 @@ export type Settings = {
       | "destructive"
       | "endsFeature"
       | "hidden"
+      | "late"
       | "timeline"
   ]: Binding[Key] | undefined;
 };
 
-export interface Action {
+export interface Action extends Guards {
   readonly id: string;
   readonly key: string;
   readonly codeName: string;
@@ -134,7 +164,9 @@ export interface Action {
   readonly output: Shape | undefined;
   readonly presenter: OwnType | undefined;
   readonly needs: readonly string[];
-  readonly when: Condition | undefined;
+  readonly checked: Condition | undefined;
+  /** The `when` and `visible` of its feature and those above it. */
+  readonly featureConditions: readonly Condition[];
   readonly shortcuts: readonly Shortcut[];
   /** The platforms that `keys` names; one with no shortcut there has none. */
   readonly keyPlatforms: readonly Shortcut["platform"][];
@@ -145,7 +177,7 @@ export interface Action {
   readonly place: Place;
 }
 
-export interface Feature {
+export interface Feature extends Guards {
   readonly id: string;
   readonly key: string;
   readonly codeName: string;
@@ -160,6 +192,41 @@ export interface Feature {
   readonly features: readonly Feature[];
   /** The lints silenced on the feature or above it. */
   readonly ignore: readonly string[];
+  readonly place: Place;
+}
+
+export interface MenuGroup {
+  readonly name: string;
+  /** The number after the `@`. */
+  readonly order: number | undefined;
+}
+
+export type MenuTarget =
+  | {
+      readonly kind: "action";
+      /** As it was written. */
+      readonly identifier: string;
+      readonly actionId: string;
+      /** What the identifier's arguments say, if it has any. */
+      readonly input: Table<unknown> | undefined;
+      readonly title: string | undefined;
+      readonly icon: string | undefined;
+    }
+  | { readonly kind: "submenu"; readonly title: string; readonly items: readonly MenuItem[] }
+  | { readonly kind: "menu"; readonly title: string; readonly menu: string }
+  | { readonly kind: "role"; readonly role: string }
+  | { readonly kind: "separator" };
+
+export type MenuItem = MenuTarget & {
+  readonly when: Condition | undefined;
+  readonly group: MenuGroup | undefined;
+  readonly place: Place;
+};
+
+export interface Menu {
+  readonly name: string;
+  /** In written order. */
+  readonly items: readonly MenuItem[];
   readonly place: Place;
 }
 
@@ -200,6 +267,7 @@ export interface Model {
   /** Every feature, each before those inside it. */
   readonly allFeatures: readonly Feature[];
   readonly actions: readonly Action[];
+  readonly menus: ReadonlyMap<string, Menu>;
   /** Every code under an `ignore`; those at the top of a file hold for that file. */
   readonly ignores: readonly { readonly code: string; readonly place: Place; readonly wholeFile: boolean }[];
 }

@@ -1,5 +1,5 @@
 import type { NamedTypes, Shape } from "./model.js";
-import type { Shape as ShapeData, ShapeNode } from "../../runtime/ground/shapes/shape.js";
+import type { Shape as ShapeData, ShapeNode, Table } from "../../runtime/ground/shapes/shape.js";
 import { annotationsOf, mayBeLeftOut } from "./shape-queries.js";
 
 function kindData(shape: Shape, types: NamedTypes): ShapeNode {
@@ -37,4 +37,12 @@ export function shapeData(shape: Shape, types: NamedTypes): ShapeData {
   // A named type's default is repeated where it is used, so that the runtime need not look for it.
   const fallback = "default" in inherited && { default: inherited.default };
   return { ...kindData(shape, types), ...shape.annotations, ...fallback };
+}
+
+/** The named types as the runtime reads them. Each is converted when it is looked up, so most never are. */
+export function typesData(types: NamedTypes): Table<ShapeData> {
+  return new Proxy(
+    {},
+    { get: (_, name: string) => shapeData(types.get(name)?.shape ?? { kind: "invalid" }, types) },
+  );
 }

@@ -1,0 +1,96 @@
+import type { RawMenu, RawMenuItem, Text } from "../../schema/manifest.js";
+import type { Menu, MenuGroup, MenuItem, MenuTarget } from "../../schema/model/model.js";
+import { quote } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+import type { Located } from "../read/located.js";
+import { nameIn } from "./constraints.js";
+import type { IdentifierResolver } from "./identifiers.js";
+import { checkNesting } from "./menu-nesting.js";
+import type { Scope } from "./scope.js";
+import { resolveWhen } from "./when.js";
+
+type ItemNode = Located<Text | RawMenuItem>;
+
+const KINDS = ["action", "items", "menu", "role"] as const;
+
+function resolveGroup(node: Located, scope: Scope): MenuGroup {
+  const at = node.text.lastIndexOf("@");
+  if (at < 0) return { name: nameIn(node, scope), order: undefined };
+  const order = node.text.slice(at + 1);
+  if (!/^-?\d{1,15}(\.\d+)?$/.test(order)) {
+    const message = `After the @ comes the item's place in its group, a number as in arrange@2, which ${quote(order)} is not.`;
+    scope.report("invalid-menu", node, message);
+  }
+  return { name: node.text.slice(0, at), order: Number(order) };
+}
+
+/** Reports keys that do not go together. */
+function checkKeys(node: ItemNode, scope: Scope): void {
+  const has = (key: keyof RawMenuItem): boolean => !!node.get(key) || node.lost(key);
+  const [kind, other] = KINDS.filter(has);
+  const [title, icon] = [node.get("title"), node.get("icon")];
+  const refuse = (at: Located, message: string): void => scope.report("invalid-menu", at.label, message);
+  if (!kind) refuse(node, "A menu's item needs one of action, items, menu and role.");
+  else if (other) refuse(node.get(other) ?? node, `An item has ${quote(kind)} or ${quote(other)}, not both.`);
+  else if (kind === "role" && title) refuse(title, "The system gives a role its title. Remove this one.");
+  else if (kind !== "action" && icon) refuse(icon, "Only an item with an action has an icon.");
+  else if (kind !== "action" && kind !== "role" && !has("title"))
+    scope.report("missing-key", node, 'A submenu needs the key "title".');
+}
+
+export function resolveMenus(
+  nodes: readonly Located<RawMenu>[],
+  resolveIdentifier: IdentifierResolver,
+  scope: Scope,
+): Map<string, Menu> {
+  const names = new Set(nodes.map((node) => node.name));
+
+  function resolveTarget(node: ItemNode): MenuTarget | undefined {
+    if (!node.members && node.text === "separator") return { kind: "separator" };
+    if (node.members) checkKeys(node, scope);
+    const [action, title] = [node.members ? node.get("action") : node, node.get("title")?.text];
+    const [items, menu, role] = [node.get("items"), node.get("menu"), node.get("role")];
+    if (action) {
+      const found = resolveIdentifier(action);
+      return (
+        found && {
+          kind: "action",
+          identifier: action.text.trim(),
+          ...found,
+          title,
+          icon: node.get("icon")?.text,
+        }
+      );
+    }
+    if (items) return { kind: "submenu", title: title ?? "", items: resolveItems(items) };
+    if (menu && !names.has(menu.text) && !scope.incomplete.has("menus")) {
+      const advice = suggestion(menu.text, names, "Declare it under menus.");
+      scope.report("unknown-menu", menu, `Unknown menu ${quote(menu.text)}.${advice}`);
+    }
+    if (menu) return { kind: "menu", title: title ?? "", menu: menu.text };
+    return role && { kind: "role", role: nameIn(role, scope) };
+  }
+
+  function resolveItems(list: Located<RawMenu>): MenuItem[] {
+    return (list.broken ? [] : list.items()).flatMap((node) => {
+      const [target, group] = [resolveTarget(node), node.get("group")];
+      const shared = {
+        when: resolveWhen(node.get("when"), scope),
+        group: group && resolveGroup(group, scope),
+      };
+      return target ? { ...target, ...shared, place: node } : [];
+    });
+  }
+
+  const menus = new Map<string, Menu>();
+  for (const node of nodes) {
+    const { name, label: place } = node;
+    const [items, other] = [resolveItems(node), menus.get(name)];
+    if (other) {
+      const message = `The menu ${quote(name)} is declared twice. To show one inside the other, rename it and use { menu: …, title: … }.`;
+      scope.report("duplicate", place, message, other.place);
+    } else menus.set(name, { name, items, place });
+  }
+  checkNesting(menus, scope.report);
+  return menus;
+}

@@ -1,0 +1,41 @@
+// What compiled conditions call.
+
+import { memberOf, type Members } from "../ground/shapes/objects.js";
+
+type Missing = null | undefined;
+
+/** Orders two values for `when`. With one missing it gives `NaN`, so every comparison is false. */
+export function compare(left: number | Missing, right: number | Missing): number;
+export function compare(left: string | Missing, right: string | Missing): number;
+export function compare(left: number | string | Missing, right: number | string | Missing): number {
+  if (left === null || left === undefined || right === null || right === undefined) return NaN;
+  return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
+}
+
+type MemberOf<Owner, Key> = Owner extends Missing
+  ? never
+  : Owner[(string extends keyof Owner ? string : Key) & keyof Owner];
+
+/** Reads a key for `when`. One that is only inherited, such as `constructor`, is missing. */
+export function member<Owner, Key extends string>(owner: Owner, key: Key): MemberOf<Owner, Key> | undefined {
+  return memberOf((owner ?? {}) as Members, key) as MemberOf<Owner, Key> | undefined;
+}
+
+/** `in` before a list of values. The types let the compiler check them against one of the app's own. */
+export function isOneOf<Value, const Item extends Value>(value: Value, values: readonly Item[]): boolean {
+  return (values as readonly Value[]).includes(value);
+}
+
+/** `in` before a list, or before a record, whose keys count. One of the app's own types may be a `Set` or a `Map`. */
+export function isIn(value: unknown, collection: object | Missing): boolean {
+  if (value === null || value === undefined || !collection) return false;
+  if (Array.isArray(collection)) return collection.includes(value);
+  if (collection instanceof Set || collection instanceof Map) return collection.has(value);
+  const isKey = typeof value === "string" || typeof value === "number";
+  return isKey && memberOf(collection as Members, String(value)) !== undefined;
+}
+
+/** `=~`. Only text matches. */
+export function matches(value: unknown, source: string, flags?: string): boolean {
+  return typeof value === "string" && new RegExp(source, flags).test(value);
+}

@@ -1,0 +1,47 @@
+import {
+  choose,
+  described,
+  fixedMap,
+  hasKey,
+  mapOr,
+  oneOrMany,
+  ref,
+  text,
+  type Schema,
+} from "./building-blocks.js";
+
+const shortcutKeys = {
+  key: text("The shortcut, such as Mod+Shift+Up."),
+  input: described("The input that this shortcut performs the action with.", {
+    title: "a map of the input's fields",
+    type: "object",
+  }),
+  when: text("A condition that must be true for this shortcut, beside the action's own."),
+};
+
+export const shortcutList: Schema = oneOrMany(
+  mapOr(fixedMap(shortcutKeys, { required: ["key"] }), ref("text")),
+);
+
+const shortcuts = (description: string): Schema & { description: string } =>
+  described(description, ref("shortcuts"));
+
+const isOneShortcut: Schema = {
+  anyOf: Object.entries(shortcutKeys).map(([key, { description }]) => hasKey(key, description)),
+};
+
+export const keys: Schema = mapOr(
+  choose(
+    isOneShortcut,
+    ref("shortcuts"),
+    fixedMap({
+      default: shortcuts("The shortcuts on platforms that are not listed."),
+      mac: shortcuts("Replaces the default on macOS, and on iOS unless ios is given."),
+      windows: shortcuts("Replaces the default on Windows."),
+      linux: shortcuts("Replaces the default on Linux."),
+      ios: shortcuts("Replaces the default on iOS and iPadOS."),
+      android: shortcuts("Replaces the default on Android."),
+    }),
+  ),
+  ref("shortcuts"),
+);

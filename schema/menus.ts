@@ -1,0 +1,29 @@
+import { anyType, described, fixedMap, mapOr, oneOrMany, ref, text, type Schema } from "./building-blocks.js";
+
+/** The roles that Electron knows. Another host may know others. */
+export const MENU_ROLES: readonly string[] =
+  `about appMenu clearRecentDocuments close copy cut delete editMenu fileMenu
+  forceReload front help hide hideOthers mergeAllWindows minimize moveTabToNewWindow paste pasteAndMatchStyle quit
+  recentDocuments redo reload resetZoom selectAll selectNextTab selectPreviousTab services shareMenu showAllTabs
+  showSubstitutions startSpeaking stopSpeaking toggleDevTools togglefullscreen toggleSmartDashes toggleSmartQuotes
+  toggleSpellChecker toggleTabBar toggleTextReplacement undo unhide viewMenu window windowMenu zoom zoomIn zoomOut`.split(
+    /\s+/,
+  );
+
+const item = mapOr(
+  fixedMap({
+    action: text("An action's identifier, with any arguments: edit.align(to: top)."),
+    items: described("Makes a submenu of these items.", ref("menu")),
+    menu: text("Makes a submenu of another menu, by its name."),
+    role: { ...text("An item that the system supplies, such as copy."), examples: MENU_ROLES },
+    title: text("The name people see. A submenu needs one; an action has its own by default."),
+    icon: text("Replaces the action's icon in this item."),
+    when: text("A condition that must be true for the item to show."),
+    group: text(
+      "Items of one group stand together between separators, sorted by a number after @: arrange@2.",
+    ),
+  }),
+  { ...anyType("an identifier, separator or a map", "string", "number", "boolean"), examples: ["separator"] },
+);
+
+export const menu: Schema = oneOrMany(item);

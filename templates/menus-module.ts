@@ -1,0 +1,50 @@
+import type { MenuEntry } from "../runtime/ground/manifest/menu.js";
+import { conditionsOn } from "../schema/model/expression-queries.js";
+import { sectionsOf } from "../schema/model/menu-queries.js";
+import type { MenuItem, MenuTarget, Model } from "../schema/model/model.js";
+import { conditionsTable } from "./condition.js";
+import { createModuleScope, HELPERS, type ModuleStructure } from "./module.js";
+import { constant } from "./statements.js";
+
+/** No feature's key starts with `_`. */
+export const MENUS_MODULE = "_menus";
+
+function targetData(target: MenuTarget): MenuEntry {
+  switch (target.kind) {
+    case "action": {
+      const { identifier, title, icon } = target;
+      return {
+        type: "action",
+        identifier,
+        ...(title !== undefined && { title }),
+        ...(icon !== undefined && { icon }),
+      };
+    }
+    case "submenu":
+      return { type: "submenu", title: target.title, items: entriesOf(target.items) };
+    case "menu":
+      return { type: "menu", title: target.title, menu: target.menu };
+    case "role":
+      return { type: "role", role: target.role };
+    case "separator":
+      return { type: "separator" };
+  }
+}
+
+export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
+  return sectionsOf(items).flatMap((section, index) => [
+    ...(index > 0 ? [targetData({ kind: "separator" })] : []),
+    ...section.map((item) => ({ ...targetData(item), ...(item.when && { when: item.when.text }) })),
+  ]);
+}
+
+export function menusModule(model: Model): ModuleStructure {
+  const scope = createModuleScope(model, ["menus", "conditions", "context"]);
+  const menus = [...model.menus.values()];
+  const data = Object.fromEntries(menus.map(({ name, items }) => [name, entriesOf(items)]));
+  const statements = [
+    constant("menus", scope.importType(HELPERS, "Menus"), data),
+    ...conditionsTable(menus.flatMap(conditionsOn), scope),
+  ];
+  return { fileName: `${MENUS_MODULE}.ts`, statements: [...scope.imports(), ...statements] };
+}
