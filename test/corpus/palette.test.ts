@@ -24,7 +24,7 @@ test("all 1,152 commands can be reached, though few are drawn at a time", async 
   const last = page.locator("[aria-selected=true]");
   expect(await last.getAttribute("aria-posinset")).toBe("1152");
   const isInView = (row: Element) =>
-    row.getBoundingClientRect().bottom <= row.parentElement!.getBoundingClientRect().bottom;
+    row.getBoundingClientRect().bottom <= row.closest("[role=listbox]")!.getBoundingClientRect().bottom;
   await expect.poll(() => last.evaluate(isInView)).toBe(true);
 });
 

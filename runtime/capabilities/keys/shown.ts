@@ -1,16 +1,15 @@
 import type { Resolved } from "../../core/answers.js";
 import type { SessionState } from "../../core/state.js";
-import { keyListsFor } from "../../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Members } from "../../ground/shapes/objects.js";
+import { applies, keysOf } from "./bound.js";
 
 /** The shortcut to show beside an identifier in this context, as a manifest spells it. */
 export function shortcutShown(
-  _session: SessionState,
-  { action, input }: Resolved,
+  session: SessionState,
+  resolved: Resolved,
   platform: KeyPlatform | undefined,
-  _context: Members | undefined,
+  context: Members | undefined,
 ): string | undefined {
-  const lists = platform ? keyListsFor(platform) : ["default" as const];
-  return input ? undefined : lists.map((list) => action.keys?.[list]).find(Boolean)?.[0];
+  return keysOf(session, resolved, platform).find((bound) => applies(session, bound, () => context))?.key;
 }

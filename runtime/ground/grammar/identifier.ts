@@ -1,3 +1,5 @@
+import { isMembers } from "../shapes/objects.js";
+
 /** The longest identifier or URL that is looked at, in UTF-16 code units. */
 export const MAX_TEXT_LENGTH = 65_536;
 
@@ -54,4 +56,18 @@ export function parseArguments(
     return undefined;
   }
   return found;
+}
+
+const sortedEntries = (members: object): [string, unknown][] =>
+  Object.entries(members).sort(([a], [b]) => (a < b ? -1 : 1));
+
+const inOrder = (_key: string, value: unknown): unknown =>
+  isMembers(value) ? Object.fromEntries(sortedEntries(value)) : value;
+
+/** The one spelling that all identifiers of the same meaning have, such as `edit.align("to": "top")`. */
+export function spellIdentifier(id: string, input: object = {}, parameters: readonly string[] = []): string {
+  const list = sortedEntries(input).map(
+    ([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value, inOrder)}`,
+  );
+  return [id, ...parameters].join(".") + (list.length ? `(${list.join(", ")})` : "");
 }

@@ -1,6 +1,7 @@
 // The build's lints and the browser must agree on which keys an action has on a platform.
 
-import type { KeyPlatform } from "../manifest/binding.js";
+import type { Binding, KeyBinding, KeyPlatform } from "../manifest/binding.js";
+import { pressesOf, spellShortcut } from "./shortcut.js";
 
 export const KEY_PLATFORMS: readonly KeyPlatform[] = ["mac", "windows", "linux", "ios", "android"];
 
@@ -16,4 +17,22 @@ export function modOn(platform: KeyPlatform): "Meta" | "Ctrl" {
 /** The lists under `keys` that apply on the platform, best first. */
 export function keyListsFor(platform: KeyPlatform): (KeyPlatform | "default")[] {
   return platform === "ios" ? ["ios", "mac", "default"] : [platform, "default"];
+}
+
+/** The keys that the manifest gives an action on the platform, or else by default. The plain ones come first. */
+export function declaredKeys(
+  { keys, keyBindings = [] }: Binding,
+  platform: KeyPlatform | undefined,
+): Omit<KeyBinding, "platform">[] {
+  for (const list of platform ? keyListsFor(platform) : ["default" as const]) {
+    const plain = keys?.[list];
+    const others = keyBindings.filter((binding) => binding.platform === list);
+    if (plain || others.length) return [...(plain ?? []).map((key) => ({ key })), ...others];
+  }
+  return [];
+}
+
+/** A shortcut with `Mod` spelt out, so that two which take the same presses are equal. */
+export function pressedOn(platform: KeyPlatform | undefined, shortcut: string): string {
+  return spellShortcut(pressesOf(shortcut, platform ? modOn(platform) : "Mod"));
 }

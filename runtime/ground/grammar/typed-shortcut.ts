@@ -1,5 +1,5 @@
 import { keyNamed, modifierNamed, type ModifierName } from "./key-names.js";
-import { MODIFIERS, type Chord } from "./shortcut.js";
+import { MODIFIERS, spellShortcut, type Chord } from "./shortcut.js";
 
 export interface ShortcutProblem {
   readonly problem: "empty" | "no-key" | "unknown-modifier" | "repeated-modifier" | "unknown-key";
@@ -59,4 +59,13 @@ export function parseShortcut(text: string): ParsedShortcut {
   // Any one character is a key, so a `⌘` that modifies nothing stays one.
   const literal = parse(text, [WORD]);
   return "chords" in literal ? literal : parsed;
+}
+
+/** The shortcut as a binding would spell it. */
+export function respell(shortcut: string): string {
+  const parsed = parseShortcut(shortcut);
+  if ("chords" in parsed) return spellShortcut(parsed.chords);
+  throw new TypeError(
+    `"${shortcut}" is not a shortcut: ${parsed.problem.replace("-", " ")} ${parsed.word}`.trim(),
+  );
 }

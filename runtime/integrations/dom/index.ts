@@ -1,9 +1,11 @@
 export { bindRoot, type BindOptions } from "./bind.js";
-export { shortcutsOf } from "./keys/format.js";
+export { recordPress } from "./keys/record.js";
+export { keyPlatformOf, shortcutsOf } from "./keys/shown.js";
 export { formatShortcut } from "./keys/typed.js";
 export { bindMenus, type MenuOptions } from "./menus/bind.js";
 export { createPalette, definePalette, type PaletteElement } from "./palette/element.js";
 export type { PaletteLabels, PaletteOptions } from "./palette/options.js";
+export { persistKeymap, type PersistKeymapOptions } from "./sources/keymap.js";
 export { browserPermissions, type BrowserPermissionsOptions } from "./sources/permissions.js";
 export { browserPlatform } from "./sources/platform.js";
 export { localToggles, type LocalTogglesOptions } from "./sources/toggles.js";

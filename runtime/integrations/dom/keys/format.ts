@@ -1,8 +1,7 @@
-import { isApple, keyListsFor, modOn } from "../../../ground/grammar/key-platforms.js";
+import { isApple, modOn } from "../../../ground/grammar/key-platforms.js";
 import { pressesOf } from "../../../ground/grammar/shortcut.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { Table } from "../../../ground/shapes/shape.js";
-import type { Binding } from "../../../index.js";
 import { detectKeyPlatform } from "./platform.js";
 
 const ARROWS: Table<string> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
@@ -40,18 +39,6 @@ const KEYPAD: Table<string> = {
 function keypadKeyOf(name: string): string | undefined {
   const [, label] = /^Numpad(.+)/.exec(name) ?? [];
   return label && (KEYPAD[label] ?? label);
-}
-
-/** An action's shortcuts on one platform, as the manifest spells them. iOS falls back on `mac`. */
-export function shortcutsOf(
-  { keys }: Binding,
-  platform: KeyPlatform = detectKeyPlatform(),
-): readonly string[] {
-  return (
-    keyListsFor(platform)
-      .map((list) => keys?.[list])
-      .find(Boolean) ?? []
-  );
 }
 
 /** Writes a binding's shortcut the platform's way. Only a space parts two presses, so no name holds one. */

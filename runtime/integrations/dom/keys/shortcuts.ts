@@ -1,23 +1,19 @@
-import { validatorFor } from "../../../access/senders.js";
+import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../access/keys.js";
 import { isApple } from "../../../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
-import type { Binding, Validation } from "../../../index.js";
 import { isBehindModal } from "../overlays.js";
 import { isBehindMenu } from "../pointer.js";
 import { listen, onUnbind, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
-import { shortcutsOf } from "./format.js";
-import { createKeymap, type Meaning } from "./keymap.js";
+import { createMatcher, type Meaning } from "./matcher.js";
 import { mayBeForTarget } from "./ownership.js";
 
 export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
   const document = documentOf(node);
-  const entries = Object.values(surface.manifest.actions).flatMap((action) =>
-    shortcutsOf(action, platform).map((shortcut) => [shortcut, action] as const),
-  );
-  if (!entries.length) return;
+  const entries = (): (readonly [string, BoundKey])[] =>
+    boundKeys(surface.session, platform).map((bound) => [bound.key, bound]);
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
 
   /** Whether the user may mean the press for something other than the page, and so must lose nothing by it. */
@@ -31,37 +27,35 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     );
   }
 
-  function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<Binding> | undefined {
+  function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<BoundKey> | undefined {
     if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
     let inDoubt: boolean | undefined;
-    const mayRun = (action: Binding): boolean =>
-      !action.destructive || !(inDoubt ??= guessed || isInDoubt(event));
     const target = isOutside(event) ? ((node as ShadowRoot).host ?? node) : pathOf(event)[0];
     const call = { sender: isElement(target) ? target : document.documentElement, source: "key" } as const;
-    const validate = validatorFor(surface.session, call);
-    const known = new Map<Binding, Validation>();
-    const check = (action: Binding): Validation => {
-      const validation = known.get(action) ?? validate(action);
-      known.set(action, validation);
-      return validation;
-    };
+    const { applies, validate } = judgeKeys(surface.session, call);
+    const mayRun = (bound: BoundKey): boolean =>
+      applies(bound) && (!bound.action.destructive || !(inDoubt ??= guessed || isInDoubt(event)));
     return {
-      isActive: (action) => mayRun(action) && check(action).state === "active",
-      run(action) {
+      isActive: (bound) => mayRun(bound) && validate(bound).state === "active",
+      run({ action, identifier }) {
         // A key that is held down must not delete one thing after another.
-        if (!event.repeat || !action.destructive) performForUser(surface, action.id, call);
+        if (!event.repeat || !action.destructive) performForUser(surface, identifier, call);
       },
       // A closed gate is worth telling the app about; a key that means nothing just now is not.
-      refuse(actions) {
-        const gated = actions
+      refuse(keys) {
+        const gated = keys
           .filter(mayRun)
-          .find((action) => check(action).reasons.some((reason) => "status" in reason));
-        if (gated) void surface.session.invoke(gated.id, call);
+          .find((bound) => validate(bound).reasons.some((reason) => "status" in reason));
+        if (gated) void surface.session.invoke(gated.identifier, call);
       },
     };
   }
 
-  const { onKeyDown, reset } = createKeymap(entries, platform, meaningOf);
+  const { onKeyDown, reset, replace } = createMatcher(entries(), platform, meaningOf);
+  onUnbind(
+    root,
+    onKeysChanged(surface.session, () => replace(entries())),
+  );
   listen(root, node, "keydown", onKeyDown);
   // With nothing focused, keys go to the body, which may be outside the root.
   listen(root, document, "keydown", (event) => {

@@ -14,6 +14,8 @@ const before = new WeakMap<Element, Restore>();
 const changing = new WeakSet<Element>();
 /** By field or radio group, while calls are under way: the last state that the app accepted. */
 const unsettled = new WeakMap<Element, { calls: number; latest: number; accepted: Restore | undefined }>();
+/** The boxes whose action says whether they are checked, and what it last said. */
+const dictated = new WeakMap<Element, boolean>();
 
 export const isChoice = (element: Element): boolean => matches(element, CHOICES);
 
@@ -40,6 +42,19 @@ function snapshot(element: Element): Restore {
   };
 }
 
+function obey(group: readonly HTMLInputElement[]): void {
+  if (group.some((member) => changing.has(member) || unsettled.has(member))) return;
+  for (const member of group) member.checked = dictated.get(member) ?? member.checked;
+  group.forEach(noteChoice);
+}
+
+/** Has a checkbox or a radio show its action's state, except while the user's own choice awaits an answer. */
+export function dictateChoice(field: HTMLInputElement, checked: boolean | undefined): void {
+  if (checked === undefined) return void dictated.delete(field);
+  dictated.set(field, checked);
+  if (field.checked !== checked) obey(groupOf(field));
+}
+
 /** Notes how a control stands, if it is such a field. */
 export function noteChoice(element: Element): void {
   if (!changing.has(element) && isChoice(element)) before.set(element, snapshot(element));
@@ -56,7 +71,7 @@ export function watchChoices(root: BoundRoot): void {
       const [restore, was] = [before.get(box), !box.checked];
       if (box.type === "checkbox") before.set(box, () => (restore?.(), void (box.checked = was)));
       // A click on the radio that is chosen brings no change.
-      setTimeout(() => changing.delete(field));
+      setTimeout(() => changing.delete(field) && obey(groupOf(box)));
     }
     changing.add(field);
   }
@@ -80,6 +95,8 @@ export function holdChoice(element: Element): (accepted: boolean) => void {
     if (--state.calls) return;
     unsettled.delete(key);
     if (!accepted || turn !== state.latest) state.accepted?.();
+    // After a call that ran, what the action last said is out of date until the next drawing.
+    if (!accepted) obey(group);
     group.forEach(noteChoice);
   };
 }

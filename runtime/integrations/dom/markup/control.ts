@@ -1,11 +1,13 @@
+import { shortcutsFor } from "../../../access/keys.js";
 import { translatedTitleOf } from "../../../access/manifest.js";
 import { explainReason, type Validation } from "../../../index.js";
-import { ariaShortcuts, shortcutsOf, showShortcut } from "../keys/format.js";
+import { ariaShortcuts, showShortcut } from "../keys/format.js";
 import type { BoundRoot } from "../root.js";
+import { checkedOf, drawChecked, type Checkable } from "./checked.js";
 import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";
 
 /** An element that names an action, and what has been written to it. */
-export interface Control extends Labelled {
+export interface Control extends Labelled, Checkable {
   /** The attributes that are ours to take away again. Any other value is the app's, and stays. */
   readonly held: Set<string>;
   warnedOf?: string;
@@ -13,11 +15,16 @@ export interface Control extends Labelled {
 
 export const STATE_ATTRIBUTES: readonly string[] = ["disabled", "aria-disabled", "hidden"];
 
+/** What validation writes in each state. */
+const WRITTEN_WHILE = new Map<string | null, readonly string[]>([
+  ["active", ["aria-busy", "aria-keyshortcuts"]],
+  ["inactive", ["aria-busy", "disabled", "aria-disabled"]],
+  ["hidden", ["aria-busy", ...STATE_ATTRIBUTES]],
+]);
+
 export function createControl(element: HTMLElement): Control {
   // A clone, or a page from the server, says with its state that these are validation's doing.
-  const state = element.getAttribute("data-action-state");
-  const inherited =
-    state === "hidden" ? STATE_ATTRIBUTES : state === "inactive" ? ["disabled", "aria-disabled"] : [];
+  const inherited = WRITTEN_WHILE.get(element.getAttribute("data-action-state")) ?? [];
   return { element, held: new Set([...inherited, "data-action-state", "data-action-reason"]) };
 }
 
@@ -25,7 +32,7 @@ function write({ element, held }: Control, name: string, value: string | undefin
   const current = element.getAttribute(name);
   if (value === undefined) {
     if (held.delete(name)) element.removeAttribute(name);
-  } else if (held.has(name) || current === null || (name === "aria-disabled" && current === "false")) {
+  } else if (held.has(name) || current === null || (value === "true" && current === "false")) {
     held.add(name);
     if (current !== value) element.setAttribute(name, value);
   }
@@ -33,6 +40,7 @@ function write({ element, held }: Control, name: string, value: string | undefin
 
 export function releaseControl(control: Control): void {
   for (const name of control.held) write(control, name, undefined);
+  drawChecked(control, undefined);
   drawLabel(control, undefined);
 }
 
@@ -52,7 +60,8 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const { element } = control;
   const { session } = root.surface;
   const found = session.resolve(identifier);
-  const validation = session.validate(identifier, { sender: element, source: "ui" });
+  const call = { sender: element, source: "ui" } as const;
+  const validation = session.validate(identifier, call);
   const reachable = found.ok && root.allows(found.action);
   if (!found.ok) warn(root, control, identifier, found.error.message);
   else if (!reachable) warn(root, control, identifier, `The allow option leaves out ${found.action.id}`);
@@ -62,17 +71,18 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const off = state !== "active" && !isForm;
   const native = !isForm && "disabled" in element;
   write(control, "data-action-state", state);
-  write(control, "data-action-reason", validation.reasons.map(explainReason).join(". ") || undefined);
+  const sentences = new Set(validation.reasons.map(explainReason));
+  write(control, "data-action-reason", [...sentences].join(". ") || undefined);
   write(control, "hidden", state === "hidden" ? "" : undefined);
   write(control, "disabled", off && native ? "" : undefined);
   write(control, "aria-disabled", off && !native ? "true" : undefined);
+  write(control, "aria-busy", reachable && validation.busy ? "true" : undefined);
   if (isForm) return;
 
-  // The keys carry no arguments, so they would not do what such a control does.
+  drawChecked(control, reachable ? checkedOf(root.surface, element, found, validation) : undefined);
   const { keyPlatform } = root;
-  const keyed = keyPlatform && found.ok && !found.input && !found.parameters.length;
-  const keys = keyed ? shortcutsOf(found.action, keyPlatform) : [];
-  write(control, "aria-keyshortcuts", (keyed && ariaShortcuts(keys, keyPlatform)) || undefined);
+  const keys = keyPlatform && found.ok ? shortcutsFor(session, keyPlatform, call)(found) : [];
+  write(control, "aria-keyshortcuts", (keyPlatform && ariaShortcuts(keys, keyPlatform)) || undefined);
   const hint = findSlot(element, "[data-action-shortcut]");
   if (hint) writeSlot(hint, keys[0] ? showShortcut(keys[0], keyPlatform) : "");
 

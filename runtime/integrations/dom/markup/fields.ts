@@ -101,3 +101,11 @@ export function readFields(sent: readonly HTMLInputElement[], action: Binding, t
   }
   return { input, doubts };
 }
+
+/** What a radio would send if it were chosen, if it is one and its name is a field of the input. */
+export function inputOfRadio(element: Element, action: Binding, types: Table<Shape>): Members | undefined {
+  if (!matches(element, "input[type=radio][value]")) return undefined;
+  const { name, value } = element as HTMLInputElement;
+  const field = fieldsOf(action.input, types).find((each) => each.name === name);
+  return field && { [name]: readOne(value, field.shape, types) };
+}

@@ -1,3 +1,4 @@
+import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
@@ -8,7 +9,7 @@ import { noteChoice, watchChoices } from "./choices.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
 import { CONTROLS, identifierOf } from "./identifier.js";
 
-const WRITTEN = [...STATE_ATTRIBUTES, "aria-label", "aria-keyshortcuts"];
+const WRITTEN = [...STATE_ATTRIBUTES, "aria-label", "aria-keyshortcuts", "aria-busy"];
 const NAMING = ["data-action", "command", "data-untrusted", "slot"];
 const HINTING = [
   "data-action-label",
@@ -133,6 +134,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
   for (const type of ["pointerdown", "keydown"] as const) listen(root, document, type, noteChoices, true);
   watchChoices(root);
   const stop = onStale(surface, redraw);
+  onUnbind(root, onKeysChanged(surface.session, drawAll));
   onUnbind(root, () => {
     stop();
     task.cancel();

@@ -1,3 +1,4 @@
+import { onKeysChanged } from "../../../access/keys.js";
 import type { Outcome, Resolved } from "../../../index.js";
 import { frameTask } from "../frame.js";
 import { decimalMarkAt } from "../numbers.js";
@@ -9,6 +10,7 @@ import { createList } from "./list.js";
 import { LABELS, type PaletteOptions } from "./options.js";
 import { canSupply, questionsOf, type Question } from "./questions.js";
 import { createRecents } from "./recents.js";
+import { inSections } from "./sections.js";
 import { createView } from "./view.js";
 
 export interface Controller {
@@ -39,7 +41,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   let asking: Asking | undefined;
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
   let draft: Asking | undefined;
-  let stopWatching: (() => void) | undefined;
+  let watching: (() => void)[] | undefined;
   let opener: Element | undefined;
 
   function onSelect(): void {
@@ -50,10 +52,12 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   }
 
   function search(keepSelection = false): void {
-    const results = catalogue.search(input.value, recents.read());
+    const ranked = catalogue.search(input.value, recents.read());
+    // Headings would tear a ranking apart, so they are for browsing only.
+    const results = input.value.trim() ? ranked : inSections(ranked, labels);
     const kept = keepSelection && list.selected()?.command.action;
     const index = results.findIndex(({ command }) => command.action === kept);
-    list.show(results, Math.max(index, 0), surface.keyPlatform);
+    list.show(results, Math.max(index, 0));
     empty.hidden = results.length > 0;
     count.textContent = labels.results(results.length);
   }
@@ -74,7 +78,10 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     if (dialog.open) return;
     noteFocus(surface, sender.ownerDocument);
     opener = focusedElement(sender.ownerDocument);
-    stopWatching ??= onStale(surface, (now) => (now ? revalidate() : task.schedule()));
+    watching ??= [
+      onStale(surface, (now) => (now ? revalidate() : task.schedule())),
+      onKeysChanged(session, revalidate),
+    ];
     // jsdom has the element without its methods.
     if (dialog.showModal) dialog.showModal();
     else dialog.toggleAttribute("open", true);
@@ -90,8 +97,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   }
 
   function close(): void {
-    stopWatching?.();
-    stopWatching = undefined;
+    for (const stop of watching ?? []) stop();
+    watching = undefined;
     task.cancel();
     // A dialog gives the focus back only while it is in the page.
     if (dialog.open && !dialog.isConnected) (opener as HTMLElement | undefined)?.focus();

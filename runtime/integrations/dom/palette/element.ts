@@ -1,8 +1,8 @@
+import { respell } from "../../../ground/grammar/typed-shortcut.js";
 import type { AnySession } from "../../../index.js";
 import { createStyles } from "../create.js";
-import { createKeymap } from "../keys/keymap.js";
-import { detectKeyPlatform } from "../keys/platform.js";
-import { respell } from "../keys/typed.js";
+import { createMatcher } from "../keys/matcher.js";
+import { keyPlatformOf } from "../keys/shown.js";
 import { targetWithoutInvokers } from "../markup/identifier.js";
 import { isBehindModal } from "../overlays.js";
 import { surfaceOf } from "../surface.js";
@@ -10,6 +10,7 @@ import { closest, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { createController, type Controller } from "./controller.js";
 import type { PaletteOptions } from "./options.js";
+import { ROW_STYLES } from "./row-styles.js";
 import { STYLES } from "./styles.js";
 
 /** `<action-palette>`. It works while it is in the page and has an app. */
@@ -50,26 +51,26 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
   const { dialog } = controller;
   const isPaused = (event: Event): boolean =>
     [...(surface.roots ?? [])].some((root) => root.pausesUnderModal && isBehindModal(root.node, event));
-  const keymap = createKeymap(
+  const matcher = createMatcher(
     [options.keys ?? "Mod+K"].flat().map((shortcut) => [respell(shortcut), shortcut] as const),
-    surface.keyPlatform ?? detectKeyPlatform(),
+    keyPlatformOf(app),
     (event) => ({
       isActive: () => dialog.open || !isPaused(event),
       run: () => event.repeat || (dialog.open ? controller.close() : controller.show()),
     }),
   );
   // The window hears last, so an active action of the app keeps a key that both have.
-  ownerDocument.defaultView?.addEventListener("keydown", keymap.onKeyDown, { signal });
+  ownerDocument.defaultView?.addEventListener("keydown", matcher.onKeyDown, { signal });
   // Keys pressed in the palette are not for the page behind it.
   dialog.addEventListener("keydown", (event) => {
     event.stopPropagation();
-    keymap.onKeyDown(event);
+    matcher.onKeyDown(event);
   });
   onShowCommand(element, () => controller.show(), signal);
   const stopPrompting = surface.prompts.add(controller.prompt);
   signal.addEventListener("abort", () => {
     stopPrompting();
-    keymap.reset();
+    matcher.reset();
     controller.close();
     dialog.remove();
   });
@@ -78,7 +79,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
 
 // The class is made on request, since a server has no HTMLElement to extend.
 function createClass(): CustomElementConstructor {
-  const applyStyles = createStyles(STYLES);
+  const applyStyles = createStyles(STYLES + ROW_STYLES);
 
   return class extends HTMLElement implements PaletteElement {
     readonly #shadow = this.attachShadow({ mode: "open" });

@@ -1,59 +1,20 @@
-import type { KeyPlatform } from "../../../ground/manifest/binding.js";
-import { shortcutsOf, showShortcut } from "../keys/format.js";
-import type { Result } from "./catalogue.js";
 import { create } from "../create.js";
 import type { PaletteLabels } from "./options.js";
+import { createRow, createSection, markRow } from "./row.js";
+import type { Placed } from "./sections.js";
 
 /** Rows are drawn this many at a time, so that a keystroke costs the same however many match. */
 const BATCH = 24;
 
+/** From this row on, the browser need only lay out those in view. */
+const FAR = 100;
+
 export interface ResultList {
   readonly element: HTMLElement;
-  readonly show: (results: readonly Result[], selected: number, platform: KeyPlatform | undefined) => void;
-  readonly selected: () => Result | undefined;
+  readonly show: (results: readonly Placed[], selected: number) => void;
+  readonly selected: () => Placed | undefined;
   /** Single steps go round the ends; longer ones stop there. */
   readonly move: (by: number) => void;
-}
-
-function highlighted(title: string, places: readonly number[]): (Node | string)[] {
-  const pieces: string[] = [""];
-  for (let index = 0; index < title.length; index++) {
-    if (places.includes(index) === (pieces.length % 2 === 1)) pieces.push("");
-    pieces[pieces.length - 1] += title.charAt(index);
-  }
-  return pieces.map((piece, index) => (index % 2 ? create("mark", { part: "match" }, piece) : piece));
-}
-
-function createRow(
-  { command, recent, places }: Result,
-  labels: PaletteLabels,
-  platform: KeyPlatform | undefined,
-): HTMLElement {
-  const { action, title, group, reason } = command;
-  const [shortcut] = shortcutsOf(action, platform);
-  const presses = shortcut ? showShortcut(shortcut, platform).split(" ") : [];
-  return create(
-    "div",
-    {
-      role: "option",
-      part: reason === undefined ? "option" : "option unavailable",
-      "aria-selected": "false",
-      "aria-disabled": reason !== undefined && "true",
-    },
-    create("span", { part: "title", dir: "auto" }, ...highlighted(title, places)),
-    create("span", { part: "group" }, group),
-    reason
-      ? create("span", { part: "reason", title: reason }, reason)
-      : recent && create("span", { part: "recent" }, labels.recent),
-    shortcut &&
-      create("span", { class: "keys" }, ...presses.map((press) => create("kbd", { part: "key" }, press))),
-  );
-}
-
-function markRow(row: HTMLElement | undefined, selected: boolean): void {
-  const part = row?.getAttribute("part")?.replace(" selected", "");
-  row?.setAttribute("aria-selected", String(selected));
-  row?.setAttribute("part", selected ? `${part} selected` : `${part}`);
 }
 
 export function createList(
@@ -69,21 +30,23 @@ export function createList(
     tabindex: "-1",
     "aria-label": labels.name,
   });
-  let results: readonly Result[] = [];
+  let results: readonly Placed[] = [];
   let rows: HTMLElement[] = [];
   let selected = 0;
-  let keyPlatform: KeyPlatform | undefined;
   let drawn = 0;
 
   function drawUpTo(count: number): void {
     for (const result of results.slice(rows.length, count)) {
-      const row = createRow(result, labels, keyPlatform);
+      const row = createRow(result, labels);
       rows.push(row);
       // A screen reader speaks only when the active id changes, so none is used twice.
       row.id = `option-${++drawn}`;
       row.setAttribute("aria-posinset", String(rows.length));
       row.setAttribute("aria-setsize", String(results.length));
-      element.append(row);
+      row.classList.toggle("far", rows.length >= FAR);
+      const { section } = result;
+      if (section && section !== results[rows.length - 2]?.section) element.append(createSection(section));
+      (section ? element.lastElementChild : element)?.append(row);
     }
   }
 
@@ -116,9 +79,8 @@ export function createList(
   return {
     element,
     selected: () => results[selected],
-    show(next, index, platform) {
+    show(next, index) {
       results = next;
-      keyPlatform = platform;
       rows = [];
       element.replaceChildren();
       element.hidden = !next.length;

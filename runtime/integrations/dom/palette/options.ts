@@ -5,6 +5,8 @@ export interface PaletteLabels {
   readonly name: string;
   readonly placeholder: string;
   readonly recent: string;
+  /** The heading over the actions that cannot run. */
+  readonly unavailable?: string;
   readonly noResults: string;
   readonly results: (count: number) => string;
   readonly move: string;
@@ -40,6 +42,7 @@ export const LABELS: PaletteLabels = {
   name: "Commands",
   placeholder: "Search commands",
   recent: "Recent",
+  unavailable: "Unavailable",
   noResults: "No matching commands",
   results: (count) => (count === 1 ? "1 command" : `${count} commands`),
   move: "Move",

@@ -98,8 +98,20 @@ function findScattered({ folded, starts }: Searchable, term: string): Match | un
   return score > 15 ? { score, places } : undefined;
 }
 
-/** Every term must be in the title, or failing that stand whole in the other text. Order is free. */
-export function match(title: Searchable, other: () => Searchable, terms: readonly Term[]): Match | undefined {
+/** What an action is found by. */
+export interface Texts {
+  readonly title: Searchable;
+  readonly keywords: Searchable | undefined;
+  readonly other: () => Searchable;
+}
+
+const startsWord = (text: Searchable, term: string): boolean => (findWhole(text, term)?.score ?? 0) > 50;
+
+/** A keyword counts for less than a word of the title, and for more than any guess at one. */
+const BY_KEYWORD: Match = { score: 72, places: [] };
+
+/** Every term must be in the title, or failing that start a word of the other texts. Order is free. */
+export function match({ title, keywords, other }: Texts, terms: readonly Term[]): Match | undefined {
   const places: number[] = [];
   const isExact = title.folded === terms.map(({ text }) => text).join(" ");
   let score = isExact ? 100 : -title.folded.length / 100;
@@ -108,8 +120,13 @@ export function match(title: Searchable, other: () => Searchable, terms: readonl
     const found =
       plain && plain.score > 70
         ? plain
-        : best([plain, findScattered(title, text), doubtful && findMistyped(title, text)]);
-    if (!found && (findWhole(other(), text)?.score ?? 0) <= 50) return undefined;
+        : best([
+            plain,
+            keywords && startsWord(keywords, text) && BY_KEYWORD,
+            findScattered(title, text),
+            doubtful && findMistyped(title, text),
+          ]);
+    if (!found && !startsWord(other(), text)) return undefined;
     score += found?.score ?? 30;
     places.push(...(found?.places ?? []));
   }

@@ -1,6 +1,6 @@
 import { registrations } from "../../../ground/callbacks.js";
 import type { ToggleSource } from "../../../index.js";
-import { withStorage } from "./storage.js";
+import { onStorageChange, withStorage } from "./storage.js";
 
 export interface LocalTogglesOptions {
   /** What stands before each feature's id in its storage key. Two apps on one origin need their own. */
@@ -45,18 +45,10 @@ export function localToggles({ prefix = "actions-gen.toggle." }: LocalTogglesOpt
     },
     subscribe(onChange) {
       const remove = listeners.add(onChange);
-      if (typeof window === "undefined") return remove;
-      const controller = new AbortController();
-      const { signal } = controller;
-      // No key means that everything was cleared.
-      window.addEventListener("storage", ({ key }) => (key?.startsWith(prefix) ?? true) && onChange(), {
-        signal,
-      });
-      // A page in the back/forward cache hears nothing.
-      window.addEventListener("pageshow", ({ persisted }) => persisted && onChange(), { signal });
+      const stop = onStorageChange((key) => key.startsWith(prefix), onChange);
       return () => {
         remove();
-        controller.abort();
+        stop();
       };
     },
   };

@@ -26,13 +26,17 @@ export interface Meaning<Item> {
   readonly refuse?: (items: readonly Item[]) => void;
 }
 
-export interface Keymap {
+type Entries<Item> = Iterable<readonly [shortcut: string, item: Item]>;
+
+export interface Matcher<Item> {
   readonly onKeyDown: (event: KeyboardEvent) => void;
   /** Forgets a sequence that has been begun. */
   readonly reset: () => void;
+  /** Puts other shortcuts in the place of those that it has. */
+  readonly replace: (entries: Entries<Item>) => void;
 }
 
-function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: KeyPlatform): Branch<Item> {
+function buildTree<Item>(entries: Entries<Item>, platform: KeyPlatform): Branch<Item> {
   const create = (): Branch<Item> => ({ items: [], longer: [], next: new Map() });
   const top = create();
   for (const [shortcut, item] of entries) {
@@ -50,15 +54,15 @@ function buildTree<Item>(entries: Iterable<readonly [string, Item]>, platform: K
 }
 
 /**
- * `meaningOf` gives nothing for a press that is not the keymap's to answer. It is told whether the
+ * `meaningOf` gives nothing for a press that is not the matcher's to answer. It is told whether the
  * press, or an earlier one of its sequence, was matched by a guess at the layout.
  */
-export function createKeymap<Item>(
-  entries: Iterable<readonly [string, Item]>,
+export function createMatcher<Item>(
+  entries: Entries<Item>,
   platform: KeyPlatform,
   meaningOf: (event: KeyboardEvent, guessed: boolean) => Meaning<Item> | undefined,
-): Keymap {
-  const top = buildTree(entries, platform);
+): Matcher<Item> {
+  let top = buildTree(entries, platform);
   const apple = isApple(platform);
   /** `fallback` is the shorter shortcut that runs if the sequence goes no further. */
   let begun:
@@ -120,5 +124,10 @@ export function createKeymap<Item>(
     if (!typing) follow(top, event);
   }
 
-  return { onKeyDown, reset };
+  function replace(others: Entries<Item>): void {
+    reset();
+    top = buildTree(others, platform);
+  }
+
+  return { onKeyDown, reset, replace };
 }

@@ -1,0 +1,30 @@
+import type { Host, SessionState } from "../../core/state.js";
+import { pressedOn } from "../../ground/grammar/key-platforms.js";
+import type { KeyPlatform } from "../../ground/manifest/binding.js";
+import { allKeys } from "./bound.js";
+import { identifierOf } from "./state.js";
+
+/** The identifier without the quotes around plain words, if it means the same that way. */
+function asPeopleWriteIt(host: Host, identifier: string): string {
+  const bare = identifier.replace(/"([\w.-]+)"/g, "$1");
+  const found = host.resolve(bare);
+  return found.ok && identifierOf(found) === identifier ? bare : identifier;
+}
+
+/** The other identifiers with a shortcut that is one of these, begins one, or begins with one. */
+export function conflictsOf(
+  session: SessionState,
+  own: string | undefined,
+  keys: readonly string[],
+  platform: KeyPlatform,
+): string[] {
+  // The space keeps `F1` from being the start of `F12`.
+  const pressesIn = (key: string): string => `${pressedOn(platform, key)} `;
+  const wanted = keys.map(pressesIn);
+  const clashes = (taken: string): boolean =>
+    wanted.some((presses) => presses.startsWith(taken) || taken.startsWith(presses));
+  const others = allKeys(session, platform)
+    .filter(({ identifier, key }) => identifier !== own && clashes(pressesIn(key)))
+    .map(({ identifier }) => identifier);
+  return [...new Set(others)].map((identifier) => asPeopleWriteIt(session.host, identifier));
+}

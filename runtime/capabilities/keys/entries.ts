@@ -1,0 +1,76 @@
+// Turns what a program or a saved keymap says into changes.
+
+import { checkInput, planOf } from "../../core/plans.js";
+import type { Host } from "../../core/state.js";
+import { respell } from "../../ground/grammar/typed-shortcut.js";
+import { invalidInput, type Issue } from "../../ground/outcomes/outcome.js";
+import { getMember } from "../../ground/shapes/objects.js";
+import { alternatives, contains, memberShapes } from "../../ground/shapes/shape.js";
+import { identifierOf, type KeyChange, type Target } from "./state.js";
+
+/** What a keymap holds for one identifier. */
+export interface Entry {
+  /** What is saved: its keys, or whatever stood in their place. */
+  readonly value: unknown;
+  /** Absent from an entry that means nothing to this app, and is only kept. */
+  readonly change?: KeyChange;
+  /** It has a sensitive argument, and so is never saved. */
+  readonly secret: boolean;
+}
+
+export function readKeys(keys: unknown): string[] {
+  const list: unknown[] = Array.isArray(keys) ? Array.from(keys) : [keys];
+  if (!list.every((key) => typeof key === "string"))
+    throw new TypeError('Keys are a shortcut or a list of them, such as ["Mod+K"]');
+  return [...new Set(list.map(respell))];
+}
+
+/** Fields may be left out, since the palette asks for them. */
+function checkArguments(host: Host, { action, input }: Target): void {
+  const plan = planOf(host, action);
+  if (!plan || !input) return;
+  const issues: Issue[] = [];
+  checkInput(host, plan, input, issues);
+  const wrong = issues.filter(({ path: [field] }) => field === undefined || Object.hasOwn(input, field));
+  if (wrong.length) throw new TypeError(invalidInput(action.id, wrong).error.message);
+}
+
+function isSecret({ registry: { types } }: Host, { action, input = {} }: Target): boolean {
+  const nodes = alternatives(action.input, types);
+  return Object.keys(input).some(
+    (field) =>
+      nodes.some((node) => node.sensitive) ||
+      contains({ union: memberShapes(nodes, field) }, "sensitive", types),
+  );
+}
+
+/** Throws if the keys or the target's arguments are bad. */
+export function createEntry(host: Host, target: Target, given: unknown): Entry {
+  const keys = readKeys(given);
+  checkArguments(host, target);
+  return { value: keys, change: { target, keys }, secret: isSecret(host, target) };
+}
+
+/** An identifier may have a prefix, but a saved `old.edit.bold` is another action than `edit.bold`. */
+function findSaved(host: Host, name: string): Target | undefined {
+  const found = host.resolve(name);
+  if (!found.ok) return undefined;
+  const parts = name
+    .trim()
+    .replace(/\([^]*/, "")
+    .split(".");
+  const id = parts.slice(0, parts.length - found.parameters.length).join(".");
+  return (getMember(host.registry.aliases, id) ?? id) === found.action.id ? found : undefined;
+}
+
+/** A saved entry, under the name to save it by from now on. */
+export function readEntry(host: Host, name: string, value: unknown): [name: string, entry: Entry] {
+  const target = findSaved(host, name);
+  if (!target) return [name, { value, secret: false }];
+  try {
+    return [identifierOf(target), createEntry(host, target, value)];
+  } catch {
+    // Another version of the app may have the key or the field that this one lacks.
+    return [identifierOf(target), { value, secret: isSecret(host, target) }];
+  }
+}

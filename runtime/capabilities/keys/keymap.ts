@@ -1,0 +1,83 @@
+import { idOf } from "../../core/plans.js";
+import { shielded } from "../../ground/callbacks.js";
+import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
+import { keysOf, spellingsOf } from "./bound.js";
+import { conflictsOf } from "./conflicts.js";
+import { createEntry, readEntry, readKeys, type Entry } from "./entries.js";
+import { NO_CHANGES, readSaved, type SavedKeymap } from "./saved.js";
+import { identifierOf, type KeyedSession } from "./state.js";
+
+/** The user's changes to the manifest's keys. Every function works detached from its object. */
+export interface Keymap {
+  /** The keys in force, whatever their conditions, as a manifest spells them. */
+  readonly get: (identifier: Binding | string, platform: KeyPlatform) => string[];
+  /** Replaces the keys on every platform. `undefined` restores the manifest's, and `[]` unbinds. */
+  readonly set: (identifier: Binding | string, keys: string | readonly string[] | undefined) => void;
+  /** The other identifiers that have one of these keys, or a sequence that overlaps with one. */
+  readonly conflicts: (
+    identifier: Binding | string,
+    keys: string | readonly string[],
+    platform: KeyPlatform,
+  ) => string[];
+  readonly save: () => SavedKeymap;
+  /** Replaces all changes with what `save` gave, or with its JSON text. Throws for damaged or newer data. */
+  readonly load: (data: unknown) => void;
+}
+
+export function createKeymap(session: KeyedSession): Keymap {
+  const { host } = session;
+  const entries = new Map<string, Entry>();
+  /** What was last loaded, whose other members are saved again. */
+  let loaded = NO_CHANGES;
+
+  const resolve = (identifier: Binding | string): ReturnType<typeof host.resolve> =>
+    host.resolve(typeof identifier === "object" ? idOf(identifier) : identifier);
+
+  function put(name: string, entry: Entry | undefined): void {
+    entries.delete(name);
+    if (entry) entries.set(name, entry);
+  }
+
+  function edit(apply: () => void): void {
+    apply();
+    session.keyChanges = new Map(
+      [...entries].flatMap(([name, { change }]) => (change ? [[name, change] as const] : [])),
+    );
+    host.changed?.(session);
+    for (const listener of session.keyListeners?.items ?? [])
+      shielded(() => listener(() => edit(apply)), host.report);
+  }
+
+  return {
+    get(identifier, platform) {
+      const found = resolve(identifier);
+      return found.ok ? spellingsOf(keysOf(session, found, platform)) : [];
+    },
+    set(identifier, keys) {
+      const found = resolve(identifier);
+      if (!found.ok) throw new TypeError(found.error.message);
+      const entry = keys === undefined ? undefined : createEntry(host, found, keys);
+      edit(() => put(identifierOf(found), entry));
+    },
+    conflicts(identifier, keys, platform) {
+      const found = resolve(identifier);
+      return conflictsOf(session, found.ok ? identifierOf(found) : undefined, readKeys(keys), platform);
+    },
+    save() {
+      const kept = [...entries].filter(([, { secret }]) => !secret);
+      return readSaved({
+        ...loaded,
+        keys: Object.fromEntries(kept.map(([name, { value }]) => [name, value])),
+      });
+    },
+    load(data) {
+      const saved = readSaved(data);
+      const read = Object.entries(saved.keys).map(([name, value]) => readEntry(host, name, value));
+      edit(() => {
+        loaded = saved;
+        entries.clear();
+        for (const [name, entry] of read) put(name, entry);
+      });
+    },
+  };
+}

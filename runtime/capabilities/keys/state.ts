@@ -1,0 +1,37 @@
+import type { Resolved } from "../../core/answers.js";
+import type { SessionState } from "../../core/state.js";
+import { registrations, type Registrations } from "../../ground/callbacks.js";
+import { spellIdentifier } from "../../ground/grammar/identifier.js";
+
+/** What a key performs: an action, with any parameters and arguments. */
+export type Target = Pick<Resolved, "action"> & Partial<Pick<Resolved, "parameters" | "input">>;
+
+export const identifierOf = ({ action, input, parameters }: Target): string =>
+  spellIdentifier(action.id, input, parameters);
+
+/** The user's keys for one target, in place of the manifest's. */
+export interface KeyChange {
+  readonly target: Target;
+  readonly keys: readonly string[];
+}
+
+/** `repeat` makes the same edit again. It is absent when the edit was to the keymap of an outer session. */
+export type KeyListener = (repeat?: () => void) => unknown;
+
+export interface KeyedSession extends SessionState {
+  /** By identifier, oldest first. */
+  keyChanges?: ReadonlyMap<string, KeyChange>;
+  keyListeners?: Registrations<KeyListener>;
+}
+
+/** The session and those whose keymaps it follows, nearest first. */
+export function scopesOf(session: KeyedSession | undefined): KeyedSession[] {
+  return session ? [session, ...scopesOf(session.outer)] : [];
+}
+
+export function listenToKeys(session: SessionState, listener: KeyListener): () => void {
+  const undos = scopesOf(session).map((scope) =>
+    (scope.keyListeners ??= registrations()).add(scope === session ? listener : () => listener()),
+  );
+  return () => undos.forEach((undo) => undo());
+}

@@ -1,0 +1,36 @@
+/** For the list's headings and check marks. A row does not repeat what its heading says. */
+export const ROW_STYLES = `
+[part=section-title] {
+  padding: 0.625rem 0.75rem 0.25rem;
+  overflow: hidden;
+  color: var(--muted);
+  font-size: 0.75rem;
+  font-weight: 600;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+}
+[part=section-title] + [role=option] { scroll-margin-top: 2rem; }
+.of-group [part=group] { visibility: hidden; }
+.of-recent [part=recent] { display: none; }
+.far { content-visibility: auto; contain-intrinsic-block-size: auto 1.75rem; }
+
+[part~=check] {
+  display: grid;
+  flex: none;
+  place-content: center;
+  width: 0.875rem;
+  height: 0.875rem;
+  border: 1px solid var(--muted);
+  border-radius: 3px;
+}
+[part~=checked] { border-color: var(--accent); background: var(--accent); color: var(--background); }
+[part~=checked]::before {
+  content: "";
+  width: 0.1875rem;
+  height: 0.4375rem;
+  margin-top: -0.125rem;
+  border: solid;
+  border-width: 0 2px 2px 0;
+  rotate: 45deg;
+}
+`;

@@ -1,0 +1,89 @@
+import { NO_CHANGES, onKeysChanged } from "../../../access/keys.js";
+import { isClosed, onClose, reporterOf } from "../../../access/sessions.js";
+import { shielded } from "../../../ground/callbacks.js";
+import { keymapOf, type AnySession } from "../../../index.js";
+import { onStorageChange, withStorage } from "./storage.js";
+
+/** Stored text that is damaged or newer. Nothing is saved while it is there. */
+interface Unreadable {
+  readonly text: string;
+  /** Gives the text up, and saves the keymap in its place. */
+  readonly overwrite: () => void;
+}
+
+export interface PersistKeymapOptions {
+  /** The storage key. Two apps or two users on one origin need their own. */
+  readonly key?: string;
+  /** Told when the stored keymap cannot be opened, or a change cannot be saved. By default that is logged. */
+  readonly onError?: (error: Error, unreadable?: Unreadable) => unknown;
+}
+
+const NOT_SAVED = "The keymap could not be saved: storage is blocked or full";
+
+/** Loads the keymap from `localStorage`, saves each change and follows other tabs, until undone. */
+export function persistKeymap(
+  app: AnySession,
+  { key = "actions-gen.keymap", onError }: PersistKeymapOptions = {},
+): () => void {
+  const keymap = keymapOf(app);
+  const report = reporterOf(app);
+  /** The stored text that the keymap was last in step with. */
+  let known: string | null = null;
+  /** Edits that storage lacks. They are made again over whatever another tab has stored meanwhile. */
+  let unsaved: (() => void)[] = [];
+  let loading = false;
+
+  const read = (): string | null | undefined => withStorage((storage) => storage.getItem(key));
+
+  function complain(error: Error, unreadable?: Unreadable): void {
+    shielded(() => (onError ? onError(error, unreadable) : report(error)), report);
+  }
+
+  function write(): void {
+    const text = JSON.stringify(keymap.save());
+    const saved = withStorage((storage) => {
+      storage.setItem(key, text);
+      return true;
+    });
+    if (!saved) return complain(new Error(NOT_SAVED));
+    known = text;
+    unsaved = [];
+  }
+
+  /** Gives what is wrong with the text, if it cannot be loaded. */
+  function adopt(text: string | null): Error | undefined {
+    loading = true;
+    try {
+      keymap.load(text ?? NO_CHANGES);
+      for (const repeat of unsaved) repeat();
+      known = text;
+      return undefined;
+    } catch (error) {
+      return error as Error;
+    } finally {
+      loading = false;
+    }
+  }
+
+  function synchronise(): void {
+    const text = read();
+    const error = text !== undefined && text !== known && adopt(text);
+    // What was stored since the app was told has not been seen.
+    const overwrite = (): void => (read() === text ? write() : synchronise());
+    if (error) complain(error, { text: text ?? "", overwrite });
+    else if (unsaved.length) write();
+  }
+
+  function onEdit(repeat: (() => void) | undefined): void {
+    if (!repeat || loading) return;
+    unsaved.push(repeat);
+    synchronise();
+  }
+
+  if (isClosed(app)) return () => {};
+  const undos = [onKeysChanged(app, onEdit), onStorageChange((changed) => changed === key, synchronise)];
+  const stop = (): void => undos.forEach((undo) => undo());
+  undos.push(onClose(app, stop));
+  synchronise();
+  return stop;
+}
