@@ -58,6 +58,15 @@ describe("channels", () => {
     expect(printed).toEqual([expect.stringContaining("at error"), expect.stringContaining("at warn")]);
   });
 
+  test.each([
+    [{ development: {} }, true],
+    [{ development: undefined }, true],
+    [{ development: {}, production: undefined }, false],
+    [{}, false],
+  ])("with %o, production is on: %s", (logging, isOn) => {
+    expect(!!generated.createApp({ handlers: {}, logging }).logs("f").production).toBe(isOn);
+  });
+
   test("a channel that is not configured is undefined in handlers too", async () => {
     const { app, calls } = startApp(generated, { logging: { development: { outputs: [] } } });
     await app.invoke("contacts.pick");

@@ -20,7 +20,7 @@ features:
         input:
           card?: { type: string, sensitive: true }
         queue: { name: bank, shared: true }
-      ship:
+      ship: { errors: { away: Nobody is home } }
   beta:
     constraints: { flag: beta }
     actions:
@@ -242,4 +242,16 @@ test.each([
   const { app, spans } = start({ "shop.ship": () => Promise.reject(cause) });
   await app.perform(ship);
   expect(spans()[0].attributes["error.type"]).toBe(type);
+});
+
+test("a declared error is named on the span, and is no error", async () => {
+  const { app, spans } = start({ "shop.ship": ({ fail }: any) => fail("away") });
+  await app.perform(ship);
+  expect(spans()).toMatchObject([
+    {
+      attributes: { "action.result": "failed", "action.declared": "away" },
+      status: { code: SpanStatusCode.UNSET },
+      events: [],
+    },
+  ]);
 });

@@ -85,6 +85,18 @@ describe("outcomes", () => {
 });
 
 describe("presenters", () => {
+  test("presenters comes before presenterFor, and leaves to it what it declines", async () => {
+    const own = vi
+      .fn()
+      .mockReturnValueOnce("own")
+      .mockResolvedValueOnce("later")
+      .mockResolvedValueOnce(undefined);
+    const { app, calls } = start({ presenters: { [show.id]: own }, presenterFor: ({ id }: any) => id });
+    await app.perform(show, undefined, { presenter: "given" });
+    for (let count = 3; count--;) await app.invoke(show.id);
+    expect(calls.map((call) => call.presenter)).toEqual(["given", "own", "later", show.id]);
+  });
+
   test("a given one wins; otherwise presenterFor supplies one, at once or later, or declines", async () => {
     const presenterFor = vi.fn().mockReturnValueOnce("now").mockResolvedValueOnce("later");
     const { app, calls } = start({ presenterFor });

@@ -1,3 +1,4 @@
+import { attachDebug, formatReport } from "actions-gen/debug";
 import { expect, test } from "vitest";
 import { deferred, startApp } from "../support/apps.js";
 import { generate } from "../support/project.js";
@@ -112,4 +113,45 @@ test("entries are light and frozen, and a listing does not change afterwards", a
   await app.invoke("notes.edit");
   expect(stack.entries).toEqual([{ action: "notes.open", source: "app", userInitiated: true }]);
   expect(Object.isFrozen(stack.entries[0])).toBe(true);
+});
+
+test("a log event keeps what brought the user here after that has ended, up to a limit", async () => {
+  const say = ({ logs }: any) => logs.production.warn("here");
+  const { app, logs } = startApp(generated, { handlers: { "contacts.pick": say, "notes.edit": say } });
+  for (const id of ["notes.edit", "notes.share.begin", "notes.close", "contacts.pick"]) await app.invoke(id);
+  expect(logs[0]).not.toHaveProperty("lineage");
+  expect(logs[1]).toMatchObject({
+    trail: ["notes.share.begin"],
+    lineage: ["notes.edit", "notes.share.begin"],
+  });
+  const round = ["notes.open", "notes.share.cancel", "notes.share.begin", "notes.close"];
+  for (const id of Array.from({ length: 50 }, () => round).flat()) await app.invoke(id);
+  await app.invoke("notes.edit");
+  expect(logs[2].lineage).toEqual(
+    Array.from({ length: 5 }, () => ["notes.open", "notes.share.begin"]).flat(),
+  );
+});
+
+test("with debug attached, a report's entries have their time and input", async () => {
+  const app = await after(["notes.open(id: early)"]);
+  const debug = attachDebug(app);
+  const entries = () => debug.report().stacks[0]!.entries;
+  await app.invoke("notes.open(id: a)");
+  expect(entries()[0]).not.toHaveProperty("time");
+  expect(entries()[1]).toMatchObject({ action: "notes.open", time: expect.any(Number), input: { id: "a" } });
+  expect(formatReport(debug.report())).toMatch(/^ {4}[\d:.]+ notes\.open \{"id":"a"\}$/m);
+  for (let id = 0; id < 250; id++) await app.invoke(`notes.open(id: ${id})`);
+  expect(entries().map(({ input }: any) => +input.id)).toEqual(
+    Array.from({ length: 100 }, (_, index) => 150 + index),
+  );
+  debug.clear();
+  expect(entries().filter((entry) => "input" in entry)).toEqual([]);
+});
+
+test("a session tells whether its calls are the user's", () => {
+  const { app } = startApp(generated);
+  expect([app.userInitiated, app.session("job", { userInitiated: false }).userInitiated]).toEqual([
+    true,
+    false,
+  ]);
 });

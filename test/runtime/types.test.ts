@@ -16,10 +16,16 @@ features:
       rename: { input: { to: string }, needs: selection }
       search: { input: { query?: string }, urls: /search }
       close:
+  files:
+    actions:
+      move:
+        input: { folder: string, tags?: "string[]" }
+        errors: { locked: The folder is locked, taken: { message: That name is taken, field: folder } }
+      pick: { presenter: ./ui.js#View, late: true }
 `;
 
 const GOOD = `
-import { lazy, type InputOf, type OutputOf } from "actions-gen/runtime";
+import { handle, intercept, lazy, type InputOf, type Outcome, type OutputOf, type PendingCall } from "actions-gen/runtime";
 import { actions, actionsById, createApp, type ActionId, type App, type Handlers, type Note } from "./generated/index.js";
 import type { View } from "./ui.js";
 
@@ -39,9 +45,26 @@ export const handlers: Handlers = {
   },
   "notes.search": lazy(async () => ({ input, perform }) => (exactly<string | undefined>()(input.query), perform(actions.notes.close))),
   "notes.close": { delegate: ({ context }) => context.selection && "notes.search" },
+  "files.move": {
+    choices: { folder: ({ query, signal }) => (signal.aborted ? [] : [{ value: query, title: query }]), tags: async () => [{ value: "a", title: "A" }] },
+    perform: ({ input, fail, onUndo }) => (input.folder ? onUndo(() => {}) : fail("locked")),
+  },
 };
-export const app: App = createApp({ handlers });
 export declare const presenter: View;
+export const app: App = createApp({
+  handlers: { ...handlers, "files.pick": { validate: () => ({ checked: true }) } },
+  presenters: { "notes.open": ({ input }) => (exactly<string>()(input.id), presenter), "files.pick": async () => undefined },
+  presenterFor: (call: PendingCall) => call.action.id,
+  confirm(call) {
+    exactly<unknown>()(call.input);
+    return call.id === "notes.rename" && call.input.to === "";
+  },
+});
+intercept(app, (call, next) => (call.id === "notes.open" && exactly<"view" | "edit">()(call.input.mode), call.logs, next()));
+handle(app, actions.files.pick, ({ presenter }) => void exactly<View>()(presenter));
+const moved = await app.perform(actions.files.move, { folder: "a" });
+if (!moved.ok && moved.error.code === "failed") exactly<"locked" | "taken" | undefined>()(moved.error.declared);
+export const general: Outcome = moved;
 
 const outcome = await app.perform(actions.notes.open, { id: "7" }, { presenter, onComplete: (done) => done.ok && done.value.id });
 if (outcome.ok) exactly<OutputOf<typeof actions.notes.open>>()(outcome.value);
@@ -87,15 +110,39 @@ const MISTAKES = [
   ["app.provide(() => ({ selection: 1 }))", /'number' is not assignable to type 'Note/],
   ["app.link(actions.notes.close)", /notes\.close has no urls/],
   ["app.link(actions.notes.open, {})", /Property 'id' is missing/],
+  ['app.link(actions.notes.open, { id: "7" }, { name: "long" })', /notes\.open has no URL named long/],
+  ['app.link(actions.notes.search, {}, { name: "long" })', /no URL named long: none of its urls has a name/],
   [
-    'app.link(actions.notes.open, { id: "7" }, { name: "long" })',
-    /'"long"' is not assignable to type '"short"/,
+    "app.perform(actions.files.pick, { presenter })",
+    /pass undefined for the input, and then \{ presenter \}/,
   ],
+  ['app.perform(actions.notes.open, { presenter }, { id: "7" })', /pass \{ presenter \} after the input/],
+  [
+    'handle(app, actions.files.move, ({ fail }) => fail("lost"))',
+    /'"lost"' is not assignable.*"locked" \| "taken"/,
+  ],
+  ['handle(app, actions.notes.close, ({ fail }) => fail("lost"))', /a name under errors in the manifest/],
+  ["handle(app, actions.notes.open, () => 7)", /'number' is not assignable to type 'Awaitable<Note>'/],
+  ['handle(app, "notes.close", () => {})', /Expected one binding/],
+  [
+    "handle(app, actions.files.move, { perform() {}, choices: { foldr: () => [] } })",
+    /'foldr' does not exist/,
+  ],
+  [
+    'handle(app, actions.files.move, { perform() {}, choices: { folder: () => [{ value: 1, title: "" }] } })',
+    /'number' is not assignable to type 'string'/,
+  ],
+  ['createApp({ handlers, presenters: { "notes.open": () => 7 } })', /'number' is not assignable.*View/],
+  [
+    'createApp({ handlers, presenters: { "notes.close": () => presenter } })',
+    /notes\.close has no presenter/,
+  ],
+  ['createApp({ handlers, confirm: (call) => call.id === "notes.clse" })', /have no overlap/],
   ['app.open("/", { skipValidation: true })', /'skipValidation' does not exist/],
 ] as const;
 
 describe.each(["7", "5.9"] as const)("TypeScript %s", async (version) => {
-  const imports = `import { lazy } from "actions-gen/runtime"; import { actions, createApp } from "./generated/index.js"; import { app, handlers, presenter } from "./good.js";`;
+  const imports = `import { handle, lazy } from "actions-gen/runtime"; import { actions, createApp } from "./generated/index.js"; import { app, handlers, presenter } from "./good.js";`;
   const project = createProject({
     "actions.yaml": MANIFEST,
     "ui.ts": "export interface View { show(id: string): { id: string } }",

@@ -2,6 +2,7 @@ import { checkInput } from "../../core/plans.js";
 import type { PlannedRun } from "../../core/state.js";
 import { concealed } from "../../core/steps.js";
 import { textOf } from "../../core/texts.js";
+import { fillTemplate, fillWording, spellTemplate } from "../../ground/grammar/template.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
 import { contains, fieldsOf } from "../../ground/shapes/shape.js";
@@ -22,14 +23,13 @@ function resumingLink(host: RoutingHost, action: Binding, input: Members): strin
   return problem ?? new Error(`${action.id} has no urls`);
 }
 
-const spell = (template: readonly string[], fill: (field: string) => string): string =>
-  template.map((piece, index) => (index % 2 ? fill(piece) : piece)).join("");
-
 /** A field that is the whole template is the URL. Any other is a part of one, and is escaped. */
 function imageOf(run: PlannedRun, template: readonly string[], valueOf: (field: string) => string): string {
-  const isWhole = template.length <= 3 && !spell(template, () => "");
+  const isWhole = template.length <= 3 && !fillTemplate(template, () => "");
   const escape = (text: string): string => encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"));
-  return spell(template, (field) => (isWhole ? valueOf(field) : escape(concealed(run, valueOf(field)))));
+  return fillTemplate(template, (field) =>
+    isWhole ? valueOf(field) : escape(concealed(run, valueOf(field))),
+  );
 }
 
 /** Takes what it needs of the input now, before the handler can change it. Gives nothing if a link needs a secret. */
@@ -46,18 +46,16 @@ export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetai
   const valueOf = (field: string): string => [getMember(input, field)].flat().join(", ");
 
   function word(name: string, template: readonly string[]): string {
-    const written = spell(template, (field) => `{${field}}`);
-    const text = textOf(host, `${action.id}.activity.${name}`, written);
-    if (text === written) return spell(template, valueOf);
-    // A translation can name no field but those that the manifest's text does, so it cannot bring out a secret.
-    const fields = template.filter((_, index) => index % 2);
-    return text.replace(/\{([^{}]+)\}/g, (whole, field: string) =>
-      fields.includes(field) ? valueOf(field) : whole,
-    );
+    const written = spellTemplate(template);
+    const wording = textOf(host, `${action.id}.activity.${name}`, written);
+    return wording === written ? fillTemplate(template, valueOf) : fillWording(wording, template, valueOf);
   }
 
   const texts = {
-    title: word("title", title),
+    title:
+      title.length === 1 && title[0] === action.title
+        ? textOf(host, `${action.id}.title`, action.title)
+        : word("title", title),
     ...(subtitle && { subtitle: word("subtitle", subtitle) }),
     ...(image && { image: imageOf(run, image, valueOf) }),
   };

@@ -12,19 +12,23 @@ features:
         urls: [/keys/:key/:id, /notes/:id]
         activity: { title: "{{{mode}}} {id}", keywords: [note, read] }
       about: { urls: { path: /about, domains: notes.example }, activity: true }
+      photo:
+        input: { id: string }
+        urls: /photos/:id
+        activity: { title: Photo, subtitle: "Number {id}", image: "/thumbs/{id}.png" }
       quiet: { urls: /quiet }
       close: { endsFeature: true }
 `);
 const { open, about, quiet, close } = generated.actions.f;
 
-function start(handlers = {}) {
+function start(handlers = {}, options = {}) {
   const published: any[] = [];
   const ended: any[] = [];
   const hooks = {
     onActivity: (activity: any) => published.push(activity),
     onActivityEnd: (activity: any) => ended.push(activity),
   };
-  return { ...startApp(generated, { handlers, ...hooks }), published, ended };
+  return { ...startApp(generated, { handlers, ...hooks, ...options }), published, ended };
 }
 
 test("success publishes a title, keywords and a link that resumes the action, without its secrets", async () => {
@@ -75,4 +79,23 @@ test("ending the feature withdraws its latest activity, in that session only", a
   expect(ended).toEqual([published[1]]);
   await session.perform(quiet);
   expect(ended).toEqual([published[1], published[2]]);
+});
+
+test("it may have a subtitle and an image, whose fields are escaped", async () => {
+  const { app, published } = start({
+    "f.about": ({ setActivity }: any) => setActivity({ image: "/logo.png" }),
+  });
+  await app.invoke("f.photo", { input: { id: "a/b?" } });
+  await app.perform(about);
+  expect(published[0]).toMatchObject({ subtitle: "Number a/b?", image: "/thumbs/a%2Fb%3F.png" });
+  expect(published[1].image).toBe("/logo.png");
+  expect(published[1]).not.toHaveProperty("subtitle");
+});
+
+test("its texts are localised, and a translation brings out no other field", async () => {
+  const messages = { "f.open.activity.title": "{{{id}}} {key}", "f.about.title": "Über" };
+  const { app, published } = start({}, { messages });
+  await app.perform(open, { id: "7", key: "secret" });
+  await app.perform(about);
+  expect(published.map(({ title }) => title)).toEqual(["{7} {key}", "Über"]);
 });
