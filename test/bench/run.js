@@ -7,7 +7,8 @@ import { parseArgs } from "node:util";
 import { parse } from "yaml";
 import { benchBuilding, benchScaling } from "./building.js";
 import { syntheticManifest, toOpenApi } from "./manifests.js";
-import { benchLogging, benchMatching, benchPerforming, benchStarting } from "./running.js";
+import { benchPerforming } from "./performing.js";
+import { benchLogging, benchMatching, benchStarting } from "./running.js";
 
 const BENCHMARKS = {
   building: benchBuilding,

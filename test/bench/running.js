@@ -4,64 +4,12 @@ import { toYaml } from "./manifests.js";
 import { inTurns, looping, printFigure, printRatio } from "./measure.js";
 import { loadGenerated } from "./workspace.js";
 
-// Redux Toolkit picks its production build by this.
-process.env.NODE_ENV = "production";
 const require = createRequire(new URL("peers/", import.meta.url));
 
 const ROUNDS = 15;
-const ACTIONS = 1000;
 
 const idleHandlers = (generated) =>
   Object.fromEntries(Object.keys(generated.actionsById).map((id) => [id, () => {}]));
-
-export async function benchPerforming() {
-  // Lumino looks at the browser when it loads.
-  globalThis.navigator ??= { platform: "", userAgent: "" };
-  globalThis.Element ??= class {};
-  globalThis.document ??= { createElement: () => ({}) };
-  const { CommandRegistry } = require("@lumino/commands");
-  const { configureStore, createSlice } = require("@reduxjs/toolkit");
-
-  const names = Array.from({ length: ACTIONS }, (_, index) => `a${index}`);
-  const actions = Object.fromEntries(
-    names.map((name) => [name, { input: { id: "string", count: "integer" } }]),
-  );
-  const generated = await loadGenerated(toYaml({ features: { f: { actions } } }));
-  let total = 0;
-  const add = ({ count }) => (total += count);
-
-  const app = generated.createApp({
-    handlers: Object.fromEntries(names.map((name) => [`f.${name}`, ({ input }) => add(input)])),
-  });
-  const bindings = names.map((name) => generated.actions.f[name]);
-  const commands = new CommandRegistry();
-  for (const name of names) commands.addCommand(name, { execute: (input) => add(input) });
-  const reducers = Object.fromEntries(
-    names.map((name) => [name, (state, { payload }) => void (state.total += payload.count)]),
-  );
-  const slice = createSlice({ name: "f", initialState: { total: 0 }, reducers });
-  const store = configureStore({ reducer: slice.reducer });
-  const creators = names.map((name) => slice.actions[name]);
-
-  const calls = 200_000;
-  const { ours, lumino, redux } = await inTurns(ROUNDS, {
-    ours: looping(calls, (count) => {
-      for (let index = 0; index < count; index++)
-        void app.perform(bindings[index % ACTIONS], { id: "7", count: 1 });
-    }),
-    lumino: looping(calls, (count) => {
-      for (let index = 0; index < count; index++)
-        void commands.execute(names[index % ACTIONS], { id: "7", count: 1 });
-    }),
-    redux: looping(calls, (count) => {
-      for (let index = 0; index < count; index++)
-        store.dispatch(creators[index % ACTIONS]({ id: "7", count: 1 }));
-    }),
-  });
-  assert.equal(total + store.getState().total, 3 * calls * (ROUNDS + 1));
-  printRatio("perform with a two-field check", "ns", ours.ns, "Lumino's execute", lumino.ns, 5);
-  printRatio("perform with a two-field check", "ns", ours.ns, "Redux Toolkit's dispatch", redux.ns, 0.2);
-}
 
 export async function benchMatching({ manifest }) {
   const generated = await loadGenerated(toYaml(manifest));

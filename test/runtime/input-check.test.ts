@@ -144,9 +144,19 @@ describe("beyond JSON Schema", async () => {
   test("every issue has its path, and none quotes a value", async () => {
     const { error } = await app.perform(save, { mode: "secret", rows: [{ a: 1 }, { b: NaN }], extra: 1 });
     expect(error.issues).toEqual([
-      { path: ["mode"], message: 'must be "a" or "b"' },
-      { path: ["rows", 1, "b"], message: "must be a number or null" },
-      { path: ["extra"], message: "is not a known field" },
+      { path: ["mode"], message: 'must be "a" or "b"', code: "enum", values: { allowed: ["a", "b"] } },
+      {
+        path: ["rows", 1, "b"],
+        message: "must be a number or null",
+        code: "union",
+        values: {
+          issues: [
+            { path: [], message: "must be a number", code: "number" },
+            { path: [], message: "must be null", code: "null" },
+          ],
+        },
+      },
+      { path: ["extra"], message: "is not a known field", code: "unknownField" },
     ]);
     expect(error.message).not.toContain("secret");
   });

@@ -68,7 +68,9 @@ describe("channels", () => {
   });
 
   test("a channel that is not configured is undefined in handlers too", async () => {
-    const { app, calls } = startApp(generated, { logging: { development: { outputs: [] } } });
+    const { app, calls } = startApp(generated, {
+      logging: { development: { outputs: [] }, production: undefined },
+    });
     await app.invoke("contacts.pick");
     expect([typeof calls[0].logs.development, calls[0].logs.production]).toEqual(["object", undefined]);
   });

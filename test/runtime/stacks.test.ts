@@ -1,4 +1,4 @@
-import { attachDebug, formatReport } from "actions-gen/debug";
+import { attachDebug } from "actions-gen/debug";
 import { expect, test } from "vitest";
 import { deferred, startApp } from "../support/apps.js";
 import { generate } from "../support/project.js";
@@ -139,7 +139,6 @@ test("with debug attached, a report's entries have their time and input", async 
   await app.invoke("notes.open(id: a)");
   expect(entries()[0]).not.toHaveProperty("time");
   expect(entries()[1]).toMatchObject({ action: "notes.open", time: expect.any(Number), input: { id: "a" } });
-  expect(formatReport(debug.report())).toMatch(/^ {4}[\d:.]+ notes\.open \{"id":"a"\}$/m);
   for (let id = 0; id < 250; id++) await app.invoke(`notes.open(id: ${id})`);
   expect(entries().map(({ input }: any) => +input.id)).toEqual(
     Array.from({ length: 100 }, (_, index) => 150 + index),

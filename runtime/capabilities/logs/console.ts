@@ -24,7 +24,7 @@ export function formatEvent(event: LogEvent): string {
     `[${event.session}] ${event.topic}: ${event.message}`,
     Object.keys(event.fields).length && json(event.fields),
     event.input !== undefined && `input=${json(event.input)}`,
-    event.activity && `(${[...event.trail, event.activity].join(" > ")})`,
+    event.activity && `(${[...(event.lineage ?? event.trail), event.activity].join(" > ")})`,
   ];
   return [line.filter(Boolean).join(" "), ...frames].map(singleLine).join("\n");
 }

@@ -36,7 +36,7 @@ export interface LogEvent {
   readonly activity: string | undefined;
   /** The same for the stack's open parents, outermost first. */
   readonly trail: readonly string[];
-  /** What brought the user here: as `trail`, but with the parents that have ended too, the nearest 10. Absent if there are none. */
+  /** The nearest 10 parents, with those that have ended. Absent where it would only repeat `trail`. */
   readonly lineage?: readonly string[];
   readonly source: Source;
   readonly userInitiated: boolean;

@@ -13,6 +13,7 @@ export function logsOf(subject: Subject, topic: string = topicOf(subject), activ
   const { session, source = "app", userInitiated = false } = subject;
   return loggingOf(session.host).logs(topic, (channel, message, given) => {
     const stack = subject.stack ?? session.stacks.get(topic) ?? latestStack(session);
+    const trail = trailOf(session, stack);
     const isError = message instanceof Error;
     const wanted = given instanceof Error ? { error: given } : isError ? { error: message, ...given } : given;
     const fields = record(session.host, wanted, subject);
@@ -21,8 +22,8 @@ export function logsOf(subject: Subject, topic: string = topicOf(subject), activ
       fields: isMembers(fields) ? fields : { value: fields },
       session: session.name,
       activity: activity ?? stack?.activity,
-      trail: trailOf(session, stack),
-      ...(stack?.lineage[0] && { lineage: [...stack.lineage] }),
+      trail,
+      ...(stack && stack.lineage.join() !== trail.join() && { lineage: [...stack.lineage] }),
       source,
       userInitiated,
       ...(subject.plan && channel === "development" && { input: recordedInput(subject) }),

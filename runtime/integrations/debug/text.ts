@@ -1,24 +1,15 @@
 import { formatEvent } from "../../access/logs.js";
-import type { DetailedStack } from "../../access/stacks.js";
 import { clock, singleLine } from "../../ground/text.js";
-import { explainReason } from "../../index.js";
+import { explainReason, type Stack } from "../../index.js";
 import type { DebugReport, FeatureReport, TimelineEntry } from "./types.js";
 
 function featureLine({ id, status, reasons }: FeatureReport): string {
   return `${id}: ${status}${reasons.length ? ` (${reasons.map(explainReason).join("; ")})` : ""}`;
 }
 
-function stackLines({ id, parent, feature, time, entries }: DetailedStack): string[] {
+function stackLine({ id, parent, feature, time, entries }: Stack): string {
   const place = parent === undefined ? `#${id}` : `#${id} under #${parent}`;
-  const details = entries.flatMap((entry) =>
-    entry.time === undefined
-      ? []
-      : `  ${clock(entry.time)} ${entry.action} ${JSON.stringify(entry.input) ?? ""}`.trimEnd(),
-  );
-  return [
-    `${clock(time)} ${feature} (${place}): ${entries.map((entry) => entry.action).join(", ")}`,
-    ...details,
-  ];
+  return `${clock(time)} ${feature} (${place}): ${entries.map((entry) => entry.action).join(", ")}`;
 }
 
 function timelineLine(entry: TimelineEntry): string {
@@ -52,7 +43,7 @@ export function formatReport(report: DebugReport): string {
   const blocks = [
     singleLine(`Debug report for ${app}, session ${session}, ${new Date(time).toISOString()}`),
     block("Features", features.map(featureLine)),
-    block("Open stacks", stacks.flatMap(stackLines)),
+    block("Open stacks", stacks.map(stackLine)),
     block("Timeline", timeline.map(timelineLine)),
     block(
       "Logs",
