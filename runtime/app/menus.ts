@@ -1,5 +1,121 @@
-export type MenuItem = never;
+import { shortcutShown } from "../capabilities/keys/shown.js";
+import type { Refusal, Resolved } from "../core/answers.js";
+import type { ValidateOptions } from "../core/call-options.js";
+import { stateOf } from "../core/session-state.js";
+import type { Host } from "../core/state.js";
+import { textOf } from "../core/texts.js";
+import { readContext, validator } from "../core/validation.js";
+import { shielded } from "../ground/callbacks.js";
+import { KEY_PLATFORMS } from "../ground/grammar/key-platforms.js";
+import type { KeyPlatform } from "../ground/manifest/binding.js";
+import type { MenuEntry } from "../ground/manifest/menu.js";
+import { holds, type ManifestTypes } from "../ground/manifest/registry.js";
+import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
+import { explainReason } from "../ground/outcomes/explain.js";
+import { getMember } from "../ground/shapes/objects.js";
+import type { Session } from "./session.js";
+import type { AppSession } from "./state.js";
 
-export function menuOf(): MenuItem[] {
-  throw new Error("Not built yet");
+export type { MenuItem };
+
+/** The names of a manifest's menus, or a sentence for the compiler to print. */
+export type MenuName<Types extends ManifestTypes> = Types extends { menuName: infer Name extends string }
+  ? Name
+  : string extends Types["featureId"]
+    ? string
+    : "a name under menus in the manifest, which has none";
+
+export interface MenuOfOptions<Types extends ManifestTypes = ManifestTypes> extends Omit<
+  ValidateOptions<Types>,
+  "source"
+> {
+  /** Whose shortcuts to show, in place of those of the gates' platform. */
+  readonly platform?: KeyPlatform | undefined;
+}
+
+type ActionEntry = Extract<MenuEntry, { type: "action" }>;
+
+interface MenuHost extends Host {
+  /** What the menus' identifiers name, each read at its first showing. */
+  menuTargets?: Map<string, Resolved | Refusal>;
+}
+
+function targetOf(host: MenuHost, identifier: string): Resolved | Refusal {
+  const targets = (host.menuTargets ??= new Map());
+  let target = targets.get(identifier);
+  if (!target) targets.set(identifier, (target = host.resolve(identifier)));
+  return target;
+}
+
+function entriesOf({ registry: { menus } }: Host, name: string): readonly MenuEntry[] {
+  const entries = getMember(menus, name);
+  if (entries) return entries;
+  const names = Object.keys(menus ?? {}).map((known) => JSON.stringify(known));
+  const listed = `${names.slice(0, 20).join(", ")}${names.length > 20 ? " and more" : ""}`;
+  throw new TypeError(`No menu is called ${JSON.stringify(name)}. The manifest has ${listed || "no menus"}`);
+}
+
+/** A menu of the manifest as it stands now, from one reading of the context. */
+export function menuOf<Types extends ManifestTypes>(
+  app: Session<Types>,
+  name: MenuName<Types>,
+  options: MenuOfOptions<Types> = {},
+): MenuItem[] {
+  const session = stateOf<AppSession>(app);
+  const { host } = session;
+  const entries = entriesOf(host, name);
+  const call = { sender: options.sender, context: options.context, source: "ui" } as const;
+  const context = readContext(session, call);
+  const validate = validator(session, call, context);
+  const system = session.gates.sources.platform?.name;
+  const platform = options.platform ?? KEY_PLATFORMS.find((each) => each === system);
+
+  const isMet = (when: string): boolean =>
+    !!context && !!shielded(() => holds(host.registry, when, context), host.report);
+  const titleIn = (menu: string, title: string): string => textOf(host, `menu:${menu}.${title}`, title);
+
+  function drawAction(menu: string, entry: ActionEntry): ActionItem | undefined {
+    const { identifier } = entry;
+    const target = targetOf(host, identifier);
+    if (!target.ok) return undefined;
+    const drawn = validate(target.input || target.parameters.length ? identifier : target.action);
+    if (drawn.state === "hidden") return undefined;
+    const item: { -readonly [Key in keyof ActionItem]: ActionItem[Key] } = {
+      type: "action",
+      identifier,
+      title: entry.title === undefined ? drawn.title : titleIn(menu, entry.title),
+      enabled: drawn.state === "active",
+    };
+    const icon = entry.icon ?? drawn.icon;
+    const shortcut = shortcutShown(session, target, platform, context);
+    if (icon) item.icon = icon;
+    if (drawn.checked !== undefined) item.checked = drawn.checked;
+    if (shortcut) item.shortcut = shortcut;
+    if (drawn.reasons.length) {
+      item.reason = [...new Set(drawn.reasons.map((reason) => explainReason(reason)))].join(". ");
+    }
+    return item;
+  }
+
+  function draw(menu: string, within: readonly MenuEntry[]): MenuItem[] {
+    return drawItems(within, (entry) => {
+      if (entry.when !== undefined && !isMet(entry.when)) return undefined;
+      switch (entry.type) {
+        case "action":
+          return drawAction(menu, entry);
+        case "submenu":
+          return { type: "submenu", title: titleIn(menu, entry.title), items: draw(menu, entry.items) };
+        case "menu": {
+          const items = draw(entry.menu, entriesOf(host, entry.menu));
+          return { type: "submenu", title: titleIn(menu, entry.title), items };
+        }
+        case "role":
+          return { type: "role", role: entry.role };
+        case "separator":
+          return { type: "separator" };
+      }
+    });
+  }
+
+  return draw(name, entries);
 }

@@ -1,6 +1,5 @@
 import { hasUrls } from "../../access/manifest.js";
 import { onClose } from "../../access/sessions.js";
-import { shielded } from "../../ground/callbacks.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Binding, ManifestTypes, Session } from "../../index.js";
 import { detectKeyPlatform } from "./keys/platform.js";
@@ -12,13 +11,12 @@ import { pageBaseOf } from "./navigation/destination.js";
 import { bindHistory, type RoutingOptions } from "./navigation/history.js";
 import { bindLinks, guardForms } from "./navigation/links.js";
 import { trackPointer } from "./pointer.js";
-import { BOUND, onUnbind, type BoundRoot, type Marked, type Root } from "./root.js";
+import { allowing, BOUND, onUnbind, requireRoot, type BoundRoot, type Marked, type Root } from "./root.js";
 import { redraw, surfaceOf } from "./surface.js";
-import { isNode } from "./tree.js";
 import { confineUntrusted } from "./untrusted.js";
 
 export interface BindOptions<Types extends ManifestTypes = ManifestTypes> {
-  /** The only actions that buttons, forms and links may reach. Shortcuts, the palette and code are not limited. */
+  /** The only actions that buttons, forms, links and menus may reach. Shortcuts, the palette and code are not limited. */
   readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
   /** `false` leaves the keyboard alone. */
   readonly shortcuts?: boolean;
@@ -37,11 +35,7 @@ export function bindRoot<Types extends ManifestTypes>(
   options: BindOptions<Types> = {},
 ): () => void {
   const surface = surfaceOf(app);
-  if (!isNode(node)) {
-    throw new TypeError(
-      `bindRoot needs a document, an element or a shadow root, and was given ${String(node)}`,
-    );
-  }
+  requireRoot("bindRoot", node);
   const marked: Marked = node;
   if (marked[BOUND])
     throw new Error("This root is already bound: first call the function that bindRoot gave");
@@ -60,10 +54,7 @@ export function bindRoot<Types extends ManifestTypes>(
     surface,
     keyPlatform: shortcuts ? keyPlatform : undefined,
     pausesUnderModal: !!options.pauseUnderModal,
-    allows: (action) =>
-      typeof allow === "function"
-        ? !!shielded(() => allow(action), surface.report)
-        : (allow?.some((id) => id === action.id) ?? true),
+    allows: allowing(allow, surface),
     signal: controller.signal,
   };
   const unbind = (): void => controller.abort();

@@ -1,6 +1,6 @@
 // What lies over the page: dialogs, popovers and menus.
 
-import { ancestry, closest, documentOf, isElement, matches, pathOf } from "./tree.js";
+import { ancestry, closest, documentOf, elementsIn, isElement, matches, pathOf } from "./tree.js";
 
 const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-modal=false])";
 
@@ -47,17 +47,6 @@ function isShowing(element: Element): boolean {
     !closest(ancestry(element), "[hidden], [inert], [aria-hidden=true], [data-untrusted]") &&
     !isParked(element)
   );
-}
-
-/** Searches open shadow roots too. */
-function* elementsIn(scope: Node): Generator<Element> {
-  const walker = Document.prototype.createTreeWalker.call(documentOf(scope), scope, NodeFilter.SHOW_ELEMENT);
-  while (walker.nextNode()) {
-    const element = walker.currentNode as Element;
-    yield element;
-    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
-    if (shadow) yield* elementsIn(shadow);
-  }
 }
 
 /** The overlays of a kind that are on screen, anywhere in the node's page. */

@@ -1,6 +1,8 @@
+import { shielded } from "../../ground/callbacks.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Binding } from "../../index.js";
 import type { Surface } from "./surface.js";
+import { isNode } from "./tree.js";
 
 export type Root = Document | Element | ShadowRoot;
 
@@ -26,6 +28,22 @@ export function owns(root: BoundRoot, path: readonly Marked[]): boolean {
   return path.find((node) => node[BOUND])?.[BOUND] === root;
 }
 
+export function requireRoot(user: string, node: unknown): void {
+  if (isNode(node)) return;
+  throw new TypeError(`${user} needs a document, an element or a shadow root, and was given ${String(node)}`);
+}
+
+/** The test that an `allow` option stands for. */
+export function allowing(
+  allow: readonly string[] | ((action: Binding) => boolean) | undefined,
+  { report }: Surface,
+): (action: Binding) => boolean {
+  return (action) =>
+    typeof allow === "function"
+      ? !!shielded(() => allow(action), report)
+      : (allow?.some((id) => id === action.id) ?? true);
+}
+
 export function listen<Type extends keyof DocumentEventMap>(
   { signal }: Pick<BoundRoot, "signal">,
   target: EventTarget,
@@ -36,6 +54,6 @@ export function listen<Type extends keyof DocumentEventMap>(
   target.addEventListener(type, listener as EventListener, { signal, capture });
 }
 
-export function onUnbind(root: BoundRoot, undo: () => void): void {
+export function onUnbind(root: Pick<BoundRoot, "signal">, undo: () => void): void {
   root.signal.addEventListener("abort", undo);
 }

@@ -75,10 +75,20 @@ export function noteFocus(surface: Surface, document: Document): void {
   if (element && !onlyLeadsToActions(element)) surface.lastFocused = new WeakRef(element);
 }
 
+/** A menu button in a row acts on that row. Any other also reaches what the user was working on. */
+function chainOfMenuButton(surface: Surface, own: readonly Node[]): readonly Node[] {
+  const focused = surface.lastFocused?.deref();
+  const others = focused?.isConnected ? ancestry(focused) : [];
+  const isInRow = own.some((node) => !others.includes(node) && surface.providers.get(node)?.items.length);
+  // The button's own ancestors still come first: the focus may be in a row inside the button's.
+  return isInRow ? own : [...new Set([...own, ...others])];
+}
+
 /** The nodes whose providers answer for a sender, nearest first. */
 export function chainOf(surface: Surface, sender: Node): readonly Node[] {
   const own = (!sender.isConnected && surface.lastSeen.get(sender)) || ancestry(sender);
-  if (!closest(own, FOLLOWS_FOCUS)) return own;
+  if (!closest(own, FOLLOWS_FOCUS))
+    return matches(sender, "[data-action-menu][aria-haspopup=menu]") ? chainOfMenuButton(surface, own) : own;
   noteFocus(surface, documentOf(sender));
   const focused = surface.lastFocused?.deref();
   const pointed = surface.pointed && own.some(surface.pointed.isMenu) ? surface.pointed : undefined;

@@ -53,3 +53,14 @@ export function focusedElement(document: Document): Element | undefined {
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
   return element && !matches(element, "body") ? element : undefined;
 }
+
+/** Searches open shadow roots too. */
+export function* elementsIn(scope: Node): Generator<Element> {
+  const walker = Document.prototype.createTreeWalker.call(documentOf(scope), scope, NodeFilter.SHOW_ELEMENT);
+  while (walker.nextNode()) {
+    const element = walker.currentNode as Element;
+    yield element;
+    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
+    if (shadow) yield* elementsIn(shadow);
+  }
+}

@@ -1,1 +1,1 @@
-export {};
+export { menuTemplate, type TemplateItem } from "./template.js";

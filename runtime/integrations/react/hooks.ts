@@ -4,9 +4,14 @@ import { useLive, useSteady, type Place } from "./live.js";
 import { createStore } from "./store.js";
 import type { Hooks } from "./types.js";
 import { useActionAt } from "./use-action.js";
+import { useHandlerIn } from "./use-handler.js";
+import { useMenuAt } from "./use-menu.js";
 import { useProvideTo } from "./use-provide.js";
 
 type PropsOf<Name extends "ActionsProvider" | "ActionScope"> = Parameters<Hooks<ManifestTypes>[Name]>[0];
+
+/** The hooks whose types say more than their code can. */
+type Retyped = "useAction" | "useHandler" | "useMenu";
 
 /** Makes a provider and hooks typed for one manifest: `createHooks<AppTypes>()`. Call it once, outside any component. */
 export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
@@ -35,13 +40,16 @@ export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
     return createElement(PlaceContext.Provider, { value }, children);
   }
 
-  const hooks: Omit<Hooks<ManifestTypes>, "useAction"> & { useAction: unknown } = {
+  const hooks: Omit<Hooks<ManifestTypes>, Retyped> & Record<Retyped, unknown> = {
     ActionsProvider,
     ActionScope,
     useApp: () => usePlace("useApp").store.session,
     useAction: (action: Binding, options?: { context?: object }) =>
       useActionAt(usePlace("useAction"), action, options?.context),
     useAvailability: (feature) => useLive(usePlace("useAvailability"), (from) => from.availability(feature)),
+    useHandler: (action: Binding, handler: unknown) =>
+      useHandlerIn(usePlace("useHandler").store, action, handler),
+    useMenu: (name: string, options?: object) => useMenuAt(usePlace("useMenu"), name, options),
     useProvide: (context) => useProvideTo(usePlace("useProvide").store, context),
     useRefresh: () => usePlace("useRefresh").store.refresh,
   };

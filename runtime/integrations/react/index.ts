@@ -1,2 +1,2 @@
 export { createHooks } from "./hooks.js";
-export type { ActionHandle, Hooks } from "./types.js";
+export type { ActionHandle, Hooks, MenuItemHandle } from "./types.js";

@@ -16,6 +16,11 @@ export interface Place {
   readonly responder: Responder | undefined;
 }
 
+/** A hook's own context is the innermost link, so that a call's `context` is laid over it. */
+export function senderAt({ responder }: Place, context: object | undefined): Responder | undefined {
+  return context ? { provide: () => context, nextResponder: responder } : responder;
+}
+
 /** Compares the runtime's plain results. Shared parts, such as bindings, end it at once. */
 function isSameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;

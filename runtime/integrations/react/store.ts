@@ -12,6 +12,8 @@ export interface Store {
   readonly provide: (provider: () => object) => () => void;
   /** Reads as the server did, even for a part that hydrates after others have mounted. */
   readonly readAsServer: <Value>(read: () => Value) => Value;
+  /** Whether such a reading is under way. */
+  readonly isAsServer: () => boolean;
 }
 
 export function createStore(given: AnySession): Store {
@@ -48,6 +50,7 @@ export function createStore(given: AnySession): Store {
     },
     refresh: refreshAll,
     provide: (provider) => session.provide(() => (asServer ? undefined : provider())),
+    isAsServer: () => asServer,
     readAsServer(read) {
       asServer = true;
       try {

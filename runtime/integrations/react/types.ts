@@ -1,11 +1,15 @@
 import type { ReactElement, ReactNode } from "react";
-import type { Exact } from "../../access/types.js";
-import type { TraitsOf } from "../../ground/manifest/binding.js";
+import type { Exact, MenuName } from "../../access/types.js";
+import type { KeyPlatform, TraitsOf } from "../../ground/manifest/binding.js";
+import type { ActionItem } from "../../ground/menu-items.js";
 import type {
   Availability,
   Binding,
   GrantedRequest,
+  Handler,
   ManifestTypes,
+  MenuItem,
+  Outcome,
   Session,
   Validation,
 } from "../../index.js";
@@ -40,6 +44,22 @@ export type ActionHandle<Types extends ManifestTypes, A extends Binding> = Omit<
   readonly running: boolean;
 } & (TraitsOf<A> extends { conditional: true } ? Available<Types, A> | Unavailable : Available<Types, A>);
 
+/** Declaring the getter on a class tells the compiler that a spread does not copy it. */
+declare class Performable {
+  /** Performs the item, with the context of the latest render. */
+  get perform(): () => Promise<Outcome>;
+}
+
+/** An item as `menuOf` gives it, with the way to perform it. */
+export type MenuItemHandle =
+  | (ActionItem & Performable)
+  | { readonly type: "submenu"; readonly title: string; readonly items: MenuItemHandle[] }
+  | Extract<MenuItem, { type: "separator" | "role" }>;
+
+type Own<Types extends ManifestTypes, A extends Binding> = A["id"] extends keyof Types["actions"]
+  ? A
+  : "Expected one binding from this app's actions";
+
 export interface Hooks<Types extends ManifestTypes> {
   /** Gives the components inside it their app, or one of its sessions. */
   readonly ActionsProvider: (props: {
@@ -55,10 +75,23 @@ export interface Hooks<Types extends ManifestTypes> {
   }) => ReactElement;
   readonly useApp: () => Session<Types>;
   readonly useAction: <A extends Binding>(
-    action: A["id"] extends keyof Types["actions"] ? A : "Expected one binding from this app's actions",
+    action: Own<Types, A>,
     options?: { readonly context?: Types["provided"] | undefined },
   ) => ActionHandle<Types, A>;
   readonly useAvailability: (feature: Types["featureId"]) => Availability;
+  /** Supplies or overrides an action's handler while mounted. Each call goes to that of the latest render. */
+  readonly useHandler: <A extends Binding>(
+    action: Own<Types, A>,
+    handler: NoInfer<Handler<Types, A>>,
+  ) => void;
+  /** A menu's items, kept current. */
+  readonly useMenu: (
+    name: MenuName<Types>,
+    options?: {
+      readonly context?: Types["provided"] | undefined;
+      readonly platform?: KeyPlatform | undefined;
+    },
+  ) => MenuItemHandle[];
   /** Provides context to every call of the session, shortcuts and tools included, while mounted. */
   readonly useProvide: (context: Types["provided"]) => void;
   /** Gives a function to call when state outside React changes what a provider or `validate` would say. */

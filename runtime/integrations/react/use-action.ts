@@ -1,12 +1,11 @@
 import { useCallback, useState } from "react";
 import type { Binding, InvokeOptions } from "../../index.js";
-import { useCommitted, useLive, type Place } from "./live.js";
+import { senderAt, useCommitted, useLive, type Place } from "./live.js";
 
 export function useActionAt(place: Place, action: Binding, context: object | undefined): object {
   const { session } = place.store;
   const { id, feature } = action;
-  // The hook's own context is the innermost link, so that a call's `context` is laid over it.
-  const sender = context ? { provide: () => context, nextResponder: place.responder } : place.responder;
+  const sender = senderAt(place, context);
   const drawn = useLive(place, (from) => ({
     ...from.validate(action, { sender, source: "ui" }),
     available: from.availability(feature).status === "available",

@@ -1,0 +1,90 @@
+import { create } from "../create.js";
+import { listen } from "../root.js";
+import { ancestry, documentOf, focusedElement } from "../tree.js";
+import { createCascade } from "./cascade.js";
+import { closeOnLeaving } from "./dismissal.js";
+import { createHost } from "./host.js";
+import { createKeyboard } from "./keyboard.js";
+import type { Menu } from "./menu.js";
+import { bindPointing } from "./pointing.js";
+import { itemsAt, NAMES_MENU, type MenuRoot } from "./root.js";
+import { subjectOf, type Subject } from "./subject.js";
+
+export interface Drawing {
+  readonly update: () => void;
+  readonly remove: () => void;
+}
+
+/** Fills an element that has the role `menubar`. */
+export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
+  const life = new AbortController();
+  const host = createHost();
+  const cascade = createCascade(root, host, create("div", { part: "bar" }));
+  /** Lasts from the opening of a menu until the user chooses or leaves. */
+  let visit:
+    | { readonly subject: Subject; readonly from: Element | undefined; readonly end: AbortController }
+    | undefined;
+
+  function update(): void {
+    if (host.parentNode !== owner) {
+      close();
+      owner.append(host);
+    }
+    cascade.draw(itemsAt(root, owner.getAttribute(NAMES_MENU) ?? "", owner, ancestry(owner)));
+  }
+
+  function close(givesFocusBack = true): void {
+    const { from, end } = visit ?? {};
+    const hasFocus = !!host.shadowRoot?.activeElement;
+    end?.abort();
+    visit = undefined;
+    if (root.open?.owner === owner) root.open = undefined;
+    cascade.collapse(0);
+    if (hasFocus && givesFocusBack) (from as HTMLElement | undefined)?.focus?.({ preventScroll: true });
+  }
+
+  function begin(): void {
+    if (visit && cascade.panels.length > 1) return;
+    if (!visit) root.open?.close();
+    const focused = host.shadowRoot?.activeElement ? undefined : focusedElement(documentOf(owner));
+    const { from = focused, end = new AbortController() } = visit ?? {};
+    if (!visit) closeOnLeaving(root, ancestry(host), { inside: [host], close, onMove: update }, end.signal);
+    visit = { subject: subjectOf(root, owner, owner), from, end };
+    root.open = { owner, close };
+    update();
+  }
+
+  const menu: Menu = {
+    cascade,
+    isBar: true,
+    begin,
+    close,
+    choose(item) {
+      const subject = (cascade.panels.length > 1 && visit?.subject) || subjectOf(root, owner, owner);
+      if (item.enabled) close();
+      subject.choose(item);
+    },
+  };
+  const onKey = createKeyboard(menu);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const isOpen = cascade.panels.length > 1;
+    const leaves = event.key === "Escape" && !isOpen && !!visit?.from;
+    if (event.key === "Tab" || leaves) close(leaves);
+    const isAnswered = leaves || onKey(event);
+    if (isAnswered) event.preventDefault();
+    // While nothing is open, the page's shortcuts work as they do from any control.
+    if (isAnswered || isOpen) event.stopPropagation();
+  }
+
+  listen(life, host, "keydown", onKeyDown);
+  bindPointing(menu, host, life.signal);
+  return {
+    update,
+    remove() {
+      close();
+      life.abort();
+      host.remove();
+    },
+  };
+}

@@ -1,0 +1,15 @@
+import { createStyles } from "../create.js";
+import { STYLES } from "./styles.js";
+
+export const HOST = "actions-menu";
+
+let applyStyles: ((root: ShadowRoot) => void) | undefined;
+
+/** The element whose shadow root holds a menu, out of reach of the page's styles. */
+export function createHost(): HTMLElement {
+  // Some pages hide every element that is not defined.
+  if (!customElements.get(HOST)) customElements.define(HOST, class extends HTMLElement {});
+  const host = document.createElement(HOST);
+  (applyStyles ??= createStyles(STYLES))(host.attachShadow({ mode: "open" }));
+  return host;
+}

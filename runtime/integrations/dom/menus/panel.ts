@@ -1,0 +1,121 @@
+import { actionNamed } from "../../../access/manifest.js";
+import type { MenuItem } from "../../../index.js";
+import { create } from "../create.js";
+import type { MenuRoot } from "./root.js";
+import { createRow, setAttribute, type Row } from "./row.js";
+
+/** One level of a menu: a list, or the bar. */
+export interface Panel {
+  readonly element: HTMLElement;
+  readonly rows: readonly Row[];
+  /** The row that has the focus, or would get it. */
+  readonly current: Row | undefined;
+  readonly draw: (items: readonly MenuItem[]) => void;
+  readonly focus: (row: Row | undefined) => void;
+  readonly remove: () => void;
+}
+
+/**
+ * For each item, the action whose radio group it is in: one that stands there several times with a checked
+ * state, and is checked once at most.
+ */
+function radioGroupsOf(root: MenuRoot, items: readonly MenuItem[]): (string | undefined)[] {
+  const ids = items.map((item) =>
+    item.type === "action" && item.checked !== undefined
+      ? actionNamed(root.surface.session, item.identifier)?.id
+      : undefined,
+  );
+  return ids.map((id) => {
+    const peers = id
+      ? items.flatMap((item, index) => (ids[index] === id && item.type === "action" ? item : []))
+      : [];
+    const isGroup = new Set(peers.map(({ identifier }) => identifier)).size > 1;
+    return isGroup && peers.filter(({ checked }) => checked).length < 2 ? id : undefined;
+  });
+}
+
+/** What tells an item from the others from one drawing to the next. */
+function keysOf(items: readonly MenuItem[]): string[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const name = `${item.type} ${"identifier" in item ? item.identifier : "title" in item ? item.title : ""}`;
+    const count = (counts.get(name) ?? 0) + 1;
+    counts.set(name, count);
+    return `${count} ${name}`;
+  });
+}
+
+export function createPanel(root: MenuRoot, host: Element, element: HTMLElement): Panel {
+  const orientation = element.matches("[role=menu]") ? undefined : "vertical";
+  let known = new Map<string, Row>();
+  let rows: Row[] = [];
+  let current: Row | undefined;
+  let layout = "";
+
+  function makeCurrent(row: Row | undefined): void {
+    if (current) setAttribute(current.element, "tabindex", "-1");
+    current = row;
+    if (current) setAttribute(current.element, "tabindex", "0");
+  }
+
+  function focus(row: Row | undefined): void {
+    makeCurrent(row ?? current);
+    current?.element.focus({ preventScroll: true });
+  }
+
+  function arrange(keys: readonly string[], groups: readonly (string | undefined)[]): void {
+    let parent = element;
+    element.replaceChildren();
+    for (const [index, key] of keys.entries()) {
+      if (!groups[index]) parent = element;
+      else if (groups[index] !== groups[index - 1])
+        parent = element.appendChild(create("div", { role: "group" }));
+      parent.append(
+        known.get(key)?.element ??
+          create("div", { role: "separator", part: "separator", "aria-orientation": orientation }),
+      );
+    }
+  }
+
+  function draw(items: readonly MenuItem[]): void {
+    const before = known;
+    const keys = keysOf(items);
+    const groups = radioGroupsOf(root, items);
+    const place = current ? rows.indexOf(current) : 0;
+    known = new Map();
+    for (const [index, key] of keys.entries()) {
+      const item = items[index];
+      if (!item || !("title" in item)) continue;
+      const row = before.get(key) ?? createRow(root, host, item);
+      const isChoice = item.type === "action" && item.checked !== undefined;
+      row.draw(item, groups[index] ? "menuitemradio" : isChoice ? "menuitemcheckbox" : "menuitem");
+      known.set(key, row);
+    }
+    for (const [key, row] of before) if (!known.has(key)) row.remove();
+    rows = [...known.values()];
+
+    const nextLayout = JSON.stringify([keys, groups]);
+    if (nextLayout === layout) return;
+    layout = nextLayout;
+    const hadFocus = element.contains(host.shadowRoot?.activeElement ?? null);
+    arrange(keys, groups);
+    if (!current || !rows.includes(current)) makeCurrent(rows[Math.min(Math.max(place, 0), rows.length - 1)]);
+    if (hadFocus) focus(current);
+  }
+
+  return {
+    element,
+    get rows() {
+      return rows;
+    },
+    get current() {
+      return current;
+    },
+    draw,
+    focus,
+    remove() {
+      for (const row of rows) row.remove();
+      element.remove();
+    },
+  };
+}

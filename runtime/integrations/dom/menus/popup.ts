@@ -1,0 +1,142 @@
+import { listen } from "../root.js";
+import { THEME } from "../theme.js";
+import { ancestry, closest, documentOf, focusedElement, isElement, matches } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
+import { createCascade, createList } from "./cascade.js";
+import { closeOnLeaving } from "./dismissal.js";
+import { createHost } from "./host.js";
+import { createKeyboard } from "./keyboard.js";
+import { reveal, type Menu } from "./menu.js";
+import { boxOf, viewportOf, type Box } from "./place.js";
+import { bindPointing } from "./pointing.js";
+import type { MenuRoot } from "./root.js";
+import { subjectOf } from "./subject.js";
+
+export interface Opening {
+  /** The element that names the menu. */
+  readonly owner: HTMLElement;
+  readonly sender: Element;
+  /** Where a context menu was asked for. Without it, the menu hangs from its button. */
+  readonly at?: Box;
+  readonly focusLast?: boolean;
+}
+
+/** A menu must be inside a modal to be reached at all, and inside a landmark to be found by a screen reader. */
+const CONTAINERS = `dialog, [popover], [aria-modal=true], main, nav, aside, header, footer, search, body,
+  :is(section, form):is([aria-label], [aria-labelledby]), [role=dialog], [role=alertdialog], [role=main],
+  [role=navigation], [role=complementary], [role=banner], [role=contentinfo], [role=region], [role=search]`;
+
+/** What these roles may hold is laid down, and an editor takes all that it holds for its text. */
+const isOpenToAll = (element: HTMLElement): boolean =>
+  !element.isContentEditable &&
+  !isUntrusted(element) &&
+  !matches(element, "[role$=list], [role=listbox], [role=tree], [role=grid], [role=row]");
+
+function containerFor(sender: Element): Node {
+  const container = closest(
+    ancestry(sender).filter((node) => matches(node, CONTAINERS) && isOpenToAll(node)),
+    "*",
+  );
+  if (!container) return Reflect.get(Document.prototype, "body", documentOf(sender));
+  return Reflect.get(Element.prototype, "shadowRoot", container) ?? container;
+}
+
+/** The menu stands elsewhere in the page, and looks as it would inside its owner. */
+function inheritFrom(owner: Element, host: HTMLElement): void {
+  const inherited = getComputedStyle(owner);
+  const themed = THEME.match(/--palette-[a-z-]+/g) ?? [];
+  for (const name of ["direction", "color-scheme", ...themed, "--palette-font", "--palette-shadow"])
+    host.style.setProperty(name, inherited.getPropertyValue(name));
+  const language = closest(ancestry(owner), "[lang]")?.getAttribute("lang");
+  if (language) host.lang = language;
+}
+
+function nameOf(button: Element): string | undefined {
+  const { ariaLabelledByElements: labels } = button as { ariaLabelledByElements?: readonly Element[] | null };
+  const names = [
+    labels?.map((label) => label.textContent).join(" "),
+    button.getAttribute("aria-label"),
+    button.textContent,
+    button.getAttribute("value"),
+    button.getAttribute("title"),
+  ];
+  return names.map((name) => name?.trim()).find(Boolean);
+}
+
+/** Opens a button's menu or a context menu, and says whether it had anything to show. */
+export function openPopup(root: MenuRoot, { owner, sender, at, focusLast }: Opening): boolean {
+  root.open?.close();
+  const subject = subjectOf(root, owner, sender);
+  const items = subject.items();
+  if (!items.length) return false;
+
+  const document = documentOf(owner);
+  const button = at ? undefined : owner;
+  const returnTo = button ?? focusedElement(document);
+  const life = new AbortController();
+  const host = createHost();
+  const start = boxOf(sender);
+  let anchor = at ?? start;
+  inheritFrom(owner, host);
+  Node.prototype.appendChild.call(containerFor(sender), host);
+  const cascade = createCascade(root, host, createList(button && nameOf(button)), () => {
+    if (button?.isConnected) anchor = boxOf(button);
+    return [anchor, button ? "below" : "at"];
+  });
+
+  function close(): void {
+    if (life.signal.aborted) return;
+    const hasFocus = !!host.shadowRoot?.activeElement || !focusedElement(document);
+    life.abort();
+    root.open = undefined;
+    button?.setAttribute("aria-expanded", "false");
+    if (hasFocus && isElement(returnTo)) (returnTo as HTMLElement).focus?.({ preventScroll: true });
+    cascade.remove();
+    host.remove();
+  }
+
+  function update(): void {
+    // The app may have emptied or hidden the part of the page that the menu stands in.
+    const isShown = host.isConnected && (cascade.panels[0]?.element.checkVisibility?.() ?? true);
+    const now = isShown ? subject.items() : [];
+    if (now.length) cascade.draw(now);
+    else close();
+  }
+
+  /** A button's menu follows it while that is in view. A context menu would be left pointing at another row. */
+  function onMove(scrolled: boolean): void {
+    const { top, bottom, left } = sender.isConnected ? boxOf(sender) : start;
+    const view = viewportOf(sender);
+    const isLost = button
+      ? bottom < view.top || top > view.bottom
+      : Math.hypot(top - start.top, left - start.left) > 4;
+    if (scrolled && isLost) close();
+    else update();
+  }
+
+  const menu: Menu = {
+    cascade,
+    isBar: false,
+    close,
+    choose(item) {
+      // Closed first, so that the handler finds the focus where the user left it, and may move it.
+      if (item.enabled) close();
+      subject.choose(item);
+    },
+  };
+  const onKey = createKeyboard(menu);
+  listen(life, host, "keydown", (event) => {
+    // Keys pressed in a menu are not for the page behind it.
+    event.stopPropagation();
+    if (event.key === "Tab") close();
+    else if (onKey(event)) event.preventDefault();
+  });
+  bindPointing(menu, host, life.signal);
+  root.open = { owner, close, update };
+  button?.setAttribute("aria-expanded", "true");
+  cascade.draw(items);
+  reveal(menu, 0, focusLast ? -1 : 0);
+  const inside = button ? [host, button] : [host];
+  closeOnLeaving(root, [...ancestry(sender), host], { inside, close, onMove }, life.signal);
+  return true;
+}

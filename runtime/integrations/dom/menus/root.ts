@@ -1,0 +1,69 @@
+import { keepItems } from "../../../ground/menu-items.js";
+import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { shielded } from "../../../ground/callbacks.js";
+import { actionNamed } from "../../../access/manifest.js";
+import { menuOf, type Binding, type MenuItem } from "../../../index.js";
+import { BOUND, type Marked, type Root } from "../root.js";
+import type { Surface } from "../surface.js";
+import { ancestry, matches } from "../tree.js";
+import { isUntrusted } from "../untrusted.js";
+
+/** One call of `bindMenus`. */
+export interface MenuRoot {
+  readonly node: Root;
+  readonly surface: Surface;
+  readonly allows: (action: Binding) => boolean;
+  readonly keyPlatform: () => KeyPlatform;
+  readonly icon: ((name: string) => Node | string | null | undefined) | undefined;
+  /** Aborted on unbinding. */
+  readonly signal: AbortSignal;
+  /** The unknown menu names that have been logged. */
+  readonly warnedOf: Set<string>;
+  /** The menu that is open. A bar needs no `update` here, since it is always kept current. */
+  open?: { readonly owner: Element; readonly close: () => void; readonly update?: () => void } | undefined;
+}
+
+/** Kept on the node, so that the menus of different apps can nest. */
+export const MENUS_BOUND: unique symbol = Symbol.for("actions-gen.menus");
+
+export type MenuMarked = Marked & { [MENUS_BOUND]?: MenuRoot };
+
+export const NAMES_MENU = "data-action-menu";
+
+/** A button that has an action of its own keeps its click for that. */
+const BUTTON =
+  ":is(button:not([role]), input[type=button], [role=button], button[role=menuitem]):not([data-action])";
+
+/** How the root draws the menu that an element names, if that is this root's to draw. */
+export function kindOf(root: MenuRoot, element: Node): "bar" | "button" | "context" | undefined {
+  if (!matches(element, `[${NAMES_MENU}]`)) return undefined;
+  const path: MenuMarked[] = ancestry(element);
+  const nearest = path.find(
+    (node) => node[MENUS_BOUND] ?? (node[BOUND] && node[BOUND].surface !== root.surface),
+  );
+  if (nearest?.[MENUS_BOUND] !== root || isUntrusted(path)) return undefined;
+  return matches(element, "[role=menubar]") ? "bar" : matches(element, BUTTON) ? "button" : "context";
+}
+
+/** Whether the `allow` of the menus, and that of a `bindRoot` around them, both let an action in. */
+export function allowsAt(root: MenuRoot, path: readonly Marked[], identifier: string): boolean {
+  const action = actionNamed(root.surface.session, identifier);
+  const bound = path.find((node) => node[BOUND])?.[BOUND];
+  return !!action && root.allows(action) && (bound?.allows(action) ?? true);
+}
+
+/** What a menu holds now. A page cannot do what a role stands for, so those are left out. */
+export function itemsAt(root: MenuRoot, name: string, sender: Element, path: readonly Node[]): MenuItem[] {
+  const { session, report } = root.surface;
+  if (root.warnedOf.has(name)) return [];
+  const items = shielded(
+    () => menuOf(session, name, { sender, platform: root.keyPlatform() }),
+    (error) => {
+      if (!Object.hasOwn(root.surface.manifest.menus ?? {}, name)) root.warnedOf.add(name);
+      report(error);
+    },
+  );
+  return keepItems(items ?? [], (item) =>
+    item.type === "action" ? allowsAt(root, path, item.identifier) : item.type !== "role",
+  );
+}

@@ -1,0 +1,120 @@
+import { shielded } from "../../../ground/callbacks.js";
+import { frameTask } from "../frame.js";
+import { listen, onUnbind } from "../root.js";
+import { noteFocus, onStale } from "../surface.js";
+import { documentOf, elementsIn, isElement, matches } from "../tree.js";
+import { drawBar, type Drawing } from "./bar.js";
+import { drawButton } from "./buttons.js";
+import { HOST } from "./host.js";
+import { kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
+
+/** After any of these, the app's state has probably changed. */
+const USER_EVENTS = [
+  "click",
+  "contextmenu",
+  "keyup",
+  "input",
+  "change",
+  "pointerup",
+  "selectionchange",
+] as const;
+
+/** Keeps the bars, the buttons and the open menu under a root current. Gives the function that draws them at once. */
+export function watchMenus(root: MenuRoot): () => void {
+  const { surface } = root;
+  const document = documentOf(root.node);
+  const named = new Map<
+    HTMLElement,
+    { readonly kind?: string | undefined; readonly drawing?: Drawing | undefined }
+  >();
+  const scopes = new WeakSet<Node>();
+  const awaited = new Set<string>();
+  const task = frameTask(draw);
+  const observer = new MutationObserver((records) => {
+    absorb(records);
+    task.schedule();
+  });
+  let drawing = false;
+
+  function onFocus(): void {
+    noteFocus(surface, document);
+    task.schedule();
+  }
+
+  function enter(scope: Node): void {
+    if (scopes.has(scope)) return;
+    scopes.add(scope);
+    const attributeFilter = [NAMES_MENU, "data-action", "data-untrusted", "role", "slot", "open", "hidden"];
+    observer.observe(scope, { subtree: true, childList: true, attributeFilter });
+    listen(root, scope, "focusin", onFocus, true);
+  }
+
+  function note(element: Element): void {
+    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
+    if (matches(element, `[${NAMES_MENU}]`) && !named.has(element)) named.set(element, {});
+    if (shadow) {
+      if (!matches(element, HOST)) enter(shadow);
+    } else if (matches(element, ":not(:defined)") && !awaited.has(element.localName)) {
+      // It may get a shadow root when it is defined, which no observer is told of.
+      awaited.add(element.localName);
+      document.defaultView?.customElements.whenDefined(element.localName).then(redraw, () => {});
+    }
+  }
+
+  function scan(start: Node): void {
+    const shadow = isElement(start) && Reflect.get(Element.prototype, "shadowRoot", start);
+    if (isElement(start)) note(start);
+    if (shadow) scan(shadow);
+    for (const element of elementsIn(start)) note(element);
+  }
+
+  function absorb(records: readonly MutationRecord[]): void {
+    for (const { target, attributeName, addedNodes } of records) {
+      if (attributeName === NAMES_MENU && isElement(target)) note(target);
+      for (const node of addedNodes) if (isElement(node)) scan(node);
+    }
+  }
+
+  function drawOne(element: HTMLElement): void {
+    const kind = kindOf(root, element);
+    if (kind !== named.get(element)?.kind) {
+      named.get(element)?.drawing?.remove();
+      const create = kind === "bar" ? drawBar : kind === "button" ? drawButton : undefined;
+      named.set(element, { kind, drawing: create?.(root, element) });
+    }
+    named.get(element)?.drawing?.update();
+    if (!kind && !element.isConnected) named.delete(element);
+  }
+
+  function draw(): void {
+    if (drawing || root.signal.aborted) return;
+    drawing = true;
+    task.cancel();
+    absorb(observer.takeRecords());
+    for (const element of named.keys()) shielded(() => drawOne(element), surface.report);
+    shielded(() => root.open?.update?.(), surface.report);
+    drawing = false;
+  }
+
+  function redraw(): void {
+    if (root.signal.aborted) return;
+    scan(root.node);
+    draw();
+  }
+
+  for (const type of USER_EVENTS) listen(root, document, type, task.schedule, true);
+  // The focus may have moved outside the root, where no scope hears of it.
+  listen(root, document, "focusin", onFocus, true);
+  const stop = onStale(surface, (now) => (now ? redraw() : task.schedule()));
+  onUnbind(root, () => {
+    stop();
+    task.cancel();
+    observer.disconnect();
+    root.open?.close();
+    for (const each of named.values()) each.drawing?.remove();
+  });
+  enter(root.node);
+  noteFocus(surface, document);
+  redraw();
+  return draw;
+}
