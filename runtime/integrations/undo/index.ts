@@ -1,1 +1,1 @@
-export {};
+export { createHistory, type HistoryOptions, type UndoHistory } from "./history.js";
