@@ -1,4 +1,5 @@
 import { annotate } from "../../ground/shapes/check-annotations.js";
+import { refine } from "../../ground/shapes/check-formats.js";
 import { checkList } from "../../ground/shapes/check-list.js";
 import { remember } from "../../ground/shapes/check-shared.js";
 import { checkUnion } from "../../ground/shapes/check-union.js";
@@ -17,7 +18,12 @@ function takesNull(shape: Shape, types: Table<Shape>): boolean {
  * depth, unless its type takes null. Input that is valid as it stands is never changed.
  */
 export function withoutNullFields(root: Shape, types: Table<Shape>, input: unknown): unknown {
-  const compile = checkCompiler(types, { annotate, list: checkList, union: checkUnion, remember });
+  const compile = checkCompiler(types, {
+    annotate: (node, check) => annotate(node, refine(node, check)),
+    list: checkList,
+    union: checkUnion,
+    remember,
+  });
   /** This and the shared walk remember what unions made of each value, so recursive ones take linear time. */
   const unions = new Map<ShapeNode, Map<unknown, unknown>>();
   const walk: Walk = { issues: [] };

@@ -15,10 +15,20 @@ export interface ObjectSchema extends Schema {
   type: "object";
 }
 
-const LIMITS = ["minimum", "maximum", "minLength", "maxLength", "pattern", "minItems", "maxItems"] as const;
+const LIMITS = [
+  "minimum",
+  "maximum",
+  "minLength",
+  "maxLength",
+  "pattern",
+  "minItems",
+  "maxItems",
+  "format",
+  "uniqueItems",
+] as const;
 
 /** Nothing holds a handler to an output's limits, and a client rejects a result that breaks its schema. */
-const KEYWORDS = { input: ["description", "default", ...LIMITS], output: ["description"] } as const;
+const KEYWORDS = { input: ["title", "default", ...LIMITS], output: ["title"] } as const;
 
 export function isObjectShape(shape: Shape, types: Table<Shape>): boolean {
   return alternatives(shape, types).every((node) => node.fields ?? node.record ?? node.ref ?? node.union);
@@ -72,6 +82,22 @@ function portableEnum(values: readonly Scalar[]): Schema {
 }
 
 /**
+ * What the node says in place of its named type's description, if anything. Labels go here, since a `oneOf` of titled
+ * values is not portable, and a model reads the description.
+ */
+function descriptionOf(node: ShapeNode, types: Table<Shape>): string | undefined {
+  if (node.description === undefined && !node.labels) return undefined;
+  const nearestFirst = [node];
+  for (const { ref } of nearestFirst) if (ref) nearestFirst.push(nodeOf(getMember(types, ref) ?? "unknown"));
+  const description = nearestFirst.find((each) => each.description !== undefined)?.description;
+  const labels = new Map(nearestFirst.reverse().flatMap((each) => Object.entries(each.labels ?? {})));
+  if (!labels.size) return description;
+  return [description?.trim(), ...[...labels].map(([value, label]) => `- ${value}: ${label}`)]
+    .filter(Boolean)
+    .join("\n");
+}
+
+/**
  * The JSON Schema of a shape whose values are objects. Some clients cannot follow `$ref`, so a named
  * type is written in place unless that would repeat it.
  */
@@ -104,7 +130,12 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "o
     );
     // A named type's limits and those set where it is used must both hold.
     const overlaps = LIMITS.some((limit) => limit in kind && limit in keywords);
-    return { ...(overlaps ? { allOf: [kind] } : kind), ...keywords };
+    const description = descriptionOf(node, types);
+    return {
+      ...(overlaps ? { allOf: [kind] } : kind),
+      ...(description !== undefined && { description }),
+      ...keywords,
+    };
   }
 
   const $defs = Object.fromEntries([...shared].map((name) => [name, named(name)]));

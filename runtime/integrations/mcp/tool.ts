@@ -1,4 +1,5 @@
 import { manifestOf } from "../../access/manifest.js";
+import { getMember } from "../../ground/shapes/objects.js";
 import type { Shape, Table } from "../../ground/shapes/shape.js";
 import {
   explainReason,
@@ -34,13 +35,22 @@ export interface ToolResult {
 const asObjectShape = (output: Shape, types: Table<Shape>): Shape =>
   isObjectShape(output, types) ? output : { fields: { result: output } };
 
+function foreseenErrors({ errors = {} }: Binding): string | undefined {
+  const lines = Object.entries(errors).map(
+    ([name, { message, field }]) => `- ${name}${field === undefined ? "" : ` (field ${field})`}: ${message}`,
+  );
+  return lines.length ? ["May fail with:", ...lines].join("\n") : undefined;
+}
+
 export function describeTool(name: string, action: Binding, types: Table<Shape>): Tool {
   const { title, description, deprecated, input = { fields: {} }, output, tool } = action;
   const warning = deprecated === true ? "Deprecated." : deprecated && `Deprecated: ${deprecated}`;
   return {
     name,
     title,
-    description: [description?.trim() || title || name, warning].filter(Boolean).join("\n\n"),
+    description: [description?.trim() || title || name, foreseenErrors(action), warning]
+      .filter(Boolean)
+      .join("\n\n"),
     inputSchema: objectSchema(input, types, "input"),
     ...(output && { outputSchema: objectSchema(asObjectShape(output, types), types, "output") }),
     annotations: {
@@ -54,14 +64,21 @@ export function describeTool(name: string, action: Binding, types: Table<Shape>)
 
 const textResult = (text: string): ToolResult => ({ content: [{ type: "text", text }] });
 
-/** Reads only the code, the message and the reasons: none of them ever holds a failure's cause. */
-function refusal(error: ActionError): ToolResult {
-  const reasons = "reasons" in error ? error.reasons.map((reason) => `- ${explainReason(reason)}`) : [];
-  return { ...textResult([`${error.code}: ${error.message}`, ...reasons].join("\n")), isError: true };
+function detailsOf(action: Binding, error: ActionError): string[] {
+  if ("reasons" in error) return error.reasons.map((reason) => explainReason(reason));
+  if (error.code !== "failed" || error.declared === undefined) return [];
+  const field = getMember(action.errors, error.declared)?.field;
+  return [`Error: ${error.declared}`, ...(field === undefined ? [] : [`Field: ${field}`])];
+}
+
+/** Reads nothing that ever holds a failure's cause. */
+function refusal(action: Binding, error: ActionError): ToolResult {
+  const details = detailsOf(action, error).map((detail) => `- ${detail}`);
+  return { ...textResult([`${error.code}: ${error.message}`, ...details].join("\n")), isError: true };
 }
 
 export function resultOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): ToolResult {
-  if (!outcome.ok) return refusal(outcome.error);
+  if (!outcome.ok) return refusal(action, outcome.error);
   if (!action.output) return textResult("Done.");
   try {
     const value = declaredOutput(session, action.output, outcome.value);
@@ -73,7 +90,7 @@ export function resultOf(session: Session, action: Binding, outcome: Outcome, lo
     // Saying that it ran keeps an agent from repeating its effects.
     const message = `${action.id} ran, but its result does not fit its declared output`;
     for (const logger of [logs.development, logs.production]) logger?.error(message, { cause });
-    return refusal({ code: "failed", message, cause });
+    return refusal(action, { code: "failed", message, cause });
   }
 }
 

@@ -1,9 +1,10 @@
+import { awaitsHandler } from "../../access/handlers.js";
 import { invokeWithLogs } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { shielded } from "../../ground/callbacks.js";
-import type { AnySession, Binding } from "../../index.js";
+import { watch, type AnySession, type Binding } from "../../index.js";
 import { withoutNullFields } from "./input.js";
 import { describeTool, resultOf, type Tool, type ToolResult } from "./tool.js";
 
@@ -16,7 +17,7 @@ export interface ToolOptions {
 export interface Toolbox {
   /** Waits for the gate sources the first time, so that a slow one does not pass for a closed gate. */
   ready(): Promise<unknown>;
-  /** The tools whose feature is available. A tool is the same object each time. */
+  /** The tools whose feature is available, and that have a handler. A tool is the same object each time. */
   list(): Tool[];
   has(name: string): boolean;
   call(name: string, input: unknown, signal: Signal | undefined): Promise<ToolResult>;
@@ -33,6 +34,7 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
   for (const action of Object.values(manifest.actions)) {
     if (action.tool && (!include || include(action))) actions.set(action.tool.name, action);
   }
+  const late = [...actions.values()].filter((action) => action.late);
   const described = new Map<string, Tool>();
   let ready: Promise<unknown> | undefined;
   let afterCall: (() => void) | undefined;
@@ -43,12 +45,24 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     return tool;
   }
 
+  /** Passes over the rest of what `watch` tells of, such as every call of every user. */
+  function watchHandlers(listener: () => void): () => void {
+    const read = (): string => late.map((action) => awaitsHandler(api, action)).join();
+    let known = read();
+    return watch(api, () => {
+      if (known !== read()) listener();
+      known = read();
+    });
+  }
+
   return {
     ready: () => (ready ??= api.ready()),
     list() {
       const features = new Set([...actions.values()].map(({ feature }) => feature));
       const open = new Set([...features].filter((id) => api.availability(id).status === "available"));
-      return [...actions].filter(([, { feature }]) => open.has(feature)).map(toolOf);
+      return [...actions]
+        .filter(([, action]) => open.has(action.feature) && !awaitsHandler(api, action))
+        .map(toolOf);
     },
     has: (name) => actions.has(name),
     async call(name, given, signal) {
@@ -68,11 +82,13 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
         });
       };
       const unsubscribe = api.subscribe(schedule);
+      const unwatch = late.length ? watchHandlers(schedule) : undefined;
       afterCall = schedule;
       return () => {
         afterCall = undefined;
         clearTimeout(timer);
         unsubscribe();
+        unwatch?.();
       };
     },
     report,
