@@ -295,7 +295,7 @@ test("watch tells of every change to next", async () => {
   watch(app, listener);
   for (const change of [() => add("a"), history.undo, history.redo, history.clear]) {
     listener.mockClear();
-    await change();
+    await Promise.resolve(change());
     await settled();
     expect(listener).toHaveLastReturnedWith(history.next());
   }
