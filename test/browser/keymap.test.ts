@@ -280,7 +280,7 @@ describe("recording", () => {
   });
 
   test("spells a press that is taken as its shortcut does, so that the conflict is seen", async () => {
-    const { page } = await open("", setup);
+    const { page } = await open(PAGE, setup);
     await set(page, "edit.help", ["Mod+Shift+/"]);
     await record(page);
     await page.keyboard.press("Control+Shift+Slash");

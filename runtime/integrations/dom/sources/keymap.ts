@@ -1,5 +1,5 @@
 import { NO_CHANGES, onKeysChanged } from "../../../access/keys.js";
-import { isClosed, onClose, reporterOf } from "../../../access/sessions.js";
+import { isClosed, onClose, reporterOf, sessionOf } from "../../../access/sessions.js";
 import { shielded } from "../../../ground/callbacks.js";
 import { keymapOf, type AnySession } from "../../../index.js";
 import { onStorageChange, withStorage } from "./storage.js";
@@ -26,7 +26,6 @@ export function persistKeymap(
   { key = "actions-gen.keymap", onError }: PersistKeymapOptions = {},
 ): () => void {
   const keymap = keymapOf(app);
-  const report = reporterOf(app);
   /** The stored text that the keymap was last in step with. */
   let known: string | null = null;
   /** Edits that storage lacks. They are made again over whatever another tab has stored meanwhile. */
@@ -36,7 +35,9 @@ export function persistKeymap(
   const read = (): string | null | undefined => withStorage((storage) => storage.getItem(key));
 
   function complain(error: Error, unreadable?: Unreadable): void {
-    shielded(() => (onError ? onError(error, unreadable) : report(error)), report);
+    if (onError) return void shielded(() => onError(error, unreadable), reporterOf(app));
+    const { development, production } = sessionOf(app).logs("actions-gen");
+    for (const logger of [development, production]) logger?.warn(error.message);
   }
 
   function write(): void {
