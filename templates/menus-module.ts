@@ -1,6 +1,6 @@
 import type { MenuEntry } from "../runtime/ground/manifest/menu.js";
 import { conditionsOn } from "../schema/model/expression-queries.js";
-import { sectionsOf } from "../schema/model/menu-queries.js";
+import { drawnOrder } from "../schema/model/menu-queries.js";
 import type { MenuItem, MenuTarget, Model } from "../schema/model/model.js";
 import { conditionsTable } from "./condition.js";
 import { createModuleScope, HELPERS, type ModuleStructure } from "./module.js";
@@ -32,10 +32,7 @@ function targetData(target: MenuTarget): MenuEntry {
 }
 
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
-  return sectionsOf(items).flatMap((section, index) => [
-    ...(index > 0 ? [targetData({ kind: "separator" })] : []),
-    ...section.map((item) => ({ ...targetData(item), ...(item.when && { when: item.when.text }) })),
-  ]);
+  return drawnOrder(items).map((item) => ({ ...targetData(item), ...(item.when && { when: item.when.text }) }));
 }
 
 export function menusModule(model: Model): ModuleStructure {

@@ -5,21 +5,12 @@ import { compareAnalyticsIds, settingsVerdicts } from "./action-settings.js";
 import type { Comparison } from "./change.js";
 import { harmOfCondition, harmOfNeeds } from "./conditions.js";
 import { compareNames, compareTakenNames } from "./identifiers.js";
-import { changedSettings } from "./settings.js";
+import { keysJudge } from "./keys.js";
 import { shapeJudge } from "./shapes.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
 
-function keysOf({ keyPlatforms, shortcuts }: Action): Record<string, string> {
-  return Object.fromEntries(
-    keyPlatforms.map((platform) => [
-      platform === "default" ? "keys" : `keys.${platform}`,
-      shortcuts.flatMap((shortcut) => (shortcut.platform === platform ? shortcut.text : [])).join(", "),
-    ]),
-  );
-}
-
 function actionJudge(comparison: Comparison): Judge<Action> {
-  const { after, record, decide } = comparison;
+  const { after, decide } = comparison;
   const named = byName(after);
   const setting = settingJudge<Action>(comparison, { code: "action-changed" }, ({ id, place }) => [
     `${id}:`,
@@ -27,10 +18,7 @@ function actionJudge(comparison: Comparison): Judge<Action> {
   ]);
   const names: Judge<Action> = (old, now) => compareNames(old, now, named, comparison);
 
-  const keys: Judge<Action> = (old, now) => {
-    for (const text of changedSettings(keysOf(old), keysOf(now)))
-      record("note", "action-changed", now.place, `${now.id}: ${text}.`);
-  };
+  const keys = keysJudge(comparison);
 
   function condition(
     label: string,
@@ -87,7 +75,7 @@ export function compareActions(comparison: Comparison): void {
   const judge = actionJudge(comparison);
   for (const old of before.actions) {
     const now = successors.get(old);
-    const message = `The action ${old.id} was removed. If it was renamed, add this id to the new action's "aliases".`;
+    const message = `The action ${old.id} was removed. Identifiers and saved keymaps that name it stop working. If it was renamed, add this id to the new action's "aliases".`;
     if (now) judge(old, now);
     else record("breaking", "id-removed", placeOf(old.featureId), message);
   }

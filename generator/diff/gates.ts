@@ -1,6 +1,7 @@
 // Whoever could use a feature must still be able to, and what a user saved must still count.
 
 import type { Constraints, PurchaseRule } from "../../runtime/ground/manifest/feature.js";
+import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Expression, Feature, Model } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Spend } from "./budget.js";
@@ -41,19 +42,11 @@ function isLater(version: string, other: string): boolean {
   return (parts.map((part, index) => part - (others[index] ?? 0)).find(Boolean) ?? 0) > 0;
 }
 
-/** The platforms that every level allows, each with its highest minimum. Nothing, if no level lists any. */
-function platformsOf(gate: Gate): Map<string, string> | undefined {
-  const [first, ...others] = constraintsOf(gate, "platforms").map((table) => new Map(Object.entries(table)));
-  for (const [name, minimum] of first ?? []) {
-    const all = others.map((other) => other.get(name));
-    if (all.every((version) => version !== undefined))
-      first?.set(
-        name,
-        all.reduce((most, next) => (isLater(next, most) ? next : most), minimum),
-      );
-    else first?.delete(name);
-  }
-  return first;
+/** The highest minimum that the levels ask of a platform. Nothing, if one of them refuses it. */
+function minimumOn(platform: string, gate: Gate): string | undefined {
+  const all = constraintsOf(gate, "platforms").map((table) => getMember(table, platform) ?? table["*"]);
+  if (!all.every((version) => version !== undefined)) return undefined;
+  return all.reduce((most, next) => (isLater(next, most) ? next : most), "any");
 }
 
 function purchasesOf(gate: Gate): Expression {
@@ -86,13 +79,15 @@ const LOSSES: {
   readonly [Kind in keyof Constraints]-?: (old: Gate, now: Gate, spend: Spend) => Loss[];
 } = {
   platforms(old, now) {
-    const [were, are] = [platformsOf(old), platformsOf(now)];
-    if (!are) return [];
-    if (!were) return [narrowed("is now limited to some platforms")];
-    return [...were].flatMap(([name, was]) => {
-      const is = are.get(name);
-      if (is === undefined) return narrowed(`is no longer available on ${quote(name)}`);
-      return isLater(is, was) ? narrowed(`now needs version ${is} of ${quote(name)}`) : [];
+    const isLimited = minimumOn("*", now) === undefined;
+    if (isLimited && constraintsOf(old, "platforms").length === 0) return [narrowed("is now limited to some platforms")];
+    const listed = [old, now].flatMap((gate) => constraintsOf(gate, "platforms")).flatMap(Object.keys);
+    return [...new Set(listed)].flatMap((platform) => {
+      const [was, is] = [minimumOn(platform, old), minimumOn(platform, now)];
+      const name = platform === "*" ? "platforms that are not listed" : quote(platform);
+      if (was === undefined) return [];
+      if (is === undefined) return narrowed(`is no longer available on ${name}`);
+      return isLater(is, was) ? narrowed(`now needs version ${is} of ${name}`) : [];
     });
   },
   flag: (old, now) =>

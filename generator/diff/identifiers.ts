@@ -26,7 +26,7 @@ export function compareNames(
 ): void {
   const { id, place } = now;
   if (!named.has(old.id)) {
-    const message = `The id ${old.id} was changed to ${id}. To keep it working, add it to "aliases".`;
+    const message = `The id ${old.id} was changed to ${id}. To keep it working, in saved keymaps too, add it to "aliases".`;
     record("breaking", "id-removed", place, message);
   } else if (old.id !== id) {
     const message = `${old.id} was renamed to ${id}. The old id still works as an alias, so only code must change.`;
@@ -37,7 +37,7 @@ export function compareNames(
   }
   for (const alias of old.aliases) {
     const owner = named.get(alias.id);
-    const fate = owner ? `now stands for ${owner.id}` : "was removed";
+    const fate = owner ? `now stands for ${owner.id}` : "was removed, so saved keymaps and identifiers that name it stop working";
     if (owner !== now)
       record("breaking", "alias-removed", place, `The alias ${alias.id} of ${old.id} ${fate}.`);
   }

@@ -1,7 +1,9 @@
 // A shape taken apart into the separate things that a value of it can be.
 
-import type { Limits, Scalar } from "../../runtime/ground/shapes/shape.js";
-import type { NamedTypes, Shape } from "../../schema/model/model.js";
+import { refine } from "../../runtime/ground/shapes/check-formats.js";
+import type { Walk } from "../../runtime/ground/shapes/check.js";
+import type { Format, Scalar } from "../../runtime/ground/shapes/shape.js";
+import type { Limits, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Spend } from "./budget.js";
 import { matchesPattern } from "./patterns.js";
 
@@ -39,13 +41,23 @@ function rangeOf(limits: readonly Limits[], family: Family): [number, number] {
 
 const patternsOf = (limits: readonly Limits[]): string[] => limits.flatMap(({ pattern }) => pattern ?? []);
 
+const formatsOf = (limits: readonly Limits[]): Format[] => limits.flatMap(({ format }) => format ?? []);
+
+const isUnique = (limits: readonly Limits[]): boolean => limits.some(({ uniqueItems }) => uniqueItems);
+
+function hasFormat(value: Scalar, format: Format): boolean {
+  const walk: Walk = { issues: [] };
+  refine({ type: "unknown", format }, (same) => same)(value, walk);
+  return walk.issues.length === 0;
+}
+
 function isWithin(value: Scalar, limits: readonly Limits[], spend: Spend): boolean {
   if (typeof value !== "string" && typeof value !== "number") return true;
   const size = typeof value === "string" ? Array.from(value).length : value;
   const [low, high] = rangeOf(limits, typeof value === "string" ? "string" : "number");
   const matches = (pattern: string): boolean =>
     typeof value !== "string" || matchesPattern(pattern, value, spend);
-  return size >= low && size <= high && patternsOf(limits).every(matches);
+  return size >= low && size <= high && formatsOf(limits).every((format) => hasFormat(value, format)) && patternsOf(limits).every(matches);
 }
 
 function valuesOf(shape: Shape): readonly Scalar[] | undefined {
@@ -61,7 +73,7 @@ function tighten(limits: readonly Limits[]): Limits[] {
       range[end] === loosest[end] ? [] : { [key]: range[end] },
     );
   });
-  return [...bounds, ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern }))];
+  return [...bounds, ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern })), ...[...new Set(formatsOf(limits))].sort().map((format) => ({ format })), ...(isUnique(limits) ? [{ uniqueItems: true } as const] : [])];
 }
 
 /** A name that adds no limits allows what its type does. Going by the type lets all its uses share one answer. */
@@ -141,10 +153,14 @@ export function exceededLimits(narrow: Option, wide: Option): string[] {
     // There is no telling whether one pattern implies another, so only the same one will do.
     const patterns = family === "string" ? patternsOf(wide.limits) : [];
     const added = patterns.filter((pattern) => !patternsOf(narrow.limits).includes(pattern));
+    const formats = family === "string" ? formatsOf(wide.limits) : [];
+    const mayRepeat = family === "array" && high > 1 && !isUnique(narrow.limits);
     return [
       ...(low < least ? [`${BOUNDS[family][0]}: ${least}`] : []),
       ...(high > most ? [`${BOUNDS[family][1]}: ${most}`] : []),
       ...added.map((pattern) => `pattern: ${pattern}`),
+      ...formats.flatMap((format) => (formatsOf(narrow.limits).includes(format) ? [] : `format: ${format}`)),
+      ...(mayRepeat && isUnique(wide.limits) ? ["uniqueItems: true"] : []),
     ];
   });
 }

@@ -11,7 +11,7 @@ import type { Comparison, Finding } from "./change.js";
 import { filledInFinder } from "./defaults.js";
 import { nameOfPart, recordFindings } from "./findings.js";
 import { unmaskedFinder } from "./masks.js";
-import { changedDefault } from "./settings.js";
+import { canonical, changedDefault } from "./settings.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
 import { rereadingFinder } from "./text-reading.js";
 import { toolResultJudge } from "./tool-results.js";
@@ -42,9 +42,9 @@ function remarksOf(shape: Shape, types: NamedTypes, spend: Spend): string {
   const shapes = reachableShapes(shape, types);
   spend(shapes.length);
   const remarks = shapes.flatMap(({ annotations: said = {} }) =>
-    Object.entries(said).filter(([key]) => ["default", "description", "sensitive"].includes(key)),
+    Object.entries(said).filter(([key]) => ["default", "title", "labels", "description", "sensitive"].includes(key)),
   );
-  return [...new Set(remarks.map((remark) => JSON.stringify(remark)))].sort().join();
+  return [...new Set(remarks.map((remark) => canonical(remark)))].sort().join();
 }
 
 function gapFinders(side: Side, { before, after, isUnchanged }: Comparison, spend: Spend) {
@@ -177,7 +177,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
       for (const gap of gains) note(inWords(gap, side, newer), gap[newer]?.place);
       if (breaks + gains.length > 0) return;
       if (remarksOf(was, before.types, forNotes.spend) !== remarksOf(is, after.types, forNotes.spend))
-        note(`a description, a default or a sensitive mark in the ${side} changed`);
+        note(`a title, a label, a description, a default or a sensitive mark in the ${side} changed`);
     });
     if (!isDone && breaks === 0) note(`the ${side} changed`);
   };

@@ -8,12 +8,13 @@ import { literalCaptures } from "./literal-captures.js";
 import { literalKeys } from "./literal-keys.js";
 import { literalFields, literalTypes } from "./literal-shapes.js";
 import { literalTexts } from "./literal-texts.js";
+import { misspeltRoles } from "./misspelt-roles.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
 import { missingTypeFiles } from "./type-files.js";
 import { unportableTools } from "./unportable-tools.js";
-import { unusedContext, unusedProducts, unusedTypes } from "./unused.js";
+import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
 
 interface Lint {
   readonly find: (model: Model, code: string) => Finding[];
@@ -29,6 +30,8 @@ const LINTS: Record<string, Lint> = {
   "unused-type": { find: unusedTypes },
   "unused-product": { find: unusedProducts },
   "unused-context": { find: unusedContext },
+  "unused-reason": { find: unusedReasons, inBuild: true },
+  "misspelt-role": { find: misspeltRoles, inBuild: true },
   "expired-feature": { find: expiredFeatures },
   "undescribed-tool": { find: undescribedTools },
   "missing-type-file": { find: missingTypeFiles },

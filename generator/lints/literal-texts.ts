@@ -32,31 +32,35 @@ function dottedDomains({ app, manifest, unsetExtension, features }: Model): Find
     });
 }
 
-/** The title holds text and field names in turns. */
-function explainTitle({ settings, input }: Action, types: NamedTypes): string | undefined {
-  const title = settings.activity?.title ?? [];
-  for (const { name, shape } of (title.length > 0 && fieldsOf(input, types)) || []) {
-    if (title.some((piece, index) => index % 2 === 0 && piece.includes(`{${name}}`))) {
-      return `Doubled braces stand for braces, so the activity's title shows ${quote(`{${name}}`)} and not the field. Write {${name}}.`;
+const TEMPLATES = ["title", "subtitle", "image"] as const;
+
+/** Each part holds text and field names in turns. */
+function explainTemplate({ settings, input }: Action, part: (typeof TEMPLATES)[number], types: NamedTypes): string | undefined {
+  const pieces = settings.activity?.[part] ?? [];
+  for (const { name, shape } of (pieces.length > 0 && fieldsOf(input, types)) || []) {
+    if (pieces.some((piece, index) => index % 2 === 0 && piece.includes(`{${name}}`))) {
+      return `Doubled braces stand for braces, so the activity's ${part} shows ${quote(`{${name}}`)} and not the field. Write {${name}}.`;
     }
-    const followsDollar = title.some(
-      (piece, index) => index % 2 && piece === name && title[index - 1]?.endsWith("$"),
+    const followsDollar = pieces.some(
+      (piece, index) => index % 2 && piece === name && pieces[index - 1]?.endsWith("$"),
     );
     // Before an amount, it is the currency.
     const mayBeAmount =
       /amount|price|total|cost|sum|balance|fee/i.test(name) ||
       (shape.kind === "primitive" && shape.name === "number");
     if (followsDollar && !mayBeAmount) {
-      return `The activity's title shows the $ of \${${name}} before the field's value. Write {${name}}.`;
+      return `The activity's ${part} shows the $ of \${${name}} before the field's value. Write {${name}}.`;
     }
   }
   return undefined;
 }
 
 export function literalTexts(model: Model): Finding[] {
-  const titles = model.actions.flatMap((action) => {
-    const message = explainTitle(action, model.types);
-    return message ? { message, place: action.place, ignore: action.ignore } : [];
-  });
+  const titles = model.actions.flatMap((action) =>
+    TEMPLATES.flatMap((part) => {
+      const message = explainTemplate(action, part, model.types);
+      return message ? { message, place: action.place, ignore: action.ignore } : [];
+    }),
+  );
   return [...delimitedPatterns(model), ...dottedDomains(model), ...titles];
 }

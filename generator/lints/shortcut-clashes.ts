@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/grammar/key-platforms.js";
 import { pressesOf, spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
@@ -8,8 +9,8 @@ interface Claim {
   readonly shortcut: Shortcut;
 }
 
-/** Equal for two actions that the manifest makes active at just the same times. */
-function conditionsOf(action: Action, features: ReadonlyMap<string, Feature>): string {
+/** Equal for two shortcuts that the manifest makes active at just the same times. */
+function conditionsOf({ action, shortcut }: Claim, features: ReadonlyMap<string, Feature>): string {
   const gates = new Set<string>();
   for (let at = features.get(action.featureId); at; at = features.get(at.parentId ?? "")) {
     // A toggle is keyed by its feature, so two that read alike are still two switches.
@@ -17,14 +18,18 @@ function conditionsOf(action: Action, features: ReadonlyMap<string, Feature>): s
       gates.add(JSON.stringify([kind, kind === "toggle" ? at.id : rule]));
     }
   }
-  return JSON.stringify([action.needs.toSorted(), action.when?.expression, [...gates].sort()]);
+  for (const condition of [action.when, action.visible, shortcut.when, ...action.featureConditions]) {
+    if (condition) gates.add(JSON.stringify(condition.expression));
+  }
+  return JSON.stringify([action.needs.toSorted(), [...gates].sort()]);
 }
 
 function describe({ action, shortcut }: Claim, first: Claim, platforms: readonly string[]): Finding {
   const where = platforms.length < KEY_PLATFORMS.length ? ` on ${platforms.join(", ")}` : "";
   const spelling = first.shortcut.text === shortcut.text ? "" : ` (as ${first.shortcut.text})`;
+  const rival = first.action === action ? "it with other input" : first.action.id;
   return {
-    message: `The shortcut ${shortcut.text} of ${action.id} also runs ${first.action.id}${spelling}${where}, and nothing tells them apart. Change one, or give them different "when" or "needs".`,
+    message: `The shortcut ${shortcut.text} of ${action.id} also runs ${rival}${spelling}${where}, and nothing tells them apart. Change one, or give them different "when" or "needs".`,
     place: shortcut.place,
     other: first.shortcut.place,
   };
@@ -36,8 +41,8 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
   const findings: Finding[] = [];
   // An action that silences the lint claims nothing, so that it cannot hide a clash between two others.
   for (const action of actions.filter(({ ignore }) => !ignore.includes("shortcut-clash"))) {
-    const conditions = action.shortcuts.length > 0 && conditionsOf(action, features);
     for (const shortcut of action.shortcuts) {
+      const conditions = conditionsOf({ action, shortcut }, features);
       const rivals = new Map<Shortcut, { readonly first: Claim; readonly platforms: string[] }>();
       for (const platform of KEY_PLATFORMS) {
         if (keyListsFor(platform).find((list) => action.keyPlatforms.includes(list)) !== shortcut.platform)
@@ -48,8 +53,9 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
           conditions,
         ]);
         const first = claims.get(key);
-        if (!first) claims.set(key, { action, shortcut });
-        else if (first.action !== action) {
+        // A late action leaves the key to the next while it has no handler.
+        if (!first || (first.action !== action && first.action.settings.late)) claims.set(key, { action, shortcut });
+        else if (first.action !== action || !isDeepStrictEqual(first.shortcut.input, shortcut.input)) {
           const platforms = [...(rivals.get(first.shortcut)?.platforms ?? []), platform];
           rivals.set(first.shortcut, { first, platforms });
         }

@@ -1,3 +1,4 @@
+import { conditionsOn, partsOf } from "../../schema/model/expression-queries.js";
 import type { Model, NamedTypes, Shape } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Finding } from "./finding.js";
@@ -28,8 +29,8 @@ function isLimitedTo(length: number, root: Shape, types: NamedTypes): boolean {
   return true;
 }
 
-function explain(pattern: string, degree: number): string {
-  const limit = `put maxLength: ${safeLength(degree)} or less beside it`;
+/** `limit` says how to keep the text short. */
+function explain(pattern: string, degree: number, limit: string): string {
   if (degree === Infinity) {
     return `The pattern ${quote(pattern)} can take exponential time, so a short text could stall the app. A repeated part of it can match the same text in more than one way. Leave only one, as ^a+(-a+)*$ does for ^(a+-?)+$, or ${limit}.`;
   }
@@ -37,17 +38,39 @@ function explain(pattern: string, degree: number): string {
   return `The pattern ${quote(pattern)} can take cubic time or worse, so a long text could stall the app. Several of its repeats can match the same characters. To mend it, ${anchor}have each repeat leave out what follows it, as [^@]+@ does for .+@, or ${limit}.`;
 }
 
-/** Only input is ever held to a pattern. */
-export function slowPatterns({ actions, types }: Model, code: string): Finding[] {
+/** Of the shapes, only input is ever held to a pattern. */
+function slowInputs({ actions, types }: Model, code: string, growth: typeof growthOf): Finding[] {
   // A type that actions share is reported unless all of them silence the lint.
   const heeded = actions.filter(({ ignore }) => !ignore.includes(code));
-  const degrees = new Map<string, number>();
   return [...inputShapes(heeded, types)].flatMap(([shape, place]) => {
     const pattern = shape.annotations?.pattern;
     if (pattern === undefined || isLimitedTo(SAFE_EXPONENTIAL_LENGTH, shape, types)) return [];
+    const degree = growth(pattern);
+    if (degree < SLOW_DEGREE || isLimitedTo(safeLength(degree), shape, types)) return [];
+    return { message: explain(pattern, degree, `put maxLength: ${safeLength(degree)} or less beside it`), place };
+  });
+}
+
+/** Nothing checks what providers give, so a key's own limits are no help. */
+function slowConditions({ allFeatures, actions, menus }: Model, growth: typeof growthOf): Finding[] {
+  return [...allFeatures, ...actions, ...menus.values()].flatMap((subject) =>
+    conditionsOn(subject).flatMap(({ expression, place }) =>
+      partsOf(expression).flatMap((part) => {
+        const degree = part.kind === "matches" ? growth(part.source) : 1;
+        if (part.kind !== "matches" || degree < SLOW_DEGREE) return [];
+        const message = explain(part.source, degree, "have the provider make the test and give a boolean");
+        return { message, place, ignore: "ignore" in subject ? subject.ignore : [] };
+      }),
+    ),
+  );
+}
+
+export function slowPatterns(model: Model, code: string): Finding[] {
+  const degrees = new Map<string, number>();
+  function growth(pattern: string): number {
     const degree = degrees.get(pattern) ?? growthOf(pattern);
     degrees.set(pattern, degree);
-    if (degree < SLOW_DEGREE || isLimitedTo(safeLength(degree), shape, types)) return [];
-    return { message: explain(pattern, degree), place };
-  });
+    return degree;
+  }
+  return [...slowInputs(model, code, growth), ...slowConditions(model, growth)];
 }

@@ -1,6 +1,7 @@
 // What word processors, chat programs and web pages leave in text that was pasted from them.
 
 import { basename } from "node:path";
+import { allItems } from "../../schema/model/menu-queries.js";
 import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { quote } from "../diagnostics/problem.js";
@@ -50,28 +51,37 @@ function stringsIn(value: unknown): string[] {
 }
 
 function* textsOf(model: Model): Generator<Texts> {
-  for (const { title, description, owner, constraints, place, ignore } of model.allFeatures) {
+  for (const { title, description, owner, reason, constraints, place, ignore } of model.allFeatures) {
     yield {
       names: [constraints?.flag, constraints?.permissions],
-      prose: [title, description, owner],
+      prose: [title, description, owner, reason?.text],
       place,
       ignore,
     };
   }
-  for (const { id, aliases, title, urls, settings, place, ignore } of model.actions) {
-    const { shortTitle, description, deprecated, icon, queue, analytics } = settings;
+  for (const { id, aliases, title, reason, urls, settings, place, ignore } of model.actions) {
+    const { shortTitle, description, deprecated, icon, queue, analytics, keywords, category, errors = {} } = settings;
     const routes = urls.map(({ pattern, name }) => [pattern, name]);
-    const names = [id, aliases.map((alias) => alias.id), routes, icon, queue, analytics];
-    yield { names, prose: [title, shortTitle, description, deprecated], place, ignore };
+    const names = [id, aliases.map((alias) => alias.id), routes, icon, queue, analytics, Object.keys(errors)];
+    const messages = Object.values(errors).map(({ message }) => message);
+    const prose = [title, shortTitle, description, deprecated, reason?.text, keywords, category, messages];
+    yield { names, prose, place, ignore };
+  }
+  for (const menu of model.menus.values()) {
+    yield { names: menu.name, prose: [], place: menu.place };
+    for (const item of allItems(menu)) {
+      const names = [item.group?.name, "icon" in item && item.icon, "role" in item && item.role];
+      yield { names, prose: "title" in item && item.title, place: item.place };
+    }
   }
   for (const { key, id, title, description, place } of model.products.values()) {
     yield { names: [key, id], prose: [title, description], place };
   }
   for (const { shape, place, ignore } of writtenShapes(model)) {
-    const { description, default: given, pattern } = shape.annotations ?? {};
+    const { title, labels, description, default: given, pattern } = shape.annotations ?? {};
     yield {
       names: shape.kind === "enum" && shape.values,
-      prose: [description, given, pattern],
+      prose: [title, labels, description, given, pattern],
       place,
       ignore,
     };

@@ -48,6 +48,14 @@ export function unusedContext(model: Model): Finding[] {
       ...allConditions(model).flatMap(({ expression }) => keysRead(expression)),
     ],
     (name) =>
-      `No "needs" or "when" uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,
+      `No "needs" or condition uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,
   );
+}
+
+export function unusedReasons({ allFeatures, actions }: Model): Finding[] {
+  return [...allFeatures, ...actions].flatMap(({ id, when, reason, ignore }) => {
+    if (when || !reason) return [];
+    const message = `A reason is shown while the "when" beside it is false, and ${id} has none. Add one, or remove this.`;
+    return { message, place: reason.place, ignore };
+  });
 }

@@ -3,7 +3,7 @@ import type { Located } from "./located.js";
 
 type Advice = (type: string, value: Located) => string;
 
-const OUR_TYPE = /^(string|number|integer|boolean|unknown)(\[\])*$/;
+export const OUR_TYPE: RegExp = /^(string|number|integer|boolean|unknown)(\[\])*$/;
 
 const nullable: Advice = (type, { value }) =>
   value === false
@@ -59,4 +59,11 @@ export function adviseOnSchemaKey(map: Located, member: Located): string | undef
   if (OUR_TYPE.test(member.text)) return undefined;
   const type = map.members?.get("$type") ?? map.members?.get("type");
   return ADVICE_BY_NAME.get(member.name)?.(type?.text ?? "", member);
+}
+
+/** What was probably meant by a menu's item whose one key is unknown. */
+export function adviseOnMenuItem({ name, text, list }: Located): string | undefined {
+  if (name.includes("(")) return `An identifier with arguments needs quotes: ${quote(`${name}: ${text}`)}.`;
+  if (name === "separator" || text === "separator") return 'For a line, write the word "separator" alone.';
+  return list && `For a submenu, write { title: ${quote(name)}, items: […] }.`;
 }

@@ -3,7 +3,7 @@ import type { Schema } from "../../schema/building-blocks.js";
 import { validate } from "../../schema/validate.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
-import { adviseOnSchemaKey } from "./foreign-keys.js";
+import { adviseOnMenuItem, adviseOnSchemaKey, OUR_TYPE } from "./foreign-keys.js";
 import type { Located } from "./located.js";
 
 const TYPE_WORDS = new Map([
@@ -31,6 +31,16 @@ const FOREIGN_KEYS = new Map(
     params: "input",
     returns: "output",
     enablement: "when",
+    enabled: "when",
+    precondition: "when",
+    toggled: "checked",
+    selected: "checked",
+    disabledReason: "reason",
+    accelerator: "keys",
+    throws: "errors",
+    command: "action",
+    submenu: "items",
+    children: "items",
   }),
 );
 
@@ -56,6 +66,9 @@ const JSON_SCHEMA_KEYS = new Map([
 /** For a key of the long form in a map that is read as fields. */
 export const adviseOnField = (name: string): string =>
   ` This map is read as fields, one named ${quote(name)}. To describe one value, give its type under $type.`;
+
+const adviseOnNesting = (name: string): string =>
+  ` A map with "type" describes one field. For fields named type and ${name}, nest them: { type: { type: …, ${name}: … } }.`;
 
 /** The nodes from the root down to the one that a JSON pointer names. */
 function follow(root: Located, pointer: string): Located[] {
@@ -86,6 +99,11 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
   const { name } = member;
   const stray = adviseOnCharacters(name);
   if (stray) return stray;
+  const asItem = allowed.includes("role") && map.members?.size === 1 && adviseOnMenuItem(member);
+  if (asItem) {
+    map.broken = true;
+    return ` ${asItem}`;
+  }
   if (name.includes(":")) return " Put a space after the colon.";
   if (member.start === member.label.start)
     return " If it is part of the value before the comma, quote that value.";
@@ -107,9 +125,7 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
     (map.misspelt ??= []).push(likely);
     return ` Did you mean ${quote(likely)}?`;
   }
-  const nesting = allowed.includes("$type")
-    ? ` A map with "type" describes one field. For fields named type and ${name}, nest them: { type: { type: …, ${name}: … } }.`
-    : "";
+  const nesting = allowed.includes("$type") ? adviseOnNesting(name) : "";
   return `${nesting} The keys here are ${allowed.filter((key) => key !== "$schema").join(", ")}.`;
 }
 
@@ -142,9 +158,11 @@ function explainValue(
     advice = " If this is meant as text, quote it.";
   }
   if (expected === "true or false" && /^(true|false)$/.test(node.text)) advice = " Remove the quotes.";
-  if (expected.startsWith("a type,") && /^(default|sensitive|m(in|ax)(imum|Length|Items))$/.test(node.name)) {
+  if (expected.startsWith("a type,") && /^(default|sensitive|uniqueItems|m(in|ax)(imum|Length|Items))$/.test(node.name)) {
     advice = adviseOnField(node.name);
   }
+  const isBesideType = parent?.members?.has("type") && ["format", "labels", "uniqueItems"].includes(node.name);
+  if (isBesideType && OUR_TYPE.test(node.text)) advice = adviseOnNesting(node.name);
   const ourWay =
     expected.startsWith("a type,") && parent?.members?.has("type") && adviseOnSchemaKey(parent, node);
   if (ourWay) advice = `${adviseOnField(node.name)} ${ourWay.replace(" type:", () => " $type:")}`;
@@ -185,6 +203,7 @@ export function checkSchema(root: Located, report: Report): void {
       if (!member) continue;
       const advice = adviseOnKey(node, member, Object.keys(schema.properties ?? {}));
       report("unknown-key", member.label, `Unknown key ${quote(member.name)}.${advice}`);
+      // Its value may still be read, but the key gets no second message.
       if (member.key) member.key.broken = true;
     } else if (error.keyword === "required") {
       const key = String(error.params["missingProperty"]);

@@ -6,7 +6,7 @@ export function allItems({ items }: { readonly items: readonly MenuItem[] }): Me
 }
 
 /** The runs of items that separators stand between, in the order that they are drawn. */
-export function sectionsOf(items: readonly MenuItem[]): MenuItem[][] {
+function sectionsOf(items: readonly MenuItem[]): MenuItem[][] {
   const sections: MenuItem[][] = [];
   const groups = new Map<string, MenuItem[]>();
   let open: MenuItem[] | undefined;
@@ -25,4 +25,12 @@ export function sectionsOf(items: readonly MenuItem[]): MenuItem[][] {
   }
   // As in VS Code, an item without a number counts as 0.
   return sections.map((section) => section.sort((a, b) => (a.group?.order ?? 0) - (b.group?.order ?? 0)));
+}
+
+/** The items as they are drawn: grouped and sorted, with one separator between sections. */
+export function drawnOrder(items: readonly MenuItem[]): MenuItem[] {
+  return sectionsOf(items).flatMap((section, index) => {
+    const { place } = section[0] as MenuItem;
+    return index > 0 ? [{ kind: "separator", when: undefined, group: undefined, place }, ...section] : section;
+  });
 }

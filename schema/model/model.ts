@@ -2,7 +2,7 @@
 
 import type { Binding, Route } from "../../runtime/ground/manifest/binding.js";
 import type { Constraints, Product } from "../../runtime/ground/manifest/feature.js";
-import type { Format, Limits, Primitive, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
+import type { Format, Limits as Bounds, Primitive, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
 import type { Place } from "./places.js";
 
 /** A type that the app declares in TypeScript. */
@@ -14,9 +14,13 @@ export interface OwnType {
   readonly place: Place;
 }
 
-export interface Annotations extends Limits {
+/** The annotations that can refuse a value. */
+export interface Limits extends Bounds {
   readonly format?: Format;
   readonly uniqueItems?: true;
+}
+
+export interface Annotations extends Limits {
   readonly title?: string;
   readonly labels?: Table<string>;
   readonly description?: string;

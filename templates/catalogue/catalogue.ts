@@ -1,10 +1,13 @@
 // What the catalogue says, in whichever form it is written.
 
+import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Action, Feature, Mapping, Model, NamedType, Shape } from "../../schema/model/model.js";
 import { plural } from "../plural.js";
+import { actionAnchor, menuAnchor, menuGuideOf, type MenuGuide } from "./menus.js";
 import {
   codes,
   describeAnnotations,
+  describeCondition,
   describeConstraints,
   describeShape,
   fieldTable,
@@ -77,12 +80,14 @@ function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
   const groups = keyPlatforms.map((platform): Phrase => {
     const sequences = shortcuts
       .filter((shortcut) => shortcut.platform === platform)
-      .map(({ text }) =>
-        joined(
+      .map(({ text, input, when }) => [
+        ...joined(
           text.split(" ").map((press) => [{ press }]),
           " then ",
         ),
-      );
+        ...(input ? [" with ", { code: JSON.stringify(input) }] : []),
+        ...(when ? [" when ", { code: when.text }] : []),
+      ]);
     const keys = sequences.length > 0 ? joined(sequences, ", or ") : ["none"];
     return platform === "default" ? keys : [`on ${PLATFORM_NAMES[platform]}: `, ...keys];
   });
@@ -112,13 +117,30 @@ function describeWhole(shape: Shape | undefined): Phrase {
   );
 }
 
-function actionEntry(action: Action, { types }: Model): Entry {
-  const { description, deprecated, destructive, hidden, tool, analytics, activity } = action.settings;
-  const attributes = analytics?.attributes.length ? [" with ", ...codes(analytics.attributes)] : [];
+function describeAnalytics({ settings: { analytics } }: Action): Phrase {
+  if (!analytics) return [];
+  const attributes = analytics.attributes.map((field): Phrase => {
+    const name = getMember(analytics.names, field);
+    return name === undefined ? [{ code: field }] : [{ code: field }, " as ", { code: name }];
+  });
+  return [{ code: analytics.id }, ...(attributes.length > 0 ? [" with ", ...joined(attributes)] : [])];
+}
+
+function errorTable({ settings: { errors = {} } }: Action): Table[] {
+  const rows = Object.entries(errors).map(([name, { message, field }]) => [
+    [{ code: name }],
+    [message],
+    field === undefined ? [] : [{ code: field }],
+  ]);
+  return tableOf(["Error", "Says", "About"], rows);
+}
+
+function actionEntry(action: Action, { types }: Model, menus: MenuGuide): Entry {
+  const { description, deprecated, destructive, hidden, late, tool, activity, category, keywords } = action.settings;
   return {
     title: action.title,
     id: action.id,
-    anchor: `action-${action.featureId}.${action.key}`,
+    anchor: actionAnchor(action),
     badges: badgesOf({
       Deprecated: deprecated,
       Destructive: destructive,
@@ -129,28 +151,34 @@ function actionEntry(action: Action, { types }: Model): Entry {
     facts: factsOf({
       Deprecated: deprecated !== true && deprecated,
       Shortcuts: describeShortcuts(action),
+      "In menus": joined(menus.menusWith(action)),
       Links: joined(mappingsOf(action).map(describeLink)),
       Needs: codes(action.needs),
-      "Active when": action.when && [{ code: action.when.text }],
+      "Active when": describeCondition(action.when, action.reason),
+      "Shown when": describeCondition(action.visible),
+      "Checked when": describeCondition(action.checked),
+      Handler: late && "Comes later, and the action is inactive without one.",
+      Category: category,
+      Keywords: keywords?.join(", "),
       Takes: describeWhole(action.input),
       Gives: describeWhole(action.output),
       "Agent tool": tool && [{ code: tool.name }, tool.readOnly ? " (read-only)" : ""],
-      "Analytics event": analytics && [{ code: analytics.id }, ...attributes],
+      "Analytics event": describeAnalytics(action),
       "Also known as": codes(action.aliases.map(({ id }) => id)),
     }),
-    tables: [...fieldTable("Input", action.input, types), ...fieldTable("Output", action.output, types)],
+    tables: [...fieldTable("Input", action.input, types), ...fieldTable("Output", action.output, types), ...errorTable(action)],
   };
 }
 
-function featureSection(feature: Feature, above: readonly Feature[], model: Model): FeatureSection {
-  const inherited = above.flatMap((parent) =>
-    describeConstraints(parent, model).map((phrase) => [
-      ...phrase,
-      " (for ",
-      { link: parent.title, anchor: `feature-${parent.id}` },
-      ")",
-    ]),
-  );
+function featureSection(feature: Feature, above: readonly Feature[], model: Model, menus: MenuGuide): FeatureSection {
+  /** What the feature asks, and then what those above it do. */
+  function demands(describe: (level: Feature) => Phrase[]): Phrase {
+    const said = (level: Feature): Phrase[] => describe(level).filter((phrase) => phrase.length > 0);
+    const inherited = above.flatMap((parent) =>
+      said(parent).map((phrase) => [...phrase, " (for ", { link: parent.title, anchor: `feature-${parent.id}` }, ")"]),
+    );
+    return joined([...said(feature), ...inherited], "; and ");
+  }
   return {
     title: feature.title,
     id: feature.id,
@@ -159,13 +187,15 @@ function featureSection(feature: Feature, above: readonly Feature[], model: Mode
     badges: badgesOf({ Conditional: feature.conditional }),
     description: feature.description,
     facts: factsOf({
-      "Available when": joined([...describeConstraints(feature, model), ...inherited], "; and "),
+      "Available when": demands((level) => describeConstraints(level, model)),
+      "Active when": demands(({ when, reason }) => [describeCondition(when, reason)]),
+      "Shown when": demands(({ visible }) => [describeCondition(visible)]),
       Owner: feature.owner,
       Expires: feature.expires?.date,
     }),
     tables: [],
-    entries: feature.actions.map((action) => actionEntry(action, model)),
-    children: feature.features.map((child) => featureSection(child, [...above, feature], model)),
+    entries: feature.actions.map((action) => actionEntry(action, model, menus)),
+    children: feature.features.map((child) => featureSection(child, [...above, feature], model, menus)),
   };
 }
 
@@ -176,7 +206,7 @@ function typeEntry({ name, shape }: NamedType, { types }: Model): Entry {
   return { ...BLANK, title: name, anchor: `type-${name}`, facts, tables: fieldTable("Field", shape, types) };
 }
 
-function appendicesOf(model: Model): Section[] {
+function appendicesOf(model: Model, menus: MenuGuide): Section[] {
   const products = [...model.products.values()].map(({ title, kind, id, description }) => [
     [title],
     [PRODUCT_KINDS[kind]],
@@ -189,6 +219,17 @@ function appendicesOf(model: Model): Section[] {
     describeAnnotations(shape.annotations ?? {}),
   ]);
   const sections: Section[] = [
+    {
+      ...BLANK,
+      title: "Menus",
+      anchor: "menus",
+      entries: [...model.menus.values()].map((menu) => ({
+        ...BLANK,
+        title: menu.name,
+        anchor: menuAnchor(menu.name),
+        tables: menus.tablesOf(menu),
+      })),
+    },
     {
       ...BLANK,
       title: "Products",
@@ -221,11 +262,13 @@ export function catalogueOf(model: Model): Catalogue {
     plural(actions.length, "action"),
     shortcuts.length > 0 && plural(shortcuts.length, "shortcut"),
     links.length > 0 && plural(links.length, "link"),
+    model.menus.size > 0 && plural(model.menus.size, "menu"),
   ];
   const origins = [
     ...app.schemes.map((name) => `${name}://`),
     ...app.domains.map((name) => `https://${name}`),
   ];
+  const menus = menuGuideOf(model);
   const usesMod = shortcuts.some(({ text }) => text.includes("Mod+"));
   return {
     name: app.name ?? "App",
@@ -235,8 +278,8 @@ export function catalogueOf(model: Model): Catalogue {
       "Links start with": codes(origins),
       Keys: usesMod && [{ press: "Mod" }, " is Command on Apple systems and Ctrl elsewhere."],
     }),
-    features: model.features.map((feature) => featureSection(feature, [], model)),
-    appendices: appendicesOf(model),
+    features: model.features.map((feature) => featureSection(feature, [], model, menus)),
+    appendices: appendicesOf(model, menus),
   };
 }
 

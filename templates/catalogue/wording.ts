@@ -1,8 +1,9 @@
 // The manifest's shapes and constraints, for readers who do not write code.
 
 import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
-import type { Primitive } from "../../runtime/ground/shapes/shape.js";
-import type { Annotations, Feature, Model, NamedTypes, Shape } from "../../schema/model/model.js";
+import { getMember } from "../../runtime/ground/shapes/objects.js";
+import type { Format, Primitive, Scalar } from "../../runtime/ground/shapes/shape.js";
+import type { Annotations, Condition, Feature, Guards, Model, NamedTypes, Shape } from "../../schema/model/model.js";
 import { annotationsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 
 /** Plain text, text to show as written, a key press, or a link to a place in the catalogue. */
@@ -28,24 +29,43 @@ const PRIMITIVES: Record<Primitive, string> = {
   unknown: "anything",
 };
 
+const FORMATS: Record<Format, string> = {
+  date: "A date, such as 2030-12-31.",
+  "date-time": "A date and a time, such as 2030-12-31T09:30:00Z.",
+  email: "An email address.",
+  uri: "A full address, such as a link.",
+  uuid: "A UUID.",
+};
+
 export function joined(phrases: readonly Phrase[], separator = ", "): Phrase {
   return phrases.flatMap((phrase, index) => (index > 0 ? [separator, ...phrase] : phrase));
 }
 
 export const codes = (texts: readonly string[]): Phrase => joined(texts.map((code) => [{ code }]));
 
+function describeValue(value: Scalar, labels: Annotations["labels"]): Phrase {
+  const label = getMember(labels, String(value));
+  return [{ code: String(value) || '""' }, ...(label === undefined ? [] : [` (${label})`])];
+}
+
+/** For a shape whose values are listed elsewhere. */
+function describeLabels({ annotations: { labels } = {} }: Shape): Phrase {
+  const values = Object.keys(labels ?? {}).map((value) => describeValue(value, labels));
+  return values.length > 0 ? [", with ", ...joined(values)] : [];
+}
+
 export function describeShape(shape: Shape): Phrase {
   switch (shape.kind) {
     case "primitive":
       return [PRIMITIVES[shape.name]];
     case "named":
-      return [{ link: shape.name, anchor: `type-${shape.name}` }];
+      return [{ link: shape.name, anchor: `type-${shape.name}` }, ...describeLabels(shape)];
     case "own":
       return ["the app's ", { code: shape.type.name }];
     case "enum":
       return [
         shape.values.length > 1 ? "one of " : "",
-        ...codes(shape.values.map((value) => String(value) || '""')),
+        ...joined(shape.values.map((value) => describeValue(value, shape.annotations?.labels))),
       ];
     case "array":
     case "record": {
@@ -54,7 +74,7 @@ export function describeShape(shape: Shape): Phrase {
       return shape.item.kind === "union" ? [lead, "(", ...item, ")"] : [lead, ...item];
     }
     case "union":
-      return joined(shape.members.map(describeShape), " or ");
+      return [...joined(shape.members.map(describeShape), " or "), ...describeLabels(shape)];
     default:
       return ["group of fields"];
   }
@@ -66,14 +86,17 @@ function describeRange(least: number | undefined, most: number | undefined, unit
 }
 
 export function describeAnnotations(said: Annotations): Phrase {
-  const { description, pattern, sensitive } = said;
+  const { title, description, format, pattern, uniqueItems, sensitive } = said;
   return joined(
     [
+      ...(title ? [[`Shown as “${title}”.`]] : []),
       ...(description ? [[/[\p{L}\p{N}]$/u.test(description) ? `${description}.` : description]] : []),
       ...("default" in said ? [["Default: ", { code: JSON.stringify(said.default) }, "."]] : []),
       ...describeRange(said.minimum, said.maximum, ""),
       ...describeRange(said.minLength, said.maxLength, " characters"),
       ...describeRange(said.minItems, said.maxItems, " items"),
+      ...(uniqueItems ? [["No item twice."]] : []),
+      ...(format ? [[FORMATS[format]]] : []),
       ...(pattern === undefined ? [] : [["Must match ", { code: pattern }, "."]]),
       ...(sensitive ? [["Sensitive: kept out of logs."]] : []),
     ],
@@ -119,9 +142,10 @@ function describePurchase(rule: PurchaseRule, model: Model, nested: boolean): st
 /** One phrase for each of the feature's own constraints. */
 export function describeConstraints({ constraints = {} }: Feature, model: Model): Phrase[] {
   const { platforms, flag, toggle, purchase, permissions = [] } = constraints;
-  const supported = Object.entries(platforms ?? {}).map(([name, version]) =>
-    version === "any" ? name : `${name} ${version} or later`,
-  );
+  const supported = Object.entries(platforms ?? {}).map(([key, version]) => {
+    const name = key === "*" ? "any other" : key;
+    return version === "any" ? name : `${name} ${version} or later`;
+  });
   return [
     platforms && [`the platform is one of: ${supported.join(", ")}`],
     flag !== undefined && ["the flag ", { code: flag }, " is on"],
@@ -129,4 +153,10 @@ export function describeConstraints({ constraints = {} }: Feature, model: Model)
     purchase && [`the user has bought ${describePurchase(purchase, model, false)}`],
     permissions.length > 0 && ["the user has allowed ", ...codes(permissions)],
   ].filter((phrase) => !!phrase);
+}
+
+/** A condition, with the reason that people are given while it is false. */
+export function describeCondition(condition: Condition | undefined, reason?: Guards["reason"]): Phrase {
+  if (!condition) return [];
+  return [{ code: condition.text }, ...(reason ? [` (otherwise “${reason.text}”)`] : [])];
 }

@@ -1,0 +1,52 @@
+// The manifest's menus, as people see them.
+
+import { allItems, drawnOrder } from "../../schema/model/menu-queries.js";
+import type { Action, Menu, MenuItem, Model } from "../../schema/model/model.js";
+import { describeCondition, tableOf, type Phrase, type Piece, type Table } from "./wording.js";
+
+export const actionAnchor = ({ featureId, key }: Action): string => `action-${featureId}.${key}`;
+
+/** A name is any text, and an anchor is not. */
+export const menuAnchor = (name: string): string =>
+  `menu-${name.replace(/[^A-Za-z0-9.-]/g, (mark) => `_${mark.charCodeAt(0).toString(16)}_`)}`;
+
+const menuLink = (name: string): Piece => ({ link: name, anchor: menuAnchor(name) });
+
+export interface MenuGuide {
+  /** A row for each item, in the order that they are drawn. */
+  readonly tablesOf: (menu: Menu) => Table[];
+  /** Links to the menus that hold the action. */
+  readonly menusWith: (action: Action) => Phrase[];
+}
+
+export function menuGuideOf({ menus, actions }: Model): MenuGuide {
+  const byId = new Map(actions.map((action) => [action.id, action]));
+  const holders = new Map<string, Set<string>>();
+  for (const menu of menus.values()) {
+    for (const item of allItems(menu))
+      if (item.kind === "action") holders.set(item.actionId, (holders.get(item.actionId) ?? new Set()).add(menu.name));
+  }
+
+  function describeItem(item: MenuItem): readonly [title: string, does: Phrase] {
+    if (item.kind === "action") {
+      const action = byId.get(item.actionId) as Action;
+      return [item.title ?? action.title, [{ link: item.identifier, anchor: actionAnchor(action) }]];
+    }
+    if (item.kind === "menu") return [item.title, ["opens the menu ", menuLink(item.menu)]];
+    if (item.kind === "role") return [item.role, ["supplied by the system"]];
+    return item.kind === "submenu" ? [item.title, ["opens a submenu"]] : ["———", []];
+  }
+
+  function rowsOf(items: readonly MenuItem[], trail: string): Phrase[][] {
+    return drawnOrder(items).flatMap((item) => {
+      const [title, does] = describeItem(item);
+      const inner = item.kind === "submenu" ? rowsOf(item.items, `${trail}${title} › `) : [];
+      return [[[trail + title], does, describeCondition(item.when)], ...inner];
+    });
+  }
+
+  return {
+    tablesOf: ({ items }) => tableOf(["Item", "Does", "Shown when"], rowsOf(items, "")),
+    menusWith: ({ id }) => [...(holders.get(id) ?? [])].map((name) => [menuLink(name)]),
+  };
+}
