@@ -14,6 +14,8 @@ import {
 const TYPE_HELP =
   "A type expression such as string, integer, Note[], A | B, Record<T> or ./file.js#Export; a list of allowed values; or a map of fields.";
 
+export const FORMATS: readonly string[] = ["date", "date-time", "email", "uri", "uuid"];
+
 const count = (description: string): Schema & { description: string } =>
   described(description, { type: "integer", minimum: 0 });
 
@@ -28,9 +30,7 @@ const longFormKeys = {
   minLength: count("The fewest characters allowed in a string."),
   maxLength: count("The most characters allowed in a string."),
   pattern: text("A regular expression that must match somewhere in the string."),
-  format: described("The form that the string must have.", {
-    enum: ["date", "date-time", "email", "uri", "uuid"],
-  }),
+  format: described("The form that the string must have.", { enum: FORMATS }),
   minItems: count("The fewest items allowed in a list."),
   maxItems: count("The most items allowed in a list."),
   uniqueItems: flag("Refuses a list that has an item twice."),

@@ -32,7 +32,10 @@ function targetData(target: MenuTarget): MenuEntry {
 }
 
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
-  return drawnOrder(items).map((item) => ({ ...targetData(item), ...(item.when && { when: item.when.text }) }));
+  return drawnOrder(items).map((item) => ({
+    ...targetData(item),
+    ...(item.when && { when: item.when.text }),
+  }));
 }
 
 export function menusModule(model: Model): ModuleStructure {

@@ -80,7 +80,8 @@ const LOSSES: {
 } = {
   platforms(old, now) {
     const isLimited = minimumOn("*", now) === undefined;
-    if (isLimited && constraintsOf(old, "platforms").length === 0) return [narrowed("is now limited to some platforms")];
+    if (isLimited && constraintsOf(old, "platforms").length === 0)
+      return [narrowed("is now limited to some platforms")];
     const listed = [old, now].flatMap((gate) => constraintsOf(gate, "platforms")).flatMap(Object.keys);
     return [...new Set(listed)].flatMap((platform) => {
       const [was, is] = [minimumOn(platform, old), minimumOn(platform, now)];

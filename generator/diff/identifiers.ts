@@ -37,7 +37,9 @@ export function compareNames(
   }
   for (const alias of old.aliases) {
     const owner = named.get(alias.id);
-    const fate = owner ? `now stands for ${owner.id}` : "was removed, so saved keymaps and identifiers that name it stop working";
+    const fate = owner
+      ? `now stands for ${owner.id}`
+      : "was removed, so saved keymaps and identifiers that name it stop working";
     if (owner !== now)
       record("breaking", "alias-removed", place, `The alias ${alias.id} of ${old.id} ${fate}.`);
   }

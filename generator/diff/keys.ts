@@ -31,7 +31,10 @@ export function keysJudge({ before, after, isUnchanged, record }: Comparison): J
     for (const text of changedSettings(keysOf(old), keysOf(now)))
       record("note", "action-changed", place, `${id}: ${text}.`);
     if (!old.input || (shape && isUnchanged(old.input, shape))) return;
-    const inputs = [...old.shortcuts.flatMap(({ input }) => (input ? [input] : [])), ...(fromMenus.get(old.id) ?? [])];
+    const inputs = [
+      ...old.shortcuts.flatMap(({ input }) => (input ? [input] : [])),
+      ...(fromMenus.get(old.id) ?? []),
+    ];
     const refused = inputs.find((input) =>
       shape ? defaultsCheckerOf(after.types)(shape, input).length > 0 : Object.keys(input).length > 0,
     );

@@ -57,7 +57,12 @@ function isWithin(value: Scalar, limits: readonly Limits[], spend: Spend): boole
   const [low, high] = rangeOf(limits, typeof value === "string" ? "string" : "number");
   const matches = (pattern: string): boolean =>
     typeof value !== "string" || matchesPattern(pattern, value, spend);
-  return size >= low && size <= high && formatsOf(limits).every((format) => hasFormat(value, format)) && patternsOf(limits).every(matches);
+  return (
+    size >= low &&
+    size <= high &&
+    formatsOf(limits).every((format) => hasFormat(value, format)) &&
+    patternsOf(limits).every(matches)
+  );
 }
 
 function valuesOf(shape: Shape): readonly Scalar[] | undefined {
@@ -73,7 +78,12 @@ function tighten(limits: readonly Limits[]): Limits[] {
       range[end] === loosest[end] ? [] : { [key]: range[end] },
     );
   });
-  return [...bounds, ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern })), ...[...new Set(formatsOf(limits))].sort().map((format) => ({ format })), ...(isUnique(limits) ? [{ uniqueItems: true } as const] : [])];
+  return [
+    ...bounds,
+    ...[...new Set(patternsOf(limits))].sort().map((pattern) => ({ pattern })),
+    ...[...new Set(formatsOf(limits))].sort().map((format) => ({ format })),
+    ...(isUnique(limits) ? [{ uniqueItems: true } as const] : []),
+  ];
 }
 
 /** A name that adds no limits allows what its type does. Going by the type lets all its uses share one answer. */

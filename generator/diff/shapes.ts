@@ -42,7 +42,9 @@ function remarksOf(shape: Shape, types: NamedTypes, spend: Spend): string {
   const shapes = reachableShapes(shape, types);
   spend(shapes.length);
   const remarks = shapes.flatMap(({ annotations: said = {} }) =>
-    Object.entries(said).filter(([key]) => ["default", "title", "labels", "description", "sensitive"].includes(key)),
+    Object.entries(said).filter(([key]) =>
+      ["default", "title", "labels", "description", "sensitive"].includes(key),
+    ),
   );
   return [...new Set(remarks.map((remark) => canonical(remark)))].sort().join();
 }

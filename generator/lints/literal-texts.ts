@@ -35,7 +35,11 @@ function dottedDomains({ app, manifest, unsetExtension, features }: Model): Find
 const TEMPLATES = ["title", "subtitle", "image"] as const;
 
 /** Each part holds text and field names in turns. */
-function explainTemplate({ settings, input }: Action, part: (typeof TEMPLATES)[number], types: NamedTypes): string | undefined {
+function explainTemplate(
+  { settings, input }: Action,
+  part: (typeof TEMPLATES)[number],
+  types: NamedTypes,
+): string | undefined {
   const pieces = settings.activity?.[part] ?? [];
   for (const { name, shape } of (pieces.length > 0 && fieldsOf(input, types)) || []) {
     if (pieces.some((piece, index) => index % 2 === 0 && piece.includes(`{${name}}`))) {

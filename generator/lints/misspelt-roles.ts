@@ -11,6 +11,9 @@ export function misspeltRoles({ menus }: Model): Finding[] {
     if (item.kind !== "role") return [];
     const likely = closest(item.role, MENU_ROLES);
     if (!likely || likely.toLowerCase() === item.role.toLowerCase()) return [];
-    return { message: `Electron has no role ${quote(item.role)}. Did you mean ${quote(likely)}?`, place: item.place };
+    return {
+      message: `Electron has no role ${quote(item.role)}. Did you mean ${quote(likely)}?`,
+      place: item.place,
+    };
   });
 }

@@ -54,7 +54,8 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
         ]);
         const first = claims.get(key);
         // A late action leaves the key to the next while it has no handler.
-        if (!first || (first.action !== action && first.action.settings.late)) claims.set(key, { action, shortcut });
+        if (!first || (first.action !== action && first.action.settings.late))
+          claims.set(key, { action, shortcut });
         else if (first.action !== action || !isDeepStrictEqual(first.shortcut.input, shortcut.input)) {
           const platforms = [...(rivals.get(first.shortcut)?.platforms ?? []), platform];
           rivals.set(first.shortcut, { first, platforms });

@@ -47,7 +47,10 @@ function slowInputs({ actions, types }: Model, code: string, growth: typeof grow
     if (pattern === undefined || isLimitedTo(SAFE_EXPONENTIAL_LENGTH, shape, types)) return [];
     const degree = growth(pattern);
     if (degree < SLOW_DEGREE || isLimitedTo(safeLength(degree), shape, types)) return [];
-    return { message: explain(pattern, degree, `put maxLength: ${safeLength(degree)} or less beside it`), place };
+    return {
+      message: explain(pattern, degree, `put maxLength: ${safeLength(degree)} or less beside it`),
+      place,
+    };
   });
 }
 

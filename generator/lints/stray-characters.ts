@@ -60,7 +60,17 @@ function* textsOf(model: Model): Generator<Texts> {
     };
   }
   for (const { id, aliases, title, reason, urls, settings, place, ignore } of model.actions) {
-    const { shortTitle, description, deprecated, icon, queue, analytics, keywords, category, errors = {} } = settings;
+    const {
+      shortTitle,
+      description,
+      deprecated,
+      icon,
+      queue,
+      analytics,
+      keywords,
+      category,
+      errors = {},
+    } = settings;
     const routes = urls.map(({ pattern, name }) => [pattern, name]);
     const names = [id, aliases.map((alias) => alias.id), routes, icon, queue, analytics, Object.keys(errors)];
     const messages = Object.values(errors).map(({ message }) => message);

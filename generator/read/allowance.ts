@@ -16,7 +16,7 @@ const PER_MIB = { tokens: 2500, characters: 25_000, declarations: 200 };
 const NOUNS = {
   tokens: "tokens",
   characters: "characters, counting what aliases, ids and defaults repeat",
-  declarations: "features, actions, types, context keys and products",
+  declarations: "features, actions, types, context keys, products and menus",
 };
 
 export type Measure = keyof typeof PER_MIB;

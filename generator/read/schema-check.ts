@@ -158,10 +158,14 @@ function explainValue(
     advice = " If this is meant as text, quote it.";
   }
   if (expected === "true or false" && /^(true|false)$/.test(node.text)) advice = " Remove the quotes.";
-  if (expected.startsWith("a type,") && /^(default|sensitive|uniqueItems|m(in|ax)(imum|Length|Items))$/.test(node.name)) {
+  if (
+    expected.startsWith("a type,") &&
+    /^(default|sensitive|uniqueItems|m(in|ax)(imum|Length|Items))$/.test(node.name)
+  ) {
     advice = adviseOnField(node.name);
   }
-  const isBesideType = parent?.members?.has("type") && ["format", "labels", "uniqueItems"].includes(node.name);
+  const isBesideType =
+    parent?.members?.has("type") && ["format", "labels", "uniqueItems"].includes(node.name);
   if (isBesideType && OUR_TYPE.test(node.text)) advice = adviseOnNesting(node.name);
   const ourWay =
     expected.startsWith("a type,") && parent?.members?.has("type") && adviseOnSchemaKey(parent, node);

@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { OwnType, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
+import { FORMATS } from "../../schema/shapes.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { withForwardSlashes } from "../read/globs.js";
@@ -139,11 +140,15 @@ function parse(node: Located, scope: Scope): Shape {
 }
 
 export function resolveTypeExpression(node: Located, scope: Scope): Shape {
+  if (node.name === "format" && FORMATS.includes(node.text) && !scope.typeNames.has(node.text)) {
+    scope.report("unknown-type", node, `Unknown type ${quote(node.text)}.${adviseOnField(node.name)}`);
+    return INVALID;
+  }
   try {
     return PRIMITIVES.get(node.text) ?? parse(node, scope);
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
-    const isProse = node.name === "description" && /^\p{L}+ \p{L}/u.test(node.text);
+    const isProse = ["description", "title"].includes(node.name) && /^\p{L}+ \p{L}/u.test(node.text);
     const ours = respellType(node.text, scope.typeNames);
     if (ours && ours !== node.text)
       scope.report("invalid-type", node, `${quote(node.text)} is not a type. Did you mean ${quote(ours)}?`);

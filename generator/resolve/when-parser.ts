@@ -148,8 +148,8 @@ export function parseWhen(text: string): Term {
     try {
       RegExp(source, flags);
     } catch (error) {
-      const cause = /^Invalid flags/.test(causeOf(error))
-        ? `${quote(flags)} are not its flags`
+      const cause = causeOf(error).startsWith("Invalid flags")
+        ? `it cannot have the flags ${quote(flags)}`
         : causeOf(error).split(": ").at(-1);
       throw new SyntaxFault(`the regular expression is malformed: ${cause}.`, from, at);
     }

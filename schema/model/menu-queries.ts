@@ -31,6 +31,8 @@ function sectionsOf(items: readonly MenuItem[]): MenuItem[][] {
 export function drawnOrder(items: readonly MenuItem[]): MenuItem[] {
   return sectionsOf(items).flatMap((section, index) => {
     const { place } = section[0] as MenuItem;
-    return index > 0 ? [{ kind: "separator", when: undefined, group: undefined, place }, ...section] : section;
+    return index > 0
+      ? [{ kind: "separator", when: undefined, group: undefined, place }, ...section]
+      : section;
   });
 }

@@ -2,7 +2,13 @@
 
 import type { Binding, Route } from "../../runtime/ground/manifest/binding.js";
 import type { Constraints, Product } from "../../runtime/ground/manifest/feature.js";
-import type { Format, Limits as Bounds, Primitive, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
+import type {
+  Format,
+  Limits as Bounds,
+  Primitive,
+  Scalar,
+  Table,
+} from "../../runtime/ground/shapes/shape.js";
 import type { Place } from "./places.js";
 
 /** A type that the app declares in TypeScript. */

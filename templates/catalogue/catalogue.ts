@@ -136,7 +136,8 @@ function errorTable({ settings: { errors = {} } }: Action): Table[] {
 }
 
 function actionEntry(action: Action, { types }: Model, menus: MenuGuide): Entry {
-  const { description, deprecated, destructive, hidden, late, tool, activity, category, keywords } = action.settings;
+  const { description, deprecated, destructive, hidden, late, tool, activity, category, keywords } =
+    action.settings;
   return {
     title: action.title,
     id: action.id,
@@ -166,16 +167,30 @@ function actionEntry(action: Action, { types }: Model, menus: MenuGuide): Entry 
       "Analytics event": describeAnalytics(action),
       "Also known as": codes(action.aliases.map(({ id }) => id)),
     }),
-    tables: [...fieldTable("Input", action.input, types), ...fieldTable("Output", action.output, types), ...errorTable(action)],
+    tables: [
+      ...fieldTable("Input", action.input, types),
+      ...fieldTable("Output", action.output, types),
+      ...errorTable(action),
+    ],
   };
 }
 
-function featureSection(feature: Feature, above: readonly Feature[], model: Model, menus: MenuGuide): FeatureSection {
+function featureSection(
+  feature: Feature,
+  above: readonly Feature[],
+  model: Model,
+  menus: MenuGuide,
+): FeatureSection {
   /** What the feature asks, and then what those above it do. */
   function demands(describe: (level: Feature) => Phrase[]): Phrase {
     const said = (level: Feature): Phrase[] => describe(level).filter((phrase) => phrase.length > 0);
     const inherited = above.flatMap((parent) =>
-      said(parent).map((phrase) => [...phrase, " (for ", { link: parent.title, anchor: `feature-${parent.id}` }, ")"]),
+      said(parent).map((phrase) => [
+        ...phrase,
+        " (for ",
+        { link: parent.title, anchor: `feature-${parent.id}` },
+        ")",
+      ]),
     );
     return joined([...said(feature), ...inherited], "; and ");
   }

@@ -24,7 +24,8 @@ export function menuGuideOf({ menus, actions }: Model): MenuGuide {
   const holders = new Map<string, Set<string>>();
   for (const menu of menus.values()) {
     for (const item of allItems(menu))
-      if (item.kind === "action") holders.set(item.actionId, (holders.get(item.actionId) ?? new Set()).add(menu.name));
+      if (item.kind === "action")
+        holders.set(item.actionId, (holders.get(item.actionId) ?? new Set()).add(menu.name));
   }
 
   function describeItem(item: MenuItem): readonly [title: string, does: Phrase] {

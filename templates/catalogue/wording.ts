@@ -3,7 +3,15 @@
 import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
 import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Format, Primitive, Scalar } from "../../runtime/ground/shapes/shape.js";
-import type { Annotations, Condition, Feature, Guards, Model, NamedTypes, Shape } from "../../schema/model/model.js";
+import type {
+  Annotations,
+  Condition,
+  Feature,
+  Guards,
+  Model,
+  NamedTypes,
+  Shape,
+} from "../../schema/model/model.js";
 import { annotationsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 
 /** Plain text, text to show as written, a key press, or a link to a place in the catalogue. */

@@ -1,11 +1,14 @@
-import { statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { join } from "node:path";
 import { marked } from "marked";
 import { expect, test } from "vitest";
 import { manifestSaying, MARKUP, SHOP } from "../support/catalogues.js";
-import { createProject } from "../support/project.js";
+import { createProject, ROOT } from "../support/project.js";
 
 const markdownOf = (manifest: string) => createProject(manifest).cli(["docs"]).stdout;
 const treeIn = (markdown: string) => /^```mermaid\n(.*?)\n```$/ms.exec(markdown)![1].split("\n");
+const brokenLinksIn = (markdown: string) =>
+  [...markdown.matchAll(/\]\(#(.+?)\)/g)].filter(([, anchor]) => !markdown.includes(`<a id="${anchor}">`));
 
 test("the Markdown tells of features, constraints, inputs, shortcuts and links in words", () => {
   const markdown = markdownOf(SHOP);
@@ -29,8 +32,28 @@ test("the Markdown tells of features, constraints, inputs, shortcuts and links i
       "- **Available when:** the user has bought Shop Plus or 3 × Credit; and the platform is one of: web, ios 17.10 or later (for [Checkout](#feature-checkout)); and the flag `checkout` is on (for [Checkout](#feature-checkout))",
     ]),
   );
-  const targets = [...markdown.matchAll(/\]\(#(.+?)\)/g)].map(([, anchor]) => anchor);
-  expect(targets.filter((anchor) => !markdown.includes(`<a id="${anchor}">`))).toEqual([]);
+  expect(brokenLinksIn(markdown)).toEqual([]);
+});
+
+test("it tells of state, menus, errors and formats", () => {
+  const markdown = markdownOf(readFileSync(join(ROOT, "fixtures/valid/editor/actions.yaml"), "utf8"));
+  expect(markdown.split("\n")).toEqual(
+    expect.arrayContaining([
+      "- **Active when:** `!viewMode` (otherwise “Leave view mode first”)",
+      "- **Shown when:** `'editor' in roles` (for [Files](#feature-files))",
+      "- **Checked when:** `grid`",
+      "- **Available when:** the platform is one of: safari 17 or later, any other",
+      "- **Analytics event:** `files.move` with `mode`, `folder` as `folder_name`",
+      "| `due` | text | optional | A date, such as 2030-12-31. |",
+      '| `mode` | one of `copy` (Keep the original), `move` | optional | Default: `"move"`. |',
+      "| `taken` | That name is taken | `folder` |",
+      "- **In menus:** [canvas](#menu-canvas)",
+      "| Group | [edit.group](#action-edit.group) | `selected > 0` |",
+      "| Align › Top | [edit.align(to: top)](#action-edit.align) |  |",
+    ]),
+  );
+  expect(markdown).toContain('`Mod+Shift+ArrowUp` with `{"to":"top"}` when `item =~ /^shape/i`');
+  expect(brokenLinksIn(markdown)).toEqual([]);
 });
 
 test("markup in a manifest adds no element to the Markdown and no statement to the tree", () => {

@@ -73,8 +73,10 @@ async function start(manifest: string) {
     return world.result;
   }
   const source = (kind: string) => ({ get: (key: string) => world[kind]?.[key], set() {} });
+  // The handler of a late action may not have come yet.
+  const eager = Object.values<any>(generated.actionsById).filter(({ late }) => !late);
   const app = generated.createApp({
-    handlers: Object.fromEntries(Object.keys(generated.actionsById).map((id) => [id, handler])),
+    handlers: Object.fromEntries(eager.map(({ id }) => [id, handler])),
     gates: {
       ...Object.fromEntries(
         ["flags", "toggles", "purchases", "permissions"].map((kind) => [kind, source(kind)]),

@@ -239,6 +239,108 @@ describeRows("features and identifiers", (body) => body, [
   [action("analytics: @"), "actions: { a: { analytics: @ }, b: { analytics: @ } }", "analytics-changed"],
 ]);
 
+describeRows("state", action, [
+  ["", "visible: dirty", "condition-narrowed", '"visible" is now "dirty"'],
+  ["when: dirty", "visible: dirty"],
+  ["visible: note.size > 1", "needs: note"],
+  ["", "checked: dirty, keywords: a, category: A"],
+  ["when: dirty", "when: dirty, reason: Why"],
+  ["", "late: true", "condition-narrowed", "no handler"],
+  ["late: true", ""],
+  ["errors: { a: A, b: B }", "errors: { b: Other, c: C }"],
+  [`when: "tool in ['pen', 'brush']"`, `when: "tool in ['pen']"`, "condition-narrowed"],
+  [`when: "tool in ['pen', 'brush']"`, `when: "tool != 'hand'"`],
+  [`when: "tool != 'hand'"`, `when: "tool in ['pen', 'brush']"`, "condition-narrowed"],
+  [`when: "tool not in ['pen', 'hand']"`, `when: "tool != 'hand'"`],
+  ["when: note.title in views && dirty", "when: note.title in views, needs: note"],
+  ["when: note.title not in views", "when: note.title not in views, needs: note", "condition-narrowed"],
+  ["when: note.title =~ /a/ && dirty", "when: note.title =~ /a/g"],
+  ["when: note.title =~ /a/i", "when: note.title =~ /a/", "condition-narrowed"],
+]);
+
+const inner = (keys: string) => `features: { in: { ${keys} } }`;
+
+describeRows("the conditions of features", (feature) => feature, [
+  [inner(action("")), `when: dirty, ${inner(action(""))}`, "condition-narrowed", "The feature @:"],
+  [action(""), `visible: dirty, ${action("")}`, "condition-narrowed"],
+  [action("when: dirty"), `when: dirty, ${action("")}`],
+  [`visible: dirty, ${action("")}`, action("when: dirty")],
+  ["actions: { a: { when: dirty }, b: {} }", "when: dirty, actions: { a: {}, b: {} }", "condition-narrowed"],
+  [action(""), `${action("")}, ${inner(`when: dirty, ${action("")}`)}`],
+  [action(""), inner(`when: dirty, ${action("id: @.a")}`), "condition-narrowed", "moved to @.in"],
+  [action("when: dirty"), inner(`when: dirty, ${action("id: @.a")}`)],
+  [action(""), `late: true, ${action("")}`, "condition-narrowed"],
+]);
+
+describeRows("formats", (field) => action(`input: { x: ${field} }`), [
+  ["string", "{ type: string, format: date }", "input-narrowed", "format: date"],
+  ["{ type: string, format: date }", "{ type: string, format: uuid }", "input-narrowed", "format: uuid"],
+  ["{ type: string, format: date }", "string"],
+  ["[2030-12-31]", "{ type: string, format: date }"],
+  ["[2030-02-30]", "{ type: string, format: date }", "input-narrowed"],
+  ['"string[]"', '{ type: "string[]", uniqueItems: true }', "input-narrowed", "uniqueItems"],
+  ['{ type: "string[]", maxItems: 1 }', '{ type: "string[]", uniqueItems: true }'],
+  ["[a, b]", "{ type: [a, b], title: X, labels: { a: A } }"],
+]);
+
+describeRows("the formats of output", (field) => action(`output: { x: ${field} }`), [
+  ["{ type: string, format: date }", "string", "output-widened", "format: date"],
+  ["string", "{ type: string, format: date }"],
+]);
+
+describeRows(
+  "unlisted platforms",
+  (list) => `constraints: { flag: f${list && `, platforms: { ${list} }`} }`,
+  [
+    ["", '"*": any'],
+    ["", 'ios: 17, "*": any', "gate-narrowed", 'version 17 of "ios"'],
+    ['"*": any', 'ios: 17, "*": any', "gate-narrowed", 'version 17 of "ios"'],
+    ['ios: 17, "*": any', "ios: 17", "gate-narrowed", "platforms that are not listed"],
+    ["ios: 17, web: any", '"*": any'],
+  ],
+);
+
+describeRows("attributes", (list) => action(`input: Titled, analytics: { attributes: ${list} }`), [
+  ["id", "{ note_id: id }", "analytics-changed", 'reports lose "id"'],
+  ["{ name: id }", "{ name: title }", "analytics-changed", 'another field under "name"'],
+  ["{ name: id }", "[title, { field: id, as: name }]"],
+]);
+
+test("menus, and what saved keymaps name", () => {
+  const manifest = (values: string, rest: string) => `
+features:
+  f:
+    actions:
+      keyed: { input: { to: ${values} }, keys: { key: A, input: { to: ${values.includes("top") ? "top" : "left"} } } }
+      listed: { input: { to: ${values} } }
+${rest}`;
+  const before = manifest(
+    "[top, left]",
+    `      gone:
+      handled: { late: true, errors: { locked: Locked } }
+menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a }] }`,
+  );
+  const after = manifest(
+    "[left]",
+    "      handled:\nmenus: { kept: f.listed, same: [{ role: copy, group: b }] }",
+  );
+  expect(changesBetween(before, after).map(({ impact, message }) => `${impact}: ${message}`))
+    .toMatchInlineSnapshot(`
+    [
+      "breaking: f.keyed accepts less: the input field "to" no longer allows "top".",
+      "breaking: f.keyed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
+      "breaking: f.listed accepts less: the input field "to" no longer allows "top".",
+      "breaking: f.listed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
+      "breaking: The action f.gone was removed. Identifiers and saved keymaps that name it stop working. If it was renamed, add this id to the new action's "aliases".",
+      "breaking: The menu "lost" was removed, so markup that names it opens nothing.",
+      "code: f.handled: the error "locked" was removed, so code can neither give nor test for it.",
+      "code: f.handled is no longer late, so createApp must be given its handler.",
+      "note: f.keyed: "keys" changed from "A with {\\"to\\":\\"top\\"}" to "A with {\\"to\\":\\"left\\"}".",
+      "note: The menu "kept": its items changed.",
+    ]
+  `);
+});
+
 test("context keys and products", () => {
   const manifest = (side: 0 | 1) => {
     const pick = (...versions: string[]) => versions[side];

@@ -31,6 +31,13 @@ describe("shortcut-clash", () => {
     ["keys: { default: A, windows: [] }", "keys: A", "f.a on mac, linux, ios, android,"],
     ["keys: G I", "keys: g i", "f.a,"],
     ["keys: A, when: x && y, needs: [x, y]", "keys: A, when: (x&&y), needs: [y, x]", "f.a,"],
+    ["keys: { key: A, when: x }", "keys: A, visible: x", "f.a,"],
+    ["keys: A", "keys: A, late: true", "f.a,"],
+    [
+      "",
+      "input: { n: integer }, keys: [{ key: A, input: { n: 1 } }, { key: A, input: { n: 2 } }]",
+      "it with other input,",
+    ],
   ])("%s clashes with %s", async (first, second, where) => {
     expect(await warningsOf(pair(first, second))).toEqual([expect.stringContaining(`${where} and nothing`)]);
   });
@@ -42,6 +49,10 @@ describe("shortcut-clash", () => {
     ["keys: { default: Mod+S, mac: B }", "keys: Meta+S"],
     ["keys: [Mod+S, Ctrl+S]", "keys: B"],
     ["keys: T S", "keys: S"],
+    ["keys: { key: A, when: x }", "keys: A"],
+    ["keys: A, visible: x", "keys: A"],
+    ["keys: A, late: true", "keys: A"],
+    ["", "input: { n: integer }, keys: [{ key: A, input: { n: 1 }, when: x }, { key: A, input: { n: 2 } }]"],
     ["keys: A, ignore: shortcut-clash", "keys: A"],
     ["keys: A", "keys: A, ignore: shortcut-clash"],
   ])("%s does not clash with %s", async (first, second) => {
@@ -180,4 +191,42 @@ test("a manifest with errors gets no lints", async () => {
     "types: { Note: string }\nfeatures: { f: { actions: { a: { input: Noet } } } }",
   );
   expect((await project.check()).diagnostics.map(({ code }) => code)).toEqual(["unknown-type"]);
+});
+
+test("every kind of condition uses its context keys, and a feature's tells shortcuts apart", async () => {
+  const manifest = `
+context: { a: boolean, b: boolean, c: boolean, d: string, e: string, f: string, g: "string[]", h: boolean }
+features:
+  one: { when: a, visible: b, actions: { x: { checked: c, visible: d =~ /x/, keys: [A, { key: B, when: "e in ['x']" }] } } }
+  two: { actions: { x: { visible: d =~ /x/, keys: A } } }
+menus: { m: [{ title: T, items: [{ action: one.x, when: f in g }] }] }`;
+  expect(await warningsOf(manifest)).toEqual([expect.stringMatching(/unused-context: .* "h"\./)]);
+});
+
+test("slips in reasons, roles, regular expressions and the new texts", async () => {
+  const manifest = `
+context: { name: string }
+features:
+  f:
+    reason: Never shown
+    actions:
+      slow: { checked: name =~ /^(a+)+$/ }
+      quiet: { checked: name =~ /^(a+)+$/, reason: Hush, ignore: [slow-pattern, unused-reason] }
+      loose: { checked: 'name =~ /a{|\\-]/' }
+      pasted: { category: “Edit” }
+      shown: { input: { id: string }, urls: /:id, activity: { image: "/{{id}}.png" } }
+menus:
+  m:
+    - { role: cpoy }
+    - { role: selectall }
+    - { role: fullScreenPreview }
+    - { action: f.slow, title: “Slow” }`;
+  expect(await codesOf(manifest)).toEqual([
+    "5 unused-reason",
+    "7 slow-pattern",
+    "10 stray-character",
+    "11 literal-text",
+    "14 misspelt-role",
+    "17 stray-character",
+  ]);
 });

@@ -42,6 +42,9 @@ test.each([
   "features: { a: { actions: { b: { input: { c: { type: string, max: 1 } } } } } }",
   "features: { a: { actions: { b: { input: { c: { type: string, collect: true } } } } } }",
   "features: { a: { actions: { b: { urls: { name: x } } } } }",
+  "features: { a: { actions: { b: { keys: { input: {} } } } } }",
+  "features: { a: { actions: { b: { input: { c: { type: string, format: url } } } } } }",
+  "menus: { a: [{ command: b }] }",
   "features: { a: { constraints: { purchase: { any: [] } } } }",
 ])("a plain validator refuses %s", (text) => {
   expect(validate(parse(text))).toBe(false);

@@ -11,16 +11,28 @@ export const MARKUP = [
 
 /** A manifest with the text in every place that takes any. */
 export function manifestSaying(text: string) {
-  const field = { type: [text, "other"], description: text, default: text };
+  const field = {
+    type: [text, "other"],
+    title: text,
+    labels: { [text]: text },
+    description: text,
+    default: text,
+  };
   return JSON.stringify({
     app: { name: text },
     types: { Thing: { [text]: field } },
     products: { pro: { title: text, description: text, id: text } },
+    menus: {
+      [text]: [{ action: `outer.inner.act(${JSON.stringify(text)}: ${JSON.stringify(text)})`, title: text }],
+      main: [{ title: text, items: [{ role: text }, { menu: text, title: text }] }],
+    },
     features: {
       outer: {
         title: text,
         description: `${text}\n\n${text}`,
         owner: text,
+        when: false,
+        reason: text,
         constraints: { flag: text, purchase: "pro", permissions: [text] },
         features: {
           inner: {
@@ -29,7 +41,11 @@ export function manifestSaying(text: string) {
                 title: text,
                 description: text,
                 deprecated: text,
-                analytics: text,
+                analytics: { id: text, attributes: { [`${text}.`]: text } },
+                keywords: text,
+                category: text,
+                errors: { [text]: { message: text, field: text } },
+                keys: { key: "A", input: { [text]: text }, when: `${JSON.stringify(text)} != ''` },
                 input: { [text]: field },
                 output: "Thing",
               },

@@ -25,6 +25,8 @@ const SCALARS = [
   withDefault("integer", 7),
   { type: "string", maxLength: 3 },
   { type: "integer", minimum: 7 },
+  { type: "string", format: "date" },
+  { type: ["a", "new"], title: "Words", labels: { a: "Words" } },
 ];
 const LISTS = [
   "string[]",
@@ -35,6 +37,7 @@ const LISTS = [
   withDefault("string[]", []),
   withDefault("string[]", ["a"]),
   secret("string[]"),
+  { type: "integer[]", uniqueItems: true },
 ];
 const GATES = [
   { flag: "one" },
@@ -50,9 +53,33 @@ const GATES = [
     { product: "@coins", quantity: 2 },
     "@coins",
   ].map((purchase) => ({ purchase })),
-  ...[{ ios: "any" }, { ios: "17.9" }, { ios: "17.10", web: "any" }].map((platforms) => ({ platforms })),
+  ...[
+    { ios: "any" },
+    { ios: "17.9" },
+    { ios: "17.10", web: "any" },
+    { "*": "any" },
+    { ios: "17.10", "*": "any" },
+  ].map((platforms) => ({ platforms })),
   { permissions: "camera" },
   { permissions: ["camera", "microphone"] },
+];
+const CONDITIONS = [
+  undefined,
+  "@n",
+  "!@n",
+  "@n > 1",
+  "@n >= 1",
+  "@n != 1",
+  "@n != null",
+  "@word == 'a'",
+  "@word != 'b'",
+  "@n > 1 && @word",
+  "@n < 2 || @word == 'a'",
+  "@n in [1, 2]",
+  "@n not in [0]",
+  "@word in ['a', 'b']",
+  "@word =~ /a/",
+  "@word =~ /^A$/i",
 ];
 
 /** Each choice with its values. The first is the plain one, which most cases have. */
@@ -144,29 +171,25 @@ const CHOICES = {
     { id: "@" },
     { id: "@", attributes: "x" },
     { id: "@", attributes: ["x", "y"] },
+    { id: "@", attributes: { renamed: "x" } },
+    { id: "@", attributes: { renamed: "y" } },
     true,
   ],
   rivalAnalytics: [undefined, "@"],
-  activity: [undefined, true, "Other words"],
+  activity: [undefined, true, "Other words", { subtitle: "Words", image: "words.png" }],
   presenter: [undefined, "./screen.js#Screen"],
   timeline: [undefined, false],
   queue: [undefined, "@one", "@two"],
   whileRunning: [undefined, "skip", "restart"],
   description: [undefined, "Words"],
   needs: [undefined, "@n", "@word", ["@n", "@word"]],
-  when: [
-    undefined,
-    "@n",
-    "!@n",
-    "@n > 1",
-    "@n >= 1",
-    "@n != 1",
-    "@n != null",
-    "@word == 'a'",
-    "@word != 'b'",
-    "@n > 1 && @word",
-    "@n < 2 || @word == 'a'",
-  ],
+  when: CONDITIONS,
+  visible: CONDITIONS,
+  checked: [undefined, "@n"],
+  outerWhen: CONDITIONS,
+  secondVisible: CONDITIONS,
+  late: [undefined, true],
+  errors: [undefined, { locked: "Words" }, { taken: "Words" }],
   n: ["integer", "number", withDefault("integer", 1), withDefault("integer", 2)],
   word: ["string", secret("string"), withDefault("string", "a")],
   outer: [undefined, ...GATES],
@@ -194,8 +217,9 @@ const THEMES: Name[][] = [
   ["output", "tool", "description"],
   ["rivalId", "aliases", "isRenamed", "parameters", "analytics", "rivalAnalytics"],
   ["x", "xKey", "analytics", "activity", "timeline", "word"],
-  ["destructive", "urls", "tool", "presenter", "queue", "whileRunning"],
+  ["destructive", "urls", "tool", "presenter", "queue", "whileRunning", "late", "errors", "checked"],
   ["needs", "when", "n", "word"],
+  ["needs", "when", "visible", "outerWhen", "secondVisible", "home"],
   ["outer", "first", "second", "home", "pro"],
 ];
 
@@ -220,7 +244,7 @@ export const mutants = fc.constantFrom(...THEMES).chain((theme) => {
 
 /** The choices that are keys of the action as they stand. */
 const KEYS =
-  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when";
+  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors";
 
 function partsOf(choices: Choices) {
   const { x, xKey, y, yKey, added, inner, input, urls, home, isRenamed, aliases, n, word, pro } = choices;
@@ -242,6 +266,7 @@ function partsOf(choices: Choices) {
   };
   const inside = (name: "first" | "second") => ({
     constraints: choices[name],
+    visible: name === "second" ? choices.secondVisible : undefined,
     actions: home === name ? { action } : {},
   });
   return {
@@ -257,6 +282,7 @@ function partsOf(choices: Choices) {
     features: {
       "@": {
         constraints: choices.outer,
+        when: choices.outerWhen,
         actions: { rival },
         features: { first: inside("first"), second: inside("second") },
       },
@@ -288,7 +314,7 @@ export const SECRETS = [SECRET, CONTEXT_SECRET];
 
 export type Call = { link: string } | { identifier: string } | { tool: string; input: unknown };
 
-const TEXTS = ["a", "7", "7.5", "true", "null", "new", SECRET];
+const TEXTS = ["a", "7", "7.5", "true", "null", "new", "2030-12-31", SECRET];
 const VALUES = [
   "a",
   7,

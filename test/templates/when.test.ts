@@ -8,6 +8,8 @@ const CONTEXT = {
   n: "integer",
   mode: ["a", "b", "c"],
   doc: { name: "string", "tags?": "string[]" },
+  in: { type: ["a", "b"], collect: true },
+  not: "Record<boolean>",
 };
 
 type Case = { text: string; holds: (context: any) => unknown };
@@ -30,6 +32,16 @@ const LEAVES: Case[] = [
   { text: "(mode.length == 1)", holds: (c) => present(c.mode) },
   { text: "(doc.name <= 'm')", holds: (c) => present(c.doc) && c.doc.name <= "m" },
   { text: "(doc.tags.length > n)", holds: (c) => c.doc?.tags?.length > c.n },
+  { text: "(mode in ['a', 'c',])", holds: (c) => c.mode === "a" || c.mode === "c" },
+  { text: "(n not in [-1, 0])", holds: (c) => c.n !== -1 && c.n !== 0 },
+  { text: "(on in [false])", holds: (c) => c.on === false },
+  { text: "(1 not in [1, 2])", holds: () => false },
+  { text: "(mode in in)", holds: (c) => present(c.in) && c.mode === c.in },
+  { text: "('' in doc.tags)", holds: (c) => c.doc?.tags?.length > 0 },
+  { text: "(mode not in not)", holds: (c) => !(c.mode === "a" && c.not) },
+  { text: "('constructor' in not)", holds: () => false },
+  { text: "(doc.name =~ /^Z$/giy)", holds: (c) => c.doc?.name === "z" },
+  { text: "(doc.name =~ /^[/'\"]*\\/?$|undefined/)", holds: (c) => c.doc?.name === "" },
 ];
 
 const { expression } = fc.letrec<{ expression: Case }>((tie) => {
@@ -60,6 +72,8 @@ const context = fc.record(
     on: fc.boolean(),
     n: fc.integer({ min: -1, max: 2 }),
     mode: fc.constantFrom(...CONTEXT.mode),
+    in: fc.constantFrom("a", "b"),
+    not: fc.constant({ a: false }),
     doc: fc.record(
       { name: fc.constantFrom("", "z"), tags: fc.array(fc.constant(""), { maxLength: 2 }) },
       { requiredKeys: ["name"] },
@@ -92,4 +106,30 @@ test("a path into the app's own type is left to the compiler", async () => {
   });
   await project.load();
   expect(project.compile()).toMatch(/^generated\/f\.ts.*Property 'sise' does not exist on type 'Doc'.*\n$/);
+});
+
+test("in and =~ take the app's own types, and keys that are called in or not", async () => {
+  const project = createProject({
+    "actions.yaml": `
+      context: { doc: ./doc.js#Doc, not: string, in: "string[]" }
+      features:
+        f:
+          actions:
+            set: { when: not in doc.editors }
+            list: { when: not not in in }
+            text: { when: 'doc.kind =~ /\\8|\\p|(?<x>^n)/' }
+            bad: { when: "doc.kind in ['note', 'ntoe']" }`,
+    "doc.ts": 'export interface Doc { kind: "note" | "task"; editors: Set<string> }',
+  });
+  const { app } = startApp(await project.load());
+  const statesIn = (context: object) => app.list({ context }).map(({ state }: any) => state === "active");
+  const doc = { kind: "note", editors: new Set(["me"]) };
+  expect(statesIn({ doc, not: "me", in: ["me"] })).toEqual([true, false, true, true]);
+  expect(statesIn({ doc: { ...doc, kind: "task" }, not: "you", in: ["me"] })).toEqual([
+    false,
+    true,
+    false,
+    false,
+  ]);
+  expect(project.compile()).toMatch(/^generated\/f\.ts.*"ntoe".*\n( .*\n)*$/);
 });
