@@ -48,6 +48,7 @@ export function createSession(
     stacks: new Map(),
     pending: new Set(),
     cleanups: new Set(),
+    recent: undefined,
     latest: undefined,
     nesting: 0,
     closed: false,

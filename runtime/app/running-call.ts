@@ -30,7 +30,7 @@ export class RunningCall {
 
   constructor(run: PlannedRun) {
     this.action = run.plan.action;
-    this.id = this.action.id;
+    this.id = run.plan.id;
     this.input = run.input;
     this.context = run.context;
     this.presenter = run.presenter;

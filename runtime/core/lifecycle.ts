@@ -3,7 +3,7 @@ import { failure, type Outcome } from "../ground/outcomes/outcome.js";
 import { closeStack, enterStack } from "./stacks.js";
 import type { PlannedRun, Run, SessionState, Watcher } from "./state.js";
 
-export const nameOf = (run: Run): string => run.plan?.action.id ?? "The call";
+export const nameOf = (run: Run): string => run.plan?.id ?? "The call";
 
 /** The call, or its nearest ancestor, that still has a say over what is nested in it. */
 export function enclosing(run: Run | undefined): Run | undefined {
@@ -67,7 +67,7 @@ export function finish(run: Run, given: Outcome): void {
     if (next) next.previous = previous;
     else session.latest = previous;
     run.previous = run.next = undefined;
-    if (outcome.ok && run.plan?.action.endsFeature) endFeature(run);
+    if (outcome.ok && run.plan?.endsFeature) endFeature(run);
   } else run.release?.();
   // Skipping finished ancestors keeps an endless chain of nested calls collectable.
   run.parent = enclosing(run.parent);

@@ -143,14 +143,14 @@ export function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: r
 /** Asks the signal and the gate: on arrival, and again after every wait. */
 export function mayGoOn(run: Run): boolean {
   if (isOver(run)) return false;
-  return !run.plan?.gated.length || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
+  return !run.plan?.gated || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
 }
 
 function admit(run: PlannedRun): void {
   const { session, plan, options } = run;
   const issues: Issue[] = [];
   const input = checkInput(session.host, plan, run.given, issues);
-  if (issues.length) return finish(run, invalidInput(plan.action.id, issues));
+  if (issues.length) return finish(run, invalidInput(plan.id, issues));
   run.input = input;
   run.context = session.host.gather?.(session, options) ?? {};
   session.host.censor?.learn(run);

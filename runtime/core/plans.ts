@@ -35,11 +35,17 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
   // What is no function is left as it is, to fail inside the call that uses it.
   const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
     (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
-  const nodes = alternatives(action.input, host.registry.types);
+  const { id, feature, input: shape, endsFeature } = action;
+  const gated = gatedFeatures(host.registry, feature);
+  const nodes = alternatives(shape, host.registry.types);
   return {
     action,
     handler,
-    gated: gatedFeatures(host.registry, action.feature),
+    id,
+    feature,
+    shape,
+    endsFeature,
+    gated: gated[0] && gated,
     validate: part("validate"),
     delegate: part("delegate"),
     perform: part("perform") ?? (handler as Plan["perform"]),
@@ -55,7 +61,7 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
 
 /** Gives the input as the handler will see it, or nothing if it puts what is wrong in `issues`. */
 export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue[]): unknown {
-  const shape = plan.action.input;
+  const { shape } = plan;
   if (!shape && input === undefined) return undefined;
   const check = (plan.check ??= host.compileCheck(shape ?? { fields: {} }));
   const checked = runCheck(check, input === undefined ? plan.noInput : input, issues);

@@ -10,8 +10,8 @@ export function latestStack(session: SessionState): OpenStack | undefined {
 
 /** Adds a starting call to its feature's stack, which it opens if need be. */
 export function enterStack({ session, plan, source, userInitiated }: PlannedRun): OpenStack {
-  const { feature, id: action } = plan.action;
-  let stack = session.stacks.get(feature);
+  const { feature, id: action } = plan;
+  let stack = session.recent?.feature === feature ? session.recent : session.stacks.get(feature);
   if (!stack) {
     const parent = latestStack(session);
     stack = {
@@ -31,13 +31,14 @@ export function enterStack({ session, plan, source, userInitiated }: PlannedRun)
     plan.entry = Object.freeze({ action, source, userInitiated });
   }
   stack.entries[stack.count++ % MAX_ENTRIES] = plan.entry;
-  return stack;
+  return (session.recent = stack);
 }
 
 export function closeStack(session: SessionState, stack: OpenStack): void {
   // A slow call may outlive its stack, and must not close the one opened since.
   if (session.stacks.get(stack.feature) !== stack) return;
   session.stacks.delete(stack.feature);
+  session.recent = undefined;
   stack.onClose?.();
 }
 

@@ -105,6 +105,8 @@ export interface SessionState {
   readonly watchers: Registrations<Watcher>;
   /** By feature id, oldest first. */
   readonly stacks: Map<string, OpenStack>;
+  /** The open stack that the last call went on, which the next one mostly does too. */
+  recent: OpenStack | undefined;
   /** The calls that outlived the turn they began in. */
   readonly pending: Set<Run>;
   /** What closing the session must undo. */
@@ -137,8 +139,13 @@ export interface Loader {
 /** What is worked out once for an action, at its first use. */
 export interface Plan {
   readonly action: Binding;
-  /** The features with constraints, from the root down to the action's. */
-  readonly gated: readonly Feature[];
+  /** These four are the binding's. Bindings come in many layouts, which makes reading one slow. */
+  readonly id: string;
+  readonly feature: string;
+  readonly shape: Shape | undefined;
+  readonly endsFeature: true | undefined;
+  /** The features with constraints, from the root down to the action's, if there are any. */
+  readonly gated: readonly Feature[] | undefined;
   /** As the app gave it. */
   readonly handler: unknown;
   readonly validate: Callback<Verdict | undefined> | undefined;

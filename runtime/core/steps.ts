@@ -6,7 +6,7 @@ import type { Question } from "./validation.js";
 
 export function questionOf(run: PlannedRun): Question & CallFacts & { readonly id: string } {
   return {
-    id: run.plan.action.id,
+    id: run.plan.id,
     action: run.plan.action,
     input: run.input,
     context: run.context as Members,

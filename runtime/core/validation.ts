@@ -53,9 +53,11 @@ export function validator(
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
     const { action } = plan;
-    const closed = gates.get(action.feature) ?? session.gates.unmet(plan.gated);
-    gates.set(action.feature, closed);
-    if (closed.length) return inactive(closed);
+    if (plan.gated) {
+      const closed = gates.get(plan.feature) ?? session.gates.unmet(plan.gated);
+      gates.set(plan.feature, closed);
+      if (closed.length) return inactive(closed);
+    }
     if (!context || delegating.has(plan)) return broken();
     const question: Question = {
       action,

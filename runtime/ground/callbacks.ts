@@ -1,29 +1,26 @@
 /** A list that is replaced on each change, so that it may change while it is being walked. */
-export interface Registrations<Item> {
-  readonly items: readonly Item[];
+export class Registrations<Item> {
+  readonly #slots = new Map<unknown, Item>();
+  /** Listed when next asked for, so that many changes in a row take linear time. */
+  #listed: Item[] | undefined;
+
+  get items(): readonly Item[] {
+    return (this.#listed ??= [...this.#slots.values()]);
+  }
+
   /** Adds an item, and gives the function that takes that one registration away. */
-  readonly add: (item: Item) => () => void;
+  add(item: Item): () => void {
+    const remove = (): void => {
+      this.#slots.delete(remove);
+      this.#listed = undefined;
+    };
+    this.#slots.set(remove, item);
+    this.#listed = undefined;
+    return remove;
+  }
 }
 
-export function registrations<Item>(): Registrations<Item> {
-  const slots = new Map<unknown, Item>();
-  // Listed when next asked for, so that many changes in a row take linear time.
-  let listed: Item[] | undefined;
-  return {
-    get items() {
-      return (listed ??= [...slots.values()]);
-    },
-    add(item) {
-      const remove = (): void => {
-        slots.delete(remove);
-        listed = undefined;
-      };
-      slots.set(remove, item);
-      listed = undefined;
-      return remove;
-    },
-  };
-}
+export const registrations = <Item>(): Registrations<Item> => new Registrations();
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === "function";

@@ -20,6 +20,6 @@ export function memorySource<Value, Key extends string = string>(initial?: {
       values.set(key, value);
       for (const listener of listeners.items) listener();
     },
-    subscribe: listeners.add,
+    subscribe: (listener) => listeners.add(listener),
   };
 }

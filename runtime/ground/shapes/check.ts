@@ -59,8 +59,8 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
 
 const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
   boolean: (value) => typeof value === "boolean",
-  number: Number.isFinite,
-  integer: Number.isInteger,
+  number: (value) => Number.isFinite(value),
+  integer: (value) => Number.isInteger(value),
   null: (value) => value === null,
 };
 
@@ -114,7 +114,7 @@ function checkObject(
   const fields = ownFields(node);
   const names = fields.map((field) => field.name);
   const checks = fields.map((field) => compile(field.shape));
-  const byName = new Map(names.map((name, index) => [name, checks[index]]));
+  const places = new Map(names.map((name, place) => [name, place]));
   const missed = fields.flatMap((field) => {
     const { name, optional, shape } = field;
     const fillIn: FillIn | undefined = optional
@@ -122,22 +122,24 @@ function checkObject(
       : (_, walk) => refuse(walk, "required", "is required", { path: [name] });
     return fillIn ? { name, fillIn } : [];
   });
+  /** Input that starts with this many of the fields, in order, misses none. */
+  const leading = (places.get(missed.at(-1)?.name as string) ?? -1) + 1;
   return (value, walk) => {
     if (!isMembers(value)) return refuse(walk, "object", "must be an object");
     const copy: Members = {};
-    let given = 0;
+    let inOrder = 0;
     for (const key in value) {
       // Spelt this way, the engine drops the test for plain objects.
       const member = Object.prototype.hasOwnProperty.call(value, key) ? value[key] : undefined;
       if (member === undefined) continue;
       // Fields mostly come in the order they were declared in.
-      const check = names[given] === key ? checks[given] : (byName.get(key) ?? others);
-      if (check) {
-        setMember(copy, key, checkMember(check, member, key, walk));
-        given++;
-      } else refuse(walk, "unknownField", "is not a known field", { path: [key] });
+      const place = names[inOrder] === key ? inOrder++ : places.get(key);
+      const check = place === undefined ? others : checks[place];
+      if (check === checkText && typeof member === "string") setMember(copy, key, member);
+      else if (check) setMember(copy, key, checkMember(check, member, key, walk));
+      else refuse(walk, "unknownField", "is not a known field", { path: [key] });
     }
-    if (given < fields.length) {
+    if (inOrder < leading) {
       for (const { name, fillIn } of missed) if (!Object.hasOwn(copy, name)) fillIn(copy, walk);
     }
     return copy;
