@@ -35,8 +35,6 @@ export function assembleApp<Types extends ManifestTypes>(
     report: (cause, subject, message) => logError(subject ?? { session }, cause, message),
     callFor: (run) => new RunningCall(run),
     watchers: registrations(),
-    admissions: [],
-    preparations: [],
   };
   const session = (host.app = createSession(host, "main", { gates: options.gates } as SessionOptions));
   if (loggingOf(host).channels.development) host.watchers.add(logCall);

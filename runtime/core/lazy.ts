@@ -1,3 +1,4 @@
+import { proceed } from "./preparation.js";
 import type { Loader, Plan, Step } from "./state.js";
 
 export interface Lazy<Loaded> {
@@ -21,5 +22,6 @@ const prepare: Step = ({ plan }) =>
 
 /** Loads a performing function, or a module that has one as its default export, at its first call. */
 export function lazy<Loaded>(load: () => PromiseLike<Loaded | { readonly default: Loaded }>): Lazy<Loaded> {
-  return { load, prepare };
+  const loader: Loader & Lazy<Loaded> = { load, prepare, proceed };
+  return loader;
 }

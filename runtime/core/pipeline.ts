@@ -26,8 +26,8 @@ import {
 } from "./lifecycle.js";
 import { checkInput, idOf, planIn } from "./plans.js";
 import { unknownAction } from "./resolver.js";
-import type { Plan, PlannedRun, Run, SessionState } from "./state.js";
-import { questionOf, stepsFor } from "./steps.js";
+import type { Loader, Plan, PlannedRun, Run, SessionState } from "./state.js";
+import { questionOf } from "./steps.js";
 import { judge } from "./validation.js";
 
 export type GivenOptions = InvokeOptions | null | undefined;
@@ -158,23 +158,10 @@ function admit(run: PlannedRun): void {
     const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
     if (refuseFor(run, "inactive", reasons)) return;
   }
-  proceed(run, 0);
+  (session.host.proceed ?? (plan.perform as Partial<Loader> | undefined)?.proceed ?? start)(run);
 }
 
-function proceed(run: PlannedRun, from: number): void {
-  const steps = (run.plan.steps ??= stepsFor(run.session.host, run.plan));
-  for (let index = from; index < steps.length; index++) {
-    const wait = steps[index]?.(run);
-    if (isThenable(wait)) {
-      if (!from) run.session.host.waited?.(run);
-      Promise.resolve(wait)
-        .then(() => mayGoOn(run) && proceed(run, index + 1))
-        .catch((cause: unknown) => fail(run, cause));
-      return;
-    }
-    // A synchronous confirm() dialog is a wait too.
-    if (!mayGoOn(run)) return;
-  }
+export function start(run: PlannedRun): void {
   if (!markStarted(run)) return run.release?.();
   run.executing = true;
   (run.session.host.around ?? runHandler)(run);

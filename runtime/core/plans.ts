@@ -54,7 +54,6 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
         ? {}
         : undefined,
     check: undefined,
-    steps: undefined,
     entry: undefined,
   };
 }

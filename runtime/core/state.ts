@@ -42,9 +42,6 @@ export interface ShapeReaders extends CheckParts, KindParts {
   parseJson?: (text: string) => unknown;
 }
 
-/** Gives the step that an action needs, if it needs one. */
-export type StepChooser = (action: Binding, plan: Plan) => Step | false | undefined;
-
 /** What the sessions of one app share. */
 export interface Host {
   readonly registry: Tables;
@@ -69,10 +66,8 @@ export interface Host {
   readonly watchers: Registrations<Watcher>;
   /** Told when a step first makes a call wait. */
   waited?: (run: Run) => void;
-  /** Steps that decide whether and when a call goes on. They come before a lazy handler loads. */
-  readonly admissions: StepChooser[];
-  /** Steps that get a call ready, once nothing else stands before its handler. */
-  readonly preparations: StepChooser[];
+  /** Takes a validated call to its start, where something may make it wait. */
+  proceed?: (run: PlannedRun) => void;
   /** Gives a call its context. */
   gather?: (session: SessionState, options: ValidateOptions) => Members;
   /** Says why an action is not active, apart from its gate and its handler's `validate`. */
@@ -130,10 +125,11 @@ export interface OpenStack extends Omit<Stack, "entries"> {
 
 type Callback<Result> = (call: object) => Result;
 
-/** A handler that has yet to be loaded, with the step that loads it. */
+/** A handler that has yet to be loaded, with the step that loads it and the function that waits for that. */
 export interface Loader {
   readonly load: () => PromiseLike<unknown>;
   readonly prepare: Step;
+  readonly proceed: (run: PlannedRun) => void;
 }
 
 /** What is worked out once for an action, at its first use. */
@@ -156,7 +152,6 @@ export interface Plan {
   /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
   readonly noInput: object | undefined;
   check: Check | undefined;
-  steps: readonly Step[] | undefined;
   /** What its latest call put on the stack. */
   entry: StackEntry | undefined;
 }

@@ -1,7 +1,7 @@
 import { isThenable } from "../ground/callbacks.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { CallFacts } from "./session.js";
-import type { Host, Plan, PlannedRun, Run, Step, StepChooser } from "./state.js";
+import type { PlannedRun, Run } from "./state.js";
 import type { Question } from "./validation.js";
 
 export function questionOf(run: PlannedRun): Question & CallFacts & { readonly id: string } {
@@ -21,12 +21,6 @@ export function questionOf(run: PlannedRun): Question & CallFacts & { readonly i
 /** Waits only when there is something to wait for, which keeps the user's gesture alive. */
 export function whenKnown(answer: unknown, use: (answer: unknown) => void): unknown {
   return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
-}
-
-export function stepsFor({ admissions, preparations }: Host, plan: Plan): Step[] {
-  const { action, perform } = plan;
-  const load: StepChooser = () => typeof perform === "object" && perform?.prepare;
-  return [...admissions, load, ...preparations].flatMap((choose) => choose(action, plan) || []);
 }
 
 /** Plain data of a call's, as it may leave the app. */

@@ -1,3 +1,4 @@
+import { addPreparation } from "../../core/preparation.js";
 import type { CallFacts } from "../../core/session.js";
 import type { PlannedRun, Step } from "../../core/state.js";
 import { concealed } from "../../core/steps.js";
@@ -64,5 +65,5 @@ export function activities(host: PublishingHost): void {
     const draft = draftOf(host, run);
     (run.followUps ??= []).push(() => publish(run, draft));
   };
-  host.preparations.push((action) => action.activity && prepare);
+  addPreparation(host, (action) => action.activity && prepare);
 }

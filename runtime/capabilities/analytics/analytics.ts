@@ -1,4 +1,5 @@
 import { checkInput } from "../../core/plans.js";
+import { addPreparation } from "../../core/preparation.js";
 import type { CallFacts } from "../../core/session.js";
 import type { Host, Step } from "../../core/state.js";
 import { concealed } from "../../core/steps.js";
@@ -33,5 +34,5 @@ export function analytics(host: MeasuringHost): void {
       return run.stack && report({ id, attributes, result, ...facts });
     });
   };
-  host.preparations.push((action) => action.analytics && measure);
+  addPreparation(host, (action) => action.analytics && measure);
 }

@@ -1,4 +1,5 @@
 import { finish, nameOf } from "../../core/lifecycle.js";
+import { addAdmission } from "../../core/preparation.js";
 import type { CallFacts } from "../../core/session.js";
 import type { Host, Step } from "../../core/state.js";
 import { questionOf, whenKnown } from "../../core/steps.js";
@@ -17,5 +18,5 @@ export function confirmation(host: ConfirmingHost): void {
       if (answer !== true)
         finish(run, failure("not-confirmed", `${nameOf(run)} is destructive and was not confirmed`));
     });
-  host.admissions.push((action) => action.destructive && confirm);
+  addAdmission(host, (action) => action.destructive && confirm);
 }

@@ -3,7 +3,7 @@ import type { Host, Plan } from "../../core/state.js";
 import type { StateReason } from "../../ground/outcomes/reasons.js";
 
 /** A handler that only validates, or only offers choices, performs nothing. */
-function isHandled({ perform, delegate }: Plan): boolean {
+export function isHandled({ perform, delegate }: Plan): boolean {
   return !!delegate || typeof perform === "function" || !!perform?.prepare;
 }
 

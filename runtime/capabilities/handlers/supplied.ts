@@ -1,6 +1,7 @@
 import type { Verdict } from "../../core/answers.js";
 import { refuseFor } from "../../core/pipeline.js";
 import { createPlan, planIn } from "../../core/plans.js";
+import { addPreparation } from "../../core/preparation.js";
 import type { Host, Plan, PlannedRun, SessionState } from "../../core/state.js";
 import { questionOf } from "../../core/steps.js";
 import { judge } from "../../core/validation.js";
@@ -44,8 +45,7 @@ function takeOver(run: PlannedRun): unknown {
 
 function install(host: Host): void {
   host.replan = replan;
-  host.preparations.push(() => takeOver);
-  for (const plan of host.plans.values()) plan.steps &&= [...plan.steps, takeOver];
+  addPreparation(host, () => takeOver);
 }
 
 export function supplyHandler(session: HandlingSession, base: Plan, handler: unknown): () => void {

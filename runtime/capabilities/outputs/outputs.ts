@@ -1,10 +1,11 @@
+import { addPreparation } from "../../core/preparation.js";
 import type { Host } from "../../core/state.js";
 import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
 import { logsOf } from "../logs/origins.js";
 
 /** A delegate names its target in text, so the compiler cannot hold it to the action's `output`. This warns instead. */
 export function outputs(host: Host): void {
-  host.preparations.push(({ id, output, gives = output }, { delegate }) => {
+  addPreparation(host, ({ id, output, gives = output }, { delegate }) => {
     if (!delegate || !gives) return undefined;
     return (run) => {
       (run.followUps ??= []).push((outcome) => {

@@ -1,4 +1,5 @@
 import { finish, nameOf } from "../../core/lifecycle.js";
+import { addPreparation } from "../../core/preparation.js";
 import type { CallFacts } from "../../core/session.js";
 import type { Host, Step } from "../../core/state.js";
 import { questionOf, whenKnown } from "../../core/steps.js";
@@ -26,5 +27,5 @@ export function presenters(host: PresentingHost): void {
       run.presenter = presenter;
       if (!presenter) finish(run, failure("no-presenter", `${nameOf(run)} has no presenter`));
     });
-  for (const step of [askOwn, askGeneral]) host.preparations.push((action) => !!action.presenter && step);
+  for (const step of [askOwn, askGeneral]) addPreparation(host, (action) => !!action.presenter && step);
 }

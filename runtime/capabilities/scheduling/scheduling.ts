@@ -1,4 +1,5 @@
 import { abort, finish, nameOf } from "../../core/lifecycle.js";
+import { addAdmission } from "../../core/preparation.js";
 import type { Host, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { failure } from "../../ground/outcomes/outcome.js";
@@ -80,5 +81,5 @@ export function scheduling(host: Host): void {
     if (!run.outcome) linger(run);
     return wait;
   };
-  host.admissions.push((action) => (action.queue ?? action.whileRunning) && takeTurn);
+  addAdmission(host, (action) => (action.queue ?? action.whileRunning) && takeTurn);
 }
