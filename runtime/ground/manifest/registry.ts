@@ -30,6 +30,17 @@ export type Conditions<Context> = Table<(context: Context) => unknown>;
 /** A part of the runtime that is bundled only with manifests that use it. */
 export type Extension = (host: never) => void;
 
+export interface ContextKey {
+  readonly collect?: true;
+  readonly default?: unknown;
+  /** There for keys that hold something to mask. */
+  readonly shape?: Shape;
+  /** Its name in a host such as VS Code, where that differs. */
+  readonly id?: string;
+  /** The host judges it, and the app never sees its value. */
+  readonly external?: true;
+}
+
 declare const types: unique symbol;
 
 /** Everything that the runtime knows of a manifest. */
@@ -45,8 +56,7 @@ export interface Registry<Types extends ManifestTypes = ManifestTypes> {
   /** Alias to action id. */
   readonly aliases?: Table<string>;
   readonly types?: Table<Shape>;
-  /** `shape` is there for keys that hold something to mask. */
-  readonly context?: Table<{ readonly collect?: true; readonly default?: unknown; readonly shape?: Shape }>;
+  readonly context?: Table<ContextKey>;
   readonly conditions?: Conditions<never>;
   readonly products?: Table<Product>;
   readonly menus?: Table<readonly MenuEntry[]>;
