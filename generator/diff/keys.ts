@@ -8,7 +8,9 @@ import { canonical, changedSettings } from "./settings.js";
 import type { Judge } from "./verdicts.js";
 
 const describe = ({ text, input, when }: Shortcut): string =>
-  [text, input && `with ${canonical(input)}`, when && `when ${when.text}`].filter(Boolean).join(" ");
+  [text, input && `with ${canonical(input)?.replaceAll('"', "'")}`, when && `when ${when.text}`]
+    .filter(Boolean)
+    .join(" ");
 
 function keysOf({ keyPlatforms, shortcuts }: Action): Record<string, string> {
   return Object.fromEntries(

@@ -46,7 +46,7 @@ function remarksOf(shape: Shape, types: NamedTypes, spend: Spend): string {
       ["default", "title", "labels", "description", "sensitive"].includes(key),
     ),
   );
-  return [...new Set(remarks.map((remark) => canonical(remark)))].sort().join();
+  return [...new Set(remarks.flatMap((remark) => canonical(remark) ?? []))].sort().join();
 }
 
 function gapFinders(side: Side, { before, after, isUnchanged }: Comparison, spend: Spend) {

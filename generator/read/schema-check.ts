@@ -121,7 +121,9 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
   if (ourWay) return ` ${ourWay}`;
   const foreign = FOREIGN_KEYS.get(name);
   const likely = foreign && allowed.includes(foreign) ? foreign : closest(name, allowed);
-  if (likely) {
+  // Beside `type`, a second field is likelier than another word for one of our keys.
+  const isField = allowed.includes("$type") && (name === "name" || OUR_TYPE.test(member.text));
+  if (likely && !isField) {
     (map.misspelt ??= []).push(likely);
     return ` Did you mean ${quote(likely)}?`;
   }

@@ -13,7 +13,7 @@ const SPELLINGS = byWord({
 });
 
 const EXPLANATIONS = byWord({
-  "Write { type: string, format: date } or date-time for an ISO date, or integer for a timestamp. For a Date object, export a type for it and write ./file.js#Export.":
+  "Write string for an ISO date, with format: date or date-time, or integer for a timestamp. For a Date object, export a type for it and write ./file.js#Export.":
     "date datetime date-time time timestamp instant",
   "For a field that may be missing, end its name with ?. For no input or output, leave the key out.":
     "undefined void never",

@@ -61,8 +61,9 @@ export function identifierResolver(
   }
 
   return (node) => {
-    const refuse = (problem: string): undefined =>
-      void scope.report("invalid-identifier", node, `This identifier ${problem}.`);
+    const refuse = (problem: string): undefined => {
+      scope.report("invalid-identifier", node, `This identifier ${problem}.`);
+    };
     if (node.text.length > MAX_TEXT_LENGTH) return refuse("is longer than the limit of 64 KiB");
     const text = node.text.trim();
     const opening = text.indexOf("(");

@@ -217,7 +217,7 @@ describe("formats", () => {
     "actions.yaml": feature("notes", "open", "pin"),
   };
   const removed =
-    'The action notes.close was removed. If it was renamed, add this id to the new action\'s "aliases".';
+    'The action notes.close was removed. Identifiers and saved keymaps that name it stop working. If it was renamed, add this id to the new action\'s "aliases".';
   const summary = "Since old.yaml: 1 breaking change, 1 note.";
 
   test("pretty lists notes, and frames what breaks", () => {

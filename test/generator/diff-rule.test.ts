@@ -326,19 +326,19 @@ menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a 
   );
   expect(changesBetween(before, after).map(({ impact, message }) => `${impact}: ${message}`))
     .toMatchInlineSnapshot(`
-    [
-      "breaking: f.keyed accepts less: the input field "to" no longer allows "top".",
-      "breaking: f.keyed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
-      "breaking: f.listed accepts less: the input field "to" no longer allows "top".",
-      "breaking: f.listed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
-      "breaking: The action f.gone was removed. Identifiers and saved keymaps that name it stop working. If it was renamed, add this id to the new action's "aliases".",
-      "breaking: The menu "lost" was removed, so markup that names it opens nothing.",
-      "code: f.handled: the error "locked" was removed, so code can neither give nor test for it.",
-      "code: f.handled is no longer late, so createApp must be given its handler.",
-      "note: f.keyed: "keys" changed from "A with {\\"to\\":\\"top\\"}" to "A with {\\"to\\":\\"left\\"}".",
-      "note: The menu "kept": its items changed.",
-    ]
-  `);
+      [
+        "breaking: f.keyed accepts less: the input field "to" no longer allows "top".",
+        "breaking: f.keyed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
+        "breaking: f.listed accepts less: the input field "to" no longer allows "top".",
+        "breaking: f.listed refuses {"to":"top"}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.",
+        "breaking: The action f.gone was removed. Identifiers and saved keymaps that name it stop working. If it was renamed, add this id to the new action's "aliases".",
+        "breaking: The menu "lost" was removed, so markup that names it opens nothing.",
+        "code: f.handled: the error "locked" was removed, so code can neither give nor test for it.",
+        "code: f.handled is no longer late, so createApp must be given its handler.",
+        "note: f.keyed: "keys" changed from "A with {'to':'top'}" to "A with {'to':'left'}".",
+        "note: The menu "kept": its items changed.",
+      ]
+    `);
 });
 
 test("context keys and products", () => {

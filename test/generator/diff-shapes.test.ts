@@ -113,7 +113,7 @@ test("what does not break is a note", () => {
   expect([...input, ...output].map(({ impact, message }) => `${impact} ${message}`)).toEqual([
     'note @.a: the input field "x" now also allows "b".',
     'note @.a: the input field "z" was added.',
-    "note @.a: a description, a default or a sensitive mark in the output changed.",
+    "note @.a: a title, a label, a description, a default or a sensitive mark in the output changed.",
   ]);
 });
 
