@@ -1,18 +1,16 @@
 import { shortcutShown } from "../capabilities/keys/shown.js";
-import type { Refusal, Resolved } from "../core/answers.js";
+import { entriesOf, linesShown } from "../capabilities/menus/lines.js";
+import type { Resolved } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
-import type { Host } from "../core/state.js";
 import { textOf } from "../core/texts.js";
 import { readContext, validator } from "../core/validation.js";
-import { shielded } from "../ground/callbacks.js";
 import { KEY_PLATFORMS } from "../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
-import { holds, type ManifestTypes } from "../ground/manifest/registry.js";
+import type { ManifestTypes } from "../ground/manifest/registry.js";
 import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
 import { explainReason } from "../ground/outcomes/explain.js";
-import { getMember } from "../ground/shapes/objects.js";
 import type { Session } from "./session.js";
 import type { AppSession } from "./state.js";
 
@@ -35,26 +33,6 @@ export interface MenuOfOptions<Types extends ManifestTypes = ManifestTypes> exte
 
 type ActionEntry = Extract<MenuEntry, { type: "action" }>;
 
-interface MenuHost extends Host {
-  /** What the menus' identifiers name, each read at its first showing. */
-  menuTargets?: Map<string, Resolved | Refusal>;
-}
-
-function targetOf(host: MenuHost, identifier: string): Resolved | Refusal {
-  const targets = (host.menuTargets ??= new Map());
-  let target = targets.get(identifier);
-  if (!target) targets.set(identifier, (target = host.resolve(identifier)));
-  return target;
-}
-
-function entriesOf({ registry: { menus } }: Host, name: string): readonly MenuEntry[] {
-  const entries = getMember(menus, name);
-  if (entries) return entries;
-  const names = Object.keys(menus ?? {}).map((known) => JSON.stringify(known));
-  const listed = `${names.slice(0, 20).join(", ")}${names.length > 20 ? " and more" : ""}`;
-  throw new TypeError(`No menu is called ${JSON.stringify(name)}. The manifest has ${listed || "no menus"}`);
-}
-
 /** A menu of the manifest as it stands now, from one reading of the context. */
 export function menuOf<Types extends ManifestTypes>(
   app: Session<Types>,
@@ -70,14 +48,10 @@ export function menuOf<Types extends ManifestTypes>(
   const system = session.gates.sources.platform?.name;
   const platform = options.platform ?? KEY_PLATFORMS.find((each) => each === system);
 
-  const isMet = (when: string): boolean =>
-    !!context && !!shielded(() => holds(host.registry, when, context), host.report);
   const titleIn = (menu: string, title: string): string => textOf(host, `menu:${menu}.${title}`, title);
 
-  function drawAction(menu: string, entry: ActionEntry): ActionItem | undefined {
+  function drawAction(menu: string, entry: ActionEntry, target: Resolved): ActionItem | undefined {
     const { identifier } = entry;
-    const target = targetOf(host, identifier);
-    if (!target.ok) return undefined;
     const drawn = validate(target.input || target.parameters.length ? identifier : target.action);
     if (drawn.state === "hidden") return undefined;
     const item: { -readonly [Key in keyof ActionItem]: ActionItem[Key] } = {
@@ -98,11 +72,10 @@ export function menuOf<Types extends ManifestTypes>(
   }
 
   function draw(menu: string, within: readonly MenuEntry[]): MenuItem[] {
-    return drawItems(within, (entry) => {
-      if (entry.when !== undefined && !isMet(entry.when)) return undefined;
+    return drawItems(linesShown(host, within, context), ({ entry, target }) => {
       switch (entry.type) {
         case "action":
-          return drawAction(menu, entry);
+          return target?.ok ? drawAction(menu, entry, target) : undefined;
         case "submenu":
           return { type: "submenu", title: titleIn(menu, entry.title), items: draw(menu, entry.items) };
         case "menu": {

@@ -89,7 +89,8 @@ export interface Hooks<Types extends ManifestTypes> {
     name: MenuName<Types>,
     options?: {
       readonly context?: Types["provided"] | undefined;
-      readonly platform?: KeyPlatform | undefined;
+      // Spelled out by the template, since an app that exports this hook has no name for the type.
+      readonly platform?: `${KeyPlatform}` | undefined;
     },
   ) => MenuItemHandle[];
   /** Provides context to every call of the session, shortcuts and tools included, while mounted. */

@@ -16,9 +16,13 @@ features:
       find: { input: { query: { type: string, default: "" } } }
       rename: { input: { title: string } }
       show: { presenter: ./presenter.js#Presenter }
+      lock: { checked: readOnly }
+      print: { late: true, input: { tray?: string } }
   sharing:
     constraints: { flag: sharing }
     actions: { share: }
+menus:
+  note: [notes.pin, notes.lock, { title: More, items: [sharing.share] }]
 `;
 
 /** A built project with React installed, whose `hooks.ts` exports the hooks. */
@@ -29,7 +33,7 @@ export async function reactProject(files: Record<string, string>) {
     "hooks.ts": `
 import { createHooks } from "actions-gen/react";
 import type { AppTypes } from "./generated/index.js";
-export const { ActionsProvider, ActionScope, useAction, useApp, useAvailability, useProvide, useRefresh } =
+export const { ActionsProvider, ActionScope, useAction, useApp, useAvailability, useHandler, useMenu, useProvide, useRefresh } =
   createHooks<AppTypes>();`,
     ...files,
   });

@@ -2,9 +2,10 @@ import { expect, test } from "vitest";
 import { reactProject } from "./project.js";
 
 const USES = `
+import type { MenuItemHandle } from "actions-gen/react";
 import type { Action } from "actions-gen/runtime";
 import { actions, type App } from "./generated/index.js";
-import { ActionScope, ActionsProvider, useAction, useApp, useAvailability, useProvide } from "./hooks.js";
+import { ActionScope, ActionsProvider, useAction, useApp, useAvailability, useHandler, useMenu, useProvide } from "./hooks.js";
 
 declare const app: App;
 declare const foreign: Action<"other.action">;
@@ -49,6 +50,26 @@ export function useGate() {
   useAvailability("sharing").status satisfies "available" | "unavailable" | "unknown";
   // @ts-expect-error no such feature
   useAvailability("shareing");
+}
+
+export function useMenusAndHandlers() {
+  for (const item of useMenu("note", { context: { readOnly: true } })) {
+    if (item.type === "submenu") item.items satisfies MenuItemHandle[];
+    if (item.type !== "action") continue;
+    void item.perform();
+    // @ts-expect-error a spread does not copy it
+    void { ...item }.perform();
+  }
+  // @ts-expect-error no such menu
+  useMenu("notes");
+  useAction(actions.notes.lock).checked satisfies boolean | undefined;
+
+  useHandler(actions.notes.rename, ({ input }) => void input.title.trim());
+  useHandler(actions.notes.pin, { validate: () => ({ checked: true }), perform: ({ context }) => context.selection.id });
+  // @ts-expect-error the output is a string
+  useHandler(actions.notes.pin, () => 7);
+  // @ts-expect-error another app's action
+  useHandler(foreign, () => {});
 }
 
 export function Page() {

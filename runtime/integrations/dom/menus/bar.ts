@@ -10,8 +10,12 @@ import { bindPointing } from "./pointing.js";
 import { itemsAt, NAMES_MENU, type MenuRoot } from "./root.js";
 import { subjectOf, type Subject } from "./subject.js";
 
+/** What is drawn in or on an element that names a menu. */
 export interface Drawing {
-  readonly update: () => void;
+  /** Told that the app may have changed. */
+  readonly update?: () => void;
+  /** Told that the page has: a library that patches it may have taken attributes away. */
+  readonly repair?: () => void;
   readonly remove: () => void;
 }
 
@@ -24,6 +28,8 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   let visit:
     | { readonly subject: Subject; readonly from: Element | undefined; readonly end: AbortController }
     | undefined;
+
+  const isOpen = (): boolean => cascade.panels.length > 1;
 
   function update(): void {
     if (host.parentNode !== owner) {
@@ -44,11 +50,17 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   }
 
   function begin(): void {
-    if (visit && cascade.panels.length > 1) return;
+    if (visit && isOpen()) return;
     if (!visit) root.open?.close();
     const focused = host.shadowRoot?.activeElement ? undefined : focusedElement(documentOf(owner));
     const { from = focused, end = new AbortController() } = visit ?? {};
-    if (!visit) closeOnLeaving(root, ancestry(host), { inside: [host], close, onMove: update }, end.signal);
+    if (!visit)
+      closeOnLeaving(
+        root,
+        ancestry(host),
+        { inside: [host], close: () => close(), isOpen, onMove: update },
+        end.signal,
+      );
     visit = { subject: subjectOf(root, owner, owner), from, end };
     root.open = { owner, close };
     update();
@@ -60,7 +72,7 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
     begin,
     close,
     choose(item) {
-      const subject = (cascade.panels.length > 1 && visit?.subject) || subjectOf(root, owner, owner);
+      const subject = (isOpen() && visit?.subject) || subjectOf(root, owner, owner);
       if (item.enabled) close();
       subject.choose(item);
     },
@@ -68,13 +80,13 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   const onKey = createKeyboard(menu);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const isOpen = cascade.panels.length > 1;
-    const leaves = event.key === "Escape" && !isOpen && !!visit?.from;
+    const wasOpen = isOpen();
+    const leaves = event.key === "Escape" && !wasOpen && !!visit?.from;
     if (event.key === "Tab" || leaves) close(leaves);
     const isAnswered = leaves || onKey(event);
     if (isAnswered) event.preventDefault();
     // While nothing is open, the page's shortcuts work as they do from any control.
-    if (isAnswered || isOpen) event.stopPropagation();
+    if (isAnswered || wasOpen) event.stopPropagation();
   }
 
   listen(life, host, "keydown", onKeyDown);

@@ -1,9 +1,8 @@
 import { listen } from "../root.js";
-import { closest, matches, pathOf } from "../tree.js";
-import { isUntrusted } from "../untrusted.js";
+import { matches, pathOf } from "../tree.js";
 import type { Drawing } from "./bar.js";
-import { openPopup } from "./popup.js";
-import { kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
+import { openPopup, type Opening } from "./popup.js";
+import { kindOf, type MenuRoot } from "./root.js";
 import { setAttribute } from "./row.js";
 
 /** Says that a button has a menu, until removed. */
@@ -13,7 +12,7 @@ export function drawButton(root: MenuRoot, button: HTMLElement): Drawing {
   );
   const isOpen = (): boolean => root.open?.owner === button;
   return {
-    update() {
+    repair() {
       setAttribute(button, "aria-haspopup", "menu");
       setAttribute(button, "aria-expanded", String(isOpen()));
     },
@@ -28,17 +27,14 @@ export function drawButton(root: MenuRoot, button: HTMLElement): Drawing {
 /** `draw` brings the page's buttons up to date, since one may be newer than the last frame. */
 export function bindButtons(root: MenuRoot, draw: () => void): void {
   function buttonOf(event: Event): HTMLElement | undefined {
-    const path = pathOf(event);
-    const button = closest(path, `[${NAMES_MENU}]`);
-    if (event.defaultPrevented || !button || kindOf(root, button) !== "button") return undefined;
-    const control = closest(path, "a[href], label, input, select, textarea");
-    const isStray = !!control && path.indexOf(control) < path.indexOf(button) && !isUntrusted(control);
-    return isStray || matches(button, ":disabled, [aria-disabled=true]") ? undefined : button;
+    const button = pathOf(event).find((node): node is HTMLElement => kindOf(root, node) === "button");
+    if (event.defaultPrevented || !button) return undefined;
+    return matches(button, ":disabled, [aria-disabled=true]") ? undefined : button;
   }
 
-  function open(button: HTMLElement, focusLast = false): void {
-    if (!button.hasAttribute("aria-haspopup")) draw();
-    openPopup(root, { owner: button, sender: button, focusLast });
+  function open(button: HTMLElement, how: Pick<Opening, "focusLast" | "byPointer">): void {
+    if (button.getAttribute("aria-haspopup") !== "menu") draw();
+    openPopup(root, { owner: button, sender: button, ...how });
   }
 
   function onClick(event: MouseEvent): void {
@@ -47,7 +43,7 @@ export function bindButtons(root: MenuRoot, draw: () => void): void {
     // It is not also a form's submit button, nor a click on the row that it stands in.
     event.preventDefault();
     if (root.open?.owner === button) root.open.close();
-    else open(button);
+    else open(button, { byPointer: event.detail > 0 });
   }
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -58,7 +54,7 @@ export function bindButtons(root: MenuRoot, draw: () => void): void {
     if (!button) return;
     event.preventDefault();
     if (isOpen) root.open?.close();
-    else if (!event.repeat) open(button, key === "ArrowUp");
+    else if (!event.repeat) open(button, { focusLast: key === "ArrowUp" });
   }
 
   // Heard on the way down, ahead of the page's shortcuts and of a row's own action.

@@ -62,7 +62,7 @@ export function bindContextMenus(root: MenuRoot): void {
 
   function openForPress(opening: Opening): boolean {
     clearTimeout(timer);
-    if (!openPopup(root, opening)) return false;
+    if (!openPopup(root, { ...opening, byPointer: true })) return false;
     if (press) {
       press.opened = true;
       swallowTap(root);

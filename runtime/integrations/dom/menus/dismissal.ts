@@ -24,6 +24,8 @@ interface Leaving {
   /** The elements that a press or the focus may go to without closing the menu. */
   readonly inside: readonly Node[];
   readonly close: () => void;
+  /** Whether anything covers the page. A bar may have the focus with none of its menus open. */
+  readonly isOpen?: () => boolean;
   /** Told when the page scrolls or the window changes its size. */
   readonly onMove: (scrolled: boolean) => void;
 }
@@ -39,19 +41,28 @@ export function closeOnLeaving(
   const scope = { signal };
   const document = documentOf(root.node);
   const view = document.defaultView ?? window;
-  const isOutside = (event: Event): boolean => !pathOf(event).some((node) => inside.includes(node));
+  const trees = new Set(around.map((node) => Node.prototype.getRootNode.call(node)));
+  // What happens in a closed shadow root is left to the listener inside it.
+  const closedHosts: unknown[] = [...trees].flatMap((tree) =>
+    (tree as ShadowRoot).mode === "closed" ? (tree as ShadowRoot).host : [],
+  );
+
+  function isOutside(event: Event): boolean {
+    const path = pathOf(event);
+    return !closedHosts.includes(path[0]) && !path.some((node) => inside.includes(node));
+  }
 
   function onPress(event: PointerEvent): void {
     if (!isOutside(event)) return;
     // A finger has no Escape, and must be able to dismiss a menu without working what lies around it.
-    if (event.pointerType === "touch" && !closest(pathOf(event), `${HOST}, [aria-haspopup=menu]`))
-      swallowTap(root);
+    const opensMenu = closest(pathOf(event), `${HOST}, [aria-haspopup=menu]`);
+    if (event.pointerType === "touch" && !opensMenu && (leaving.isOpen?.() ?? true)) swallowTap(root);
     close();
   }
 
-  listen(scope, document, "pointerdown", onPress, true);
-  // Neither of these is told outside the shadow root that it stays in.
-  for (const tree of new Set(around.map((node) => Node.prototype.getRootNode.call(node)))) {
+  // Scrolling, and focus that stays within a shadow root, are not told outside it.
+  for (const tree of trees) {
+    listen(scope, tree, "pointerdown", onPress, true);
     listen(scope, tree, "focusin", (event) => isOutside(event) && close(), true);
     listen(scope, tree, "scroll", () => onMove(true), true);
   }

@@ -1,12 +1,11 @@
 import { listen } from "../root.js";
-import { THEME } from "../theme.js";
-import { ancestry, closest, documentOf, focusedElement, isElement, matches } from "../tree.js";
-import { isUntrusted } from "../untrusted.js";
+import { ancestry, documentOf, focusedElement, isElement } from "../tree.js";
 import { createCascade, createList } from "./cascade.js";
 import { closeOnLeaving } from "./dismissal.js";
 import { createHost } from "./host.js";
 import { createKeyboard } from "./keyboard.js";
 import { reveal, type Menu } from "./menu.js";
+import { mount } from "./mount.js";
 import { boxOf, viewportOf, type Box } from "./place.js";
 import { bindPointing } from "./pointing.js";
 import type { MenuRoot } from "./root.js";
@@ -19,36 +18,7 @@ export interface Opening {
   /** Where a context menu was asked for. Without it, the menu hangs from its button. */
   readonly at?: Box;
   readonly focusLast?: boolean;
-}
-
-/** A menu must be inside a modal to be reached at all, and inside a landmark to be found by a screen reader. */
-const CONTAINERS = `dialog, [popover], [aria-modal=true], main, nav, aside, header, footer, search, body,
-  :is(section, form):is([aria-label], [aria-labelledby]), [role=dialog], [role=alertdialog], [role=main],
-  [role=navigation], [role=complementary], [role=banner], [role=contentinfo], [role=region], [role=search]`;
-
-/** What these roles may hold is laid down, and an editor takes all that it holds for its text. */
-const isOpenToAll = (element: HTMLElement): boolean =>
-  !element.isContentEditable &&
-  !isUntrusted(element) &&
-  !matches(element, "[role$=list], [role=listbox], [role=tree], [role=grid], [role=row]");
-
-function containerFor(sender: Element): Node {
-  const container = closest(
-    ancestry(sender).filter((node) => matches(node, CONTAINERS) && isOpenToAll(node)),
-    "*",
-  );
-  if (!container) return Reflect.get(Document.prototype, "body", documentOf(sender));
-  return Reflect.get(Element.prototype, "shadowRoot", container) ?? container;
-}
-
-/** The menu stands elsewhere in the page, and looks as it would inside its owner. */
-function inheritFrom(owner: Element, host: HTMLElement): void {
-  const inherited = getComputedStyle(owner);
-  const themed = THEME.match(/--palette-[a-z-]+/g) ?? [];
-  for (const name of ["direction", "color-scheme", ...themed, "--palette-font", "--palette-shadow"])
-    host.style.setProperty(name, inherited.getPropertyValue(name));
-  const language = closest(ancestry(owner), "[lang]")?.getAttribute("lang");
-  if (language) host.lang = language;
+  readonly byPointer?: boolean;
 }
 
 function nameOf(button: Element): string | undefined {
@@ -64,7 +34,10 @@ function nameOf(button: Element): string | undefined {
 }
 
 /** Opens a button's menu or a context menu, and says whether it had anything to show. */
-export function openPopup(root: MenuRoot, { owner, sender, at, focusLast }: Opening): boolean {
+export function openPopup(
+  root: MenuRoot,
+  { owner, sender, at, focusLast, byPointer = false }: Opening,
+): boolean {
   root.open?.close();
   const subject = subjectOf(root, owner, sender);
   const items = subject.items();
@@ -77,8 +50,8 @@ export function openPopup(root: MenuRoot, { owner, sender, at, focusLast }: Open
   const host = createHost();
   const start = boxOf(sender);
   let anchor = at ?? start;
-  inheritFrom(owner, host);
-  Node.prototype.appendChild.call(containerFor(sender), host);
+  host.classList.toggle("pointed", byPointer);
+  mount(host, owner, sender);
   const cascade = createCascade(root, host, createList(button && nameOf(button)), () => {
     if (button?.isConnected) anchor = boxOf(button);
     return [anchor, button ? "below" : "at"];

@@ -1,7 +1,6 @@
-import { keepItems } from "../../../ground/menu-items.js";
-import type { KeyPlatform } from "../../../ground/manifest/binding.js";
-import { shielded } from "../../../ground/callbacks.js";
 import { actionNamed } from "../../../access/manifest.js";
+import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { keepItems } from "../../../ground/menu-items.js";
 import { menuOf, type Binding, type MenuItem } from "../../../index.js";
 import { BOUND, type Marked, type Root } from "../root.js";
 import type { Surface } from "../surface.js";
@@ -52,18 +51,24 @@ export function allowsAt(root: MenuRoot, path: readonly Marked[], identifier: st
   return !!action && root.allows(action) && (bound?.allows(action) ?? true);
 }
 
+export function warn({ surface }: MenuRoot, message: string): void {
+  const { development, production } = surface.session.logs("actions-gen");
+  for (const logger of [development, production]) logger?.warn(message);
+}
+
+/** Whether the manifest has such a menu. A name that it lacks is logged once. */
+export function checkName(root: MenuRoot, name: string): boolean {
+  if (Object.hasOwn(root.surface.manifest.menus ?? {}, name)) return true;
+  if (!root.warnedOf.has(name)) warn(root, `No menu is called ${JSON.stringify(name)}: check ${NAMES_MENU}`);
+  root.warnedOf.add(name);
+  return false;
+}
+
 /** What a menu holds now. A page cannot do what a role stands for, so those are left out. */
 export function itemsAt(root: MenuRoot, name: string, sender: Element, path: readonly Node[]): MenuItem[] {
-  const { session, report } = root.surface;
-  if (root.warnedOf.has(name)) return [];
-  const items = shielded(
-    () => menuOf(session, name, { sender, platform: root.keyPlatform() }),
-    (error) => {
-      if (!Object.hasOwn(root.surface.manifest.menus ?? {}, name)) root.warnedOf.add(name);
-      report(error);
-    },
-  );
-  return keepItems(items ?? [], (item) =>
+  if (!checkName(root, name)) return [];
+  const items = menuOf(root.surface.session, name, { sender, platform: root.keyPlatform() });
+  return keepItems(items, (item) =>
     item.type === "action" ? allowsAt(root, path, item.identifier) : item.type !== "role",
   );
 }

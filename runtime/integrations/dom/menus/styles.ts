@@ -70,8 +70,8 @@ kbd { font: inherit; }
   forced-color-adjust: none;
 }
 
-[aria-expanded=true], [role^=menuitem]:is(:focus-visible, :active:not([aria-disabled])) { background: var(--selected); }
-[role^=menuitem]:focus-visible { outline: 2px solid var(--accent); outline-offset: -2px; }
+[aria-expanded=true], [role^=menuitem]:active:not([aria-disabled]) { background: var(--selected); }
+:host(:not(.pointed)) [role^=menuitem]:focus { background: var(--selected); outline: 2px solid var(--accent); outline-offset: -2px; }
 @media (hover: hover) {
   [role=menu] :focus, [part=bar] [role^=menuitem]:hover { background: var(--selected); }
 }
@@ -90,7 +90,7 @@ kbd { font: inherit; }
   [part=key] { display: none; }
 }
 @media (forced-colors: active) {
-  [role^=menuitem]:is(:focus, [aria-expanded=true]) { outline: 2px solid Highlight; outline-offset: -2px; }
+  [role^=menuitem]:is(:focus, [aria-expanded=true]) { outline: 2px solid Highlight !important; outline-offset: -2px; }
   [aria-disabled], [aria-disabled] [part=key], [part=bar] [aria-disabled] { color: GrayText; }
   [role=menu] [aria-haspopup]::after { border-inline-start-color: CanvasText; }
 }

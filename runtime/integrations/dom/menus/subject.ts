@@ -8,7 +8,7 @@ import type { Binding, MenuItem } from "../../../index.js";
 import { chainOf, performForUser } from "../surface.js";
 import { ancestry } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-import { allowsAt, itemsAt, NAMES_MENU, type MenuRoot } from "./root.js";
+import { allowsAt, itemsAt, NAMES_MENU, warn, type MenuRoot } from "./root.js";
 
 export interface Subject {
   readonly items: () => MenuItem[];
@@ -64,9 +64,7 @@ export function subjectOf(root: MenuRoot, owner: Element, sender: Element): Subj
       const isGated = session.validate(identifier, call).reasons.some((reason) => "status" in reason);
       if (isGated) void session.invoke(identifier, call);
     } else if (action.destructive && hasMoved(action)) {
-      const { development, production } = session.logs("actions-gen");
-      for (const logger of [development, production])
-        logger?.warn(`${action.id} was not performed, since what its menu was opened on has changed`);
+      warn(root, `${action.id} was not performed, since what its menu was opened on has changed`);
     } else performForUser(surface, identifier, call);
   }
 

@@ -6,7 +6,7 @@ import { documentOf, elementsIn, isElement, matches } from "../tree.js";
 import { drawBar, type Drawing } from "./bar.js";
 import { drawButton } from "./buttons.js";
 import { HOST } from "./host.js";
-import { kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
+import { checkName, kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
 
 /** After any of these, the app's state has probably changed. */
 const USER_EVENTS = [
@@ -35,6 +35,7 @@ export function watchMenus(root: MenuRoot): () => void {
     task.schedule();
   });
   let drawing = false;
+  let changed = false;
 
   function onFocus(): void {
     noteFocus(surface, document);
@@ -44,7 +45,16 @@ export function watchMenus(root: MenuRoot): () => void {
   function enter(scope: Node): void {
     if (scopes.has(scope)) return;
     scopes.add(scope);
-    const attributeFilter = [NAMES_MENU, "data-action", "data-untrusted", "role", "slot", "open", "hidden"];
+    const attributeFilter = [
+      NAMES_MENU,
+      "data-action",
+      "data-untrusted",
+      "role",
+      "aria-haspopup",
+      "slot",
+      "open",
+      "hidden",
+    ];
     observer.observe(scope, { subtree: true, childList: true, attributeFilter });
     listen(root, scope, "focusin", onFocus, true);
   }
@@ -69,21 +79,23 @@ export function watchMenus(root: MenuRoot): () => void {
   }
 
   function absorb(records: readonly MutationRecord[]): void {
+    changed ||= records.length > 0;
     for (const { target, attributeName, addedNodes } of records) {
       if (attributeName === NAMES_MENU && isElement(target)) note(target);
       for (const node of addedNodes) if (isElement(node)) scan(node);
     }
   }
 
-  function drawOne(element: HTMLElement): void {
+  function classify(element: HTMLElement): void {
     const kind = kindOf(root, element);
+    if (kind) checkName(root, element.getAttribute(NAMES_MENU) ?? "");
     if (kind !== named.get(element)?.kind) {
       named.get(element)?.drawing?.remove();
       const create = kind === "bar" ? drawBar : kind === "button" ? drawButton : undefined;
       named.set(element, { kind, drawing: create?.(root, element) });
     }
-    named.get(element)?.drawing?.update();
-    if (!kind && !element.isConnected) named.delete(element);
+    named.get(element)?.drawing?.repair?.();
+    if (!element.isConnected) named.delete(element);
   }
 
   function draw(): void {
@@ -91,13 +103,17 @@ export function watchMenus(root: MenuRoot): () => void {
     drawing = true;
     task.cancel();
     absorb(observer.takeRecords());
-    for (const element of named.keys()) shielded(() => drawOne(element), surface.report);
-    shielded(() => root.open?.update?.(), surface.report);
+    // Every row of a long list may name a menu, and only a change to the page makes that another kind.
+    if (changed) for (const element of named.keys()) shielded(() => classify(element), surface.report);
+    changed = false;
+    for (const menu of [...[...named.values()].map((each) => each.drawing), root.open])
+      if (menu?.update) shielded(menu.update, surface.report);
     drawing = false;
   }
 
   function redraw(): void {
     if (root.signal.aborted) return;
+    changed = true;
     scan(root.node);
     draw();
   }

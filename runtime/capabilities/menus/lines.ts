@@ -1,0 +1,67 @@
+// What is worked out once for a menu, at its first showing. A large one has hundreds of conditions, and few that hold.
+
+import type { Refusal, Resolved } from "../../core/answers.js";
+import type { Host } from "../../core/state.js";
+import type { MenuEntry } from "../../ground/manifest/menu.js";
+import type { Conditions } from "../../ground/manifest/registry.js";
+import { getMember } from "../../ground/shapes/objects.js";
+
+export interface Line {
+  readonly entry: MenuEntry;
+  /** What an action's identifier names. */
+  readonly target: Resolved | Refusal | undefined;
+  /** The place of its `when` among the list's conditions, or -1. */
+  readonly condition: number;
+}
+
+interface List {
+  readonly lines: readonly Line[];
+  /** Each once, however many lines have it. */
+  readonly conditions: readonly (Conditions<object>[string] | undefined)[];
+}
+
+interface MenuHost extends Host {
+  menuLists?: Map<readonly MenuEntry[], List>;
+}
+
+export function entriesOf({ registry: { menus } }: Host, name: string): readonly MenuEntry[] {
+  const entries = getMember(menus, name);
+  if (entries) return entries;
+  const names = Object.keys(menus ?? {}).map((known) => JSON.stringify(known));
+  const listed = `${names.slice(0, 20).join(", ")}${names.length > 20 ? " and more" : ""}`;
+  throw new TypeError(`No menu is called ${JSON.stringify(name)}. The manifest has ${listed || "no menus"}`);
+}
+
+function prepare(host: Host, entries: readonly MenuEntry[]): List {
+  const texts = [...new Set(entries.flatMap(({ when }) => when ?? []))];
+  const places = new Map<string | undefined, number>(texts.map((text, index) => [text, index]));
+  const compiled = host.registry.conditions as Conditions<object> | undefined;
+  return {
+    lines: entries.map((entry) => ({
+      entry,
+      target: entry.type === "action" ? host.resolve(entry.identifier) : undefined,
+      condition: places.get(entry.when) ?? -1,
+    })),
+    conditions: texts.map((text) => getMember(compiled, text)),
+  };
+}
+
+/** The entries whose `when` holds. With no context, since a provider threw, none does. */
+export function linesShown(
+  host: MenuHost,
+  entries: readonly MenuEntry[],
+  context: object | undefined,
+): Line[] {
+  const lists = (host.menuLists ??= new Map<readonly MenuEntry[], List>());
+  let list = lists.get(entries);
+  if (!list) lists.set(entries, (list = prepare(host, entries)));
+  const met = list.conditions.map((condition) => {
+    try {
+      return !!context && !!condition?.(context);
+    } catch (cause) {
+      host.report(cause);
+      return false;
+    }
+  });
+  return list.lines.filter(({ condition }) => condition < 0 || met[condition]);
+}

@@ -1,0 +1,42 @@
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { bundle, htmlPage, serve } from "../support/browser.js";
+import { useFirefox } from "../support/firefox.js";
+import { createProject } from "../support/project.js";
+import { BODY, MANIFEST } from "./menu-page.js";
+
+const MAIN = `
+import { bindMenus, provideAt } from "actions-gen/dom";
+import { actionsById, createApp } from "./generated/index.js";
+
+window.done = [];
+const record = ({ id, context }) => void done.push(id + " " + context.note?.id);
+const app = createApp({ handlers: Object.fromEntries(Object.keys(actionsById).map((id) => [id, record])) });
+for (const row of document.querySelectorAll("li")) provideAt(app, row, () => ({ note: { id: row.id } }));
+bindMenus(app, document);
+`;
+
+const visit = useFirefox();
+let site: Awaited<ReturnType<typeof serve>>;
+
+beforeAll(async () => {
+  const project = createProject({ "actions.yaml": MANIFEST, "main.js": MAIN });
+  await project.build();
+  site = await serve({ "index.html": htmlPage(BODY), "main.js": await bundle(project.path("main.js")) });
+});
+afterAll(() => site.close());
+
+test("the three kinds of menu work in Firefox, and close behind a choice", async () => {
+  const page = await visit(site.origin);
+  async function press(...keys: any[]) {
+    for (const key of keys) await page.keyboard.press(key);
+  }
+  await press("Tab", "ArrowDown", "m", "ArrowRight", "Enter");
+  await page.focus("#a-more");
+  await press(" ", " ");
+  expect(
+    await page.evaluate(() => [document.activeElement!.id, document.querySelectorAll("actions-menu").length]),
+  ).toEqual(["a-more", 1]);
+  await page.click("#d-title", { button: "right" });
+  await page.click("main > actions-menu >>> [role=menuitem]:last-child");
+  expect(await page.evaluate(() => done)).toEqual(["notes.move undefined", "notes.pin a", "notes.delete d"]);
+});
