@@ -63,7 +63,9 @@ export function adviseOnSchemaKey(map: Located, member: Located): string | undef
 
 /** What was probably meant by a menu's item whose one key is unknown. */
 export function adviseOnMenuItem({ name, text, list }: Located): string | undefined {
-  if (name.includes("(")) return `An identifier with arguments needs quotes: ${quote(`${name}: ${text}`)}.`;
+  const [opens, closes] = [name.includes("("), text.endsWith(")")];
+  if (opens && closes) return `An identifier with arguments needs quotes: ${quote(`${name}: ${text}`)}.`;
+  if (opens || closes) return "If this is part of an identifier with arguments, put quotes around all of it.";
   if (name === "separator" || text === "separator") return 'For a line, write the word "separator" alone.';
   return list && `For a submenu, write { title: ${quote(name)}, items: […] }.`;
 }

@@ -18,6 +18,19 @@ export function unknownTagMessage(value: string): string {
 const TYPE_IN_FLOW = /(?<=(?:: |[[{,]) *)[^\s,:{}[\]"'][^,:{}[\]"']{0,200}(?:\[\][^,:{}[\]"']{0,200})+/g;
 const BLOCK_ENTRY = /^( *(?:- +)*(?:[^\s"'{[#][^:]*: +)?)(\S.*?)(?: +#.*| *)$/;
 
+/** Our own notations that YAML has another use for, each with the reason. */
+const NOTATIONS: readonly (readonly [RegExp, string])[] = [
+  [/(?<=^ *|[{,] *)\*(?=: )/g, "YAML takes * for an alias"],
+  [
+    /(?<=(?:- |action: |[[,]) *)[^\s,:{}[\]()"']+\([^()]*: [^()]*\)/g,
+    "YAML takes an identifier's arguments for a map",
+  ],
+  [
+    /(?<=[{,] *(?:when|visible|checked): +)(?=[^\s"'][^,{}]*\bin +\[)(?:[^,{}[\]]|\[[^[\]]*\])+(?<! )/g,
+    "Inside { }, YAML takes a condition's brackets for a list of its own",
+  ],
+];
+
 /** Recognises the slips that spoil one value and nothing around it. */
 export function repairsFor(error: YAMLError, text: string): Repair[] {
   const [offset] = error.pos;
@@ -30,6 +43,13 @@ export function repairsFor(error: YAMLError, text: string): Repair[] {
     end: lineStart + index + value.length,
     message,
   });
+
+  for (const [notation, cause] of NOTATIONS) {
+    const culprit = [...line.matchAll(notation)]
+      .map(({ index, 0: written }) => at(index, written, `${cause}. Quote it: ${quote(written)}.`))
+      .filter(({ start, end }) => start <= offset && offset <= end + 2);
+    if (culprit.length > 0) return culprit;
+  }
 
   const [, head = "", value = ""] = BLOCK_ENTRY.exec(line) ?? [];
   if (text[offset] === "[" && text[offset + 1] === "]") {
