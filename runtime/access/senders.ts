@@ -5,7 +5,7 @@ import type { Validation } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import { readContext, validator } from "../core/validation.js";
+import { freshValidator } from "../core/validation.js";
 import type { Binding } from "../ground/manifest/binding.js";
 
 /** Has `find` turn a sender into the responder that provides its context. */
@@ -21,6 +21,5 @@ export function providersChanged(session: AnySession): void {
 
 /** Validates any number of actions against one reading of the context. */
 export function validatorFor(session: AnySession, options: ValidateOptions): (action: Binding) => Validation {
-  const state = stateOf(session);
-  return validator(state, options, readContext(state, options));
+  return freshValidator(stateOf(session), options);
 }

@@ -8,7 +8,7 @@ import { abort } from "../core/lifecycle.js";
 import { performFound } from "../core/pipeline.js";
 import { STATE, untilClosed } from "../core/session-state.js";
 import { closeStack, listStacks } from "../core/stacks.js";
-import { listActions, readContext, validator } from "../core/validation.js";
+import { freshValidator, listActions } from "../core/validation.js";
 import { registrations } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import { failure, type Failure } from "../ground/outcomes/outcome.js";
@@ -80,7 +80,7 @@ export function createSession(
         host.changed?.(state);
       };
     },
-    validate: (target, given) => validator(state, given ?? {}, readContext(state, given ?? {}))(target),
+    validate: (target, given) => freshValidator(state, given ?? {})(target),
     list: (given) => listActions(state, given ?? {}),
     observe: (listener) => (creator ? state : host).watchers.add((type, run) => listener(eventOf(type, run))),
 

@@ -25,6 +25,7 @@ import { outputs as checkDelegatedOutputs } from "../capabilities/outputs/output
 import { presenters as findPresenters } from "../capabilities/presenters/presenters.js";
 import { scheduling as scheduleCalls } from "../capabilities/scheduling/scheduling.js";
 import { actionState as judgeState } from "../capabilities/state/action-state.js";
+import { urlCaptures as readCaptures } from "../capabilities/urls/captures.js";
 import { urlPatterns as routePatterns } from "../capabilities/urls/patterns.js";
 import { urlQueries as routeQueries } from "../capabilities/urls/queries.js";
 import { urlPaths as routePaths } from "../capabilities/urls/routing.js";
@@ -54,6 +55,7 @@ export const scheduling: Extension = scheduleCalls;
 export const sharedValues: Extension = checkSharedValues;
 export const toggleGate: Extension = gateToggles;
 export const unions: Extension = checkUnions;
+export const urlCaptures: Extension = readCaptures;
 export const urlPaths: Extension = routePaths;
 export const urlPatterns: Extension = routePatterns;
 export const urlQueries: Extension = routeQueries;

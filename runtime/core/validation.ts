@@ -110,7 +110,13 @@ export function validator(
   return validate;
 }
 
+/** `validator` on a fresh reading of the context. */
+export const freshValidator = (
+  session: SessionState,
+  options: ValidateOptions,
+): ReturnType<typeof validator> => validator(session, options, readContext(session, options));
+
 export function listActions(session: SessionState, options: ValidateOptions): ListedAction[] {
   const listed = Object.values(session.host.registry.actions).filter((action) => !action.hidden);
-  return listed.map(validator(session, options, readContext(session, options))) as ListedAction[];
+  return listed.map(freshValidator(session, options)) as ListedAction[];
 }

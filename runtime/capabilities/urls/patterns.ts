@@ -59,7 +59,6 @@ function fill(segment: Segment, values: Members, cautious: boolean): string[] | 
 export function urlPatterns(host: RoutingHost): void {
   host.patterns = {
     branch,
-    capturesOf,
     extract: (segment, index, field) => extract(segment, index, field, urlFieldOf(host, field).isList),
     fill: ({ path }, values) =>
       [false, true].map((cautious) => path.flatMap((segment) => fill(segment, values, cautious))),

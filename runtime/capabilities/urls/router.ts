@@ -19,11 +19,13 @@ export interface Router {
 /** Takes a capture's text from an address, or nothing where an optional rest is empty. */
 export type Extract = (address: Address) => string | string[] | undefined;
 
+/** Reads a path's captures into `input`, and says whether all of them are sure to be valid. */
+export type PathReader = (address: Address, input: Members) => boolean | void;
+
 export type UrlField = Field & TextField;
 
 /** Where `branch` or `extract` gives `undefined` the segment is plain, and the router handles it itself. */
 export interface Patterns {
-  readonly capturesOf: (segment: Segment) => string[];
   readonly branch: Branch;
   readonly extract: (segment: Segment, index: number, field: Field) => Extract | undefined;
   /** The ways to spell the path, plainest first. `false` stands for a segment that the input cannot fill. */
@@ -63,6 +65,7 @@ export interface Scopes {
 export interface RoutingHost extends Host {
   readonly options: Host["options"] & UrlOptions;
   router?: Router;
+  pathReaderOf?: (route: Route, fields: readonly Field[]) => PathReader;
   patterns?: Patterns;
   queries?: Queries;
   scopes?: Scopes;

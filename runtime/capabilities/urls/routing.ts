@@ -1,15 +1,14 @@
 import { checkInput, planOf } from "../../core/plans.js";
 import type { Plan } from "../../core/state.js";
-import type { Binding, Route, Segment } from "../../ground/manifest/binding.js";
+import type { Binding, Route } from "../../ground/manifest/binding.js";
 import { failure, invalidInput, type Failure, type Issue } from "../../ground/outcomes/outcome.js";
-import type { Members } from "../../ground/shapes/objects.js";
-import { fieldsOf, type Field } from "../../ground/shapes/shape.js";
+import { setMember, type Members } from "../../ground/shapes/objects.js";
+import { fieldsOf } from "../../ground/shapes/shape.js";
 import { addressUnder, parseBase } from "../../ground/urls/base.js";
 import { createNode, insert, lookUp, type TrieNode } from "../../ground/urls/trie.js";
-import { readPath, type Capture } from "./input.js";
 import { buildLink } from "./link.js";
 import type { Matched } from "./options.js";
-import type { QueryReader, RoutingHost } from "./router.js";
+import type { PathReader, QueryReader, RoutingHost } from "./router.js";
 
 /** A route, and once it has matched, how its input is read. */
 interface Entry {
@@ -18,20 +17,23 @@ interface Entry {
   /** Bindings and routes come in many layouts, which makes reading one slow. */
   readonly takesInput: boolean;
   readonly name: string | undefined;
-  captures: readonly Capture[] | undefined;
+  readPath: PathReader | undefined;
   query: QueryReader | undefined;
   needsQuery: boolean;
 }
 
-const plainCaptures = (segment: Segment): string[] =>
-  segment[0] === ":" ? [segment.slice(1) as string] : [];
+/** For a manifest whose captures are all whole segments of text. */
+const textReaderOf =
+  ({ path }: Route): PathReader =>
+  ({ segments }, input) =>
+    path.forEach(
+      (segment, index) => segment[0] === ":" && setMember(input, segment.slice(1) as string, segments[index]),
+    );
 
 /** Gives behaviour to `urls`. The tree of routes is built when the first URL is looked up. */
 export function urlPaths(host: RoutingHost): void {
   const { actions, types } = host.registry;
   const base = parseBase(host.options.base);
-  /** Routes that capture alike share one list, which then stays in the processor's cache. */
-  const captureLists = new Map<string, readonly Capture[]>();
   let root: TrieNode<Entry> | undefined;
 
   function buildTrie(): TrieNode<Entry> {
@@ -45,7 +47,7 @@ export function urlPaths(host: RoutingHost): void {
             action,
             takesInput: !!action.input,
             name: route.name,
-            captures: undefined,
+            readPath: undefined,
             query: undefined,
             needsQuery: false,
           },
@@ -55,25 +57,12 @@ export function urlPaths(host: RoutingHost): void {
     return trie;
   }
 
-  function prepare(entry: Entry): readonly Capture[] {
+  function prepare(entry: Entry): PathReader {
     const { action, route } = entry;
     const fields = fieldsOf(action.input, types);
-    const captures = route.path.flatMap((segment, index) =>
-      (host.patterns?.capturesOf ?? plainCaptures)(segment).map((name): Capture => {
-        const field = fields.find((each) => each.name === name) as Field;
-        const valid = { '{"type":"string"}': "string", '{"type":"integer"}': "number" }[
-          JSON.stringify(field.shape)
-        ];
-        const extract = host.patterns?.extract(segment, index, field);
-        const read = host.shapes.textField?.(field.shape, types).read;
-        return { name, index, extract, read, valid, segment, field };
-      }),
-    );
-    const key = JSON.stringify(captures);
-    captureLists.set(key, (entry.captures = captureLists.get(key) ?? captures));
     entry.query = host.queries?.readerOf(route, fields);
     entry.needsQuery = !!entry.query?.always;
-    return entry.captures;
+    return (entry.readPath = (host.pathReaderOf ?? textReaderOf)(route, fields));
   }
 
   function match(url: unknown, unchecked?: boolean): Matched | Failure {
@@ -86,7 +75,7 @@ export function urlPaths(host: RoutingHost): void {
 
     const { action } = entry;
     const input: Members = {};
-    if (!readPath(entry.captures ?? prepare(entry), address, input) || address.query || entry.needsQuery) {
+    if (!(entry.readPath ?? prepare(entry))(address, input) || address.query || entry.needsQuery) {
       const malformed = entry.query?.read(address, input);
       if (malformed) return malformed;
       const issues: Issue[] = [];
