@@ -4,6 +4,7 @@ import type { CheckFlags } from "./commands/check.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { DocsFlags } from "./commands/docs.js";
 import type { InitFlags } from "./commands/init.js";
+import type { MessagesFlags } from "./commands/messages.js";
 import { versionOf } from "./installation.js";
 import { loadPackage } from "./packages.js";
 import { FORMATS, printFailure, printFailureFor } from "./terminal.js";
@@ -115,6 +116,28 @@ function createProgram(finish: (exitCode: number) => void): commander.Command {
     )
     .action(async (manifest: string | undefined, flags: DocsFlags) => {
       finish(await (await import("./commands/docs.js")).runDocs(manifest, flags));
+    });
+
+  program
+    .command("messages")
+    .description("list the texts to translate, or check translations")
+    .argument("[manifest]", MANIFEST_HELP)
+    .option("--out <file>", "a .json file (default: stdout)")
+    .addOption(
+      new Option("--check <files...>", "fail on missing or stale keys and broken placeholders").conflicts(
+        "out",
+      ),
+    )
+    .addOption(formatOption())
+    .addHelpText(
+      "after",
+      examples(
+        ["messages --out locales/en.json", "every key with its original text"],
+        ["messages --check locales/*.json", "check the translations"],
+      ),
+    )
+    .action(async (manifest: string | undefined, flags: MessagesFlags) => {
+      finish(await (await import("./commands/messages.js")).runMessages(manifest, flags));
     });
 
   program

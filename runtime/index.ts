@@ -1,3 +1,4 @@
+export { explain } from "./app/explain.js";
 export { handle } from "./app/handle.js";
 export { keymapOf, type Keymap } from "./app/keymap.js";
 export { menuOf, type MenuItem } from "./app/menus.js";
@@ -5,7 +6,7 @@ export { intercept, refresh, watch, type Interceptor } from "./app/seam.js";
 export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
 export { consoleOutput } from "./capabilities/logs/console.js";
 export { lazy, type Lazy } from "./core/lazy.js";
-export { explainReason } from "./ground/outcomes/explain.js";
+export { explainReason } from "./ground/messages/reasons.js";
 
 export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./app/calls.js";
 export type { Handler, HandlerCall, Performer } from "./app/handlers.js";

@@ -3,7 +3,9 @@ import type { Table } from "../ground/shapes/shape.js";
 export interface CoreOptions {
   /** Localises every text that a user can see. `actions-gen messages` lists the keys. */
   readonly messages?: Table<string> | ((key: string, fallback: string) => string | undefined) | undefined;
-  /** Localises a title. `key` is the action's id followed by `.title` or `.shortTitle`. */
+  /** The language of `messages`, for plural rules. By default the page's, or else the system's. */
+  readonly locale?: string | (() => string | undefined) | undefined;
+  /** Localises a title, before `messages` is asked. `key` is the action's id followed by `.title` or `.shortTitle`. */
   readonly translate?: (key: string, fallback: string) => string | undefined;
   /**
    * Claims something that a handler threw, by giving `true` or by throwing it again. The call's

@@ -1,9 +1,10 @@
 import { checkInput } from "../../core/plans.js";
 import type { PlannedRun } from "../../core/state.js";
 import { concealed } from "../../core/steps.js";
-import { textOf } from "../../core/texts.js";
+import { languageOf, textOf } from "../../core/texts.js";
 import { fillTemplate, fillWording, spellTemplate } from "../../ground/grammar/template.js";
 import type { Binding } from "../../ground/manifest/binding.js";
+import { keywordsOf, usesOwnTitle } from "../../ground/messages/manifest.js";
 import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
 import { contains, fieldsOf } from "../../ground/shapes/shape.js";
 import type { RoutingHost } from "../urls/router.js";
@@ -52,10 +53,7 @@ export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetai
   }
 
   const texts = {
-    title:
-      title.length === 1 && title[0] === action.title
-        ? textOf(host, `${action.id}.title`, action.title)
-        : word("title", title),
+    title: usesOwnTitle(action) ? textOf(host, `${action.id}.title`, action.title) : word("title", title),
     ...(subtitle && { subtitle: word("subtitle", subtitle) }),
     ...(image && { image: imageOf(run, image, valueOf) }),
   };
@@ -63,7 +61,8 @@ export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetai
     // A plain field may have been handed a secret by another call.
     const open = carried.filter(([, value]) => concealed(run, value) === value);
     const url = resumingLink(host, action, Object.fromEntries(open));
-    if (typeof url === "string") return { ...texts, url, keywords };
+    if (typeof url === "string")
+      return { ...texts, url, keywords: keywordsOf(languageOf(host), `${action.id}.activity`, keywords) };
     if (open.length === carried.length) throw url;
     return undefined;
   };

@@ -1,0 +1,73 @@
+import { spellTemplate } from "../../runtime/ground/grammar/template.js";
+import type { Binding } from "../../runtime/ground/manifest/binding.js";
+import type { MenuEntry } from "../../runtime/ground/manifest/menu.js";
+import { declaredMessageOf } from "../../runtime/ground/messages/errors.js";
+import { fieldTextsOf } from "../../runtime/ground/messages/fields.js";
+import type { Language } from "../../runtime/ground/messages/language.js";
+import {
+  categoryOf,
+  descriptionOf,
+  featureTitleOf,
+  keywordsOf,
+  menuTitleOf,
+  usesOwnTitle,
+} from "../../runtime/ground/messages/manifest.js";
+import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
+import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
+import { fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
+import type { Model } from "../../schema/model/model.js";
+import { shapeData } from "../../schema/model/shape-data.js";
+import { bindingData } from "../../templates/binding.js";
+import { entriesOf } from "../../templates/menus-module.js";
+
+function sayAction(language: Language, action: Binding, types: Table<Shape>): void {
+  const { id, activity, input } = action;
+  for (const part of ["title", "shortTitle", "reason"] as const)
+    language.text(`${id}.${part}`, action[part] ?? "");
+  descriptionOf(language, action);
+  categoryOf(language, action);
+  keywordsOf(language, id, action.keywords);
+  const names = fieldsOf(input, types).map(({ name }) => name);
+  for (const name of names.length || !input ? names : [undefined])
+    fieldTextsOf(language, action, name, types);
+  for (const name of Object.keys(action.errors ?? {})) declaredMessageOf(language, action, name);
+  for (const key of action.needs ?? []) termOf(language, "context", key);
+  if (!activity) return;
+  if (!usesOwnTitle(action)) language.text(`${id}.activity.title`, spellTemplate(activity.title));
+  language.text(`${id}.activity.subtitle`, spellTemplate(activity.subtitle ?? []));
+  keywordsOf(language, `${id}.activity`, activity.keywords);
+}
+
+function sayMenu(language: Language, name: string, entries: readonly MenuEntry[]): void {
+  for (const entry of entries) {
+    if ("title" in entry) menuTitleOf(language, name, entry.title ?? "");
+    if (entry.type === "submenu") sayMenu(language, name, entry.items);
+  }
+}
+
+/** Every text that the app can ask for, by its key. The runtime's own functions name the keys, so the two agree. */
+export function messagesOf(model: Model): Map<string, string> {
+  const messages = new Map<string, string>();
+  const language: Language = {
+    text(key, fallback) {
+      if (fallback) messages.set(key, fallback);
+      return fallback;
+    },
+  };
+  const types = Object.fromEntries(
+    [...model.types.values()].map(({ name, shape }) => [name, shapeData(shape, model.types)]),
+  );
+  for (const feature of model.allFeatures) {
+    featureTitleOf(language, feature);
+    language.text(`feature:${feature.id}.description`, feature.description ?? "");
+    language.text(`feature:${feature.id}.reason`, feature.reason?.text ?? "");
+    for (const name of feature.constraints?.permissions ?? []) termOf(language, "permission", name);
+    for (const action of feature.actions) sayAction(language, bindingData(action, model) as Binding, types);
+  }
+  for (const { name, items } of model.menus.values()) sayMenu(language, name, entriesOf(items));
+  for (const { key, title } of model.products.values()) productTitleOf(language, key, title);
+  for (const { subject, english } of ALL_SENTENCES) {
+    for (const [name, text] of Object.entries(english)) language.text(`${subject}:${name}`, text);
+  }
+  return messages;
+}

@@ -1,0 +1,108 @@
+import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import type { Place, SourceFile } from "../../schema/model/places.js";
+import { quote, wholeFile, type Report } from "../diagnostics/problem.js";
+import { suggestion } from "../diagnostics/suggest.js";
+
+const PLURAL_FORM = /\.(zero|one|two|few|many|other)$/;
+
+/** Forms that may stand for one number, and so need not show it. */
+const EXACT_FORM = /\.(zero|one|two)$/;
+
+function placeholdersOf(text: string): Set<string> {
+  return new Set((text.match(/\{\{|\}\}|\{[^{}]+\}/g) ?? []).filter((found) => found.length > 2));
+}
+
+/** The stem of a count's keys, if the key is one. Languages differ in which forms they have. */
+function countOf(key: string, messages: ReadonlyMap<string, string>): string | undefined {
+  const stem = key.replace(PLURAL_FORM, "");
+  return stem !== key && messages.get(`${stem}.other`)?.includes("{count}") ? stem : undefined;
+}
+
+function placeholderFault(key: string, text: string, original: string, isCount: boolean): string | undefined {
+  const [has, wanted] = [placeholdersOf(text), placeholdersOf(original)];
+  const lost = isCount && EXACT_FORM.test(key) ? [] : [...wanted].filter((name) => !has.has(name));
+  const unknown = [...has].filter((name) => !wanted.has(name));
+  const faults = [
+    lost.length && `lacks ${lost.join(" and ")}`,
+    unknown.length && `has ${unknown.join(" and ")}, which nothing fills`,
+  ];
+  return faults.filter(Boolean).join(", and ") || undefined;
+}
+
+/** Reports what a translation lacks, what it has in vain, and the placeholders that it has broken. */
+export function checkTranslation(
+  file: SourceFile,
+  messages: ReadonlyMap<string, string>,
+  report: Report,
+): void {
+  const placeOf = ({ offset, length }: Pick<Node, "offset" | "length">): Place => ({
+    file,
+    start: offset,
+    end: offset + length,
+  });
+  const errors: ParseError[] = [];
+  const root = parseTree(file.text, errors, { disallowComments: true });
+  if (errors[0]) {
+    const cause = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, " $&")
+      .toLowerCase();
+    return report("invalid-messages", placeOf(errors[0]), `This is not valid JSON: ${cause}.`);
+  }
+  const opening = placeOf({ offset: root?.offset ?? 0, length: 1 });
+  if (root?.type !== "object")
+    return report("invalid-messages", opening, "A translation is one JSON object of keys and texts.");
+
+  const seen = new Map<string, Place>();
+  const entries = (root.children ?? []).map(({ children }) => children as [Node, Node]);
+  const given = new Set(entries.map(([name]) => name.value as string));
+  const missing = [...messages.keys()].filter((key) => !given.has(key));
+  for (const [name, value] of entries) {
+    const key = name.value as string;
+    const text: unknown = getNodeValue(value);
+    const count = countOf(key, messages);
+    const original = messages.get(count ? `${count}.other` : key);
+    const earlier = seen.get(key);
+    seen.set(key, placeOf(name));
+    if (earlier)
+      report(
+        "invalid-messages",
+        placeOf(name),
+        `${quote(key)} is here twice, and only the last counts.`,
+        earlier,
+      );
+    if (typeof text !== "string") {
+      report(
+        "invalid-messages",
+        placeOf(value),
+        `${quote(key)} must have a text. Keys are flat, as actions-gen messages gives them.`,
+      );
+    } else if (original === undefined) {
+      report(
+        "stale-message",
+        placeOf(name),
+        `The app has no text with the key ${quote(key)}.${suggestion(key, missing)}`,
+      );
+    } else if (!text.trim()) {
+      report(
+        "missing-message",
+        placeOf(value),
+        `${quote(key)} is empty. The original is ${quote(original)}.`,
+      );
+    } else {
+      const fault = placeholderFault(key, text, original, !!count);
+      if (fault)
+        report(
+          "broken-placeholder",
+          placeOf(value),
+          `${quote(key)} ${fault}. The original is ${quote(original)}.`,
+        );
+    }
+  }
+  for (const key of missing) {
+    report(
+      "missing-message",
+      wholeFile(file.path),
+      `${quote(key)} is missing. The original is ${quote(messages.get(key) ?? "")}.`,
+    );
+  }
+}

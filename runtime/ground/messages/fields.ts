@@ -1,0 +1,61 @@
+import type { Binding } from "../manifest/binding.js";
+import { getMember } from "../shapes/objects.js";
+import { alternatives, fieldsOf, type Scalar, type Shape, type Table } from "../shapes/shape.js";
+import { say, type Language } from "./language.js";
+
+export const FIELDS = { subject: "field", english: { value: "Value" } } as const;
+
+/** `dueDate` and `due_date` are both "Due date". */
+function inWords(name: string): string {
+  const words = name.replace(
+    /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
+    (_, before: string, initial: string) => `${before} ${initial.toLowerCase()}`,
+  );
+  return (
+    words
+      .replace(/[_-]+/g, " ")
+      .trim()
+      .replace(/^./u, (initial) => initial.toUpperCase()) || name
+  );
+}
+
+export interface FieldTexts {
+  readonly title: string;
+  readonly description: string | undefined;
+  /** What people read for each value of an enum, or of a list's. */
+  readonly labels: ReadonlyMap<Scalar, string>;
+}
+
+/** The texts of one field of an action's input, or with no name, of the input as a whole. */
+export function fieldTextsOf(
+  language: Language,
+  action: Binding | undefined,
+  name: string | undefined,
+  types: Table<Shape>,
+): FieldTexts {
+  const shapes =
+    name === undefined
+      ? [action?.input]
+      : fieldsOf(action?.input, types).flatMap((field) => (field.name === name ? field.shape : []));
+  const nodes = shapes.flatMap((shape) => alternatives(shape, types));
+  const withItems = [...nodes, ...nodes.flatMap((node) => alternatives(node.array, types))];
+  const text = (part: string, fallback: string): string =>
+    action
+      ? language.text(`${action.id}.input${name === undefined ? "" : `.${name}`}.${part}`, fallback)
+      : fallback;
+  const title = nodes.find((node) => node.title)?.title ?? (name === undefined ? undefined : inWords(name));
+  const description = nodes.find((node) => node.description)?.description;
+  const labelOf = (value: string): string =>
+    text(`labels.${value}`, withItems.map((node) => getMember(node.labels, value)).find(Boolean) ?? value);
+  // Numbers read the same in any language, unless they have labels.
+  const worded = withItems
+    .flatMap((node) => node.enum ?? [])
+    .filter(
+      (value) => typeof value === "string" || withItems.some((node) => getMember(node.labels, String(value))),
+    );
+  return {
+    title: title === undefined ? say(language, FIELDS, "value") : text("title", title),
+    description: description && text("description", description),
+    labels: new Map(worded.map((value) => [value, labelOf(String(value))])),
+  };
+}
