@@ -88,7 +88,8 @@ function extensionsOf(
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),
   };
-  return Object.entries(uses).flatMap(([name, used]) => (used ? [name] : []));
+  const urlCaptures = uses.urlPaths && (uses.scalars || uses.lists || uses.urlPatterns);
+  return Object.entries({ ...uses, urlCaptures }).flatMap(([name, used]) => (used ? [name] : []));
 }
 
 export function registryData(

@@ -30,6 +30,7 @@ export {
   sharedValues,
   toggleGate,
   unions,
+  urlCaptures,
   urlPaths,
   urlPatterns,
   urlQueries,

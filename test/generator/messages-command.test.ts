@@ -4,7 +4,7 @@ import { startApp } from "../support/apps.js";
 import { createProject } from "../support/project.js";
 
 const project = createProject(`
-types: { Mode: { type: [copy, move], labels: { copy: Keep the original } } }
+types: { Mode: { $type: [copy, move], labels: { copy: Keep the original } } }
 context: { note: string, locked: boolean }
 products: { pro: { title: Notes Pro }, team: { title: Team } }
 features:
