@@ -20,7 +20,7 @@ export type {
   Platform,
   ToggleSource,
 } from "./capabilities/gates/sources.js";
-export type { Choice } from "./capabilities/handlers/choices.js";
+export type { Choice } from "./capabilities/handlers/choice.js";
 export type {
   LogEvent,
   Logger,

@@ -1,5 +1,5 @@
 import type { ActivityChanges } from "../capabilities/activities/activity.js";
-import type { Choice } from "../capabilities/handlers/choices.js";
+import type { Choice } from "../capabilities/handlers/choice.js";
 import type { Logs } from "../capabilities/logs/logger.js";
 import type { Verdict } from "../core/answers.js";
 import type { Signal, Source } from "../core/call-options.js";

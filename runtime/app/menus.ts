@@ -3,14 +3,15 @@ import { entriesOf, linesShown } from "../capabilities/menus/lines.js";
 import type { Resolved } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
-import { textOf } from "../core/texts.js";
+import { languageOf } from "../core/texts.js";
 import { readContext, validator } from "../core/validation.js";
 import { KEY_PLATFORMS } from "../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
+import { menuTitleOf } from "../ground/messages/manifest.js";
+import { wordReason } from "../ground/messages/reasons.js";
 import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
-import { explainReason } from "../ground/outcomes/explain.js";
 import type { Session } from "./session.js";
 import type { AppSession } from "./state.js";
 
@@ -48,7 +49,7 @@ export function menuOf<Types extends ManifestTypes>(
   const system = session.gates.sources.platform?.name;
   const platform = options.platform ?? KEY_PLATFORMS.find((each) => each === system);
 
-  const titleIn = (menu: string, title: string): string => textOf(host, `menu:${menu}.${title}`, title);
+  const language = languageOf(host);
 
   function drawAction(menu: string, entry: ActionEntry, target: Resolved): ActionItem | undefined {
     const { identifier } = entry;
@@ -57,7 +58,7 @@ export function menuOf<Types extends ManifestTypes>(
     const item: { -readonly [Key in keyof ActionItem]: ActionItem[Key] } = {
       type: "action",
       identifier,
-      title: entry.title === undefined ? drawn.title : titleIn(menu, entry.title),
+      title: entry.title === undefined ? drawn.title : menuTitleOf(language, menu, entry.title),
       enabled: drawn.state === "active",
     };
     const icon = entry.icon ?? drawn.icon;
@@ -66,7 +67,7 @@ export function menuOf<Types extends ManifestTypes>(
     if (drawn.checked !== undefined) item.checked = drawn.checked;
     if (shortcut) item.shortcut = shortcut;
     if (drawn.reasons.length) {
-      item.reason = [...new Set(drawn.reasons.map((reason) => explainReason(reason)))].join(". ");
+      item.reason = [...new Set(drawn.reasons.map((reason) => wordReason(language, reason)))].join(". ");
     }
     return item;
   }
@@ -77,10 +78,14 @@ export function menuOf<Types extends ManifestTypes>(
         case "action":
           return target?.ok ? drawAction(menu, entry, target) : undefined;
         case "submenu":
-          return { type: "submenu", title: titleIn(menu, entry.title), items: draw(menu, entry.items) };
+          return {
+            type: "submenu",
+            title: menuTitleOf(language, menu, entry.title),
+            items: draw(menu, entry.items),
+          };
         case "menu": {
           const items = draw(entry.menu, entriesOf(host, entry.menu));
-          return { type: "submenu", title: titleIn(menu, entry.title), items };
+          return { type: "submenu", title: menuTitleOf(language, menu, entry.title), items };
         }
         case "role":
           return { type: "role", role: entry.role };

@@ -4,12 +4,7 @@ import type { SessionState } from "../../core/state.js";
 import { readContext, validator } from "../../core/validation.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { getMember, isMembers } from "../../ground/shapes/objects.js";
-
-/** One answer of a field's `choices`. */
-export interface Choice<Value = unknown> {
-  readonly value: Value;
-  readonly title: string;
-}
+import type { Choice } from "./choice.js";
 
 export interface ChoicesQuestion extends ValidateOptions {
   readonly query: string;

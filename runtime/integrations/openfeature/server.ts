@@ -95,7 +95,7 @@ export function serverFlags<Key extends string, Context>(
 
   return {
     get: (key) => flagValue(key, answers.get(key)),
-    subscribe: listeners.add,
+    subscribe: (listener) => listeners.add(listener),
     ready: readiness(client, answered),
     refresh,
     close() {

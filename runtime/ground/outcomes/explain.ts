@@ -1,1 +1,0 @@
-export { explainReason } from "../messages/reasons.js";
