@@ -1,4 +1,5 @@
-import { createKeymap, type Keymap } from "../capabilities/keys/keymap.js";
+import { createKeymap } from "../capabilities/keys/keymap.js";
+import type { Keymap } from "../capabilities/keys/types.js";
 import type { KeyedSession } from "../capabilities/keys/state.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
