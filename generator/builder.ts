@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "./diagnostics/problem.js";
-import type { Loaded } from "./load.js";
+import type { loadProject } from "./load.js";
 import { inputsUnchanged, isIntact, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
 import type { Printer } from "./output/printer.js";
@@ -11,6 +11,7 @@ import { findExtensionNeed } from "./project/extension.js";
 import { disk, findManifest } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
 import { createFeatureMemo } from "./resolve/memo.js";
+import type { EditedFile } from "./vscode/extension.js";
 
 /** From this size, parsing takes long enough to hide the loading of ts-morph behind it. */
 const LARGE_MANIFEST_BYTES = 100_000;
@@ -38,6 +39,8 @@ export interface BuildReport {
   readonly written: readonly string[];
   readonly removed: readonly string[];
   readonly unchanged: readonly string[];
+  /** An extension's package.json, if it was changed. It is among `written` too. */
+  readonly edited?: EditedFile | undefined;
 }
 
 /** Builds one manifest any number of times, one run at a time, keeping what it has parsed and loaded. */
@@ -81,12 +84,10 @@ export function createBuilder(options: BuilderOptions): Builder {
     findExtensionNeed(dirname(manifest), dir)?.extension;
 
   /** Imports the parser and the templates too, which a build with nothing to do never needs. */
-  async function load(): Promise<Loaded> {
-    const loaded = (await import("./load.js")).loadModel(
-      manifest,
-      { source: disk, cwd, cache: documents },
-      features,
-    );
+  async function load(): ReturnType<typeof loadProject> {
+    const loaded = await (
+      await import("./load.js")
+    ).loadProject(manifest, { source: disk, cwd, cache: documents }, features);
     const { model } = loaded;
     return model && out ? { ...loaded, model: { ...model, output: { ...model.output, dir: out } } } : loaded;
   }
@@ -125,11 +126,8 @@ export function createBuilder(options: BuilderOptions): Builder {
   async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
     const printer = await startPrinter();
     if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
-    const [{ model, problems: found, inputs }, { differences, planOutput }, { lint }] = await Promise.all([
-      load(),
-      import("./output/plan.js"),
-      import("./lints/lint.js"),
-    ]);
+    const [{ model, problems: found, inputs, extension }, { differences, planOutput }, { lint }] =
+      await Promise.all([load(), import("./output/plan.js"), import("./lints/lint.js")]);
     if (!model) return { ...NOTHING, problems: found, inputs };
 
     const { output } = model;
@@ -143,22 +141,32 @@ export function createBuilder(options: BuilderOptions): Builder {
       printer,
       onProgress: options.onProgress,
     });
-    const problems = [...tidyProblems([...found, ...lint(model, "build")]), ...plan.problems];
+    const edit = extension?.plan();
+    const problems = [
+      ...tidyProblems([...found, ...lint(model, "build")]),
+      ...plan.problems,
+      ...(edit?.problems ?? []),
+    ];
     const paths = (names: Iterable<string>): string[] => [...names].map((name) => join(dir, name));
     const report = {
       ...NOTHING,
-      inputs,
+      inputs: edit?.inputs ?? inputs,
       styleFiles: plan.style.files,
       dir,
       actions: model.actions.length,
       unchanged: paths(plan.files.map((file) => file.name).filter((name) => !plan.write.has(name))),
     };
-    if (hasErrors(plan.problems)) return { ...report, problems };
-    if (options.check) return { ...report, problems: [...problems, ...differences(plan, folder, dir)] };
+    if (hasErrors(problems)) return { ...report, problems };
+    if (options.check)
+      return {
+        ...report,
+        problems: [...problems, ...differences(plan, folder, dir), ...(edit?.differences() ?? [])],
+      };
 
     replaceFiles(dir, plan.write, [...plan.remove, ...folder.abandoned], cwd);
+    const { inputs: current = inputs, edited } = edit?.write() ?? {};
     cache.write({
-      inputs,
+      inputs: current,
       output,
       style: plan.style.fingerprint,
       files: plan.files,
@@ -166,7 +174,8 @@ export function createBuilder(options: BuilderOptions): Builder {
       warned: problems.length > 0,
       unsetExtension: model.unsetExtension && { needed: neededExtension(dir) },
     });
-    return { ...report, problems, written: paths(plan.write.keys()), removed: paths(plan.remove) };
+    const written = [...paths(plan.write.keys()), ...(edited ? [edited.path] : [])];
+    return { ...report, problems, inputs: current, edited, written, removed: paths(plan.remove) };
   }
 
   async function warmUp(): Promise<void> {

@@ -1,7 +1,7 @@
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import type { Problem } from "./diagnostics/problem.js";
 import { isAdvice, lint } from "./lints/lint.js";
-import { loadModel } from "./load.js";
+import { loadProject } from "./load.js";
 import { disk, findManifest } from "./read/files.js";
 
 export interface CheckReport {
@@ -11,8 +11,12 @@ export interface CheckReport {
 }
 
 /** Lints wait until there are no errors, since a part that could not be read makes others look unused. */
-export function checkManifest(manifest: string | undefined, cwd: string, strict: boolean): CheckReport {
-  const { model, problems: found } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
+export async function checkManifest(
+  manifest: string | undefined,
+  cwd: string,
+  strict: boolean,
+): Promise<CheckReport> {
+  const { model, problems: found } = await loadProject(findManifest(manifest, cwd), { source: disk, cwd });
   if (!model) return { ok: false, problems: found, actions: 0 };
   const problems = tidyProblems([...found, ...lint(model, "check")]);
   return { ok: !strict || problems.every(isAdvice), problems, actions: model.actions.length };

@@ -52,6 +52,6 @@ export async function build(options: BuildOptions | string = {}): Promise<BuildR
 export async function check(options: CheckOptions | string = {}): Promise<CheckResult> {
   const { manifest, strict = false, cwd = "." } = withManifest(options);
   const { checkManifest } = await import("./checker.js");
-  const { ok, problems } = checkManifest(manifest, resolve(cwd), strict);
+  const { ok, problems } = await checkManifest(manifest, resolve(cwd), strict);
   return { ok, diagnostics: problems.map((problem) => toDiagnostic(problem, resolve(cwd))) };
 }

@@ -5,6 +5,7 @@ import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js
 import { spendOnDefaults } from "./resolve/defaults.js";
 import { resolveModel } from "./resolve/manifest.js";
 import type { FeatureMemo } from "./resolve/memo.js";
+import type { Extension } from "./vscode/extension.js";
 
 export interface Loaded {
   /** Absent when there are errors. */
@@ -22,4 +23,23 @@ export function loadModel(manifest: string, options: ReadOptions, memo?: Feature
   if (model && read.allowance) spendOnDefaults(model, read.allowance, report);
   const problems = tidyProblems([...read.documents.flatMap((document) => document.problems), ...found]);
   return { model: hasErrors(problems) ? undefined : model, problems, inputs: read.inputs };
+}
+
+/** Like `loadModel`, with what `output.vscode` adds. Other manifests never load the code for that. */
+export async function loadProject(
+  manifest: string,
+  options: ReadOptions,
+  memo?: FeatureMemo,
+): Promise<Loaded & { readonly extension?: Extension }> {
+  const loaded = loadModel(manifest, options, memo);
+  if (!loaded.model?.vscode) return loaded;
+  const { translateExtension } = await import("./vscode/extension.js");
+  const {
+    model,
+    inputs,
+    extension,
+    problems: found,
+  } = translateExtension(loaded.model, loaded.model.vscode, loaded.inputs, options.cwd);
+  const problems = tidyProblems([...loaded.problems, ...found]);
+  return { model: hasErrors(problems) ? undefined : model, problems, inputs, extension };
 }

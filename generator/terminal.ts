@@ -23,8 +23,22 @@ export function countProblems(problems: readonly Problem[]): string {
 }
 
 export function summariseBuild(report: BuildReport, cwd: string): string {
-  const { problems, dir = cwd, actions, written, removed, unchanged } = report;
+  const { problems, edited, written } = report;
   if (hasErrors(problems)) return `Found ${countProblems(problems)}. Nothing was written.`;
+  const summary = summariseFolder(
+    { ...report, written: written.filter((path) => path !== edited?.path) },
+    cwd,
+  );
+  if (!edited) return summary;
+  const lines = [
+    `Updated ${displayPath(edited.path, cwd)}:`,
+    ...edited.changes.map((change) => `  ${change}`),
+  ];
+  return [...lines.map(singleLine), summary].join("\n");
+}
+
+function summariseFolder(report: BuildReport, cwd: string): string {
+  const { dir = cwd, actions, written, removed, unchanged } = report;
   const where = singleLine(displayPath(dir, cwd));
   if (written.length + removed.length === 0) {
     return `${where} is up to date (${plural(actions, "action")}, ${plural(unchanged.length, "file")}).`;

@@ -12,6 +12,7 @@ import {
   type Schema,
 } from "./building-blocks.js";
 import { keys } from "./keys.js";
+import { icon, moreMembers } from "./vscode.js";
 
 const scope = (description: string): Schema & { description: string } =>
   described(description, oneOrMany({ type: "string" }, { minItems: 1 }));
@@ -61,7 +62,7 @@ export const action: Schema = fixedMap(
     title: text("The name people see. By default, the key in words."),
     shortTitle: text("The name for tight places such as toolbars."),
     description: text("What the action does. Shown on hover, in the catalogue and to agents."),
-    icon: text("The name of an icon, for the app to interpret."),
+    icon: described("The name of an icon, for the app to interpret, or one each for light and dark.", icon),
     keywords: described("More words that the palette finds the action by.", ref("texts")),
     category: text("The action's group in the palette. By default, its feature's title."),
     deprecated: described(
@@ -159,6 +160,8 @@ export const action: Schema = fixedMap(
     destructive: flag("Needs the app's confirmation when it comes from a URL, an activity or a tool."),
     endsFeature: flag("Closes the feature's stack when the action succeeds."),
     timeline: flag("false keeps the action out of the debug timeline."),
+    command: text("The id in VS Code, for a command whose id cannot be an action's."),
+    vscode: moreMembers("its command"),
     ignore: described("Codes of lints to silence for this action.", ref("codes")),
   },
   OR_BLANK,

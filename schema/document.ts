@@ -14,6 +14,7 @@ import { feature, product, purchase } from "./feature.js";
 import { shortcutList } from "./keys.js";
 import { menu } from "./menus.js";
 import { shapeDefinitions } from "./shapes.js";
+import { submenu } from "./vscode.js";
 
 const FEATURES_HELP = "The app's features, by key.";
 
@@ -31,6 +32,9 @@ const output = fixedMap({
   runtime: described(
     "The package that generated code imports. The default is actions-gen; with actions-gen-runtime, actions-gen can be a dev dependency.",
     { enum: ["actions-gen", "actions-gen-runtime"] },
+  ),
+  vscode: text(
+    "A VS Code extension's package.json, relative to this file. Builds keep its commands, keybindings, menus and submenus.",
   ),
 });
 
@@ -63,7 +67,7 @@ export const manifestSchema: Schema = {
     $schema: described("Where editors find this schema, in a JSON manifest.", { type: "string" }),
     version: described("The version of the manifest's format.", { enum: [1] }),
     include: described(
-      "Files or globs, relative to this file, that hold more types, context, products, features and menus.",
+      "Files or globs, relative to this file, that hold more types, context, products, features, menus and submenus.",
       oneOrMany({ type: "string" }),
     ),
     output: described("Where and how code is generated.", output),
@@ -80,11 +84,15 @@ export const manifestSchema: Schema = {
     products: described("What can be bought, by key.", namedMap(product)),
     features: described(FEATURES_HELP, ref("features")),
     menus: described("Lists of actions to draw as menus, by name.", namedMap(ref("menu"))),
+    submenus: described(
+      "The titles and icons of menus that stand inside others, by name.",
+      namedMap(submenu),
+    ),
     ignore: described("Codes of lints to silence in this file.", ref("codes")),
   }),
   // A file that holds one of these may be included by another, or leave its features to includes.
   ...choose(
-    { propertyNames: { not: { enum: ["include", "types", "context", "products", "menus"] } } },
+    { propertyNames: { not: { enum: ["include", "types", "context", "products", "menus", "submenus"] } } },
     { properties: { features: { description: FEATURES_HELP } }, required: ["features"] },
     {},
   ),

@@ -2,6 +2,7 @@ import {
   choose,
   described,
   fixedMap,
+  flag,
   hasKey,
   mapOr,
   oneOrMany,
@@ -9,6 +10,7 @@ import {
   text,
   type Schema,
 } from "./building-blocks.js";
+import { moreMembers } from "./vscode.js";
 
 const shortcutKeys = {
   key: text("The shortcut, such as Mod+Shift+Up."),
@@ -17,6 +19,12 @@ const shortcutKeys = {
     type: "object",
   }),
   when: text("A condition that must be true for this shortcut, beside the action's own."),
+  priority: described("Of shortcuts with the same keys, the highest wins. The default is 0.", {
+    type: "integer",
+  }),
+  yieldsTo: text("A command outside the manifest, whose keybinding in package.json wins over this one."),
+  verbatim: flag("Says that key is in VS Code's own spelling, as in ctrl+[KeyA]. It is bound only there."),
+  vscode: moreMembers("its keybinding"),
 };
 
 export const shortcutList: Schema = oneOrMany(
@@ -27,7 +35,7 @@ const shortcuts = (description: string): Schema & { description: string } =>
   described(description, ref("shortcuts"));
 
 const isOneShortcut: Schema = {
-  anyOf: Object.entries(shortcutKeys).map(([key, { description }]) => hasKey(key, description)),
+  anyOf: (["key", "input", "when"] as const).map((key) => hasKey(key, shortcutKeys[key].description)),
 };
 
 export const keys: Schema = mapOr(

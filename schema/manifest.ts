@@ -32,6 +32,7 @@ export interface LongForm {
   sensitive?: boolean;
   collect?: boolean;
   id?: Text;
+  external?: boolean;
 }
 
 export interface RawMapping {
@@ -42,7 +43,19 @@ export interface RawMapping {
   fragment?: boolean;
 }
 
-export type RawShortcut = Text | { key: Text; input?: Keyed<unknown>; when?: Text };
+export type RawShortcut =
+  | Text
+  | {
+      key: Text;
+      input?: Keyed<unknown>;
+      when?: Text;
+      priority?: number;
+      yieldsTo?: Text;
+      verbatim?: boolean;
+      vscode?: Keyed<unknown>;
+    };
+
+export type RawIcon = Text | { light: Text; dark: Text };
 
 export type RawKeys = {
   [Platform in "default" | "mac" | "windows" | "linux" | "ios" | "android"]?: OneOrMany<RawShortcut>;
@@ -62,7 +75,7 @@ export interface RawAction extends RawState {
   title?: Text;
   shortTitle?: Text;
   description?: Text;
-  icon?: Text;
+  icon?: RawIcon;
   keywords?: OneOrMany<Text>;
   category?: Text;
   deprecated?: Text;
@@ -84,6 +97,8 @@ export interface RawAction extends RawState {
   destructive?: boolean;
   endsFeature?: boolean;
   timeline?: boolean;
+  command?: Text;
+  vscode?: Keyed<unknown>;
   ignore?: OneOrMany<string>;
 }
 
@@ -118,6 +133,7 @@ export interface RawProduct {
 
 export interface RawMenuItem {
   action?: Text;
+  alt?: Text;
   items?: RawMenu;
   menu?: Text;
   role?: Text;
@@ -125,7 +141,10 @@ export interface RawMenuItem {
   icon?: Text;
   when?: Text;
   group?: Text;
+  vscode?: Keyed<unknown>;
 }
+
+export type RawSubmenu = Text | { title: Text; icon?: RawIcon; vscode?: Keyed<unknown> };
 
 export type RawMenu = OneOrMany<Text | RawMenuItem>;
 
@@ -137,6 +156,7 @@ export interface Manifest {
     importExtension?: "js" | "ts" | "none";
     format?: "auto" | boolean;
     runtime?: "actions-gen" | "actions-gen-runtime";
+    vscode?: Text;
   };
   app?: { name?: Text; schemes?: OneOrMany<string>; domains?: OneOrMany<string> };
   types?: Keyed<RawShape> | null;
@@ -144,5 +164,6 @@ export interface Manifest {
   products?: Keyed<RawProduct | null> | null;
   features?: Keyed<RawFeature | null> | null;
   menus?: Keyed<RawMenu> | null;
+  submenus?: Keyed<RawSubmenu> | null;
   ignore?: OneOrMany<string>;
 }

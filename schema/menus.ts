@@ -1,4 +1,5 @@
 import { anyType, described, fixedMap, mapOr, oneOrMany, ref, text, type Schema } from "./building-blocks.js";
+import { moreMembers } from "./vscode.js";
 
 /** The roles that Electron knows. Another host may know others. */
 export const MENU_ROLES: readonly string[] =
@@ -13,15 +14,17 @@ export const MENU_ROLES: readonly string[] =
 const item = mapOr(
   fixedMap({
     action: text("An action's identifier, with any arguments: edit.align(to: top)."),
+    alt: text("The action that VS Code offers in its place while Alt is held."),
     items: described("Makes a submenu of these items.", ref("menu")),
     menu: text("Makes a submenu of another menu, by its name."),
     role: { ...text("An item that the system supplies, such as copy."), examples: MENU_ROLES },
-    title: text("The name people see. A submenu needs one; an action has its own by default."),
+    title: text("The name people see. By default the action's, or the one under submenus."),
     icon: text("Replaces the action's icon in this item."),
     when: text("A condition that must be true for the item to show."),
     group: text(
       "Items of one group stand together between separators, sorted by a number after @: arrange@2.",
     ),
+    vscode: moreMembers("this item"),
   }),
   { ...anyType("an identifier, separator or a map", "string", "number", "boolean"), examples: ["separator"] },
 );

@@ -83,6 +83,9 @@ export const shapeDefinitions: { [name: string]: Schema } = {
         ...longFormKeys,
         collect: flag("Gathers every provider's value into a list, instead of taking the nearest."),
         id: text("The key's name in a host such as VS Code. By default, the key."),
+        external: flag(
+          "Leaves the key to the host, which judges the conditions on it. The app never has its value.",
+        ),
       }),
       ref("shape"),
     ),

@@ -14,13 +14,14 @@ type Loose<Data> = { readonly [Key in keyof Data]: Data[Key] | undefined };
 const unlessEmpty = <Item>(list: readonly Item[]): readonly Item[] | undefined =>
   list.length > 0 ? list : undefined;
 
-const isPlain = ({ input, when }: Shortcut): boolean => !input && !when;
+const isPlain = ({ input, when, priority }: Shortcut): boolean => !input && !when && !priority;
 
-const keyBindingOf = ({ text, platform, input, when }: Shortcut): KeyBinding => ({
+const keyBindingOf = ({ text, platform, input, when, priority }: Shortcut): KeyBinding => ({
   key: text,
   platform,
   ...(input && { input }),
   ...(when && { when: when.text }),
+  ...(priority !== 0 && { priority }),
 });
 
 export function bindingData(action: Action, { types }: Model): Loose<Binding> {
@@ -37,6 +38,7 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     id,
     feature: action.featureId,
     ...(topic !== id && { topic }),
+    ...(action.vscode.command !== id && { command: action.vscode.command }),
     ...(action.aliases.length > 0 && { aliases: action.aliases.map((alias) => alias.id) }),
     title,
     ...({ shortTitle, description, icon, keywords, category } as Partial<Binding>),

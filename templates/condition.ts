@@ -80,9 +80,9 @@ function predicate(root: Expression, scope: ModuleScope, room: number): string {
 /** Declares a module's compiled conditions, if it has any. */
 export function conditionsTable(conditions: readonly Condition[], scope: ModuleScope): Statement[] {
   const predicates = new Map<string, Code>();
-  for (const { text, expression } of conditions) {
+  for (const { text, judged } of conditions) {
     if (!predicates.has(text))
-      predicates.set(text, new Code(predicate(expression, scope, roomAt(1, `"${text}": `))));
+      predicates.set(text, new Code(predicate(judged, scope, roomAt(1, `"${text}": `))));
   }
   if (predicates.size === 0) return [];
   const type = `${scope.importType(HELPERS, "Conditions")}<${scope.importType(scope.sibling("index"), "Context")}>`;

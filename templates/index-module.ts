@@ -1,10 +1,9 @@
 import { getMember } from "../runtime/ground/shapes/objects.js";
-import { conditionsOn } from "../schema/model/expression-queries.js";
 import type { Action, Feature, Model } from "../schema/model/model.js";
 import { docsOf } from "./binding.js";
 import { conditionsWithin } from "./feature-module.js";
 import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
-import { MENUS_MODULE } from "./menus-module.js";
+import { menuConditions, MENUS_MODULE } from "./menus-module.js";
 import {
   createModuleScope,
   HELPERS,
@@ -141,7 +140,7 @@ function importMenus(scope: ModuleScope) {
   const union = unionOf([...menus.keys()].map(stringLiteral), roomAt(0, `export type ${typeName} = `));
   return {
     local: scope.importAll(scope.sibling(MENUS_MODULE), "menus"),
-    hasConditions: [...menus.values()].some((menu) => conditionsOn(menu).length > 0),
+    hasConditions: menuConditions(scope.model).length > 0,
     typeName,
     declaration: typeAlias(typeName, union),
   };

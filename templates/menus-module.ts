@@ -1,7 +1,7 @@
 import type { MenuEntry } from "../runtime/ground/manifest/menu.js";
 import { conditionsOn } from "../schema/model/expression-queries.js";
 import { drawnOrder } from "../schema/model/menu-queries.js";
-import type { MenuItem, MenuTarget, Model } from "../schema/model/model.js";
+import type { Condition, MenuItem, MenuTarget, Model } from "../schema/model/model.js";
 import { conditionsTable } from "./condition.js";
 import { createModuleScope, HELPERS, type ModuleStructure } from "./module.js";
 import { constant } from "./statements.js";
@@ -31,10 +31,17 @@ function targetData(target: MenuTarget): MenuEntry {
   }
 }
 
+/** One that is all the host's to judge would only add to the bundle. */
+const canFail = ({ expression, judged }: Condition): boolean =>
+  judged === expression || judged.kind !== "literal" || !judged.value;
+
+export const menuConditions = ({ menus }: Model): Condition[] =>
+  [...menus.values()].flatMap(conditionsOn).filter(canFail);
+
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
   return drawnOrder(items).map((item) => ({
     ...targetData(item),
-    ...(item.when && { when: item.when.text }),
+    ...(item.when && canFail(item.when) && { when: item.when.text }),
   }));
 }
 
@@ -44,7 +51,7 @@ export function menusModule(model: Model): ModuleStructure {
   const data = Object.fromEntries(menus.map(({ name, items }) => [name, entriesOf(items)]));
   const statements = [
     constant("menus", scope.importType(HELPERS, "Menus"), data),
-    ...conditionsTable(menus.flatMap(conditionsOn), scope),
+    ...conditionsTable(menuConditions(model), scope),
   ];
   return { fileName: `${MENUS_MODULE}.ts`, statements: [...scope.imports(), ...statements] };
 }

@@ -70,5 +70,5 @@ export function contextProperties(
       hasQuestionToken: true,
     };
   };
-  return [...scope.model.context.values()].map(describe);
+  return [...scope.model.context.values()].filter(({ external }) => !external).map(describe);
 }

@@ -42,6 +42,7 @@ export function watchListOf(
   return {
     watchFiles: [
       ...inputs.files.map(({ path }) => path),
+      ...(inputs.absent ?? []),
       ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
       ...problems.map(({ place }) => place.file.path),
       ...styleFiles,

@@ -11,7 +11,7 @@ export async function runCheck(
   manifest: string | undefined,
   { strict = false, format }: CheckFlags,
 ): Promise<number> {
-  const { ok, problems, actions } = checkManifest(manifest, process.cwd(), strict);
+  const { ok, problems, actions } = await checkManifest(manifest, process.cwd(), strict);
   const summary =
     problems.length > 0
       ? `Found ${countProblems(problems)}.`

@@ -7,7 +7,7 @@ import { catalogueAsHtml } from "../../templates/catalogue/html.js";
 import { catalogueAsMarkdown } from "../../templates/catalogue/markdown.js";
 import { plural } from "../../templates/plural.js";
 import { causeOf, quote, UsageError, wholeFile, type Problem } from "../diagnostics/problem.js";
-import { loadModel } from "../load.js";
+import { loadProject } from "../load.js";
 import { replaceFile } from "../output/folder.js";
 import { disk, findManifest } from "../read/files.js";
 import { isFile } from "../read/is-file.js";
@@ -44,7 +44,7 @@ export async function runDocs(manifest: string | undefined, { out, format }: Doc
   const write = out === undefined ? catalogueAsMarkdown : WRITERS.get(extname(out).toLowerCase());
   if (!write)
     throw new UsageError(`${quote(out ?? "")} must end in .md or .html, which chooses the catalogue's form.`);
-  const { model, problems } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
+  const { model, problems } = await loadProject(findManifest(manifest, cwd), { source: disk, cwd });
   if (!model) return fail(problems, format);
 
   const text = write(catalogueOf(model));

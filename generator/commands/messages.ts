@@ -4,7 +4,7 @@ import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
 import { plural } from "../../templates/plural.js";
 import { causeOf, reportInto, UsageError, wholeFile, type Problem } from "../diagnostics/problem.js";
-import { loadModel } from "../load.js";
+import { loadProject } from "../load.js";
 import { messagesOf } from "../messages/catalogue.js";
 import { checkTranslation } from "../messages/check.js";
 import { replaceFile } from "../output/folder.js";
@@ -78,7 +78,7 @@ export async function runMessages(
   { out, check, format }: MessagesFlags,
 ): Promise<number> {
   const cwd = process.cwd();
-  const { model, problems } = loadModel(findManifest(manifest, cwd), { source: disk, cwd });
+  const { model, problems } = await loadProject(findManifest(manifest, cwd), { source: disk, cwd });
   if (!model) {
     await printResult(problems, `Found ${countProblems(problems)}.`, format);
     return 1;

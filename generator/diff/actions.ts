@@ -1,5 +1,5 @@
 import { byName } from "../../schema/model/identifiers.js";
-import type { Action, Settings } from "../../schema/model/model.js";
+import type { Action, Command, Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { compareAnalyticsIds, settingsVerdicts } from "./action-settings.js";
 import type { Comparison } from "./change.js";
@@ -8,6 +8,16 @@ import { compareNames, compareTakenNames } from "./identifiers.js";
 import { keysJudge } from "./keys.js";
 import { shapeJudge } from "./shapes.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
+
+/** A command that merely follows its action's id is judged with that. */
+function commandJudge({ record }: Comparison): Judge<Action> {
+  return (old, now) => {
+    const [was, is] = [old.vscode.command, now.vscode.command];
+    if (was === is || (was === old.id && is === now.id)) return;
+    const message = `The command ${quote(was)} of ${now.id} became ${quote(is)}, so users' keybindings that name it may stop working.`;
+    record("breaking", "command-changed", now.place, message);
+  };
+}
 
 function actionJudge(comparison: Comparison): Judge<Action> {
   const { after, decide } = comparison;
@@ -47,6 +57,12 @@ function actionJudge(comparison: Comparison): Judge<Action> {
     input: shapeJudge("input", comparison),
     output: shapeJudge("output", comparison),
     settings: judgeBy<Settings, Action>(settingsVerdicts(comparison, setting)),
+    vscode: judgeBy<Command, Action>({
+      command: commandJudge(comparison),
+      icons: setting("icon.dark", ({ vscode }) => vscode.icons?.dark),
+      shortcuts: keys,
+      members: setting("vscode", ({ vscode }) => vscode.members),
+    }),
     shortcuts: keys,
     keyPlatforms: keys,
     title: setting("title", ({ title }) => title),

@@ -1,5 +1,6 @@
+import { dirname } from "node:path";
 import type { AppSettings, Model, OutputSettings } from "../../schema/model/model.js";
-import type { Place } from "../../schema/model/places.js";
+import { displayPath, type Place } from "../../schema/model/places.js";
 import { wholeFile } from "../diagnostics/problem.js";
 import { compareActions } from "./actions.js";
 import { createBudget, RESERVE } from "./budget.js";
@@ -7,7 +8,7 @@ import type { Change, Comparison, Impact } from "./change.js";
 import { compareContext, compareProducts, compareTypes } from "./declarations.js";
 import { compareFeatures } from "./features.js";
 import { matchActions } from "./identifiers.js";
-import { compareMenus } from "./menus.js";
+import { compareMenus, compareSubmenus } from "./menus.js";
 import { unchangedTest } from "./unchanged.js";
 import { compareUrls } from "./urls.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
@@ -16,7 +17,13 @@ const ORDER: readonly Impact[] = ["breaking", "code", "note"];
 
 /** Stands for the time before there was a manifest. */
 function emptied(model: Model): Model {
-  const tables = { types: new Map(), context: new Map(), products: new Map(), menus: new Map() };
+  const tables = {
+    types: new Map(),
+    context: new Map(),
+    products: new Map(),
+    menus: new Map(),
+    submenus: new Map(),
+  };
   return { ...model, ...tables, features: [], allFeatures: [], actions: [] };
 }
 
@@ -35,6 +42,11 @@ function modelJudge(comparison: Comparison): Judge<Model> {
     context: () => compareContext(comparison),
     products: () => compareProducts(comparison),
     menus: () => compareMenus(comparison),
+    submenus: () => compareSubmenus(comparison),
+    vscode: setting(
+      "output.vscode",
+      ({ vscode, manifest }) => vscode && displayPath(vscode.path, dirname(manifest)),
+    ),
     app: judgeBy<AppSettings, Model>({
       schemes: urls,
       domains: urls,

@@ -97,6 +97,16 @@ export function compareContext(comparison: Comparison): void {
       () => ({ code: "context-changed", so: "conditions and handlers see another value" }),
     ),
     id: setting("id", ({ id }) => id),
+    external: setting(
+      "external",
+      ({ external }) => external,
+      (_, now) => ({
+        code: "context-changed",
+        so: now.external
+          ? "the app no longer judges conditions on it"
+          : "calls may be refused until the app provides it",
+      }),
+    ),
     place: "unseen",
   });
   compareTables(comparison, "context key", (model) => model.context, judge);

@@ -7,12 +7,20 @@ import type { Comparison } from "./change.js";
 import { canonical, changedSettings } from "./settings.js";
 import type { Judge } from "./verdicts.js";
 
-const describe = ({ text, input, when }: Shortcut): string =>
-  [text, input && `with ${canonical(input)?.replaceAll('"', "'")}`, when && `when ${when.text}`]
+const describe = ({ text, input, when, priority, vscode: { yieldsTo, members } }: Shortcut): string =>
+  [
+    text,
+    input && `with ${canonical(input)}`,
+    when && `when ${when.text}`,
+    priority && `at priority ${priority}`,
+    yieldsTo && `yielding to ${yieldsTo}`,
+    members && `and ${canonical(members)}`,
+  ]
     .filter(Boolean)
     .join(" ");
 
-function keysOf({ keyPlatforms, shortcuts }: Action): Record<string, string> {
+function keysOf({ keyPlatforms, shortcuts: own, vscode }: Action): Record<string, string> {
+  const shortcuts = [...own, ...vscode.shortcuts];
   return Object.fromEntries(
     keyPlatforms.map((platform) => [
       platform === "default" ? "keys" : `keys.${platform}`,

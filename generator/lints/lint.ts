@@ -15,6 +15,7 @@ import { strayCharacters } from "./stray-characters.js";
 import { missingTypeFiles } from "./type-files.js";
 import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
+import { ignoredByVSCode, reorderedGroups } from "./vscode-menus.js";
 
 interface Lint {
   readonly find: (model: Model, code: string) => Finding[];
@@ -44,6 +45,8 @@ const LINTS: Record<string, Lint> = {
   "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
+  "vscode-ignores": { find: ignoredByVSCode, inBuild: true },
+  "vscode-order": { find: reorderedGroups, advice: true },
   "unknown-lint": { find: unknownLints },
 };
 

@@ -21,7 +21,7 @@ function conditionsOf({ action, shortcut }: Claim, features: ReadonlyMap<string,
   for (const condition of [action.when, action.visible, shortcut.when, ...action.featureConditions]) {
     if (condition) gates.add(JSON.stringify(condition.expression));
   }
-  return JSON.stringify([action.needs.toSorted(), [...gates].sort()]);
+  return JSON.stringify([action.needs.toSorted(), [...gates].sort(), shortcut.priority]);
 }
 
 function describe({ action, shortcut }: Claim, first: Claim, platforms: readonly string[]): Finding {

@@ -45,7 +45,10 @@ export function unusedContext(model: Model): Finding[] {
     [...context].filter(([, key]) => !key.collect),
     [
       ...actions.flatMap(({ needs }) => needs),
-      ...allConditions(model).flatMap(({ expression }) => keysRead(expression)),
+      ...[
+        ...allConditions(model),
+        ...actions.flatMap(({ vscode }) => vscode.shortcuts.flatMap(({ when }) => when ?? [])),
+      ].flatMap(({ expression }) => keysRead(expression)),
     ],
     (name) =>
       `No "needs" or condition uses the context key ${name}. Remove it; if only handlers read it, put ignore: unused-context in this file.`,

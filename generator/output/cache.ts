@@ -8,6 +8,7 @@ import { buildId, versionOf } from "../installation.js";
 import type { OutputSettings } from "../../schema/model/model.js";
 import { disk } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
+import { isFile } from "../read/is-file.js";
 import { replaceFile, type Folder } from "./folder.js";
 
 export interface CachedFile {
@@ -81,9 +82,10 @@ export function isIntact({ name, content, crlf }: CachedFile, folder: Folder): b
   return folder.ours.get(name) === content && (crlf === undefined || crlf === folder.crlf.has(name));
 }
 
-export function inputsUnchanged({ files, searches }: Inputs): boolean {
+export function inputsUnchanged({ files, searches, absent = [] }: Inputs): boolean {
   try {
     return (
+      !absent.some(isFile) &&
       files.every(({ path, hash }) => hashOf(disk.read(path)) === hash) &&
       searches.every(
         ({ pattern, folder, found }) => disk.find(pattern, folder).join("\0") === found.join("\0"),

@@ -1,5 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
@@ -89,6 +98,7 @@ export function replaceFiles(
   files: ReadonlyMap<string, string>,
   remove: readonly string[],
   cwd: string,
+  mode?: number,
 ): void {
   const drafts = [...files].map(([name, text]) => {
     return {
@@ -103,6 +113,7 @@ export function replaceFiles(
     for (const { text, path, draft } of drafts) {
       current = path;
       writeFileSync(draft, text, { flag: "wx" });
+      if (mode !== undefined) chmodSync(draft, mode);
     }
     // First, since on a disk that ignores case a file that goes may be the same as one that comes.
     for (const name of remove) rmSync((current = join(dir, name)), { force: true });
@@ -113,6 +124,6 @@ export function replaceFiles(
   }
 }
 
-export function replaceFile(path: string, text: string, cwd: string): void {
-  replaceFiles(dirname(path), new Map([[basename(path), text]]), [], cwd);
+export function replaceFile(path: string, text: string, cwd: string, mode?: number): void {
+  replaceFiles(dirname(path), new Map([[basename(path), text]]), [], cwd, mode);
 }

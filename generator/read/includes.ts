@@ -18,6 +18,8 @@ export interface Search {
 export interface Inputs {
   readonly files: readonly { readonly path: string; readonly hash: string }[];
   readonly searches: readonly Search[];
+  /** Files that would have been read if they were there. */
+  readonly absent?: readonly string[];
 }
 
 export interface Documents {

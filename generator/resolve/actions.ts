@@ -9,6 +9,7 @@ import { resolveAnalytics } from "./analytics.js";
 import { nameIn } from "./constraints.js";
 import { resolveErrors } from "./errors.js";
 import { resolveActivity, resolveTool, type ActionSoFar } from "./exposure.js";
+import { checkExternal } from "./external.js";
 import { resolveGuards } from "./guards.js";
 import { resolveMappings } from "./mappings.js";
 import { camelCase, inWords } from "./names.js";
@@ -16,6 +17,7 @@ import type { Scope } from "./scope.js";
 import { resolveShape } from "./shapes.js";
 import { resolveShortcuts } from "./shortcuts.js";
 import { INVALID, parseOwnType } from "./type-expression.js";
+import { resolveMembers, themedIconOf } from "./vscode.js";
 import { resolveWhen } from "./when.js";
 
 /** What a feature hands down to the actions and features inside it. */
@@ -45,6 +47,10 @@ function resolvePresenter(node: Located, scope: Scope): OwnType | undefined {
 
 function resolveNeeds(node: Located | undefined, scope: Scope): string[] {
   for (const item of node?.items() ?? []) {
+    if (scope.context.get(item.text)?.external) {
+      const message = `Only the host has the value of ${quote(item.text)}, so a handler cannot be given it. Test it under "when".`;
+      scope.report("external-context", item, message);
+    }
     if (scope.context.has(item.text) || scope.incomplete.has("context")) continue;
     const advice = suggestion(item.text, scope.context, "Declare it under context.");
     scope.report("unknown-context", item, `Unknown context key ${quote(item.text)}.${advice}`);
@@ -66,7 +72,7 @@ function resolveSettings(soFar: ActionSoFar, feature: Inherited, scope: Scope): 
   return {
     shortTitle: node.get("shortTitle")?.text,
     description: node.get("description")?.text,
-    icon: node.get("icon")?.text,
+    icon: themedIconOf(node.get("icon"))?.light ?? node.get("icon")?.text,
     keywords: keywords.length > 0 ? keywords : undefined,
     category: node.get("category")?.text,
     deprecated: deprecated?.value ? deprecated.value === true || deprecated.text : undefined,
@@ -94,7 +100,9 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
   const shape = inputNode ? resolveShape(inputNode, scope) : node.lost("input") ? INVALID : undefined;
   const input = describeInput(shape, scope.types);
   const urls = mappings ? resolveMappings(mappings, input, scope) : [];
-  return {
+  const { verbatim, ...keys } = resolveShortcuts(node.get("keys"), input, scope);
+  const command = node.get("command");
+  const action: Action = {
     id,
     key,
     codeName: camelCase(key),
@@ -109,12 +117,20 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
     ...resolveGuards(node, scope),
     checked: resolveWhen(node.get("checked"), scope),
     featureConditions: feature.conditions,
-    ...resolveShortcuts(node.get("keys"), input, scope),
+    ...keys,
     urls,
     settings: resolveSettings({ node, id, title, input, urls }, feature, scope),
+    vscode: {
+      command: command ? nameIn(command, scope) : id,
+      icons: themedIconOf(node.get("icon")),
+      shortcuts: verbatim,
+      members: resolveMembers(node.get("vscode"), scope),
+    },
     ignore: [...feature.ignore, ...resolveIgnores(node.get("ignore"), scope)],
     place: node.label,
   };
+  checkExternal(action, scope);
+  return action;
 }
 
 export function resolveIgnores(node: Located | undefined, scope: Scope, wholeFile = false): string[] {

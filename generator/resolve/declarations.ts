@@ -68,7 +68,10 @@ export function resolveContext(nodes: readonly Located[], scope: Scope): void {
     const idNode = isLongForm(node) ? node.get("id") : undefined;
     const id = idNode && nameIn(idNode, scope);
     const [other, rival] = [scope.context.get(name), claimId(id ?? name, { key: name, place })];
-    if (rival && !other && shape.kind !== "invalid") {
+    const external = isLongForm(node) && node.get("external")?.value === true;
+    // The host's keys have no types, so one of them may be read in two ways.
+    const isShared = external && rival && scope.context.get(rival.key)?.external;
+    if (rival && !other && !isShared && shape.kind !== "invalid") {
       const message = `The context keys ${quote(name)} and ${quote(rival.key)} would both be ${quote(id ?? name)} in a host.`;
       scope.report("duplicate", idNode ?? place, message, rival.place);
     }
@@ -78,7 +81,7 @@ export function resolveContext(nodes: readonly Located[], scope: Scope): void {
     }
     if (other)
       scope.report("duplicate", place, `The context key ${quote(name)} is declared twice.`, other.place);
-    else scope.context.set(name, { name, shape, collect, id, place });
+    else scope.context.set(name, { name, shape, collect, id, external, place });
   }
 }
 

@@ -20,7 +20,9 @@ import type { Scope } from "./scope.js";
 
 export type IdentifierResolver = (
   node: Located,
-) => { readonly actionId: string; readonly input: Table<unknown> | undefined } | undefined;
+) =>
+  | { readonly actionId: string; readonly hasParameters: boolean; readonly input: Table<unknown> | undefined }
+  | undefined;
 
 function readArgument(action: Action, key: string, { text, json }: Argument, types: NamedTypes): unknown {
   const isRounded = Number.isInteger(json) && !Number.isSafeInteger(json);
@@ -42,11 +44,11 @@ export function identifierResolver(
     return byKey ? ` Did you mean ${quote(byKey.id)}?` : suggestion(name, named);
   }
 
-  function findAction(name: string, node: Located): Action | undefined {
+  function findAction(name: string, node: Located): ReturnType<typeof searchName> {
     const named = index?.named ?? byName({ actions });
     index ??= { named, mostParts: mostPartsIn(named) };
     const { action, parameters = [] } = searchName(named, index.mostParts, name) ?? {};
-    if (action && (parameters.length === 0 || action.settings.parameters)) return action;
+    if (action && (parameters.length === 0 || action.settings.parameters)) return { action, parameters };
     if (!allKnown) return undefined;
     const advice = action
       ? ` ${action.id} would take ${quote(parameters.join("."))} after its id only with "parameters: true".`
@@ -76,15 +78,16 @@ export function identifierResolver(
       );
     if (!isDottedName(name))
       return refuse("needs an action's id, with no white space, stray ) or empty part");
-    const action = findAction(name, node);
+    const { action, parameters = [] } = findAction(name, node) ?? {};
     if (!action) return undefined;
+    const found = { actionId: action.id, hasParameters: parameters.length > 0 };
     const given = [...list].map(([key, argument]) => {
       const value = readArgument(action, key, argument, scope.types);
       return { name: key, value, text: argument.text.replace(/^"(.*)"$/, "$1"), place: node };
     });
     // Without arguments, an action that requires input opens its form.
-    if (given.length === 0) return { actionId: action.id, input: undefined };
+    if (given.length === 0) return { ...found, input: undefined };
     const input = describeInput(action.input, scope.types);
-    return { actionId: action.id, input: resolveFixedInput(given, node, input, "a menu", scope) };
+    return { ...found, input: resolveFixedInput(given, node, input, "a menu", scope) };
   };
 }

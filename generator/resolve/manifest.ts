@@ -19,6 +19,7 @@ import { checkRoutes } from "./routes.js";
 import type { Scope, Section } from "./scope.js";
 import { PRIMITIVES } from "./type-expression.js";
 import { checkUniqueness } from "./uniqueness.js";
+import { resolveSubmenus, resolveVSCodeOutput } from "./vscode.js";
 
 type Root = Located<Manifest>;
 
@@ -67,7 +68,7 @@ function unsetExtension(main: Root | undefined): Place | undefined {
 }
 
 function incompleteSections(main: Root | undefined, roots: readonly Root[], complete: boolean): Set<Section> {
-  const sections = ["types", "context", "products", "menus"] as const;
+  const sections = ["types", "context", "products", "menus", "submenus"] as const;
   const incomplete = new Set<Section>(
     sections.filter((key) => !complete || roots.some((root) => root.lost(key))),
   );
@@ -149,11 +150,16 @@ export function resolveModel(
   checkRoutes(actions, report);
   const menuNodes = roots.flatMap((root) => root.get("menus")?.entries() ?? []);
   const allKnown = menuNodes.length > 0 && complete && !roots.some(hidesActions);
-  const menus = resolveMenus(menuNodes, identifierResolver(actions, allKnown, scope), scope);
+  const submenus = resolveSubmenus(
+    roots.flatMap((root) => root.get("submenus")?.entries() ?? []),
+    scope,
+  );
+  const menus = resolveMenus(menuNodes, submenus, identifierResolver(actions, allKnown, scope), scope);
   const { app, types, context, products, ignores } = scope;
   return {
     manifest,
     output: resolveOutput(main, manifest),
+    vscode: resolveVSCodeOutput(main?.get("output")?.get("vscode"), scope),
     unsetExtension: unsetExtension(main),
     app,
     types,
@@ -163,6 +169,7 @@ export function resolveModel(
     allFeatures,
     actions,
     menus,
+    submenus,
     ignores,
   };
 }

@@ -1,5 +1,5 @@
 import type { RawMenu, RawMenuItem, Text } from "../../schema/manifest.js";
-import type { Menu, MenuGroup, MenuItem, MenuTarget } from "../../schema/model/model.js";
+import type { Menu, MenuGroup, MenuItem, MenuTarget, Submenu } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
@@ -7,6 +7,7 @@ import { nameIn } from "./constraints.js";
 import type { IdentifierResolver } from "./identifiers.js";
 import { checkNesting } from "./menu-nesting.js";
 import type { Scope } from "./scope.js";
+import { resolveMembers } from "./vscode.js";
 import { resolveWhen } from "./when.js";
 
 type ItemNode = Located<Text | RawMenuItem>;
@@ -25,31 +26,41 @@ function resolveGroup(node: Located, scope: Scope): MenuGroup {
 }
 
 /** Reports keys that do not go together. */
-function checkKeys(node: ItemNode, scope: Scope): void {
+function checkKeys(node: ItemNode, isTitled: boolean, scope: Scope): void {
   const has = (key: keyof RawMenuItem): boolean => !!node.get(key) || node.lost(key);
   const [kind, other] = KINDS.filter(has);
-  const [title, icon] = [node.get("title"), node.get("icon")];
+  const [title, icon, alt] = [node.get("title"), node.get("icon"), node.get("alt")];
   const refuse = (at: Located, message: string): void => scope.report("invalid-menu", at.label, message);
   if (!kind) refuse(node, "A menu's item needs one of action, items, menu and role.");
   else if (other) refuse(node.get(other) ?? node, `An item has ${quote(kind)} or ${quote(other)}, not both.`);
   else if (kind === "role" && title) refuse(title, "The system gives a role its title. Remove this one.");
   else if (kind !== "action" && icon) refuse(icon, "Only an item with an action has an icon.");
-  else if (kind !== "action" && kind !== "role" && !has("title"))
+  else if (kind !== "action" && alt) refuse(alt, "Only an item with an action has an alt.");
+  else if (kind !== "action" && kind !== "role" && !has("title") && !isTitled)
     scope.report("missing-key", node, 'A submenu needs the key "title".');
 }
 
 export function resolveMenus(
   nodes: readonly Located<RawMenu>[],
+  submenus: ReadonlyMap<string, Submenu>,
   resolveIdentifier: IdentifierResolver,
   scope: Scope,
 ): Map<string, Menu> {
-  const names = new Set(nodes.map((node) => node.name));
+  const names = new Set([...nodes.map((node) => node.name), ...submenus.keys()]);
+
+  function resolveAlt(node: Located | undefined): string | undefined {
+    const found = node && resolveIdentifier(node);
+    if (found && (found.input || found.hasParameters))
+      scope.report("invalid-menu", node, "An alt is an action's id, with no arguments or parameters.");
+    return found?.actionId;
+  }
 
   function resolveTarget(node: ItemNode): MenuTarget | undefined {
     if (!node.members && node.text === "separator") return { kind: "separator" };
-    if (node.members) checkKeys(node, scope);
     const [action, title] = [node.members ? node.get("action") : node, node.get("title")?.text];
     const [items, menu, role] = [node.get("items"), node.get("menu"), node.get("role")];
+    const declared = menu && submenus.get(menu.text);
+    if (node.members) checkKeys(node, !!declared || (!!menu && scope.incomplete.has("submenus")), scope);
     if (action) {
       const found = resolveIdentifier(action);
       return (
@@ -59,15 +70,21 @@ export function resolveMenus(
           ...found,
           title,
           icon: node.get("icon")?.text,
+          alt: resolveAlt(node.get("alt")),
         }
       );
     }
     if (items) return { kind: "submenu", title: title ?? "", items: resolveItems(items) };
-    if (menu && !names.has(menu.text) && !scope.incomplete.has("menus")) {
+    if (
+      menu &&
+      !names.has(menu.text) &&
+      !scope.incomplete.has("menus") &&
+      !scope.incomplete.has("submenus")
+    ) {
       const advice = suggestion(menu.text, names, "Declare it under menus.");
       scope.report("unknown-menu", menu, `Unknown menu ${quote(menu.text)}.${advice}`);
     }
-    if (menu) return { kind: "menu", title: title ?? "", menu: menu.text };
+    if (menu) return { kind: "menu", title: title ?? declared?.title ?? "", menu: menu.text };
     return role && { kind: "role", role: nameIn(role, scope) };
   }
 
@@ -77,6 +94,7 @@ export function resolveMenus(
       const shared = {
         when: resolveWhen(node.get("when"), scope),
         group: group && resolveGroup(group, scope),
+        members: resolveMembers(node.get("vscode"), scope),
       };
       return target ? { ...target, ...shared, place: node } : [];
     });
@@ -91,6 +109,9 @@ export function resolveMenus(
       scope.report("duplicate", place, message, other.place);
     } else menus.set(name, { name, items, place });
   }
+  // Others may fill a submenu, as other extensions do.
+  for (const { name, place } of submenus.values())
+    if (!menus.has(name)) menus.set(name, { name, items: [], place });
   checkNesting(menus, scope.report);
   return menus;
 }

@@ -17,4 +17,4 @@ export interface Scope {
   readonly later: (() => void)[];
 }
 
-export type Section = "types" | "context" | "products" | "menus" | "app";
+export type Section = "types" | "context" | "products" | "menus" | "submenus" | "app";

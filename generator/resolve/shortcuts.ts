@@ -7,10 +7,12 @@ import { optionsOf } from "../../schema/model/shape-queries.js";
 import type { Located } from "../read/located.js";
 import type { ActionInput } from "./action-input.js";
 import { valueAsMeant } from "./annotations.js";
+import { nameIn } from "./constraints.js";
 import { isExact } from "./defaults.js";
 import { memberShape, resolveFixedInput } from "./fixed-input.js";
 import type { Scope } from "./scope.js";
 import { explainJoiner, explainProblem } from "./shortcut-mistakes.js";
+import { resolveMembers } from "./vscode.js";
 import { resolveWhen } from "./when.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
@@ -30,6 +32,8 @@ function resolveInput(node: Located, input: ActionInput, scope: Scope): Shortcut
   return given.length > 0 || input.shape ? fixed : undefined;
 }
 
+const isVerbatim = (item: Located<RawShortcut>): boolean => !!item.get("verbatim")?.value;
+
 function resolveShortcut(
   item: Located<RawShortcut>,
   platform: Shortcut["platform"],
@@ -39,20 +43,22 @@ function resolveShortcut(
   const [place, inputNode] = [item.members ? item.get("key") : item, item.get("input")];
   const input = inputNode && resolveInput(inputNode, actionInput, scope);
   const when = resolveWhen(item.get("when"), scope);
+  const vscode = { yieldsTo: item.get("yieldsTo")?.text, members: resolveMembers(item.get("vscode"), scope) };
   if (!place) return undefined;
+  const rest = { platform, input, when, priority: item.get("priority")?.value ?? 0, vscode, place };
+  if (isVerbatim(item)) return { text: nameIn(place, scope), ...rest };
   const parsed = parseShortcut(place.text);
   const mistake = "problem" in parsed ? explainProblem(parsed, place) : explainJoiner(parsed.chords, place);
   if (mistake) scope.report("invalid-shortcut", place, mistake);
-  return "problem" in parsed
-    ? undefined
-    : { platform, text: spellShortcut(parsed.chords), input, when, place };
+  return "problem" in parsed ? undefined : { text: spellShortcut(parsed.chords), ...rest };
 }
 
 export function resolveShortcuts(
   node: Located | undefined,
   input: ActionInput,
   scope: Scope,
-): Pick<Action, "shortcuts" | "keyPlatforms"> {
+): Pick<Action, "shortcuts" | "keyPlatforms"> & { readonly verbatim: readonly Shortcut[] } {
+  const verbatim: Shortcut[] = [];
   const shortcuts: Shortcut[] = [];
   const keyPlatforms: Shortcut["platform"][] = [];
   const byPlatform = ["key", "input", "when"].some((key) => node?.members?.has(key))
@@ -65,10 +71,16 @@ export function resolveShortcuts(
     const seen = new Set<string>();
     for (const item of (list as Located<RawShortcut[]>).items()) {
       const shortcut = resolveShortcut(item, platform, input, scope);
-      const identity = JSON.stringify([shortcut?.text, shortcut?.input, shortcut?.when?.text]);
-      if (shortcut && !seen.has(identity)) shortcuts.push(shortcut);
+      const identity = JSON.stringify([
+        shortcut?.text,
+        shortcut?.input,
+        shortcut?.when?.text,
+        shortcut?.priority,
+        shortcut?.vscode,
+      ]);
+      if (shortcut && !seen.has(identity)) (isVerbatim(item) ? verbatim : shortcuts).push(shortcut);
       seen.add(identity);
     }
   }
-  return { shortcuts, keyPlatforms };
+  return { shortcuts, keyPlatforms, verbatim };
 }

@@ -4,9 +4,11 @@ import { optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
+import { withoutExternal } from "./external.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";
 import { INVALID } from "./type-expression.js";
+import { negate, simplify } from "./when-logic.js";
 import { checkMatch, checkMembership, type Checker } from "./when-membership.js";
 import { parseWhen, type Term } from "./when-parser.js";
 import {
@@ -158,24 +160,12 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
   return checkTruth(root);
 }
 
-const negate = (operand: Expression): Expression =>
-  operand.kind === "literal" ? { kind: "literal", value: !operand.value } : { kind: "not", operand };
-
-/** Drops constants, after which the compiler would take the other operands for dead code. */
-function simplify(kind: "&&" | "||", all: readonly Expression[]): Expression {
-  const decisive = kind === "||";
-  if (all.some((operand) => operand.kind === "literal" && operand.value === decisive)) {
-    return { kind: "literal", value: decisive };
-  }
-  const operands = all.filter((operand) => operand.kind !== "literal");
-  return operands.length > 0 ? { kind, operands } : { kind: "literal", value: !decisive };
-}
-
 export function resolveWhen(node: Located | undefined, scope: Scope): Condition | undefined {
   if (!node) return undefined;
   const text = typeof node.value === "boolean" ? String(node.value) : node.text;
   try {
-    return { text: text.trim(), expression: checkTerm(parseWhen(text), node, scope), place: node };
+    const expression = checkTerm(parseWhen(text), node, scope);
+    return { text: text.trim(), expression, judged: withoutExternal(expression, scope), place: node };
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     scope.report(

@@ -32,6 +32,7 @@ function targetsOf({ inputs, problems }: BuildReport, styleFiles: readonly strin
   const files = [
     // A link's target may be saved under its own name.
     ...inputs.files.flatMap(({ path }) => [path, disk.identify(path)]),
+    ...(inputs.absent ?? []),
     ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
     // Such as a hand-written file that stands in the output's way.
     ...problems.map(({ place }) => place.file.path),

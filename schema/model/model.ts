@@ -70,6 +70,8 @@ export interface ContextKey {
   readonly collect: boolean;
   /** Its name in a host such as VS Code, if the manifest gives one. */
   readonly id: string | undefined;
+  /** The host judges the conditions on it, and the app never has its value. */
+  readonly external: boolean;
   readonly place: Place;
 }
 
@@ -105,6 +107,8 @@ export type Expression =
 export interface Condition {
   readonly text: string;
   readonly expression: Expression;
+  /** What the app judges: all of it, or with external keys, what must hold whatever their values. */
+  readonly judged: Expression;
   readonly place: Place;
 }
 
@@ -128,7 +132,23 @@ export interface Shortcut {
   readonly text: string;
   readonly input: Table<unknown> | undefined;
   readonly when: Condition | undefined;
+  readonly priority: number;
+  readonly vscode: { readonly yieldsTo: string | undefined; readonly members: Table<unknown> | undefined };
   readonly place: Place;
+}
+
+export interface ThemedIcon {
+  readonly light: string;
+  readonly dark: string;
+}
+
+/** What only VS Code is told of an action. */
+export interface Command {
+  readonly command: string;
+  readonly icons: ThemedIcon | undefined;
+  /** Those whose `text` is in its own spelling. */
+  readonly shortcuts: readonly Shortcut[];
+  readonly members: Table<unknown> | undefined;
 }
 
 export interface Alias {
@@ -182,6 +202,7 @@ export interface Action extends Guards {
   readonly keyPlatforms: readonly Shortcut["platform"][];
   readonly urls: readonly Mapping[];
   readonly settings: Settings;
+  readonly vscode: Command;
   /** The lints silenced on the action or its features. */
   readonly ignore: readonly string[];
   readonly place: Place;
@@ -219,8 +240,11 @@ export type MenuTarget =
       readonly actionId: string;
       /** What the identifier's arguments say, if it has any. */
       readonly input: Table<unknown> | undefined;
+      readonly hasParameters: boolean;
       readonly title: string | undefined;
       readonly icon: string | undefined;
+      /** The id of the action that takes its place while Alt is held. */
+      readonly alt: string | undefined;
     }
   | { readonly kind: "submenu"; readonly title: string; readonly items: readonly MenuItem[] }
   | { readonly kind: "menu"; readonly title: string; readonly menu: string }
@@ -230,6 +254,8 @@ export type MenuTarget =
 export type MenuItem = MenuTarget & {
   readonly when: Condition | undefined;
   readonly group: MenuGroup | undefined;
+  /** For its entry in an extension's package.json. */
+  readonly members?: Table<unknown> | undefined;
   readonly place: Place;
 };
 
@@ -237,6 +263,14 @@ export interface Menu {
   readonly name: string;
   /** In written order. */
   readonly items: readonly MenuItem[];
+  readonly place: Place;
+}
+
+export interface Submenu {
+  readonly name: string;
+  readonly title: string;
+  readonly icon: string | ThemedIcon | undefined;
+  readonly members: Table<unknown> | undefined;
   readonly place: Place;
 }
 
@@ -254,6 +288,12 @@ export interface OutputSettings {
   readonly runtime: "actions-gen" | "actions-gen-runtime";
 }
 
+export interface VSCodeOutput {
+  /** The absolute path of an extension's package.json. */
+  readonly path: string;
+  readonly place: Place;
+}
+
 export interface AppSettings {
   readonly name: string | undefined;
   readonly schemes: readonly string[];
@@ -266,6 +306,7 @@ export interface Model {
   /** The absolute path of the main manifest. */
   readonly manifest: string;
   readonly output: OutputSettings;
+  readonly vscode: VSCodeOutput | undefined;
   /** Where `output.importExtension` would go, if the manifest leaves it to the default. */
   readonly unsetExtension: Place | undefined;
   readonly app: AppSettings;
@@ -278,6 +319,7 @@ export interface Model {
   readonly allFeatures: readonly Feature[];
   readonly actions: readonly Action[];
   readonly menus: ReadonlyMap<string, Menu>;
+  readonly submenus: ReadonlyMap<string, Submenu>;
   /** Every code under an `ignore`; those at the top of a file hold for that file. */
   readonly ignores: readonly { readonly code: string; readonly place: Place; readonly wholeFile: boolean }[];
 }

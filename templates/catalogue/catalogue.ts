@@ -228,10 +228,15 @@ function appendicesOf(model: Model, menus: MenuGuide): Section[] {
     [{ code: id }],
     description ? [description] : [],
   ]);
-  const context = [...model.context.values()].map(({ name, shape, collect }) => [
+  const context = [...model.context.values()].map(({ name, shape, collect, external }) => [
     [{ code: name }],
     describeShape(collect ? { kind: "array", item: shape } : shape),
-    describeAnnotations(shape.annotations ?? {}),
+    joined(
+      [external ? ["Known only to the host."] : [], describeAnnotations(shape.annotations ?? {})].filter(
+        ({ length }) => length,
+      ),
+      " ",
+    ),
   ]);
   const sections: Section[] = [
     {

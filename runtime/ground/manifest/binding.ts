@@ -30,6 +30,8 @@ export interface KeyBinding {
   readonly platform: "default" | KeyPlatform;
   readonly input?: Table<unknown>;
   readonly when?: string;
+  /** Of shortcuts with the same keys, the highest wins. The default is 0. */
+  readonly priority?: number;
 }
 
 /** A way to fail that the manifest foresees. */
@@ -46,6 +48,8 @@ export interface Binding {
   readonly title: string;
   /** The feature's id and the action's key, where that differs from `id`. */
   readonly topic?: string;
+  /** Its id in VS Code, where that differs. */
+  readonly command?: string;
   readonly aliases?: readonly string[];
   readonly shortTitle?: string;
   readonly description?: string;

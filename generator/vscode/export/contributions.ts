@@ -1,0 +1,52 @@
+import type { Action, Model } from "../../../schema/model/model.js";
+import { quote, type Report } from "../../diagnostics/problem.js";
+import { createClaims } from "../../resolve/names.js";
+import type { Members } from "../json-file.js";
+import type { Texts } from "../texts.js";
+import { entryOf } from "./entry.js";
+import { guardsOf, whenOf, type Guards } from "./guards.js";
+import { keybindings, type Keybinding } from "./keybindings.js";
+import { menus, type Menus } from "./menus.js";
+
+/** What the manifest puts into an extension's package.json. */
+export interface Contributions extends Menus {
+  readonly commands: readonly Members[];
+  readonly keybindings: readonly Keybinding[];
+}
+
+function commandOf(action: Action, guards: Guards): Members {
+  const { title, settings, vscode } = action;
+  const { shortTitle, category, icon } = settings;
+  const enablement = whenOf(...guards.enabled(action));
+  return entryOf(
+    { command: vscode.command, title, shortTitle, category, icon: vscode.icons ?? icon, enablement },
+    vscode.members,
+  );
+}
+
+function checkCommands(actions: readonly Action[], report: Report): void {
+  const claim = createClaims<Action>();
+  for (const action of actions) {
+    const { id, title, vscode, place } = action;
+    const other = claim(vscode.command, action);
+    if (other)
+      report(
+        "duplicate-id",
+        place,
+        `${id} and ${other.id} would both be the command ${quote(vscode.command)}.`,
+        other.place,
+      );
+    if (!title.trim())
+      report("not-in-vscode", place, `VS Code refuses a command without a title. Give ${id} one.`);
+  }
+}
+
+export function contributionsOf(model: Model, texts: Texts, report: Report): Contributions {
+  const guards = guardsOf(model, report);
+  checkCommands(model.actions, report);
+  return {
+    commands: model.actions.map((action) => commandOf(action, guards)),
+    keybindings: keybindings(model.actions, guards, report),
+    ...menus(model, guards, texts, report),
+  };
+}
