@@ -18,3 +18,16 @@ export function buildId(): string {
 export function schemaText(): string {
   return readFileSync(new URL("../../actions.schema.json", import.meta.url), "utf8");
 }
+
+interface CompilerConstants {
+  /** Of the packages that they were taken from, when we were built. */
+  readonly versions: Readonly<Record<string, string>>;
+  readonly members: object;
+}
+
+/** What ts-morph reads of its compiler as it loads. */
+export function compilerConstants(): CompilerConstants {
+  return JSON.parse(
+    readFileSync(new URL("../compiler-constants.json", import.meta.url), "utf8"),
+  ) as CompilerConstants;
+}

@@ -3,6 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { buildSync } from "esbuild";
@@ -50,6 +51,17 @@ for (const { path, contents } of outputFiles) writeFileSync(path, contents);
 chmodSync("dist/generator/bin.js", 0o755);
 
 await completeCommonJs();
+
+// For generator/output/deferred-compiler.ts.
+const require = createRequire(createRequire(import.meta.url).resolve("ts-morph"));
+const { version, SyntaxKind, ScriptTarget } = require("@ts-morph/common/dist/typescript.js");
+const versions = Object.fromEntries(
+  ["ts-morph", "@ts-morph/common"].map((name) => [name, require(`${name}/package.json`).version]),
+);
+writeFileSync(
+  "dist/compiler-constants.json",
+  JSON.stringify({ versions, members: { version, SyntaxKind, ScriptTarget } }),
+);
 
 const hash = createHash("sha256");
 for (const file of globSync("dist/**/*.js").sort()) hash.update(readFileSync(file));

@@ -1,14 +1,22 @@
 import type { ModuleStructure } from "../../templates/module.js";
+import { deferCompiler } from "./deferred-compiler.js";
 import type { PrettierSetup } from "./prettier-config.js";
+
+let loading: Promise<typeof import("../../templates/print.js")> | undefined;
+
+function emitter(): NonNullable<typeof loading> {
+  if (!loading) deferCompiler();
+  return (loading ??= import("../../templates/print.js"));
+}
 
 /** The slow work, which any thread can do. Each loads its package when first asked. */
 export const tasks = {
   async loadEmitter(): Promise<string> {
-    await import("../../templates/print.js");
+    await emitter();
     return "";
   },
   async print(module: ModuleStructure): Promise<string> {
-    return (await import("../../templates/print.js")).printModule(module);
+    return (await emitter()).printModule(module);
   },
   async format(text: string, path: string, setup: PrettierSetup): Promise<string> {
     return (await import("./format.js")).formatFile(text, path, setup);
