@@ -110,7 +110,7 @@ test("a form shows an issue at its field, until the user goes on", async () => {
   await page.click("button");
   await page.fill("[name=weight]", "1,500");
   await page.keyboard.press("Enter");
-  expect(await problem()).toBe("weight could be 1500 or 1,5: write one of these");
+  expect(await problem()).toBe("Weight could be 1500 or 1,5: write one of these");
   await page.fill("[name=weight]", "1,5");
   await page.keyboard.press("Enter");
   expect(await inputs(page)).toEqual([
@@ -138,7 +138,7 @@ test("a form reads a plain number alike in every language, and refuses an unclea
     ["count", "1,000", "Count could be 1000 or 1: write one of these"],
     ["count", "1.500", "Count could be 1500 or 1,5: write one of these"],
     ["weight", "1.500", 1.5],
-    ["weight", "1,125", "weight could be 1125 or 1,1250: write one of these"],
+    ["weight", "1,125", "Weight could be 1125 or 1,1250: write one of these"],
     ["weight", "1,1250", 1.125],
     ["weight", "0,125", 0.125],
     ["weight", "1.234,5", 1234.5],

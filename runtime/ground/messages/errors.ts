@@ -1,11 +1,11 @@
 import type { Binding } from "../manifest/binding.js";
-import type { ActionError } from "../outcomes/outcome.js";
+import type { ActionError, Issue } from "../outcomes/outcome.js";
 import { getMember } from "../shapes/objects.js";
 import type { Shape, Table } from "../shapes/shape.js";
-import { fieldTextsOf } from "./fields.js";
+import { fieldTextsOf, type FieldTexts } from "./fields.js";
 import { wordIssue } from "./issues.js";
 import { say, type Language } from "./language.js";
-import { wordReason } from "./reasons.js";
+import { wordReasons } from "./reasons.js";
 
 export const ERRORS = {
   subject: "error",
@@ -30,6 +30,19 @@ export function declaredMessageOf(
   return declared && language.text(`${id}.errors.${name}`, declared.message);
 }
 
+/** A whole sentence about one field. The issue's path starts inside that field. */
+export function wordIssueAt(
+  language: Language,
+  { title, labels }: Pick<FieldTexts, "title" | "labels">,
+  issue: Issue,
+): string {
+  const steps = issue.path.map((step) => (typeof step === "number" ? `#${step + 1}` : step));
+  return say(language, ERRORS, "input", {
+    field: [title, ...steps].join(" "),
+    issue: wordIssue(language, issue, labels),
+  });
+}
+
 /** An error as a person would have it. The action, if it is known, gives its fields their titles. */
 export function wordError(
   language: Language,
@@ -40,11 +53,11 @@ export function wordError(
   switch (error.code) {
     case "unavailable":
     case "inactive":
-      return [...new Set(error.reasons.map((reason) => wordReason(language, reason)))].join(". ");
+      return wordReasons(language, error.reasons);
     case "invalid-input": {
       const sentences = error.issues.map((issue) => {
-        const field = fieldTextsOf(language, action, issue.path[0]?.toString(), types).title;
-        return say(language, ERRORS, "input", { field, issue: wordIssue(language, issue) });
+        const field = fieldTextsOf(language, action, issue.path[0]?.toString(), types);
+        return wordIssueAt(language, field, { ...issue, path: [] });
       });
       return [...new Set(sentences)].join(". ");
     }

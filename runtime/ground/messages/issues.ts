@@ -1,6 +1,6 @@
 import type { Issue } from "../outcomes/outcome.js";
-import type { Format } from "../shapes/shape.js";
-import { join, say, sayCount, type Language } from "./language.js";
+import type { Format, Scalar } from "../shapes/shape.js";
+import { decimalMarkOf, join, say, sayCount, type Language } from "./language.js";
 
 /** Each reads on from the name of a field. */
 export const ISSUES = {
@@ -36,25 +36,34 @@ export const ISSUES = {
     invalidPart: "has an invalid part",
     ownType: "cannot be given here",
     unreadable: "cannot be read",
+    unclearNumber: "could be {whole} or {fraction}: write one of these",
   },
 } as const;
 
 /** An issue as a person would have it. One without a code is the app's own, and stays as it is. */
-export function wordIssue(language: Language, { code, values = {}, message }: Issue): string {
+export function wordIssue(
+  language: Language,
+  { code, values = {}, message }: Issue,
+  labels?: ReadonlyMap<Scalar, string>,
+): string {
   switch (code) {
     case undefined:
       return message;
     case "enum": {
-      const allowed = (values.allowed as readonly unknown[]).map((value) => JSON.stringify(value));
+      const allowed = (values.allowed as readonly Scalar[]).map((value) =>
+        JSON.stringify(labels?.get(value) ?? value),
+      );
       return say(language, ISSUES, code, { allowed: join(language, "or", allowed) });
     }
     case "union":
       return join(language, "or", [
-        ...new Set((values.issues as readonly Issue[]).map((each) => wordIssue(language, each))),
+        ...new Set((values.issues as readonly Issue[]).map((each) => wordIssue(language, each, labels))),
       ]);
     case "minimum":
-    case "maximum":
-      return say(language, ISSUES, code, { limit: values.limit as number });
+    case "maximum": {
+      const mark = decimalMarkOf(language.locale?.() ?? "en");
+      return say(language, ISSUES, code, { limit: String(values.limit).replace(".", mark) });
+    }
     case "minLength":
     case "maxLength":
     case "minItems":

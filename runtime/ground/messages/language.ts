@@ -43,6 +43,15 @@ function pluralFormOf(count: number, locale: string | undefined): string {
   }
 }
 
+/** With no tag, it is the system's. */
+export function decimalMarkOf(locale: string | undefined): string {
+  try {
+    return (1.5).toLocaleString(locale?.replace("_", "-")).includes(",") ? "," : ".";
+  } catch {
+    return ".";
+  }
+}
+
 type CountName<Name> = Name extends `${infer Stem}.other` ? Stem : never;
 
 /** Picks the form by the language's plural rules. One that the translation lacks falls back on its `other`. */

@@ -96,6 +96,11 @@ export function wordReason(language: Language, reason: Reason): string {
   }
 }
 
+/** All of them as one text, with no sentence twice. */
+export function wordReasons(language: Language, reasons: readonly Reason[]): string {
+  return [...new Set(reasons.map((reason) => wordReason(language, reason)))].join(". ");
+}
+
 /** A short English sentence for a reason that an action cannot run. `explain` gives it in the app's language. */
 export function explainReason(reason: Reason): string {
   return wordReason(ENGLISH, reason);

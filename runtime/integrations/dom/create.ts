@@ -1,3 +1,5 @@
+import { windowOf } from "./tree.js";
+
 type Attributes = Record<string, string | false | undefined>;
 
 /** Builds an element. A string child is always text, so no title can become markup. */
@@ -20,7 +22,15 @@ export function createStyles(css: string): (root: ShadowRoot) => void {
   if (!Reflect.has(CSSStyleSheet.prototype, "replaceSync"))
     return (root) => root.append(create("style", {}, css));
   // A constructed sheet needs no exception in a content security policy, as a `<style>` would.
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(css);
-  return (root) => void (root.adoptedStyleSheets = [sheet]);
+  // It serves only the document whose window made it.
+  const sheets = new WeakMap<Document, CSSStyleSheet>();
+  return (root) => {
+    const { ownerDocument } = root;
+    let sheet = sheets.get(ownerDocument);
+    if (!sheet) {
+      sheets.set(ownerDocument, (sheet = new (windowOf(root).CSSStyleSheet)()));
+      sheet.replaceSync(css);
+    }
+    root.adoptedStyleSheets = [sheet];
+  };
 }

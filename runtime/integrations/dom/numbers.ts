@@ -1,17 +1,14 @@
 // Numbers as the page's language writes them.
 
+import { ISSUES } from "../../ground/messages/issues.js";
+import { decimalMarkOf, say, type Language } from "../../ground/messages/language.js";
 import { alternatives, type Shape, type Table } from "../../ground/shapes/shape.js";
 import { textField } from "../../ground/shapes/text.js";
 import { ancestry, closest } from "./tree.js";
 
 /** The decimal mark of the language around an element, or else of the browser's. */
 export function decimalMarkAt(element: Element): string {
-  const language = closest(ancestry(element), "[lang]")?.getAttribute("lang");
-  try {
-    return (1.5).toLocaleString(language?.replace("_", "-") || undefined).includes(",") ? "," : ".";
-  } catch {
-    return ".";
-  }
+  return decimalMarkOf(closest(ancestry(element), "[lang]")?.getAttribute("lang") || undefined);
 }
 
 /** Every script's digits stand in order, in runs of ten. */
@@ -78,10 +75,10 @@ export function readInForm(typed: string, shape: Shape, types: Table<Shape>, mar
 }
 
 /** The two meanings, each as the language would write it beyond doubt. */
-export function choicesOf(meanings: readonly string[], mark: string): [string, string] {
+export function spellMeanings(meanings: readonly string[], mark: string): [string, string] {
   const [whole = "", fraction = ""] = meanings.map((meaning) => String(Number(meaning)).replace(".", mark));
   return [whole, fraction];
 }
 
-export const unclearNumber = (whole: string, fraction: string): string =>
-  `could be ${whole} or ${fraction}: write one of these`;
+export const unclearNumber = (language: Language, whole: string, fraction: string): string =>
+  say(language, ISSUES, "unclearNumber", { whole, fraction });

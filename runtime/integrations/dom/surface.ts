@@ -1,4 +1,5 @@
 import { onRefresh } from "../../access/events.js";
+import { languageOf } from "../../access/language.js";
 import { manifestOf } from "../../access/manifest.js";
 import { findResponders, providersChanged } from "../../access/senders.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
@@ -6,6 +7,7 @@ import type { Provider } from "../../access/types.js";
 import { registrations, type Registrations } from "../../ground/callbacks.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Tables } from "../../ground/manifest/registry.js";
+import type { Language } from "../../ground/messages/language.js";
 import {
   watch,
   type AnySession,
@@ -20,6 +22,7 @@ import { ancestry, closest, documentOf, focusedElement, isNode, matches } from "
 export interface Surface {
   readonly session: Session;
   readonly manifest: Tables;
+  readonly language: Language;
   readonly report: (cause: unknown) => void;
   readonly providers: WeakMap<Node, Registrations<Provider>>;
   /** Where each sender stood when it was activated: a menu may be gone before its action starts. */
@@ -118,6 +121,7 @@ export function surfaceOf(app: AnySession): Surface {
   const surface: Surface = {
     session,
     manifest: manifestOf(session),
+    language: languageOf(session),
     report: reporterOf(session),
     providers: new WeakMap(),
     lastSeen: new WeakMap(),

@@ -48,6 +48,10 @@ export function documentOf(node: Node): Document {
   return Reflect.get(Node.prototype, "ownerDocument", node) ?? (node as Document);
 }
 
+export function windowOf(node: Node): Window & typeof globalThis {
+  return Reflect.get(Document.prototype, "defaultView", documentOf(node)) ?? window;
+}
+
 export function focusedElement(document: Document): Element | undefined {
   let element = Reflect.get(Document.prototype, "activeElement", document);
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;

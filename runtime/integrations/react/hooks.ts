@@ -1,6 +1,6 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement } from "react";
 import type { Binding, ManifestTypes } from "../../index.js";
-import { useLive, useSteady, type Place } from "./live.js";
+import { useExplained, useSteady, type Place } from "./live.js";
 import { createStore } from "./store.js";
 import type { Hooks } from "./types.js";
 import { useActionAt } from "./use-action.js";
@@ -46,7 +46,8 @@ export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
     useApp: () => usePlace("useApp").store.session,
     useAction: (action: Binding, options?: { context?: object }) =>
       useActionAt(usePlace("useAction"), action, options?.context),
-    useAvailability: (feature) => useLive(usePlace("useAvailability"), (from) => from.availability(feature)),
+    useAvailability: (feature) =>
+      useExplained(usePlace("useAvailability"), (from) => from.availability(feature)),
     useHandler: (action: Binding, handler: unknown) =>
       useHandlerIn(usePlace("useHandler").store, action, handler),
     useMenu: (name: string, options?: object) => useMenuAt(usePlace("useMenu"), name, options),

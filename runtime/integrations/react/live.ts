@@ -6,7 +6,9 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
-import type { Responder, Session } from "../../index.js";
+import { languageOf } from "../../access/language.js";
+import { wordReasons } from "../../ground/messages/reasons.js";
+import type { Reason, Responder, Session } from "../../index.js";
 import type { Store } from "./store.js";
 
 /** A component's place in the tree. */
@@ -46,6 +48,17 @@ export function useLive<Value>({ store, hydrateWith }: Place, read: (session: Se
     () => settle(read(store.session)),
     () => settle(store.readAsServer(() => read(hydrateWith ?? store.session))),
   );
+}
+
+/** As `useLive`, and also renders again when `explain` would word the answer's reasons in another way. */
+export function useExplained<Value extends { readonly reasons: readonly Reason[] }>(
+  place: Place,
+  read: (session: Session) => Value,
+): Value {
+  return useLive(place, (session) => {
+    const value = read(session);
+    return { value, wording: wordReasons(languageOf(session), value.reasons) };
+  }).value;
 }
 
 /** Holds the value of the latest committed render, from before any layout effect runs. */

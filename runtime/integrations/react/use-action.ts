@@ -1,12 +1,12 @@
 import { useCallback, useState } from "react";
 import type { Binding, InvokeOptions } from "../../index.js";
-import { senderAt, useCommitted, useLive, type Place } from "./live.js";
+import { senderAt, useCommitted, useExplained, type Place } from "./live.js";
 
 export function useActionAt(place: Place, action: Binding, context: object | undefined): object {
   const { session } = place.store;
   const { id, feature } = action;
   const sender = senderAt(place, context);
-  const drawn = useLive(place, (from) => ({
+  const drawn = useExplained(place, (from) => ({
     ...from.validate(action, { sender, source: "ui" }),
     available: from.availability(feature).status === "available",
   }));

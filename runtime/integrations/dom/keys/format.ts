@@ -1,8 +1,9 @@
 import { isApple, modOn } from "../../../ground/grammar/key-platforms.js";
 import { pressesOf } from "../../../ground/grammar/shortcut.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { KEYS } from "../../../ground/messages/keys.js";
+import { say, type Language } from "../../../ground/messages/language.js";
 import type { Table } from "../../../ground/shapes/shape.js";
-import { detectKeyPlatform } from "./platform.js";
 
 const ARROWS: Table<string> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
 
@@ -22,8 +23,6 @@ const APPLE_NAMES: Table<string> = {
   PageDown: "⇟",
 };
 
-const OTHER_NAMES: Table<string> = { Escape: "Esc", PageUp: "PgUp", PageDown: "PgDn", ContextMenu: "Menu" };
-
 const ARIA_NAMES: Table<string> = { Ctrl: "Control", "+": "Plus" };
 
 const KEYPAD: Table<string> = {
@@ -41,20 +40,25 @@ function keypadKeyOf(name: string): string | undefined {
   return label && (KEYPAD[label] ?? label);
 }
 
-/** Writes a binding's shortcut the platform's way. Only a space parts two presses, so no name holds one. */
-export function showShortcut(shortcut: string, platform: KeyPlatform = detectKeyPlatform()): string {
+const hasWord = (name: string): name is keyof typeof KEYS.english => Object.hasOwn(KEYS.english, name);
+
+/** Writes each press of a binding's shortcut the platform's way. */
+export function showPresses(language: Language, shortcut: string, platform: KeyPlatform): string[] {
   const apple = isApple(platform);
-  const names: Table<string> = apple
-    ? APPLE_NAMES
-    : { ...OTHER_NAMES, Meta: platform === "windows" ? "Win" : "Super" };
   function show(name: string): string {
     const onKeypad = keypadKeyOf(name);
-    if (onKeypad) return `Num${onKeypad}`;
-    return ARROWS[name] ?? names[name] ?? name.replace(/^Audio|(?<=^Media)Track/, "");
+    if (onKeypad) return say(language, KEYS, "Numpad", { key: wordFor(onKeypad) });
+    const symbol = ARROWS[name] ?? (apple ? APPLE_NAMES[name] : undefined);
+    return symbol ?? wordFor(name !== "Meta" ? name : platform === "windows" ? "Win" : "Super");
   }
-  return pressesOf(shortcut, modOn(platform))
-    .map(({ modifiers, key }) => [...modifiers, key].map(show).join(apple ? "" : "+"))
-    .join(" ");
+  const wordFor = (name: string): string => (hasWord(name) ? say(language, KEYS, name) : name);
+  return pressesOf(shortcut, modOn(platform)).map(({ modifiers, key }) =>
+    [...modifiers, key].map(show).join(apple ? "" : "+"),
+  );
+}
+
+export function showShortcut(language: Language, shortcut: string, platform: KeyPlatform): string {
+  return showPresses(language, shortcut, platform).join(" ");
 }
 
 /** The value for `aria-keyshortcuts`, which has no way to write a sequence or to name the keypad. */

@@ -4,10 +4,10 @@ import { listen, owns, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, isModified, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-import { holdChoice, isChoice } from "./choices.js";
+import { holdChoice } from "./choices.js";
 import { fieldsSentBy, readFields } from "./fields.js";
 import { CONTROLS, identifierOf, targetWithoutInvokers } from "./identifier.js";
-import { showIssues } from "./issues.js";
+import { showProblems } from "./problems.js";
 
 const FIELDS = "select, textarea, input:not([type=button], [type=submit], [type=reset], [type=image])";
 const NATIVE = "a[href], area[href], button, input, select, textarea, summary";
@@ -41,11 +41,11 @@ function activate(
   const call = { sender, source: "ui" } as const;
   if (!sender.matches(`form, ${FIELDS}`)) return performForUser(surface, identifier, call);
   const fields = fieldsSentBy(sender, submitter);
-  const { input, doubts = [] } = action ? readFields(fields, action, surface.manifest.types) : {};
+  const { input, doubts = [] } = action ? readFields(fields, action, surface) : {};
   function onComplete(outcome: Outcome): void {
     settle(outcome.ok);
-    if (outcome.ok || outcome.error.code !== "invalid-input" || isChoice(sender)) return;
-    showIssues(root, fields, [...doubts, ...outcome.error.issues]);
+    if (!outcome.ok && action)
+      showProblems(root, { action, sender, submitter, fields, doubts }, outcome.error);
   }
   performForUser(surface, identifier, { ...call, input, onComplete });
 }

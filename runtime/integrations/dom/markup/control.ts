@@ -1,6 +1,7 @@
 import { shortcutsFor } from "../../../access/keys.js";
 import { translatedTitleOf } from "../../../access/manifest.js";
-import { explainReason, type Validation } from "../../../index.js";
+import { wordReasons } from "../../../ground/messages/reasons.js";
+import type { Validation } from "../../../index.js";
 import { ariaShortcuts, showShortcut } from "../keys/format.js";
 import type { BoundRoot } from "../root.js";
 import { checkedOf, drawChecked, type Checkable } from "./checked.js";
@@ -58,7 +59,7 @@ function isRetitled(root: BoundRoot, { action, title }: Validation): boolean {
 
 export function drawControl(root: BoundRoot, control: Control, identifier: string): void {
   const { element } = control;
-  const { session } = root.surface;
+  const { session, language } = root.surface;
   const found = session.resolve(identifier);
   const call = { sender: element, source: "ui" } as const;
   const validation = session.validate(identifier, call);
@@ -71,8 +72,7 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const off = state !== "active" && !isForm;
   const native = !isForm && "disabled" in element;
   write(control, "data-action-state", state);
-  const sentences = new Set(validation.reasons.map(explainReason));
-  write(control, "data-action-reason", [...sentences].join(". ") || undefined);
+  write(control, "data-action-reason", wordReasons(language, validation.reasons) || undefined);
   write(control, "hidden", state === "hidden" ? "" : undefined);
   write(control, "disabled", off && native ? "" : undefined);
   write(control, "aria-disabled", off && !native ? "true" : undefined);
@@ -84,7 +84,7 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const keys = keyPlatform && found.ok ? shortcutsFor(session, keyPlatform, call)(found) : [];
   write(control, "aria-keyshortcuts", (keyPlatform && ariaShortcuts(keys, keyPlatform)) || undefined);
   const hint = findSlot(element, "[data-action-shortcut]");
-  if (hint) writeSlot(hint, keys[0] ? showShortcut(keys[0], keyPlatform) : "");
+  if (hint) writeSlot(hint, keyPlatform && keys[0] ? showShortcut(language, keys[0], keyPlatform) : "");
 
   const overrules = found.ok && !found.input && isRetitled(root, validation);
   write(control, "aria-label", drawLabel(control, found.ok ? validation : undefined, overrules));

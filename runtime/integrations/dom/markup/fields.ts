@@ -3,14 +3,16 @@ import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/
 import { textField } from "../../../ground/shapes/text.js";
 import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
-import { choicesOf, decimalMarkAt, readInForm, unclearNumber } from "../numbers.js";
+import { formatOf, withOffset } from "../formats.js";
+import { decimalMarkAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
+import type { Surface } from "../surface.js";
 import { matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 
 export interface Filled {
   readonly input: Members;
-  /** Why a number was left as text. */
-  readonly doubts: readonly Issue[];
+  /** Why a number was left as text, in the app's language at the time of asking. */
+  readonly doubts: readonly (() => Issue)[];
 }
 
 function textsOf(field: HTMLInputElement): string[] {
@@ -33,17 +35,20 @@ function readFiles(fields: readonly HTMLInputElement[], shape: Shape, types: Tab
   return files.length > 1 ? files : files[0];
 }
 
-/** The fields that a form, or one field, sends. */
-export function fieldsSentBy(sender: HTMLElement, submitter: HTMLElement | undefined): HTMLInputElement[] {
+/** A form's fields and buttons, or the one field that stands alone. */
+export function controlsOf(sender: HTMLElement): HTMLInputElement[] {
   const all: Iterable<Element> = matches(sender, "form")
     ? Reflect.get(HTMLFormElement.prototype, "elements", sender)
     : [sender];
   // The `form` attribute lets a field join a form from anywhere in the page.
-  return [...all].filter(
-    (element) =>
-      (element === submitter || !matches(element, ":disabled, button, fieldset, [type=submit]")) &&
-      !isUntrusted(element),
-  ) as HTMLInputElement[];
+  return [...all].filter((element) => !isUntrusted(element)) as HTMLInputElement[];
+}
+
+/** The fields that a form, or one field, sends. */
+export function fieldsSentBy(sender: HTMLElement, submitter: HTMLElement | undefined): HTMLInputElement[] {
+  return controlsOf(sender).filter(
+    (element) => element === submitter || !matches(element, ":disabled, button, fieldset, [type=submit]"),
+  );
 }
 
 /** The fields named `name[]` or `name[2]`, in the order of their numbers. */
@@ -66,9 +71,13 @@ function readOne(text: string, shape: Shape, types: Table<Shape>): unknown {
 }
 
 /** The input that the fields hold. Each value is read by its declared type. */
-export function readFields(sent: readonly HTMLInputElement[], action: Binding, types: Table<Shape>): Filled {
+export function readFields(
+  sent: readonly HTMLInputElement[],
+  action: Binding,
+  { manifest: { types }, language }: Surface,
+): Filled {
   const input: Members = {};
-  const doubts: Issue[] = [];
+  const doubts: (() => Issue)[] = [];
   for (const { name, optional, shape } of fieldsOf(action.input, types)) {
     const items = takesList(shape, types) ? itemFields(sent, name) : [];
     const fields = [...sent.filter((field) => field.name === name), ...items];
@@ -82,14 +91,17 @@ export function readFields(sent: readonly HTMLInputElement[], action: Binding, t
     const takes = (type: string): boolean => alternatives(shape, types).some((node) => node.type === type);
     const { read, isList } = textField(shape, types);
     const texts = fields.flatMap((field) => {
+      if (field.type === "datetime-local" && formatOf(shape, types) === "date-time")
+        return withOffset(field.value);
       // Any other field's value is the markup's or the browser's, and in no language.
       if (!/^(text|search|tel)$/.test(field.type) || field.readOnly) return textsOf(field);
       const mark = decimalMarkAt(field);
       const meanings = readInForm(field.value, shape, types, mark);
       if (meanings.length > 1) {
-        const [whole, fraction] = choicesOf(meanings, mark);
+        const [whole, fraction] = spellMeanings(meanings, mark);
         // A fourth digit keeps the fraction from being asked about again.
-        doubts.push({ path: [name], message: unclearNumber(whole, fraction.replace(/,\d{3}$/, "$&0")) });
+        const longer = fraction.replace(/,\d{3}$/, "$&0");
+        doubts.push(() => ({ path: [name], message: unclearNumber(language, whole, longer) }));
       }
       return meanings.join(" or ");
     });

@@ -22,7 +22,7 @@ export interface Drawing {
 /** Fills an element that has the role `menubar`. */
 export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   const life = new AbortController();
-  const host = createHost();
+  const host = createHost(owner);
   const cascade = createCascade(root, host, create("div", { part: "bar" }));
   /** Lasts from the opening of a menu until the user chooses or leaves. */
   let visit:

@@ -3,7 +3,7 @@ import { create } from "../create.js";
 import { createPanel, type Panel } from "./panel.js";
 import { boxOf, place, type Box, type Side } from "./place.js";
 import type { MenuRoot } from "./root.js";
-import type { Row } from "./row.js";
+import { setAttribute, type Row } from "./row.js";
 
 /** A bar or a list, and the submenus that are open from it. */
 export interface Cascade {
@@ -87,8 +87,10 @@ export function createCascade(
     const opener = openers[level];
     panel?.draw(items);
     position(level);
-    if (opener?.item.type === "submenu" && panel?.rows.includes(opener)) draw(opener.item.items, level + 1);
-    else collapse(level);
+    const inner = panels[level + 1];
+    if (!inner || opener?.item.type !== "submenu" || !panel?.rows.includes(opener)) return collapse(level);
+    setAttribute(inner.element, "aria-label", opener.item.title);
+    draw(opener.item.items, level + 1);
   }
 
   add(top);

@@ -22,7 +22,7 @@ function containerFor(sender: Element): Element {
 }
 
 /** Makes the menu look and read as it would inside its owner. */
-function inheritFrom(owner: Element, host: HTMLElement): void {
+export function inheritFrom(owner: Element, host: HTMLElement): void {
   const inherited = getComputedStyle(owner);
   const themed = THEME.match(/--palette-[a-z-]+/g) ?? [];
   for (const name of ["direction", "color-scheme", ...themed, "--palette-font", "--palette-shadow"])

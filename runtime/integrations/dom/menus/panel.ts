@@ -45,6 +45,21 @@ function keysOf(items: readonly MenuItem[]): string[] {
   });
 }
 
+const contentsOf = (item: MenuItem): string =>
+  item.type === "submenu"
+    ? `[${item.items.map(contentsOf).join()}]`
+    : item.type === "action"
+      ? item.identifier
+      : "";
+
+/** Takes the row of a submenu that has only changed its title, as in another language, so that it stays open. */
+function takeRetitled(rows: Map<string, Row>, keys: readonly string[], item: MenuItem): Row | undefined {
+  if (item.type !== "submenu") return undefined;
+  for (const [key, row] of rows)
+    if (!keys.includes(key) && contentsOf(row.item) === contentsOf(item) && rows.delete(key)) return row;
+  return undefined;
+}
+
 export function createPanel(root: MenuRoot, host: Element, element: HTMLElement): Panel {
   const orientation = element.matches("[role=menu]") ? undefined : "vertical";
   let known = new Map<string, Row>();
@@ -86,7 +101,7 @@ export function createPanel(root: MenuRoot, host: Element, element: HTMLElement)
     for (const [index, key] of keys.entries()) {
       const item = items[index];
       if (!item || !("title" in item)) continue;
-      const row = before.get(key) ?? createRow(root, host, item);
+      const row = before.get(key) ?? takeRetitled(before, keys, item) ?? createRow(root, host, item);
       const isChoice = item.type === "action" && item.checked !== undefined;
       row.draw(item, groups[index] ? "menuitemradio" : isChoice ? "menuitemcheckbox" : "menuitem");
       known.set(key, row);

@@ -5,10 +5,11 @@ import { closeOnLeaving } from "./dismissal.js";
 import { createHost } from "./host.js";
 import { createKeyboard } from "./keyboard.js";
 import { reveal, type Menu } from "./menu.js";
-import { mount } from "./mount.js";
+import { inheritFrom, mount } from "./mount.js";
 import { boxOf, viewportOf, type Box } from "./place.js";
 import { bindPointing } from "./pointing.js";
 import type { MenuRoot } from "./root.js";
+import { setAttribute } from "./row.js";
 import { subjectOf } from "./subject.js";
 
 export interface Opening {
@@ -47,12 +48,13 @@ export function openPopup(
   const button = at ? undefined : owner;
   const returnTo = button ?? focusedElement(document);
   const life = new AbortController();
-  const host = createHost();
+  const host = createHost(owner);
   const start = boxOf(sender);
   let anchor = at ?? start;
   host.classList.toggle("pointed", byPointer);
   mount(host, owner, sender);
-  const cascade = createCascade(root, host, createList(button && nameOf(button)), () => {
+  const list = createList(button && nameOf(button));
+  const cascade = createCascade(root, host, list, () => {
     if (button?.isConnected) anchor = boxOf(button);
     return [anchor, button ? "below" : "at"];
   });
@@ -72,8 +74,11 @@ export function openPopup(
     // The app may have emptied or hidden the part of the page that the menu stands in.
     const isShown = host.isConnected && (cascade.panels[0]?.element.checkVisibility?.() ?? true);
     const now = isShown ? subject.items() : [];
-    if (now.length) cascade.draw(now);
-    else close();
+    if (!now.length) return close();
+    // The page's language, and with it its direction, may have changed.
+    if (owner.isConnected) inheritFrom(owner, host);
+    if (button) setAttribute(list, "aria-label", nameOf(button));
+    cascade.draw(now);
   }
 
   /** A button's menu follows it while that is in view. A context menu would be left pointing at another row. */

@@ -67,7 +67,7 @@ export function createRow(root: MenuRoot, host: Element, first: Choosable): Row 
     for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
     setText(title, next.title);
     setText(reason, action?.reason);
-    setText(keys, shortcut && showShortcut(shortcut, platform));
+    setText(keys, shortcut && platform && showShortcut(root.surface.language, shortcut, platform));
     drawIcon(action?.icon);
   }
 

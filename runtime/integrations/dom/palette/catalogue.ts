@@ -78,7 +78,7 @@ export function createCatalogue(surface: Surface, sender: Element, options: Pale
           group: action.category ?? featureTitle(action),
           reason: state === "active" ? undefined : explain(reasons),
           checked,
-          shortcut: shortcut && showShortcut(shortcut, platform),
+          shortcut: shortcut && showShortcut(surface.language, shortcut, platform),
         };
       });
     const differs = (command: Command, index: number): boolean =>

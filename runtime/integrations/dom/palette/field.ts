@@ -1,7 +1,8 @@
 import { alternatives, type Scalar, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
+import { ENGLISH } from "../../../ground/messages/language.js";
 import { create } from "../create.js";
-import { choicesOf, readTyped, unclearNumber } from "../numbers.js";
+import { spellMeanings, readTyped, unclearNumber } from "../numbers.js";
 import type { PaletteLabels } from "./options.js";
 import type { Question } from "./questions.js";
 
@@ -84,7 +85,11 @@ function textWidget(
     function meaningOf(typed: string): string {
       const meanings = readTyped(typed, shape, types, decimalMark);
       if (meanings.length > 1)
-        onProblem((labels.unclearNumber ?? unclearNumber)(...choicesOf(meanings, decimalMark)));
+        onProblem(
+          (labels.unclearNumber ?? unclearNumber.bind(null, ENGLISH))(
+            ...spellMeanings(meanings, decimalMark),
+          ),
+        );
       return meanings[0] ?? typed;
     }
     const text = control.value;

@@ -57,7 +57,6 @@ input, select, textarea, button { font: inherit; color: inherit; }
   border-radius: calc(var(--radius) * 0.6);
   cursor: pointer;
 }
-[role=option]:nth-child(n + 100) { content-visibility: auto; contain-intrinsic-block-size: auto 1.75rem; }
 [aria-selected=true] { background: var(--selected); box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--accent) 35%, transparent); }
 [aria-disabled] { color: var(--muted); cursor: default; }
 [part=title], [part=group], [part=reason] { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }

@@ -1,6 +1,9 @@
 import { NO_CHANGES, onKeysChanged } from "../../../access/keys.js";
+import { languageOf } from "../../../access/language.js";
 import { isClosed, onClose, reporterOf, sessionOf } from "../../../access/sessions.js";
 import { shielded } from "../../../ground/callbacks.js";
+import { KEYMAP } from "../../../ground/messages/keys.js";
+import { say } from "../../../ground/messages/language.js";
 import { keymapOf, type AnySession } from "../../../index.js";
 import { onStorageChange, withStorage } from "./storage.js";
 
@@ -14,8 +17,11 @@ interface Unreadable {
 export interface PersistKeymapOptions {
   /** The storage key. Two apps or two users on one origin need their own. */
   readonly key?: string;
-  /** Told when the stored keymap cannot be opened, or a change cannot be saved. By default that is logged. */
-  readonly onError?: (error: Error, unreadable?: Unreadable) => unknown;
+  /**
+   * Told when the stored keymap cannot be opened, or a change cannot be saved. By default that is logged.
+   * `explanation` is for the user, in the app's language.
+   */
+  readonly onError?: (error: Error & { readonly explanation: string }, unreadable?: Unreadable) => unknown;
 }
 
 const NOT_SAVED = "The keymap could not be saved: storage is blocked or full";
@@ -35,7 +41,10 @@ export function persistKeymap(
   const read = (): string | null | undefined => withStorage((storage) => storage.getItem(key));
 
   function complain(error: Error, unreadable?: Unreadable): void {
-    if (onError) return void shielded(() => onError(error, unreadable), reporterOf(app));
+    if (onError) {
+      const explanation = say(languageOf(app), KEYMAP, unreadable ? "unreadable" : "notSaved");
+      return void shielded(() => onError(Object.assign(error, { explanation }), unreadable), reporterOf(app));
+    }
     const { development, production } = sessionOf(app).logs("actions-gen");
     for (const logger of [development, production]) logger?.warn(error.message);
   }

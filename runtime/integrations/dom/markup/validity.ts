@@ -1,13 +1,5 @@
-import { itemIndex } from "../../../ground/urls/query.js";
-import type { Issue } from "../../../index.js";
 import { listen, type BoundRoot } from "../root.js";
 import { closest, pathOf } from "../tree.js";
-
-function nameOf(field: HTMLInputElement): string {
-  const words = [...(field.labels?.[0]?.childNodes ?? [])].filter((node) => !node.contains(field));
-  const label = words.map((node) => node.textContent).join("");
-  return label.replace(/[\s:*]+$/, "").trim() || field.getAttribute("aria-label") || field.name;
-}
 
 /**
  * No event tells of a value that a script corrects, and the browser would refuse `requestSubmit()` for
@@ -27,30 +19,29 @@ function checkAfterClearing(form: HTMLFormElement, until: AbortController, clear
   listen(until, form.getRootNode(), "submit", onSubmit, true);
 }
 
-/** Shows the input check's issues as the browser shows its own, until the user goes on. */
-export function showIssues(
-  root: BoundRoot,
-  fields: readonly HTMLInputElement[],
-  issues: readonly Issue[],
-): void {
-  const shown = new Map<HTMLInputElement, string>();
-  for (const field of fields) {
-    const issue = issues.find(
-      ({ path }) => path[0] === field.name || itemIndex(field.name ?? "", String(path[0])) !== undefined,
-    );
-    if (!issue || !field.willValidate || field.validity.customError) continue;
-    const inner = issue.path.slice(1).map((step) => (typeof step === "number" ? `#${step + 1}` : step));
-    shown.set(field, [nameOf(field), ...inner, issue.message].join(" "));
-  }
+/** Shows messages as the browser shows its own, until the user goes on. */
+export function showValidity(root: BoundRoot, shown: ReadonlyMap<HTMLInputElement, () => string>): void {
   const [first] = shown.keys();
   if (!first || root.signal.aborted) return;
-  for (const [field, message] of shown) field.setCustomValidity(message);
+  const written = new Map<HTMLInputElement, string>();
+  function write(): void {
+    for (const [field, word] of shown) {
+      // The app may have set a message of its own since.
+      if (written.has(field) && field.validationMessage !== written.get(field)) continue;
+      const message = word();
+      if (message !== written.get(field)) field.setCustomValidity(message);
+      written.set(field, message);
+    }
+  }
+  write();
 
   // A message that stayed would keep the browser from submitting the form again.
   const until = new AbortController();
+  const stopWriting = root.surface.redraws.add(write);
   function clear(): void {
     until.abort();
-    for (const [field, message] of shown)
+    stopWriting();
+    for (const [field, message] of written)
       if (field.validationMessage === message) field.setCustomValidity("");
   }
   const scope = first.getRootNode();
