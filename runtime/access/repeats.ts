@@ -2,7 +2,8 @@
 // interceptors have had it, and cannot start a call with a URL's route or inside a handler that is not the caller's.
 
 import { responderFindersOf } from "../capabilities/context/context.js";
-import type { InterceptingHost } from "../capabilities/interception/interceptors.js";
+import type { Wrapper } from "../capabilities/interception/chain.js";
+import { addInterceptor, type InterceptingHost } from "../capabilities/interception/interceptors.js";
 import type { InvokeOptions, Responder } from "../core/call-options.js";
 import { performFound } from "../core/pipeline.js";
 import { checkInput } from "../core/plans.js";
@@ -107,6 +108,24 @@ export function observeRepeatable(session: AnySession, listener: (call: Repeatab
       repeat: repeaterOf(run as PlannedRun),
     });
   });
+}
+
+/**
+ * Puts a wrapper outside each interceptor that the session has now, and one around the handler. Any `next()` may fail
+ * and be tried again, which an interceptor sees only if it stands right there. The outermost has depth 0.
+ */
+export function wrapEachLayer(session: AnySession, wrapperAt: (depth: number) => Wrapper): () => void {
+  type Layered = Parameters<typeof addInterceptor>[0];
+  const own = stateOf<Layered>(session);
+  const ranks = [...new Set<Layered | undefined>([own.host.app, own])]
+    .flatMap((scope) => scope?.interceptors?.items ?? [])
+    .map(({ rank }) => rank)
+    .sort((a, b) => a - b);
+  const undos = [
+    addInterceptor(own, wrapperAt(ranks.length)),
+    ...ranks.map((rank, depth) => own.interceptors?.add({ wrap: wrapperAt(depth), rank: rank - 0.5 })),
+  ];
+  return () => undos.forEach((undo) => undo?.());
 }
 
 /** Until undone, what a finished call's `perform` starts is nested in `within`, and so shares the queue that it holds. */

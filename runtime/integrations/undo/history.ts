@@ -4,7 +4,9 @@ import { isClosed, onClose, sessionOf } from "../../access/sessions.js";
 import type { Awaitable } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import { refresh, type AnySession, type Failure, type Outcome, type Session } from "../../index.js";
-import { recordCalls, type Tree } from "./recorder.js";
+import type { Tree } from "./frames.js";
+import { createOverlaps } from "./overlaps.js";
+import { recordCalls } from "./recorder.js";
 import { revert, sessionClosed } from "./revert.js";
 import { addUndos, closedGate, type Call, type Step, type Undo } from "./step.js";
 import { createTurns } from "./turns.js";
@@ -28,7 +30,7 @@ export interface UndoHistory {
 
 interface Kept {
   readonly history: UndoHistory;
-  readonly setLimit: (limit: number) => void;
+  readonly limit: number;
 }
 
 const DEFAULT_LIMIT = 100;
@@ -39,35 +41,39 @@ const histories = new WeakMap<Session, Kept>();
 const nothingTo = (verb: string): Failure =>
   failure("inactive", `There is nothing to ${verb}`, { reasons: [{ kind: "validate", key: "" }] });
 
-function startHistory(session: Session): Kept {
-  const recorder = recordCalls(session, record);
+function startHistory(session: Session, limit: number): UndoHistory {
+  const overlaps = createOverlaps(() => recorder.unfinished());
+  const recorder = recordCalls(session, record, overlaps.wake);
   const turns = createTurns();
-  let limit = DEFAULT_LIMIT;
   let done: Step[] = [];
   /** Replaced whenever its steps are given up, so that an undo which is under way adds to the old list. */
   let undone: Step[] = [];
-
-  function trim(): void {
-    for (const steps of [done, undone]) steps.splice(0, steps.length - limit);
-  }
+  /** The order at which the latest undo began. Only a change made since then gives up what was undone. */
+  let undoneAt = 0;
 
   /** The end of the call tells `watch` listeners. */
   function record(undos: readonly Undo[], call: RepeatableCall, tree: Tree): void {
-    if (tree.step && done.includes(tree.step)) return addUndos(tree.step, undos);
+    let step = done.find((other) => other === tree.step);
     // A nested call that ends after its step was undone is a change of its own.
-    const { action, repeat } = tree.step ? call : (tree.root ?? call);
-    const step: Step = { action, repeat, undos: [], actions: new Set() };
-    if (tree.step || tree.madeBy !== "redo") undone = [];
-    tree.step ??= step;
+    const isApart = !step && !!tree.step;
+    if (!step) {
+      const { action, repeat } = isApart ? call : (tree.root ?? call);
+      step = { action, repeat, undos: [], actions: new Set(), order: 0 };
+      tree.step ??= step;
+      done.push(step);
+    }
     addUndos(step, undos);
-    done.push(step);
-    trim();
+    if (step.order > undoneAt && (isApart || tree.madeBy !== "redo")) undone = [];
+    // Calls that overlap may end in another order than they made their changes in.
+    done.sort((a, b) => a.order - b.order);
+    done.splice(0, done.length - limit);
   }
 
   function undo(caller: Call | undefined): Awaitable<Outcome> {
     const step = done.at(-1);
     if (!step) return nothingTo("undo");
     const redoable = undone;
+    undoneAt = recorder.now();
     return revert({ session, recorder, caller }, step, () => {
       done = done.filter((other) => other !== step);
       redoable.push(step);
@@ -92,12 +98,17 @@ function startHistory(session: Session): Kept {
     return known ?? later;
   }
 
-  function inTurn(work: typeof undo): Promise<Outcome> {
+  function inTurn(work: typeof undo, since: () => number): Promise<Outcome> {
     // It would wait for the step that is waiting for it.
     if (turns.busy() && recorder.insideStep())
       return Promise.resolve(failure("busy", "A step cannot start an undo or a redo"));
     const caller = recorder.caller();
-    return turns.take(() => (isClosed(session) ? sessionClosed() : work(caller)));
+    const request = { asker: caller?.frame, since };
+    const refusal = overlaps.deadlock(request);
+    if (refusal) return Promise.resolve(refusal);
+    return turns.take(
+      overlaps.after(request, () => (isClosed(session) ? sessionClosed() : work(caller?.call))),
+    );
   }
 
   function clear(): void {
@@ -118,28 +129,31 @@ function startHistory(session: Session): Kept {
   });
 
   return {
-    history: {
-      undo: () => inTurn(undo),
-      redo: () => inTurn(redo),
-      clear,
-      next: () => ({ ...titled("undo", done.at(-1)), ...titled("redo", undone.at(-1)) }),
-    },
-    setLimit(given) {
-      limit = given;
-      if (limit) trim();
-      else clear();
-    },
+    undo: () => inTurn(undo, () => done.at(-1)?.order ?? 0),
+    redo: () => inTurn(redo, () => (undone.length ? undoneAt : Infinity)),
+    clear,
+    next: () => ({ ...titled("undo", done.at(-1)), ...titled("redo", undone.at(-1)) }),
   };
 }
 
-/** Gives the session's history, which from now on holds the calls whose handlers call `onUndo`. */
+/**
+ * Gives the session's history, which from now on holds the calls whose handlers call `onUndo`. Called again, as by
+ * StrictMode or a hot reload, it gives the same history, and throws if it is given another limit.
+ */
 export function createHistory(session: AnySession, options?: HistoryOptions): UndoHistory {
   const own = sessionOf(session);
   const limit = options?.limit;
   if (limit !== undefined && !(limit === Infinity || (Number.isInteger(limit) && limit >= 0)))
     throw new RangeError("createHistory's limit must be a whole number from 0 up, or Infinity");
-  const kept = histories.get(own) ?? startHistory(own);
-  histories.set(own, kept);
-  if (limit !== undefined) kept.setLimit(limit);
-  return kept.history;
+  const kept = histories.get(own);
+  if (!kept) {
+    const history = startHistory(own, limit ?? DEFAULT_LIMIT);
+    histories.set(own, { history, limit: limit ?? DEFAULT_LIMIT });
+    return history;
+  }
+  if (limit === undefined || limit === kept.limit) return kept.history;
+  throw new Error(
+    `The session already has a history, whose limit is ${kept.limit} and not ${limit}. ` +
+      "Leave the limit out to share it, or make another session for a separate one.",
+  );
 }

@@ -1,33 +1,27 @@
 // Follows a session's calls, and gathers the undos of those that succeed.
 
 import { observeWaits, recordOf } from "../../access/records.js";
-import { observeRepeatable, type RepeatableCall } from "../../access/repeats.js";
+import { observeRepeatable, wrapEachLayer, type RepeatableCall } from "../../access/repeats.js";
 import { isThenable } from "../../ground/callbacks.js";
-import { intercept, type Binding, type Failure, type Interceptor, type Session } from "../../index.js";
-import { drop, keep, scopeIn, type Scope } from "./scopes.js";
-import type { Call, Step, Undo } from "./step.js";
-
-/** A call and those nested in it. */
-export interface Tree {
-  readonly madeBy: "app" | "undo" | "redo";
-  root?: RepeatableCall;
-  step?: Step;
-}
-
-/** A call that has not ended. */
-interface Frame {
-  readonly tree: Tree;
-  readonly actions: ReadonlySet<Binding>;
-  readonly own: Scope;
-  attempt?: Scope | undefined;
-  started?: RepeatableCall;
-}
+import type { Binding, Failure, Session } from "../../index.js";
+import { attempt, close, currentScope, type Frame, type Tree } from "./frames.js";
+import { drop, scopeIn } from "./scopes.js";
+import type { Call, Undo } from "./step.js";
 
 type Arrival = Pick<RepeatableCall, "id" | "parentId" | "parent"> & { readonly action: Binding | undefined };
 
+export interface Caller {
+  readonly call: Call;
+  readonly frame: Frame;
+}
+
 export interface Recorder {
   /** The call whose handler is on the JavaScript stack. */
-  readonly caller: () => Call | undefined;
+  readonly caller: () => Caller | undefined;
+  /** The calls that have not ended, whether or not they have started. */
+  readonly unfinished: () => Frame[];
+  /** The order of the latest undo that was given. */
+  readonly now: () => number;
   /** Whether the code on the stack is an undo function, or a handler that an undo or a redo ran. */
   readonly insideStep: () => boolean;
   /** Runs an undo function. What it performs adds nothing to the history. */
@@ -46,11 +40,12 @@ const DURING_UNDO =
 export function recordCalls(
   session: Session,
   onUndos: (undos: readonly Undo[], call: RepeatableCall, tree: Tree) => void,
+  onUnfinishedChanged: () => void,
 ): Recorder {
   const frames = new Map<number | undefined, Frame>();
   const failures = new WeakSet<object>();
   let order = 0;
-  let executing: { readonly call: Call; readonly frame: Frame } | undefined;
+  let executing: Caller | undefined;
   /** The undo function that has not settled, by the number of the call that gave it. */
   let undoing: { readonly id: number; onStack: boolean } | undefined;
   let stopWaits: (() => void) | undefined;
@@ -61,15 +56,20 @@ export function recordCalls(
 
   function open(call: Arrival, repeated?: boolean): Frame {
     const madeBy = repeated ? "redo" : isUndoing(call) ? "undo" : "app";
-    const outer = madeBy === "app" ? frames.get(call.parent?.id) : undefined;
-    const frame = {
+    // A handler that calls `app.perform` does so again when it is redone, so that call is part of its step.
+    const outer = madeBy === "app" ? (frames.get(call.parent?.id) ?? executing?.frame) : undefined;
+    const action = call.action as Binding;
+    const frame: Frame = {
       tree: outer?.tree ?? { madeBy },
-      actions: new Set(outer?.actions).add(call.action as Binding),
-      own: scopeIn(outer && (outer.attempt ?? outer.own)),
-    } satisfies Frame;
+      action,
+      actions: new Set(outer?.actions).add(action),
+      own: scopeIn(outer && currentScope(outer)),
+      attempts: [],
+    };
     if (madeBy === "undo") drop(frame.own);
     frames.set(call.id, frame);
     followWaits();
+    onUnfinishedChanged();
     return frame;
   }
 
@@ -80,7 +80,8 @@ export function recordCalls(
   function followWaits(): void {
     if (frames.size || undoing) {
       stopWaits ??= observeWaits(session, (call) => {
-        if (frames.has(call.parent?.id) || (isUndoing(call) && call.session === session.name)) open(call);
+        const isOwn = call.session === session.name;
+        if (frames.has(call.parent?.id) || (isOwn && (executing || isUndoing(call)))) open(call);
       });
     } else {
       stopWaits?.();
@@ -88,58 +89,40 @@ export function recordCalls(
     }
   }
 
-  const giveOnUndo: Interceptor = (call, next) => {
-    const { id } = recordOf(call);
-    const frame = frames.get(id);
-    if (!frame) return next();
-    // An interceptor further out may be trying again.
-    frame.own.undos = [];
-    drop(frame.attempt);
-    frame.attempt = undefined;
+  function giveOnUndo(call: Call, id: number, frame: Frame): void {
     call.onUndo = (takeBack) => {
       if (typeof takeBack !== "function") throw new TypeError("onUndo needs a function");
       if (frames.has(id)) {
-        (frame.attempt ?? frame.own).undos.push({ takeBack, order: ++order, call, actions: frame.actions });
+        currentScope(frame).undos.push({ takeBack, order: ++order, call, actions: frame.actions });
         if (undoing && frame.tree.madeBy === "app" && call.source === "app")
           call.logs.development?.warn(DURING_UNDO);
       } else if (frame.own.state === "kept") {
         call.logs.development?.warn(TOO_LATE);
       }
     };
-    return next();
-  };
+  }
 
-  /** Only a handler's last attempt counts, and only if it did not throw. */
-  const followAttempt: Interceptor = (call, next) => {
-    const frame = frames.get(recordOf(call).id);
+  function follow(call: Call, depth: number, next: () => unknown): unknown {
+    const { id } = recordOf(call);
+    const frame = frames.get(id);
     if (!frame) return next();
-    drop(frame.attempt);
-    const attempt = (frame.attempt = scopeIn(frame.own));
-    const abandon = (): void => {
-      if (attempt.state === "open") drop(attempt);
-      if (frame.attempt === attempt) frame.attempt = undefined;
-    };
+    if (!depth) giveOnUndo(call, id, frame);
     const outer = executing;
     executing = { call, frame };
     try {
-      const value = next();
-      if (isThenable(value)) value.then(undefined, abandon);
-      return value;
-    } catch (cause) {
-      abandon();
-      throw cause;
+      return attempt(frame, depth, next);
     } finally {
       executing = outer;
     }
-  };
+  }
 
   function start(call: RepeatableCall): void {
     const frame = (!call.repeated && frames.get(call.id)) || open(call, call.repeated);
     frame.started = call;
     frame.tree.root ??= call;
-    // The latest interceptor is innermost, and only from there is every retry seen.
+    // Interceptors may have come or gone since the last call.
     stopAttempts?.();
-    stopAttempts = intercept(session, followAttempt);
+    stopAttempts = wrapEachLayer(session, (depth) => (given, next) => follow(given as Call, depth, next));
   }
 
   function end(id: number, ok: boolean): void {
@@ -147,14 +130,12 @@ export function recordCalls(
     if (!frame) return;
     frames.delete(id);
     followWaits();
-    keep(frame.attempt);
-    if (!ok) drop(frame.own);
-    const undos = keep(frame.own);
+    const undos = close(frame, ok);
     if (undos.length && frame.started) onUndos(undos, frame.started, frame.tree);
+    onUnfinishedChanged();
   }
 
   const stops = [
-    intercept(session, giveOnUndo),
     observeRepeatable(session, start),
     session.observe((event) => {
       if (event.type === "will") return;
@@ -164,7 +145,9 @@ export function recordCalls(
   ];
 
   return {
-    caller: () => executing?.call,
+    caller: () => executing,
+    unfinished: () => [...frames.values()],
+    now: () => order,
     insideStep: () => !!undoing?.onStack || (!!executing && executing.frame.tree.madeBy !== "app"),
     runUndo({ call, takeBack }) {
       const running = (undoing = { id: recordOf(call).id, onStack: true as boolean });
@@ -183,7 +166,10 @@ export function recordCalls(
       }
     },
     isFailure: (value): value is Failure => failures.has(value as object),
-    forget: () => frames.forEach(({ own }) => drop(own)),
+    forget() {
+      for (const { own } of frames.values()) drop(own);
+      onUnfinishedChanged();
+    },
     stop() {
       for (const stop of [...stops, stopAttempts]) stop?.();
       frames.clear();

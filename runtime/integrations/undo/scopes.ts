@@ -1,6 +1,6 @@
 import type { Undo } from "./step.js";
 
-/** The undos of a call, or of one attempt at its handler, which stand or fall together. */
+/** The undos of a call, or of one attempt within it, which stand or fall together. */
 export interface Scope {
   state: "open" | "kept" | "dropped";
   undos: Undo[];
@@ -8,6 +8,13 @@ export interface Scope {
 }
 
 export const scopeIn = (outer: Scope | undefined): Scope => ({ state: "open", undos: [], outer });
+
+/** Whether the scope's undos can still become part of a step. */
+export function isLive(scope: Scope): boolean {
+  for (let around: Scope | undefined = scope; around; around = around.outer)
+    if (around.state === "dropped") return false;
+  return true;
+}
 
 export function drop(scope: Scope | undefined): void {
   if (!scope) return;

@@ -22,11 +22,14 @@ export interface Step {
   readonly undos: Undo[];
   /** Every action whose change the step takes back. */
   readonly actions: Set<Binding>;
+  /** The order of its latest undo, which is its place among the steps. */
+  order: number;
 }
 
 export function addUndos(step: Step, undos: readonly Undo[]): void {
   for (const undo of undos) {
     step.undos.push(undo);
+    step.order = Math.max(step.order, undo.order);
     for (const action of undo.actions) step.actions.add(action);
   }
   step.undos.sort((a, b) => a.order - b.order);

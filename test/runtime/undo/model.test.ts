@@ -1,6 +1,6 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
-import { codeOf, expectAlways } from "../../support/apps.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { codeOf, deferred, expectAlways, settled } from "../../support/apps.js";
 import { doc, edit, pro, start } from "./app.js";
 
 /** What a handler does, in order: it writes a line for each `null`, and performs each nested script. */
@@ -137,4 +137,112 @@ test("random calls, undos and redos agree with two plain stacks", async () => {
     ...["inactive", "ok", "unavailable"].map((code) => `redo ${code}`),
     ...["failed", "inactive", "ok", "unavailable"].map((code) => `undo ${code}`),
   ]);
+});
+
+// Calls that overlap: each of three slots holds at most one, which writes or ends when told to.
+
+const overlapping = fc.oneof(
+  { weight: 5, arbitrary: fc.tuple(fc.constant("write" as const), fc.nat(2)) },
+  {
+    weight: 5,
+    arbitrary: fc.tuple(fc.constantFrom("end" as const, "end" as const, "fail" as const), fc.nat(2)),
+  },
+  { weight: 4, arbitrary: fc.tuple(fc.constantFrom("undo" as const, "undo" as const, "redo" as const)) },
+);
+
+type Move = typeof overlapping extends fc.Arbitrary<infer Value> ? Value : never;
+
+/** A call or a step is the list of its lines. */
+function createOverlapModel() {
+  const state = { written: 0, reverted: [] as number[], codes: [] as string[] };
+  const slots = new Map<number, number[]>();
+  const done: number[][] = [];
+  const asked: ("undo" | "redo")[] = [];
+  let [redoable, undoneAt] = [0, 0];
+  const latest = (lines: number[] = []) => lines.at(-1) ?? 0;
+
+  function mustWait(verb: "undo" | "redo") {
+    const since = verb === "undo" ? latest(done.at(-1)) : redoable ? undoneAt : Infinity;
+    return [...slots.values()].some((lines) => latest(lines) > since);
+  }
+
+  function step(verb: "undo" | "redo") {
+    if (!(verb === "undo" ? done.length : redoable)) return "inactive";
+    if (verb === "redo") done.push([++state.written]);
+    else state.reverted.push(...done.pop()!.reverse());
+    if (verb === "undo") undoneAt = state.written;
+    redoable += verb === "undo" ? 1 : -1;
+    return "ok";
+  }
+
+  function apply([verb, slot = -1]: Move) {
+    const lines = slots.get(slot) ?? [];
+    if (verb === "undo" || verb === "redo") asked.push(verb);
+    else if (verb === "write") slots.set(slot, [...lines, ++state.written]);
+    else if (slots.delete(slot) && verb === "end") {
+      done.push(lines);
+      done.sort((a, b) => latest(a) - latest(b));
+      if (latest(lines) > undoneAt) redoable = 0;
+    }
+    while (asked.length && !mustWait(asked[0])) state.codes.push(step(asked.shift()!));
+  }
+  return { state, apply, asked };
+}
+
+function createOverlapReal() {
+  const state = { written: 0, reverted: [] as number[], codes: [] as string[] };
+  const slots = new Map<number, { call: any; end: ReturnType<typeof deferred> }>();
+  let opening: number | undefined;
+
+  function write({ onUndo }: any) {
+    const line = ++state.written;
+    onUndo(() => state.reverted.push(line));
+  }
+
+  /** A call that is redone writes one line, and ends. */
+  function handler(call: any) {
+    write(call);
+    if (opening === undefined) return undefined;
+    const end = deferred();
+    slots.set(opening, { call, end });
+    return end.promise;
+  }
+  const { app, history } = start({ "doc.batch": handler });
+
+  function apply([verb, slot = -1]: Move) {
+    const running = slots.get(slot);
+    if (verb === "undo" || verb === "redo")
+      void history[verb]().then((outcome) => state.codes.push(codeOf(outcome)));
+    else if (verb !== "write") {
+      slots.delete(slot);
+      running?.end[verb === "end" ? "resolve" : "reject"](new Error("As scripted"));
+    } else if (running) write(running.call);
+    else {
+      opening = slot;
+      void app.perform(doc.batch);
+      opening = undefined;
+    }
+    return settled();
+  }
+  return { state, apply, close: () => app.close() };
+}
+
+test("calls that overlap are undone by their latest change, and waited for", async () => {
+  // However slow the machine, no undo runs out of patience.
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const waited = new Set<string>();
+  await expectAlways(
+    fc.asyncProperty(fc.array(overlapping, { maxLength: 40, size: "max" }), async (moves) => {
+      const [model, real] = [createOverlapModel(), createOverlapReal()];
+      for (const move of moves) {
+        model.apply(move);
+        await real.apply(move);
+        expect(real.state).toEqual(model.state);
+        if (model.asked.length) waited.add(model.asked[0]);
+      }
+      real.close();
+    }),
+  );
+  expect([...waited].sort()).toEqual(["redo", "undo"]);
 });

@@ -44,7 +44,7 @@ test("an aborted call adds no step, though its handler goes on", async () => {
   expect([history.next(), logs]).toEqual([{}, []]);
 });
 
-test("calls that overlap keep their own undos, and are steps in the order they end", async () => {
+test("calls that overlap keep their own undos, and each is a step", async () => {
   const waits = { a: deferred(), b: deferred() };
   const { app, history, undone, write } = start({
     async "doc.batch"(call: any) {
@@ -166,6 +166,21 @@ describe("a nested call", () => {
     });
   });
 
+  test.each([
+    ["starts at once", doc.add],
+    ["waits to start", edit.look],
+  ])("that is made through the app and %s is part of the step, and is redone once", async (_, action) => {
+    const { app, history, lines, write } = start({
+      "doc.batch": (call: any) => (write(call, "a"), app.perform(action, action.input && { text: "b" })),
+      "edit.look": lazy(async () => (call: any) => write(call, "b")),
+    });
+    await app.perform(doc.batch);
+    await history.undo();
+    expect([lines, history.next()]).toEqual([[], { redo: "Batch" }]);
+    await history.redo();
+    expect([lines, history.next()]).toEqual([["a", "b"], { undo: "Batch" }]);
+  });
+
   test("that is made after its parent has ended is a step of its own", async () => {
     let later: any;
     const { app, history, lines, write } = start({
@@ -193,14 +208,39 @@ describe.each(["before", "after"])("with an interceptor added %s the history", (
     return started;
   }
 
-  test.each([
-    ["threw", (next: any) => next().catch(next), 1],
-    ["could not be committed", (next: any) => next().then(next), 0],
-  ])("an attempt that %s is left out", async (_, interceptor, failures) => {
-    const { app, history, undone } = around(interceptor, failures);
+  test("an attempt that threw is left out", async () => {
+    const { app, history, undone } = around((next: any) => next().catch(next), 1);
     await app.perform(doc.batch);
     await history.undo();
     expect([undone, history.next()]).toEqual([["nested 2", "own 2"], { redo: "Batch" }]);
+  });
+
+  test.each([
+    ["one after the other", (next: any) => next().then(next)],
+    ["at once", (next: any) => (next(), next())],
+  ])("two attempts that succeed %s are both undone", async (_, interceptor) => {
+    const { app, history, undone, lines } = around(interceptor, 0);
+    await app.perform(doc.batch);
+    await history.undo();
+    expect([undone, lines]).toEqual([["nested 2", "own 2", "nested 1", "own 1"], []]);
+  });
+
+  test("an attempt that could not be committed is left out, but not the interceptors' own undos", async () => {
+    let commits = 0;
+    function wrap(app: any) {
+      intercept(app, (call, next: any) => (started.write(call, "retry"), next().catch(next)));
+      intercept(app, async (call, next) => {
+        await next();
+        started.write(call, `commit ${++commits}`);
+        if (commits === 1) throw new Error("Conflict");
+      });
+    }
+    const handlers = { "doc.batch": (call: any) => started.write(call, `own ${commits + 1}`) };
+    const started = start(handlers, { before: when === "before" ? wrap : undefined });
+    if (when === "after") wrap(started.app);
+    await started.app.perform(doc.batch);
+    await started.history.undo();
+    expect(started.undone).toEqual(["commit 2", "own 2", "retry"]);
   });
 
   test.each([
@@ -237,13 +277,16 @@ describe("limit", () => {
 });
 
 describe("sessions", () => {
-  test("each has one history, so nothing is undone twice", async () => {
-    const { app, history, undone, add } = start();
+  test("each has one history, which a second call gives again and cannot change", async () => {
+    const { app, history, undone, add } = start({}, { limit: 50 });
     await add("a");
     await add("b");
-    const second = createHistory(app, { limit: 1 });
-    const outcomes = [await second.undo(), await history.undo()];
-    expect([outcomes.map(codeOf), undone]).toEqual([["ok", "inactive"], ["b"]]);
+    expect(() => createHistory(app, { limit: 1 })).toThrow(
+      "already has a history, whose limit is 50 and not 1",
+    );
+    for (const options of [{ limit: 50 }, undefined]) expect(createHistory(app, options)).toBe(history);
+    while ((await history.undo()).ok);
+    expect(undone).toEqual(["b", "a"]);
   });
 
   test("a history holds only its own session's calls", async () => {
