@@ -1,7 +1,12 @@
 // The keys that are in force in a session, for whatever binds, shows or stores them.
 
 import { allKeys, applies, keysOf, spellingsOf, type BoundKey } from "../capabilities/keys/bound.js";
-import { listenToKeys, type KeyListener, type Target } from "../capabilities/keys/state.js";
+import {
+  listenToKeys,
+  type KeyedSession,
+  type KeyListener,
+  type Target,
+} from "../capabilities/keys/state.js";
 import type { Validation } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
@@ -21,6 +26,11 @@ export function boundKeys(session: AnySession, platform: KeyPlatform): BoundKey[
 /** Hears an edit of the session's keymap, or of one that it follows, before the edit returns. */
 export function onKeysChanged(session: AnySession, listener: KeyListener): () => void {
   return listenToKeys(stateOf(session), listener);
+}
+
+/** Loads what was stored into the keymap that `keymapOf` gave. Its entries that are never saved stay. */
+export function reloadKeymap(session: AnySession, data: unknown): void {
+  stateOf<KeyedSession>(session).reloadKeys?.(data);
 }
 
 export interface KeyJudge {

@@ -21,6 +21,13 @@ features:
       align:
         input: { to: [top, left], by?: integer, at?: { x: number, y: number }, label?: string }
         keys: [{ key: Mod+Up, input: { to: top }, when: shape }]
+      nudge:
+        input:
+          to: [top, left]
+          by: { type: integer, default: 1 }
+          grid?: { size: { type: integer, default: 8 } }
+        keys: [{ key: Alt+T, input: { to: top } }, { key: Alt+L, input: { to: left, by: 1 }, when: shape }]
+      zoom: { input: { by: { type: number, default: 2 } }, keys: Alt+Z }
       unlock:
         input: { user: string, pin?: { type: string, sensitive: true, maxLength: 8 } }
 menus:
@@ -71,12 +78,34 @@ describe("get and set", () => {
     ["edit.strong", " menu.edit.bold() "],
     ["edit.align(to: top, by: 2)", 'edit.align( "by":2,to:"top" )'],
     ['edit.align(at: {"x": 1, "y": 2})', 'edit.align(at: {"y":2.0,"x":1})'],
+    ["edit.nudge(to: top)", "edit.nudge(to: top, by: 1)"],
+    ["edit.nudge(by: 1)", "edit.nudge"],
+    ["edit.nudge(grid: {})", 'edit.nudge(grid: {"size": 8})'],
+    ["edit.zoom", "edit.zoom(by: 2)"],
   ])("%s and %s are one identifier", (one, other) => {
     const { get, set, conflicts, save } = start();
     set(one, "F2");
     expect([get(other, "mac"), conflicts(other, "F2", "mac")]).toEqual([["F2"], []]);
     set(other, undefined);
     expect(save().keys).toEqual({});
+  });
+
+  test("find the manifest's keys whether or not a default is spelt out, and save what was written", () => {
+    const { get, set, conflicts, save, load } = start();
+    const names = ["nudge(to: top, by: 1)", "nudge(to: left)", "zoom(by: 2)", "zoom(by: 3)", "zoom(far: 1)"];
+    const keys = () => names.map((name) => get(`edit.${name}`, "mac").join());
+    expect(keys()).toEqual(["Alt+T", "Alt+L", "Alt+Z", "", ""]);
+    set("edit.nudge(to: top, by: 1)", []);
+    set("edit.nudge(to: left)", ["Alt+L", "F2"]);
+    expect(["Alt+T", ["Alt+L", "F2"]].map((taken) => conflicts("edit.bold", taken, "mac").length)).toEqual([
+      0, 1,
+    ]);
+    expect(Object.keys(save().keys)).toEqual([
+      'edit.nudge("by": 1, "to": "top")',
+      'edit.nudge("to": "left")',
+    ]);
+    load(savedWith({ "edit.zoom": ["F3"], "edit.zoom(by: 2)": ["F4"] }));
+    expect([keys(), conflicts("edit.bold", "F3", "mac")]).toEqual([["Alt+T", "Alt+L", "F4", "", ""], []]);
   });
 
   test.each([

@@ -1,74 +1,80 @@
 // The keys that are in force: the manifest's, with the user's changes laid over them.
 
-import type { SessionState } from "../../core/state.js";
+import type { Host, SessionState } from "../../core/state.js";
 import { shielded } from "../../ground/callbacks.js";
-import { spellIdentifier } from "../../ground/grammar/identifier.js";
 import { declaredKeys, pressedOn } from "../../ground/grammar/key-platforms.js";
 import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
 import { holds } from "../../ground/manifest/registry.js";
 import type { Members } from "../../ground/shapes/objects.js";
+import { meaningOf } from "./meaning.js";
 import { identifierOf, scopesOf, type KeyChange, type Target } from "./state.js";
 
 export interface BoundKey {
   readonly key: string;
   readonly action: Binding;
-  /** What it performs, in the one spelling of that. */
+  /** What it performs. */
   readonly identifier: string;
+  /** What it shares with the other keys that perform the same. */
+  readonly meaning: string;
   readonly when: string | undefined;
   /** Whether the user chose it, and the manifest does not have it for this identifier. */
   readonly added?: true;
 }
 
-function manifestKeys(action: Binding, platform: KeyPlatform | undefined): BoundKey[] {
+function manifestKeys(host: Host, action: Binding, platform: KeyPlatform | undefined): BoundKey[] {
   return declaredKeys(action, platform).map(({ key, input, when }) => ({
     key,
     action,
-    identifier: spellIdentifier(action.id, input),
+    identifier: identifierOf({ action, input }),
+    meaning: meaningOf(host, { action, input }),
     when,
   }));
 }
 
 /** A key that the manifest has too keeps its own condition. A new one holds wherever any of the old ones did. */
-function changedKeys({ target, keys }: KeyChange, platform: KeyPlatform | undefined): BoundKey[] {
+function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatform | undefined): BoundKey[] {
   const { action } = target;
   const identifier = identifierOf(target);
-  const isOwn = (bound: BoundKey): boolean => bound.identifier === identifier;
-  const here = manifestKeys(action, platform).filter(isOwn);
+  const meaning = meaningOf(host, target);
+  const here = manifestKeys(host, action, platform).filter((bound) => bound.meaning === meaning);
   const old = here.length
     ? here
-    : (action.keyBindings ?? []).filter(({ input }) => spellIdentifier(action.id, input) === identifier);
+    : (action.keyBindings ?? []).filter(({ input }) => meaningOf(host, { action, input }) === meaning);
   const conditions = old.length ? [...new Set(old.map(({ when }) => when))] : [undefined];
   return keys.flatMap((key) => {
     const kept = here.filter((bound) => pressedOn(platform, bound.key) === pressedOn(platform, key));
     return kept.length
       ? kept.map((bound) => ({ ...bound, key }))
-      : conditions.map((when): BoundKey => ({ key, action, identifier, when, added: true }));
+      : conditions.map((when): BoundKey => ({ key, action, identifier, meaning, when, added: true }));
   });
 }
 
 /** One target's keys, in the order to show them. */
 export function keysOf(session: SessionState, target: Target, platform: KeyPlatform | undefined): BoundKey[] {
-  const identifier = identifierOf(target);
-  for (const { keyChanges } of scopesOf(session)) {
-    const change = keyChanges?.get(identifier);
-    if (change) return changedKeys(change, platform);
-  }
-  return manifestKeys(target.action, platform).filter((bound) => bound.identifier === identifier);
+  const { host } = session;
+  const changes = scopesOf(session).flatMap(({ keyChanges }) => (keyChanges?.size ? [keyChanges] : []));
+  const declared = manifestKeys(host, target.action, platform);
+  // Most actions have no keys, and a list of them all need not check each one's input.
+  if (!changes.length && !declared.length) return [];
+  const meaning = meaningOf(host, target);
+  const change = changes.find((byMeaning) => byMeaning.has(meaning))?.get(meaning);
+  return change ? changedKeys(host, change, platform) : declared.filter((bound) => bound.meaning === meaning);
 }
 
 /** Every key, in the order to try them: those that the user added, latest first, and then the manifest's. */
 export function allKeys(session: SessionState, platform: KeyPlatform | undefined): BoundKey[] {
+  const { host } = session;
   const changed = new Map<string, BoundKey[]>();
   for (const { keyChanges = [] } of scopesOf(session)) {
-    for (const [identifier, change] of [...keyChanges].reverse())
-      if (!changed.has(identifier)) changed.set(identifier, changedKeys(change, platform));
+    for (const [meaning, change] of [...keyChanges].reverse())
+      if (!changed.has(meaning)) changed.set(meaning, changedKeys(host, change, platform));
   }
-  const isKept = ({ identifier, key }: BoundKey): boolean =>
-    changed.get(identifier)?.some((other) => pressedOn(platform, other.key) === pressedOn(platform, key)) ??
+  const isKept = ({ meaning, key }: BoundKey): boolean =>
+    changed.get(meaning)?.some((other) => pressedOn(platform, other.key) === pressedOn(platform, key)) ??
     true;
   // Tried first, an action's key without a condition would leave no press for the same key with one.
-  const declared = Object.values(session.host.registry.actions).flatMap((action) =>
-    manifestKeys(action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
+  const declared = Object.values(host.registry.actions).flatMap((action) =>
+    manifestKeys(host, action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
   );
   return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
 }

@@ -14,7 +14,7 @@ function asPeopleWriteIt(host: Host, identifier: string): string {
 /** The other identifiers with a shortcut that is one of these, begins one, or begins with one. */
 export function conflictsOf(
   session: SessionState,
-  own: string | undefined,
+  ownMeaning: string | undefined,
   keys: readonly string[],
   platform: KeyPlatform,
 ): string[] {
@@ -24,7 +24,7 @@ export function conflictsOf(
   const clashes = (taken: string): boolean =>
     wanted.some((presses) => presses.startsWith(taken) || taken.startsWith(presses));
   const others = allKeys(session, platform)
-    .filter(({ identifier, key }) => identifier !== own && clashes(pressesIn(key)))
-    .map(({ identifier }) => identifier);
-  return [...new Set(others)].map((identifier) => asPeopleWriteIt(session.host, identifier));
+    .filter(({ meaning, key }) => meaning !== ownMeaning && clashes(pressesIn(key)))
+    .map(({ meaning, identifier }) => [meaning, identifier] as const);
+  return [...new Map(others).values()].map((identifier) => asPeopleWriteIt(session.host, identifier));
 }

@@ -6,10 +6,13 @@ import { respell } from "../../ground/grammar/typed-shortcut.js";
 import { invalidInput, type Issue } from "../../ground/outcomes/outcome.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes } from "../../ground/shapes/shape.js";
+import { isAboutGiven, meaningOf } from "./meaning.js";
 import { identifierOf, type KeyChange, type Target } from "./state.js";
 
 /** What a keymap holds for one identifier. */
 export interface Entry {
+  /** What it is saved under. Defaults that were left out stay out, since they may change. */
+  readonly name: string;
   /** What is saved: its keys, or whatever stood in their place. */
   readonly value: unknown;
   /** Absent from an entry that means nothing to this app, and is only kept. */
@@ -25,13 +28,12 @@ export function readKeys(keys: unknown): string[] {
   return [...new Set(list.map(respell))];
 }
 
-/** Fields may be left out, since the palette asks for them. */
 function checkArguments(host: Host, { action, input }: Target): void {
   const plan = planOf(host, action);
   if (!plan || !input) return;
   const issues: Issue[] = [];
   checkInput(host, plan, input, issues);
-  const wrong = issues.filter(({ path: [field] }) => field === undefined || Object.hasOwn(input, field));
+  const wrong = issues.filter((issue) => isAboutGiven(issue, input));
   if (wrong.length) throw new TypeError(invalidInput(action.id, wrong).error.message);
 }
 
@@ -48,7 +50,12 @@ function isSecret({ registry: { types } }: Host, { action, input = {} }: Target)
 export function createEntry(host: Host, target: Target, given: unknown): Entry {
   const keys = readKeys(given);
   checkArguments(host, target);
-  return { value: keys, change: { target, keys }, secret: isSecret(host, target) };
+  return {
+    name: identifierOf(target),
+    value: keys,
+    change: { target, keys },
+    secret: isSecret(host, target),
+  };
 }
 
 /** An identifier may have a prefix, but a saved `old.edit.bold` is another action than `edit.bold`. */
@@ -63,14 +70,14 @@ function findSaved(host: Host, name: string): Target | undefined {
   return (getMember(host.registry.aliases, id) ?? id) === found.action.id ? found : undefined;
 }
 
-/** A saved entry, under the name to save it by from now on. */
-export function readEntry(host: Host, name: string, value: unknown): [name: string, entry: Entry] {
+/** A saved entry, with the meaning of its name. */
+export function readEntry(host: Host, name: string, value: unknown): [meaning: string, entry: Entry] {
   const target = findSaved(host, name);
-  if (!target) return [name, { value, secret: false }];
+  if (!target) return [name, { name, value, secret: false }];
   try {
-    return [identifierOf(target), createEntry(host, target, value)];
+    return [meaningOf(host, target), createEntry(host, target, value)];
   } catch {
     // Another version of the app may have the key or the field that this one lacks.
-    return [identifierOf(target), { value, secret: isSecret(host, target) }];
+    return [meaningOf(host, target), { name: identifierOf(target), value, secret: isSecret(host, target) }];
   }
 }

@@ -19,9 +19,11 @@ export interface KeyChange {
 export type KeyListener = (repeat?: () => void) => unknown;
 
 export interface KeyedSession extends SessionState {
-  /** By identifier, oldest first. */
+  /** By the meaning of their targets, oldest first. */
   keyChanges?: ReadonlyMap<string, KeyChange>;
   keyListeners?: Registrations<KeyListener>;
+  /** As its keymap's `load`, but the entries that are never saved stay. */
+  reloadKeys?: (data: unknown) => void;
 }
 
 /** The session and those whose keymaps it follows, nearest first. */
