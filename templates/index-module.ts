@@ -18,6 +18,8 @@ import { fieldsOf } from "../schema/model/shape-queries.js";
 import type { TypeWriter } from "./shape-type.js";
 import { constant, NO_MEMBERS, objectType, property, typeAlias } from "./statements.js";
 
+const hasLateActions = ({ actions }: Model): boolean => actions.some(({ settings }) => settings.late);
+
 const VALUE_NAMES = [
   "actions",
   "actionsById",
@@ -160,7 +162,7 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
     gates: requiredGates(scope.model),
     analytics: names.AnalyticsEvent,
     ...(menus && { menuName: menus.typeName }),
-    ...(scope.model.actions.some(({ settings }) => settings.late) && { late: "true" }),
+    ...(hasLateActions(scope.model) && { late: "true" }),
   };
   const conditional = [
     ...modules.filter(({ feature }) => conditionsWithin(feature).length > 0),
@@ -187,7 +189,7 @@ function app(scope: ModuleScope, modules: readonly Imported[], names: Names): St
       },
     },
     typeAlias("App", `${helper("Session")}>`, ["The app, or one of its sessions."]),
-    typeAlias("Handlers", `${helper("HandlersFor")}>`),
+    typeAlias("Handlers", `${helper(hasLateActions(scope.model) ? "LateHandlersFor" : "HandlersFor")}>`),
     typeAlias(names.AppOptions, `${helper("AppOptionsFor")}, Handlers>`),
     {
       type: {

@@ -1,10 +1,11 @@
 import type { ModuleStructure } from "../../templates/module.js";
+import type * as print from "../../templates/print.js";
 import { deferCompiler } from "./deferred-compiler.js";
 import type { PrettierSetup } from "./prettier-config.js";
 
-let loading: Promise<typeof import("../../templates/print.js")> | undefined;
+let loading: Promise<typeof print> | undefined;
 
-function emitter(): NonNullable<typeof loading> {
+function emitter(): Promise<typeof print> {
   if (!loading) deferCompiler();
   return (loading ??= import("../../templates/print.js"));
 }

@@ -38,7 +38,7 @@ export interface ValidationCall<Types extends ManifestTypes, A> {
  */
 declare class HandlerCall<Types extends ManifestTypes, A> {
   /** The action's id. */
-  readonly id: A extends Binding ? A["id"] : string;
+  readonly id: string;
   readonly action: Binding;
   readonly input: CheckedInput<A>;
   readonly context: ContextFor<Types, A>;
@@ -120,13 +120,14 @@ interface Awaiting<Types extends ManifestTypes, A> extends HandlerParts<Types, A
 
 type IfLate<A, Then, Otherwise> = Trait<A, "late", false> extends true ? Then : Otherwise;
 
-type WithLateHandlers<Types extends ManifestTypes, Actions = Types["actions"]> = {
+/** `HandlersFor`, for a manifest that has late actions. */
+export type LateHandlersFor<Types extends ManifestTypes, Actions = Types["actions"]> = {
   [Id in keyof Actions as IfLate<Actions[Id], never, Id>]: Handler<Types, Actions[Id]>;
 } & {
   [Id in keyof Actions as IfLate<Actions[Id], Id, never>]?:
     Handler<Types, Actions[Id]> | Awaiting<Types, Actions[Id]> | undefined;
 };
 
-export type HandlersFor<Types extends ManifestTypes> = Types extends { late: true }
-  ? WithLateHandlers<Types>
-  : { [Id in keyof Types["actions"]]: Handler<Types, Types["actions"][Id]> };
+export type HandlersFor<Types extends ManifestTypes> = {
+  [Id in keyof Types["actions"]]: Handler<Types, Types["actions"][Id]>;
+};

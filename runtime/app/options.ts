@@ -14,17 +14,22 @@ import type { CheckedInput, ContextFor, HandlersFor } from "./handlers.js";
 import type { AnyCallOf } from "./narrowing.js";
 import type { Session } from "./session.js";
 
-/** A call that has passed the gate, the input check and validation, and has not started. */
-export interface PendingCall<Types extends ManifestTypes = ManifestTypes> extends CallFacts<Session<Types>> {
+interface PendingFacts<Types extends ManifestTypes, Context> extends CallFacts<Session<Types>> {
   readonly input: unknown;
-  readonly context: Types["context"];
+  readonly context: Context;
   readonly sender: object | undefined;
 }
 
-interface PendingCallOf<Types extends ManifestTypes, Id, A> extends Omit<PendingCall<Types>, "context"> {
+/** A call that has passed the gate, the input check and validation, and has not started. */
+export type PendingCall<Types extends ManifestTypes = ManifestTypes> = PendingFacts<Types, Types["context"]> &
+  AnyCallOf<Types>;
+
+interface PendingCallOf<Types extends ManifestTypes, Id, A> extends PendingFacts<
+  Types,
+  ContextFor<Types, A>
+> {
   readonly id: Id;
   readonly input: CheckedInput<A>;
-  readonly context: ContextFor<Types, A>;
 }
 
 type Presenters<Types extends ManifestTypes, Actions = Types["actions"]> = {
@@ -48,8 +53,8 @@ export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
     CoreOptions,
     LogOptions,
     UrlOptions,
-    ConfirmationOptions<PendingCall<Types> & AnyCallOf<Types>>,
-    PresenterOptions<PendingCall<Types> & AnyCallOf<Types>, Presenters<Types>>,
+    ConfirmationOptions<PendingCall<Types>>,
+    PresenterOptions<PendingCall<Types>, Presenters<Types>>,
     ActivityOptions<Activity<Types>>,
     AnalyticsOptions<AnalyticsReport<Types>> {}
 

@@ -37,7 +37,7 @@ export {
   urlScopes,
 } from "./extensions.js";
 export type { AppOptionsFor } from "../app/options.js";
-export type { HandlersFor } from "../app/handlers.js";
+export type { HandlersFor, LateHandlersFor } from "../app/handlers.js";
 export type { Conditions } from "../ground/manifest/registry.js";
 // Through the public entry, which lets the compiler name what an app's own exports are inferred to be.
 export type { Action, Feature, Performer, Registry, Session } from "../index.js";

@@ -35,7 +35,14 @@ const shared = (leaf: unknown, wrap: (inner: unknown) => unknown, depth: number)
 
 test.each(["here", "below"])("text past its maxLength never meets a pattern %s", async (place) => {
   const { error } = await startApp(generated).app.open(`/${place}/${"a".repeat(60)}!`);
-  expect(error.issues).toEqual([{ path: ["slug"], message: "must be at most 20 characters long" }]);
+  expect(error.issues).toEqual([
+    {
+      path: ["slug"],
+      message: "must be at most 20 characters long",
+      code: "maxLength",
+      values: { limit: 20 },
+    },
+  ]);
 });
 
 describe("values that share their parts", () => {
@@ -72,7 +79,19 @@ describe("values that share their parts", () => {
 
 test("unions that share their members give one short message", async () => {
   const { error } = await startApp(generated).app.perform(layered, { value: true });
-  expect(error.issues).toEqual([{ path: ["value"], message: "must be a string or an integer" }]);
+  expect(error.issues).toEqual([
+    {
+      path: ["value"],
+      message: "must be a string or an integer",
+      code: "union",
+      values: {
+        issues: [
+          { path: [], message: "must be a string", code: "string" },
+          { path: [], message: "must be an integer", code: "integer" },
+        ],
+      },
+    },
+  ]);
 });
 
 test("a huge unknown key is cut short in the message", async () => {

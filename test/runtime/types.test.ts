@@ -26,7 +26,7 @@ features:
 
 const GOOD = `
 import { handle, intercept, lazy, type InputOf, type Outcome, type OutputOf, type PendingCall } from "actions-gen/runtime";
-import { actions, actionsById, createApp, type ActionId, type App, type Handlers, type Note } from "./generated/index.js";
+import { actions, actionsById, createApp, type ActionId, type App, type AppOptions, type AppTypes, type Handlers, type Note } from "./generated/index.js";
 import type { View } from "./ui.js";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -51,10 +51,11 @@ export const handlers: Handlers = {
   },
 };
 export declare const presenter: View;
+declare const others: AppOptions;
 export const app: App = createApp({
   handlers: { ...handlers, "files.pick": { validate: () => ({ checked: true }) } },
   presenters: { "notes.open": ({ input }) => (exactly<string>()(input.id), presenter), "files.pick": async () => undefined },
-  presenterFor: (call: PendingCall) => call.action.id,
+  presenterFor: (call: PendingCall<AppTypes>): unknown => (exactly<ActionId>()(call.id), others.presenterFor?.(call)),
   confirm(call) {
     exactly<unknown>()(call.input);
     return call.id === "notes.rename" && call.input.to === "";

@@ -1,5 +1,5 @@
 import type { AppHooks, GivenPlatform } from "../../access/types.js";
-import type { HandlersFor } from "../../codegen/v1.js";
+import type { HandlersFor, LateHandlersFor } from "../../codegen/v1.js";
 import type { Trait } from "../../ground/manifest/binding.js";
 import type {
   Activity,
@@ -22,7 +22,7 @@ export type Answers<Key extends string, Value> = [Key] extends [never]
 
 export interface TestAppOptions<Types extends ManifestTypes = ManifestTypes> extends AppHooks<Types> {
   /** An action without a handler here does nothing, and gives `undefined`. A late one stays inactive. */
-  readonly handlers?: Partial<HandlersFor<Types>>;
+  readonly handlers?: Partial<Types extends { late: true } ? LateHandlersFor<Types> : HandlersFor<Types>>;
   /**
    * Meets every constraint that these options leave out. Otherwise the user is a new one: flags are
    * off, nothing is bought, permissions are undecided and toggles have their defaults.
