@@ -6,6 +6,8 @@ import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Binding } from "../ground/manifest/binding.js";
 
+export type { Choice };
+
 export function hasChoices(session: AnySession, action: Binding, field: string): boolean {
   return !!chooserOf(stateOf(session), action, field);
 }

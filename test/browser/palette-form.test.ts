@@ -14,8 +14,8 @@ test("the form reads each field by its type, and shows each problem beside its f
   await fill({ "Due day": "soon", Tags: "1\ntwo", Place: "{" });
   expect(await page.locator("[part=problem]:not(:empty)").allTextContents()).toEqual([
     "Title is required",
-    "Due day must be an integer",
-    "Tags #2 must be an integer",
+    "Due day must be a whole number",
+    "Tags #2 must be a whole number",
     "Place must be valid JSON",
   ]);
   await page.keyboard.type("007");

@@ -16,6 +16,11 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element;
 }
 
+/** Writes only what differs, so that a live region does not speak again. */
+export function setText(element: Element, text = ""): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
 /** Gives the function that styles a shadow root. */
 export function createStyles(css: string): (root: ShadowRoot) => void {
   // jsdom, where apps run their tests, cannot construct a sheet.

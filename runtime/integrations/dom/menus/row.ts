@@ -1,6 +1,6 @@
 import { shielded } from "../../../ground/callbacks.js";
 import type { MenuItem } from "../../../index.js";
-import { create } from "../create.js";
+import { create, setText } from "../create.js";
 import { ariaShortcuts, showShortcut } from "../keys/format.js";
 import type { MenuRoot } from "./root.js";
 
@@ -20,10 +20,6 @@ let lastId = 0;
 export function setAttribute(element: Element, name: string, value: string | false | undefined): void {
   if (typeof value !== "string") element.removeAttribute(name);
   else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}
-
-function setText(element: Element, text = ""): void {
-  if (element.textContent !== text) element.textContent = text;
 }
 
 /** An icon goes among the children of `host`, where the page's icon fonts and sprites reach it. */

@@ -1,14 +1,16 @@
 import { shortcutsFor } from "../../../access/keys.js";
 import { suppliesPresenters } from "../../../access/manifest.js";
 import { shielded } from "../../../ground/callbacks.js";
+import { categoryOf, descriptionOf, featureTitleOf, keywordsOf } from "../../../ground/messages/manifest.js";
 import { getMember } from "../../../ground/shapes/objects.js";
-import { explainReason, type Binding, type Reason } from "../../../index.js";
-import { showShortcut } from "../keys/format.js";
+import type { Binding } from "../../../index.js";
+import { showPresses } from "../keys/format.js";
 import { keyPlatformOf } from "../keys/shown.js";
 import type { Surface } from "../surface.js";
 import type { PaletteOptions } from "./options.js";
 import { canSupply } from "./questions.js";
 import { match, searchable, termsOf, type Searchable, type Texts } from "./search.js";
+import type { Words } from "./words.js";
 
 /** One action as the palette offers it now. */
 export interface Command {
@@ -19,11 +21,17 @@ export interface Command {
   /** Why it cannot run; absent when it can. */
   readonly reason: string | undefined;
   readonly checked: boolean | undefined;
-  /** As the platform writes it. */
-  readonly shortcut: string | undefined;
+  /** Its first shortcut, as the platform writes it. */
+  readonly presses: readonly string[];
+  readonly keywords: string;
+  /** The other texts that it is found by. */
+  readonly about: string;
 }
 
-const DRAWN = ["action", "title", "group", "reason", "checked", "shortcut"] as const;
+const COMPARED = ["action", "title", "group", "reason", "checked", "keywords", "about"] as const;
+
+const isSame = (a: Command, b: Command | undefined): boolean =>
+  COMPARED.every((member) => a[member] === b?.[member]) && a.presses.join() === b?.presses.join();
 
 export interface Result {
   readonly command: Command;
@@ -33,34 +41,31 @@ export interface Result {
 }
 
 export interface Catalogue {
-  readonly explain: (reasons: readonly Reason[]) => string;
   /** Validates every action, and says whether anything differs from the last time. */
   readonly update: () => boolean;
   readonly search: (query: string, recents: readonly string[]) => Result[];
 }
 
-export function createCatalogue(surface: Surface, sender: Element, options: PaletteOptions): Catalogue {
-  const { session, manifest, report } = surface;
+export function createCatalogue(
+  surface: Surface,
+  sender: Element,
+  options: PaletteOptions,
+  words: Words,
+): Catalogue {
+  const { session, manifest, language, report } = surface;
   const prepared = new Map<string, Searchable>();
-  const offered = new Map<Binding, boolean>();
   let commands: Command[] = [];
-
-  function explain(reasons: readonly Reason[]): string {
-    const word = (reason: Reason): string =>
-      shielded(() => options.explain?.(reason), report) ?? explainReason(reason);
-    return [...new Set(reasons.map(word))].join(". ");
-  }
 
   /** What could only ever be refused is left out. */
   function isOffered(action: Binding): boolean {
-    const possible =
-      offered.get(action) ??
-      ((!action.presenter || suppliesPresenters(session, action)) && canSupply(action, manifest.types));
-    offered.set(action, possible);
+    const possible = (!action.presenter || suppliesPresenters(session, action)) && canSupply(surface, action);
     return possible && (!options.filter || !!shielded(() => options.filter?.(action), report));
   }
 
-  const featureTitle = ({ feature }: Binding): string => getMember(manifest.features, feature)?.title ?? "";
+  function featureTitle(action: Binding): string {
+    const feature = getMember(manifest.features, action.feature);
+    return feature ? featureTitleOf(language, feature) : "";
+  }
 
   function update(): boolean {
     const before = commands;
@@ -72,17 +77,20 @@ export function createCatalogue(surface: Surface, sender: Element, options: Pale
       .filter(({ action, state }) => state !== "hidden" && isOffered(action))
       .map(({ action, title, state, reasons, checked }) => {
         const [shortcut] = shortcutsOf({ action });
+        const feature = featureTitle(action);
+        const group = categoryOf(language, action) ?? feature;
         return {
           action,
           title,
-          group: action.category ?? featureTitle(action),
-          reason: state === "active" ? undefined : explain(reasons),
+          group,
+          reason: state === "active" ? undefined : words.reasons(reasons),
           checked,
-          shortcut: shortcut && showShortcut(surface.language, shortcut, platform),
+          presses: shortcut ? showPresses(language, shortcut, platform) : [],
+          keywords: keywordsOf(language, action.id, action.keywords).join(" "),
+          about: `${group} ${feature} ${action.id} ${descriptionOf(language, action) ?? ""}`,
         };
       });
-    const differs = (command: Command, index: number): boolean =>
-      DRAWN.some((member) => command[member] !== before[index]?.[member]);
+    const differs = (command: Command, index: number): boolean => !isSame(command, before[index]);
     if (commands.length !== before.length || commands.some(differs)) return true;
     commands = before;
     return false;
@@ -96,10 +104,10 @@ export function createCatalogue(surface: Surface, sender: Element, options: Pale
     return ready;
   }
 
-  const textsOf = ({ action, title, group }: Command): Texts => ({
+  const textsOf = ({ title, keywords, about }: Command): Texts => ({
     title: prepare(title),
-    keywords: action.keywords && prepare(action.keywords.join(" ")),
-    other: () => prepare(`${group} ${featureTitle(action)} ${action.id} ${action.description ?? ""}`),
+    keywords: keywords ? prepare(keywords) : undefined,
+    other: () => prepare(about),
   });
 
   function search(query: string, recents: readonly string[]): Result[] {
@@ -116,5 +124,5 @@ export function createCatalogue(surface: Surface, sender: Element, options: Pale
     return results.sort((a, b) => b.score - a.score);
   }
 
-  return { explain, update, search };
+  return { update, search };
 }

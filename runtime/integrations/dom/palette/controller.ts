@@ -1,17 +1,17 @@
-import { onKeysChanged } from "../../../access/keys.js";
-import type { Outcome, Resolved } from "../../../index.js";
-import { frameTask } from "../frame.js";
+import type { ActionError, Binding, Outcome, Resolved } from "../../../index.js";
+import { setText } from "../create.js";
 import { decimalMarkAt } from "../numbers.js";
-import { noteFocus, onStale, type Surface, type UserCall } from "../surface.js";
+import type { Surface, UserCall } from "../surface.js";
 import { focusedElement, matches } from "../tree.js";
-import { createCatalogue } from "./catalogue.js";
+import { followAttention, type Attention } from "./attention.js";
+import { createOpener } from "./dialog.js";
+import { createFinder } from "./finder.js";
 import { createForm, type InputForm } from "./form.js";
-import { createList } from "./list.js";
-import { LABELS, type PaletteOptions } from "./options.js";
+import { isComposing, MOVES } from "./list.js";
+import type { PaletteOptions } from "./options.js";
 import { canSupply, questionsOf, type Question } from "./questions.js";
-import { createRecents } from "./recents.js";
-import { inSections } from "./sections.js";
 import { createView } from "./view.js";
+import { createWords, isDeclared, type Wording } from "./words.js";
 
 export interface Controller {
   readonly dialog: HTMLDialogElement;
@@ -21,97 +21,84 @@ export interface Controller {
   readonly prompt: (identifier: string, call: UserCall) => boolean;
 }
 
-/** A call that waits for its form to be filled in. */
-interface Asking {
+interface Request {
   readonly identifier: string;
+  readonly action: Binding;
   readonly call: UserCall;
-  readonly form: InputForm;
 }
 
-const MOVES = new Map(Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }));
+/** A call that waits for its form to be filled in. */
+interface Asking extends Request {
+  readonly form: InputForm;
+  /** Why its last call failed, if that is about no one field. */
+  failure?: Wording | undefined;
+}
 
 export function createController(surface: Surface, sender: HTMLElement, options: PaletteOptions): Controller {
-  const { session, manifest } = surface;
-  const labels = { ...LABELS, ...options.labels };
-  const { dialog, finder, input, empty, optionsHint, count, alert } = createView(labels);
-  const catalogue = createCatalogue(surface, sender, options);
-  const recents = createRecents(options.recentsKey ?? "actions-gen.recents");
-  const list = createList(input, labels, (event) => choose(event.shiftKey), onSelect);
-  const task = frameTask(revalidate);
+  const { session } = surface;
+  const words = createWords(surface, options);
+  const view = createView(words);
+  const { dialog, input } = view;
+  const finder = createFinder(surface, {
+    view,
+    words,
+    sender,
+    options,
+    onChoose: choose,
+    onSelect: () => tell(),
+  });
+  const opener = createOpener(surface, dialog, revalidate);
   let asking: Asking | undefined;
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
   let draft: Asking | undefined;
-  let watching: (() => void)[] | undefined;
-  let opener: Element | undefined;
+  let notice: Wording | undefined;
 
-  function onSelect(): void {
-    const action = list.selected()?.command.action;
-    const questions = action ? questionsOf(action, manifest.types) : [];
-    optionsHint.hidden = !questions.length || questions.some(({ required }) => required);
-    alert.textContent = "";
-  }
-
-  function search(keepSelection = false): void {
-    const ranked = catalogue.search(input.value, recents.read());
-    // Headings would tear a ranking apart, so they are for browsing only.
-    const results = input.value.trim() ? ranked : inSections(ranked, labels);
-    const kept = keepSelection && list.selected()?.command.action;
-    const index = results.findIndex(({ command }) => command.action === kept);
-    list.show(results, Math.max(index, 0));
-    empty.hidden = results.length > 0;
-    count.textContent = labels.results(results.length);
+  function tell(next?: Wording): void {
+    notice = next;
+    setText(view.alert, next?.());
   }
 
   function revalidate(): void {
-    if (!asking && catalogue.update()) search(true);
+    const isNewLanguage = words.changed();
+    view.reword();
+    if (asking) asking.form.update(isNewLanguage);
+    else finder.update(isNewLanguage);
+    tell(notice);
   }
 
   function setAsking(next: Asking | undefined): void {
+    asking?.form.stop();
     asking?.form.element.remove();
     asking = next;
-    alert.textContent = "";
-    finder.hidden = !!next;
-    if (next) alert.before(next.form.element);
+    words.changed();
+    view.reword();
+    tell();
+    view.finder.hidden = !!next;
+    if (next) view.alert.before(next.form.element);
   }
 
-  function open(): void {
-    if (dialog.open) return;
-    noteFocus(surface, sender.ownerDocument);
-    opener = focusedElement(sender.ownerDocument);
-    watching ??= [
-      onStale(surface, (now) => (now ? revalidate() : task.schedule())),
-      onKeysChanged(session, revalidate),
-    ];
-    // jsdom has the element without its methods.
-    if (dialog.showModal) dialog.showModal();
-    else dialog.toggleAttribute("open", true);
-  }
-
-  function show(query = ""): void {
+  function show(query = "", selected?: Binding): void {
+    if (opener.isLingering()) close();
     setAsking(undefined);
-    input.value = query;
-    catalogue.update();
-    search();
-    open();
+    finder.show(query, selected);
+    opener.open();
     input.focus();
   }
 
   function close(): void {
-    for (const stop of watching ?? []) stop();
-    watching = undefined;
-    task.cancel();
-    // A dialog gives the focus back only while it is in the page.
-    if (dialog.open && !dialog.isConnected) (opener as HTMLElement | undefined)?.focus();
-    opener = undefined;
-    if (dialog.close) dialog.close();
-    else dialog.removeAttribute("open");
+    opener.close();
     setAsking(undefined);
   }
 
   function resume(next: Asking): void {
+    if (opener.isLingering()) close();
+    setAsking(undefined);
+    // Opened before the form is in it, so that the focus visits no other field on its way.
+    opener.open();
     setAsking(next);
-    open();
+    next.form.start(next.call);
     next.form.focus();
+    tell(next.failure);
   }
 
   function ask(
@@ -120,58 +107,84 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     { action, input: given }: Resolved,
     questions: Question[],
   ): void {
-    const { title } = session.validate(identifier, call);
-    const kept = draft?.identifier === identifier ? draft.form : undefined;
+    const plan = { identifier, action, questions, given, decimalMark: decimalMarkAt(sender) };
+    const kept = draft?.identifier === identifier ? draft : undefined;
     resume({
       identifier,
+      action,
       call,
-      form:
-        kept ??
-        createForm(session, { action, title, questions, given, decimalMark: decimalMarkAt(sender) }, labels),
+      form: kept?.form ?? createForm(surface, words, plan),
+      failure: kept?.failure,
     });
   }
 
+  /** A form whose action may yet find fault with it stays in sight, unless the action needs the page for itself. */
+  function linger(from: Asking): void {
+    const { errors, destructive, presenter } = from.action;
+    if (!errors || destructive || presenter || !opener.linger()) return;
+    setAsking(from);
+    from.form.wait();
+    // The page has a modal dialog of its own.
+    if (!dialog.contains(focusedElement(dialog.ownerDocument) ?? null)) close();
+  }
+
   /** Closes first, so that the handler finds the focus where the user left it, and may move it. */
-  function perform(identifier: string, call: UserCall, given?: unknown): void {
+  function perform({ identifier, action, call }: Request, given?: unknown): void {
     const from = asking;
     const query = input.value;
-    let immediate = true;
-    function onComplete(outcome: Outcome): void {
-      if (outcome.ok && call.sender === sender) recents.add(identifier);
-      if (outcome.ok && draft === from) draft = undefined;
-      // Later on, the user is elsewhere, and coming back would interrupt.
-      if (outcome.ok || !immediate || !sender.isConnected) return;
-      if (from) resume(from);
-      else show(query);
-      const { error } = outcome;
-      alert.textContent = "reasons" in error ? catalogue.explain(error.reasons) : labels.failed;
+    const isWaiting = (): boolean => opener.isLingering() && asking === from;
+    let attention: Attention | undefined;
+    let finished = false;
+
+    function onFailure(error: ActionError): void {
+      const declared = isDeclared(error);
+      const failure = declared && from?.form.showError(error) ? undefined : () => words.error(error, action);
+      if (from && declared) from.failure = failure;
+      // Later on, the user may be elsewhere, and only what they can mend is worth coming back for.
+      const isAwaited = !attention || isWaiting() || (declared && !dialog.open && !attention.hasMovedOn());
+      if (isAwaited && sender.isConnected) from ? resume(from) : show(query, action);
+      else if (!from || asking?.form !== from.form) return;
+      tell(failure);
     }
+
+    function onComplete(outcome: Outcome): void {
+      finished = true;
+      attention?.stop();
+      if (!outcome.ok) return onFailure(outcome.error);
+      if (call.sender === sender) finder.noteUse(identifier);
+      if (draft === from) draft = undefined;
+      if (isWaiting()) close();
+    }
+
+    if (from) from.failure = undefined;
     draft = from ?? draft;
     close();
     void session.invoke(identifier, { ...call, input: given, onComplete });
-    immediate = false;
+    if (finished) return;
+    if (from) linger(from);
+    attention = followAttention(surface, action, dialog, () => isWaiting() && close());
   }
 
   function choose(withOptions: boolean): void {
-    const action = list.selected()?.command.action;
+    const action = finder.selected();
     if (!action) return;
     const call = { sender, source: "ui" } as const;
     const { state, reasons } = session.validate(action, call);
-    const questions = questionsOf(action, manifest.types);
+    const questions = questionsOf(surface, action);
     if (state !== "active") {
       revalidate();
-      alert.textContent = catalogue.explain(reasons);
+      tell(() => words.reasons(session.validate(action, call).reasons));
       // The refusal is the app's cue to offer an upgrade or ask for a permission.
       if (reasons.some((reason) => "status" in reason)) void session.invoke(action.id, call);
     } else if (questions.some(({ required }) => required || withOptions)) {
       ask(action.id, call, { ok: true, action, parameters: [], input: undefined }, questions);
-    } else perform(action.id, call);
+    } else perform({ identifier: action.id, action, call });
   }
 
   function prompt(identifier: string, call: UserCall): boolean {
     const found = session.resolve(identifier);
-    if (!found.ok || !canSupply(found.action, manifest.types)) return false;
-    const questions = questionsOf(found.action, manifest.types).filter(
+    if (!found.ok || !canSupply(surface, found.action)) return false;
+    const questions = questionsOf(surface, found.action).filter(
       ({ name }) => !found.input || (name !== undefined && !Object.hasOwn(found.input, name)),
     );
     const needed =
@@ -182,33 +195,34 @@ export function createController(surface: Surface, sender: HTMLElement, options:
 
   function goBack(event: Event): void {
     event.preventDefault();
-    if (asking?.call.sender === sender) show(input.value);
+    if (asking?.call.sender === sender && !opener.isLingering()) show(input.value);
     else close();
   }
 
   function onSubmit(event: Event): void {
     event.preventDefault();
-    const filled = asking?.form.read();
-    if (asking && filled) perform(asking.identifier, asking.call, filled.input);
+    if (!asking || opener.isLingering()) return;
+    tell();
+    const filled = asking.form.read();
+    if (filled) perform(asking, filled.input);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
     const { key, target } = event;
     const move = MOVES.get(key);
-    if (event.isComposing || event.keyCode === 229) return;
+    // A field's own list may have had the key.
+    if (isComposing(event) || (asking && event.defaultPrevented)) return;
     if (key === "Escape" && asking) goBack(event);
     // The Enter that opened the form may still be down.
     else if (key === "Enter" && event.repeat && !matches(target, "textarea")) event.preventDefault();
     else if (key === "Enter" && asking && (event.ctrlKey || event.metaKey)) onSubmit(event);
     else if (target === input && (move || key === "Enter" || key === "Tab")) {
       event.preventDefault();
-      if (move) list.move(move);
+      if (move) finder.move(move);
       if (key === "Enter") choose(event.shiftKey);
     }
   }
 
-  empty.before(list.element);
-  input.addEventListener("input", () => search());
   dialog.addEventListener("keydown", onKeyDown);
   dialog.addEventListener("submit", onSubmit);
   dialog.addEventListener("reset", goBack);
@@ -221,5 +235,5 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     "click",
     ({ target }) => target === dialog && pressed === dialog && !asking && close(),
   );
-  return { dialog, show, close, prompt };
+  return { dialog, show: (query) => show(query), close, prompt };
 }

@@ -9,6 +9,7 @@ import { surfaceOf } from "../surface.js";
 import { closest, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { createController, type Controller } from "./controller.js";
+import { FORM_STYLES } from "./form-styles.js";
 import type { PaletteOptions } from "./options.js";
 import { ROW_STYLES } from "./row-styles.js";
 import { STYLES } from "./styles.js";
@@ -79,7 +80,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
 
 // The class is made on request, since a server has no HTMLElement to extend.
 function createClass(): CustomElementConstructor {
-  const applyStyles = createStyles(STYLES + ROW_STYLES);
+  const applyStyles = createStyles(STYLES + ROW_STYLES + FORM_STYLES);
 
   return class extends HTMLElement implements PaletteElement {
     readonly #shadow = this.attachShadow({ mode: "open" });

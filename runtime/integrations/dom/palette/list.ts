@@ -1,7 +1,4 @@
-import { create } from "../create.js";
-import type { PaletteLabels } from "./options.js";
-import { createRow, createSection, markRow } from "./row.js";
-import type { Placed } from "./sections.js";
+// The list of a combobox: the palette's results, or a field's suggestions.
 
 /** Rows are drawn this many at a time, so that a keystroke costs the same however many match. */
 const BATCH = 24;
@@ -9,44 +6,58 @@ const BATCH = 24;
 /** From this row on, the browser need only lay out those in view. */
 const FAR = 100;
 
-export interface ResultList {
-  readonly element: HTMLElement;
-  readonly show: (results: readonly Placed[], selected: number) => void;
-  readonly selected: () => Placed | undefined;
+export const MOVES: ReadonlyMap<string, number> = new Map(
+  Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }),
+);
+
+/** Whether the key is an input method's. Safari tells of the Enter that ends a composition only by the code. */
+export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
+
+export interface ResultList<Result> {
+  /** `selected` is -1 for none. */
+  readonly show: (results: readonly Result[], selected: number) => void;
+  readonly selected: () => Result | undefined;
   /** Single steps go round the ends; longer ones stop there. */
   readonly move: (by: number) => void;
 }
 
-export function createList(
+interface ListSetting<Result> {
+  readonly createRow: (result: Result) => HTMLElement;
+  /** Gives the element that this row and the next go in, if a section starts here. */
+  readonly startSection?: (result: Result, previous: Result | undefined) => HTMLElement | undefined;
+  readonly onChoose: (event: MouseEvent) => void;
+  readonly onSelect?: () => void;
+}
+
+function markRow(row: HTMLElement | undefined, selected: boolean): void {
+  const part = row?.getAttribute("part")?.replace(" selected", "");
+  row?.setAttribute("aria-selected", String(selected));
+  row?.setAttribute("part", selected ? `${part} selected` : `${part}`);
+}
+
+export function createList<Result>(
   input: HTMLElement,
-  labels: PaletteLabels,
-  onChoose: (event: MouseEvent) => void,
-  onSelect: () => void,
-): ResultList {
-  const element = create("div", {
-    id: "list",
-    role: "listbox",
-    part: "list",
-    tabindex: "-1",
-    "aria-label": labels.name,
-  });
-  let results: readonly Placed[] = [];
+  element: HTMLElement,
+  { createRow, startSection, onChoose, onSelect }: ListSetting<Result>,
+): ResultList<Result> {
+  let results: readonly Result[] = [];
+  let parent = element;
   let rows: HTMLElement[] = [];
   let selected = 0;
   let drawn = 0;
 
   function drawUpTo(count: number): void {
     for (const result of results.slice(rows.length, count)) {
-      const row = createRow(result, labels);
+      const row = createRow(result);
       rows.push(row);
       // A screen reader speaks only when the active id changes, so none is used twice.
-      row.id = `option-${++drawn}`;
+      row.id = `${element.id}-${++drawn}`;
       row.setAttribute("aria-posinset", String(rows.length));
       row.setAttribute("aria-setsize", String(results.length));
       row.classList.toggle("far", rows.length >= FAR);
-      const { section } = result;
-      if (section && section !== results[rows.length - 2]?.section) element.append(createSection(section));
-      (section ? element.lastElementChild : element)?.append(row);
+      const section = startSection?.(result, results[rows.length - 2]);
+      if (section) parent = element.appendChild(section);
+      parent.append(row);
     }
   }
 
@@ -58,7 +69,7 @@ export function createList(
     markRow(row, true);
     if (row) input.setAttribute("aria-activedescendant", row.id);
     else input.removeAttribute("aria-activedescendant");
-    onSelect();
+    onSelect?.();
     return row;
   }
 
@@ -77,16 +88,16 @@ export function createList(
   element.addEventListener("click", (event) => point(event) && onChoose(event));
 
   return {
-    element,
     selected: () => results[selected],
     show(next, index) {
       results = next;
       rows = [];
+      parent = element;
       element.replaceChildren();
       element.hidden = !next.length;
       input.setAttribute("aria-expanded", String(next.length > 0));
       const row = select(index);
-      if (index) row?.scrollIntoView?.({ block: "nearest" });
+      if (index > 0) row?.scrollIntoView?.({ block: "nearest" });
       else element.scrollTop = 0;
     },
     move(by) {
@@ -94,7 +105,7 @@ export function createList(
       if (!length) return;
       const index =
         Math.abs(by) === 1
-          ? (selected + by + length) % length
+          ? (Math.max(selected + by, -1) + length) % length
           : Math.max(0, Math.min(length - 1, selected + by));
       select(index)?.scrollIntoView?.({ block: "nearest" });
     },

@@ -1,6 +1,6 @@
 import type { Binding, Reason } from "../../../index.js";
 
-/** Everything that the palette says in its own words. */
+/** Texts of the palette's own, which come before the app's `messages`. */
 export interface PaletteLabels {
   readonly name: string;
   readonly placeholder: string;
@@ -37,25 +37,3 @@ export interface PaletteOptions {
   /** The `localStorage` key of the recent actions. `false` keeps them in memory only. */
   readonly recentsKey?: string | false;
 }
-
-export const LABELS: PaletteLabels = {
-  name: "Commands",
-  placeholder: "Search commands",
-  recent: "Recent",
-  unavailable: "Unavailable",
-  noResults: "No matching commands",
-  results: (count) => (count === 1 ? "1 command" : `${count} commands`),
-  move: "Move",
-  run: "Run",
-  options: "Options",
-  close: "Close",
-  back: "Back",
-  failed: "That did not work",
-  optional: "optional",
-  value: "Value",
-  onePerLine: "One on each line",
-  json: "Written as JSON",
-  notJson: "must be valid JSON",
-  yes: "Yes",
-  no: "No",
-};

@@ -1,7 +1,7 @@
 import { create } from "../create.js";
 import type { Result } from "./catalogue.js";
-import type { PaletteLabels } from "./options.js";
 import type { Section } from "./sections.js";
+import type { Words } from "./words.js";
 
 function highlighted(title: string, places: readonly number[]): (Node | string)[] {
   const pieces: string[] = [""];
@@ -12,9 +12,8 @@ function highlighted(title: string, places: readonly number[]): (Node | string)[
   return pieces.map((piece, index) => (index % 2 ? create("mark", { part: "match" }, piece) : piece));
 }
 
-export function createRow({ command, recent, places }: Result, labels: PaletteLabels): HTMLElement {
-  const { title, group, reason, checked, shortcut } = command;
-  const presses = shortcut?.split(" ") ?? [];
+export function createRow({ command, recent, places }: Result, words: Words): HTMLElement {
+  const { title, group, reason, checked, presses } = command;
   return create(
     "div",
     {
@@ -29,16 +28,10 @@ export function createRow({ command, recent, places }: Result, labels: PaletteLa
     create("span", { part: "group" }, group),
     reason
       ? create("span", { part: "reason", title: reason }, reason)
-      : recent && create("span", { part: "recent" }, labels.recent),
-    shortcut &&
+      : recent && create("span", { part: "recent" }, words.text("recent")),
+    presses.length > 0 &&
       create("span", { class: "keys" }, ...presses.map((press) => create("kbd", { part: "key" }, press))),
   );
-}
-
-export function markRow(row: HTMLElement | undefined, selected: boolean): void {
-  const part = row?.getAttribute("part")?.replace(" selected", "");
-  row?.setAttribute("aria-selected", String(selected));
-  row?.setAttribute("part", selected ? `${part} selected` : `${part}`);
 }
 
 /** The rows are added to it as they are drawn. */

@@ -1,5 +1,5 @@
 import type { Result } from "./catalogue.js";
-import type { PaletteLabels } from "./options.js";
+import type { Words } from "./words.js";
 
 export interface Section {
   readonly kind: "recent" | "group" | "unavailable";
@@ -11,16 +11,16 @@ export interface Placed extends Result {
   readonly section?: Section;
 }
 
-function sectionOf({ command, recent }: Result, labels: PaletteLabels): Section {
-  if (command.reason !== undefined) return { kind: "unavailable", title: labels.unavailable ?? "" };
-  return recent ? { kind: "recent", title: labels.recent } : { kind: "group", title: command.group };
+function sectionOf({ command, recent }: Result, words: Words): Section {
+  if (command.reason !== undefined) return { kind: "unavailable", title: words.text("unavailable") };
+  return recent ? { kind: "recent", title: words.text("recent") } : { kind: "group", title: command.group };
 }
 
 /** Brings the results of each section together, where its first one stands. */
-export function inSections(results: readonly Result[], labels: PaletteLabels): Placed[] {
+export function inSections(results: readonly Result[], words: Words): Placed[] {
   const sections = new Map<string, Placed[]>();
   for (const result of results) {
-    const section = sectionOf(result, labels);
+    const section = sectionOf(result, words);
     const name = `${section.kind} ${section.title}`;
     const members = sections.get(name) ?? [];
     members.push({ ...result, section: members[0]?.section ?? section });

@@ -58,7 +58,7 @@ input, select, textarea, button { font: inherit; color: inherit; }
   cursor: pointer;
 }
 [aria-selected=true] { background: var(--selected); box-shadow: inset 0 0 0 1px color-mix(in srgb, var(--accent) 35%, transparent); }
-[aria-disabled] { color: var(--muted); cursor: default; }
+[role=option][aria-disabled] { color: var(--muted); cursor: default; }
 [part=title], [part=group], [part=reason] { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 [part=title] { font-weight: 500; }
 [aria-disabled] [part=title] { font-weight: 400; }
@@ -93,41 +93,15 @@ kbd {
 [part=alert] { color: var(--danger); overflow-wrap: anywhere; }
 [part=alert]:not(:empty) { padding: 0.625rem 1.125rem; border-top: 1px solid var(--border); }
 
-h2 { padding: 1.125rem 1.25rem 0; font-size: 1rem; font-weight: 600; overflow-wrap: anywhere; }
-[part=description] { padding: 0.125rem 1.25rem 0; color: var(--muted); }
-.fields { display: grid; gap: 0.875rem; padding: 1rem 1.25rem 1.25rem; overflow-y: auto; }
-[part=field] { display: grid; gap: 0.3rem; }
-.checkbox { grid-template-columns: auto 1fr; align-items: center; column-gap: 0.5rem; }
-.checkbox input { grid-area: 1 / 1; width: 1rem; height: 1rem; margin: 0; accent-color: var(--accent); }
-.checkbox p { grid-column: 2; }
-label { font-weight: 500; }
-.optional, [part=hint] { color: var(--muted); font-size: 0.8125rem; font-weight: 400; }
-[part=problem] { color: var(--danger); font-size: 0.8125rem; }
-[part=control]:not([type=checkbox]), button {
-  padding: 0.45rem 0.625rem;
-  border: 1px solid color-mix(in srgb, var(--muted) 65%, var(--background));
-  border-radius: calc(var(--radius) * 0.6);
-  background: var(--background);
-}
-[part=control][aria-invalid=true] { border-color: var(--danger); outline-color: var(--danger); }
-textarea { resize: vertical; }
-.json textarea { font-family: ui-monospace, monospace; }
-form :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
-.buttons { display: flex; justify-content: end; gap: 0.5rem; padding: 0.75rem 1.25rem; border-top: 1px solid var(--border); }
-button { padding-inline: 1rem; font-weight: 500; cursor: pointer; }
-form button:focus-visible { outline-offset: 2px; }
-[type=submit] { border-color: var(--accent); background: var(--accent); color: var(--background); }
-
 @media (max-width: 30rem) {
   dialog { margin-top: 0.75rem; }
   .hint, .keys { display: none; }
   [role=option] { flex-wrap: wrap; row-gap: 0; }
   [part=reason] { width: 100%; max-width: none; white-space: normal; }
-  [part=control] { font-size: 1rem; }
 }
 @media (forced-colors: active) {
   [aria-selected=true] { outline: 2px solid Highlight; outline-offset: -2px; }
-  [aria-disabled] { color: GrayText; }
+  [role=option][aria-disabled] { color: GrayText; }
   mark { color: inherit; }
 }
 `;

@@ -1,27 +1,28 @@
-import { create } from "../create.js";
-import type { PaletteLabels } from "./options.js";
+import { KEYS } from "../../../ground/messages/keys.js";
+import { say } from "../../../ground/messages/language.js";
+import { create, setText } from "../create.js";
+import type { Words } from "./words.js";
 
 export interface View {
   readonly dialog: HTMLDialogElement;
   /** The search box and all that goes with it, which the form replaces. */
   readonly finder: HTMLElement;
   readonly input: HTMLInputElement;
+  readonly listbox: HTMLElement;
   readonly empty: HTMLElement;
   readonly optionsHint: HTMLElement;
   readonly count: HTMLElement;
   readonly alert: HTMLElement;
+  /** Writes the texts that only a change of language alters. */
+  readonly reword: () => void;
 }
 
-export function createView(labels: PaletteLabels): View {
-  const hint = (keys: string, meaning: string): HTMLElement =>
-    create("span", { class: "hint", "aria-hidden": "true" }, create("kbd", { part: "key" }, keys), meaning);
+/** The text field of a combobox, and the list that it controls. */
+export function createCombobox(listId: string, listPart: string): readonly [HTMLInputElement, HTMLElement] {
   const input = create("input", {
     type: "text",
     role: "combobox",
-    part: "input",
-    placeholder: labels.placeholder,
-    "aria-label": labels.placeholder,
-    "aria-controls": "list",
+    "aria-controls": listId,
     "aria-autocomplete": "list",
     "aria-expanded": "false",
     autocomplete: "off",
@@ -29,25 +30,45 @@ export function createView(labels: PaletteLabels): View {
     spellcheck: "false",
     enterkeyhint: "go",
   });
-  const empty = create("p", { part: "empty" }, labels.noResults);
-  const optionsHint = hint("⇧↵", labels.options);
+  return [input, create("div", { id: listId, role: "listbox", part: listPart, tabindex: "-1", hidden: "" })];
+}
+
+export function createView(words: Words): View {
+  const hints = (["move", "run", "close", "options"] as const).map((name) => {
+    const [keys, meaning] = [create("kbd", { part: "key" }), create("span")];
+    return {
+      name,
+      keys,
+      meaning,
+      element: create("span", { class: "hint", "aria-hidden": "true" }, keys, meaning),
+    };
+  });
+  const [input, listbox] = createCombobox("list", "list");
+  input.setAttribute("part", "input");
+  const empty = create("p", { part: "empty" });
   const count = create("span", { part: "count", role: "status" });
   const alert = create("p", { part: "alert", role: "alert" });
   const finder = create(
     "div",
     { class: "finder" },
     create("div", { part: "search" }, input),
+    listbox,
     empty,
-    create(
-      "div",
-      { part: "footer" },
-      hint("↑↓", labels.move),
-      hint("↵", labels.run),
-      hint("Esc", labels.close),
-      optionsHint,
-      count,
-    ),
+    create("div", { part: "footer" }, ...hints.map(({ element }) => element), count),
   );
-  const dialog = create("dialog", { part: "dialog", "aria-label": labels.name }, finder, alert);
-  return { dialog, finder, input, empty, optionsHint, count, alert };
+  const dialog = create("dialog", { part: "dialog" }, finder, alert);
+
+  function reword(): void {
+    const shown = { move: "↑↓", run: "↵", close: say(words.language, KEYS, "Escape"), options: "⇧↵" };
+    for (const { name, keys, meaning } of hints) {
+      setText(keys, shown[name]);
+      setText(meaning, words.text(name));
+    }
+    for (const named of [dialog, listbox]) named.setAttribute("aria-label", words.text("name"));
+    for (const name of ["placeholder", "aria-label"]) input.setAttribute(name, words.text("placeholder"));
+    setText(empty, words.text("noResults"));
+  }
+
+  const optionsHint = count.previousElementSibling as HTMLElement;
+  return { dialog, finder, input, listbox, empty, optionsHint, count, alert, reword };
 }

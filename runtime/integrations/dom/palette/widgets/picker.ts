@@ -1,0 +1,125 @@
+// A field whose handler has `choices`. It shows titles and gives values.
+
+import { textField } from "../../../../ground/shapes/text.js";
+import { create } from "../../create.js";
+import { isComposing } from "../list.js";
+import { blankOf, concrete, type Question } from "../questions.js";
+import type { Wording } from "../words.js";
+import { createDropdown } from "./dropdown.js";
+import { createChip, samenessFor, type Picked } from "./picks.js";
+import { meaningOf } from "./text.js";
+import type { Reader, Widget, WidgetSetting } from "./widget.js";
+
+export function pickerWidget(question: Question, setting: WidgetSetting): Widget {
+  const { shape, initial, required } = question;
+  const { types, words, texts } = setting;
+  const items = concrete(shape, types).flatMap((node) => node.array ?? []);
+  const isList = items.length > 0;
+  const one = isList ? { union: items } : shape;
+  const takesText = concrete(one, types).some(({ type }) => type === "string" || type === "unknown");
+  const isSame = samenessFor(shape, types);
+  const defaults: unknown[] = isList && Array.isArray(initial) ? initial : [initial ?? undefined];
+  let picked: Picked[] = defaults.filter((value) => value !== undefined).map((value) => ({ value }));
+
+  const dropdown = createDropdown(setting, {
+    selectsFirst: !takesText,
+    query: typed,
+    offers: (choice) => !isList || !picked.some((each) => isSame(each, choice)),
+    onAnswer(choices) {
+      picked = picked.map((each) => choices.find((choice) => isSame(each, choice)) ?? each);
+      draw();
+    },
+    onPick: add,
+  });
+  const { input } = dropdown;
+  const chips = create("div", { class: "chips" });
+  let drawn = "[]";
+
+  /** The text in the field, unless that is the title of what was picked. */
+  function typed(): string {
+    return !isList && picked.length ? "" : input.value;
+  }
+
+  function draw(): void {
+    const { labels } = texts();
+    const titles = picked.map(({ value, title }) => title ?? words.value(value, labels));
+    if (isList) return drawChips(titles);
+    if (titles[0] === undefined || titles[0] === input.value) return;
+    input.value = titles[0];
+    if (dropdown.isOpen()) input.select();
+  }
+
+  function drawChips(titles: readonly string[]): void {
+    const named = titles.map((title) => [title, words.text("remove", { title })] as const);
+    // A chip that is drawn again loses the focus.
+    if (drawn === (drawn = JSON.stringify(named))) return;
+    chips.replaceChildren(
+      ...named.map(([title, label], index) => createChip(title, label, () => remove(index))),
+    );
+  }
+
+  function add(choice: Picked): void {
+    picked = isList ? [...picked.filter((each) => !isSame(each, choice)), choice] : [choice];
+    input.value = "";
+    if (isList) dropdown.open();
+    else dropdown.close();
+    draw();
+  }
+
+  function remove(index: number): void {
+    picked.splice(index, 1);
+    input.focus();
+    dropdown.open();
+    draw();
+  }
+
+  /** Choices are no check on input, so text that is not a title stands for itself where the type allows. */
+  function readTyped(onProblem: (problem: Wording) => void): Picked | undefined {
+    const text = isList || !takesText ? typed().trim() : typed();
+    const titled = dropdown.choices().find(({ title }) => title === text.trim());
+    if (!text || titled) return text ? titled : undefined;
+    const value = textField(one, types).read(meaningOf(text, one, setting, onProblem));
+    if (takesText || value !== text || question.values.includes(text)) return { value };
+    return void onProblem(() => words.text("notChosen"));
+  }
+
+  function onListKey(event: KeyboardEvent): void {
+    const { key, repeat } = event;
+    if (event.defaultPrevented || isComposing(event) || event.ctrlKey || event.metaKey || repeat) return;
+    if (key === "Backspace" && !input.value && picked.length) return remove(picked.length - 1);
+    let isClear = true;
+    const entered = key === "Enter" && readTyped(() => (isClear = false));
+    if (!entered || !isClear) return;
+    event.preventDefault();
+    add(entered);
+  }
+
+  const read: Reader = (onProblem) => {
+    const entered = readTyped(onProblem);
+    const isNew = entered && !picked.some((each) => isSame(each, entered));
+    const values = (isNew ? [...picked, entered] : picked).map(({ value }) => value);
+    if (values.length) return isList ? values : values[0];
+    if (!isList) return blankOf(question, types);
+    return required || initial ? [] : initial;
+  };
+
+  if (isList) input.addEventListener("keydown", onListKey);
+  // Heard before the dropdown asks for the new text.
+  else input.addEventListener("input", () => (picked = []), true);
+  // Typing then starts a new search, as it does after Tab.
+  input.addEventListener("focus", () => typed() || input.select());
+  return {
+    control: input,
+    element: create("div", { class: "picks" }, isList && chips, input, dropdown.element),
+    read,
+    reword() {
+      draw();
+      dropdown.reword();
+    },
+    renew() {
+      // What was picked, or is the default, may get a title from the answer.
+      if (dropdown.isOpen() || picked.length) dropdown.askAgain();
+    },
+    stop: dropdown.close,
+  };
+}

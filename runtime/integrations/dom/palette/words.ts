@@ -1,0 +1,87 @@
+import { shielded } from "../../../ground/callbacks.js";
+import { say, sayCount, type Language } from "../../../ground/messages/language.js";
+import { PALETTE } from "../../../ground/messages/palette.js";
+import { wordReason } from "../../../ground/messages/reasons.js";
+import { getMember } from "../../../ground/shapes/objects.js";
+import type { Scalar, Table } from "../../../ground/shapes/shape.js";
+import { explain, type ActionError, type Binding, type Reason } from "../../../index.js";
+import { unclearNumber } from "../numbers.js";
+import type { Surface } from "../surface.js";
+import type { PaletteOptions } from "./options.js";
+
+type Name = keyof typeof PALETTE.english;
+
+/** A text that is worded anew whenever it is drawn, so that it follows the language. */
+export type Wording = () => string;
+
+/** What the palette says: its options' words where they have any, and else the app's language. */
+export interface Words {
+  readonly language: Language;
+  readonly text: (name: Name, values?: Table<string>) => string;
+  readonly results: (count: number) => string;
+  readonly unclearNumber: (whole: string, fraction: string) => string;
+  readonly reasons: (reasons: readonly Reason[]) => string;
+  readonly error: (error: ActionError, action: Binding) => string;
+  /** What stands for a value that has no title. */
+  readonly value: (value: unknown, labels: ReadonlyMap<unknown, string>) => string;
+  /** Whether the palette's own texts differ from the last time that this was asked. */
+  readonly changed: () => boolean;
+}
+
+const CONSTANTS = new Map<unknown, Name>([
+  [true, "yes"],
+  [false, "no"],
+  [null, "none"],
+]);
+
+export function createWords({ session, language: own, report }: Surface, options: PaletteOptions): Words {
+  const { results, unclearNumber: unclear, ...labels } = options.labels ?? {};
+  const given: Table<string | undefined> = {
+    ...Object.fromEntries(
+      Object.entries(labels).map(([name, label]) => [`${PALETTE.subject}:${name}`, label]),
+    ),
+    "field:value": labels.value,
+  };
+  const language: Language = {
+    ...own,
+    text: (key, fallback) => getMember(given, key) ?? own.text(key, fallback),
+  };
+  const text: Words["text"] = (name, values) => say(language, PALETTE, name, values);
+  let known: string | undefined;
+
+  function reasons(all: readonly Reason[]): string {
+    const word = (reason: Reason): string =>
+      shielded(() => options.explain?.(reason), report) ?? wordReason(language, reason);
+    return [...new Set(all.map(word))].join(". ");
+  }
+
+  return {
+    language,
+    text,
+    reasons,
+    results: (count) => results?.(count) ?? sayCount(language, PALETTE, "results", count),
+    unclearNumber: unclear ?? ((whole, fraction) => unclearNumber(language, whole, fraction)),
+    error(error, action) {
+      if ("reasons" in error) return reasons(error.reasons);
+      return (isDeclared(error) ? undefined : labels.failed) ?? explain(session, error, action);
+    },
+    value(value, titles) {
+      const constant = CONSTANTS.get(value);
+      if (constant) return titles.get(value) ?? text(constant);
+      return (
+        titles.get(value) ?? (typeof value === "object" ? JSON.stringify(value) : String(value as Scalar))
+      );
+    },
+    changed() {
+      const before = known;
+      known = [
+        language.locale?.(),
+        ...(Object.keys(PALETTE.english) as Name[]).map((name) => text(name)),
+      ].join();
+      return known !== before;
+    },
+  };
+}
+
+export const isDeclared = (error: ActionError): boolean =>
+  error.code === "failed" && error.declared !== undefined;
