@@ -9,7 +9,16 @@ const shared = {
   server: { deps: { external: [/\/dist\/(generator|runtime|schema|templates)\//] } },
 };
 
-const project = (name, include, exclude = []) => ({ test: { ...shared, name, include, exclude } });
+const project = (name, include, exclude = [], own = {}) => ({
+  test: { ...shared, name, include, exclude, ...own },
+});
+
+const offline = {
+  // Vitest would keep a core for itself, which is half of a small machine.
+  maxWorkers: "100%",
+  // These tests start hundreds of processes, each of which would parse certificates that it never uses.
+  env: { NODE_EXTRA_CA_CERTS: "" },
+};
 
 export default defineConfig({
   test: {
@@ -25,6 +34,7 @@ export default defineConfig({
           "test/vscode/**",
           "**/node_modules/**",
         ],
+        offline,
       ),
       project("browser", ["test/browser/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { actionsOf, syntheticManifest, toYaml } from "./manifests.js";
+import { actionsOf, syntheticManifest, toYaml, withMenusAndErrors } from "./manifests.js";
 import { inTurns, printFigure, printRatio } from "./measure.js";
 import { BIN, createWorkspace, ROOT, timeProcess } from "./workspace.js";
 
@@ -70,10 +70,12 @@ async function startWatching(manifest) {
 export async function benchBuilding({ manifest, openApi }) {
   const plain = createWorkspace({ "actions.yaml": withFormat(manifest, false), "api.json": openApi });
   const formatted = createWorkspace({ "actions.yaml": withFormat(manifest, true) });
+  const tiny = createWorkspace({ "actions.yaml": withFormat(syntheticManifest(1, 1), false) });
   const watcher = await startWatching(manifest);
-  const { peer, cold, pretty, unchanged, edited, watched } = await inTurns(7, {
+  const { peer, cold, small, pretty, unchanged, edited, watched } = await inTurns(7, {
     peer: () => timeProcess(plain, PEER, "api.json", "-o", "api.ts"),
     cold: () => coldBuild(plain),
+    small: () => coldBuild(tiny),
     pretty: () => coldBuild(formatted),
     unchanged: () => timeProcess(plain, BIN, "build"),
     edited(round) {
@@ -84,22 +86,25 @@ export async function benchBuilding({ manifest, openApi }) {
   }).finally(watcher.stop);
 
   const against = (work, { ms }, limit) => printRatio(work, "ms", ms, "openapi-typescript", peer.ms, limit);
-  against("Cold build", cold, 0.8);
+  against("Cold build", cold, 0.5);
   printFigure("Cold build, peak memory", "MiB", cold.mib, 300);
+  against("Cold build of one action", small, 0.15);
   against("Cold build with Prettier", pretty, 2);
-  against("Build with nothing changed", unchanged, 0.1);
-  against("Build after editing one action", edited, 0.6);
-  against("The same under --watch, split by feature", watched, 0.05);
+  against("Build with nothing changed", unchanged, 0.07);
+  against("Build after editing one action", edited, 0.4);
+  against("The same under --watch, split by feature", watched, 0.046);
 }
 
 export async function benchScaling() {
   const tsconfig = JSON.stringify({
     compilerOptions: { strict: true, module: "nodenext", types: [], declaration: true, noEmit: true },
   });
-  const use = `import { createApp, type App, type Handlers } from "./generated/index.js";
-    export const start = (handlers: Handlers): App => createApp({ handlers: { ...handlers } });`;
+  const use = `import { menuOf, type MenuItem } from "actions-gen/runtime";
+    import { createApp, type App, type Handlers } from "./generated/index.js";
+    export const start = (handlers: Handlers): App => createApp({ handlers: { ...handlers }, confirm: (call) => call.id.length > 0 });
+    export const draw = (app: App): MenuItem[] => menuOf(app, "area-0");`;
   const contender = (actions, features) => {
-    const manifest = withFormat(syntheticManifest(actions, features), false);
+    const manifest = withFormat(withMenusAndErrors(syntheticManifest(actions, features)), false);
     const dir = createWorkspace({ "actions.yaml": manifest, "tsconfig.json": tsconfig, "use.ts": use });
     return () => ({ ...coldBuild(dir), tsc: timeProcess(dir, TSC).ms });
   };

@@ -35,6 +35,23 @@ export function syntheticManifest(actionCount, featureCount) {
   return { version: 1, features };
 }
 
+/** Gives each feature a menu of its actions, half of them under a condition, and every third action two errors. */
+export function withMenusAndErrors(manifest) {
+  const menus = {};
+  for (const [feature, { actions }] of Object.entries(manifest.features)) {
+    menus[feature] = Object.entries(actions).map(([key, action], index) => {
+      if (index % 3 === 0)
+        action.errors = { gone: "It is gone", [`taken${index}`]: { message: "It is taken", field: "owner" } };
+      return {
+        action: `${feature}.${key}`,
+        group: `g${index % 4}`,
+        ...(index % 2 && { when: `selected > ${index}` }),
+      };
+    });
+  }
+  return { ...manifest, context: { selected: "integer" }, menus };
+}
+
 export function actionsOf({ features }) {
   return Object.values(features ?? {}).flatMap((feature) => [
     ...Object.values(feature?.actions ?? {}).filter(Boolean),

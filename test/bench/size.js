@@ -5,7 +5,6 @@ import { analyzeMetafileSync, buildSync } from "esbuild";
 import { printFigure } from "./measure.js";
 import { createWorkspace, generateIn } from "./workspace.js";
 
-const TARGET_KB = 10;
 const BUDGET_KB = 12;
 
 const dir = createWorkspace({
@@ -23,7 +22,7 @@ const options = { absWorkingDir: dir, entryPoints: ["main.js"], bundle: true, mi
 const { outputFiles, metafile } = buildSync({ ...options, write: false, metafile: true });
 const kilobytes = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
 
-printFigure("One gated, linked action, minified, gzipped", "kB", kilobytes, TARGET_KB);
+printFigure("One gated, linked action, minified, gzipped", "kB", kilobytes, BUDGET_KB);
 if (kilobytes > BUDGET_KB) {
   console.error(`The bundle has passed its budget of ${BUDGET_KB} kB.${analyzeMetafileSync(metafile)}`);
   process.exitCode = 1;
