@@ -49,7 +49,7 @@ const FRAMEWORKS = {
 declare const probe: any;
 
 test.each(Object.entries(FRAMEWORKS))("a %s button follows the action's state", async (name, framework) => {
-  const project = createProject({ ...filesOf("docs/integrations.md"), "app.js": APP });
+  const project = createProject({ ...filesOf("docs/guides/integrations.md"), "app.js": APP });
   project.link(name);
   project.write({
     "button.js": framework.compile(project.read(`ActionButton.${name}`)),

@@ -6,7 +6,9 @@ import { parse } from "yaml";
 import { BIN, createProject, ROOT } from "../support/project.js";
 
 test("the guide's workflow describes a breaking pull request, and fails only at its last step", async () => {
-  const [, workflow] = /^```yaml.*?\n(.*?)^```$/ms.exec(readFileSync(join(ROOT, "docs/ci.md"), "utf8"))!;
+  const [, workflow] = /^```yaml.*?\n(.*?)^```$/ms.exec(
+    readFileSync(join(ROOT, "docs/guides/ci.md"), "utf8"),
+  )!;
   const steps: { run?: string }[] = parse(workflow).jobs.manifest.steps;
   const scripts = steps.flatMap(({ run }) => (run?.includes("npx actions-gen") ? run : []));
 

@@ -22,7 +22,7 @@ features:
     constraints: { purchase: pro }
     actions: { pdf: { tool: true } }
 `,
-  "http.ts": filesOf("docs/mcp.md")["http.ts"],
+  "http.ts": filesOf("docs/guides/agents.md")["http.ts"],
   "app.ts": `
     import { createApp } from "./generated/index.js";
     /** Each call runs until the test ends it. */

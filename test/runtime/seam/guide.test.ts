@@ -4,7 +4,7 @@ import { codeOf, settled, startApp } from "../../support/apps.js";
 import { filesOf } from "../../support/docs.js";
 import { createProject } from "../../support/project.js";
 
-const project = createProject(filesOf("docs/integrations.md"));
+const project = createProject(filesOf("docs/guides/integrations.md"));
 const generated = await project.load();
 const { useTransactions } = await import(/* @vite-ignore */ project.path("transactions.ts"));
 const { useRetries, Conflict } = await import(/* @vite-ignore */ project.path("retries.ts"));

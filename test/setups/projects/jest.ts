@@ -3,7 +3,7 @@ import { filesOf } from "../../support/docs.js";
 import { installedSetup } from "../support/setup.js";
 import { expectJestRuns } from "../support/jest.js";
 
-const { "babel.config.js": babelConfig } = filesOf("docs/recipes/jest.md");
+const { "babel.config.js": babelConfig } = filesOf("docs/guides/jest.md");
 
 test.concurrent("Jest with ts-jest", async () => {
   const setup = await installedSetup("jest", {

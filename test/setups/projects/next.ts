@@ -44,7 +44,7 @@ test.concurrent("Next's App Router", async ({ expect: { poll }, onTestFinished }
   // The starter stays beside the recipe, so that one slow build tries both.
   await setup.run("mkdir starter && mv handlers.ts generated starter");
   setup.write({
-    ...filesOf("docs/recipes/next.md"),
+    ...filesOf("docs/guides/next.md"),
     "app/hello/route.ts": STARTER_ROUTE,
   });
   await setup.run("npx actions-gen build && npx next build");

@@ -20,7 +20,7 @@ test.concurrent("React Native: its Jest preset, and Metro", async ({ expect: { p
   setup.remove("export.test.ts");
 
   setup.write({
-    ...filesOf("docs/recipes/react-native.md"),
+    ...filesOf("docs/guides/react-native.md"),
     "index.js": 'import { listenForLinks } from "./links";\nlistenForLinks();',
   });
   await setup.run("npx actions-gen build");

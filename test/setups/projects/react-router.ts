@@ -20,7 +20,7 @@ const SITE = {
     include: ["src"],
   },
   "index.html": '<!doctype html><div id="root"></div><script type="module" src="/src/main.tsx"></script>',
-  "vite.config.ts": filesOf("docs/bundlers.md")["vite.config.ts"],
+  "vite.config.ts": filesOf("docs/guides/bundlers.md")["vite.config.ts"],
 };
 
 test.concurrent("React Router, built by Vite", async ({ expect: { poll }, onTestFinished }) => {
@@ -28,7 +28,7 @@ test.concurrent("React Router, built by Vite", async ({ expect: { poll }, onTest
   await setup.init();
   await setup.run("npx tsc");
   setup.remove("src/handlers.ts");
-  setup.write(filesOf("docs/recipes/react-router.md"));
+  setup.write(filesOf("docs/guides/react-router.md"));
   await setup.run("npx vite build --assetsDir . && npx tsc");
 
   const built = readdirSync(join(setup.dir, "dist")).map((name) => [name, setup.read(`dist/${name}`)]);

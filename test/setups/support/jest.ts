@@ -16,7 +16,7 @@ export async function expectJestRuns(setup: Setup) {
   setup.remove("handlers.test.ts");
   setup.remove("handlers.ts");
 
-  const { "babel.config.js": _, ...recipe } = filesOf("docs/recipes/jest.md");
+  const { "babel.config.js": _, ...recipe } = filesOf("docs/guides/jest.md");
   setup.write(recipe);
   await setup.run("npx actions-gen build");
   expect(await jest()).toMatch(/^Tests: +1 passed, 1 total$/m);
