@@ -40,7 +40,9 @@ async function connect(...flags: string[]) {
 
 test("an agent finds, opens and edits a note, but may not share or delete it", async () => {
   const { names, call } = await connect();
-  expect(names.join(" ")).toBe("notes_create notes_search notes_open notes_edit notes_pin notes_delete");
+  expect(names.join(" ")).toBe(
+    "notes_create notes_search notes_open notes_edit notes_pin notes_schedule notes_delete",
+  );
   const [{ id }] = JSON.parse(await call("notes_search", { query: "tides" }));
   expect(await call("notes_pin")).toContain("Needs selection");
   expect(await call("notes_open", { id: "99" })).toContain("There is no such note");
@@ -58,4 +60,24 @@ test("the server's flags allow both", async () => {
   expect(await call("notes_sharing_copyLink")).toBe("https://notes.example/notes/4");
   await call("notes_delete");
   expect(await call("notes_search", { query: "tides" })).toBe("[]");
+});
+
+test("an agent that schedules a note is told of a bad date and of a past one", async () => {
+  const { call } = await connect();
+  await call("notes_open", { id: "2" });
+  expect(await call("notes_schedule", { due: "soon" })).toMatch(/^invalid-input.*due must be a date/s);
+  expect(await call("notes_schedule", { due: "2001-05-04" })).toContain("That day has passed");
+  await call("notes_schedule", { due: "2999-05-04", project: "Cooking" });
+  const found = JSON.parse(await call("notes_search", { query: "oats" }));
+  expect(found).toMatchObject([{ due: "2999-05-04", project: "Cooking" }]);
+});
+
+test("the German has every text of the manifest and the runtime", () => {
+  const args = [join(ROOT, "dist/generator/bin.js"), "messages", "--check", "src/texts/actions.de.json"];
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    cwd: join(ROOT, "fixtures/notes"),
+    encoding: "utf8",
+  });
+  expect(stdout + stderr).toMatch(/^Checked 1 file with all \d+ texts/);
+  expect(status).toBe(0);
 });

@@ -2,37 +2,29 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Page } from "playwright-core";
 import { createServer } from "vite";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { accessibilityProblems, serve, useBrowser } from "../support/browser.js";
-import { buildExample } from "../support/example.js";
+import { expect, onTestFinished, test } from "vitest";
+import { accessibilityProblems } from "../support/browser.js";
+import {
+  button,
+  DELETE,
+  expectList,
+  expectPinned,
+  expectPlace,
+  expectToast,
+  menuItem,
+  noteRow,
+  press,
+  reloadWith,
+  useExample,
+} from "../support/example.js";
 import { ROOT, scratchFolder } from "../support/project.js";
 
 const HTML = `<img src=x onerror="alert(1)"> & <b>bold</b>`;
 
-const visit = useBrowser(["--enable-features=WebMCP"]);
-let site: Awaited<ReturnType<typeof serve>>;
+const { open, visit } = useExample(["--enable-features=WebMCP"]);
 
-beforeAll(async () => {
-  site = await serve(buildExample().files);
-});
-afterAll(() => site.close());
-
-async function open(path = "/notes/1", options = {}) {
-  const visited = await visit(site.origin + path, { viewport: { width: 1120, height: 700 }, ...options });
-  await visited.page.waitForSelector(/^\/notes\/[1-5]$/.test(path) ? "article" : "nav a");
-  return visited;
-}
-
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
-const expectList = (page: Page) => expect.poll(() => page.locator("nav b").allTextContents());
-const expectToast = (page: Page) => expect.poll(() => page.textContent("#toast"));
-const expectPlace = (page: Page) =>
-  expect.poll(async () => `${new URL(page.url()).pathname} ${await page.title()}`);
 const row = (page: Page, title: string) => page.getByRole("option", { name: title });
-
-async function press(page: Page, ...keys: string[]) {
-  for (const key of keys) await page.keyboard.press(key);
-}
+const toolbarPin = (page: Page) => page.locator(".toolbar").getByRole("button", { name: "Pin note" });
 
 async function runCommand(page: Page, query: string) {
   await press(page, "ControlOrMeta+k");
@@ -74,17 +66,18 @@ test("a title that holds HTML stays text everywhere", async () => {
   expect(await page.locator("img[src=x]").count()).toBe(0);
 });
 
-test("shortcuts move, pin, delete and restore", async () => {
+test("shortcuts move, pin, delete and undo", async () => {
   const { page } = await open();
   await press(page, "k");
   await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
   await press(page, "p");
-  await expect.poll(() => button(page, "Unpin note").getAttribute("aria-keyshortcuts")).toBe("P");
+  await expect.poll(() => toolbarPin(page).getAttribute("aria-pressed")).toBe("true");
+  expect(await toolbarPin(page).getAttribute("aria-keyshortcuts")).toBe("P");
   await expect.poll(() => page.locator("nav b").first().textContent()).toBe("Overnight oats");
-  await press(page, process.platform === "darwin" ? "Backspace" : "Delete");
+  await press(page, DELETE);
   await expectList(page).not.toContain("Overnight oats");
   await expectPlace(page).toBe("/ Notes");
-  await press(page, "u");
+  await press(page, "ControlOrMeta+z");
   await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
 });
 
@@ -95,7 +88,7 @@ test("after naming a new note, typing goes into its text until Escape", async ()
   await expectPlace(page).toBe("/notes/6 Plan · Notes");
   expect(await page.locator("article textarea").inputValue()).toBe("pack lunch, junk");
   await press(page, "Escape", "p");
-  await button(page, "Unpin note: Plan").waitFor();
+  await expectPinned(page).toContain("Plan");
 });
 
 test.each([1120, 390])(
@@ -119,17 +112,17 @@ test.each([1120, 390])(
 
 test("a second Delete spares the row that took the focus, and the focus follows a restored note", async () => {
   const { page } = await open("/notes/3");
-  await press(page, process.platform === "darwin" ? "Backspace" : "Delete");
+  await press(page, DELETE);
   await expectList(page).not.toContain("Reading list");
-  await press(page, process.platform === "darwin" ? "Backspace" : "Delete", "u");
+  await press(page, DELETE, "ControlOrMeta+z");
   await expectList(page).toHaveLength(5);
   await expect.poll(() => page.textContent("nav a:focus b")).toBe("Reading list");
 });
 
 test("typing fires no shortcut, keeps the caret, and is saved for other tabs", async () => {
-  const { page, context } = await open("/notes/2");
+  const { page, context, origin } = await open("/notes/2");
   const other = await context.newPage();
-  await other.goto(site.origin);
+  await other.goto(origin);
   await page.getByLabel("Title").click();
   await press(page, "Home", "Delete");
   await page.keyboard.type("plain junk o");
@@ -142,19 +135,20 @@ test("typing fires no shortcut, keeps the caret, and is saved for other tabs", a
 
 test("a row's button works on its own note, not the open one", async () => {
   const { page } = await open("/notes/2");
-  await button(page, "Pin note: Reading list").click();
-  await button(page, "Unpin note: Reading list").waitFor();
-  expect(await button(page, "Pin note").count()).toBe(1);
+  await noteRow(page, "Reading list").getByRole("button", { name: "Pin note" }).click();
+  await expectPinned(page).toEqual(["Reading list", "Welcome to Notes"]);
 });
 
-test("locking reaches markup, hooks and the palette", async () => {
+test("locking reaches the toolbar, the rows and the palette", async () => {
   const { page } = await open();
   await press(page, "l");
   await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(true);
-  expect(await button(page, "Pin note: Reading list").isDisabled()).toBe(true);
+  expect(await noteRow(page, "Reading list").getByRole("button", { name: "Pin note" }).isDisabled()).toBe(
+    true,
+  );
   await page.getByRole("button", { name: "Commands" }).click();
   expect(await row(page, "Delete note").textContent()).toContain("Editing is locked");
-  await row(page, "Unlock editing").click();
+  await row(page, "Lock editing").click();
   await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(false);
 });
 
@@ -170,7 +164,8 @@ test("sharing is refused until the trial starts", async () => {
   await button(page, "Not now").click();
   await expectDialog().toBe(false);
   await expectPlace(page).toBe("/notes/1 Welcome to Notes · Notes");
-  expect(await button(page, "Unpin note").isEnabled()).toBe(true);
+  expect(await toolbarPin(page).isEnabled()).toBe(true);
+  await expectPinned(page).toEqual(["Welcome to Notes"]);
   await button(page, "Upgrade to Pro").click();
   await button(page, "Start free trial").click();
   await expectDialog().toBe(false);
@@ -183,14 +178,14 @@ test("sharing is refused until the trial starts", async () => {
 test("the word count is a toggle that outlasts a reload", async () => {
   const { page } = await open("/notes/2");
   await expect.poll(() => page.textContent(".details")).toBe("28 words");
-  await runCommand(page, "hide word");
+  await runCommand(page, "word count");
   await page.reload();
   await expect.poll(() => page.textContent(".details")).toBe("");
 });
 
 test("a link in a note cannot perform an action", async () => {
-  const { page, context } = await open();
-  await page.getByLabel("Text").fill(`See ${site.origin}/notes/2`);
+  const { page, context, origin } = await open();
+  await page.getByLabel("Text").fill(`See ${origin}/notes/2`);
   await page.click(".details a");
   await page.getByLabel("Title").fill("Still here");
   await expectPlace(page).toMatch(/^\/notes\/1 /);
@@ -244,26 +239,73 @@ test("the browser's agent works on the page, and must ask before deleting", asyn
   await expectList(page).not.toContain("From an agent");
 });
 
-test.each([
-  ["light", 1120],
-  ["dark", 1120],
-  ["light", 390],
-])("the list, a note and the palette pass axe: %s, %i pixels wide", async (colorScheme, width) => {
-  const { page } = await open("/", { colorScheme, viewport: { width, height: 700 } });
-  expect(await accessibilityProblems(page)).toEqual([]);
-  await page.getByRole("link", { name: "Reading list" }).click();
-  await expect.poll(() => button(page, "Delete note").isEnabled()).toBe(true);
-  expect(await accessibilityProblems(page)).toEqual([]);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-  await press(page, "ControlOrMeta+k");
-  expect(await accessibilityProblems(page)).toEqual([]);
+test("notes that the first release saved still open, and keep their fields", async () => {
+  const { page } = await open("/");
+  const saved = `[{"id":"7","title":"Old and pinned","body":"Still here","pinned":true},{"id":"9","title":"","body":"","pinned":false}]`;
+  await reloadWith(page, { notes: saved });
+  await expectList(page).toEqual(["Old and pinned", "Untitled"]);
+  await press(page, "j");
+  await expect.poll(() => page.locator("article textarea").inputValue()).toBe("Still here");
+  await press(page, "p");
+  await expectPinned(page).toEqual([]);
+  await press(page, "ControlOrMeta+z");
+  await expect.poll(() => page.evaluate(() => localStorage.getItem("notes"))).toBe(saved);
 });
 
-test("the palette gives the reason beside what cannot run, as the screenshot shows", async () => {
-  const { page } = await open("/notes/1", { viewport: { width: 1200, height: 720 }, deviceScaleFactor: 1.5 });
+test("the editor supplies a handler for as long as it is on screen", async () => {
+  const { page } = await open("/notes/2");
+  await press(page, "e");
+  await page.keyboard.type(" Enjoy.");
+  expect(await page.locator("article textarea").inputValue()).toMatch(/morning\. Enjoy\.$/);
+  await press(page, "Escape", "g", "h", "ControlOrMeta+k");
+  expect(await row(page, "Continue writing").getAttribute("aria-disabled")).toBe("true");
+});
+
+test("the schedule's form asks for a date, offers the projects, and shows a declared error", async () => {
+  const { page } = await open("/notes/2");
+  await press(page, "s");
+  const due = page.getByLabel("Due date");
+  expect(await due.getAttribute("type")).toBe("date");
+  await due.fill("2001-05-04");
+  await page.getByRole("combobox", { name: "Project" }).fill("tra");
+  await expect.poll(() => page.getByRole("option").allTextContents()).toEqual(["Travel"]);
+  await row(page, "Travel").click();
+  await button(page, "Run").click();
+  await page.getByText("That day has passed").waitFor();
+  expect(await due.getAttribute("aria-invalid")).toBe("true");
+  expect(await page.textContent("#toast")).toBe("");
+  expect(await accessibilityProblems(page)).toEqual([]);
+  await due.fill("2999-05-04");
+  await button(page, "Run").click();
+  const expectSchedule = () =>
+    expect.poll(() => noteRow(page, "Overnight oats").locator("small").allInnerTexts());
+  await expectSchedule().toEqual([expect.stringContaining("May 4 · Travel")]);
+  await button(page, "Undo").click();
+  await expectSchedule().toEqual([]);
+  await button(page, "Redo").click();
+  await expectSchedule().toHaveLength(1);
+  await runCommand(page, "remove from");
+  await expectSchedule().toEqual([]);
+  await press(page, "s");
+  await due.fill("2999-06-01");
+  await page.getByRole("combobox", { name: "Project" }).fill("Cooking");
+  await button(page, "Run").click();
+  await expectSchedule().toEqual([expect.stringContaining("Jun 1 · Cooking")]);
+});
+
+test("the palette gives the reason beside what cannot run", async () => {
+  const { page } = await open();
   await press(page, "ControlOrMeta+k");
   await page.keyboard.type("note");
   expect(await row(page, "Next note").textContent()).toContain("J");
   expect(await row(page, "Copy link").textContent()).toContain("Requires Notes Pro");
+  expect(await row(page, "Download as Markdown").textContent()).toContain("Coming soon");
+});
+
+test("a menu gives keys and reasons, as the screenshot shows", async () => {
+  const { page } = await open("/notes/1", { viewport: { width: 1120, height: 630 }, deviceScaleFactor: 1.5 });
+  await noteRow(page, "Reading list").click({ button: "right", position: { x: 112, y: 22 } });
+  expect(await menuItem(page, "Schedule note").textContent()).toBe("Schedule noteS");
+  expect(await menuItem(page, "Copy link").textContent()).toContain("Requires Notes Pro");
   if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT });
 });

@@ -64,7 +64,7 @@ test("from the disk, links and history go by the hash", async () => {
   await expectText(page, "[aria-current=page] b").toBe("Overnight oats");
 });
 
-test("shortcuts move, pin, delete, restore and lock, alone and in sequence", async () => {
+test("shortcuts move, pin, delete, undo and lock, alone and in sequence", async () => {
   const page = await open("/notes/1");
   await press(page, "k");
   await expectPlace(page).toBe("/notes/2 Overnight oats · Notes");
@@ -72,16 +72,33 @@ test("shortcuts move, pin, delete, restore and lock, alone and in sequence", asy
   await expectText(page, "nav li:first-child b").toBe("Overnight oats");
   await press(page, DELETE);
   await expectText(page, "nav a:focus b").toBe("Welcome to Notes");
-  await press(page, "u", "l");
+  await press(page, `${MOD}+z`, "l");
   await expectMatch(page, '[data-action="notes.delete"]:disabled').toBe(true);
   await press(page, "g", "h");
   await expectPlace(page).toBe("/ Notes");
 });
 
+test("a row's menu deletes its note, and a key that was changed in the sheet undoes that", async () => {
+  const page = await open("/notes/1");
+  await page.click('nav a[href="/notes/3"]', { button: "right" });
+  await page.waitForSelector(">>> [role=menu]");
+  await press(page, "End", "Enter");
+  await expectText(page, "nav b").not.toContain("Reading list");
+  await page.click(">>> [part=bar] [role=menuitem]");
+  await press(page, "ArrowLeft", "k", "Enter");
+  await page.click("#shortcuts[open] section:nth-child(2) button");
+  await expectText(page, "#shortcuts em").toBe("Press a key");
+  await press(page, "u");
+  await expectText(page, "#shortcuts section:nth-child(2) li:first-child kbd").toBe("U");
+  await press(page, "Escape", "u");
+  await expectText(page, "nav b").toContain("Reading list");
+  await expectPlace(page).toBe("/notes/1 Welcome to Notes · Notes");
+});
+
 test("the palette's form refuses an empty title, and typing goes on in the new note", async () => {
   const page = await open("/notes/1");
   await press(page, "n", "Enter");
-  await page.waitForSelector("#palette >>> [aria-invalid=true]");
+  await page.waitForSelector("action-palette >>> [aria-invalid=true]");
   await page.keyboard.type("Plan");
   await press(page, "Enter");
   await expectPlace(page).toBe("/notes/6 Plan · Notes");
@@ -92,12 +109,12 @@ test("the palette's form refuses an empty title, and typing goes on in the new n
 test("the palette opens by key and by button, searches, runs and closes", async () => {
   const page = await open("/notes/2");
   await press(page, `${MOD}+k`);
-  await page.keyboard.type("hide word");
+  await page.keyboard.type("word count");
   await press(page, "Enter");
   await expectText(page, ".details").toBe("");
   await page.click(".commands");
   await page.keyboard.type("copy");
-  await expectText(page, "#palette >>> [aria-selected=true]").toContain("Requires Notes Pro");
+  await expectText(page, "action-palette >>> [aria-selected=true]").toContain("Requires Notes Pro");
   await press(page, "Escape");
   await expectMatch(page, ".commands:focus").toBe(true);
 });
