@@ -3,6 +3,7 @@ import type { BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { DocsFlags } from "./commands/docs.js";
+import type { ImportFlags } from "./commands/import.js";
 import type { InitFlags } from "./commands/init.js";
 import type { MessagesFlags } from "./commands/messages.js";
 import { versionOf } from "./installation.js";
@@ -147,6 +148,19 @@ function createProgram(finish: (exitCode: number) => void): commander.Command {
     .addHelpText("after", examples(["init", "run it beside tsconfig.json, if there is one"]))
     .action(async (flags: InitFlags) => {
       finish(await (await import("./commands/init.js")).runInit(flags));
+    });
+
+  program
+    .command("import")
+    .description("write a manifest from a VS Code extension; never overwrites")
+    .argument("[package]", "the extension's package.json", "package.json")
+    .addOption(formatOption())
+    .addHelpText(
+      "after",
+      examples(["import package.json", "from then on, build keeps its commands, keys and menus"]),
+    )
+    .action(async (file: string, flags: ImportFlags) => {
+      finish(await (await import("./commands/import.js")).runImport(file, flags));
     });
 
   return program;

@@ -1,9 +1,8 @@
-import { lstatSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, posix } from "node:path";
+import { posix } from "node:path";
 import { singleLine } from "../../runtime/ground/text.js";
 import { buildOnce } from "../builder.js";
-import { causeOf, hasErrors, UsageError } from "../diagnostics/problem.js";
-import { inProjectStyle } from "../init/format.js";
+import { hasErrors, UsageError } from "../diagnostics/problem.js";
+import { createFile, isTaken } from "../init/create.js";
 import { findLayout, SCHEMA_COPY } from "../init/layout.js";
 import { nextSteps } from "../init/next-steps.js";
 import { outputFolder, starterHandlers, starterManifest } from "../init/starter.js";
@@ -13,19 +12,6 @@ import { printResult, type Format } from "../terminal.js";
 
 export interface InitFlags {
   readonly format: Format;
-}
-
-/** A link that leads nowhere holds its name too. */
-const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false });
-
-async function create(path: string, source: string): Promise<void> {
-  const text = await inProjectStyle(path, source);
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: "wx" });
-  } catch (error) {
-    throw new UsageError(`Cannot write ${path}: ${causeOf(error)}.`);
-  }
 }
 
 export async function runInit({ format }: InitFlags): Promise<number> {
@@ -38,10 +24,10 @@ export async function runInit({ format }: InitFlags): Promise<number> {
   if (!handlers)
     throw new UsageError(`${names.join(" and ")} are already here, and init never overwrites. Move one.`);
 
-  await create(handlers, starterHandlers(layout));
-  await create("actions.yaml", starterManifest(layout));
+  await createFile(handlers, starterHandlers(layout));
+  await createFile("actions.yaml", starterManifest(layout));
   const copiesSchema = layout.schema === SCHEMA_COPY && !isTaken(SCHEMA_COPY);
-  if (copiesSchema) await create(SCHEMA_COPY, schemaText());
+  if (copiesSchema) await createFile(SCHEMA_COPY, schemaText());
   // A build could replace what another manifest has generated there.
   const dir = outputFolder(layout);
   const report = isTaken(dir) ? undefined : await buildOnce({});

@@ -24,7 +24,7 @@ function hasCommonJsFiles({ home }: Layout): boolean {
   return loadPackage("tinyglobby").globSync(["**/*.js", "bin/*"], options).length > 0;
 }
 
-function installation(layout: Layout): Step[] {
+export function installation(layout: Layout): Step[] {
   return [...new Set(["actions-gen", layout.runtime])]
     .filter((name) => !isInstalled(name, layout))
     .map((name) => ({

@@ -11,14 +11,25 @@ import { nameIn } from "./constraints.js";
 import type { Scope } from "./scope.js";
 
 /** These decide what an entry is for and when it holds, which must agree with what the app does. */
-const GENERATED = ["command", "submenu", "id", "when", "enablement", "key", "mac", "win", "linux", "group"];
+export const GENERATED_MEMBERS: readonly string[] = [
+  "command",
+  "submenu",
+  "id",
+  "when",
+  "enablement",
+  "key",
+  "mac",
+  "win",
+  "linux",
+  "group",
+];
 
 export function resolveMembers(
   node: Located<Keyed<unknown>> | undefined,
   scope: Scope,
 ): Table<unknown> | undefined {
   for (const { name, label } of node?.entries() ?? []) {
-    if (GENERATED.includes(name))
+    if (GENERATED_MEMBERS.includes(name))
       scope.report(
         "invalid-value",
         label,
