@@ -54,11 +54,11 @@ function slowInputs({ actions, types }: Model, code: string, growth: typeof grow
   });
 }
 
-/** Nothing checks what providers give, so a key's own limits are no help. */
+/** Nothing checks what providers give, so a key's own limits are no help. The app never matches an external key. */
 function slowConditions({ allFeatures, actions, menus }: Model, growth: typeof growthOf): Finding[] {
   return [...allFeatures, ...actions, ...menus.values()].flatMap((subject) =>
-    conditionsOn(subject).flatMap(({ expression, place }) =>
-      partsOf(expression).flatMap((part) => {
+    conditionsOn(subject).flatMap(({ judged, place }) =>
+      partsOf(judged).flatMap((part) => {
         const degree = part.kind === "matches" ? growth(part.source) : 1;
         if (part.kind !== "matches" || degree < SLOW_DEGREE) return [];
         const message = explain(part.source, degree, "have the provider make the test and give a boolean");

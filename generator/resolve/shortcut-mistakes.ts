@@ -77,6 +77,8 @@ export function explainProblem({ problem, word }: ShortcutProblem, node: Located
         : `Unknown modifier ${quote(word)}.${suggestion(word, MODIFIERS)}`;
     }
     case "unknown-key": {
+      if (/^\[\w+\]$/.test(word))
+        return `Unknown key ${quote(word)}. For VS Code's name of a place on the keyboard, write { key: ${quote(node.text)}, verbatim: true }.`;
       const joined = ourSpelling(node.text.replace(/\b(num|numpad|keypad|kp)\s+(?:pad\s+)?/gi, "$1"));
       if (joined) return `Unknown key ${quote(word)}. Did you mean ${quote(joined)}?`;
       const inTurn =

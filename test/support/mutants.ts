@@ -191,7 +191,10 @@ const CHOICES = {
   late: [undefined, true],
   errors: [undefined, { locked: "Words" }, { taken: "Words" }],
   n: ["integer", "number", withDefault("integer", 1), withDefault("integer", 2)],
-  word: ["string", secret("string"), withDefault("string", "a")],
+  word: ["string", secret("string"), withDefault("string", "a"), { type: "string", external: true }],
+  command: [undefined, "@ command"],
+  icon: [undefined, "words", { light: "words", dark: "other" }],
+  vscode: [undefined, { more: "Words" }],
   outer: [undefined, ...GATES],
   first: [{ flag: "one" }, undefined, ...GATES],
   second: [{ flag: "one" }, undefined, ...GATES],
@@ -220,6 +223,7 @@ const THEMES: Name[][] = [
   ["destructive", "urls", "tool", "presenter", "queue", "whileRunning", "late", "errors", "checked"],
   ["needs", "when", "n", "word"],
   ["needs", "when", "visible", "outerWhen", "secondVisible", "home"],
+  ["when", "word", "urls", "tool", "command", "icon", "vscode"],
   ["outer", "first", "second", "home", "pro"],
 ];
 
@@ -244,7 +248,7 @@ export const mutants = fc.constantFrom(...THEMES).chain((theme) => {
 
 /** The choices that are keys of the action as they stand. */
 const KEYS =
-  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors";
+  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode";
 
 function partsOf(choices: Choices) {
   const { x, xKey, y, yKey, added, inner, input, urls, home, isRenamed, aliases, n, word, pro } = choices;

@@ -38,7 +38,9 @@ export function createLosses({
         const [first, ...others] = all.sort((a, b) => a.start - b.start);
         const lines = others.map((place) => positionOf(place).line);
         const more =
-          lines.length > 0 ? ` So it is at ${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}.` : "";
+          lines.length > 0
+            ? ` The same goes for ${lines.length > 1 ? "lines" : "line"} ${lines.join(", ")}.`
+            : "";
         if (first) report("not-imported", first, message + more);
       }
       return problems;

@@ -8,6 +8,7 @@ import {
   isMirrored,
   isSet,
   isUnset,
+  readable,
   settle,
   Unsayable,
   type HostKey,
@@ -47,19 +48,19 @@ export interface Translator {
 export function createTranslator({ context, types }: Model): Translator {
   const keys = new Map<string, HostKey>();
 
-  function keyNamed(name: string): HostKey {
+  function keyNamed(name: string, isQuotable = false): HostKey {
     const declared = context.get(name);
     if (!declared) throw new Error(`The model has no context key ${name}`);
     const key = keys.get(name) ?? hostKeyOf(declared, types);
     keys.set(name, key);
-    return key;
+    return readable(key, isQuotable);
   }
 
-  function keyOf(expression: Expression): HostKey {
+  function keyOf(expression: Expression, isQuotable = false): HostKey {
     if (expression.kind !== "path")
       throw new Unsayable(`only a key can stand before an operator. ${OWN_KEY}`);
     const [first = "", ...rest] = expression.steps.map(({ name }) => name);
-    const key = keyNamed(first);
+    const key = keyNamed(first, isQuotable);
     if (rest.length === 0) return key;
     throw new Unsayable(
       `it cannot look inside ${quote(first)}. Provide ${quote(rest.join("."))} as a context key of its own.`,
@@ -134,7 +135,7 @@ export function createTranslator({ context, types }: Model): Translator {
     );
 
   function membership({ operand, collection }: Expression & { kind: "in" }, negated: boolean): Clause {
-    const [item, holder] = [keyOf(operand), keyOf(collection)];
+    const [item, holder] = [keyOf(operand), keyOf(collection, true)];
     if (item.unset !== undefined && (item.external || holder.external))
       throw new Unsayable(
         `it cannot look for the default of ${quote(item.name)} in another key. Remove the default.`,
@@ -142,10 +143,9 @@ export function createTranslator({ context, types }: Model): Translator {
     if (holder.kinds.includes("map") && item.kinds.includes("number"))
       throw new Unsayable(`it finds only text among the keys of ${quote(holder.name)}.`);
     const held: unknown[] = Array.isArray(holder.unset) ? holder.unset : Object.keys(holder.unset ?? {});
-    return anyOf(
-      { kind: "in", key: item.id, collection: holder.id },
-      allOf(isUnset(holder), oneOf(operand, held.filter(isScalar), negated)),
-    );
+    const test: Clause = { kind: "in", key: item.id, collection: holder.id };
+    if (held.length === 0) return test;
+    return anyOf(test, allOf(isUnset(readable(holder)), oneOf(operand, held.filter(isScalar), negated)));
   }
 
   function translate(expression: Expression, negated: boolean): Clause {

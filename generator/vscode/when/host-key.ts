@@ -26,13 +26,18 @@ export interface HostKey {
 export const isMirrored = ({ shape, external }: ContextKey, types: NamedTypes): boolean =>
   external || !findSensitive(shape, types);
 
+/** Only after `in` can a key be put in quotes. */
+export function readable(key: HostKey, isQuotable = false): HostKey {
+  const { id, name } = key;
+  if (isKeyName(id) || (isQuotable && !id.includes("'"))) return key;
+  throw new Unsayable(`it cannot read ${quote(id)} as a key. Give ${quote(name)} another "id".`);
+}
+
 export function hostKeyOf(key: ContextKey, types: NamedTypes): HostKey {
   const { name, shape, collect, external } = key;
   const id = key.id ?? name;
   if (!isMirrored(key, types))
     throw new Unsayable(`${quote(name)} is sensitive, so VS Code is never told of it.`);
-  if (!isKeyName(id))
-    throw new Unsayable(`it cannot read ${quote(id)} as a key. Give ${quote(name)} another "id".`);
   const options = optionsOf(collect ? { kind: "array", item: shape } : shape, types);
   const typed = { expression: { kind: "path", steps: [] }, options } as const;
   const kinds = options.some(({ kind }) => kind === "own") ? ["unknown"] : kindsOf(typed);
