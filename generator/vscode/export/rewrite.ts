@@ -43,7 +43,7 @@ export function rewrite({ file, root, hasMark }: Contributed, { lists, menus }: 
       end = child.offset + child.length;
     }
     const lead = gaps.get(children[0]) ?? (newLine && newLine + unit);
-    const usual = gaps.get(children[1]) ?? `,${lead}`;
+    const usual = gaps.get(children[1]) ?? `,${lead || (isOneLine ? "" : " ")}`;
     const tail = node && children.length > 0 ? text.slice(end, node.offset + node.length - 1) : newLine;
     const body = parts.map((part, index) => {
       const own = part.node === children[0] ? undefined : gaps.get(part.node);

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { expect, test } from "vitest";
 import { changesBetween } from "../../support/diffs.js";
 import { createProject } from "../../support/project.js";
@@ -40,10 +41,8 @@ export const provide = (app: App): unknown => app.provide({ host: true });`,
   const app = createApp({ handlers: Object.fromEntries(ids.map((id) => [id, () => {}])) });
   for (const [a, b] of [0, 1, 2, 3].map((bits) => [!!(bits & 1), !!(bits & 2)])) {
     for (const [index, when] of conditions.entries()) {
-      // oxlint-disable-next-line no-implied-eval -- these conditions are JavaScript too
-      const mayRun = [true, false].some((host) =>
-        new Function("a", "b", "host", `return ${when}`)(a, b, host),
-      );
+      // These conditions are JavaScript too.
+      const mayRun = [true, false].some((host) => runInNewContext(when, { a, b, host }));
       const outcome = await app.perform(actions.own[`a${index}`], undefined, { context: { a, b } });
       expect({ when, a, b, ran: !outcome.error }).toEqual({ when, a, b, ran: mayRun });
     }

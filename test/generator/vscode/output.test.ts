@@ -221,7 +221,7 @@ describe("the user's file", () => {
           ],
           "menus": {
             "empty": [],
-            "view/title": [{ "submenu": "git.branch" },{"command":"notes.add"}]
+            "view/title": [{ "submenu": "git.branch" }, {"command":"notes.add"}]
           }
         }
       }"
