@@ -1,4 +1,6 @@
 import { manifestOf } from "../../access/manifest.js";
+import { getMember } from "../../ground/shapes/objects.js";
+import type { Table } from "../../ground/shapes/shape.js";
 import { explainReason, type Feature, type GateReason, type Session } from "../../index.js";
 import { create } from "../dom/create.js";
 import { badge, button, matches, note, searchField, type View } from "./elements.js";
@@ -16,6 +18,15 @@ const TONES = {
 function showStatus(target: HTMLElement, status: keyof typeof TONES): void {
   target.textContent = status;
   target.className = `badge ${TONES[status]}`;
+}
+
+/** With a star, the platform's own name does not tell why it is let in. */
+function starredRule(platforms: Table<string> = {}): string | undefined {
+  const { "*": others, ...named } = platforms;
+  const rules = [...Object.entries(named), ["others", others]].map(
+    ([name, minimum]) => `${name}: ${minimum}`,
+  );
+  return others && `Allows ${rules.join(", ")}`;
 }
 
 interface Branch {
@@ -37,13 +48,15 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
   function constraintRow(constraint: GateReason): { row: Element; show: (now: GateReason) => void } {
     const status = badge("", "plain");
     const why = create("p", { class: "detail" });
+    const { platforms } = getMember(manifest.features, constraint.feature)?.constraints ?? {};
+    const rule = constraint.kind === "platform" && starredRule(platforms);
     const menus = overrides ? menusFor(overrides, manifest, constraint) : [];
     const name = create("span", { class: "name" }, `${constraint.kind} `, create("code", {}, constraint.key));
     return {
       row: create("li", { class: "row" }, name, ...menus.map(({ control }) => control), status, why),
       show(now) {
         showStatus(status, now.status);
-        why.textContent = now.status === "met" ? "" : explainReason(now);
+        why.textContent = [now.status !== "met" && explainReason(now), rule].filter(Boolean).join(". ");
         for (const menu of menus) menu.update();
       },
     };

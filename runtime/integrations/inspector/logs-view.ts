@@ -10,8 +10,14 @@ const TONES = { error: "bad", warn: "unsure", info: "plain", debug: "plain" } as
 const LEVELS = ["debug", "info", "warn", "error"] as const;
 
 function logRow(event: LogEvent): Element {
-  const { level, activity, trail } = event;
-  const facts = [event.topic, event.channel, activity && `during ${[...trail, activity].join(" › ")}`];
+  const { level, activity, trail, lineage } = event;
+  const path = (parents: readonly string[]): string => [...parents, activity].join(" › ");
+  const facts = [
+    event.topic,
+    event.channel,
+    activity && `during ${path(trail)}`,
+    activity && lineage && `reached by ${path(lineage)}`,
+  ];
   return create(
     "li",
     { class: "row" },

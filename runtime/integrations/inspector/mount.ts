@@ -49,8 +49,8 @@ export function mountInspector(session: AnySession, options: InspectorOptions = 
     appName: manifestOf(api).name,
     views: [
       featuresView(api, overrides),
-      timelineView(debug),
-      stacksView(api),
+      timelineView(api, debug),
+      stacksView(api, debug),
       logsView(api, debug, ownFocus),
     ],
     hasLauncher: options.launcher !== false,

@@ -1,31 +1,25 @@
 import type { Binding } from "../../../index.js";
 import { listen } from "../root.js";
-import type { Surface } from "../surface.js";
 
 export interface Attention {
-  /** Whether the user has pressed anything since the action started, after which coming back would interrupt. */
+  /** Whether the user has turned to something else, so that coming back would interrupt. */
   readonly hasMovedOn: () => boolean;
   readonly stop: () => void;
 }
 
+/** Whether the action is likely to ask the user something in the page. */
+export const needsPage = ({ destructive, presenter }: Binding): boolean => !!(destructive ?? presenter);
+
 /** Follows the user while a call is unfinished. `onLeave` hears of a press, or the focus, outside the dialog. */
-export function followAttention(
-  { session }: Surface,
-  action: Binding,
-  dialog: HTMLElement,
-  onLeave: () => void,
-): Attention {
+export function followAttention(action: Binding, dialog: HTMLElement, onLeave: () => void): Attention {
   const life = new AbortController();
   const { ownerDocument } = dialog;
   let movedOn = false;
   const onOutside = (event: Event): unknown => event.composedPath().includes(dialog) || onLeave();
-  listen(life, ownerDocument, "keydown", ({ repeat }) => (movedOn ||= !repeat), true);
-  listen(life, ownerDocument, "pointerdown", () => (movedOn = true), true);
+  const onActivity = (event: Event): unknown => (movedOn ||= !(event as KeyboardEvent).repeat);
+  // Answering the action's own question is not moving on.
+  const signs = needsPage(action) ? (["input"] as const) : (["keydown", "pointerdown"] as const);
+  for (const type of signs) listen(life, ownerDocument, type, onActivity, true);
   for (const type of ["pointerdown", "focusin"] as const) listen(life, ownerDocument, type, onOutside, true);
-  // Answering a confirmation is not moving on.
-  const stopObserving = session.observe((event) => {
-    if (event.type === "will" && event.action.id === action.id) movedOn = false;
-  });
-  life.signal.addEventListener("abort", stopObserving);
   return { hasMovedOn: () => movedOn, stop: () => life.abort() };
 }

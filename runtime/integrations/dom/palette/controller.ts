@@ -3,7 +3,7 @@ import { setText } from "../create.js";
 import { decimalMarkAt } from "../numbers.js";
 import type { Surface, UserCall } from "../surface.js";
 import { focusedElement, matches } from "../tree.js";
-import { followAttention, type Attention } from "./attention.js";
+import { followAttention, needsPage, type Attention } from "./attention.js";
 import { createOpener } from "./dialog.js";
 import { createFinder } from "./finder.js";
 import { createForm, type InputForm } from "./form.js";
@@ -120,8 +120,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
 
   /** A form whose action may yet find fault with it stays in sight, unless the action needs the page for itself. */
   function linger(from: Asking): void {
-    const { errors, destructive, presenter } = from.action;
-    if (!errors || destructive || presenter || !opener.linger()) return;
+    if (!from.action.errors || needsPage(from.action) || !opener.linger()) return;
     setAsking(from);
     from.form.wait();
     // The page has a modal dialog of its own.
@@ -133,6 +132,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     const from = asking;
     const query = input.value;
     const isWaiting = (): boolean => opener.isLingering() && asking === from;
+    /** Absent while the call has been synchronous. */
     let attention: Attention | undefined;
     let finished = false;
 
@@ -142,9 +142,10 @@ export function createController(surface: Surface, sender: HTMLElement, options:
       if (from && declared) from.failure = failure;
       // Later on, the user may be elsewhere, and only what they can mend is worth coming back for.
       const isAwaited = !attention || isWaiting() || (declared && !dialog.open && !attention.hasMovedOn());
-      if (isAwaited && sender.isConnected) from ? resume(from) : show(query, action);
-      else if (!from || asking?.form !== from.form) return;
-      tell(failure);
+      const comesBack = isAwaited && sender.isConnected;
+      if (comesBack && from) resume(from);
+      else if (comesBack) show(query, action);
+      if (comesBack || (from && asking?.form === from.form)) tell(failure);
     }
 
     function onComplete(outcome: Outcome): void {
@@ -160,9 +161,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     draft = from ?? draft;
     close();
     void session.invoke(identifier, { ...call, input: given, onComplete });
-    if (finished) return;
-    if (from) linger(from);
-    attention = followAttention(surface, action, dialog, () => isWaiting() && close());
+    if (!finished && from) linger(from);
+    if (!finished) attention = followAttention(action, dialog, () => isWaiting() && close());
   }
 
   function choose(withOptions: boolean): void {

@@ -47,7 +47,7 @@ form :is(button, [type=checkbox]):focus-visible { outline-offset: 2px; }
 [part=chip] { display: flex; align-items: center; gap: 0.375rem; padding: 0.2rem 0.625rem; border-color: transparent; background: var(--selected); font-weight: 400; text-align: start; }
 [part=chip]::after { content: "×"; color: var(--muted); }
 
-dialog.lingering { position: fixed; inset: 0; z-index: 2147483647; outline: 100vmax solid var(--palette-backdrop, rgb(12 13 20 / 0.4)); }
+dialog.lingering { position: fixed; inset: 0; z-index: 2147483647; }
 [inert] { opacity: 0.6; }
 .lingering [type=submit] { cursor: progress; }
 
@@ -57,8 +57,5 @@ dialog.lingering { position: fixed; inset: 0; z-index: 2147483647; outline: 100v
 @media (pointer: coarse) {
   [part=choices] [role=option], .checkboxes label { min-height: 2.75rem; }
   [part=chip] { min-height: 2.25rem; }
-}
-@media (forced-colors: active) {
-  dialog.lingering { outline: 0; }
 }
 `;

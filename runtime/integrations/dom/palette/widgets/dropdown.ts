@@ -41,7 +41,9 @@ const createRow = ({ title }: Choice): HTMLElement =>
 function closeOnLeaving(input: HTMLInputElement, close: () => void, life: AbortController): void {
   const tree = input.getRootNode() as ShadowRoot;
   let pressed = false;
-  const check = (): void => void (pressed || life.signal.aborted || tree.activeElement === input || close());
+  function check(): void {
+    if (!pressed && !life.signal.aborted && tree.activeElement !== input) close();
+  }
   function onRelease(): void {
     pressed = false;
     setTimeout(check);

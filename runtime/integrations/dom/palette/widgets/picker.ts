@@ -80,7 +80,8 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
     if (!text || titled) return text ? titled : undefined;
     const value = textField(one, types).read(meaningOf(text, one, setting, onProblem));
     if (takesText || value !== text || question.values.includes(text)) return { value };
-    return void onProblem(() => words.text("notChosen"));
+    onProblem(() => words.text("notChosen"));
+    return undefined;
   }
 
   function onListKey(event: KeyboardEvent): void {

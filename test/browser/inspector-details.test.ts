@@ -1,0 +1,44 @@
+import { expect, test } from "vitest";
+import { usePages } from "./bound-page.js";
+
+const open = usePages(`
+products: { a: { kind: subscription, title: A }, b: { kind: subscription, title: B }, c: { kind: subscription, title: C } }
+features:
+  imports:
+    constraints: { platforms: { safari: 17, "*": any } }
+    actions: { start: , end: { endsFeature: true } }
+  notes:
+    actions:
+      open: { input: { id: string, token: { type: string, sensitive: true } } }
+      rename: { errors: { locked: It is locked, taken: That name is taken } }
+  print:
+    constraints: { purchase: { all: [c, { any: [a, b] }] } }
+    actions: { start: }
+`);
+
+function setup() {
+  start({
+    handlers: {
+      "notes.rename": ({ fail, logs }: any) => (logs.production.warn("Renaming"), fail("taken")),
+    },
+    gates: { platform: { name: "firefox" }, purchases: { get: (id: string) => id === "c" } },
+  });
+  kit.mountInspector(app).open();
+  for (const id of ["imports.start", "notes.open(id: 7, token: hunter2)", "imports.end", "notes.rename"])
+    void app.invoke(id);
+}
+
+test("the inspector shows starred platforms, a purchase's tree, declared errors, inputs and lineage", async () => {
+  const { page } = await open("", setup);
+  for (const [name, ...texts] of [
+    ["Features", "Allows safari: 17, others: any", "Requires A or B"],
+    ["Timeline", "failed: taken"],
+    ["Stacks", 'input {"id":"7","token":'],
+    ["Logs", "during notes.open · reached by imports.start › notes.open"],
+  ]) {
+    await page.getByRole("tab", { name }).click();
+    const shown = await page.getByRole("tabpanel").innerText();
+    for (const text of texts) expect(shown).toContain(text);
+    expect(shown).not.toContain("hunter2");
+  }
+});
