@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { expectSoon, openEditor, type Editor } from "./support/editor.js";
-import { buildFixture, faultyExtension } from "./support/extensions.js";
+import { buildFixture, faultyExtension, followGuide } from "./support/extensions.js";
 import { installEditor } from "./support/install.js";
 
 // One editor for all, since it takes far longer to start than the tests do to run. They run in order.
@@ -12,8 +12,8 @@ let editor: Editor;
 const status = () => editor.page.locator(".statusbar-item", { hasText: "Tally:" }).innerText();
 
 beforeAll(async () => {
-  const [installed, ...extensions] = await Promise.all([installEditor(), buildFixture()]);
-  editor = await openEditor(installed, [...extensions, faultyExtension()], { "plan.txt": "" });
+  const [installed, ...extensions] = await Promise.all([installEditor(), buildFixture(), followGuide()]);
+  editor = await openEditor(installed, [...extensions, faultyExtension()], { "plan.txt": "one two three" });
   await status();
 });
 
@@ -66,6 +66,13 @@ test("a destructive command asks first, and takes no for an answer", async () =>
   await editor.runFromPalette("Reset the Tally");
   await answer("Yes");
   await expectSoon(status).toContain("Tally: 0");
+});
+
+test("after the guide, a command that has moved and one that has not both run", async () => {
+  await editor.runFromMenu("plan.txt", "Count Words");
+  await expectSoon(editor.notifications).toContain("3 words");
+  await editor.runFromPalette("About Words");
+  await expectSoon(editor.notifications).toContain("Words 1.0");
 });
 
 test("VS Code complains of no contribution but the one that is meant to be wrong", () => {
