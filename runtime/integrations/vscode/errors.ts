@@ -6,18 +6,12 @@ import type { ActionError, AnySession, Binding } from "../../index.js";
 /** A notification makes a link of `[text](command:id)`, and a message may quote a field's or a file's name. */
 const withoutLinks = (message: string): string => message.replace(/\]\((?=[a-z]+:)/gi, "] (");
 
-/** Only VS Code can look up a title that is written as `%key%`. */
-function nameOf(session: AnySession, action: Binding): string {
-  const title = translatedTitleOf(session, action);
-  return /^%.+%$/.test(title) ? action.id : title;
-}
-
 /** VS Code shows the message to its user, and hands the error to whoever executed the command. So it has no `cause`. */
 export function commandError(session: AnySession, action: Binding, error: ActionError): Error {
   const { code } = error;
   const declared = code === "failed" ? error.declared : undefined;
   const sentence = wordError(languageOf(session), error, action, manifestOf(session).types);
   // A notification does not say which command it is about, and neither do the runtime's own sentences.
-  const message = declared === undefined ? `${nameOf(session, action)}: ${sentence}` : sentence;
+  const message = declared === undefined ? `${translatedTitleOf(session, action)}: ${sentence}` : sentence;
   return Object.assign(new Error(withoutLinks(message)), { code }, declared !== undefined && { declared });
 }

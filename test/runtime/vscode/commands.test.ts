@@ -15,7 +15,7 @@ features:
     actions:
       sync: { aliases: [notes.refresh], output: integer }
       open: { input: { path: string, line?: integer }, errors: { gone: The note was deleted } }
-      list: { title: "%list%", input: { limit: { type: integer, default: 20 } } }
+      list: { input: { limit: { type: integer, default: 20 } } }
       reveal: { input: ./place.js#Place }
       save: { when: dirty, reason: Nothing has changed }
       unlock: { input: { password: { type: string, sensitive: true } } }
@@ -67,7 +67,7 @@ describe("a command", () => {
     ["notes.send:views", [], "unavailable", "Send: The sharing flag is off"],
     ["notes.save", [], "inactive", "Save: Nothing has changed"],
     ["notes.open", [], "invalid-input", "Open: Path is required"],
-    ["notes.list", ["ten"], "invalid-input", expect.stringMatching(/^notes.list: .* must be an object$/)],
+    ["notes.list", ["ten"], "invalid-input", expect.stringMatching(/^List: .* must be an object$/)],
     ["notes.wipe", [], "not-confirmed", "Wipe: That was not confirmed"],
   ])("%s %j is refused as %s, in words for a user", async (id, args, code, message) => {
     const { execute, calls } = start();
@@ -195,7 +195,7 @@ describe("arguments", () => {
     };
     const { execute, logs, calls } = start({}, { input });
     for (const [id, ...args] of [["notes.open"], ["notes.list"], ["notes.unlock", "hunter2"]]) {
-      await expect(execute(id, ...args)).rejects.toThrow(/^[\w.]+: That did not work$/);
+      await expect(execute(id, ...args)).rejects.toThrow(/^\w+: That did not work$/);
     }
     const [open, list, unlock] = logs.map((event) => JSON.stringify(event));
     expect(open).toMatch(/The arguments of notes.open could not be turned into input.*reading 'path'/);
