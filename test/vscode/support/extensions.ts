@@ -30,7 +30,7 @@ export async function buildFixture() {
 
 /** An extension as VS Code's own template makes it, which runs in Node, after the steps of the guide. */
 export async function followGuide() {
-  const guide = filesOf("docs/vscode.md");
+  const guide = filesOf("docs/guides/vscode.md");
   const contributes = {
     commands: [
       { command: "words.count", title: "Count Words" },
