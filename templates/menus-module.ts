@@ -31,17 +31,22 @@ function targetData(target: MenuTarget): MenuEntry {
   }
 }
 
-/** One that is all the host's to judge would only add to the bundle. */
-const canFail = ({ expression, judged }: Condition): boolean =>
-  judged === expression || judged.kind !== "literal" || !judged.value;
+/**
+ * An item's condition guards nothing, so it is judged whole, by the external values that `menuOf` is given. It then
+ * needs another name than the same text has on an action.
+ */
+function judgedWhole(condition: Condition): Condition {
+  const { text, expression, judged } = condition;
+  return judged === expression ? condition : { ...condition, text: `menu: ${text}`, judged: expression };
+}
 
 export const menuConditions = ({ menus }: Model): Condition[] =>
-  [...menus.values()].flatMap(conditionsOn).filter(canFail);
+  [...menus.values()].flatMap(conditionsOn).map(judgedWhole);
 
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
   return drawnOrder(items).map((item) => ({
     ...targetData(item),
-    ...(item.when && canFail(item.when) && { when: item.when.text }),
+    ...(item.when && { when: judgedWhole(item.when).text }),
   }));
 }
 

@@ -60,8 +60,8 @@ export function contextProperties(
   { typeOf }: TypeWriter,
   side: "read" | "provided",
 ): Property[] {
-  const describe = ({ name, shape, collect }: ContextKey): Property => {
-    const docs = docsFrom(shape.annotations?.description);
+  const describe = ({ name, shape, collect, external }: ContextKey): Property => {
+    const docs = docsFrom(shape.annotations?.description ?? (external ? "Set by the host." : undefined));
     if (side === "read" && collect)
       return property(name, `readonly ${typeOf({ kind: "array", item: shape }, "complete", 1)}`, docs);
     const type = typeOf(shape, "complete", 1, `readonly ${propertyName(name)}?: `);
@@ -70,5 +70,5 @@ export function contextProperties(
       hasQuestionToken: true,
     };
   };
-  return [...scope.model.context.values()].filter(({ external }) => !external).map(describe);
+  return [...scope.model.context.values()].map(describe);
 }

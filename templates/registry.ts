@@ -29,8 +29,8 @@ const within = (members: readonly Shape[], { types }: Model): Shape[] =>
   reachableShapes({ kind: "union", members }, types).slice(1);
 
 /** The shape of a context key's value, if it holds something that logs must not. */
-function privateShapeOf({ shape, collect, external }: ContextKey, model: Model): Shape | undefined {
-  if (external || !findPrivate(shape, model.types)) return undefined;
+function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | undefined {
+  if (!findPrivate(shape, model.types)) return undefined;
   return collect ? { kind: "array", item: shape } : shape;
 }
 
@@ -118,11 +118,10 @@ export function registryData(
     [...recorded, ...outputs].flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])),
   );
   const context = keys.map(({ name, shape, collect, masked, id, external }): readonly [string, object] => {
-    if (external) return [name, { id, external }];
     const fallback = annotationsOf(shape, types).default;
     return [
       name,
-      { collect: collect || undefined, default: fallback, shape: masked && shapeData(masked, types), id },
+      { collect: collect || undefined, default: fallback, shape: masked && shapeData(masked, types), id, external: external || undefined },
     ];
   });
   const extensions = extensionsOf(model, { inputs, outputs, recorded }).map(

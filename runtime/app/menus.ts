@@ -10,7 +10,7 @@ import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import { menuTitleOf } from "../ground/messages/manifest.js";
-import { wordReason } from "../ground/messages/reasons.js";
+import { wordReasons } from "../ground/messages/reasons.js";
 import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
 import type { Session } from "./session.js";
 import type { AppSession } from "./state.js";
@@ -66,9 +66,7 @@ export function menuOf<Types extends ManifestTypes>(
     if (icon) item.icon = icon;
     if (drawn.checked !== undefined) item.checked = drawn.checked;
     if (shortcut) item.shortcut = shortcut;
-    if (drawn.reasons.length) {
-      item.reason = [...new Set(drawn.reasons.map((reason) => wordReason(language, reason)))].join(". ");
-    }
+    if (drawn.reasons.length) item.reason = wordReasons(language, drawn.reasons);
     return item;
   }
 

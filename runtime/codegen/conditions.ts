@@ -35,7 +35,26 @@ export function isIn(value: unknown, collection: object | Missing): boolean {
   return isKey && memberOf(collection as Members, String(value)) !== undefined;
 }
 
+/** A pattern with its latest answer. The items of a large menu ask the same of one value many times. */
+interface Pattern {
+  readonly flags: string | undefined;
+  readonly expression: RegExp;
+  value: string | undefined;
+  matched: boolean;
+}
+
+/** By source. They come from the manifest, so there are only so many. */
+const patterns = /* @__PURE__ */ new Map<string, Pattern>();
+
 /** `=~`. Only text matches. */
 export function matches(value: unknown, source: string, flags?: string): boolean {
-  return typeof value === "string" && new RegExp(source, flags).test(value);
+  if (typeof value !== "string") return false;
+  let pattern = patterns.get(source);
+  if (!pattern || pattern.flags !== flags) {
+    pattern = { flags, expression: new RegExp(source, flags), value: undefined, matched: false };
+    patterns.set(source, pattern);
+  }
+  if (pattern.value !== value) pattern.matched = pattern.expression.test(value);
+  pattern.value = value;
+  return pattern.matched;
 }

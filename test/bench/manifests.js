@@ -3,7 +3,7 @@ import { stringify } from "yaml";
 const WORDS =
   "list create update remove note folder member report draft label comment event owner page state".split(" ");
 
-function seeded(seed) {
+export function seeded(seed) {
   let state = seed;
   return (below) => {
     state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;

@@ -1,4 +1,4 @@
-// npm run bench -- [MANIFEST] [--only building,scaling,performing,matching,logging,starting,size]
+// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,logging,starting,size]
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -15,12 +15,13 @@ const BENCHMARKS = {
   scaling: benchScaling,
   performing: benchPerforming,
   matching: benchMatching,
+  menus: async (given) => (await import("./menus.js")).benchMenus(given),
   logging: benchLogging,
   starting: benchStarting,
   size: () => import("./size.js"),
 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" } } });
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" }, extension: { type: "string" } } });
 const names = values.only?.split(",") ?? Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)
@@ -34,7 +35,7 @@ async function run(benchmark) {
   const beside = path?.replace(/\.\w+$/, ".openapi.json");
   const openApi =
     beside && existsSync(beside) ? readFileSync(beside, "utf8") : JSON.stringify(toOpenApi(manifest));
-  await benchmark({ manifest, openApi });
+  await benchmark({ manifest, openApi, extension: values.extension });
 }
 
 if (names.length === 1) await run(BENCHMARKS[names[0]]);
@@ -44,6 +45,6 @@ else {
   );
   // Each in a process of its own, so that none inherits another's heap or optimised code.
   for (const name of names) {
-    execFileSync(process.execPath, [process.argv[1], ...positionals, "--only", name], { stdio: "inherit" });
+    execFileSync(process.execPath, [...process.argv.slice(1), "--only", name], { stdio: "inherit" });
   }
 }

@@ -30,10 +30,11 @@ export async function generateIn(dir) {
 }
 
 /** Generates a manifest's code and imports it, on the built package. */
-export async function loadGenerated(manifest) {
-  const dir = createWorkspace({ "actions.yaml": manifest });
+export const loadGenerated = (manifest) => loadGeneratedIn(createWorkspace({ "actions.yaml": manifest }));
+
+export async function loadGeneratedIn(dir) {
   await generateIn(dir);
-  const outfile = join(dir, "app.js");
+  const outfile = join(dir, "app.mjs");
   buildSync({
     entryPoints: [join(dir, "generated/index.ts")],
     bundle: true,

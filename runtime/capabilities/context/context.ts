@@ -39,12 +39,19 @@ function provisions(session: SessionState, { context, sender }: ValidateOptions)
   return found;
 }
 
+/** Of hundreds of keys most are not, and should cost little. */
+function isGiven(key: string, layers: readonly Members[]): boolean {
+  for (const layer of layers) if (key in layer) return true;
+  return false;
+}
+
 function gather(session: SessionState, options: ValidateOptions): Members {
   const keys = session.host.registry.context ?? {};
   const context: Members = {};
   const layers = provisions(session, options).filter(Boolean) as Members[];
   for (const key in keys) {
     const { collect, default: fallback } = keys[key] ?? {};
+    if (!collect && fallback === undefined && !isGiven(key, layers)) continue;
     const values: unknown[] = [];
     for (const layer of layers) if (key in layer && (collect || !values.length)) values.push(layer[key]);
     // Copied, so that no handler can change the default.

@@ -17,17 +17,19 @@ export interface BoundKey {
   /** What it shares with the other keys that perform the same. */
   readonly meaning: string;
   readonly when: string | undefined;
+  readonly priority?: number | undefined;
   /** Whether the user chose it, and the manifest does not have it for this identifier. */
   readonly added?: true;
 }
 
 function manifestKeys(host: Host, action: Binding, platform: KeyPlatform | undefined): BoundKey[] {
-  return declaredKeys(action, platform).map(({ key, input, when }) => ({
+  return declaredKeys(action, platform).map(({ key, input, when, priority }) => ({
     key,
     action,
     identifier: identifierOf({ action, input }),
     meaning: meaningOf(host, { action, input }),
     when,
+    priority,
   }));
 }
 
@@ -75,7 +77,7 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
   // Tried first, an action's key without a condition would leave no press for the same key with one.
   const declared = Object.values(host.registry.actions).flatMap((action) =>
     manifestKeys(host, action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
-  );
+  ).sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
   return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
 }
 

@@ -3,6 +3,7 @@ import type { SessionState } from "../../core/state.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { applies, keysOf } from "./bound.js";
+import { scopesOf } from "./state.js";
 
 /** The shortcut to show beside an identifier in this context, as a manifest spells it. */
 export function shortcutShown(
@@ -11,5 +12,7 @@ export function shortcutShown(
   platform: KeyPlatform | undefined,
   context: Members | undefined,
 ): string | undefined {
+  const { keys, keyBindings } = resolved.action;
+  if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size)) return undefined;
   return keysOf(session, resolved, platform).find((bound) => applies(session, bound, () => context))?.key;
 }

@@ -37,7 +37,7 @@ export interface ContextKey {
   readonly shape?: Shape;
   /** Its name in a host such as VS Code, where that differs. */
   readonly id?: string;
-  /** The host judges it, and the app never sees its value. */
+  /** The host sets it and judges actions by it. In the app, only the conditions of menu items read it. */
   readonly external?: true;
 }
 

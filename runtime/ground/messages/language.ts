@@ -20,6 +20,7 @@ type Values = Table<string | number>;
 
 /** In one pass, so that a value which looks like a placeholder stays text. */
 function fill(text: string, values: Values): string {
+  if (!text.includes("{")) return text;
   return text.replace(/\{(\w+)\}/g, (whole, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : whole,
   );

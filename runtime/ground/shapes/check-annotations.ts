@@ -5,8 +5,9 @@ type Bound = "minimum" | "maximum" | "minLength" | "maxLength" | "minItems" | "m
 
 function refuseBound(walk: Walk, bound: Bound, limit: number): void {
   const side = bound.startsWith("min") ? "least" : "most";
-  const unit = bound.endsWith("Length") ? " characters long" : bound.endsWith("Items") ? " items long" : "";
-  refuse(walk, bound, `must be at ${side} ${limit}${unit}`, { values: { limit } });
+  const unit = bound.endsWith("Length") ? "character" : bound.endsWith("Items") && "item";
+  const size = unit ? `${limit} ${unit}${limit === 1 ? "" : "s"} long` : limit;
+  refuse(walk, bound, `must be at ${side} ${size}`, { values: { limit } });
 }
 
 /** Adds a default and limits to a check. */
