@@ -121,7 +121,13 @@ export function registryData(
     const fallback = annotationsOf(shape, types).default;
     return [
       name,
-      { collect: collect || undefined, default: fallback, shape: masked && shapeData(masked, types), id, external: external || undefined },
+      {
+        collect: collect || undefined,
+        default: fallback,
+        shape: masked && shapeData(masked, types),
+        id,
+        external: external || undefined,
+      },
     ];
   });
   const extensions = extensionsOf(model, { inputs, outputs, recorded }).map(

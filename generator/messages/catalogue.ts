@@ -14,7 +14,7 @@ import {
 } from "../../runtime/ground/messages/manifest.js";
 import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
 import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
-import { fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
+import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
 import type { Model } from "../../schema/model/model.js";
 import { shapeData } from "../../schema/model/shape-data.js";
 import { bindingData } from "../../templates/binding.js";
@@ -28,7 +28,10 @@ function sayAction(language: Language, action: Binding, types: Table<Shape>): vo
   categoryOf(language, action);
   keywordsOf(language, id, action.keywords);
   const names = fieldsOf(input, types).map(({ name }) => name);
-  for (const name of names.length || !input ? names : [undefined])
+  // A form asks for any other input than one map of fields as a whole.
+  const forms = alternatives(input, types).filter((node) => !node.ref && !node.union);
+  const isAskedWhole = forms.length > 1 || forms.some((node) => !node.fields);
+  for (const name of isAskedWhole ? [undefined, ...names] : names)
     fieldTextsOf(language, action, name, types);
   for (const name of Object.keys(action.errors ?? {})) declaredMessageOf(language, action, name);
   for (const key of action.needs ?? []) termOf(language, "context", key);

@@ -35,7 +35,10 @@ function countShown(items, context) {
 }
 
 const countDrawn = (items) =>
-  items.reduce((sum, item) => sum + (item.items ? countDrawn(item.items) : Number(item.type === "action")), 0);
+  items.reduce(
+    (sum, item) => sum + (item.items ? countDrawn(item.items) : Number(item.type === "action")),
+    0,
+  );
 
 /** Each has the texts that one item's condition asks for, and the keys that it wants set. */
 function contextsFor(items) {
@@ -72,7 +75,8 @@ export async function benchMenus({ extension }) {
       theirs: { getValue: (key) => values[key] },
     };
   });
-  for (const { ours, theirs } of contexts) assert.equal(countDrawn(menuOf(app, name, ours)), countShown(items, theirs));
+  for (const { ours, theirs } of contexts)
+    assert.equal(countDrawn(menuOf(app, name, ours)), countShown(items, theirs));
 
   const { ours, peer } = await inTurns(ROUNDS, {
     ours: looping(CALLS, (count) => {

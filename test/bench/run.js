@@ -21,7 +21,10 @@ const BENCHMARKS = {
   size: () => import("./size.js"),
 };
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { only: { type: "string" }, extension: { type: "string" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { only: { type: "string" }, extension: { type: "string" } },
+});
 const names = values.only?.split(",") ?? Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
 if (unknown)

@@ -78,5 +78,9 @@ test("the timeline has its message", async () => {
   const { app } = start(locked);
   const debug = attachDebug(app);
   await app.perform(move);
-  expect(debug.timeline().at(-1)).toMatchObject({ result: "failed", message: "The folder is locked" });
+  expect(debug.timeline().at(-1)).toMatchObject({
+    result: "failed",
+    declared: "locked",
+    message: "The folder is locked",
+  });
 });

@@ -140,6 +140,10 @@ export function createTranslator({ context, types }: Model): Translator {
       throw new Unsayable(
         `it cannot look for the default of ${quote(item.name)} in another key. Remove the default.`,
       );
+    if (holder.kinds.includes("unknown") && !holder.external)
+      throw new Unsayable(
+        `it is not told what ${quote(holder.name)} holds. Declare it as a list or a record.`,
+      );
     if (holder.kinds.includes("map") && item.kinds.includes("number"))
       throw new Unsayable(`it finds only text among the keys of ${quote(holder.name)}.`);
     const held: unknown[] = Array.isArray(holder.unset) ? holder.unset : Object.keys(holder.unset ?? {});

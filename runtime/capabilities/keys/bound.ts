@@ -75,9 +75,11 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
     changed.get(meaning)?.some((other) => pressedOn(platform, other.key) === pressedOn(platform, key)) ??
     true;
   // Tried first, an action's key without a condition would leave no press for the same key with one.
-  const declared = Object.values(host.registry.actions).flatMap((action) =>
-    manifestKeys(host, action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
-  ).sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
+  const declared = Object.values(host.registry.actions)
+    .flatMap((action) =>
+      manifestKeys(host, action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
+    )
+    .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
   return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
 }
 

@@ -13,6 +13,7 @@ export function shortcutShown(
   context: Members | undefined,
 ): string | undefined {
   const { keys, keyBindings } = resolved.action;
-  if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size)) return undefined;
+  if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size))
+    return undefined;
   return keysOf(session, resolved, platform).find((bound) => applies(session, bound, () => context))?.key;
 }

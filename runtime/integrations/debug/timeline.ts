@@ -33,10 +33,11 @@ export function timelineWatcher(
       userInitiated,
       input: freezeDeep(record.input),
     };
-    const { result, message } = record;
+    const { result, declared, message } = record;
     if (type === "will") startTimes.set(record, performance.now());
     else if (result) {
       entry.result = result;
+      if (declared !== undefined) entry.declared = declared;
       if (message !== undefined) entry.message = message;
       const started = startTimes.get(record);
       if (started !== undefined) entry.duration = Math.round((performance.now() - started) * 1000) / 1000;

@@ -22,6 +22,8 @@ export interface TimelineEntry {
   readonly input: unknown;
   /** Absent from a start. */
   readonly result?: "ok" | ActionError["code"];
+  /** The name of the declared error that it failed with. */
+  readonly declared?: string;
   /** What went wrong, with what a failed handler threw. Secrets of the input are masked. */
   readonly message?: string;
   /** Milliseconds from the start to the finish. */

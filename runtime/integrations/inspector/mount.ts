@@ -49,7 +49,7 @@ export function mountInspector(session: AnySession, options: InspectorOptions = 
     appName: manifestOf(api).name,
     views: [
       featuresView(api, overrides),
-      timelineView(api, debug),
+      timelineView(debug),
       stacksView(api, debug),
       logsView(api, debug, ownFocus),
     ],

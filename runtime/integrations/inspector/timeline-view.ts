@@ -1,23 +1,10 @@
-import { manifestOf } from "../../access/manifest.js";
-import type { Tables } from "../../ground/manifest/registry.js";
-import { getMember } from "../../ground/shapes/objects.js";
-import type { Session } from "../../index.js";
 import type { Debug, TimelineEntry } from "../debug/index.js";
 import { create } from "../dom/create.js";
 import { badge, button, clock, data, matches, searchField, type View } from "./elements.js";
 import { createFeed } from "./feed.js";
 
-/** The name of the declared error that a call failed with, whose message is the manifest's own. */
-function declaredName(
-  { actions }: Tables,
-  { action = "", result, message }: TimelineEntry,
-): string | undefined {
-  const errors = Object.entries((result === "failed" && getMember(actions, action)?.errors) || {});
-  return errors.flatMap(([name, error]) => (error.message === message ? name : [])).join(" or ") || undefined;
-}
-
-function callRow(entry: TimelineEntry, declared: string | undefined): Element {
-  const { type, result = "running", duration, message, parent } = entry;
+function callRow(entry: TimelineEntry): Element {
+  const { type, result = "running", declared, duration, message, parent } = entry;
   const tone =
     type === "started"
       ? "plain"
@@ -44,9 +31,8 @@ function callRow(entry: TimelineEntry, declared: string | undefined): Element {
   );
 }
 
-export function timelineView(session: Session, debug: Debug): View {
-  const manifest = manifestOf(session);
-  const feed = createFeed((entry: TimelineEntry) => callRow(entry, declaredName(manifest, entry)));
+export function timelineView(debug: Debug): View {
+  const feed = createFeed(callRow);
   const filter = searchField("Filter calls", update);
 
   function update(): void {
@@ -54,7 +40,7 @@ export function timelineView(session: Session, debug: Debug): View {
     const calls = [...new Map(debug.timeline().map((entry) => [entry.call, entry])).values()];
     feed.show(
       calls.filter((call) =>
-        matches(filter, call.action, call.source, call.session, call.result, declaredName(manifest, call)),
+        matches(filter, call.action, call.source, call.session, call.result, call.declared),
       ),
       calls.length ? "No call matches." : "No action has run yet.",
     );

@@ -186,10 +186,11 @@ test("a condition that VS Code cannot say is an error at its place, in check too
     "either =~ /5/": "even where that is not text",
     "word =~ /a/v": "flag v",
     "spaced && word": 'cannot read "a b" as a key',
+    "word in ids": 'not told what "ids" holds',
     "usual in hosts": 'the default of "usual"',
   };
   const project = createProject(`output: { vscode: package.json }
-context: { word: string, other: string, doc: { title: string }, list: "string[]", either: string | number, token: { type: string, sensitive: true }, spaced: { type: boolean, id: a b }, usual: { type: string, default: a }, hosts: { type: "string[]", external: true } }
+context: { ids: ./ids.js#Ids, word: string, other: string, doc: { title: string }, list: "string[]", either: string | number, token: { type: string, sensitive: true }, spaced: { type: boolean, id: a b }, usual: { type: string, default: a }, hosts: { type: "string[]", external: true } }
 features:
   all:
     actions:

@@ -36,7 +36,11 @@ test("the app refuses a call just when no value of the external keys would let i
 export const provide = (app: App): unknown => app.provide({ host: true });`,
   });
   const { createApp, registry, actions } = await project.load();
-  expect(registry.context).toEqual({ a: { id: "ext:a" }, b: {}, host: { id: "ext:host", external: true } });
+  expect(registry.context).toEqual({
+    a: { id: "ext:a" },
+    b: {},
+    host: { id: "ext:host", default: false, external: true },
+  });
   const ids = [...conditions.map((_, index) => `own.a${index}`), "outer.run"];
   const app = createApp({ handlers: Object.fromEntries(ids.map((id) => [id, () => {}])) });
   for (const [a, b] of [0, 1, 2, 3].map((bits) => [!!(bits & 1), !!(bits & 2)])) {

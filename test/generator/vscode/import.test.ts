@@ -52,7 +52,9 @@ describe("a small extension", () => {
     const { actions, createApp } = await project.load();
     expect(project.read("package.json")).toBe(files["package.json"]);
     expect(actions.ext.open).toMatchObject({ title: "Open", icon: "l.svg" });
-    expect(menuOf(createApp({ handlers: { "ext.open": () => {} } }), "view/title")).toMatchObject([
+    const app = createApp({ handlers: { "ext.open": () => {} } });
+    expect(menuOf(app, "view/title", { context: { configMode: "b" } })).toHaveLength(3);
+    expect(menuOf(app, "view/title", { context: { configMode: "a" } })).toMatchObject([
       { title: "Open", enabled: true },
       { type: "separator" },
       { title: "Add", enabled: false },
