@@ -15,9 +15,11 @@ const LINT_KEY = /^ {2}"([a-z-]+)": \{/gm;
 const read = (name: string) => readFileSync(join(ROOT, name), "utf8");
 const found = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, code]) => code);
 
-test("docs/diagnostics.md has one row for every code, and no other", () => {
+test("docs/reference/diagnostics.md has one row for every code, and no other", () => {
   const source = globSync("generator/**/*.ts", { cwd: ROOT }).map(read).join("\n");
   const lints = found(read("generator/lints/lint.ts"), LINT_KEY);
   const codes = new Set([...lints, ...NAMINGS.flatMap((pattern) => found(source, pattern))]);
-  expect(found(read("docs/diagnostics.md"), /^\| `([a-z-]+)` /gm).sort()).toEqual([...codes].sort());
+  expect(found(read("docs/reference/diagnostics.md"), /^\| `([a-z-]+)` /gm).sort()).toEqual(
+    [...codes].sort(),
+  );
 });
