@@ -8,10 +8,13 @@ const { printStructure, StructureKind, VariableDeclarationKind } = createRequire
   "ts-morph",
 ) as typeof import("ts-morph");
 
-// ts-morph indents the later lines of a type or a value one level too far, with no way to stop it.
+// ts-morph indents the later lines of a type one level too far, with no way to stop it.
 // Each is marked with a form feed, which nothing else in our output holds, and moved back afterwards.
 const markLines = (text: unknown): string => String(text).replaceAll("\n", "\n\f");
 const unmarkLines = (text: string): string => text.replaceAll("  \f", "");
+
+/** Stands for a constant's value, which is laid out already. ts-morph would go over its every character several times. */
+const VALUE = "value";
 
 /** It names no rule, since ESLint fails on the name of one whose plugin the project lacks. */
 const ALLOW_NAMESPACE = "// eslint-disable-next-line -- only a namespace can add a member to a type's name";
@@ -41,7 +44,7 @@ function structureOf(statement: Statement): StatementStructures {
     declarationKind: VariableDeclarationKind.Const,
     isExported: true,
     docs: statement.docs ?? [],
-    declarations: [{ ...statement.constant, initializer: markLines(statement.constant.initializer) }],
+    declarations: [{ ...statement.constant, initializer: VALUE }],
   };
 }
 
@@ -56,6 +59,8 @@ function wrapImport(text: string): string {
 export function printModule({ statements }: ModuleStructure): string {
   const printed = statements.map((statement) => {
     const text = printStructure(structureOf(statement), { indentNumberOfSpaces: 2 });
+    if ("constant" in statement)
+      return `\n${text.slice(0, -`${VALUE};`.length)}${String(statement.constant.initializer)};\n`;
     if ("namespace" in statement)
       return `\n${text.replace(/^(export )?declare /m, `${ALLOW_NAMESPACE}\n$&`)}\n`;
     return "import" in statement ? `${wrapImport(text)}\n` : `\n${text}\n`;

@@ -118,13 +118,14 @@ export function registryData(
     [...recorded, ...outputs].flatMap((shape) => (shape.kind === "named" ? [shape.name] : [])),
   );
   const context = keys.map(({ name, shape, collect, masked, id, external }): readonly [string, object] => {
-    const fallback = annotationsOf(shape, types).default;
+    const { default: fallback, title } = annotationsOf(shape, types);
     return [
       name,
       {
         collect: collect || undefined,
         default: fallback,
         shape: masked && shapeData(masked, types),
+        title,
         id,
         external: external || undefined,
       },

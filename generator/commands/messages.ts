@@ -3,7 +3,14 @@ import { resolve } from "node:path";
 import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
 import { plural } from "../../templates/plural.js";
-import { causeOf, reportInto, UsageError, wholeFile, type Problem } from "../diagnostics/problem.js";
+import {
+  causeOf,
+  hasErrors,
+  reportInto,
+  UsageError,
+  wholeFile,
+  type Problem,
+} from "../diagnostics/problem.js";
 import { loadProject } from "../load.js";
 import { messagesOf } from "../messages/catalogue.js";
 import { checkTranslation } from "../messages/check.js";
@@ -36,7 +43,7 @@ async function checkFiles(files: readonly string[], messages: Messages, format: 
   const report = reportInto(problems);
   for (const path of new Set(files.map((file) => resolve(file)))) {
     const file = decodeFile(path, readBytes(path), report);
-    if (file) checkTranslation(file, messages, report);
+    if (file) checkTranslation(file, messages, report, reportInto(problems, "warning"));
   }
   const complete = `${plural(files.length, "file")} with all ${plural(messages.size, "text")}.`;
   await printResult(
@@ -44,7 +51,7 @@ async function checkFiles(files: readonly string[], messages: Messages, format: 
     problems.length ? `Found ${countProblems(problems)}.` : `Checked ${complete}`,
     format,
   );
-  return problems.length ? 1 : 0;
+  return hasErrors(problems) ? 1 : 0;
 }
 
 /** JSON has no room for a header. An earlier list is known by its texts, most of which are still the originals. */

@@ -17,6 +17,7 @@ import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
 import type { Model } from "../../schema/model/model.js";
 import { shapeData } from "../../schema/model/shape-data.js";
+import { annotationsOf } from "../../schema/model/shape-queries.js";
 import { bindingData } from "../../templates/binding.js";
 import { entriesOf } from "../../templates/menus-module.js";
 
@@ -34,7 +35,6 @@ function sayAction(language: Language, action: Binding, types: Table<Shape>): vo
   for (const name of isAskedWhole ? [undefined, ...names] : names)
     fieldTextsOf(language, action, name, types);
   for (const name of Object.keys(action.errors ?? {})) declaredMessageOf(language, action, name);
-  for (const key of action.needs ?? []) termOf(language, "context", key);
   if (!activity) return;
   if (!usesOwnTitle(action)) language.text(`${id}.activity.title`, spellTemplate(activity.title));
   language.text(`${id}.activity.subtitle`, spellTemplate(activity.subtitle ?? []));
@@ -66,6 +66,10 @@ export function messagesOf(model: Model): Map<string, string> {
     language.text(`feature:${feature.id}.reason`, feature.reason?.text ?? "");
     for (const name of feature.constraints?.permissions ?? []) termOf(language, "permission", name);
     for (const action of feature.actions) sayAction(language, bindingData(action, model) as Binding, types);
+  }
+  const needed = new Set(model.actions.flatMap((action) => action.needs));
+  for (const { name, shape } of model.context.values()) {
+    if (needed.has(name)) termOf(language, "context", name, annotationsOf(shape, model.types).title);
   }
   for (const { name, items } of model.menus.values()) sayMenu(language, name, entriesOf(items));
   for (const { key, title } of model.products.values()) productTitleOf(language, key, title);

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, wholeFile, type Report } from "../diagnostics/problem.js";
@@ -18,6 +19,14 @@ function countOf(key: string, messages: ReadonlyMap<string, string>): string | u
   return stem !== key && messages.get(`${stem}.other`)?.includes("{count}") ? stem : undefined;
 }
 
+/** The forms that counts take in the language that a file is named for, as `ru.json` and `app.pt-BR.json` are. */
+function pluralFormsFor(path: string): ReadonlySet<string> | undefined {
+  const tag = /(?:^|[._-])([a-z]{2})(?:[_-][A-Z]\w{1,3})?\.json$/.exec(basename(path))?.[1];
+  if (!tag || Intl.PluralRules.supportedLocalesOf(tag).length === 0) return undefined;
+  const rules = new Intl.PluralRules(tag);
+  return new Set(Array.from({ length: 200 }, (_, count) => rules.select(count)));
+}
+
 function placeholderFault(key: string, text: string, original: string, isCount: boolean): string | undefined {
   const [has, wanted] = [placeholdersOf(text), placeholdersOf(original)];
   const lost = isCount && EXACT_FORM.test(key) ? [] : [...wanted].filter((name) => !has.has(name));
@@ -34,6 +43,7 @@ export function checkTranslation(
   file: SourceFile,
   messages: ReadonlyMap<string, string>,
   report: Report,
+  warn: Report,
 ): void {
   const placeOf = ({ offset, length }: Pick<Node, "offset" | "length">): Place => ({
     file,
@@ -55,7 +65,20 @@ export function checkTranslation(
   const seen = new Map<string, Place>();
   const entries = (root.children ?? []).map(({ children }) => children as [Node, Node]);
   const given = new Set(entries.map(([name]) => name.value as string));
-  const missing = [...messages.keys()].filter((key) => !given.has(key));
+  const forms = pluralFormsFor(file.path);
+  const isSpare = (key: string): boolean =>
+    key.endsWith(".one") && forms?.has("one") === false && !!countOf(key, messages);
+  const missing = [...messages.keys()].filter((key) => !given.has(key) && !isSpare(key));
+  const counts = [...messages.keys()].flatMap(
+    (key) => (key.endsWith(".other") && countOf(key, messages)) || [],
+  );
+  for (const count of counts) {
+    const lacking = [...(forms ?? [])]
+      .map((form) => `${count}.${form}`)
+      .filter((key) => !given.has(key) && !messages.has(key));
+    const message = `This language's counts also take ${lacking.map(quote).join(" and ")}, so some will read wrongly.`;
+    if (lacking.length > 0) warn("missing-message", wholeFile(file.path), message);
+  }
   for (const [name, value] of entries) {
     const key = name.value as string;
     const text: unknown = getNodeValue(value);

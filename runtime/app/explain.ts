@@ -4,6 +4,7 @@ import type { AnySession } from "../core/session.js";
 import { languageOf } from "../core/texts.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import { wordError } from "../ground/messages/errors.js";
+import { fieldTextsOf } from "../ground/messages/fields.js";
 import { wordIssue } from "../ground/messages/issues.js";
 import { wordReason } from "../ground/messages/reasons.js";
 import type { ActionError, Issue } from "../ground/outcomes/outcome.js";
@@ -11,12 +12,18 @@ import type { Reason } from "../ground/outcomes/reasons.js";
 
 /**
  * Words an error, a reason or an issue for people, in the app's language. An issue reads on from its field's name.
- * With the action, an error calls fields by their titles.
+ * With the action, fields are called by their titles and values by their labels.
  */
 export function explain(app: AnySession, problem: ActionError | Reason | Issue, action?: Binding): string {
   const { host } = stateOf(app);
   const language = languageOf(host);
   if ("kind" in problem) return wordReason(language, problem);
-  if ("path" in problem) return wordIssue(language, problem);
-  return wordError(language, problem, declarerOf(host, problem) ?? action, host.registry.types);
+  const { types } = host.registry;
+  if ("path" in problem)
+    return wordIssue(
+      language,
+      problem,
+      fieldTextsOf(language, action, problem.path[0]?.toString(), types).labels,
+    );
+  return wordError(language, problem, declarerOf(host, problem) ?? action, types);
 }

@@ -5,7 +5,7 @@ import { createProject } from "../support/project.js";
 
 const project = createProject(`
 types: { Mode: { $type: [copy, move], labels: { copy: Keep the original } } }
-context: { note: string, locked: boolean }
+context: { note: { type: string, title: an open note }, locked: boolean }
 products: { pro: { title: Notes Pro }, team: { title: Team } }
 features:
   notes:
@@ -20,6 +20,7 @@ features:
           folderName: { type: string, minLength: 5, description: Where to }
           due?: { type: string, format: date, title: Deadline }
           mode?: Mode
+          place?: { zip: { type: string, title: Postcode } }
         errors: { taken: { message: That name is taken, field: folderName } }
       again:
       open: { input: { id: string }, needs: note, urls: /notes/:id, activity: { title: "Note {id}" } }
@@ -47,7 +48,8 @@ describe("actions-gen messages", () => {
       "notes.move.input.mode.labels.move": "move",
       "notes.move.errors.taken": "That name is taken",
       "notes.open.activity.title": "Note {id}",
-      "context:note": "note",
+      "context:note": "an open note",
+      "notes.move.input.place.zip.title": "Postcode",
       "menu:main.More": "More",
       "menu:main.Once more": "Once more",
       "product:pro.title": "Notes Pro",
@@ -69,10 +71,18 @@ describe("actions-gen messages", () => {
     expect([JSON.parse(project.read("en.json")), project.read("de.json")]).toEqual([original, german]);
   });
 
-  test("--check passes a whole translation, with any plural forms", () => {
+  test("--check goes by the plural forms of the language that a file is named for", () => {
     const forms = { "issue:minItems.few": "{count} штуки", "issue:minItems.one": "одна" };
-    project.write({ "ru.json": `\uFEFF${JSON.stringify({ ...original, ...forms })}` });
-    expect(project.cli(["messages", "--check", "ru.json"])).toMatchObject({ status: 0, stderr: "" });
+    const japanese = Object.entries(original).filter(([key]) => !key.endsWith(".one"));
+    project.write({
+      "ru.json": `\uFEFF${JSON.stringify({ ...original, ...forms })}`,
+      "app.ja-JP.json": JSON.stringify(Object.fromEntries(japanese)),
+    });
+    expect(project.cli(["messages", "--check", "app.ja-JP.json"])).toMatchObject({ status: 0, stderr: "" });
+    expect(project.cli(["messages", "--check", "ru.json"])).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining('warning This language\'s counts also take "issue:minItems.many", so'),
+    });
   });
 
   test("--check names each fault, in each file", () => {
@@ -128,7 +138,7 @@ describe("an app's messages", () => {
 
   async function refusals(app: any) {
     const calls = [
-      app.perform(move, { folderName: "a", due: "soon" }),
+      app.perform(move, { folderName: "a", due: "soon", place: {} }),
       app.perform(again),
       app.perform(again, undefined, { context: { locked: true } }),
       app.perform(open, { id: "7" }),
@@ -142,13 +152,19 @@ describe("an app's messages", () => {
 
   test("explain speaks English without them", async () => {
     expect(await refusals(start({}).app)).toEqual([
-      "Folder name must be at least 5 characters long. Deadline must be a date",
+      "Folder name must be at least 5 characters long. Deadline must be a date. Place Postcode is required",
       "That name is taken",
       "Unlock first",
-      "Needs note",
+      "Needs an open note",
       "Requires Notes Pro or Team",
       "That link leads nowhere",
     ]);
+  });
+
+  test("explain calls a value by its label, given the action", async () => {
+    const { app } = start({});
+    const { error } = await app.perform(move, { folderName: "Archive", mode: "link" });
+    expect(explain(app, error.issues[0], move)).toBe('must be "Keep the original" or "move"');
   });
 
   test("reach all that it says, under the listed keys, and leave the error's own message", async () => {

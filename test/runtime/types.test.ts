@@ -65,6 +65,7 @@ intercept(app, (call, next) => (call.id === "notes.open" && exactly<"view" | "ed
 handle(app, actions.files.pick, ({ presenter }) => void exactly<View>()(presenter));
 const moved = await app.perform(actions.files.move, { folder: "a" });
 if (!moved.ok && moved.error.code === "failed") exactly<"locked" | "taken" | undefined>()(moved.error.declared);
+if (!moved.ok && moved.error.declared === "taken") exactly<"failed">()(moved.error.code);
 export const general: Outcome = moved;
 
 const outcome = await app.perform(actions.notes.open, { id: "7" }, { presenter, onComplete: (done) => done.ok && done.value.id });

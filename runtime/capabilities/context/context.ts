@@ -73,7 +73,12 @@ function unmetConditions(
   const missing = needs.filter((key) =>
     registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
   );
-  if (missing.length || onlyNeeds || !when) return missing.map((key) => ({ kind: "needs", key }));
+  if (missing.length || onlyNeeds || !when) {
+    return missing.map((key) => {
+      const title = registry.context?.[key]?.title;
+      return { kind: "needs", key, ...(title && { title }) };
+    });
+  }
   return holds(registry, when, context) ? [] : [{ kind: "when", key: when }];
 }
 

@@ -35,6 +35,8 @@ export interface ContextKey {
   readonly default?: unknown;
   /** There for keys that hold something to mask. */
   readonly shape?: Shape;
+  /** What a sentence calls it. */
+  readonly title?: string;
   /** Its name in a host such as VS Code, where that differs. */
   readonly id?: string;
   /** The host sets it and judges actions by it. In the app, only the conditions of menu items read it. */

@@ -33,10 +33,12 @@ export function declaredMessageOf(
 /** A whole sentence about one field. The issue's path starts inside that field. */
 export function wordIssueAt(
   language: Language,
-  { title, labels }: Pick<FieldTexts, "title" | "labels">,
+  { title, labels, inner }: Omit<FieldTexts, "description">,
   issue: Issue,
 ): string {
-  const steps = issue.path.map((step) => (typeof step === "number" ? `#${step + 1}` : step));
+  const steps = issue.path.map((step) =>
+    typeof step === "number" ? `#${step + 1}` : (inner.get(step) ?? step),
+  );
   return say(language, ERRORS, "input", {
     field: [title, ...steps].join(" "),
     issue: wordIssue(language, issue, labels),
@@ -57,7 +59,7 @@ export function wordError(
     case "invalid-input": {
       const sentences = error.issues.map((issue) => {
         const field = fieldTextsOf(language, action, issue.path[0]?.toString(), types);
-        return wordIssueAt(language, field, { ...issue, path: [] });
+        return wordIssueAt(language, field, { ...issue, path: issue.path.slice(1) });
       });
       return [...new Set(sentences)].join(". ");
     }

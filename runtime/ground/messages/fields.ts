@@ -1,6 +1,14 @@
 import type { Binding } from "../manifest/binding.js";
 import { getMember } from "../shapes/objects.js";
-import { alternatives, fieldsOf, type Scalar, type Shape, type Table } from "../shapes/shape.js";
+import {
+  alternatives,
+  fieldsOf,
+  ownFields,
+  reachable,
+  type Scalar,
+  type Shape,
+  type Table,
+} from "../shapes/shape.js";
 import { say, type Language } from "./language.js";
 
 export const FIELDS = { subject: "field", english: { value: "Value" } } as const;
@@ -24,6 +32,8 @@ export interface FieldTexts {
   readonly description: string | undefined;
   /** What people read for each value of an enum, or of a list's. */
   readonly labels: ReadonlyMap<Scalar, string>;
+  /** The titles of the fields inside it that have one, by their names. */
+  readonly inner: ReadonlyMap<string, string>;
 }
 
 /** The texts of one field of an action's input, or with no name, of the input as a whole. */
@@ -53,7 +63,13 @@ export function fieldTextsOf(
     .filter(
       (value) => typeof value === "string" || withItems.some((node) => getMember(node.labels, String(value))),
     );
+  const inner = shapes
+    .flatMap((shape) => (shape ? reachable(shape, types).flatMap(ownFields) : []))
+    .flatMap((field) =>
+      field.shape.title ? [[field.name, text(`${field.name}.title`, field.shape.title)] as const] : [],
+    );
   return {
+    inner: new Map(inner),
     title: title === undefined ? say(language, FIELDS, "value") : text("title", title),
     description: description && text("description", description),
     labels: new Map(worded.map((value) => [value, labelOf(String(value))])),

@@ -28,8 +28,12 @@ export const productTitleOf = (language: Language, key: string, title: string): 
   language.text(`product:${key}.title`, title);
 
 /** What a sentence calls a permission, or a context key that is needed. */
-export const termOf = (language: Language, kind: "permission" | "context", name: string): string =>
-  language.text(`${kind}:${name}`, name);
+export const termOf = (
+  language: Language,
+  kind: "permission" | "context",
+  name: string,
+  title = name,
+): string => language.text(`${kind}:${name}`, title);
 
 function productName(language: Language, { product, title, quantity }: ProductStatus): string {
   const name = productTitleOf(language, product, title);
@@ -86,7 +90,7 @@ export function wordReason(language: Language, reason: Reason): string {
         permission: termOf(language, "permission", key),
       });
     case "needs":
-      return sentence("needs", { key: termOf(language, "context", key) });
+      return sentence("needs", { key: termOf(language, "context", key, reason.title) });
     case "when":
       return reason.message ?? sentence("inactive");
     case "validate":

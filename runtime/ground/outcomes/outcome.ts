@@ -47,10 +47,10 @@ type PlainCode =
 
 /** `Declared` is the names under the action's `errors`. */
 export type ActionError<Declared extends string = string> = { readonly message: string } & (
-  | { readonly code: PlainCode }
-  | { readonly code: "invalid-input"; readonly issues: readonly Issue[] }
-  | { readonly code: "unavailable"; readonly reasons: readonly GateReason[] }
-  | { readonly code: "inactive"; readonly reasons: readonly StateReason[] }
+  | { readonly code: PlainCode; readonly declared?: undefined }
+  | { readonly code: "invalid-input"; readonly issues: readonly Issue[]; readonly declared?: undefined }
+  | { readonly code: "unavailable"; readonly reasons: readonly GateReason[]; readonly declared?: undefined }
+  | { readonly code: "inactive"; readonly reasons: readonly StateReason[]; readonly declared?: undefined }
   | { readonly code: "failed"; readonly cause: unknown; readonly declared?: Declared }
 );
 

@@ -52,6 +52,8 @@ export interface StateReason {
   readonly key: string;
   /** The manifest's `reason` for a `when`, in the app's language. */
   readonly message?: string;
+  /** The `title` of the context key that is missing, if it has one. */
+  readonly title?: string;
 }
 
 export type Reason = GateReason | StateReason;

@@ -1,5 +1,5 @@
+import { fieldAtFault } from "../../access/language.js";
 import { manifestOf } from "../../access/manifest.js";
-import { getMember } from "../../ground/shapes/objects.js";
 import type { Shape, Table } from "../../ground/shapes/shape.js";
 import {
   explainReason,
@@ -64,21 +64,21 @@ export function describeTool(name: string, action: Binding, types: Table<Shape>)
 
 const textResult = (text: string): ToolResult => ({ content: [{ type: "text", text }] });
 
-function detailsOf(action: Binding, error: ActionError): string[] {
+function detailsOf(session: Session, action: Binding, error: ActionError): string[] {
   if ("reasons" in error) return error.reasons.map((reason) => explainReason(reason));
   if (error.code !== "failed" || error.declared === undefined) return [];
-  const field = getMember(action.errors, error.declared)?.field;
+  const field = fieldAtFault(session, error, action);
   return [`Error: ${error.declared}`, ...(field === undefined ? [] : [`Field: ${field}`])];
 }
 
 /** Reads nothing that ever holds a failure's cause. */
-function refusal(action: Binding, error: ActionError): ToolResult {
-  const details = detailsOf(action, error).map((detail) => `- ${detail}`);
+function refusal(session: Session, action: Binding, error: ActionError): ToolResult {
+  const details = detailsOf(session, action, error).map((detail) => `- ${detail}`);
   return { ...textResult([`${error.code}: ${error.message}`, ...details].join("\n")), isError: true };
 }
 
 export function resultOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): ToolResult {
-  if (!outcome.ok) return refusal(action, outcome.error);
+  if (!outcome.ok) return refusal(session, action, outcome.error);
   if (!action.output) return textResult("Done.");
   try {
     const value = declaredOutput(session, action.output, outcome.value);
@@ -90,7 +90,7 @@ export function resultOf(session: Session, action: Binding, outcome: Outcome, lo
     // Saying that it ran keeps an agent from repeating its effects.
     const message = `${action.id} ran, but its result does not fit its declared output`;
     for (const logger of [logs.development, logs.production]) logger?.error(message, { cause });
-    return refusal(action, { code: "failed", message, cause });
+    return refusal(session, action, { code: "failed", message, cause });
   }
 }
 

@@ -39,8 +39,8 @@ function wordAt(
   issue: Issue,
 ): string {
   const [name, ...path] = issue.path;
-  const { title, labels } = fieldTextsOf(language, action, String(name), manifest.types);
-  return wordIssueAt(language, { title: labelOf(field) || title, labels }, { ...issue, path });
+  const texts = fieldTextsOf(language, action, String(name), manifest.types);
+  return wordIssueAt(language, { ...texts, title: labelOf(field) || texts.title }, { ...issue, path });
 }
 
 /** Its field, or else the form's button, which stands for the whole. */
