@@ -28,8 +28,9 @@ function Menu({ context }) {
   probe.checked = useAction(actions.notes.lock, { context }).checked;
 }
 
-function Handles({ action = actions.notes.print, handler }) {
+function Handles({ action = actions.notes.print, handler, inner }) {
   useHandler(action, handler);
+  return inner && <Handles {...inner} />;
 }
 
 function State({ id }) {
@@ -179,6 +180,27 @@ describe("useHandler", () => {
       return found;
     });
     expect(values).toEqual(["app", "loaded", "plain"]);
+  });
+
+  test("the inner component wins, whichever mounted or changed last", async () => {
+    const page = await open();
+    const values = await page.evaluate(async () => {
+      const inner = { handler: () => "child" };
+      const found = [];
+      for (const props of [
+        { handler: () => "parent", inner },
+        { handler: () => "parent" },
+        { handler: () => "parent", inner },
+        { handler: { validate() {}, perform: () => "parent" }, inner },
+        { handler: () => "parent" },
+        undefined,
+      ]) {
+        probe.show({ handlers: [props] });
+        found.push((await probe.app.invoke("notes.print")).value);
+      }
+      return found;
+    });
+    expect(values).toEqual(["child", "parent", "child", "child", "parent", undefined]);
   });
 
   test("opens no gate", async () => {

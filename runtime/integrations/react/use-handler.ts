@@ -1,6 +1,7 @@
 import { isMembers, type Members } from "../../ground/shapes/objects.js";
 import { handle, type Binding } from "../../index.js";
 import { useCommitted, useEffectBeforePaint } from "./live.js";
+import { registerByRank, useRank } from "./ranking.js";
 import type { Store } from "./store.js";
 
 type Part = (call: unknown) => unknown;
@@ -31,6 +32,7 @@ function following(names: readonly string[], latest: () => Members): Members {
 export function useHandlerIn(store: Store, action: Binding, handler: unknown): void {
   const parts = partsOf(handler);
   const committed = useCommitted(parts);
+  const rank = useRank();
   const outline = JSON.stringify([PARTS.map((name) => typeof parts[name]), Object.keys(choicesOf(parts))]);
 
   // Registered once for each outline, so that a render does not move the handler ahead of later ones.
@@ -39,18 +41,19 @@ export function useHandlerIn(store: Store, action: Binding, handler: unknown): v
     const fields = Object.keys(latestChoices());
     const steady = following(PARTS, () => committed.current);
     const asOnServer = action.late && { state: "inactive" };
-    const remove = supply(store.session, action, {
+    const supplied = {
       ...steady,
       ...(fields.length > 0 && { choices: following(fields, latestChoices) }),
       validate: (call: unknown) =>
         store.isAsServer() ? asOnServer : (steady.validate as Part | undefined)?.(call),
-    });
+    };
+    const remove = registerByRank(store.session, action, rank, () => supply(store.session, action, supplied));
     store.refresh();
     return () => {
       remove();
       store.refresh();
     };
-  }, [store, action, committed, outline]);
+  }, [store, action, committed, rank, outline]);
 
   // These two are asked while drawing, and a new closure may answer differently.
   useEffectBeforePaint(() => store.refresh(), [store, parts.validate, parts.delegate]);
