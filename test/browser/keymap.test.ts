@@ -19,6 +19,7 @@ features:
       bold: { keys: Mod+B }
       help: { keys: "?" }
       move: { input: { folder: string, copy: boolean } }
+      unlock: { input: { pin: { type: string, sensitive: true } } }
       remove: { destructive: true, when: "!locked" }
   beta:
     constraints: { flag: beta }
@@ -201,6 +202,20 @@ describe("recording", () => {
     expect(results).toEqual([undefined, undefined]);
   });
 
+  test("is cancelled by a click anywhere but on the control that has the focus", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.focus("#shape");
+    await record(page);
+    await page.click("#shape");
+    expect(await recorded(page)).toBe("waiting");
+    for (const text of ["hi", "hihi"]) {
+      await page.click("#field");
+      await page.keyboard.type("hi");
+      expect([await recorded(page), await page.inputValue("#field")]).toEqual([undefined, text]);
+      await record(page);
+    }
+  });
+
   /** Records each press, binds what that gives, and presses again. */
   const roundTrips = (page: Page, presses: KeyboardEventInit[]) =>
     page.evaluate(async (inits) => {
@@ -320,6 +335,21 @@ describe("storage", () => {
     await page.evaluate(() => state.stop());
     await set(page, "edit.bold", ["F4"]);
     expect(await stored(page)).toBeUndefined();
+  });
+
+  test("keeps a key that it cannot save when another tab writes, in its place among the rest", async () => {
+    const { page, context, origin } = await open("", persist);
+    await set(page, "edit.help", ["F9"]);
+    await set(page, "edit.unlock(pin: x)", ["F9"]);
+    const other = await context.newPage();
+    await other.goto(origin);
+    await other.evaluate(persist);
+    await set(other, "edit.bold", ["F9"]);
+    await expect.poll(() => bold(page)).toBe("F9");
+    const taken = () => page.evaluate(() => keymap.conflicts("edit.scroll", "F9", "linux"));
+    expect(await taken()).toEqual(["edit.bold", "edit.unlock(pin: x)", "edit.help"]);
+    await page.evaluate(() => keymap.load({ version: 1, keys: {} }));
+    expect(await taken()).toEqual([]);
   });
 
   test("keeps a write that it has not heard of, and a change that did not fit", async () => {

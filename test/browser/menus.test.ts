@@ -150,6 +150,36 @@ describe("a menu bar", () => {
     },
   );
 
+  describe.each([bindBoth, bindAlone])("after a row's menu button has had the focus (%#)", (bind) => {
+    async function deleteAfter(buttons: string[], change = () => {}) {
+      const body = BODY.replace("</li>", '<button id="a-own" aria-haspopup="menu">Own</button></li>');
+      const { page } = await open(bind, { body });
+      await page.focus("#d");
+      for (const button of buttons) {
+        await page.click(button);
+        await page.keyboard.press("Escape");
+      }
+      await page.evaluate(change);
+      await item(page, "File").click();
+      await item(page, "Delete").click({ force: true });
+      return takeDone(page);
+    }
+
+    test.each([
+      [["#a-more"], "a"],
+      [["#a-own"], "a"],
+      [["#a-more", "#view"], "a"],
+      [["#a-own", "#view"], "a"],
+      [["#a-own", "#d-title", "#view"], "d"],
+    ])("%j leaves it acting on row %s", async (buttons, row) => {
+      expect(await deleteAfter(buttons)).toEqual([`notes.delete ${row}`]);
+    });
+
+    test("it does not go back to the earlier row when that one goes", async () => {
+      expect(await deleteAfter(["#a-more"], () => $("#a").remove())).toEqual([]);
+    });
+  });
+
   test("follows the app while closed, and leaves the page its chords", async () => {
     const { page } = await open();
     await page.evaluate(() => ((state.extra = true), kit.refresh(app)));
@@ -209,6 +239,27 @@ describe("a context menu", () => {
     expect(await page.evaluate(() => warnings)).toEqual([
       expect.stringContaining("notes.delete was not performed"),
     ]);
+  });
+
+  test.each([
+    ["another note", { note: { id: "z" } }, []],
+    ["the same note anew, and more", { note: { id: "y" }, text: "new" }, ["notes.delete y"]],
+  ])("guards what the app itself provides, when that becomes %s", async (_, change, expected) => {
+    const { page } = await open();
+    await page.evaluate(() => void (rows.a.undo(), Object.assign(state, { note: { id: "y" }, text: "old" })));
+    await rightClick(page, "#a-title");
+    await page.evaluate((values) => void Object.assign(state, values), change);
+    await item(page, "Delete").click();
+    expect(await takeDone(page)).toEqual(expected);
+  });
+
+  test("deletes nothing once a selection has changed in place", async () => {
+    const { page } = await open();
+    await page.evaluate(() => void (rows.a.undo(), (state.note = new Set(["y"]))));
+    await rightClick(page, "#a-title");
+    await page.evaluate(() => void state.note.add("z"));
+    await item(page, "Delete").click();
+    expect(await takeDone(page)).toEqual([]);
   });
 
   test("leaves the browser its own in a field, where there is nothing to show, and to a listener that objects", async () => {

@@ -32,7 +32,7 @@ function setup() {
     "view.grid": () => state.stuck ?? (state.grid = !state.grid),
     "view.rulers": ({ input }: any) => (state.rulers = input.on),
     "view.tool": {
-      validate: ({ input }: any) => ({ checked: input && input.name === state.tool }),
+      validate: ({ input }: any) => ({ checked: input?.name === state.tool }),
       perform: ({ input }: any) => state.stuck ?? (state.tool = input.name),
     },
     "view.wipe": () => new Promise((_resolve, reject) => (state.fail = reject)),

@@ -1,4 +1,5 @@
 export { bindRoot, type BindOptions } from "./bind.js";
+export { isTextField } from "./keys/ownership.js";
 export { recordPress } from "./keys/record.js";
 export { keyPlatformOf, shortcutsOf } from "./keys/shown.js";
 export { formatShortcut } from "./keys/typed.js";

@@ -33,6 +33,8 @@ export interface Surface {
   readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
   roots?: Set<{ readonly node: Node; readonly pausesUnderModal: boolean }>;
   lastFocused?: WeakRef<Element>;
+  /** The menu buttons that have had the focus since, oldest first. Each may stand in another row. */
+  focusedButtons?: readonly WeakRef<Element>[];
   pointed?: Pointed | undefined;
   /** The menus that were already on screen when the user last asked for one, such as a sidebar. */
   standingMenus?: WeakSet<Node> | undefined;
@@ -73,36 +75,56 @@ export function onlyLeadsToActions(element: Element): boolean {
   );
 }
 
-export function noteFocus(surface: Surface, document: Document): void {
-  const element = focusedElement(document);
-  if (element && !onlyLeadsToActions(element)) surface.lastFocused = new WeakRef(element);
-}
+const DRAWN_MENU_BUTTON = "[data-action-menu][aria-haspopup=menu]";
+
+const placeOf = (node: Node | undefined): readonly Node[] => (node?.isConnected ? ancestry(node) : []);
+
+/** Shared ancestors come last, so that the focused pane beats the shell around both. */
+const over = (near: readonly Node[], far: readonly Node[]): readonly Node[] => [
+  ...near.filter((node) => !far.includes(node)),
+  ...far,
+];
+
+/** Whether a path has a provider that the user's work is not under. */
+const isInRow = ({ providers }: Surface, own: readonly Node[], work: readonly Node[]): boolean =>
+  own.some((node) => !work.includes(node) && providers.get(node)?.items.length);
 
 /** A menu button in a row acts on that row. Any other also reaches what the user was working on. */
-function chainOfMenuButton(surface: Surface, own: readonly Node[]): readonly Node[] {
-  const focused = surface.lastFocused?.deref();
-  const others = focused?.isConnected ? ancestry(focused) : [];
-  const isInRow = own.some((node) => !others.includes(node) && surface.providers.get(node)?.items.length);
+function chainOfMenuButton(surface: Surface, own: readonly Node[], work: readonly Node[]): readonly Node[] {
   // The button's own ancestors still come first: the focus may be in a row inside the button's.
-  return isInRow ? own : [...new Set([...own, ...others])];
+  return isInRow(surface, own, work) ? own : [...new Set([...own, ...work])];
+}
+
+/** What the user is working on. With the focus on a menu button, that is what a key would act on from there. */
+function chainOfWork(surface: Surface): readonly Node[] {
+  return (surface.focusedButtons ?? []).reduce((work, reference) => {
+    const own = placeOf(reference.deref());
+    return matches(own[0], DRAWN_MENU_BUTTON) ? chainOfMenuButton(surface, own, work) : over(own, work);
+  }, placeOf(surface.lastFocused?.deref()));
+}
+
+export function noteFocus(surface: Surface, document: Document): void {
+  const element = focusedElement(document);
+  const path = placeOf(element);
+  if (!element || closest(path, FOLLOWS_FOCUS)) return;
+  const isWork =
+    !onlyLeadsToActions(element) ||
+    (matches(element, DRAWN_MENU_BUTTON) && isInRow(surface, path, chainOfWork(surface)));
+  if (isWork) surface.lastFocused = new WeakRef(element);
+  const earlier = surface.focusedButtons?.filter((button) => button.deref() !== element) ?? [];
+  surface.focusedButtons = isWork ? [] : [...earlier, new WeakRef(element)];
 }
 
 /** The nodes whose providers answer for a sender, nearest first. */
 export function chainOf(surface: Surface, sender: Node): readonly Node[] {
   const own = (!sender.isConnected && surface.lastSeen.get(sender)) || ancestry(sender);
   if (!closest(own, FOLLOWS_FOCUS))
-    return matches(sender, "[data-action-menu][aria-haspopup=menu]") ? chainOfMenuButton(surface, own) : own;
+    return matches(sender, DRAWN_MENU_BUTTON) ? chainOfMenuButton(surface, own, chainOfWork(surface)) : own;
   noteFocus(surface, documentOf(sender));
-  const focused = surface.lastFocused?.deref();
   const pointed = surface.pointed && own.some(surface.pointed.isMenu) ? surface.pointed : undefined;
   // What was pointed at may have been drawn again since, within its row.
   const opener = pointed?.path.map((step) => step.deref()).find((node) => node?.isConnected);
-  const places = [opener, pointed?.isContextMenu ? undefined : focused];
-  return places.reduce<readonly Node[]>((chain, place) => {
-    // Shared ancestors come last, so that the focused pane beats the shell around both.
-    const others = place?.isConnected ? ancestry(place) : [];
-    return [...chain.filter((node) => !others.includes(node)), ...others];
-  }, own);
+  return over(over(own, placeOf(opener)), pointed?.isContextMenu ? [] : chainOfWork(surface));
 }
 
 function responderOf(surface: Surface, sender: object): Responder | undefined {

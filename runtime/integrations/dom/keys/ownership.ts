@@ -30,11 +30,12 @@ function altMakesText(event: KeyboardEvent, apple: boolean): boolean {
 }
 
 /** A custom element that has the focus and cannot take it itself holds a field that we may not see. */
-function hidesItsFocus(target: Node | undefined): boolean {
+function hidesItsFocus(target: unknown): boolean {
   return matches(target, ":focus:not([tabindex])") && !target.shadowRoot && target.localName.includes("-");
 }
 
-function isTextField(target: Node | undefined): boolean {
+/** Whether an element, such as the sender of a key, is one in which shortcuts leave typing alone. */
+export function isTextField(target: object | null | undefined): boolean {
   const { isContentEditable, editContext } = (target ?? {}) as {
     isContentEditable?: boolean;
     editContext?: unknown;

@@ -2,6 +2,7 @@ import { boundKeys } from "../../../access/keys.js";
 import { isClosed, onClose } from "../../../access/sessions.js";
 import type { AnySession } from "../../../index.js";
 import { listen } from "../root.js";
+import { closest, focusedElement, matches, pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
 import { isNotAPress } from "./press.js";
 import { keyPlatformOf } from "./shown.js";
@@ -9,6 +10,14 @@ import { spellPress } from "./spelling.js";
 
 /** Cancels the recording that is under way. */
 let cancelLatest: (() => void) | undefined;
+
+const FOCUSABLE = "button, input, textarea, select, summary, a[href], [tabindex], [contenteditable]";
+
+/** The control that has the focus is the recorder itself, unless the user could type in it. */
+function isOnRecorder(event: Event): boolean {
+  const control = closest(pathOf(event), FOCUSABLE);
+  return control === focusedElement(document) && matches(control, ":not(:read-write)");
+}
 
 function swallow(event: Event): void {
   event.preventDefault();
@@ -30,7 +39,7 @@ function swallowUntilReleased({ code }: KeyboardEvent): void {
 
 /**
  * Waits for one press, which the page does not get, and gives it as a keymap's `set` takes it.
- * Gives nothing after Escape, the signal, or the start of another recording.
+ * Gives nothing after Escape, a click elsewhere, the signal, or the start of another recording.
  */
 export function recordPress(
   app: AnySession,
@@ -68,5 +77,6 @@ export function recordPress(
     cancelLatest = cancel;
     signal?.addEventListener("abort", cancel, { signal: recording.signal });
     listen(recording, window, "keydown", onKeyDown, true);
+    listen(recording, window, "pointerdown", (event) => isOnRecorder(event) || cancel(), true);
   });
 }

@@ -1,9 +1,10 @@
 // What a menu is about, from its opening to the choice.
 
+import { contextFor } from "../../../access/context.js";
 import { actionNamed } from "../../../access/manifest.js";
 import { shielded } from "../../../ground/callbacks.js";
 import type { ActionItem } from "../../../ground/menu-items.js";
-import { isMembers, type Members } from "../../../ground/shapes/objects.js";
+import { isMembers } from "../../../ground/shapes/objects.js";
 import type { Binding, MenuItem } from "../../../index.js";
 import { chainOf, performForUser } from "../surface.js";
 import { ancestry } from "../tree.js";
@@ -28,14 +29,21 @@ function isSameThing(a: unknown, b: unknown, depth = 4): boolean {
   );
 }
 
-/** The nearest values that the page's elements provide for a sender. */
-function providedFor({ surface }: MenuRoot, sender: Element): Members {
-  const providers = chainOf(surface, sender)
-    .toReversed()
-    .flatMap((node) => surface.providers.get(node)?.items ?? []);
+/** The keys that the page's elements give a value for. */
+function keysProvidedAt({ surface }: MenuRoot, sender: Element): string[] {
+  const providers = chainOf(surface, sender).flatMap((node) => surface.providers.get(node)?.items ?? []);
   // The pipeline reports a provider that throws.
-  const layers = providers.map((provide) => shielded(provide, () => {}));
-  return Object.fromEntries(layers.flatMap((layer) => Object.entries(layer ?? {})));
+  return providers.flatMap((provide) => Object.keys(shielded(provide, () => {}) ?? {}));
+}
+
+/** Lists are copied, since an app may change its selection in place. */
+function contextAt({ surface }: MenuRoot, sender: Element): Map<string, unknown> {
+  return new Map(
+    Object.entries(contextFor(surface.session, { sender })).map(([key, value]) => [
+      key,
+      Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : value,
+    ]),
+  );
 }
 
 /** `owner` names the menu, and `sender` is it or an element inside. */
@@ -46,13 +54,13 @@ export function subjectOf(root: MenuRoot, owner: Element, sender: Element): Subj
   const path = ancestry(owner);
   // An app may draw a row again as soon as it is pressed.
   surface.lastSeen.set(sender, ancestry(sender));
-  const opened = providedFor(root, sender);
+  const opened = contextAt(root, sender);
+  const keysOfRow = keysProvidedAt(root, sender);
 
-  /** A list may give a row's element to another record, or take its provider away, while the menu is open. */
-  function hasMoved({ needs }: Binding): boolean {
-    const now = providedFor(root, sender);
-    const keys = needs ?? Object.keys(opened);
-    return keys.some((key) => (opened[key] ?? null) !== null && !isSameThing(opened[key], now[key]));
+  /** While the menu is open, a list may give a row's element to another record, or the app select another. */
+  function hasMoved({ needs = keysOfRow }: Binding): boolean {
+    const now = contextAt(root, sender);
+    return needs.some((key) => opened.has(key) && !isSameThing(opened.get(key), now.get(key)));
   }
 
   function choose({ identifier, enabled }: ActionItem): void {

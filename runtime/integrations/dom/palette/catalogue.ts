@@ -8,7 +8,7 @@ import { showPresses } from "../keys/format.js";
 import { keyPlatformOf } from "../keys/shown.js";
 import type { Surface } from "../surface.js";
 import type { PaletteOptions } from "./options.js";
-import { canSupply } from "./questions.js";
+import { canSupply, questionsOf } from "./questions.js";
 import { match, searchable, termsOf, type Searchable, type Texts } from "./search.js";
 import type { Words } from "./words.js";
 
@@ -67,6 +67,10 @@ export function createCatalogue(
     return feature ? featureTitleOf(language, feature) : "";
   }
 
+  /** Such an action has no state to show yet: that of a radio group depends on the answer. */
+  const asksForInput = (action: Binding): boolean =>
+    questionsOf(surface, action).some(({ required }) => required);
+
   function update(): boolean {
     const before = commands;
     const call = { sender, source: "ui" } as const;
@@ -84,7 +88,7 @@ export function createCatalogue(
           title,
           group,
           reason: state === "active" ? undefined : words.reasons(reasons),
-          checked,
+          checked: checked === undefined || asksForInput(action) ? undefined : checked,
           presses: shortcut ? showPresses(language, shortcut, platform) : [],
           keywords: keywordsOf(language, action.id, action.keywords).join(" "),
           about: `${group} ${feature} ${action.id} ${descriptionOf(language, action) ?? ""}`,

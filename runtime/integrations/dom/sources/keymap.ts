@@ -1,4 +1,4 @@
-import { NO_CHANGES, onKeysChanged } from "../../../access/keys.js";
+import { NO_CHANGES, onKeysChanged, reloadKeymap } from "../../../access/keys.js";
 import { languageOf } from "../../../access/language.js";
 import { isClosed, onClose, reporterOf, sessionOf } from "../../../access/sessions.js";
 import { shielded } from "../../../ground/callbacks.js";
@@ -64,7 +64,7 @@ export function persistKeymap(
   function adopt(text: string | null): Error | undefined {
     loading = true;
     try {
-      keymap.load(text ?? NO_CHANGES);
+      reloadKeymap(app, text ?? NO_CHANGES);
       for (const repeat of unsaved) repeat();
       known = text;
       return undefined;
