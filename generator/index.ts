@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
+import { displayPath } from "../schema/model/places.js";
 import { buildOnce } from "./builder.js";
 import { toDiagnostic, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { hasErrors } from "./diagnostics/problem.js";
+import type { Edit } from "./vscode/edited.js";
 
-export type { Diagnostic };
+export type { Diagnostic, Edit };
 
 interface Options {
   /** By default `actions.yaml` or `actions.yml`. */
@@ -34,6 +36,8 @@ export interface BuildResult extends CheckResult {
   readonly written: readonly string[];
   readonly removed: readonly string[];
   readonly unchanged: readonly string[];
+  /** Present if `output.vscode` was changed. `file` is named as in a diagnostic. */
+  readonly edited?: { readonly file: string; readonly changes: readonly Edit[] };
 }
 
 function withManifest<Given extends Options>(given: Given | string): Partial<Given> & Options {
@@ -43,9 +47,21 @@ function withManifest<Given extends Options>(given: Given | string): Partial<Giv
 /** Generates code. Mistakes in the manifest are diagnostics; it rejects only if a file cannot be read or written. */
 export async function build(options: BuildOptions | string = {}): Promise<BuildResult> {
   const { manifest, out, check: checkOnly, cwd = "." } = withManifest(options);
-  const { problems, written, removed, unchanged } = await buildOnce({ manifest, out, check: checkOnly, cwd });
+  const { problems, written, removed, unchanged, edited } = await buildOnce({
+    manifest,
+    out,
+    check: checkOnly,
+    cwd,
+  });
   const diagnostics = problems.map((problem) => toDiagnostic(problem, resolve(cwd)));
-  return { ok: !hasErrors(problems), diagnostics, written, removed, unchanged };
+  return {
+    ok: !hasErrors(problems),
+    diagnostics,
+    written,
+    removed,
+    unchanged,
+    ...(edited && { edited: { file: displayPath(edited.path, resolve(cwd)), changes: edited.changes } }),
+  };
 }
 
 /** Validates and lints a manifest. It rejects only if a file cannot be read. */

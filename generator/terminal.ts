@@ -3,7 +3,7 @@ import { displayPath } from "../schema/model/places.js";
 import { plural } from "../templates/plural.js";
 import type { BuildReport } from "./builder.js";
 import { colorsFor, isTerminal } from "./colors.js";
-import { toDiagnostic } from "./diagnostics/diagnostic.js";
+import { toDiagnostic, type Diagnostic } from "./diagnostics/diagnostic.js";
 import { renderGitHub } from "./diagnostics/github.js";
 import { causeOf, hasErrors, UsageError, type Problem } from "./diagnostics/problem.js";
 
@@ -32,7 +32,7 @@ export function summariseBuild(report: BuildReport, cwd: string): string {
   if (!edited) return summary;
   const lines = [
     `Updated ${displayPath(edited.path, cwd)}:`,
-    ...edited.changes.map((change) => `  ${change}`),
+    ...edited.summary.map((change) => `  ${change}`),
   ];
   return [...lines.map(singleLine), summary].join("\n");
 }
@@ -81,14 +81,14 @@ export function printJson(value: object): void {
 }
 
 /** GitHub finds files from the repository's root, wherever the step runs. */
-function annotationRoot({ place }: Problem, cwd: string): string {
+function annotationRoot(path: string, cwd: string): string {
   const root = process.env["GITHUB_WORKSPACE"] || cwd;
-  return displayPath(place.file.path, root).startsWith("../") ? cwd : root;
+  return displayPath(path, root).startsWith("../") ? cwd : root;
 }
 
 export function annotate(problems: readonly Problem[], level?: "notice"): void {
   const diagnostics = problems.map((problem) =>
-    toDiagnostic(problem, annotationRoot(problem, process.cwd())),
+    toDiagnostic(problem, annotationRoot(problem.place.file.path, process.cwd())),
   );
   process.stdout.write(renderGitHub(diagnostics, level));
 }
@@ -110,6 +110,28 @@ export async function printResult(
     process.stderr.write(renderPretty(problems, cwd, colorsFor(process.stderr)));
   }
   (problems.length > 0 ? process.stderr : process.stdout).write(`${summary}\n`);
+}
+
+/** Like `printResult`, and tells programs too what the build did to an extension's package.json. */
+export async function printBuild(report: BuildReport, format: Format): Promise<void> {
+  const { problems, edited } = report;
+  const cwd = process.cwd();
+  if (edited && format === "json") {
+    const diagnostics = problems.map((problem) => toDiagnostic(problem, cwd));
+    return printJson({
+      diagnostics,
+      edited: { file: displayPath(edited.path, cwd), changes: edited.changes },
+    });
+  }
+  if (edited && format === "github") {
+    const file = displayPath(edited.path, annotationRoot(edited.path, cwd));
+    const notices = edited.changes.flatMap(({ kind, subject, line }): Diagnostic | [] => {
+      const message = `The build ${kind} ${subject}.`;
+      return line ? { file, line, column: 1, severity: "warning", code: "stale-output", message } : [];
+    });
+    process.stdout.write(renderGitHub(notices, "notice"));
+  }
+  return printResult(problems, summariseBuild(report, cwd), format);
 }
 
 export function describeFailure(error: unknown): string {

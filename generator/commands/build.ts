@@ -1,6 +1,6 @@
 import { buildOnce } from "../builder.js";
 import { hasErrors } from "../diagnostics/problem.js";
-import { printResult, startProgress, summariseBuild, type Format } from "../terminal.js";
+import { printBuild, startProgress, type Format } from "../terminal.js";
 
 export interface BuildFlags {
   readonly out?: string;
@@ -16,6 +16,6 @@ export async function runBuild(manifest: string | undefined, flags: BuildFlags):
   const report = await buildOnce({ manifest, out, check, onProgress: progress.update }).finally(
     progress.clear,
   );
-  await printResult(report.problems, summariseBuild(report, process.cwd()), format);
+  await printBuild(report, format);
   return hasErrors(report.problems) ? 1 : 0;
 }

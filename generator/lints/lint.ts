@@ -15,6 +15,8 @@ import { strayCharacters } from "./stray-characters.js";
 import { missingTypeFiles } from "./type-files.js";
 import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
+import { keysWithoutInput } from "./vscode-keys.js";
+import { misspeltLocations } from "./vscode-locations.js";
 import { ignoredByVSCode, reorderedGroups } from "./vscode-menus.js";
 
 interface Lint {
@@ -46,7 +48,9 @@ const LINTS: Record<string, Lint> = {
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
   "vscode-ignores": { find: ignoredByVSCode, inBuild: true },
-  "vscode-order": { find: reorderedGroups, advice: true },
+  "vscode-order": { find: reorderedGroups, inBuild: true, advice: true },
+  "vscode-location": { find: misspeltLocations, advice: true },
+  "vscode-arguments": { find: keysWithoutInput, advice: true },
   "unknown-lint": { find: unknownLints },
 };
 
@@ -92,8 +96,11 @@ export function lint(model: Model, command: "build" | "check"): Problem[] {
     const quiet = model.ignores.filter((entry) => entry.wholeFile && entry.code === code);
     const inQuietFile = (place: Place | undefined): boolean =>
       quiet.some((entry) => entry.place.file.path === place?.file.path);
-    return find(model, code).flatMap(({ ignore = [], ...finding }): Problem[] =>
-      ignore.includes(code) || inQuietFile(finding.place) || inQuietFile(finding.other)
+    return find(model, code).flatMap(({ ignore = [], onlyInCheck, ...finding }): Problem[] =>
+      (onlyInCheck && command === "build") ||
+      ignore.includes(code) ||
+      inQuietFile(finding.place) ||
+      inQuietFile(finding.other)
         ? []
         : [{ severity: "warning", code, ...finding }],
     );

@@ -8,6 +8,7 @@ import {
 import type { MenuItem, Model } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { createClaims } from "../resolve/names.js";
+import { isSharedGroup } from "../vscode/shared-groups.js";
 import type { Finding } from "./finding.js";
 
 /** The items of each menu, and of each submenu that is written in place. */
@@ -48,9 +49,11 @@ export function reorderedGroups(model: Model): Finding[] {
         previous = name;
         return [];
       }
-      const outcome = isPlacedByEditor(name) ? "will not keep this order" : "gets it under another name";
+      const isShared = isSharedGroup(name);
+      const outcome =
+        isShared || isPlacedByEditor(name) ? "will not keep this order" : "gets it under another name";
       const message = `VS Code sorts the group ${quote(name)} before ${quote(previous)}, and so ${outcome}. Write the groups in its order.`;
-      return { message, place: first.place };
+      return { message, place: first.place, onlyInCheck: !isShared };
     });
   });
 }

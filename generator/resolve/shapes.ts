@@ -9,6 +9,24 @@ import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
 import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
 
+const LONG_FORM_KEYS: ReadonlySet<string> = new Set<keyof LongForm>([
+  "type",
+  "title",
+  "description",
+  "default",
+  "minimum",
+  "maximum",
+  "minLength",
+  "maxLength",
+  "pattern",
+  "format",
+  "minItems",
+  "maxItems",
+  "uniqueItems",
+  "labels",
+  "sensitive",
+]);
+
 const writtenLists = new WeakMap<readonly Scalar[], Located>();
 
 /** The list that a shape's values were read from, for lints that judge how it was written. */
@@ -66,12 +84,27 @@ function refuseJsonSchema({ members }: Located, scope: Scope): boolean {
   return !!advice;
 }
 
+/** Adds advice to a field's faults, if the map may have been meant as one type with its annotations. */
+function advisingLongForm({ members }: Located, member: Located, scope: Scope): Scope {
+  const isLikeLongForm =
+    member.name !== "type" &&
+    members?.has("type") &&
+    [...members.keys()].every((name) => LONG_FORM_KEYS.has(name));
+  if (!isLikeLongForm) return scope;
+  const advice = ` This map is read as fields, one named ${quote(member.name)}. To describe one value, give its type under $type.`;
+  return {
+    ...scope,
+    report: (code, place, message, ...rest) =>
+      scope.report(code, place, message.includes("$type") ? message : message + advice, ...rest),
+  };
+}
+
 function resolveFields(node: Located, scope: Scope): Shape {
   const fields = new Map<string, Field>();
   for (const member of node.members?.values() ?? []) {
     const optional = member.name.endsWith("?");
     const name = optional ? member.name.slice(0, -1) : member.name;
-    const shape = resolveFieldShape(member, scope);
+    const shape = resolveFieldShape(member, advisingLongForm(node, member, scope));
     const other = fields.get(name);
     if (other)
       scope.report("duplicate", member.label, `The field ${quote(name)} is declared twice.`, other.place);

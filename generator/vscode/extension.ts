@@ -10,7 +10,8 @@ import { disk, type FileSource } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
 import { isFile } from "../read/is-file.js";
 import { readContributed } from "./contributed.js";
-import { describeChanges, differencesOf } from "./export/changes.js";
+import type { Edit } from "./edited.js";
+import { describeChanges, differencesOf, listChanges } from "./export/changes.js";
 import { contributionsOf, type Contributions } from "./export/contributions.js";
 import { updateOf } from "./export/update.js";
 import { readTexts, textsPathOf, withTexts } from "./texts.js";
@@ -58,8 +59,9 @@ export function translateExtension(
 
 export interface EditedFile {
   readonly path: string;
-  /** Such as `removed the command "notes.add", at line 12`. */
-  readonly changes: readonly string[];
+  readonly changes: readonly Edit[];
+  /** Few enough to read, such as `removed the command "notes.add", at line 12`. */
+  readonly summary: readonly string[];
 }
 
 export interface PackagePlan {
@@ -95,7 +97,10 @@ function planPackage(
       if (text === undefined) return { inputs };
       // A link stays a link, and the file keeps its permissions.
       replaceFile(disk.identify(path), text, cwd, statSync(path).mode);
-      return { inputs: withInput(others, path, text), edited: { path, changes: describeChanges(changes) } };
+      return {
+        inputs: withInput(others, path, text),
+        edited: { path, changes: listChanges(changes), summary: describeChanges(changes) },
+      };
     },
   };
 }

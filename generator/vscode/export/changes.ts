@@ -4,6 +4,7 @@ import { capitalise } from "../../../schema/model/names.js";
 import { plural } from "../../../templates/plural.js";
 import { positionOf } from "../../diagnostics/diagnostic.js";
 import { reportInto, type Problem } from "../../diagnostics/problem.js";
+import type { Edit } from "../edited.js";
 import type { EntryChange } from "./update.js";
 
 const MOST_LISTED = 20;
@@ -33,6 +34,13 @@ export function differencesOf(changes: readonly EntryChange[]): Problem[] {
   }
   return problems;
 }
+
+export const listChanges = (changes: readonly EntryChange[]): Edit[] =>
+  changes.map(({ kind, subject, place }) => ({
+    kind,
+    subject,
+    ...(kind !== "added" && { line: positionOf(place).line }),
+  }));
 
 /** What was there is named, since it may have been written by hand. What is new is counted. */
 export function describeChanges(changes: readonly EntryChange[]): string[] {

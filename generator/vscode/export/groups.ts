@@ -7,6 +7,7 @@ import {
   sectionsOf,
 } from "../../../schema/model/menu-queries.js";
 import type { MenuItem } from "../../../schema/model/model.js";
+import { isSharedGroup } from "../shared-groups.js";
 
 /** A name that sorts after `previous`, and before `next` if one is at hand. */
 function nameBetween(previous: string | undefined, next: string | undefined, position: string): string {
@@ -55,16 +56,17 @@ export function groupsOf(
   for (const [index, section] of sections.entries()) {
     const numbers = numbersOf(section, titleOf);
     let name = names[index];
+    const isEarly = (group: string): boolean => previous !== undefined && compareGroups(previous, group) >= 0;
     if (name === undefined) {
       // Items with no group come last, and cannot have numbers.
       const needsName = index < sections.length - 1 || numbers.some((order) => order !== undefined);
       const next = names.slice(index).find((later) => later !== undefined && !isPlacedByEditor(later));
       const position = String(index + 1).padStart(String(sections.length).length, "0");
       if (needsName) name = nameBetween(previous, next, position);
-    } else if (previous !== undefined && !isPlacedByEditor(name) && compareGroups(previous, name) >= 0) {
+    } else if (isEarly(name) && !isPlacedByEditor(name) && !isSharedGroup(name)) {
       name = `${previous}_${name}`;
     }
-    if (name !== undefined && !isPlacedByEditor(name)) previous = name;
+    if (name !== undefined && !isPlacedByEditor(name) && !isEarly(name)) previous = name;
     for (const [at, item] of section.entries())
       groups.set(item, numbers[at] === undefined ? name : `${name}@${numbers[at]}`);
   }

@@ -2,7 +2,7 @@ import { gateKeyOf } from "../../../runtime/ground/grammar/host-keys.js";
 import type { Action, Condition, Feature, Model } from "../../../schema/model/model.js";
 import type { Place } from "../../../schema/model/places.js";
 import type { Report } from "../../diagnostics/problem.js";
-import { allOf, constant, printClause, truthy, type Clause } from "../when/clause.js";
+import { allOf, anyOf, constant, not, printClause, truthy, type Clause } from "../when/clause.js";
 import { createTranslator } from "../when/from-manifest.js";
 import { Unsayable } from "../when/host-key.js";
 
@@ -12,6 +12,8 @@ export interface Guards {
   readonly gate: (action: Action) => Clause[];
   /** What must hold for the action to be shown at all. */
   readonly shown: (action: Action) => Clause[];
+  /** The opposite of `shown`, which is more than its negation where VS Code orders a key that is not set. */
+  readonly unshown: (action: Action) => Clause;
   readonly enabled: (action: Action) => Clause[];
 }
 
@@ -63,6 +65,13 @@ export function guardsOf(model: Model, report: Report): Guards {
 
   const shown = (action: Action): Clause[] => [...gate(action), ...own(action, "visible")];
 
+  function unshown(action: Action): Clause {
+    const denials = [...around(action.featureId), action].flatMap(({ visible }) =>
+      written(visible && { ...visible, expression: { kind: "not", operand: visible.expression } }),
+    );
+    return anyOf(...gate(action).map(not), ...denials);
+  }
+
   const needs = ({ id, needs: names, place }: Action): Clause[] =>
     names
       .map((name) => attempt(place, `what ${id} needs`, () => translator.need(name)))
@@ -72,6 +81,7 @@ export function guardsOf(model: Model, report: Report): Guards {
     written,
     gate,
     shown,
+    unshown,
     enabled: (action) => [...shown(action), ...needs(action), ...own(action, "when")],
   };
 }

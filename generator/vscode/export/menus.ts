@@ -13,6 +13,8 @@ export interface Menus {
   readonly menus: ReadonlyMap<string, readonly Members[]>;
 }
 
+type Target = readonly [members: Members, shown: readonly Clause[]];
+
 export function menus(model: Model, guards: Guards, texts: Texts, report: Report): Menus {
   const actions = new Map(model.actions.map((action) => [action.id, action]));
   const submenus = new Map<string, Members>();
@@ -52,24 +54,30 @@ export function menus(model: Model, guards: Guards, texts: Texts, report: Report
     return title && isPlaceholder(title) ? texts.get(title) : title;
   }
 
-  const shownIn = (location: string, action: Action): Clause[] =>
-    location === PALETTE && action.settings.hidden ? [constant(false)] : guards.shown(action);
+  /** An `alt` has no condition of its own, so while it is not to be shown, a second entry stands in without it. */
+  function withAlt(action: Action, alt: Action | undefined): Target[] {
+    const [{ command }, shown] = [action.vscode, guards.shown(action)];
+    const both = alt ? [...shown, ...guards.shown(alt)] : shown;
+    const whole: Target = [{ command, alt: alt?.vscode.command }, both];
+    return alt && whenOf(...both) !== whenOf(...shown)
+      ? [whole, [{ command }, [...shown, guards.unshown(alt)]]]
+      : [whole];
+  }
 
-  function targetOf(location: string, item: MenuItem): [members: Members, shown: Clause[]] | undefined {
-    if (item.kind === "submenu") return [{ submenu: invent(location, item.title, item.items) }, []];
-    if (item.kind === "menu") return [{ submenu: submenuFor(item) }, []];
+  function targetsOf(location: string, item: MenuItem): Target[] {
+    if (item.kind === "submenu") return [[{ submenu: invent(location, item.title, item.items) }, []]];
+    if (item.kind === "menu") return [[{ submenu: submenuFor(item) }, []]];
     if (item.kind === "role") {
       const message = `VS Code has no roles such as ${quote(item.role)}. Put one of its own commands in package.json, where it stays.`;
       report("not-in-vscode", item.place, message);
     }
     const action = item.kind === "action" && actions.get(item.actionId);
-    if (!action) return undefined;
+    if (!action) return [];
     if (item.input || item.hasParameters) {
       const message = `VS Code's menus give a command no ${item.input ? "arguments" : "parameters"}. Declare an action for this item, whose handler performs ${action.id}.`;
       report("not-in-vscode", item.place, message);
     }
-    const alt = item.alt && actions.get(item.alt)?.vscode.command;
-    return [{ command: action.vscode.command, alt }, shownIn(location, action)];
+    return withAlt(action, item.alt === undefined ? undefined : actions.get(item.alt));
   }
 
   function fill(location: string, items: readonly MenuItem[]): void {
@@ -77,11 +85,11 @@ export function menus(model: Model, guards: Guards, texts: Texts, report: Report
     lists.set(location, entries);
     const groups = location === PALETTE ? undefined : groupsOf(items, titleOf);
     for (const item of items) {
-      const [target, shown = []] = targetOf(location, item) ?? [];
       const { name, order } = item.group ?? {};
       const group = groups ? groups.get(item) : order === undefined ? name : `${name}@${order}`;
-      const when = whenOf(...shown, ...guards.written(item.when));
-      if (target) entries.push(entryOf({ ...target, when, group }, item.members));
+      const written = guards.written(item.when);
+      for (const [target, shown] of targetsOf(location, item))
+        entries.push(entryOf({ ...target, when: whenOf(...shown, ...written), group }, item.members));
     }
   }
 
@@ -90,7 +98,7 @@ export function menus(model: Model, guards: Guards, texts: Texts, report: Report
     const entries = lists.get(PALETTE) ?? [];
     const listed = new Set(entries.map((entry) => entry["command"]));
     for (const action of model.actions.filter(({ vscode }) => !listed.has(vscode.command))) {
-      const when = whenOf(...shownIn(PALETTE, action));
+      const when = action.settings.hidden ? whenOf(constant(false)) : whenOf(...guards.shown(action));
       if (when) entries.push({ command: action.vscode.command, when });
     }
     lists.set(PALETTE, entries);

@@ -3,6 +3,7 @@
 import type { Entry, List } from "../contributed.js";
 import type { Members } from "../json-file.js";
 import { areRivals, rivalryOf, systemKeysOf } from "../keys.js";
+import { yieldedTo } from "../yields.js";
 import type { Keybinding } from "./keybindings.js";
 import { meaningOfKeybinding } from "./meaning.js";
 
@@ -101,14 +102,15 @@ export function mergeKeybindings(
     rivalry: rivalryOf(systemKeysOf(slot.members)),
     isSettled: false,
   }));
+  const all = placed.map(({ members }) => members);
   for (const [index, slot] of ours.entries()) {
     const at = rows.findIndex((row) => row.slot === slot);
     const [row, yieldsTo] = [rows[at], wanted[index]?.yieldsTo];
     if (!row) continue;
+    const winners = yieldsTo === undefined ? [] : yieldedTo(yieldsTo, all);
     const limit = rows.findIndex(
       (other) =>
-        (other.isSettled || (yieldsTo !== undefined && other.slot.members["command"] === yieldsTo)) &&
-        areRivals(row.rivalry, other.rivalry),
+        (other.isSettled || winners.includes(other.slot.members)) && areRivals(row.rivalry, other.rivalry),
     );
     if (limit >= 0 && limit < at) {
       rows.splice(limit, 0, ...rows.splice(at, 1));

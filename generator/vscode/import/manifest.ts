@@ -12,10 +12,15 @@ import { commandsIn, featuresOf, type Feature } from "./features.js";
 import { readMenus, readSubmenus } from "./menus.js";
 import { createLosses, isName } from "./reading.js";
 import { readShortcuts } from "./shortcuts.js";
+import { printYaml } from "./yaml.js";
 
-/** Past either, the manifest is spread over files. */
+/** Past any of these, the manifest is spread over files. The counts spare printing one that is plainly large. */
+const MOST_LINES = 500;
 const MOST_COMMANDS = 150;
 const MOST_ITEMS = 400;
+
+/** Lines are counted at one width, so that a project's formatter does not decide how many files it gets. */
+const WIDTH = 100;
 
 export interface Imported {
   readonly name: string | undefined;
@@ -50,7 +55,7 @@ function featureValue({ id, actions, features }: Feature, shortcuts: ReadonlyMap
   };
 }
 
-export function importManifest(source: Contributed, texts: Texts): Imported {
+function readManifest(source: Contributed, texts: Texts, isLong: boolean): Imported {
   const written: unknown = membersOf(source.root).get("name")?.value;
   const name = isName(written) ? written : undefined;
   const ids = namesIn(source.commands.entries, "command");
@@ -60,7 +65,7 @@ export function importManifest(source: Contributed, texts: Texts): Imported {
 
   const [commands, submenus] = [readCommands(reading), readSubmenus(reading)];
   const menus = readMenus(reading, commands, submenus);
-  const isLarge = commands.size > MOST_COMMANDS || [...menus.values()].flat().length > MOST_ITEMS;
+  const isLarge = isLong || commands.size > MOST_COMMANDS || [...menus.values()].flat().length > MOST_ITEMS;
   const features = featuresOf(commands.values(), name ?? "commands");
   // Included files are read in the order of their names, which decides whose shortcut is tried first.
   if (isLarge) features.sort((a, b) => byCodeUnits(fileOfFeature(a.key), fileOfFeature(b.key)));
@@ -83,4 +88,13 @@ export function importManifest(source: Contributed, texts: Texts): Imported {
     ).length,
     problems: problems(),
   };
+}
+
+export function importManifest(source: Contributed, texts: Texts): Imported {
+  const imported = readManifest(source, texts, false);
+  if (imported.isLarge) return imported;
+  const { context, features, submenus, menus } = imported;
+  const lines = printYaml({ context, features, submenus, menus }, "", WIDTH).split("\n");
+  // Files give the features another order, on which the shortcuts' priorities depend.
+  return lines.length > MOST_LINES ? readManifest(source, texts, true) : imported;
 }

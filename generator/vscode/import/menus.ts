@@ -113,8 +113,11 @@ export function readMenus(
       : action;
   }
 
+  /** A command that VS Code refuses is hidden, and an item would bring it into the palette. */
+  const isListed = ({ members }: Entry): boolean => !commands.get(members["command"])?.keys["hidden"];
+
   const menus = [...source.menus].map(([location, { entries }]) => {
-    const items = entries.flatMap(itemOf);
+    const items = (location === PALETTE ? entries.filter(isListed) : entries).flatMap(itemOf);
     return [location, (location === PALETTE ? items : sorted(items)).map(valueOf)] as const;
   });
   return new Map(menus.filter(([, items]) => items.length > 0));

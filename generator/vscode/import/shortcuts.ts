@@ -14,6 +14,7 @@ import {
   type System,
   type SystemKeys,
 } from "../keys.js";
+import { spellYield } from "../yields.js";
 import type { Command } from "./commands.js";
 import { isInput, shapeOf } from "./input.js";
 import { isName, takerOf, type Reading } from "./reading.js";
@@ -25,7 +26,7 @@ interface Binding {
   readonly input: Members | undefined;
   readonly when: unknown;
   readonly priority: number;
-  readonly yieldsTo: unknown;
+  readonly yieldsTo: string | undefined;
   readonly vscode: Members | undefined;
 }
 
@@ -44,6 +45,19 @@ function readBindings(reading: Reading, commands: readonly Command[]): Binding[]
   // One that starts with a dash removes a keybinding, wherever it stands.
   const isForeign = ({ members: { command } }: Entry): boolean =>
     isName(command) && !command.startsWith("-") && !ranks.has(command);
+
+  /** Names the next foreign rival, with a number only if the row wins over another of that command. */
+  function yieldOf(index: number, rivalry: Rivalry): string | undefined {
+    const isRival = (other: (typeof rows)[number]): boolean => areRivals(rivalry, other.rivalry);
+    const winner = rows.find((other, at) => at > index && isForeign(other.entry) && isRival(other));
+    if (!winner) return undefined;
+    const { command } = winner.entry.members;
+    const earlier = rows
+      .slice(0, rows.indexOf(winner))
+      .filter(({ entry }) => entry.members["command"] === command);
+    return spellYield(String(command), earlier.some(isRival) ? earlier.length + 1 : 1);
+  }
+
   const bindings: Binding[] = [];
   for (const [index, { entry, keys, rivalry, command }] of rows.entries()) {
     if (!command) continue;
@@ -62,9 +76,6 @@ function readBindings(reading: Reading, commands: readonly Command[]): Binding[]
     const priority = bindings
       .filter((other) => areRivals(rivalry, other.rivalry))
       .reduce((least, other) => Math.max(least, other.priority + (isTriedBefore(other) ? 0 : 1)), 0);
-    const winner = rows.find(
-      (other, at) => at > index && isForeign(other.entry) && areRivals(rivalry, other.rivalry),
-    );
     bindings.push({
       command,
       keys,
@@ -72,7 +83,7 @@ function readBindings(reading: Reading, commands: readonly Command[]): Binding[]
       input,
       when,
       priority,
-      yieldsTo: winner?.entry.members["command"],
+      yieldsTo: yieldOf(index, rivalry),
       vscode: rest(),
     });
   }

@@ -121,7 +121,7 @@ export function createTranslator({ context, types }: Model): Translator {
     const isEqual = operator === "==";
     if (value === null) {
       const key = keyOf(subject);
-      if (key.unset !== undefined) return constant(!isEqual);
+      if (key.unset !== undefined) return isEqual ? key.withheld : not(key.withheld);
       return isEqual ? isUnset(key) : isSet(key);
     }
     return translate(value === isEqual ? subject : { kind: "not", operand: subject }, negated);
@@ -149,7 +149,8 @@ export function createTranslator({ context, types }: Model): Translator {
     const held: unknown[] = Array.isArray(holder.unset) ? holder.unset : Object.keys(holder.unset ?? {});
     const test: Clause = { kind: "in", key: item.id, collection: holder.id };
     if (held.length === 0) return test;
-    return anyOf(test, allOf(isUnset(readable(holder)), oneOf(operand, held.filter(isScalar), negated)));
+    const hasDefault = allOf(isUnset(readable(holder)), not(holder.withheld));
+    return anyOf(test, allOf(hasDefault, oneOf(operand, held.filter(isScalar), negated)));
   }
 
   function translate(expression: Expression, negated: boolean): Clause {
@@ -181,7 +182,7 @@ export function createTranslator({ context, types }: Model): Translator {
       if (!declared || !isMirrored(declared, types)) return constant(true);
       const key = keyNamed(name);
       if (declared.collect) return settle(lengthTest(key, ">", 0), false);
-      return key.unset === undefined ? isSet(key) : constant(true);
+      return key.unset === undefined ? isSet(key) : not(key.withheld);
     },
   };
 }

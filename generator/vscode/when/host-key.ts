@@ -1,10 +1,11 @@
+import { withheldKeyOf } from "../../../runtime/ground/grammar/withheld-key.js";
 import type { Scalar } from "../../../runtime/ground/shapes/shape.js";
 import type { ContextKey, NamedTypes } from "../../../schema/model/model.js";
 import { annotationsOf, optionsOf } from "../../../schema/model/shape-queries.js";
 import { quote } from "../../diagnostics/problem.js";
 import { findSensitive } from "../../resolve/action-input.js";
 import { kindsOf, valuesOf } from "../../resolve/when-types.js";
-import { allOf, anyOf, equals, holdsUnset, isKeyName, not, truthy, type Clause } from "./clause.js";
+import { allOf, anyOf, constant, equals, holdsUnset, isKeyName, not, truthy, type Clause } from "./clause.js";
 
 /** Its message reads on from "VS Code cannot say this condition:". */
 export class Unsayable extends Error {}
@@ -16,6 +17,8 @@ export interface HostKey {
   readonly external: boolean;
   /** What the manifest takes it for while VS Code has no value, as before the extension has started. */
   readonly unset: unknown;
+  /** Holds while a provider hides the default, which leaves the key with no value at all. */
+  readonly withheld: Clause;
   /** As in `kindsOf`. One of the app's own types is `unknown`. */
   readonly kinds: readonly string[];
   /** The values that it can have although they count as false. */
@@ -49,6 +52,7 @@ export function hostKeyOf(key: ContextKey, types: NamedTypes): HostKey {
     id,
     external,
     unset: collect ? (fallback === undefined ? [] : [fallback]) : fallback,
+    withheld: fallback === undefined || collect || external ? constant(false) : truthy(withheldKeyOf(id)),
     kinds,
     falsy: ["", 0, false].filter((value) => kinds.includes("unknown") || mayBe(value)),
     mayBe,
@@ -77,12 +81,19 @@ export const agreesUnset = ({ key, clause }: Test, wanted: boolean, negated: boo
     (blank) => holdsUnset(clause, negated, blank) === wanted,
   );
 
-/** The test's clause, corrected for the time when its key is not set. */
-export function settle(test: Test, negated: boolean): Clause {
+function settleUnset(test: Test, negated: boolean): Clause {
   const { key, clause, holds } = test;
   const wanted = holds(key.unset);
   if (agreesUnset(test, wanted, negated)) return clause;
   const isLikeFalsy = key.falsy.every((value) => holds(value) === wanted);
   if (wanted) return anyOf(clause, isLikeFalsy ? not(truthy(key.id)) : isUnset(key));
   return allOf(clause, isLikeFalsy ? truthy(key.id) : isSet(key));
+}
+
+/** The test's clause, corrected for the times when its key is not yet set, and when it is withheld. */
+export function settle(test: Test, negated: boolean): Clause {
+  const { key, holds } = test;
+  const clause = settleUnset(test, negated);
+  if (holds(undefined) === holds(key.unset)) return clause;
+  return holds(undefined) ? anyOf(clause, key.withheld) : allOf(clause, not(key.withheld));
 }

@@ -3,6 +3,7 @@ import { manifestOf } from "../../access/manifest.js";
 import { reporterOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
 import { gateKeyOf } from "../../ground/grammar/host-keys.js";
+import { withheldKeyOf } from "../../ground/grammar/withheld-key.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import { contains } from "../../ground/shapes/shape.js";
 import type { Session } from "../../index.js";
@@ -24,9 +25,10 @@ export function keyReader(session: Session): () => Map<string, unknown> {
       found.set(gateKeyOf(appName ?? "", id), session.availability(id).status === "available");
     }
     const { values, conceal } = contextOf(session);
-    for (const [name, { id = name, shape }] of shared) {
+    for (const [name, { id = name, shape, default: fallback = null }] of shared) {
       const read = (): unknown => conceal(plainData(getMember(values, name), shape, types));
       found.set(id, shielded(read, report));
+      if (fallback !== null && getMember(values, name) === undefined) found.set(withheldKeyOf(id), true);
     }
     return found;
   };

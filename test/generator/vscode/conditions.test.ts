@@ -101,6 +101,8 @@ test("VS Code's conditions come back from the manifest as they were, to its own 
   expect(unreadable.size).toBeGreaterThan(RUNS / 4);
 });
 
+const WITHHELD = Symbol("withheld");
+
 const CONTEXT = {
   flag: ["boolean", [true, false]],
   on: [{ type: "boolean", default: true }, [true, false]],
@@ -115,7 +117,7 @@ const CONTEXT = {
   table: ["Record<boolean>", [{}, { a: false }]],
 } satisfies Record<string, [unknown, unknown[]]>;
 
-test("the manifest's conditions give the same answers in VS Code, also before a key is set", async () => {
+test("the manifest's conditions give the same answers in VS Code, also before a key is set and while it is withheld", async () => {
   const conditions = nested(
     fc.oneof(
       pick(...Object.keys(CONTEXT), "list.length", "!on", "!count", "(n > 1) == false", "1.5 < n"),
@@ -151,17 +153,28 @@ test("the manifest's conditions give the same answers in VS Code, also before a 
   const { commands } = JSON.parse(project.read("package.json")).contributes;
   const given = Object.entries(CONTEXT).map(([name, [, values]]) => [
     name,
-    pick<unknown>(undefined, null, ...values),
+    pick<unknown>(
+      undefined,
+      null,
+      ...(registry.context[name].default === undefined ? [] : [WITHHELD]),
+      ...values,
+    ),
   ]);
   const wrong = fc
     .sample(fc.record(Object.fromEntries(given)), { seed: 5, numRuns: 60 })
     .flatMap((context) => {
       const entries = Object.entries(context);
       const ours = Object.fromEntries(
-        entries.map(([name, value]) => [name, value ?? registry.context[name].default]),
+        entries.map(([name, value]) => [
+          name,
+          value === WITHHELD ? undefined : (value ?? registry.context[name].default),
+        ]),
       );
       const theirs = Object.fromEntries(
-        entries.map(([name, value]) => [registry.context[name].id ?? name, value]),
+        entries.map(([name, value]) => {
+          const { id = name } = registry.context[name];
+          return value === WITHHELD ? [`${id}.withheld`, true] : [id, value];
+        }),
       );
       return written.flatMap((when, index) => {
         const { enablement } = commands[index];

@@ -223,7 +223,10 @@ test("of keybindings with the same keys the same one wins afterwards, also in a 
     fc.sample(binding(area + 1), { seed: area + Number(process.env.SEED ?? 0), numRuns: 12 }),
   )
     .flat()
-    .map((entry, index) => ({ ...entry, command: entry.command || `other.n${index}` }));
+    .map((entry, index) => ({
+      ...entry,
+      command: entry.command || ["other.a", "other.b@2", `other.n${index}`][index % 3],
+    }));
   const contributes = { commands: titled(...ids), keybindings };
   const { project } = importInto({ "package.json": packageOf(contributes), "actions/mine.yaml": "mine" });
   expect(parse(project.read("actions.yaml")).include).toBe("actions-manifest/**/*.yaml");
@@ -246,4 +249,27 @@ test.each([
   expect(stderr).toContain(place);
   expect(stderr).toContain(cause);
   expect([status, project.exists("actions.yaml")]).toEqual([1, false]);
+});
+
+test("a keybinding keeps its place between two of one foreign command", async () => {
+  const keybindings = [
+    ["other", "p"],
+    ["m.a", "q"],
+    ["other", "r"],
+  ].map(([command, when]) => ({ command, key: "f6", when }));
+  const { project } = importInto({ "package.json": packageOf({ commands: titled("m.a"), keybindings }) });
+  expect(project.read("actions.yaml")).toContain("yieldsTo: other@2");
+  expect(await project.build()).not.toHaveProperty("edited");
+  expect((await rebuild(project)).contributes.keybindings).toEqual(keybindings);
+});
+
+test("a manifest of few commands is spread over files if it is long", async () => {
+  const commands = titled(...Array.from({ length: 130 }, (_, index) => `ext.n${index}`)).map((command) => ({
+    ...command,
+    icon: { light: "light.svg", dark: "dark.svg" },
+    category: "Long",
+  }));
+  const { project } = importInto({ "package.json": packageOf({ commands }) });
+  expect(parse(project.read("actions.yaml")).include).toBe("actions/**/*.yaml");
+  expect(await project.build()).not.toHaveProperty("edited");
 });

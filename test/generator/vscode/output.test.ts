@@ -1,18 +1,21 @@
 import { chmodSync, lstatSync, renameSync, statSync, symlinkSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { build as viteBuild } from "vite";
+import { build as viteBuild, createLogger } from "vite";
 import { actionsGen } from "actions-gen/vite";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createProject, problemsOf } from "../../support/project.js";
 import { eventually, startCli } from "../../support/running.js";
+import { holds } from "./editor.js";
 
 const HEAD = "app: { name: my notes }\noutput: { vscode: package.json }\n";
 const ONE = `${HEAD}features:\n  notes:\n    actions:\n      add: { keys: F2 }\nmenus:\n  view/title: notes.add\n`;
 const ADD = { command: "notes.add", title: "Add" };
 
-async function contributionsOf(manifest: string) {
+async function contributionsOf(manifest: string, warnings: string[] = []) {
   const project = createProject(HEAD + manifest);
-  expect((await project.build()).diagnostics).toEqual([]);
+  expect((await project.build()).diagnostics.map(({ message }) => message)).toEqual(
+    warnings.map((text) => expect.stringContaining(text)),
+  );
   return JSON.parse(project.read("package.json")).contributes;
 }
 
@@ -75,7 +78,8 @@ features:
   });
 
   test("menus keep their written order, with groups and numbers only where VS Code needs them", async () => {
-    const { menus, submenus } = await contributionsOf(`
+    const { menus, submenus } = await contributionsOf(
+      `
 features: { f: { actions: { a: {}, b: {}, c: {} } } }
 submenus: { share: { title: Share, icon: $(share) } }
 menus:
@@ -85,7 +89,9 @@ menus:
   groups: [{ action: f.c, group: z@1 }, { action: f.b, group: z@1 }, { action: f.a, group: m }, { action: f.a, group: z@2 }]
   nested: [{ title: In place, items: f.a }, { menu: share }, { menu: share, title: Twice }]
   share: f.c
-`);
+`,
+      ['"navigation" before "0_first"'],
+    );
     const groups = (name: string) => menus[name].map(({ group }: any) => group);
     expect(groups("plain")).toEqual([undefined, undefined]);
     expect(groups("reversed")).toEqual(["1_actions@1", "1_actions@2", undefined]);
@@ -97,6 +103,84 @@ menus:
       { id: "my notes/share/twice", label: "Twice" },
     ]);
     expect(menus["my notes/share/twice"]).toEqual(menus.share);
+  });
+
+  test("a group that is VS Code's keeps its name, and the build warns of the order", async () => {
+    const { menus } = await contributionsOf(
+      `
+features: { f: { actions: { a: {} } } }
+menus:
+  editor/context: [{ action: f.a, group: 9_cutcopypaste@5 }, { action: f.a, group: 1_modification }]
+  view/title: [{ action: f.a, group: zz }, { action: f.a, group: z_commands }, { action: f.a, group: zy }]
+`,
+      ['"1_modification" before "9_cutcopypaste", and so will not keep', '"z_commands" before "zz"'],
+    );
+    expect(
+      Object.values<any>(menus)
+        .flat()
+        .map(({ group }) => group),
+    ).toEqual(["9_cutcopypaste@5", "1_modification", "zz", "z_commands", "zz_zy"]);
+  });
+
+  test("a hidden action keeps its item in the palette, and a default can be withheld", async () => {
+    const { commands, menus } = await contributionsOf(`
+context: { on: { type: boolean, default: true }, p: boolean }
+features: { f: { actions: { a: { hidden: true, when: "!on" }, b: { needs: on } } } }
+menus: { commandPalette: [{ action: f.a, when: p }] }
+`);
+    expect(menus.commandPalette).toEqual([{ command: "f.a", when: "p" }]);
+    expect(commands.map(({ enablement }: any) => enablement)).toEqual([
+      "on == 0 || on.withheld",
+      "!on.withheld",
+    ]);
+  });
+
+  test("an alt is offered only while its action is shown, and the item always", async () => {
+    const { menus } = await contributionsOf(`
+context: { n: integer }
+features:
+  f: { actions: { a: {} } }
+  pro: { constraints: { flag: pro }, actions: { x: {}, y: { visible: n > 1 } } }
+menus:
+  view/title: [{ action: f.a, alt: pro.y }]
+  editor/title: [{ action: pro.y, alt: pro.x }]
+`);
+    const alts = (pro?: boolean, n?: number) =>
+      menus["view/title"]
+        .filter(({ when }: any) => holds(when, { "my_20_notes.available.pro": pro, n }))
+        .map(({ alt }: any) => alt);
+    expect([alts(true, 2), alts(false, 2), alts(true, 1), alts(true), alts()]).toEqual([
+      ["pro.y"],
+      [undefined],
+      [undefined],
+      [undefined],
+      [undefined],
+    ]);
+    expect(menus["editor/title"]).toHaveLength(1);
+  });
+
+  test("check advises on a misspelt location and on keys without the input that is required", async () => {
+    const manifest = `features:
+  f:
+    actions:
+      a: { input: { n: integer }, keys: [{ key: F1, input: { n: 1 } }, F2] }
+      b: { input: { n?: integer }, keys: F3 }
+      c: { input: integer, keys: { default: { key: F4, vscode: { args: 1 } }, ios: F5 } }
+menus:
+  editor/contxt: f.b
+  editor/content: [{ menu: view/titles, title: Titles }]
+  view/titles: f.b
+  git.commit: f.b
+  notebook/cell: f.b
+`;
+    expect(await createProject(HEAD + manifest).check({ strict: true })).toMatchObject({
+      ok: true,
+      diagnostics: [
+        { line: 6, code: "vscode-arguments", message: expect.stringContaining('"F2"') },
+        { line: 10, code: "vscode-location", message: expect.stringContaining('mean "editor/context"') },
+      ],
+    });
+    expect((await createProject(manifest).check()).diagnostics).toEqual([]);
   });
 
   test("what VS Code cannot do is an error or a warning at its place", async () => {
@@ -226,6 +310,38 @@ describe("the user's file", () => {
         }
       }"
     `);
+  });
+
+  test("programs are told what was replaced, and nothing if nothing was", async () => {
+    const project = createProject(ONE);
+    await project.build();
+    const text = JSON.stringify(JSON.parse(project.read("package.json")), null, 2).replace(
+      '"Add"',
+      '"Edited"',
+    );
+    const line = text.split("\n").findIndex((each) => each.includes('"commands"')) + 2;
+    const subject = 'the command "notes.add"';
+    const edited = { file: "package.json", changes: [{ kind: "replaced", subject, line }] };
+    const afterEdit = <Result>(run: () => Result) => (project.write({ "package.json": text }), run());
+    const print = (format: string) => project.cli(["build", "--format", format]).stdout;
+    expect(await afterEdit(() => project.build())).toMatchObject({ ok: true, diagnostics: [], edited });
+    expect(JSON.parse(afterEdit(() => print("json")))).toEqual({ diagnostics: [], edited });
+    expect(afterEdit(() => print("github"))).toContain(
+      `::notice file=package.json,line=${line},col=1,title=stale-output::The build replaced ${subject}.`,
+    );
+    expect(print("json")).toBe('{"diagnostics":[]}\n');
+
+    const logged: string[] = [];
+    project.write({ "package.json": text, "main.js": "console.log(1);" });
+    await viteBuild({
+      root: project.dir,
+      configFile: false,
+      logLevel: "silent",
+      customLogger: { ...createLogger("silent"), info: (message) => void logged.push(message) },
+      plugins: [actionsGen()],
+      build: { lib: { entry: "main.js", formats: ["es"], fileName: "main" } },
+    });
+    expect(logged.join()).toContain(`replaced ${subject}`);
   });
 
   test("is written once, through a link and with its mode, and a hand edit fails the check", async () => {

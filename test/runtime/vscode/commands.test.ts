@@ -187,6 +187,12 @@ describe("arguments", () => {
     await expect(execute("notes.open", uri, "3")).rejects.toThrow("Line must be a whole number");
   });
 
+  test("from a tree's plain element are refused like a mistyped keybinding's, unless a function drops them", async () => {
+    await expect(start().execute("notes.list", { label: "a" })).rejects.toThrow("not a known field");
+    const { execute } = start({}, { input: { "notes.list": () => ({}) } });
+    expect(await execute("notes.list", { label: "a" })).toEqual({ limit: 20 });
+  });
+
   test("that the function cannot read are refused, and the cause is logged unless it may be a secret", async () => {
     const input = {
       "notes.open": (file: Uri) => ({ path: file.path }),

@@ -74,6 +74,16 @@ test("only what changed is sent: by a command, a provider or a refresh", async (
   expect(await set({ folder: null })).toStrictEqual({ folder: undefined });
 });
 
+test("a default that a provider hides is told apart from one that is not yet sent", async () => {
+  const { first, set } = start({ count: undefined });
+  expect(first).toMatchObject({ "notes:count.withheld": true });
+  expect(await set({ count: 1 })).toStrictEqual({ "notes:count": 1, "notes:count.withheld": undefined });
+  expect(await set({ count: null })).toStrictEqual({
+    "notes:count": undefined,
+    "notes:count.withheld": true,
+  });
+});
+
 test("disposing clears what it set, and nothing that the extension set itself", async () => {
   const { execute, registration, keys, set } = start({ dirty: true });
   await execute("setContext", "folder", "mine");
@@ -141,7 +151,7 @@ describe("trouble", () => {
     const { app, keys, logs } = start({ dirty: true });
     const stop = app.provide(expect.unreachable);
     await settled();
-    expect([Object.keys(keys()), logs.length]).toEqual([[SHARING, TEAMS], 1]);
+    expect([Object.keys(keys()), logs.length]).toEqual([[SHARING, TEAMS, "notes:count.withheld"], 1]);
     stop();
     await settled();
     expect(keys().dirty).toBe(true);
