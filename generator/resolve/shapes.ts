@@ -3,6 +3,7 @@ import type { LongForm } from "../../schema/manifest.js";
 import type { Field, Shape } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
+import { adviseOnField } from "../read/schema-check.js";
 import { resolveAnnotations } from "./annotations.js";
 import { withLabels } from "./labels.js";
 import { createClaims } from "./names.js";
@@ -91,7 +92,7 @@ function advisingLongForm({ members }: Located, member: Located, scope: Scope): 
     members?.has("type") &&
     [...members.keys()].every((name) => LONG_FORM_KEYS.has(name));
   if (!isLikeLongForm) return scope;
-  const advice = ` This map is read as fields, one named ${quote(member.name)}. To describe one value, give its type under $type.`;
+  const advice = adviseOnField(member.name);
   return {
     ...scope,
     report: (code, place, message, ...rest) =>
