@@ -1,4 +1,4 @@
-// The recipe in docs/undo.md, in a page.
+// The recipe in docs/guides/undo.md, in a page.
 
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { bundle, htmlPage, serve, useBrowser } from "../support/browser.js";
@@ -21,7 +21,7 @@ const visit = useBrowser();
 let site: Awaited<ReturnType<typeof serve>>;
 
 beforeAll(async () => {
-  const project = createProject({ ...filesOf("docs/undo.md"), "main.js": MAIN });
+  const project = createProject({ ...filesOf("docs/guides/undo.md"), "main.js": MAIN });
   await project.build();
   const body = `<textarea></textarea><div contenteditable></div><input type="checkbox">`;
   site = await serve({ "index.html": htmlPage(body), "main.js": await bundle(project.path("main.js")) });

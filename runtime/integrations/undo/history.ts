@@ -18,9 +18,12 @@ export interface HistoryOptions {
 
 /** Every function works detached from its object, and no promise rejects. */
 export interface UndoHistory {
-  /** Takes the latest step back. */
+  /** Takes the latest step back. Steps are ordered by their last `onUndo`, and run one at a time. */
   readonly undo: () => Promise<Outcome>;
-  /** Performs the latest undone step again, and gives that call's outcome. */
+  /**
+   * Performs the latest undone step again, with any presenter it brought, and gives that call's outcome.
+   * Its input was copied, except for `unknown` values and the app's own types.
+   */
   readonly redo: () => Promise<Outcome>;
   /** Forgets every step, and the calls that are running. */
   readonly clear: () => void;
