@@ -180,6 +180,13 @@ describe("a menu bar", () => {
     });
   });
 
+  test("gives up the focus after a click's choice, even if nothing had it before", async () => {
+    const { page } = await open();
+    await item(page, "File").click();
+    await item(page, "New note").click();
+    expect(await page.evaluate(() => document.activeElement === document.body)).toBe(true);
+  });
+
   test("follows the app while closed, and leaves the page its chords", async () => {
     const { page } = await open();
     await page.evaluate(() => ((state.extra = true), kit.refresh(app)));

@@ -2,6 +2,7 @@ import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
+import { watchScopes } from "../scopes.js";
 import { noteFocus, onStale } from "../surface.js";
 import { ancestry, documentOf, isElement, matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -38,42 +39,19 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
   const { surface } = root;
   const document = documentOf(root.node);
   const controls = new Map<Node, Control>();
-  const scopes = new WeakSet<Node>();
-  const awaited = new Set<string>();
   const task = frameTask(drawAll);
   const observer = new MutationObserver((records) => {
     absorb(records);
     task.schedule();
   });
   let drawing = false;
-
-  function onFocus(): void {
-    noteFocus(surface, document);
-    task.schedule();
-  }
-
-  function enter(scope: Node): void {
-    if (scopes.has(scope)) return;
-    scopes.add(scope);
-    observer.observe(scope, {
-      subtree: true,
-      childList: true,
-      characterData: true,
-      attributeFilter: [...WRITTEN, ...NAMING, ...HINTING],
-    });
-    // Focus that moves within a shadow root is not told outside it.
-    listen(root, scope, "focusin", onFocus, true);
-    onScope(scope);
-  }
-
-  /** An element gets its shadow root when it is defined, which no observer is told of. */
-  function awaitDefinition(name: string): void {
-    if (awaited.has(name)) return;
-    awaited.add(name);
-    const rescan = (): unknown => root.signal.aborted || redraw(true);
-    // It rejects for a name that no element can have.
-    document.defaultView?.customElements.whenDefined(name).then(rescan, () => {});
-  }
+  const { enter, expect } = watchScopes(root, {
+    observer,
+    observed: { characterData: true, attributeFilter: [...WRITTEN, ...NAMING, ...HINTING] },
+    onFocus: task.schedule,
+    onDefined: () => redraw(true),
+    onScope,
+  });
 
   function scan(start: Node): void {
     const walker = Document.prototype.createTreeWalker.call(document, start, NodeFilter.SHOW_ELEMENT);
@@ -85,7 +63,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
       if (shadow) {
         enter(shadow);
         scan(shadow);
-      } else if (matches(node, ":not(:defined)")) awaitDefinition(node.localName);
+      } else expect(node);
     }
   }
 

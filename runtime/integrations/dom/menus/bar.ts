@@ -46,13 +46,18 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
     visit = undefined;
     if (root.open?.owner === owner) root.open = undefined;
     cascade.collapse(0);
-    if (hasFocus && givesFocusBack) (from as HTMLElement | undefined)?.focus?.({ preventScroll: true });
+    if (!hasFocus || !givesFocusBack || !from) return;
+    (from as HTMLElement).focus?.({ preventScroll: true });
+    // It may be the body, or gone. The bar would keep the focus, and take the page's letters for its own.
+    (host.shadowRoot?.activeElement as HTMLElement | null)?.blur();
   }
 
   function begin(): void {
     if (visit && isOpen()) return;
     if (!visit) root.open?.close();
-    const focused = host.shadowRoot?.activeElement ? undefined : focusedElement(documentOf(owner));
+    const focused = host.shadowRoot?.activeElement
+      ? undefined
+      : (focusedElement(documentOf(owner)) ?? documentOf(owner).body);
     const { from = focused, end = new AbortController() } = visit ?? {};
     if (!visit)
       closeOnLeaving(

@@ -1,6 +1,7 @@
 import { shielded } from "../../../ground/callbacks.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind } from "../root.js";
+import { watchScopes } from "../scopes.js";
 import { noteFocus, onStale } from "../surface.js";
 import { documentOf, elementsIn, isElement, matches } from "../tree.js";
 import { drawBar, type Drawing } from "./bar.js";
@@ -19,6 +20,17 @@ const USER_EVENTS = [
   "selectionchange",
 ] as const;
 
+const OBSERVED = [
+  NAMES_MENU,
+  "data-action",
+  "data-untrusted",
+  "role",
+  "aria-haspopup",
+  "slot",
+  "open",
+  "hidden",
+];
+
 /** Keeps the bars, the buttons and the open menu under a root current. Gives the function that draws them at once. */
 export function watchMenus(root: MenuRoot): () => void {
   const { surface } = root;
@@ -27,8 +39,6 @@ export function watchMenus(root: MenuRoot): () => void {
     HTMLElement,
     { readonly kind?: string | undefined; readonly drawing?: Drawing | undefined }
   >();
-  const scopes = new WeakSet<Node>();
-  const awaited = new Set<string>();
   const task = frameTask(draw);
   const observer = new MutationObserver((records) => {
     absorb(records);
@@ -36,39 +46,18 @@ export function watchMenus(root: MenuRoot): () => void {
   });
   let drawing = false;
   let changed = false;
-
-  function onFocus(): void {
-    noteFocus(surface, document);
-    task.schedule();
-  }
-
-  function enter(scope: Node): void {
-    if (scopes.has(scope)) return;
-    scopes.add(scope);
-    const attributeFilter = [
-      NAMES_MENU,
-      "data-action",
-      "data-untrusted",
-      "role",
-      "aria-haspopup",
-      "slot",
-      "open",
-      "hidden",
-    ];
-    observer.observe(scope, { subtree: true, childList: true, attributeFilter });
-    listen(root, scope, "focusin", onFocus, true);
-  }
+  const { enter, expect, onFocus } = watchScopes(root, {
+    observer,
+    observed: { attributeFilter: OBSERVED },
+    onFocus: task.schedule,
+    onDefined: redraw,
+  });
 
   function note(element: Element): void {
     const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
     if (matches(element, `[${NAMES_MENU}]`) && !named.has(element)) named.set(element, {});
-    if (shadow) {
-      if (!matches(element, HOST)) enter(shadow);
-    } else if (matches(element, ":not(:defined)") && !awaited.has(element.localName)) {
-      // It may get a shadow root when it is defined, which no observer is told of.
-      awaited.add(element.localName);
-      document.defaultView?.customElements.whenDefined(element.localName).then(redraw, () => {});
-    }
+    if (!shadow) expect(element);
+    else if (!matches(element, HOST)) enter(shadow);
   }
 
   function scan(start: Node): void {
