@@ -22,7 +22,9 @@ const shortcutKeys = {
   priority: described("Of shortcuts with the same keys, the highest wins. The default is 0.", {
     type: "integer",
   }),
-  yieldsTo: text("A command outside the manifest, whose keybinding in package.json wins over this one."),
+  yieldsTo: text(
+    "A command outside the manifest, whose keybinding in package.json wins over this one. With @2, from its second on.",
+  ),
   verbatim: flag("Says that key is in VS Code's own spelling, as in ctrl+[KeyA]. It is bound only there."),
   vscode: moreMembers("its keybinding"),
 };

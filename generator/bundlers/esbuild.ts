@@ -34,17 +34,21 @@ function hookInto(build: PluginBuild, { manifest, out }: ActionsGenOptions): voi
 
   build.onStart(async () => {
     listed = false;
+    let edited = false;
     try {
       const report = await runToRest((builder ??= createBuilder({ manifest, out, cwd })));
       // esbuild names files by their real paths.
       outputFolder = report.dir && disk.identify(report.dir);
       watchList = watchListOf(report, outdir === undefined ? [] : [resolve(cwd, outdir)]);
       messages = await messagesOf(report, cwd);
+      edited = !!report.edited;
     } catch (error) {
       messages = messagesOfFailure(error);
     }
     const { error, warning, summary } = messages;
-    if (summary && TALKATIVE_LEVELS.includes(logLevel)) process.stderr.write(`[${NAME}] ${summary}\n`);
+    // What was replaced in the user's own file is told unless they asked for quiet.
+    if (summary && (TALKATIVE_LEVELS.includes(logLevel) || (edited && !logLevel)))
+      process.stderr.write(`[${NAME}] ${summary}\n`);
     return { errors: asList(error), warnings: asList(warning) };
   });
 

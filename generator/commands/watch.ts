@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { displayPath } from "../../schema/model/places.js";
 import { UsageError } from "../diagnostics/problem.js";
 import { findManifest } from "../read/files.js";
-import { printFailure, printResult, startProgress, summariseBuild, type Format } from "../terminal.js";
+import { printBuild, printFailure, startProgress, type Format } from "../terminal.js";
 import { startWatcher } from "../watch/watcher.js";
 
 /** Runs until it is interrupted, and then lets the build in hand finish. */
@@ -25,7 +25,7 @@ export async function runWatch(
     onProgress: (done, total) => (progress ??= startProgress(process.stderr)).update(done, total),
     onReport(report) {
       endProgress();
-      return printResult(report.problems, summariseBuild(report, cwd), format);
+      return printBuild(report, format);
     },
     onFailure(error) {
       endProgress();
