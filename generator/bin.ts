@@ -1,11 +1,16 @@
 #!/usr/bin/env node
 import { main } from "./cli.js";
 
+const streams = [process.stdout, process.stderr];
+
 // A reader such as `head` may close the pipe early, which is no fault of the build.
-for (const stream of [process.stdout, process.stderr]) {
+for (const stream of streams) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code !== "EPIPE") throw error;
   });
 }
 
-process.exitCode = await main(process.argv);
+const exitCode = await main(process.argv);
+// Left to itself, Node would first take its heap apart, which is a twentieth of a build.
+await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));
+process.exit(exitCode);

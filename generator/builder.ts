@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { setImmediate } from "node:timers/promises";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "./diagnostics/problem.js";
 import type { loadProject } from "./load.js";
@@ -133,20 +134,13 @@ export function createBuilder(options: BuilderOptions): Builder {
     const { output } = model;
     const { dir } = output;
     const folder = readFolder(dir, cwd);
-    const plan = await planOutput(model, {
-      folder,
-      inputs,
-      cwd,
-      last,
-      printer,
-      onProgress: options.onProgress,
-    });
+    const [plan, advice] = await Promise.all([
+      planOutput(model, { folder, inputs, cwd, last, printer, onProgress: options.onProgress }),
+      // By then a second thread may be printing.
+      setImmediate().then(() => lint(model, "build")),
+    ]);
     const edit = extension?.plan();
-    const problems = [
-      ...tidyProblems([...found, ...lint(model, "build")]),
-      ...plan.problems,
-      ...(edit?.problems ?? []),
-    ];
+    const problems = [...tidyProblems([...found, ...advice]), ...plan.problems, ...(edit?.problems ?? [])];
     const paths = (names: Iterable<string>): string[] => [...names].map((name) => join(dir, name));
     const report = {
       ...NOTHING,
@@ -185,7 +179,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     const printer = await startPrinter();
     await printer.print({
       dir: output.dir,
-      modules: modulesOf(model).slice(-WARM_UP_MODULES),
+      modules: [...modulesOf(model)].slice(-WARM_UP_MODULES),
       // A program starts anew for each file, so it has nothing to warm.
       formatters: { ...findFormatters(output, manifest), program: undefined },
       crlf: new Set(),

@@ -240,3 +240,13 @@ export function indexModule(model: Model): ModuleStructure {
   ];
   return { fileName: "index.ts", statements: [...scope.imports(), ...statements] };
 }
+
+/** The files of a manifest's output, without the work of making them. */
+export function fileNamesOf({ features, menus }: Model): string[] {
+  const modules = [
+    ...features.map(({ key }) => moduleNameOf(key)),
+    ...(menus.size > 0 ? [MENUS_MODULE] : []),
+    "index",
+  ];
+  return modules.map((name) => `${name}.ts`);
+}

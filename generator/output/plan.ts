@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { featureModule } from "../../templates/feature-module.js";
-import { indexModule } from "../../templates/index-module.js";
+import { fileNamesOf, indexModule } from "../../templates/index-module.js";
 import { menusModule } from "../../templates/menus-module.js";
 import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
@@ -46,14 +46,15 @@ const hashed = (module: ModuleStructure, header = HEADER): HashedModule => ({
 /** A feature is the same object in two models only if nothing that its module depends on has changed. */
 const modulesByFeature = new WeakMap<Feature, HashedModule>();
 
-export function modulesOf(model: Model): HashedModule[] {
-  const modules = model.features.map((feature) => {
+/** Each is made when it is asked for, so that a second thread can print one while the next is made. */
+export function* modulesOf(model: Model): Generator<HashedModule> {
+  for (const feature of model.features) {
     const module = modulesByFeature.get(feature) ?? hashed(featureModule(feature, model));
     modulesByFeature.set(feature, module);
-    return module;
-  });
-  if (model.menus.size > 0) modules.push(hashed(menusModule(model)));
-  return [...modules, hashed(indexModule(model), indexHeader(model.manifest, model.output.dir))];
+    yield module;
+  }
+  if (model.menus.size > 0) yield hashed(menusModule(model));
+  yield hashed(indexModule(model), indexHeader(model.manifest, model.output.dir));
 }
 
 /** Prints only the modules that the last build cannot vouch for. */
@@ -62,8 +63,7 @@ export async function planOutput(
   { folder, inputs, cwd, last, printer, onProgress }: PlanOptions,
 ): Promise<Plan> {
   const { dir } = model.output;
-  const modules = modulesOf(model);
-  const names = new Set(modules.map((module) => module.fileName));
+  const names = new Set(fileNamesOf(model));
   const style = await findStyle(model.output, model.manifest, [...names]);
   const remove = [...folder.ours.keys()].filter((name) => !names.has(name)).sort();
 
@@ -71,15 +71,22 @@ export async function planOutput(
   if (problems.length > 0) return { style, files: [], write: new Map(), remove, problems };
 
   const known = new Map(last?.style === style.fingerprint ? last.files.map((file) => [file.name, file]) : []);
-  const unvouched = modules.filter(({ fileName, hash }) => {
-    const file = known.get(fileName);
-    return !file || file.structure !== hash || !isIntact(file, folder);
-  });
+  const modules: HashedModule[] = [];
+  let total = 0;
+  function* unvouched(): Generator<HashedModule> {
+    for (const module of modulesOf(model)) {
+      modules.push(module);
+      const file = known.get(module.fileName);
+      if (file?.structure === module.hash && isIntact(file, folder)) continue;
+      total++;
+      yield module;
+    }
+  }
 
   const printed = new Map<string, string>();
   await printer.print({
     dir,
-    modules: unvouched,
+    modules: unvouched(),
     formatters: style,
     crlf: folder.crlf,
     onUnformatted(name, message) {
@@ -89,7 +96,7 @@ export async function planOutput(
     },
     onPrinted(name, text) {
       printed.set(name, text);
-      onProgress?.(printed.size, unvouched.length);
+      onProgress?.(printed.size, total);
     },
   });
 

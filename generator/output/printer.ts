@@ -18,7 +18,7 @@ export interface HeadedModule extends ModuleStructure {
 
 export interface PrintJob {
   readonly dir: string;
-  readonly modules: readonly HeadedModule[];
+  readonly modules: Iterable<HeadedModule>;
   readonly formatters: Formatters;
   /** The files that have CRLF now, which a formatter may be set to keep. */
   readonly crlf: ReadonlySet<string>;
@@ -87,7 +87,7 @@ export function createPrinter(): Printer {
   async function print(job: PrintJob): Promise<void> {
     const { prettier, program } = job.formatters;
     const emitter = helper ?? tasks;
-    const printed = job.modules.map((module) => ({ module, body: emitter.print(module) }));
+    const printed = Array.from(job.modules, (module) => ({ module, body: emitter.print(module) }));
     const allPrinted = Promise.all(printed.map(({ body }) => body));
     // Node never loads a module twice, so settings written as code, or an upgraded Prettier, need a new thread.
     const isUpgraded = prettier && prettierVersions.add(prettier.installed?.version).size > 1;

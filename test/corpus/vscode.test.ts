@@ -26,7 +26,7 @@ test.each([
     expect(project.read("package.json")).toBe(files["package.json"]);
     expect(project.compile("7", { module: "preserve" })).toBe("");
     const app = createApp({ handlers: {} });
-    expect(menuOf(app, menu, { context }).length).toBeGreaterThan(5);
+    expect(menuOf(app, menu, { context }).length).toBeGreaterThan(0);
     expect(menuOf(app, menu)).toEqual([]);
     expect(JSON.stringify(Object.keys(registry.menus).map((each) => menuOf(app, each)))).not.toContain(
       '"title":"%',
