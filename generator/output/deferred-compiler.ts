@@ -1,7 +1,9 @@
-// ts-morph brings a whole TypeScript compiler, whose loading is most of a small build. Printing structures needs little
-// more than its constants, so a stand-in with those takes its place until anything else is asked for.
+// ts-morph brings a whole TypeScript compiler and its libraries, whose loading is most of a small build. Printing
+// structures needs little more than the compiler's constants, so the rest is put off until something asks for it.
 
+import { readFileSync } from "node:fs";
 import { createRequire, Module } from "node:module";
+import { compileFunction, runInThisContext } from "node:vm";
 import type { ts } from "ts-morph";
 import { compilerConstants, versionOf } from "../installation.js";
 
@@ -9,9 +11,10 @@ type Compiler = typeof ts;
 
 type EndFinder = Pick<ts.Scanner, "setText" | "scan" | "reScanTemplateToken" | "getTokenFullStart">;
 
-/** Has the `known` members, and makes the real object for any other use. */
-function standIn(known: object, real: () => object): object {
-  return new Proxy(
+/** Has the `known` members, and loads the real module for any other use. */
+function standIn(known: Record<string, unknown>, real: () => object): object {
+  // Without a default, ts-morph would copy every member.
+  return (known["default"] = new Proxy(
     {},
     {
       get: (_, key) => Reflect.get(Object.hasOwn(known, key) ? known : real(), key) as unknown,
@@ -22,7 +25,7 @@ function standIn(known: object, real: () => object): object {
         return found && { ...found, configurable: true };
       },
     },
-  );
+  ));
 }
 
 /**
@@ -55,32 +58,57 @@ function endFinder(
   };
 }
 
-/**
- * Call it before ts-morph loads. Other users of ts-morph in the process get a compiler that works as ever. With any
- * versions but those that we were built and tested with, it does nothing.
- */
-export function deferCompiler(): void {
-  const require = createRequire(createRequire(import.meta.url).resolve("ts-morph"));
-  const { versions, members } = compilerConstants();
-  if (versions["ts-morph"] !== versionOf("ts-morph")) return;
-  const { version } = require("@ts-morph/common/package.json") as { version: string };
-  if (versions["@ts-morph/common"] !== version) return;
-  const path = require.resolve("@ts-morph/common/dist/typescript.js");
-  if (require.cache[path]) return;
-
-  let loaded: Compiler | undefined;
-  function load(): Compiler {
-    if (!loaded) delete require.cache[path];
-    return (loaded ??= require(path) as Compiler);
-  }
+function compilerStandIn(constants: object, load: () => Compiler): object {
   const known: Record<string, unknown> = {
-    ...members,
+    ...constants,
     createScanner(...given: Parameters<Compiler["createScanner"]>) {
       delete known["createScanner"];
-      return endFinder((members as Compiler).SyntaxKind, () => load().createScanner(...given));
+      return endFinder((constants as Compiler).SyntaxKind, () => load().createScanner(...given));
     },
   };
-  // Without a default, ts-morph would copy every member.
-  const exports = (known["default"] = standIn(known, load));
-  require.cache[path] = Object.assign(new Module(path), { filename: path, loaded: true, exports });
+  return standIn(known, load);
+}
+
+const LIBRARIES = { start: "const libFiles = ", end: "function getLibFiles() {" };
+
+/** Runs `@ts-morph/common`, but parses its 3 MB of `lib.d.ts` texts only if they are read. */
+function runCommon(path: string, require: (name: string) => unknown): object | undefined {
+  const bytes = readFileSync(path);
+  const [start, end] = [bytes.indexOf(LIBRARIES.start), bytes.lastIndexOf(LIBRARIES.end)];
+  if (start < 0 || end < start) return undefined;
+  const readLibraries = (): unknown =>
+    runInThisContext(bytes.toString("utf8", start + LIBRARIES.start.length, end));
+  const source = [
+    bytes.toString("utf8", 0, start),
+    `let libFiles; ${LIBRARIES.end} libFiles ??= readLibraries();`,
+    bytes.toString("utf8", end + LIBRARIES.end.length),
+  ].join("");
+  const exports = {};
+  compileFunction(source, ["exports", "require", "readLibraries"], { filename: path })(
+    exports,
+    require,
+    readLibraries,
+  );
+  return exports;
+}
+
+/**
+ * Call it before ts-morph loads. Other users of ts-morph in the process get one that works as ever. With any versions
+ * but those that we were built and tested with, it does nothing.
+ */
+export function deferCompiler(): void {
+  const { versions, members } = compilerConstants();
+  if (versions["ts-morph"] !== versionOf("ts-morph")) return;
+  const path = createRequire(createRequire(import.meta.url).resolve("ts-morph")).resolve("@ts-morph/common");
+  const require = createRequire(path);
+  const { version } = require("../package.json") as { version: string };
+  if (versions["@ts-morph/common"] !== version || require.cache[path]) return;
+  const exports = runCommon(path, (name) => {
+    if (name === "./typescript") return compilerStandIn(members, () => require(name) as Compiler);
+    return name === "minimatch" || name === "tinyglobby"
+      ? standIn({}, () => require(name) as object)
+      : require(name);
+  });
+  if (exports)
+    require.cache[path] = Object.assign(new Module(path), { filename: path, loaded: true, exports });
 }

@@ -23,24 +23,23 @@ function run(manifest: string, script: string) {
 const EDITOR = readFileSync(join(ROOT, "fixtures/valid/editor/actions.yaml"), "utf8");
 const COMMENT_LIKE = 'features: { f: { title: "a // b */", actions: { a: } } }';
 
-test.each([
-  ["which it never loads", EDITOR, "true"],
-  ["which it loads for what may be a comment", COMMENT_LIKE, "false"],
-])("a build prints the same as with ts-morph's compiler, %s", (_, manifest, isStandIn) => {
-  const script =
-    'await build(); console.log(require("node:util").types.isProxy(require.cache[compilerPath].exports));';
-  const [deferred, whole] = [run(manifest, script), run(manifest, `require("ts-morph"); ${script}`)];
-  expect([deferred.printed, whole.printed]).toEqual([isStandIn, "false"]);
-  expect(deferred.output).toEqual(whole.output);
-});
+test.each([EDITOR, COMMENT_LIKE])(
+  "a build prints the same without ts-morph's compiler as with it (%#)",
+  (manifest) => {
+    const script = "await build(); console.log(!!require.cache[compilerPath]);";
+    const [deferred, whole] = [run(manifest, script), run(manifest, `require("ts-morph"); ${script}`)];
+    expect([deferred.printed, whole.printed]).toEqual(["false", "true"]);
+    expect(deferred.output).toEqual(whole.output);
+  },
+);
 
 test("ts-morph still works in full for others in the process", () => {
   const script = `await build();
     const { Project, ts } = require("ts-morph");
-    const file = new Project({ useInMemoryFileSystem: true }).createSourceFile("a.ts", "const a = { b: 1 /* c */ };");
+    const file = new Project({ useInMemoryFileSystem: true }).createSourceFile("a.ts", "const a = { b: 1 /* c */ }; Math.abs(a.b);");
     const object = file.getVariableDeclaration("a").getInitializer();
     object.addPropertyAssignment({ name: "d", initializer: "true" });
     const scanner = ts.createScanner(ts.ScriptTarget.Latest, true, undefined, "let");
-    console.log(object.getType().getText(), scanner.scan() === ts.SyntaxKind.LetKeyword, Object.keys(ts).includes("factory"));`;
-  expect(run(EDITOR, script).printed).toBe("{ b: number; d: boolean; } true true");
+    console.log(file.getProject().getSourceFiles("*.ts").length, file.getPreEmitDiagnostics().length, object.getType().getText(), scanner.scan() === ts.SyntaxKind.LetKeyword, Object.keys(ts).includes("factory"));`;
+  expect(run(EDITOR, script).printed).toBe("1 0 { b: number; d: boolean; } true true");
 });
