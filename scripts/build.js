@@ -21,13 +21,7 @@ for (const project of ["tsconfig.json", "tsconfig.commonjs.json"]) {
 }
 
 const { manifestSchema } = await import("../dist/schema/document.js");
-const ajv = new Ajv({
-  strict: true,
-  allErrors: true,
-  verbose: true,
-  inlineRefs: false,
-  code: { source: true, esm: true },
-});
+const ajv = new Ajv({ strict: true, allErrors: true, verbose: true, code: { source: true, esm: true } });
 const validator = standaloneCode(ajv, ajv.compile(manifestSchema));
 if (validator.includes("require(")) throw new Error("The schema uses a keyword that needs ajv at run time");
 writeFileSync("dist/schema/validate.js", validator);

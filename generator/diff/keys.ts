@@ -10,7 +10,7 @@ import type { Judge } from "./verdicts.js";
 const describe = ({ text, input, when, priority, vscode: { yieldsTo, members } }: Shortcut): string =>
   [
     text,
-    input && `with ${canonical(input)}`,
+    input && `with ${canonical(input)?.replaceAll('"', "'")}`,
     when && `when ${when.text}`,
     priority && `at priority ${priority}`,
     yieldsTo && `yielding to ${yieldsTo}`,

@@ -101,7 +101,7 @@ export function deferCompiler(): void {
   if (versions["ts-morph"] !== versionOf("ts-morph")) return;
   const path = createRequire(createRequire(import.meta.url).resolve("ts-morph")).resolve("@ts-morph/common");
   const require = createRequire(path);
-  const { version } = require("../package.json") as { version: string };
+  const { version } = require("@ts-morph/common/package.json") as { version: string };
   if (versions["@ts-morph/common"] !== version || require.cache[path]) return;
   const exports = runCommon(path, (name) => {
     if (name === "./typescript") return compilerStandIn(members, () => require(name) as Compiler);

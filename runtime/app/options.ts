@@ -14,28 +14,28 @@ import type { CheckedInput, ContextFor, HandlersFor } from "./handlers.js";
 import type { AnyCallOf } from "./narrowing.js";
 import type { Session } from "./session.js";
 
-interface PendingFacts<Types extends ManifestTypes, Context> extends CallFacts<Session<Types>> {
+/** A call that has passed the gate, the input check and validation, and has not started. */
+export interface PendingCall<Types extends ManifestTypes = ManifestTypes> extends CallFacts<Session<Types>> {
+  /** The action's id. The runtime always gives it. */
+  readonly id?: string;
   readonly input: unknown;
-  readonly context: Context;
+  readonly context: Types["context"];
   readonly sender: object | undefined;
 }
 
-/** A call that has passed the gate, the input check and validation, and has not started. */
-export type PendingCall<Types extends ManifestTypes = ManifestTypes> = PendingFacts<Types, Types["context"]> &
-  AnyCallOf<Types>;
-
-interface PendingCallOf<Types extends ManifestTypes, Id, A> extends PendingFacts<
-  Types,
-  ContextFor<Types, A>
+interface PendingCallOf<Types extends ManifestTypes, Id extends string, A> extends Omit<
+  PendingCall<Types>,
+  "context"
 > {
   readonly id: Id;
   readonly input: CheckedInput<A>;
+  readonly context: ContextFor<Types, A>;
 }
 
 type Presenters<Types extends ManifestTypes, Actions = Types["actions"]> = {
   readonly [Id in keyof Actions]?: TraitsOf<Actions[Id]> extends { presenter: unknown }
     ? (
-        call: PendingCallOf<Types, Id, Actions[Id]>,
+        call: PendingCallOf<Types, Id & string, Actions[Id]>,
       ) => Awaitable<Trait<Actions[Id], "presenter", never> | undefined>
     : `${Id & string} has no presenter in the manifest`;
 };
@@ -53,8 +53,8 @@ export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
     CoreOptions,
     LogOptions,
     UrlOptions,
-    ConfirmationOptions<PendingCall<Types>>,
-    PresenterOptions<PendingCall<Types>, Presenters<Types>>,
+    ConfirmationOptions<PendingCall<Types> & AnyCallOf<Types>>,
+    PresenterOptions<PendingCall<Types> & AnyCallOf<Types>, Presenters<Types>>,
     ActivityOptions<Activity<Types>>,
     AnalyticsOptions<AnalyticsReport<Types>> {}
 

@@ -163,7 +163,9 @@ test("a feature whose own file is unchanged still follows the declarations it us
   await expectText("generated/notes.ts", '"mode?": { ref: "Mode", default: "edit" }');
 
   project.write({ "parts/types.yaml": "types:" });
-  expect(await cli.readUntil("Nothing was written")).toContain('Unknown type "Mode"');
+  // A busy machine may build the file while it is still empty, which is an error too.
+  await cli.readUntil('Unknown type "Mode"');
+  await cli.readUntil("Nothing was written");
   project.write({ "parts/tags.yaml": feature("tags") });
   expect(await cli.readUntil("Nothing was written")).toContain('Unknown type "Mode"');
 });

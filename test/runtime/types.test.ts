@@ -26,7 +26,7 @@ features:
 
 const GOOD = `
 import { handle, intercept, lazy, type InputOf, type Outcome, type OutputOf, type PendingCall } from "actions-gen/runtime";
-import { actions, actionsById, createApp, type ActionId, type App, type AppOptions, type AppTypes, type Handlers, type Note } from "./generated/index.js";
+import { actions, actionsById, createApp, type ActionId, type App, type AppTypes, type Handlers, type Note } from "./generated/index.js";
 import type { View } from "./ui.js";
 
 type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
@@ -51,13 +51,13 @@ export const handlers: Handlers = {
   },
 };
 export declare const presenter: View;
-declare const others: AppOptions;
 export const app: App = createApp({
   handlers: { ...handlers, "files.pick": { validate: () => ({ checked: true }) } },
   presenters: { "notes.open": ({ input }) => (exactly<string>()(input.id), presenter), "files.pick": async () => undefined },
-  presenterFor: (call: PendingCall<AppTypes>): unknown => (exactly<ActionId>()(call.id), others.presenterFor?.(call)),
+  presenterFor: (call: PendingCall<AppTypes>) => call.id,
   confirm(call) {
     exactly<unknown>()(call.input);
+    exactly<ActionId>()(call.id);
     return call.id === "notes.rename" && call.input.to === "";
   },
 });
