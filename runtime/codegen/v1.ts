@@ -1,6 +1,6 @@
 // What generated code imports. Committed output depends on it, so it only ever grows.
 
-import type { MenuEntry } from "../ground/manifest/menu.js";
+import type { MenuEntries } from "../ground/manifest/menu.js";
 import type { Table } from "../ground/shapes/shape.js";
 
 export { assembleApp } from "../app/start.js";
@@ -47,4 +47,4 @@ export function merge<Table>(...tables: object[]): Table {
   return Object.assign(Object.create(null) as object, ...tables) as Table;
 }
 
-export type Menus = Table<readonly MenuEntry[]>;
+export type Menus = Table<MenuEntries>;

@@ -142,7 +142,7 @@ test("a manifest with no features still compiles", async () => {
 });
 
 test.each(["7", "5.9"] as const)(
-  "4,000 actions compile with declarations on TypeScript %s",
+  "4,000 actions and a menu of 2,000 compile with declarations on TypeScript %s",
   async (version) => {
     const actions = (count: number) =>
       Object.fromEntries(
@@ -152,7 +152,10 @@ test.each(["7", "5.9"] as const)(
       Array.from({ length: 100 }, (_, n) => [`f${n}`, { actions: actions(n ? 20 : 2020) }]),
     );
     const project = createProject({
-      "actions.yaml": JSON.stringify({ features }),
+      "actions.yaml": JSON.stringify({
+        features,
+        menus: { all: Object.keys(actions(2020)).map((key) => `f0.${key}`) },
+      }),
       "use.ts": `import { actions, createApp, type Handlers } from "./generated/index.js";
       export const app = createApp({ handlers: {} as Handlers });
       export const all = { ...actions };

@@ -7,9 +7,12 @@ export type MenuEntry = { readonly when?: string } & (
       readonly title?: string;
       readonly icon?: string;
     }
-  | { readonly type: "submenu"; readonly title: string; readonly items: readonly MenuEntry[] }
+  | { readonly type: "submenu"; readonly title: string; readonly items: MenuEntries }
   /** Another of the manifest's menus, as a submenu. */
   | { readonly type: "menu"; readonly title: string; readonly menu: string }
   | { readonly type: "role"; readonly role: string }
   | { readonly type: "separator" }
 );
+
+/** The empty tuple keeps the compiler from comparing each entry of a long list with every other, which it gives up on. */
+export type MenuEntries = readonly [] | readonly MenuEntry[];

@@ -2,7 +2,7 @@ import { getMember } from "../shapes/objects.js";
 import type { Shape, Table } from "../shapes/shape.js";
 import type { Binding } from "./binding.js";
 import type { Feature, Product } from "./feature.js";
-import type { MenuEntry } from "./menu.js";
+import type { MenuEntries } from "./menu.js";
 
 /** The types of one manifest. Generated code fills it in; as it stands it describes any app. */
 export interface ManifestTypes {
@@ -61,7 +61,7 @@ export interface Registry<Types extends ManifestTypes = ManifestTypes> {
   readonly context?: Table<ContextKey>;
   readonly conditions?: Conditions<never>;
   readonly products?: Table<Product>;
-  readonly menus?: Table<readonly MenuEntry[]>;
+  readonly menus?: Table<MenuEntries>;
   readonly extensions?: readonly Extension[];
   readonly [types]?: Types;
 }
