@@ -92,11 +92,7 @@ function runCommon(path: string, require: (name: string) => unknown): object | u
   return exports;
 }
 
-/**
- * Call it before ts-morph loads. Other users of ts-morph in the process get one that works as ever. With any versions
- * but those that we were built and tested with, it does nothing.
- */
-export function deferCompiler(): void {
+function loadCommon(): void {
   const { versions, members } = compilerConstants();
   if (versions["ts-morph"] !== versionOf("ts-morph")) return;
   const path = createRequire(createRequire(import.meta.url).resolve("ts-morph")).resolve("@ts-morph/common");
@@ -111,4 +107,16 @@ export function deferCompiler(): void {
   });
   if (exports)
     require.cache[path] = Object.assign(new Module(path), { filename: path, loaded: true, exports });
+}
+
+/**
+ * Call it before ts-morph loads. Other users of ts-morph in the process get one that works as ever. With any versions
+ * but those that we were built and tested with, it does nothing.
+ */
+export function deferCompiler(): void {
+  try {
+    loadCommon();
+  } catch {
+    // A host with a module loader of its own, such as a test runner, loads ts-morph whole.
+  }
 }

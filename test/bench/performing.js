@@ -36,7 +36,9 @@ export async function benchPerforming({ manifest }) {
   const calls = await performableIn(generated);
   if (calls.length === 0) return;
   let handled = 0;
-  const handler = (input) => void (input !== undefined && handled++);
+  const handler = (input) => {
+    if (input !== undefined) handled++;
+  };
 
   const app = generated.createApp({
     handlers: Object.fromEntries(calls.map(({ id }) => [id, ({ input }) => handler(input)])),
