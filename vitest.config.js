@@ -36,7 +36,8 @@ export default defineConfig({
         ],
         offline,
       ),
-      project("browser", ["test/browser/**/*.test.ts"]),
+      // A page spends much of its time waiting, for frames and timers.
+      project("browser", ["test/browser/**/*.test.ts"], [], { maxWorkers: 2 }),
       project("package", ["test/package/**/*.test.ts"]),
       project("setups", ["test/setups/**/*.test.ts"]),
       project("vscode", ["test/vscode/**/*.test.ts"]),

@@ -182,8 +182,8 @@ describe("a menu bar", () => {
 
   test("gives up the focus after a click's choice, even if nothing had it before", async () => {
     const { page } = await open();
-    await item(page, "Edit").click();
-    await item(page, "Bold").click();
+    await item(page, "View").click();
+    await item(page, "Grid").click();
     expect(await page.evaluate(() => document.activeElement === document.body)).toBe(true);
   });
 
