@@ -36,8 +36,7 @@ export default defineConfig({
         ],
         offline,
       ),
-      // A page spends much of its time waiting, for frames and timers.
-      project("browser", ["test/browser/**/*.test.ts"], [], { maxWorkers: 2 }),
+      project("browser", ["test/browser/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),
       project("setups", ["test/setups/**/*.test.ts"]),
       project("vscode", ["test/vscode/**/*.test.ts"]),
