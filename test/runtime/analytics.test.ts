@@ -14,6 +14,7 @@ features:
         analytics: { id: note-open, attributes: [mode, tags] }
       close: { analytics: true }
       scroll:
+      share: { input: { id: string }, analytics: { id: shared, attributes: { note_id: id } } }
 `);
 const { open, close, scroll } = generated.actions.notes;
 
@@ -66,4 +67,10 @@ test("a hook that throws is logged, and the call still succeeds", async () => {
   const { app, logs } = startApp(generated, { analytics: () => JSON.parse("{") });
   expect(codeOf(await app.perform(close))).toBe("ok");
   expect(logs).toMatchObject([{ level: "error", fields: { cause: { name: "SyntaxError" } } }]);
+});
+
+test("a renamed attribute is reported under its new name alone", async () => {
+  const { app, reports } = start();
+  await app.invoke("notes.share(id: 7)");
+  expect(reports.map(({ attributes }) => attributes)).toEqual([{ note_id: "7" }]);
 });
