@@ -79,7 +79,10 @@ test("it follows new includes, new matches of a glob, and folders that are made 
   await pause(200);
   project.write({ "shared/tags.yaml": feature("tags", "Third") });
   await expectText("app/generated/tags.ts", "Third");
-  expect(Object.keys(project.output("app/generated"))).toEqual(["index.ts", "notes.ts", "tags.ts"]);
+  // The build that wrote that file may still be renaming its other drafts.
+  await eventually(() =>
+    expect(Object.keys(project.output("app/generated"))).toEqual(["index.ts", "notes.ts", "tags.ts"]),
+  );
 });
 
 test("an include that is a link is rebuilt when its target is saved", async () => {
