@@ -44,6 +44,8 @@ const longFormKeys = {
   ),
 };
 
+export const LONG_FORM_KEYS: ReadonlySet<string> = new Set(Object.keys(longFormKeys));
+
 const has = (key: "type" | "$type"): Schema => hasKey(key, longFormKeys[key].description);
 
 const hasEitherType: Schema = { anyOf: [has("type"), has("$type")] };

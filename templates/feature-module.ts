@@ -1,17 +1,11 @@
 import { conditionsOn } from "../schema/model/expression-queries.js";
+import { withDescendants } from "../schema/model/feature-queries.js";
 import type { Condition, Feature, Model } from "../schema/model/model.js";
+import { capitalise, moduleNameOf } from "../schema/model/names.js";
 import { bindingData, bindingType, docsOf } from "./binding.js";
 import { conditionsTable } from "./condition.js";
 import { Code, stringLiteral } from "./literal.js";
-import {
-  createModuleScope,
-  HELPERS,
-  type ModuleScope,
-  type ModuleStructure,
-  type Statement,
-} from "./module.js";
-import { capitalise, moduleNameOf } from "../schema/model/names.js";
-import { withDescendants } from "../schema/model/shape-queries.js";
+import { createModuleScope, HELPERS, type ModuleScope, type ModuleStructure, type Statement } from "./module.js";
 import { createTypeWriter } from "./shape-type.js";
 import { constant, objectType, property, type Property } from "./statements.js";
 

@@ -1,20 +1,14 @@
 import { getMember } from "../runtime/ground/shapes/objects.js";
 import type { Action, Feature, Model } from "../schema/model/model.js";
+import { CONTRACT_TYPE_NAMES, moduleNameOf } from "../schema/model/names.js";
+import { fieldsOf } from "../schema/model/shape-queries.js";
 import { docsOf } from "./binding.js";
 import { conditionsWithin } from "./feature-module.js";
 import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { menuConditions, MENUS_MODULE } from "./menus-module.js";
-import {
-  createModuleScope,
-  HELPERS,
-  type ModuleScope,
-  type ModuleStructure,
-  type Statement,
-} from "./module.js";
+import { createModuleScope, HELPERS, type ModuleScope, type ModuleStructure, type Statement } from "./module.js";
 import { contextProperties, declareNamedTypes } from "./named-types.js";
-import { CONTRACT_TYPE_NAMES, moduleNameOf } from "../schema/model/names.js";
 import { registryData } from "./registry.js";
-import { fieldsOf } from "../schema/model/shape-queries.js";
 import type { TypeWriter } from "./shape-type.js";
 import { constant, NO_MEMBERS, objectType, property, typeAlias } from "./statements.js";
 

@@ -5,13 +5,7 @@ import { CAPTURE, capturesOf, kindOf } from "../runtime/ground/urls/segments.js"
 import { allConditions } from "../schema/model/expression-queries.js";
 import type { ContextKey, Model, Shape } from "../schema/model/model.js";
 import { shapeData } from "../schema/model/shape-data.js";
-import {
-  annotationsOf,
-  fieldsOf,
-  mayBeLeftOut,
-  reachableShapes,
-  shapeFinder,
-} from "../schema/model/shape-queries.js";
+import { annotationsOf, fieldsOf, mayBeLeftOut, reachableShapes, shapeFinder, valueShapeOf } from "../schema/model/shape-queries.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 
@@ -29,9 +23,8 @@ const within = (members: readonly Shape[], { types }: Model): Shape[] =>
   reachableShapes({ kind: "union", members }, types).slice(1);
 
 /** The shape of a context key's value, if it holds something that logs must not. */
-function privateShapeOf({ shape, collect }: ContextKey, model: Model): Shape | undefined {
-  if (!findPrivate(shape, model.types)) return undefined;
-  return collect ? { kind: "array", item: shape } : shape;
+function privateShapeOf(key: ContextKey, { types }: Model): Shape | undefined {
+ return findPrivate(key.shape, types) && valueShapeOf(key);
 }
 
 /** The parts of the runtime that the manifest uses. Their steps run in this order. */

@@ -1,8 +1,8 @@
 import type { Field, NamedType, NamedTypes, Shape } from "../schema/model/model.js";
+import { hasDefault, mayBeLeftOut, shapeFinder } from "../schema/model/shape-queries.js";
 import { docComment } from "./doc-comment.js";
 import { enclose, literal, propertyName, roomAt, unionOf } from "./literal.js";
 import type { ModuleScope } from "./module.js";
-import { hasDefault, mayBeLeftOut, shapeFinder } from "../schema/model/shape-queries.js";
 
 /** Callers may leave out fields that have defaults; whoever reads the value finds them there. */
 export type View = "caller" | "complete";

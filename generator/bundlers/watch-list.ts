@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { BuildReport } from "../builder.js";
-import type { Search } from "../read/includes.js";
 import { splitGlob } from "../read/globs.js";
+import type { Search } from "../read/includes.js";
 import { filterFor } from "../watch/targets.js";
 
 /** For a bundler that watches files, and the names in folders. Neither need exist. */

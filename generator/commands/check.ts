@@ -1,5 +1,5 @@
-import { checkManifest } from "../checker.js";
 import { plural } from "../../templates/plural.js";
+import { checkManifest } from "../checker.js";
 import { countProblems, printResult, type Format } from "../terminal.js";
 
 export interface CheckFlags {

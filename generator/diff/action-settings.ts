@@ -1,10 +1,9 @@
 import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Action, Model, Settings } from "../../schema/model/model.js";
-import { fieldsOf } from "../../schema/model/shape-queries.js";
+import { fieldsOf, findSensitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { errorsJudge, lateJudge } from "./handlers.js";
-import { findSensitive } from "./masks.js";
 import { judgeBy, type Harm, type Judge, type SettingJudge, type Verdicts } from "./verdicts.js";
 
 type Part<Key extends keyof Settings> = NonNullable<Settings[Key]>;

@@ -5,10 +5,10 @@ import type { Address } from "../../runtime/ground/urls/address.js";
 import { splitMixed } from "../../runtime/ground/urls/mixed.js";
 import { CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../runtime/ground/urls/segments.js";
 import type { Action, Field, Mapping, Model } from "../../schema/model/model.js";
-import { fieldsOf } from "../../schema/model/shape-queries.js";
+import { fieldsOf, isPrimitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
-import { isPrimitive, valueTest, wordsOf, type Option } from "./options.js";
+import { valueTest, wordsOf, type Option } from "./options.js";
 import { BLANK } from "./sample-paths.js";
 import { readerOf } from "./text-reading.js";
 

@@ -3,7 +3,7 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import { partsOf } from "../../schema/model/expression-queries.js";
 import type { Action, Condition, Expression, Model, Shape } from "../../schema/model/model.js";
-import { optionsOf } from "../../schema/model/shape-queries.js";
+import { isPrimitive, optionsOf, valueShapeOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { compared, implies, OBJECT, pathTo, type Sampler } from "./implication.js";
@@ -21,9 +21,7 @@ const guardsOf = ({ when, visible, featureConditions }: Action): Expression[] =>
 /** The shape at the end of a path, where there is just one way to it. */
 function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Model): Shape | undefined {
   const declared = context.get(key);
-  let shape: Shape | undefined = declared?.collect
-    ? { kind: "array", item: declared.shape }
-    : declared?.shape;
+  let shape: Shape | undefined = declared && valueShapeOf(declared);
   for (const step of steps) {
     const [only, other]: readonly Shape[] = shape ? optionsOf(shape, types) : [];
     if (!only || other) return undefined;
@@ -31,7 +29,7 @@ function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Mo
     else if (only.kind === "record") shape = only.item;
     else
       shape =
-        only.kind === "array" || (only.kind === "primitive" && only.name === "string") ? LENGTH : undefined;
+        only.kind === "array" || isPrimitive(only, "string") ? LENGTH : undefined;
   }
   return shape;
 }

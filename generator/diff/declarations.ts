@@ -1,12 +1,12 @@
 // Types, context keys and products. What a change to a type breaks is said of the actions and keys that use it.
 
-import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
+import { productsOf } from "../../schema/model/feature-queries.js";
 import type { ContextKey, Model, NamedProduct, NamedType } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf } from "../../schema/model/shape-queries.js";
+import { annotationsOf, findSensitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
-import { findSensitive, unmaskedFinder } from "./masks.js";
+import { unmaskedFinder } from "./masks.js";
 import { changedDefault } from "./settings.js";
 import { areWrittenAlike } from "./unchanged.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
@@ -113,8 +113,6 @@ export function compareContext(comparison: Comparison): void {
   compareLostSecrets(comparison);
 }
 
-const productsIn = (rule: PurchaseRule): string[] =>
-  "product" in rule ? [rule.product] : ("any" in rule ? rule.any : rule.all).flatMap(productsIn);
 
 export function compareProducts(comparison: Comparison): void {
   const { before, after } = comparison;
@@ -123,9 +121,7 @@ export function compareProducts(comparison: Comparison): void {
     place,
   ]);
   const sold = new Set(
-    before.allFeatures.flatMap(({ constraints }) =>
-      constraints?.purchase ? productsIn(constraints.purchase) : [],
-    ),
+    before.allFeatures.flatMap(productsOf)
   );
   const kind = setting(
     "kind",

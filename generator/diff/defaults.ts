@@ -2,18 +2,10 @@
 
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf, mayBeLeftOut, shapeFinder } from "../../schema/model/shape-queries.js";
+import { annotationsOf, isPrimitive, mayBeLeftOut, shapeFinder } from "../../schema/model/shape-queries.js";
 import type { Comparison, Finding } from "./change.js";
 import { keyOf } from "./numbering.js";
-import {
-  exceededLimits,
-  expand,
-  isPrimitive,
-  joinPath,
-  behindName,
-  haveNoCommonWord,
-  type Option,
-} from "./options.js";
+import { behindName, exceededLimits, expand, haveNoCommonWord, joinPath, type Option } from "./options.js";
 import { changedDefault } from "./settings.js";
 import type { GapFinder } from "./subset.js";
 

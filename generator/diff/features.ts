@@ -1,5 +1,5 @@
+import { withDescendants } from "../../schema/model/feature-queries.js";
 import type { Action, Feature } from "../../schema/model/model.js";
-import { withDescendants } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { harmOfCondition } from "./conditions.js";

@@ -1,7 +1,9 @@
 // Decides whether one condition implies another, by looking for values that meet the first and fail the second.
 
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
+import { compares, MIRRORED } from "../../schema/model/expression-queries.js";
 import type { Comparison, Expression } from "../../schema/model/model.js";
+import { groupBy } from "../group-by.js";
 import type { Spend } from "./budget.js";
 
 /** `undefined` is a missing value, and `OBJECT` stands for every list and object. */
@@ -27,7 +29,6 @@ type Formula = { readonly key: string } & (
   | { readonly kind: "&&" | "||"; readonly parts: readonly Formula[] }
 );
 
-const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
 
 const not = (part: Formula): Formula =>
   part.kind === "not" ? part.part : { kind: "not", part, key: `!${part.key}` };
@@ -54,13 +55,7 @@ const opaque = (key: string): Formula => ({ kind: "test", test: { variable: key,
 
 function holdsFor(operator: Comparison, literal: Scalar): Test["holds"] {
   if (operator === "==") return (value) => (value ?? null) === literal;
-  return (value) => {
-    if (typeof value !== "number" || typeof literal !== "number") return false;
-    return (
-      (value === literal && operator.endsWith("=")) ||
-      (operator.startsWith("<") ? value < literal : value > literal)
-    );
-  };
+  return (value) => typeof literal === "number" && compares(value, operator, literal);
 }
 
 function comparisonOf(operator: Comparison, left: Expression, right: Expression): Formula {
@@ -158,9 +153,7 @@ function evaluate(formula: Formula, values: ReadonlyMap<string, Sample>, spend: 
 }
 
 function canHold(formula: Formula, sampler: Sampler, spend: Spend): boolean {
-  const byVariable = new Map<string, Test[]>();
-  for (const test of testsIn(formula))
-    if (!byVariable.get(test.variable)?.push(test)) byVariable.set(test.variable, [test]);
+  const byVariable = groupBy(testsIn(formula), ({ variable }) => variable);
   const variables = [...byVariable].map(([name, tests]) => {
     const path = tests[0]?.path;
     const samples = path ? sampler(path, samplesFor(tests)) : [true, false];

@@ -2,9 +2,11 @@
 
 import { allItems } from "../../schema/model/menu-queries.js";
 import type { Action, Shortcut } from "../../schema/model/model.js";
-import { defaultsCheckerOf } from "../resolve/default-check.js";
+import { canonical } from "../canonical.js";
+import { groupBy } from "../group-by.js";
+import { valueCheckerOf } from "../resolve/value-check.js";
 import type { Comparison } from "./change.js";
-import { canonical, changedSettings } from "./settings.js";
+import { changedSettings } from "./settings.js";
 import type { Judge } from "./verdicts.js";
 
 const describe = ({ text, input, when, priority, vscode: { yieldsTo, members } }: Shortcut): string =>
@@ -30,23 +32,17 @@ function keysOf({ keyPlatforms, shortcuts: own, vscode }: Action): Record<string
 }
 
 export function keysJudge({ before, after, isUnchanged, record }: Comparison): Judge<Action> {
-  const fromMenus = new Map<string, object[]>();
-  for (const item of [...before.menus.values()].flatMap(allItems)) {
-    if (item.kind !== "action" || !item.input) continue;
-    if (!fromMenus.get(item.actionId)?.push(item.input)) fromMenus.set(item.actionId, [item.input]);
-  }
+  const items = [...before.menus.values()].flatMap(allItems).filter((item) => item.kind === "action");
+const itemsByAction = groupBy(items, ({ actionId }) => actionId);
 
   return (old, now) => {
     const { id, input: shape, place } = now;
     for (const text of changedSettings(keysOf(old), keysOf(now)))
       record("note", "action-changed", place, `${id}: ${text}.`);
     if (!old.input || (shape && isUnchanged(old.input, shape))) return;
-    const inputs = [
-      ...old.shortcuts.flatMap(({ input }) => (input ? [input] : [])),
-      ...(fromMenus.get(old.id) ?? []),
-    ];
+    const inputs = [...old.shortcuts, ...(itemsByAction.get(old.id) ?? [])].flatMap(({ input }) => (input ? [input] : []));
     const refused = inputs.find((input) =>
-      shape ? defaultsCheckerOf(after.types)(shape, input).length > 0 : Object.keys(input).length > 0,
+      shape ? valueCheckerOf(after.types)(shape, input).length > 0 : Object.keys(input).length > 0,
     );
     if (!refused) return;
     const message = `${id} refuses ${canonical(refused)}, which a shortcut or a menu gave it, so saved keymaps that name those arguments stop working.`;

@@ -1,7 +1,7 @@
 import { markdownCode, markdownText } from "../../templates/catalogue/markdown-text.js";
+import { plural } from "../../templates/plural.js";
 import { displayPlace, toDiagnostic } from "../diagnostics/diagnostic.js";
 import type { Problem } from "../diagnostics/problem.js";
-import { plural } from "../../templates/plural.js";
 import type { Change, Impact } from "./change.js";
 
 /** Lets a workflow find its own earlier comment. */

@@ -10,7 +10,6 @@ const isSensitive = (shape: Shape): boolean => !!shape.annotations?.sensitive;
 /** A record names such a value's type, and leaves out what it holds. */
 const isOwn = (shape: Shape): boolean => shape.kind === "own";
 
-export const findSensitive = shapeFinder(isSensitive);
 
 const findMasked = shapeFinder((shape) => isSensitive(shape) || isOwn(shape));
 

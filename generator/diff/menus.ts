@@ -1,9 +1,10 @@
 import { allItems } from "../../schema/model/menu-queries.js";
 import type { Menu, Model } from "../../schema/model/model.js";
 import { entriesOf } from "../../templates/menus-module.js";
+import { canonical } from "../canonical.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
-import { canonical, changedSettings } from "./settings.js";
+import { changedSettings } from "./settings.js";
 
 /** What the app draws, and what only VS Code is told. */
 function contentOf(menu: Menu, { vscode }: Model): string | undefined {

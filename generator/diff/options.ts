@@ -4,6 +4,7 @@ import { refine } from "../../runtime/ground/shapes/check-formats.js";
 import type { Walk } from "../../runtime/ground/shapes/check.js";
 import type { Format, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Limits, NamedTypes, Shape } from "../../schema/model/model.js";
+import { isPrimitive } from "../../schema/model/shape-queries.js";
 import type { Spend } from "./budget.js";
 import { matchesPattern } from "./patterns.js";
 
@@ -22,8 +23,9 @@ export interface Option {
   readonly limits: readonly Limits[];
 }
 
-export const isPrimitive = (shape: Shape, name: string): boolean =>
-  shape.kind === "primitive" && shape.name === name;
+
+/** An action without input takes what an empty map of fields does. */
+export const NO_FIELDS: Shape = { kind: "object", fields: [] };
 
 function familiesOf(shape: Shape): Family[] {
   if (isPrimitive(shape, "unknown")) return ["number", "string", "array"];
@@ -151,7 +153,7 @@ export function haveNoCommonWord(first: readonly Option[], second: readonly Opti
 
 function allowsValue({ shape, limits }: Option, value: Scalar, spend: Spend): boolean {
   const names = ["unknown", typeof value, ...(Number.isInteger(value) ? ["integer"] : [])];
-  return names.some((name) => isPrimitive(shape, name)) && isWithin(value, limits, spend);
+  return shape.kind === "primitive" && names.includes(shape.name) && isWithin(value, limits, spend);
 }
 
 /** The limits of `wide` that a value of `narrow` may go past, in the manifest's words. */

@@ -1,10 +1,11 @@
 // Walks the places inside a value. As masking does, it takes a union for all of its members at once.
 
-import type { NamedTypes, Shape } from "../../schema/model/model.js";
+import type { Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
+import { alternativesOf, isPrimitive } from "../../schema/model/shape-queries.js";
 import type { Comparison, Finding } from "./change.js";
 import { keyOf } from "./numbering.js";
-import { isPrimitive, joinPath } from "./options.js";
+import { joinPath } from "./options.js";
 
 export interface Position {
   /** One of the shapes that stood here, with the names and members that it leads to. */
@@ -23,14 +24,6 @@ interface Visit {
   readonly place: Place | undefined;
 }
 
-export function alternativesOf(shapes: readonly Shape[], types: NamedTypes): Shape[] {
-  const found = new Set(shapes);
-  for (const shape of found) {
-    const named = shape.kind === "named" && types.get(shape.name);
-    for (const next of named ? [named.shape] : shape.kind === "union" ? shape.members : []) found.add(next);
-  }
-  return [...found];
-}
 
 function visitsInside({ old, now }: Position, { path, place }: Visit): Visit[] {
   const anything = now.filter((shape) => isPrimitive(shape, "unknown"));

@@ -1,19 +1,8 @@
+import { canonical } from "../canonical.js";
 import { quote } from "../diagnostics/problem.js";
 
 const MAX_SHOWN = 60;
 
-/** JSON with its keys in order, so that moving one changes nothing. */
-export function canonical(value: unknown): string | undefined {
-  return JSON.stringify(value, (_, member: unknown) =>
-    member && typeof member === "object" && !Array.isArray(member)
-      ? Object.fromEntries(
-          Object.keys(member)
-            .sort()
-            .map((key) => [key, (member as Record<string, unknown>)[key]]),
-        )
-      : member,
-  );
-}
 
 /** How a default changed, if it did. It reads on from the name of what has the default. */
 export function changedDefault(before: unknown, after: unknown): string | undefined {

@@ -1,24 +1,18 @@
 import type { Action, Annotations, Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import {
-  annotationsOf,
-  fieldsOf,
-  hasDefault,
-  optionsOf,
-  reachableShapes,
-} from "../../schema/model/shape-queries.js";
+import { annotationsOf, fieldsOf, hasDefault, optionsOf, reachableShapes } from "../../schema/model/shape-queries.js";
+import { canonical } from "../canonical.js";
 import { createBudget, type Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
 import { filledInFinder } from "./defaults.js";
 import { nameOfPart, recordFindings } from "./findings.js";
 import { unmaskedFinder } from "./masks.js";
-import { canonical, changedDefault } from "./settings.js";
+import { NO_FIELDS } from "./options.js";
+import { changedDefault } from "./settings.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
 import { rereadingFinder } from "./text-reading.js";
 import { toolResultJudge } from "./tool-results.js";
 import { judgeBy, type Judge } from "./verdicts.js";
 
-/** An action without input takes what an empty map of fields does. */
-const NO_FIELDS: Shape = { kind: "object", fields: [] };
 
 const WORDING = {
   input: { code: "input-narrowed", harmless: { code: "input-changed" }, lead: "accepts less" },

@@ -1,17 +1,9 @@
 // Decides whether every value of one shape, the narrow one, is a value of another, the wide one.
 
-import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
+import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import type { Spend } from "./budget.js";
-import {
-  behindName,
-  describeOption,
-  exceededLimits,
-  expand,
-  joinPath,
-  valueTest,
-  type Option,
-} from "./options.js";
+import { behindName, describeOption, exceededLimits, expand, joinPath, valueTest, type Option } from "./options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */
 export interface Gap {

@@ -1,42 +1,25 @@
 // A URL and a bare argument are text, which is read by its field's type. So a wider type may read it as something else.
 
-import type { Shape as ShapeData, Scalar, Table } from "../../runtime/ground/shapes/shape.js";
+import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import { textField, type TextField } from "../../runtime/ground/shapes/text.js";
 import { readGiven } from "../../runtime/ground/urls/query.js";
 import { ANY_REST, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
-import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import { shapeData } from "../../schema/model/shape-data.js";
-import {
-  annotationsOf,
-  fieldsOf,
-  mayBeLeftOut,
-  optionsOf,
-  shapeFinder,
-} from "../../schema/model/shape-queries.js";
+import type { Action, NamedTypes, Shape } from "../../schema/model/model.js";
+import { allTypesData, shapeData } from "../../schema/model/shape-data.js";
+import { annotationsOf, fieldsOf, findOwnType, isPrimitive, mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
+import { canonical } from "../canonical.js";
 import { quote } from "../diagnostics/problem.js";
+import { groupBy } from "../group-by.js";
 import type { Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
 import { keyOf } from "./numbering.js";
-import {
-  behindName,
-  exceededLimits,
-  expand,
-  isPrimitive,
-  valueTest,
-  withoutLimits,
-  wordsOf,
-  type Option,
-} from "./options.js";
-import { canonical } from "./settings.js";
+import { behindName, exceededLimits, expand, NO_FIELDS, valueTest, withoutLimits, wordsOf, type Option } from "./options.js";
 
 /** One of each kind of text that a reader tells apart, beside the words that the types list. */
 const PROBES = ["a", "1", "0", "2.5", "9007199254740993", "true", "false", "null", "on", "off"];
 
-const NO_FIELDS: Shape = { kind: "object", fields: [] };
 
-const findOwn = shapeFinder(({ kind }) => kind === "own");
 
-const tables = new WeakMap<NamedTypes, Table<ShapeData>>();
 
 /** The runtime's own reader for a field, and what the field allows. */
 export interface Reader extends TextField {
@@ -46,17 +29,13 @@ export interface Reader extends TextField {
 }
 
 export function readerOf(shape: Shape, types: NamedTypes, spend: Spend): Reader {
-  const table =
-    tables.get(types) ??
-    Object.fromEntries([...types].map(([name, type]) => [name, shapeData(type.shape, types)]));
-  tables.set(types, table);
   const options = expand(shape, types, spend);
   const items = options.flatMap(({ shape: option }) => {
     const inner = option.kind === "array" ? expand(option.item, types, spend) : [];
     spend(1 + inner.length);
     return inner;
   });
-  return { ...textField(shapeData(shape, types), table), options, items };
+  return { ...textField(shapeData(shape, types), allTypesData(types)), options, items };
 }
 
 /** A probe stands for all text of its kind, so limits cannot rule it out. */
@@ -72,9 +51,7 @@ function looseTest({ options, items }: Reader, spend: Spend): (value: unknown) =
 function argumentsOf(input: Shape, types: NamedTypes) {
   const options = optionsOf(input, types);
   const items = options.flatMap((option) => (option.kind === "record" ? option.item : []));
-  const fields = new Map<string, Field[]>();
-  for (const field of options.flatMap((option) => (option.kind === "object" ? option.fields : [])))
-    if (!fields.get(field.name)?.push(field)) fields.set(field.name, [field]);
+  const fields = groupBy(options.flatMap((option) => (option.kind === "object" ? option.fields : [])), ({ name }) => name);
   const shapeOf = (name: string) =>
     ({ kind: "union", members: [...(fields.get(name) ?? []).map(({ shape }) => shape), ...items] }) as const;
   return {
@@ -82,7 +59,7 @@ function argumentsOf(input: Shape, types: NamedTypes) {
     shapeOf,
     isOpen: options.some((option) => isPrimitive(option, "unknown")),
     isRefused: (name: string) =>
-      options.some(({ kind }) => kind === "own") || !!findOwn(shapeOf(name), types),
+      options.some(({ kind }) => kind === "own") || !!findOwnType(shapeOf(name), types),
   };
 }
 

@@ -1,11 +1,11 @@
 // An agent gets only what the output declares, and under "result" unless that is an object.
 
 import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import { optionsOf } from "../../schema/model/shape-queries.js";
+import { isPrimitive, optionsOf } from "../../schema/model/shape-queries.js";
 import type { Comparison } from "./change.js";
-import { expand, haveNoCommonWord, isPrimitive } from "./options.js";
-import { positionWalker, type Position } from "./positions.js";
 import { recordFindings } from "./findings.js";
+import { expand, haveNoCommonWord } from "./options.js";
+import { positionWalker, type Position } from "./positions.js";
 import type { Judge } from "./verdicts.js";
 
 const isWrapped = (output: Shape, types: NamedTypes): boolean =>

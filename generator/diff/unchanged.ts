@@ -1,6 +1,6 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { shapeFinder } from "../../schema/model/shape-queries.js";
-import { canonical } from "./settings.js";
+import { canonical } from "../canonical.js";
 
 const fieldOutline = ({ name, optional, shape }: Field): Record<Exclude<keyof Field, "place">, unknown> => ({
   name,

@@ -1,7 +1,7 @@
 // Marks that other tools read in a pattern, a domain or a title, and that are plain text here.
 
 import type { Action, Model, NamedTypes } from "../../schema/model/model.js";
-import { fieldsOf } from "../../schema/model/shape-queries.js";
+import { fieldsOf, isPrimitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Finding } from "./finding.js";
 import { writtenShapes } from "./written-shapes.js";
@@ -51,7 +51,7 @@ function explainTemplate(
     // Before an amount, it is the currency.
     const mayBeAmount =
       /amount|price|total|cost|sum|balance|fee/i.test(name) ||
-      (shape.kind === "primitive" && shape.name === "number");
+      isPrimitive(shape, "number");
     if (followsDollar && !mayBeAmount) {
       return `The activity's ${part} shows the $ of \${${name}} before the field's value. Write {${name}}.`;
     }

@@ -1,5 +1,5 @@
-import type { PurchaseRule } from "../../runtime/ground/manifest/feature.js";
 import { allConditions, keysRead } from "../../schema/model/expression-queries.js";
+import { productsOf } from "../../schema/model/feature-queries.js";
 import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { reachableShapes } from "../../schema/model/shape-queries.js";
@@ -28,13 +28,9 @@ export function unusedTypes({ types, actions, context }: Model): Finding[] {
   return unused(types, used, (name) => `No input, output or context key uses the type ${name}. Remove it.`);
 }
 
-function productsIn(rule: PurchaseRule | undefined): string[] {
-  if (!rule) return [];
-  return "product" in rule ? [rule.product] : ("any" in rule ? rule.any : rule.all).flatMap(productsIn);
-}
 
 export function unusedProducts({ products, allFeatures }: Model): Finding[] {
-  const used = allFeatures.flatMap(({ constraints }) => productsIn(constraints?.purchase));
+  const used = allFeatures.flatMap(productsOf);
   return unused(products, used, (name) => `No feature's purchase names the product ${name}. Remove it.`);
 }
 

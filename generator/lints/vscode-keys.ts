@@ -1,7 +1,7 @@
 import { keyListsFor } from "../../runtime/ground/grammar/key-platforms.js";
 import type { Model, Shortcut } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
-import { defaultsCheckerOf } from "../resolve/default-check.js";
+import { valueCheckerOf } from "../resolve/value-check.js";
 import { SYSTEM_NAMES } from "../vscode/keys.js";
 import type { Finding } from "./finding.js";
 
@@ -15,7 +15,7 @@ export function keysWithoutInput({ vscode, actions, types }: Model): Finding[] {
   return (vscode ? actions : []).flatMap((action): Finding | [] => {
     const { id, input, ignore } = action;
     const bare = [...action.shortcuts, ...action.vscode.shortcuts].find(lacksArguments);
-    if (!bare || !input || defaultsCheckerOf(types)(input, {}).length === 0) return [];
+    if (!bare || !input || valueCheckerOf(types)(input, {}).length === 0) return [];
     const message = `${id} requires input, and in VS Code ${quote(bare.text)} gives it none. Add input to the shortcut, unless a function under registerCommands' input supplies it.`;
     return { message, place: bare.place, ignore };
   });

@@ -1,14 +1,8 @@
-import {
-  allItems,
-  compareGroups,
-  isPlacedByEditor,
-  PALETTE,
-  sectionsOf,
-} from "../../schema/model/menu-queries.js";
+import { allItems, sectionsOf } from "../../schema/model/menu-queries.js";
 import type { MenuItem, Model } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { createClaims } from "../resolve/names.js";
-import { isSharedGroup } from "../vscode/shared-groups.js";
+import { compareGroups, isPlacedByEditor, isSharedGroup, PALETTE } from "../vscode/menu-rules.js";
 import type { Finding } from "./finding.js";
 
 /** The items of each menu, and of each submenu that is written in place. */

@@ -4,19 +4,12 @@ import type { MenuEntry } from "../../runtime/ground/manifest/menu.js";
 import { declaredMessageOf } from "../../runtime/ground/messages/errors.js";
 import { fieldTextsOf } from "../../runtime/ground/messages/fields.js";
 import type { Language } from "../../runtime/ground/messages/language.js";
-import {
-  categoryOf,
-  descriptionOf,
-  featureTitleOf,
-  keywordsOf,
-  menuTitleOf,
-  usesOwnTitle,
-} from "../../runtime/ground/messages/manifest.js";
+import { categoryOf, descriptionOf, featureTitleOf, keywordsOf, menuTitleOf, usesOwnTitle } from "../../runtime/ground/messages/manifest.js";
 import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
 import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
 import type { Model } from "../../schema/model/model.js";
-import { shapeData } from "../../schema/model/shape-data.js";
+import { allTypesData } from "../../schema/model/shape-data.js";
 import { annotationsOf } from "../../schema/model/shape-queries.js";
 import { bindingData } from "../../templates/binding.js";
 import { entriesOf } from "../../templates/menus-module.js";
@@ -57,9 +50,7 @@ export function messagesOf(model: Model): Map<string, string> {
       return fallback;
     },
   };
-  const types = Object.fromEntries(
-    [...model.types.values()].map(({ name, shape }) => [name, shapeData(shape, model.types)]),
-  );
+  const types = allTypesData(model.types);
   for (const feature of model.allFeatures) {
     featureTitleOf(language, feature);
     language.text(`feature:${feature.id}.description`, feature.description ?? "");

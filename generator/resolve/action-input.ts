@@ -1,6 +1,6 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf, fieldsOf, optionsOf, shapeFinder } from "../../schema/model/shape-queries.js";
+import { annotationsOf, fieldsOf, findOwnType, findSensitive, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Scope } from "./scope.js";
@@ -41,9 +41,7 @@ export function findField(input: ActionInput, name: string, place: Place, scope:
   return field;
 }
 
-type Finder = ReturnType<typeof shapeFinder>;
 
-export const findSensitive: Finder = shapeFinder((shape) => !!shape.annotations?.sensitive);
 
 export function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
   const field = input.fields?.get(name);
@@ -51,7 +49,6 @@ export function isSecret(name: string, input: ActionInput, scope: Scope): boolea
   return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
 }
 
-export const findOwnType: Finder = shapeFinder((shape) => shape.kind === "own");
 
 /** Reports input that nothing would check on its way in from outside, and says whether it did. */
 export function refuseOwnTypes(input: ActionInput, key: Place, what: string, scope: Scope): boolean {

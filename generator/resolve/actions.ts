@@ -5,17 +5,19 @@ import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { textsOf, type Located } from "../read/located.js";
 import { describeInput } from "./action-input.js";
+import type { ActionSoFar } from "./action-so-far.js";
+import { resolveActivity } from "./activity.js";
 import { resolveAnalytics } from "./analytics.js";
-import { nameIn } from "./constraints.js";
 import { resolveErrors } from "./errors.js";
-import { resolveActivity, resolveTool, type ActionSoFar } from "./exposure.js";
 import { checkExternal } from "./external.js";
 import { resolveGuards } from "./guards.js";
+import { resolveIgnores } from "./ignores.js";
 import { resolveMappings } from "./mappings.js";
-import { camelCase, inWords } from "./names.js";
+import { camelCase, inWords, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { resolveShape } from "./shapes.js";
 import { resolveShortcuts } from "./shortcuts.js";
+import { resolveTool } from "./tool.js";
 import { INVALID, parseOwnType } from "./type-expression.js";
 import { resolveMembers, themedIconOf } from "./vscode.js";
 import { resolveWhen } from "./when.js";
@@ -133,7 +135,3 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
   return action;
 }
 
-export function resolveIgnores(node: Located | undefined, scope: Scope, wholeFile = false): string[] {
-  for (const place of node?.items() ?? []) scope.ignores.push({ code: place.text, place, wholeFile });
-  return textsOf(node);
-}

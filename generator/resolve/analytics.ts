@@ -1,11 +1,11 @@
 import type { Settings } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
+import { findOwnType } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
-import { findField, findOwnType, isSecret, type ActionInput } from "./action-input.js";
-import { nameIn } from "./constraints.js";
-import { mainText, type ActionSoFar } from "./exposure.js";
-import { createClaims } from "./names.js";
+import { findField, isSecret, type ActionInput } from "./action-input.js";
+import { mainText, type ActionSoFar } from "./action-so-far.js";
+import { createClaims, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 
 interface Attribute {

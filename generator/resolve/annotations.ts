@@ -5,6 +5,7 @@ import { causeOf, quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import { faultOfDefault } from "./defaults.js";
 import type { Scope } from "./scope.js";
+import { valueAsMeant } from "./written-values.js";
 
 type Draft = { -readonly [Key in keyof Annotations]: Annotations[Key] };
 
@@ -48,15 +49,6 @@ function resolvePattern(node: Located, shape: Shape, scope: Scope): string | und
   return node.text;
 }
 
-/** A number or a boolean where only text is allowed was meant as text: `default: 1.10`. */
-export function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
-  const isText = (option: Shape): boolean =>
-    option.kind === "enum"
-      ? option.values.includes(text) && !option.values.some((allowed) => allowed === value)
-      : option.kind === "primitive" && ["string", "null"].includes(option.name);
-  const options = shape.kind === "union" ? shape.members : [shape];
-  return ["number", "boolean"].includes(typeof value) && options.every(isText) ? text : value;
-}
 
 /** Reads the keys beside `type` in a long form. */
 export function resolveAnnotations(node: Located<LongForm>, shape: Shape, scope: Scope): Annotations {

@@ -3,15 +3,11 @@ import type { RawConstraints, RawPurchase } from "../../schema/manifest.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
+import { nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 
 const VERSION = /^(any|\d{1,9}(\.\d{1,9}){0,3})$/;
 
-/** The text of a name that must not be empty. */
-export function nameIn(node: Located, scope: Pick<Scope, "report">): string {
-  if (!node.text.trim()) scope.report("invalid-value", node, "This name is empty. Give one, or remove it.");
-  return node.text;
-}
 
 function resolveVersion(node: Located, scope: Scope): string {
   if (!node.broken && !VERSION.test(node.text)) {

@@ -1,10 +1,9 @@
 import type { RawProduct } from "../../schema/manifest.js";
+import type { NamedType, NamedTypes, Shape } from "../../schema/model/model.js";
 import { CONTRACT_TYPE_NAMES } from "../../schema/model/names.js";
 import { quote } from "../diagnostics/problem.js";
-import type { NamedType, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Located } from "../read/located.js";
-import { nameIn } from "./constraints.js";
-import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
+import { camelCase, codeNameChecker, createClaims, inWords, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { isLongForm, resolveFieldShape, resolveShape } from "./shapes.js";
 import { INVALID, PRIMITIVES } from "./type-expression.js";

@@ -2,7 +2,7 @@ import type { DeclaredError } from "../../runtime/ground/manifest/binding.js";
 import type { Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { findField, withFieldsOfUnion } from "./action-input.js";
-import type { ActionSoFar } from "./exposure.js";
+import type { ActionSoFar } from "./action-so-far.js";
 import type { Scope } from "./scope.js";
 
 export function resolveErrors({ node: action, input }: ActionSoFar, scope: Scope): Settings["errors"] {

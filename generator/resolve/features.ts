@@ -1,10 +1,11 @@
 import type { RawFeature } from "../../schema/manifest.js";
-import { quote } from "../diagnostics/problem.js";
 import type { Feature } from "../../schema/model/model.js";
+import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
-import { resolveAction, resolveIgnores, type Inherited } from "./actions.js";
+import { resolveAction, type Inherited } from "./actions.js";
 import { resolveConstraints } from "./constraints.js";
 import { resolveGuards } from "./guards.js";
+import { resolveIgnores } from "./ignores.js";
 import { resolveOnce, type FeatureMemo } from "./memo.js";
 import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
 import type { Scope } from "./scope.js";

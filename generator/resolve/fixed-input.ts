@@ -3,13 +3,13 @@
 import type { Table } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf, optionsOf } from "../../schema/model/shape-queries.js";
+import { annotationsOf, findInvalid, findOwnType, findSensitive, isPrimitive, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
-import { findOwnType, findSensitive, withFieldsOfUnion, type ActionInput } from "./action-input.js";
-import { defaultsCheckerOf } from "./default-check.js";
-import { adviseOnValue, findInvalid, pathOf } from "./defaults.js";
+import { withFieldsOfUnion, type ActionInput } from "./action-input.js";
 import type { Scope } from "./scope.js";
+import { valueCheckerOf } from "./value-check.js";
+import { adviseOnValue, pathOf } from "./written-values.js";
 
 export interface GivenField {
   readonly name: string;
@@ -29,7 +29,7 @@ export function memberShape(
     if (option.kind === "object")
       return option.fields.flatMap((field) => (field.name === name ? field.shape : []));
     if (option.kind === "record") return [option.item];
-    return option.kind === "own" || (option.kind === "primitive" && option.name === "unknown")
+    return option.kind === "own" || isPrimitive(option, "unknown")
       ? [option]
       : [];
   });
@@ -71,7 +71,7 @@ export function resolveFixedInput(
   const value = Object.fromEntries(given.map((field) => [field.name, field.value]));
   if (shape && findInvalid(shape, scope.types)) return value;
   if (given.filter((field) => refuseField(field, input, giver, scope)).length > 0 || !shape) return value;
-  for (const issue of defaultsCheckerOf(scope.types)(shape, value)) {
+  for (const issue of valueCheckerOf(scope.types)(shape, value)) {
     const field = given.find(({ name }) => name === issue.path[0]);
     const subject = issue.path.length > 0 ? `In this input, ${quote(pathOf(issue))}` : "This input";
     const options =

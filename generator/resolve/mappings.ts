@@ -1,3 +1,4 @@
+import { domainToASCII } from "node:url";
 import { MAX_TEXT_LENGTH } from "../../runtime/ground/grammar/identifier.js";
 import type { Segment } from "../../runtime/ground/manifest/binding.js";
 import { parseUrlPattern } from "../../runtime/ground/urls/pattern.js";
@@ -10,11 +11,9 @@ import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
 import { findField, isScalar, isScalarOrList, refuseOwnTypes, type ActionInput } from "./action-input.js";
-import { nameIn } from "./constraints.js";
-import { createClaims } from "./names.js";
+import { createClaims, nameIn } from "./names.js";
 import { formsOf, MAX_OPTIONAL_SEGMENTS } from "./optional-segments.js";
 import type { Scope } from "./scope.js";
-import { domainToASCII } from "node:url";
 
 const CARRIED = "URLs carry strings, numbers, booleans, listed values, and lists of those.";
 

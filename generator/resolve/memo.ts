@@ -1,5 +1,5 @@
-import type { Report } from "../diagnostics/problem.js";
 import type { Feature, Model } from "../../schema/model/model.js";
+import type { Report } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import type { Scope } from "./scope.js";
 

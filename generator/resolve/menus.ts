@@ -3,9 +3,9 @@ import type { Menu, MenuGroup, MenuItem, MenuTarget, Submenu } from "../../schem
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
-import { nameIn } from "./constraints.js";
 import type { IdentifierResolver } from "./identifiers.js";
 import { checkNesting } from "./menu-nesting.js";
+import { nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { resolveMembers } from "./vscode.js";
 import { resolveWhen } from "./when.js";

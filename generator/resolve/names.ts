@@ -1,5 +1,8 @@
+import { capitalise } from "../../schema/model/names.js";
 import type { Place } from "../../schema/model/places.js";
 import { quote, type Report } from "../diagnostics/problem.js";
+import type { Located } from "../read/located.js";
+import type { Scope } from "./scope.js";
 
 export function camelCase(key: string): string {
   return key.replace(/[-_]+(.?)/g, (_, next: string) => next.toUpperCase());
@@ -12,8 +15,7 @@ export function inWords(key: string): string {
     .replace(/([A-Z])([A-Z][a-z])/g, "$1 $2")
     .split(/[-_ ]+/)
     .map((word) => (/^[A-Z][a-z\d]*$/.test(word) ? word.toLowerCase() : word));
-  const text = words.join(" ").trim();
-  return text.charAt(0).toUpperCase() + text.slice(1);
+  return capitalise(words.join(" ").trim());
 }
 
 export interface Claimant {
@@ -47,3 +49,10 @@ export function codeNameChecker(report: Report): (noun: string, claimant: Claima
     return false;
   };
 }
+
+/** The text of a name that must not be empty. */
+export function nameIn(node: Located, scope: Pick<Scope, "report">): string {
+  if (!node.text.trim()) scope.report("invalid-value", node, "This name is empty. Give one, or remove it.");
+  return node.text;
+}
+

@@ -1,5 +1,5 @@
-import type { Report } from "../diagnostics/problem.js";
 import type { AppSettings, ContextKey, Model, NamedProduct, NamedType } from "../../schema/model/model.js";
+import type { Report } from "../diagnostics/problem.js";
 
 /** The declarations that actions and features refer to, filled in as they are resolved. */
 export interface Scope {

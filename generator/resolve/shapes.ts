@@ -1,6 +1,7 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { LongForm } from "../../schema/manifest.js";
 import type { Field, Shape } from "../../schema/model/model.js";
+import { LONG_FORM_KEYS } from "../../schema/shapes.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import { adviseOnField } from "../read/schema-check.js";
@@ -10,23 +11,6 @@ import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
 import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
 
-const LONG_FORM_KEYS: ReadonlySet<string> = new Set<keyof LongForm>([
-  "type",
-  "title",
-  "description",
-  "default",
-  "minimum",
-  "maximum",
-  "minLength",
-  "maxLength",
-  "pattern",
-  "format",
-  "minItems",
-  "maxItems",
-  "uniqueItems",
-  "labels",
-  "sensitive",
-]);
 
 const writtenLists = new WeakMap<readonly Scalar[], Located>();
 

@@ -6,14 +6,13 @@ import type { Action, Shortcut } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";
 import type { Located } from "../read/located.js";
 import type { ActionInput } from "./action-input.js";
-import { valueAsMeant } from "./annotations.js";
-import { nameIn } from "./constraints.js";
-import { isExact } from "./defaults.js";
 import { memberShape, resolveFixedInput } from "./fixed-input.js";
+import { nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { explainJoiner, explainProblem } from "./shortcut-mistakes.js";
 import { resolveMembers } from "./vscode.js";
 import { resolveWhen } from "./when.js";
+import { isExact, valueAsMeant } from "./written-values.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
 

@@ -1,6 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { OwnType, Shape } from "../../schema/model/model.js";
+import { capitalise } from "../../schema/model/names.js";
 import type { Place } from "../../schema/model/places.js";
 import { FORMATS } from "../../schema/shapes.js";
 import { quote } from "../diagnostics/problem.js";
@@ -35,7 +36,7 @@ export function parseOwnType(text: string, place: Place): OwnType | undefined {
 function adviseOnWord(word: string, { typeNames }: Scope): string {
   if (/^[“”„‘’«]/.test(word)) return ' Only straight quotes enclose text; write " instead.';
   if (/\p{DI}/u.test(word)) return " It holds an invisible character; type it again.";
-  const capitalised = word.charAt(0).toUpperCase() + word.slice(1);
+  const capitalised = capitalise(word);
   const ours = typeNames.has(capitalised) ? capitalised : respellType(word, typeNames);
   if (ours) return ` Did you mean ${quote(ours)}?`;
   return adviseOnTypeName(word) ?? suggestion(word, typeNames, "Declare it under types.");

@@ -7,7 +7,7 @@ import type { Submenu, ThemedIcon, VSCodeOutput } from "../../schema/model/model
 import { quote } from "../diagnostics/problem.js";
 import { withForwardSlashes } from "../read/globs.js";
 import type { Located } from "../read/located.js";
-import { nameIn } from "./constraints.js";
+import { nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 
 /** These decide what an entry is for and when it holds, which must agree with what the app does. */

@@ -1,5 +1,6 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Expression, Shape } from "../../schema/model/model.js";
+import { isPrimitive } from "../../schema/model/shape-queries.js";
 
 /** An expression, and what its value can be. */
 export interface Typed {
@@ -11,7 +12,7 @@ export const BOOLEAN: Shape = { kind: "primitive", name: "boolean" };
 export const NUMBER: Shape = { kind: "primitive", name: "number" };
 
 export const isNull = (shape: Shape): boolean =>
-  (shape.kind === "primitive" && shape.name === "null") ||
+  isPrimitive(shape, "null") ||
   (shape.kind === "enum" && shape.values.every((value) => value === null));
 
 /** The compiler checks the app's own types, through the predicate. */

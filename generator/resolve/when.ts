@@ -1,6 +1,6 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Comparison, Condition, Expression, PathStep, Shape } from "../../schema/model/model.js";
-import { optionsOf } from "../../schema/model/shape-queries.js";
+import { isPrimitive, optionsOf, valueShapeOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
@@ -11,16 +11,7 @@ import { INVALID } from "./type-expression.js";
 import { negate, simplify } from "./when-logic.js";
 import { checkMatch, checkMembership, type Checker } from "./when-membership.js";
 import { parseWhen, type Term } from "./when-parser.js";
-import {
-  BOOLEAN,
-  canEqual,
-  describeKinds,
-  isNull,
-  isUnchecked,
-  NUMBER,
-  valuesOf,
-  type Typed,
-} from "./when-types.js";
+import { BOOLEAN, canEqual, describeKinds, isNull, isUnchecked, NUMBER, valuesOf, type Typed } from "./when-types.js";
 
 function fold(operator: Comparison, left: Scalar, right: Scalar): boolean {
   const order = left === right ? 0 : (left ?? 0) < (right ?? 0) ? -1 : 1;
@@ -47,7 +38,7 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
     if (shape.kind === "object") return shape.fields.find((field) => field.name === name)?.shape;
     const hasLength =
       shape.kind === "array" ||
-      (shape.kind === "primitive" && shape.name === "string") ||
+      isPrimitive(shape, "string") ||
       (shape.kind === "enum" && shape.values.every((value) => value === null || typeof value === "string"));
     return hasLength && name === "length" ? NUMBER : undefined;
   }
@@ -65,8 +56,7 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
       scope.report("unknown-context", place, `Unknown context key ${quote(first)}.${advice}`);
     }
     let options = optionsOf(
-      key?.collect ? { kind: "array", item: key.shape } : (key?.shape ?? INVALID),
-      scope.types,
+      key ? valueShapeOf(key) : INVALID, scope.types
     );
     for (const name of rest) {
       const owners = options.filter((shape) => !isNull(shape));

@@ -1,7 +1,6 @@
 // The four lists of an extension's package.json, as they stand.
 
 import type { Node } from "jsonc-parser";
-import type { MenuGroup } from "../../schema/model/model.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { membersOf, placeOf, readJson, textAt, type JsonFile, type Members } from "./json-file.js";
 
@@ -24,8 +23,6 @@ export interface Contributed extends JsonFile {
   readonly menus: ReadonlyMap<string, List>;
 }
 
-/** VS Code takes these from the command, whatever a menu's item says. */
-export const IGNORED_IN_MENUS: readonly string[] = ["title", "shortTitle", "category", "icon"];
 
 export const NO_LIST: List = { node: undefined, entries: [] };
 
@@ -78,8 +75,3 @@ export function readContributed(
 export const namesIn = (entries: readonly { readonly members: Members }[], name: string): Set<unknown> =>
   new Set(entries.flatMap(({ members }) => (typeof members[name] === "string" ? [members[name]] : [])));
 
-export function splitGroup(group: string): MenuGroup {
-  const at = group.lastIndexOf("@");
-  if (at <= 0) return { name: group, order: undefined };
-  return { name: group.slice(0, at), order: Number(group.slice(at + 1)) || 0 };
-}

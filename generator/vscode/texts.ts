@@ -1,8 +1,8 @@
 // An extension's translatable texts, which are written as %key%.
 
 import { dirname, join } from "node:path";
+import { withDescendants } from "../../schema/model/feature-queries.js";
 import type { Action, Feature, MenuItem, Model } from "../../schema/model/model.js";
-import { withDescendants } from "../../schema/model/shape-queries.js";
 import type { Report } from "../diagnostics/problem.js";
 import { membersOf, readJson } from "./json-file.js";
 

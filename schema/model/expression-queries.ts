@@ -1,5 +1,5 @@
-import type { Action, Condition, Expression, Feature, Menu, Model } from "./model.js";
 import { allItems } from "./menu-queries.js";
+import type { Action, Comparison, Condition, Expression, Feature, Menu, Model } from "./model.js";
 
 function operandsOf(expression: Expression): readonly Expression[] {
   switch (expression.kind) {
@@ -44,3 +44,16 @@ export function conditionsOn(subject: Action | Feature | Menu): Condition[] {
 export function allConditions({ allFeatures, actions, menus }: Model): Condition[] {
   return [...allFeatures, ...actions, ...menus.values()].flatMap(conditionsOn);
 }
+
+/** The operator that says the same once the two sides are swapped. */
+export const MIRRORED = { "==": "==", "!=": "!=", "<": ">", "<=": ">=", ">": "<", ">=": "<=" } as const;
+
+/** False for anything but a number. */
+export function compares(left: unknown, operator: Comparison, right: number): boolean {
+  if (typeof left !== "number") return false;
+  const [less, same] = [left < right, left === right];
+  return { "==": same, "!=": !same, "<": less, "<=": less || same, ">": !less && !same, ">=": !less }[
+    operator
+  ];
+}
+

@@ -37,20 +37,7 @@ export function drawnOrder(items: readonly MenuItem[]): MenuItem[] {
   });
 }
 
-/** VS Code's menu that only says when to hide a command. */
-export const PALETTE = "commandPalette";
 
-/** VS Code draws these groups first or as buttons, so they keep their names wherever they are written. */
-export const isPlacedByEditor = (group: string): boolean => /^(navigation$|navigation\/|inline)/.test(group);
 
-let collator: Intl.Collator | undefined;
 
-/** As an English VS Code sorts titles. */
-export const compareNames = (left: string, right: string): number =>
-  (collator ??= new Intl.Collator("en")).compare(left, right);
 
-/** VS Code's order of groups: `navigation`, the others by name, and then the items that have none. */
-export function compareGroups(left: string, right: string): number {
-  const rankOf = (name: string): number => (name === "navigation" ? 0 : name ? 1 : 2);
-  return rankOf(left) - rankOf(right) || compareNames(left, right);
-}

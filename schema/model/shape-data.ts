@@ -1,6 +1,6 @@
-import type { NamedTypes, Shape } from "./model.js";
 import type { Shape as ShapeData, ShapeNode, Table } from "../../runtime/ground/shapes/shape.js";
-import { annotationsOf, mayBeLeftOut } from "./shape-queries.js";
+import type { NamedTypes, Shape } from "./model.js";
+import { annotationsOf, mayBeLeftOut, oncePerTypes } from "./shape-queries.js";
 
 function kindData(shape: Shape, types: NamedTypes): ShapeNode {
   switch (shape.kind) {
@@ -46,3 +46,9 @@ export function typesData(types: NamedTypes): Table<ShapeData> {
     { get: (_, name: string) => shapeData(types.get(name)?.shape ?? { kind: "invalid" }, types) },
   );
 }
+
+/** Like `typesData`, for code that looks the same types up again and again. */
+export const allTypesData = oncePerTypes(
+  (types): Table<ShapeData> =>
+    Object.fromEntries([...types].map(([name, { shape }]) => [name, shapeData(shape, types)])),
+);

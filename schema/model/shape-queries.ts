@@ -1,4 +1,12 @@
-import type { Annotations, Feature, Field, NamedTypes, Shape } from "./model.js";
+import type { Primitive } from "../../runtime/ground/shapes/shape.js";
+import type { Annotations, ContextKey, Field, NamedTypes, Shape } from "./model.js";
+
+export const isPrimitive = (shape: Shape, name: Primitive): boolean =>
+  shape.kind === "primitive" && shape.name === name;
+
+/** What the app reads under a context key, which for a `collect` key is a list. */
+export const valueShapeOf = ({ shape, collect }: ContextKey): Shape =>
+  collect ? { kind: "array", item: shape } : shape;
 
 export function innerShapes(shape: Shape): readonly Shape[] {
   switch (shape.kind) {
@@ -14,8 +22,8 @@ export function innerShapes(shape: Shape): readonly Shape[] {
   }
 }
 
-function closure(shape: Shape, types: NamedTypes, next: (shape: Shape) => readonly Shape[]): Shape[] {
-  const found = new Set([shape]);
+function closure(shapes: readonly Shape[], types: NamedTypes, next: (shape: Shape) => readonly Shape[]): Shape[] {
+  const found = new Set(shapes);
   for (const current of found) {
     const named = current.kind === "named" && types.get(current.name);
     for (const inner of named ? [named.shape] : next(current)) found.add(inner);
@@ -25,13 +33,17 @@ function closure(shape: Shape, types: NamedTypes, next: (shape: Shape) => readon
 
 /** The shape and every shape inside it, through named types. */
 export function reachableShapes(shape: Shape, types: NamedTypes): Shape[] {
-  return closure(shape, types, innerShapes);
+  return closure([shape], types, innerShapes);
+}
+
+/** The shapes, with every named type and member of a union that they lead to. */
+export function alternativesOf(shapes: readonly Shape[], types: NamedTypes): Shape[] {
+  return closure(shapes, types, (shape) => (shape.kind === "union" ? shape.members : []));
 }
 
 /** What a value of the shape can be, with names and unions resolved. */
 export function optionsOf(shape: Shape, types: NamedTypes): Shape[] {
-  const all = closure(shape, types, (current) => (current.kind === "union" ? current.members : []));
-  return all.filter(({ kind }) => kind !== "named" && kind !== "union");
+  return alternativesOf([shape], types).filter(({ kind }) => kind !== "named" && kind !== "union");
 }
 
 const NO_TYPES: NamedTypes = new Map();
@@ -75,6 +87,12 @@ export function oncePerTypes<Value>(compute: (types: NamedTypes) => Value): (typ
   };
 }
 
+export const findSensitive = shapeFinder(({ annotations }) => !!annotations?.sensitive);
+
+export const findOwnType = shapeFinder(({ kind }) => kind === "own");
+
+export const findInvalid = shapeFinder(({ kind }) => kind === "invalid");
+
 const knownAnnotations = oncePerTypes(() => new Map<Shape, Annotations>());
 
 /** The shape's annotations over those of the named types it is an alias of. */
@@ -106,9 +124,6 @@ export function fieldsOf(shape: Shape | undefined, types: NamedTypes): readonly 
   return only?.kind === "object" && others.length === 0 ? only.fields : undefined;
 }
 
-export function withDescendants(feature: Feature): Feature[] {
-  return [feature, ...feature.features.flatMap(withDescendants)];
-}
 
 /** Whether the shape takes maps of its own fields, and no other objects. */
 export function isClosed(shape: Shape, types: NamedTypes): boolean {

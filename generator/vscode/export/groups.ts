@@ -1,13 +1,8 @@
 // VS Code sorts a menu by group, number and title, so the written order has to be put into those.
 
-import {
-  compareGroups,
-  compareNames,
-  isPlacedByEditor,
-  sectionsOf,
-} from "../../../schema/model/menu-queries.js";
+import { sectionsOf } from "../../../schema/model/menu-queries.js";
 import type { MenuItem } from "../../../schema/model/model.js";
-import { isSharedGroup } from "../shared-groups.js";
+import { compareGroups, compareNames, isPlacedByEditor, isSharedGroup } from "../menu-rules.js";
 
 /** A name that sorts after `previous`, and before `next` if one is at hand. */
 function nameBetween(previous: string | undefined, next: string | undefined, position: string): string {

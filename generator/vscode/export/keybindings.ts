@@ -1,16 +1,9 @@
 import { keyListsFor } from "../../../runtime/ground/grammar/key-platforms.js";
 import type { Action, Shortcut } from "../../../schema/model/model.js";
+import { canonical } from "../../canonical.js";
 import { quote, type Report } from "../../diagnostics/problem.js";
-import { canonical } from "../../diff/settings.js";
 import type { Members } from "../json-file.js";
-import {
-  keyMembersOf,
-  normaliseKeys,
-  SYSTEM_NAMES,
-  toEditorKeys,
-  type System,
-  type SystemKeys,
-} from "../keys.js";
+import { keyMembersOf, normaliseKeys, SYSTEM_NAMES, toEditorKeys, type System, type SystemKeys } from "../keys.js";
 import { entryOf } from "./entry.js";
 import { whenOf, type Guards } from "./guards.js";
 

@@ -1,9 +1,9 @@
 // Text that is equal for two entries which mean the same to VS Code, so that the file's own spelling can stay.
 
-import { canonical } from "../../diff/settings.js";
-import { IGNORED_IN_MENUS, splitGroup } from "../contributed.js";
+import { canonical } from "../../canonical.js";
 import type { Members } from "../json-file.js";
-import { normaliseKeys, SYSTEMS, systemKeysOf } from "../keys.js";
+import { normaliseKeys, systemKeysOf, SYSTEMS } from "../keys.js";
+import { IGNORED_IN_MENUS, splitGroup } from "../menu-rules.js";
 import { printClause } from "../when/clause.js";
 import { parseClause } from "../when/parse.js";
 

@@ -1,7 +1,7 @@
-import { PALETTE } from "../../../schema/model/menu-queries.js";
 import type { Action, MenuItem, Model, Submenu } from "../../../schema/model/model.js";
 import { quote, type Report } from "../../diagnostics/problem.js";
 import type { Members } from "../json-file.js";
+import { PALETTE } from "../menu-rules.js";
 import { isPlaceholder, type Texts } from "../texts.js";
 import { constant, type Clause } from "../when/clause.js";
 import { entryOf } from "./entry.js";

@@ -1,5 +1,6 @@
 // Fits the manifest's entries into the file's lists, moving and rewriting as few as it can.
 
+import { groupBy } from "../../group-by.js";
 import type { Entry, List } from "../contributed.js";
 import type { Members } from "../json-file.js";
 import { areRivals, rivalryOf, systemKeysOf } from "../keys.js";
@@ -35,11 +36,7 @@ function pairUp(
   pairs: Map<Members, Entry>,
   keyOf: (members: Members) => unknown,
 ): void {
-  const queues = new Map<unknown, Entry[]>();
-  for (const entry of free) {
-    const key = keyOf(entry.members);
-    if (!queues.get(key)?.push(entry)) queues.set(key, [entry]);
-  }
+  const queues = groupBy(free, ({ members }) => keyOf(members));
   for (const members of wanted) {
     const entry = pairs.has(members) ? undefined : queues.get(keyOf(members))?.shift();
     if (entry && free.delete(entry)) pairs.set(members, entry);

@@ -1,5 +1,6 @@
 // Features, from the structure of the commands' ids.
 
+import { groupBy } from "../../group-by.js";
 import { camelCase } from "../../resolve/names.js";
 import type { Command } from "./commands.js";
 import { createNames, nameFrom } from "./names.js";
@@ -31,15 +32,9 @@ function divide(
   members: readonly Member[],
   least: number,
 ): { groups: Map<string, Member[]>; loose: Member[] } {
-  const all = new Map<string, Member[]>();
-  for (const {
-    command,
-    parts: [first = "", ...parts],
-  } of members) {
-    if (!all.get(first)?.push({ command, parts })) all.set(first, [{ command, parts }]);
-  }
-  const groups = new Map(
-    [...all].filter(([, inside]) => {
+  const all = [...groupBy(members, ({ parts: [first = ""] }) => first)].map(
+  ([first, inside]): [string, Member[]] => [first, inside.map(({ command, parts }) => ({ command, parts: parts.slice(1) }))]);
+const groups = new Map(all.filter(([, inside]) => {
       const below = inside.filter(({ parts }) => parts.length > 0).length;
       // A command with a variant or two reads better as neighbours than as a feature.
       return below >= (below < inside.length && least > 1 ? Math.max(least, 3) : least);

@@ -1,7 +1,7 @@
-import { compareGroups, compareNames, PALETTE } from "../../../schema/model/menu-queries.js";
 import type { MenuGroup } from "../../../schema/model/model.js";
 import { quote } from "../../diagnostics/problem.js";
-import { IGNORED_IN_MENUS, namesIn, splitGroup, type Entry } from "../contributed.js";
+import { namesIn, type Entry } from "../contributed.js";
+import { compareGroups, compareNames, IGNORED_IN_MENUS, PALETTE, splitGroup } from "../menu-rules.js";
 import type { Command } from "./commands.js";
 import { isName, shownText, takerOf, type Reading } from "./reading.js";
 

@@ -50,7 +50,7 @@ export function createLosses({
 
 export const isName = (value: unknown): value is string => typeof value === "string" && value.trim() !== "";
 
-export function noted(value: unknown, comment: string | undefined): unknown {
+function noted(value: unknown, comment: string | undefined): unknown {
   return comment ? Object.assign(new Scalar(value), { comment: ` ${singleLine(comment)}` }) : value;
 }
 

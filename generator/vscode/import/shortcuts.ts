@@ -1,19 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../../group-by.js";
 import type { Entry } from "../contributed.js";
 import { turnOf } from "../export/keybindings.js";
 import type { Members } from "../json-file.js";
-import {
-  areRivals,
-  fromEditorKeys,
-  normaliseKeys,
-  rivalryOf,
-  SYSTEM_NAMES,
-  SYSTEMS,
-  systemKeysOf,
-  type Rivalry,
-  type System,
-  type SystemKeys,
-} from "../keys.js";
+import { areRivals, fromEditorKeys, normaliseKeys, rivalryOf, SYSTEM_NAMES, systemKeysOf, SYSTEMS, type Rivalry, type System, type SystemKeys } from "../keys.js";
 import { spellYield } from "../yields.js";
 import type { Command } from "./commands.js";
 import { isInput, shapeOf } from "./input.js";
@@ -131,9 +121,7 @@ function keysOf(bindings: readonly Binding[]): unknown {
 
 /** The `input` and `keys` of each action that has keybindings. `commands` are in the manifest's order. */
 export function readShortcuts(reading: Reading, commands: readonly Command[]): Map<Command, Members> {
-  const byCommand = new Map<Command, Binding[]>();
-  for (const binding of readBindings(reading, commands))
-    if (!byCommand.get(binding.command)?.push(binding)) byCommand.set(binding.command, [binding]);
+  const byCommand = groupBy(readBindings(reading, commands), ({ command }) => command);
   return new Map(
     [...byCommand].map(([command, bindings]) => [
       command,

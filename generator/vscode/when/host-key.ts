@@ -1,9 +1,8 @@
 import { withheldKeyOf } from "../../../runtime/ground/grammar/withheld-key.js";
 import type { Scalar } from "../../../runtime/ground/shapes/shape.js";
 import type { ContextKey, NamedTypes } from "../../../schema/model/model.js";
-import { annotationsOf, optionsOf } from "../../../schema/model/shape-queries.js";
+import { annotationsOf, findSensitive, optionsOf, valueShapeOf } from "../../../schema/model/shape-queries.js";
 import { quote } from "../../diagnostics/problem.js";
-import { findSensitive } from "../../resolve/action-input.js";
 import { kindsOf, valuesOf } from "../../resolve/when-types.js";
 import { allOf, anyOf, constant, equals, holdsUnset, isKeyName, not, truthy, type Clause } from "./clause.js";
 
@@ -41,7 +40,7 @@ export function hostKeyOf(key: ContextKey, types: NamedTypes): HostKey {
   const id = key.id ?? name;
   if (!isMirrored(key, types))
     throw new Unsayable(`${quote(name)} is sensitive, so VS Code is never told of it.`);
-  const options = optionsOf(collect ? { kind: "array", item: shape } : shape, types);
+  const options = optionsOf(valueShapeOf(key), types);
   const typed = { expression: { kind: "path", steps: [] }, options } as const;
   const kinds = options.some(({ kind }) => kind === "own") ? ["unknown"] : kindsOf(typed);
   const wide = kindsOf({ ...typed, options: options.filter(({ kind }) => kind === "primitive") });

@@ -1,6 +1,7 @@
 // The manifest's tests of one key, as VS Code's.
 
 import type { Scalar } from "../../../runtime/ground/shapes/shape.js";
+import { compares } from "../../../schema/model/expression-queries.js";
 import type { Comparison } from "../../../schema/model/model.js";
 import { quote } from "../../diagnostics/problem.js";
 import { allOf, anyOf, constant, equals, not, truthy, type Clause } from "./clause.js";
@@ -9,13 +10,6 @@ import { isBlank, Unsayable, type HostKey, type Test } from "./host-key.js";
 const isOnly = ({ kinds }: HostKey, ...allowed: string[]): boolean =>
   kinds.every((kind) => allowed.includes(kind));
 
-export function compares(left: unknown, operator: Comparison, right: number): boolean {
-  if (typeof left !== "number") return false;
-  const [less, same] = [left < right, left === right];
-  return { "==": same, "!=": !same, "<": less, "<=": less || same, ">": !less && !same, ">=": !less }[
-    operator
-  ];
-}
 
 export function truthTest(key: HostKey): Test {
   const isOnByDefault = !!key.unset && key.falsy.length > 0 && isOnly(key, "boolean", "number", "string");

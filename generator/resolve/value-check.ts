@@ -1,12 +1,11 @@
 import { createContext, Script } from "node:vm";
-import { runCheck } from "../../runtime/ground/shapes/check.js";
 import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
 import { annotate } from "../../runtime/ground/shapes/check-annotations.js";
 import { refine } from "../../runtime/ground/shapes/check-formats.js";
 import { checkList } from "../../runtime/ground/shapes/check-list.js";
 import { remember } from "../../runtime/ground/shapes/check-shared.js";
 import { checkUnion } from "../../runtime/ground/shapes/check-union.js";
-import { checkCompiler, takeIssues, type Check } from "../../runtime/ground/shapes/check.js";
+import { checkCompiler, runCheck, takeIssues, type Check } from "../../runtime/ground/shapes/check.js";
 import type { ShapeNode } from "../../runtime/ground/shapes/shape.js";
 import type { Shape } from "../../schema/model/model.js";
 import { shapeData, typesData } from "../../schema/model/shape-data.js";
@@ -35,8 +34,8 @@ function withinTime(work: () => void): boolean {
   }
 }
 
-/** Checks defaults as the runtime would. A default inside another is filled in once, however often it is needed. */
-export const defaultsCheckerOf = oncePerTypes((types) => {
+/** Checks a value from the manifest as the runtime would. A default inside another is filled in once, however often it is needed. */
+export const valueCheckerOf = oncePerTypes((types) => {
   let filled = 0;
   let stalled = false;
 

@@ -1,31 +1,15 @@
-// The keys that send an action's input somewhere else, or let an agent supply it.
-
 import { linkDomain } from "../../runtime/ground/urls/scope.js";
 import { capturesOf } from "../../runtime/ground/urls/segments.js";
-import type { RawAction } from "../../schema/manifest.js";
 import type { Mapping, Settings } from "../../schema/model/model.js";
-import { mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
+import { mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { textsOf, type Located } from "../read/located.js";
-import { findField, isScalarOrList, isSecret, refuseOwnTypes, type ActionInput } from "./action-input.js";
+import { findField, isScalarOrList, isSecret, type ActionInput } from "./action-input.js";
+import { mainText, type ActionSoFar } from "./action-so-far.js";
 import type { Scope } from "./scope.js";
 
-const MAX_TOOL_NAME = 64;
 
-/** What is known of an action by the time these keys are read. */
-export interface ActionSoFar {
-  readonly node: Located<RawAction | null>;
-  readonly id: string;
-  readonly title: string;
-  readonly input: ActionInput;
-  readonly urls: readonly Mapping[];
-}
 
-/** The node of a key that may be `true`, its main text, or a map that holds that text under `key`. */
-export function mainText(node: Located, key: string): Located | undefined {
-  const found = node.members ? node.members.get(key) : node;
-  return found?.broken || (found === node && node.value === true) ? undefined : found;
-}
 
 /** Splits a title, a subtitle or an image into text and field names, in turns. */
 function resolveTemplate(
@@ -107,30 +91,3 @@ export function resolveActivity(
   };
 }
 
-export function resolveTool({ node: action, id, input }: ActionSoFar, scope: Scope): Settings["tool"] {
-  const node = action.get("tool");
-  if (!node || node.value === false || node.lost("name")) return undefined;
-  const name = node.get("name")?.text ?? id.replace(/[^A-Za-z0-9_-]/g, "_");
-  if (name.length > MAX_TOOL_NAME) {
-    const message = `The tool's name, ${quote(name)}, is longer than ${MAX_TOOL_NAME} characters. Choose one with tool: { name: … }.`;
-    scope.report("invalid-tool", node.label, message);
-  }
-  const options = input.shape ? optionsOf(input.shape, scope.types) : [];
-  const isObject = options.every(({ kind }) => kind === "object" || kind === "record");
-  if (!input.broken && !refuseOwnTypes(input, node.label, "an agent", scope) && !isObject) {
-    scope.report(
-      "invalid-tool",
-      node.label,
-      "A tool's input must be a map of fields. Give this one a field's name.",
-    );
-  }
-  const [readOnly, idempotent] = [node.get("readOnly"), node.get("idempotent")];
-  if (readOnly?.value && action.get("destructive")?.value) {
-    scope.report("invalid-tool", readOnly.label, "A destructive action cannot be a read-only tool.");
-  }
-  return {
-    name,
-    ...(readOnly && { readOnly: readOnly.value }),
-    ...(idempotent && { idempotent: idempotent.value }),
-  };
-}
