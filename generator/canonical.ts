@@ -12,4 +12,3 @@ export function canonical(value: unknown): string | undefined {
       : member,
   );
 }
-

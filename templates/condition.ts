@@ -1,6 +1,7 @@
 import { keysRead } from "../schema/model/expression-queries.js";
 import type { Condition, Expression, PathStep } from "../schema/model/model.js";
 import { isIdentifier } from "../schema/model/names.js";
+import { INDEX_MODULE } from "./file-names.js";
 import { Code, indent, literal, roomAt, stringLiteral } from "./literal.js";
 import { HELPERS, type ModuleScope, type Statement } from "./module.js";
 import { constant } from "./statements.js";
@@ -32,7 +33,7 @@ function predicate(root: Expression, scope: ModuleScope, room: number): string {
         const key = keysRead(expression).join("");
         // The compiler narrows a key at its first test and may call a later one impossible. A cast resets it.
         const subject = seen.has(key)
-          ? `(context as ${scope.importType(scope.sibling("index"), "Context")})`
+          ? `(context as ${scope.importType(scope.sibling(INDEX_MODULE), "Context")})`
           : "context";
         seen.add(key);
         return expression.steps.reduce(
@@ -85,6 +86,6 @@ export function conditionsTable(conditions: readonly Condition[], scope: ModuleS
       predicates.set(text, new Code(predicate(judged, scope, roomAt(1, `"${text}": `))));
   }
   if (predicates.size === 0) return [];
-  const type = `${scope.importType(HELPERS, "Conditions")}<${scope.importType(scope.sibling("index"), "Context")}>`;
+  const type = `${scope.importType(HELPERS, "Conditions")}<${scope.importType(scope.sibling(INDEX_MODULE), "Context")}>`;
   return [constant("conditions", type, predicates)];
 }

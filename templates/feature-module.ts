@@ -1,11 +1,18 @@
 import { conditionsOn } from "../schema/model/expression-queries.js";
 import { withDescendants } from "../schema/model/feature-queries.js";
 import type { Condition, Feature, Model } from "../schema/model/model.js";
-import { capitalise, moduleNameOf } from "../schema/model/names.js";
+import { capitalise } from "../schema/model/names.js";
 import { bindingData, bindingType, docsOf } from "./binding.js";
 import { conditionsTable } from "./condition.js";
+import { fileNameOf, INDEX_MODULE, moduleOf } from "./file-names.js";
 import { Code, stringLiteral } from "./literal.js";
-import { createModuleScope, HELPERS, type ModuleScope, type ModuleStructure, type Statement } from "./module.js";
+import {
+  createModuleScope,
+  HELPERS,
+  type ModuleScope,
+  type ModuleStructure,
+  type Statement,
+} from "./module.js";
 import { createTypeWriter } from "./shape-type.js";
 import { constant, objectType, property, type Property } from "./statements.js";
 
@@ -44,7 +51,9 @@ function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
 /** The module of one top-level feature. It names other types, but changes only with its own part of the manifest. */
 export function featureModule(top: Feature, model: Model): ModuleStructure {
   const scope = createModuleScope(model, OWN_NAMES);
-  const writer = createTypeWriter(scope, (type) => scope.importType(scope.sibling("index"), type.codeName));
+  const writer = createTypeWriter(scope, (type) =>
+    scope.importType(scope.sibling(INDEX_MODULE), type.codeName),
+  );
   const interfaces = new Map<string, Property[]>();
   const typesById: Property[] = [];
   const valuesById = new Map<string, Code>();
@@ -77,5 +86,5 @@ export function featureModule(top: Feature, model: Model): ModuleStructure {
     ...featuresOf(top, scope),
     ...conditionsTable(conditionsWithin(top), scope),
   ];
-  return { fileName: `${moduleNameOf(top.key)}.ts`, statements: [...scope.imports(), ...statements] };
+  return { fileName: fileNameOf(moduleOf(top)), statements: [...scope.imports(), ...statements] };
 }

@@ -3,11 +3,9 @@ import { conditionsOn } from "../schema/model/expression-queries.js";
 import { drawnOrder } from "../schema/model/menu-queries.js";
 import type { Condition, MenuItem, MenuTarget, Model } from "../schema/model/model.js";
 import { conditionsTable } from "./condition.js";
+import { fileNameOf, MENUS_MODULE } from "./file-names.js";
 import { createModuleScope, HELPERS, type ModuleStructure } from "./module.js";
 import { constant } from "./statements.js";
-
-/** No feature's key starts with `_`. */
-export const MENUS_MODULE = "_menus";
 
 function targetData(target: MenuTarget): MenuEntry {
   switch (target.kind) {
@@ -58,5 +56,5 @@ export function menusModule(model: Model): ModuleStructure {
     constant("menus", scope.importType(HELPERS, "Menus"), data),
     ...conditionsTable(menuConditions(model), scope),
   ];
-  return { fileName: `${MENUS_MODULE}.ts`, statements: [...scope.imports(), ...statements] };
+  return { fileName: fileNameOf(MENUS_MODULE), statements: [...scope.imports(), ...statements] };
 }

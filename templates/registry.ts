@@ -5,7 +5,14 @@ import { CAPTURE, capturesOf, kindOf } from "../runtime/ground/urls/segments.js"
 import { allConditions } from "../schema/model/expression-queries.js";
 import type { ContextKey, Model, Shape } from "../schema/model/model.js";
 import { shapeData } from "../schema/model/shape-data.js";
-import { annotationsOf, fieldsOf, mayBeLeftOut, reachableShapes, shapeFinder, valueShapeOf } from "../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  mayBeLeftOut,
+  reachableShapes,
+  shapeFinder,
+  valueShapeOf,
+} from "../schema/model/shape-queries.js";
 import { Code } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 
@@ -24,7 +31,7 @@ const within = (members: readonly Shape[], { types }: Model): Shape[] =>
 
 /** The shape of a context key's value, if it holds something that logs must not. */
 function privateShapeOf(key: ContextKey, { types }: Model): Shape | undefined {
- return findPrivate(key.shape, types) && valueShapeOf(key);
+  return findPrivate(key.shape, types) && valueShapeOf(key);
 }
 
 /** The parts of the runtime that the manifest uses. Their steps run in this order. */

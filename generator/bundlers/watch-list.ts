@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import type { BuildReport } from "../builder.js";
 import { splitGlob } from "../read/globs.js";
 import type { Search } from "../read/includes.js";
-import { filterFor } from "../watch/targets.js";
+import { filterFor, targetsOf } from "../watch/targets.js";
 
 /** For a bundler that watches files, and the names in folders. Neither need exist. */
 export interface WatchList {
@@ -35,18 +35,9 @@ function foldersSearched(search: Search, skipped: readonly string[]): string[] {
 }
 
 /** `skipped` are the bundler's own output folders, where each build may leave new names. */
-export function watchListOf(
-  { inputs, problems, styleFiles }: BuildReport,
-  skipped: readonly string[],
-): WatchList {
+export function watchListOf(report: BuildReport, skipped: readonly string[]): WatchList {
   return {
-    watchFiles: [
-      ...inputs.files.map(({ path }) => path),
-      ...(inputs.absent ?? []),
-      ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
-      ...problems.map(({ place }) => place.file.path),
-      ...styleFiles,
-    ],
-    watchDirs: inputs.searches.flatMap((search) => foldersSearched(search, skipped)),
+    watchFiles: [...targetsOf(report).files],
+    watchDirs: report.inputs.searches.flatMap((search) => foldersSearched(search, skipped)),
   };
 }

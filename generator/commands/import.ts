@@ -5,19 +5,20 @@ import { displayPath } from "../../schema/model/places.js";
 import { plural } from "../../templates/plural.js";
 import { checkManifest } from "../checker.js";
 import { tidyProblems } from "../diagnostics/diagnostic.js";
-import { hasErrors, reportInto, UsageError, type Problem } from "../diagnostics/problem.js";
+import { cannotRead, hasErrors, reportInto, UsageError, type Problem } from "../diagnostics/problem.js";
 import { createFile, isTaken } from "../init/create.js";
 import { findLayout, SCHEMA_COPY } from "../init/layout.js";
 import { installation } from "../init/next-steps.js";
 import { schemaText } from "../installation.js";
 import { findFormatters } from "../output/style.js";
 import { DEFAULT_MANIFESTS } from "../read/files.js";
-import { countProblems, printResult, type Format } from "../terminal.js";
+import { printResult, type Format } from "../terminal.js";
 import { readContributed } from "../vscode/contributed.js";
 import { readIfThere } from "../vscode/extension.js";
 import { filesOf } from "../vscode/import/files.js";
 import { importManifest } from "../vscode/import/manifest.js";
 import { readTexts, textsPathOf } from "../vscode/texts.js";
+import { writeNothing } from "./files.js";
 
 export interface ImportFlags {
   readonly format: Format;
@@ -52,15 +53,12 @@ export async function runImport(given: string, { format }: ImportFlags): Promise
     : resolve(given);
   const source = displayPath(path, cwd);
   const bytes = readIfThere(path, cwd);
-  if (!bytes) throw new UsageError(`Cannot read ${source}: there is no such file.`);
+  if (!bytes) throw cannotRead(path, cwd);
 
   const mistakes: Problem[] = [];
   const contributed = readContributed(path, bytes, reportInto(mistakes));
   const texts = readTexts(textsPathOf(path), readIfThere(textsPathOf(path), cwd), reportInto(mistakes));
-  if (!contributed || mistakes.length > 0) {
-    await printResult(mistakes, `Found ${countProblems(mistakes)}. Nothing was written.`, format);
-    return 1;
-  }
+  if (!contributed || mistakes.length > 0) return writeNothing(mistakes, format);
 
   const imported = importManifest(contributed, texts);
   const folder = imported.isLarge ? FOLDERS.find((name) => !isTaken(name)) : undefined;

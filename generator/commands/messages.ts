@@ -1,24 +1,13 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { singleLine } from "../../runtime/ground/text.js";
-import { displayPath } from "../../schema/model/places.js";
 import { plural } from "../../templates/plural.js";
-import {
-  causeOf,
-  hasErrors,
-  reportInto,
-  UsageError,
-  wholeFile,
-  type Problem,
-} from "../diagnostics/problem.js";
+import { hasErrors, reportInto, type Problem } from "../diagnostics/problem.js";
 import { loadProject } from "../load.js";
 import { messagesOf } from "../messages/catalogue.js";
 import { checkTranslation } from "../messages/check.js";
-import { replaceFile } from "../output/folder.js";
 import { decodeFile } from "../read/decode.js";
 import { disk, findManifest } from "../read/files.js";
-import { isFile } from "../read/is-file.js";
 import { countProblems, printJson, printResult, type Format } from "../terminal.js";
+import { readBytes, writeOut } from "./files.js";
 
 export interface MessagesFlags {
   readonly out?: string;
@@ -27,16 +16,6 @@ export interface MessagesFlags {
 }
 
 type Messages = ReadonlyMap<string, string>;
-
-const nameOf = (path: string): string => singleLine(displayPath(path, process.cwd()));
-
-function readBytes(path: string): Buffer {
-  try {
-    return readFileSync(path);
-  } catch (error) {
-    throw new UsageError(`Cannot read ${nameOf(path)}: ${causeOf(error)}.`);
-  }
-}
 
 async function checkFiles(files: readonly string[], messages: Messages, format: Format): Promise<number> {
   const problems: Problem[] = [];
@@ -64,20 +43,12 @@ function isEarlierList(text: string, messages: Messages): boolean {
   }
 }
 
-async function writeList(path: string, text: string, messages: Messages, format: Format): Promise<number> {
-  const current = isFile(path) ? new TextDecoder().decode(readBytes(path)).replaceAll("\r\n", "\n") : "";
-  if (!/^\s*(\{\s*\}\s*)?$/.test(current) && !isEarlierList(current, messages)) {
-    const problems: Problem[] = [];
-    const message =
-      "This file holds a translation or other data, so it is left alone. To see what a translation lacks, use --check.";
-    reportInto(problems)("output-conflict", wholeFile(path), message);
-    await printResult(problems, "Nothing was written.", format);
-    return 1;
-  }
-  if (current !== text) replaceFile(path, text, process.cwd());
-  const done = current === text ? `${nameOf(path)} is up to date` : `Wrote ${nameOf(path)}`;
-  await printResult([], `${done} (${plural(messages.size, "text")}).`, format);
-  return 0;
+function writeList(out: string, text: string, messages: Messages, format: Format): Promise<number> {
+  const mayReplace = (current: string): boolean =>
+    /^\s*(\{\s*\}\s*)?$/.test(current) || isEarlierList(current, messages);
+  const refusal =
+    "This file holds a translation or other data, so it is left alone. To see what a translation lacks, use --check.";
+  return writeOut(out, { text, counts: plural(messages.size, "text"), mayReplace, refusal }, format);
 }
 
 export async function runMessages(
@@ -94,7 +65,7 @@ export async function runMessages(
   if (check) return checkFiles(check, messages, format);
   const table = Object.fromEntries(messages);
   const text = `${JSON.stringify(table, null, 2)}\n`;
-  if (out !== undefined) return writeList(resolve(out), text, messages, format);
+  if (out !== undefined) return writeList(out, text, messages, format);
   if (format === "json") printJson({ diagnostics: [], messages: table });
   else process.stdout.write(text);
   return 0;

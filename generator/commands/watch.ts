@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { displayPath } from "../../schema/model/places.js";
-import { UsageError } from "../diagnostics/problem.js";
+import { cannotRead } from "../diagnostics/problem.js";
 import { findManifest } from "../read/files.js";
 import { printBuild, printFailure, startProgress, type Format } from "../terminal.js";
 import { startWatcher } from "../watch/watcher.js";
@@ -14,7 +14,7 @@ export async function runWatch(
   const manifest = findManifest(given, cwd);
   const name = displayPath(manifest, cwd);
   // A mistyped name would otherwise be waited for without end.
-  if (!existsSync(manifest)) throw new UsageError(`Cannot read ${name}: there is no such file.`);
+  if (!existsSync(manifest)) throw cannotRead(manifest, cwd);
 
   const interrupted = new Promise((resolve) => process.once("SIGINT", resolve).once("SIGTERM", resolve));
   let progress: ReturnType<typeof startProgress> | undefined = startProgress(process.stderr);

@@ -1,4 +1,4 @@
-import type { Place } from "../../schema/model/places.js";
+import { displayPath, type Place } from "../../schema/model/places.js";
 
 /** Something wrong, before it is put into words for one reader. */
 export interface Problem {
@@ -53,4 +53,9 @@ const SYSTEM_CAUSES = new Map([
 export function causeOf(error: unknown): string {
   const { code = "", message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
   return SYSTEM_CAUSES.get(code) ?? message.split("\n", 1).join("");
+}
+
+/** Without an error, the file is missing. */
+export function cannotRead(path: string, cwd: string, error: unknown = { code: "ENOENT" }): UsageError {
+  return new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
 }

@@ -61,6 +61,7 @@ function modelJudge(comparison: Comparison): Judge<Model> {
     }),
     unsetExtension: "unseen",
     manifest: "unseen",
+    start: "unseen",
     ignores: "unseen",
   });
 }

@@ -27,9 +27,7 @@ function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Mo
     if (!only || other) return undefined;
     if (only.kind === "object") shape = only.fields.find(({ name }) => name === step)?.shape;
     else if (only.kind === "record") shape = only.item;
-    else
-      shape =
-        only.kind === "array" || isPrimitive(only, "string") ? LENGTH : undefined;
+    else shape = only.kind === "array" || isPrimitive(only, "string") ? LENGTH : undefined;
   }
   return shape;
 }

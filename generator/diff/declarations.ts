@@ -113,16 +113,13 @@ export function compareContext(comparison: Comparison): void {
   compareLostSecrets(comparison);
 }
 
-
 export function compareProducts(comparison: Comparison): void {
   const { before, after } = comparison;
   const setting = settingJudge<NamedProduct>(comparison, NOTE, ({ key, place }) => [
     `The product ${quote(key)}:`,
     place,
   ]);
-  const sold = new Set(
-    before.allFeatures.flatMap(productsOf)
-  );
+  const sold = new Set(before.allFeatures.flatMap(productsOf));
   const kind = setting(
     "kind",
     (product) => product.kind,

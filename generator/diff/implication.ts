@@ -29,7 +29,6 @@ type Formula = { readonly key: string } & (
   | { readonly kind: "&&" | "||"; readonly parts: readonly Formula[] }
 );
 
-
 const not = (part: Formula): Formula =>
   part.kind === "not" ? part.part : { kind: "not", part, key: `!${part.key}` };
 

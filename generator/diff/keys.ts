@@ -33,14 +33,16 @@ function keysOf({ keyPlatforms, shortcuts: own, vscode }: Action): Record<string
 
 export function keysJudge({ before, after, isUnchanged, record }: Comparison): Judge<Action> {
   const items = [...before.menus.values()].flatMap(allItems).filter((item) => item.kind === "action");
-const itemsByAction = groupBy(items, ({ actionId }) => actionId);
+  const itemsByAction = groupBy(items, ({ actionId }) => actionId);
 
   return (old, now) => {
     const { id, input: shape, place } = now;
     for (const text of changedSettings(keysOf(old), keysOf(now)))
       record("note", "action-changed", place, `${id}: ${text}.`);
     if (!old.input || (shape && isUnchanged(old.input, shape))) return;
-    const inputs = [...old.shortcuts, ...(itemsByAction.get(old.id) ?? [])].flatMap(({ input }) => (input ? [input] : []));
+    const inputs = [...old.shortcuts, ...(itemsByAction.get(old.id) ?? [])].flatMap(({ input }) =>
+      input ? [input] : [],
+    );
     const refused = inputs.find((input) =>
       shape ? valueCheckerOf(after.types)(shape, input).length > 0 : Object.keys(input).length > 0,
     );

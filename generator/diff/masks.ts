@@ -10,7 +10,6 @@ const isSensitive = (shape: Shape): boolean => !!shape.annotations?.sensitive;
 /** A record names such a value's type, and leaves out what it holds. */
 const isOwn = (shape: Shape): boolean => shape.kind === "own";
 
-
 const findMasked = shapeFinder((shape) => isSensitive(shape) || isOwn(shape));
 
 /** Input and output are cut to their shapes, but a provider may go on giving a field that its key has dropped. */

@@ -23,7 +23,6 @@ export interface Option {
   readonly limits: readonly Limits[];
 }
 
-
 /** An action without input takes what an empty map of fields does. */
 export const NO_FIELDS: Shape = { kind: "object", fields: [] };
 

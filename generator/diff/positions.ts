@@ -24,7 +24,6 @@ interface Visit {
   readonly place: Place | undefined;
 }
 
-
 function visitsInside({ old, now }: Position, { path, place }: Visit): Visit[] {
   const anything = now.filter((shape) => isPrimitive(shape, "unknown"));
   const itemsOf = (kind: "array" | "record"): Shape[] => [

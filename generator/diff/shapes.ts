@@ -1,5 +1,11 @@
 import type { Action, Annotations, Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import { annotationsOf, fieldsOf, hasDefault, optionsOf, reachableShapes } from "../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  hasDefault,
+  optionsOf,
+  reachableShapes,
+} from "../../schema/model/shape-queries.js";
 import { canonical } from "../canonical.js";
 import { createBudget, type Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
@@ -12,7 +18,6 @@ import { createGapFinder, type Gap, type Side } from "./subset.js";
 import { rereadingFinder } from "./text-reading.js";
 import { toolResultJudge } from "./tool-results.js";
 import { judgeBy, type Judge } from "./verdicts.js";
-
 
 const WORDING = {
   input: { code: "input-narrowed", harmless: { code: "input-changed" }, lead: "accepts less" },

@@ -3,7 +3,15 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { hasDefault, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import type { Spend } from "./budget.js";
-import { behindName, describeOption, exceededLimits, expand, joinPath, valueTest, type Option } from "./options.js";
+import {
+  behindName,
+  describeOption,
+  exceededLimits,
+  expand,
+  joinPath,
+  valueTest,
+  type Option,
+} from "./options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */
 export interface Gap {

@@ -6,20 +6,33 @@ import { readGiven } from "../../runtime/ground/urls/query.js";
 import { ANY_REST, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
 import type { Action, NamedTypes, Shape } from "../../schema/model/model.js";
 import { allTypesData, shapeData } from "../../schema/model/shape-data.js";
-import { annotationsOf, fieldsOf, findOwnType, isPrimitive, mayBeLeftOut, optionsOf } from "../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  findOwnType,
+  isPrimitive,
+  mayBeLeftOut,
+  optionsOf,
+} from "../../schema/model/shape-queries.js";
 import { canonical } from "../canonical.js";
 import { quote } from "../diagnostics/problem.js";
 import { groupBy } from "../group-by.js";
 import type { Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
 import { keyOf } from "./numbering.js";
-import { behindName, exceededLimits, expand, NO_FIELDS, valueTest, withoutLimits, wordsOf, type Option } from "./options.js";
+import {
+  behindName,
+  exceededLimits,
+  expand,
+  NO_FIELDS,
+  valueTest,
+  withoutLimits,
+  wordsOf,
+  type Option,
+} from "./options.js";
 
 /** One of each kind of text that a reader tells apart, beside the words that the types list. */
 const PROBES = ["a", "1", "0", "2.5", "9007199254740993", "true", "false", "null", "on", "off"];
-
-
-
 
 /** The runtime's own reader for a field, and what the field allows. */
 export interface Reader extends TextField {
@@ -51,7 +64,10 @@ function looseTest({ options, items }: Reader, spend: Spend): (value: unknown) =
 function argumentsOf(input: Shape, types: NamedTypes) {
   const options = optionsOf(input, types);
   const items = options.flatMap((option) => (option.kind === "record" ? option.item : []));
-  const fields = groupBy(options.flatMap((option) => (option.kind === "object" ? option.fields : [])), ({ name }) => name);
+  const fields = groupBy(
+    options.flatMap((option) => (option.kind === "object" ? option.fields : [])),
+    ({ name }) => name,
+  );
   const shapeOf = (name: string) =>
     ({ kind: "union", members: [...(fields.get(name) ?? []).map(({ shape }) => shape), ...items] }) as const;
   return {

@@ -18,11 +18,10 @@ function delimitedPatterns(model: Model): Finding[] {
   });
 }
 
-function dottedDomains({ app, manifest, unsetExtension, features }: Model): Finding[] {
-  const places = [unsetExtension, ...features.map(({ place }) => place)];
-  const { file } = places.find((place) => place?.file.path === manifest) ?? places.find(Boolean) ?? {};
+function dottedDomains(model: Model): Finding[] {
+  const file = model.start?.file;
   if (!file) return [];
-  return app.domains
+  return model.app.domains
     .filter((domain) => domain.startsWith("."))
     .map((domain) => {
       const found = file.text.indexOf(domain);
@@ -49,9 +48,7 @@ function explainTemplate(
       (piece, index) => index % 2 && piece === name && pieces[index - 1]?.endsWith("$"),
     );
     // Before an amount, it is the currency.
-    const mayBeAmount =
-      /amount|price|total|cost|sum|balance|fee/i.test(name) ||
-      isPrimitive(shape, "number");
+    const mayBeAmount = /amount|price|total|cost|sum|balance|fee/i.test(name) || isPrimitive(shape, "number");
     if (followsDollar && !mayBeAmount) {
       return `The activity's ${part} shows the $ of \${${name}} before the field's value. Write {${name}}.`;
     }

@@ -99,12 +99,9 @@ function* textsOf(model: Model): Generator<Texts> {
       yield { names: field.name, prose: [], place: field.place, ignore };
     }
   }
-  const { file } =
-    [model.unsetExtension, model.features[0]?.place].find((place) => place?.file.path === model.manifest) ??
-    {};
-  if (!file) return;
+  if (!model.start) return;
   const { name, domains } = model.app;
-  yield { names: [basename(model.output.dir), domains], prose: name, place: { file, start: 0, end: 0 } };
+  yield { names: [basename(model.output.dir), domains], prose: name, place: model.start };
 }
 
 /** Nothing for a text that is written with escapes, which shows that it is meant. */

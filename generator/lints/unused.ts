@@ -28,7 +28,6 @@ export function unusedTypes({ types, actions, context }: Model): Finding[] {
   return unused(types, used, (name) => `No input, output or context key uses the type ${name}. Remove it.`);
 }
 
-
 export function unusedProducts({ products, allFeatures }: Model): Finding[] {
   const used = allFeatures.flatMap(productsOf);
   return unused(products, used, (name) => `No feature's purchase names the product ${name}. Remove it.`);

@@ -4,7 +4,14 @@ import type { MenuEntry } from "../../runtime/ground/manifest/menu.js";
 import { declaredMessageOf } from "../../runtime/ground/messages/errors.js";
 import { fieldTextsOf } from "../../runtime/ground/messages/fields.js";
 import type { Language } from "../../runtime/ground/messages/language.js";
-import { categoryOf, descriptionOf, featureTitleOf, keywordsOf, menuTitleOf, usesOwnTitle } from "../../runtime/ground/messages/manifest.js";
+import {
+  categoryOf,
+  descriptionOf,
+  featureTitleOf,
+  keywordsOf,
+  menuTitleOf,
+  usesOwnTitle,
+} from "../../runtime/ground/messages/manifest.js";
 import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
 import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { featureModule } from "../../templates/feature-module.js";
-import { fileNamesOf, indexModule } from "../../templates/index-module.js";
+import { fileNamesOf } from "../../templates/file-names.js";
+import { indexModule } from "../../templates/index-module.js";
 import { menusModule } from "../../templates/menus-module.js";
 import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";

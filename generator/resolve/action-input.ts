@@ -1,6 +1,12 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf, fieldsOf, findOwnType, findSensitive, optionsOf } from "../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  fieldsOf,
+  findOwnType,
+  findSensitive,
+  optionsOf,
+} from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Scope } from "./scope.js";
@@ -41,14 +47,11 @@ export function findField(input: ActionInput, name: string, place: Place, scope:
   return field;
 }
 
-
-
 export function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
   const field = input.fields?.get(name);
   const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
   return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
 }
-
 
 /** Reports input that nothing would check on its way in from outside, and says whether it did. */
 export function refuseOwnTypes(input: ActionInput, key: Place, what: string, scope: Scope): boolean {

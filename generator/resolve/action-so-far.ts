@@ -17,4 +17,3 @@ export function mainText(node: Located, key: string): Located | undefined {
   const found = node.members ? node.members.get(key) : node;
   return found?.broken || (found === node && node.value === true) ? undefined : found;
 }
-

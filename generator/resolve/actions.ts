@@ -134,4 +134,3 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
   checkExternal(action, scope);
   return action;
 }
-

@@ -8,9 +8,6 @@ import { findField, isScalarOrList, isSecret, type ActionInput } from "./action-
 import { mainText, type ActionSoFar } from "./action-so-far.js";
 import type { Scope } from "./scope.js";
 
-
-
-
 /** Splits a title, a subtitle or an image into text and field names, in turns. */
 function resolveTemplate(
   node: Located,
@@ -90,4 +87,3 @@ export function resolveActivity(
     keywords: textsOf(node.get("keywords")),
   };
 }
-

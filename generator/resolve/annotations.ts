@@ -49,7 +49,6 @@ function resolvePattern(node: Located, shape: Shape, scope: Scope): string | und
   return node.text;
 }
 
-
 /** Reads the keys beside `type` in a long form. */
 export function resolveAnnotations(node: Located<LongForm>, shape: Shape, scope: Scope): Annotations {
   const draft: Draft = {};

@@ -8,7 +8,6 @@ import type { Scope } from "./scope.js";
 
 const VERSION = /^(any|\d{1,9}(\.\d{1,9}){0,3})$/;
 
-
 function resolveVersion(node: Located, scope: Scope): string {
   if (!node.broken && !VERSION.test(node.text)) {
     const message = `${quote(node.text)} is not a version. Write "any", or the minimum as numbers and dots, such as 17.4.`;

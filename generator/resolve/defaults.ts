@@ -1,13 +1,16 @@
 import type { Model, NamedTypes, Shape } from "../../schema/model/model.js";
-import { annotationsOf, findInvalid, hasDefault, innerShapes, optionsOf } from "../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  findInvalid,
+  hasDefault,
+  innerShapes,
+  optionsOf,
+} from "../../schema/model/shape-queries.js";
 import { causeOf, type Report } from "../diagnostics/problem.js";
 import type { Allowance } from "../read/allowance.js";
 import { Located } from "../read/located.js";
 import { valueCheckerOf } from "./value-check.js";
 import { adviseOnValue, isExact, pathOf } from "./written-values.js";
-
-
-
 
 export function faultOfDefault(
   node: Located,
@@ -27,7 +30,6 @@ export function faultOfDefault(
   const subject = issue.path.length > 0 ? `In the default, ${pathOf(issue)}` : "The default";
   return `${subject} ${issue.message}.${adviseOnValue(node, optionsOf(shape, types))}`;
 }
-
 
 /** A named type's default is written out again wherever the type is used. */
 export function spendOnDefaults(

@@ -3,7 +3,14 @@
 import type { Table } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
-import { annotationsOf, findInvalid, findOwnType, findSensitive, isPrimitive, optionsOf } from "../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  findInvalid,
+  findOwnType,
+  findSensitive,
+  isPrimitive,
+  optionsOf,
+} from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { withFieldsOfUnion, type ActionInput } from "./action-input.js";
@@ -29,9 +36,7 @@ export function memberShape(
     if (option.kind === "object")
       return option.fields.flatMap((field) => (field.name === name ? field.shape : []));
     if (option.kind === "record") return [option.item];
-    return option.kind === "own" || isPrimitive(option, "unknown")
-      ? [option]
-      : [];
+    return option.kind === "own" || isPrimitive(option, "unknown") ? [option] : [];
   });
   return { kind: "union", members };
 }

@@ -5,4 +5,3 @@ export function resolveIgnores(node: Located | undefined, scope: Scope, wholeFil
   for (const place of node?.items() ?? []) scope.ignores.push({ code: place.text, place, wholeFile });
   return textsOf(node);
 }
-

@@ -158,6 +158,7 @@ export function resolveModel(
   const { app, types, context, products, ignores } = scope;
   return {
     manifest,
+    start: main && startOf(main),
     output: resolveOutput(main, manifest),
     vscode: resolveVSCodeOutput(main?.get("output")?.get("vscode"), scope),
     unsetExtension: unsetExtension(main),

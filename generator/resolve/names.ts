@@ -55,4 +55,3 @@ export function nameIn(node: Located, scope: Pick<Scope, "report">): string {
   if (!node.text.trim()) scope.report("invalid-value", node, "This name is empty. Give one, or remove it.");
   return node.text;
 }
-

@@ -11,7 +11,6 @@ import { createClaims } from "./names.js";
 import type { Scope } from "./scope.js";
 import { INVALID, parseOwnType, PRIMITIVES, resolveTypeExpression } from "./type-expression.js";
 
-
 const writtenLists = new WeakMap<readonly Scalar[], Located>();
 
 /** The list that a shape's values were read from, for lints that judge how it was written. */

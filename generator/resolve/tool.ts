@@ -34,4 +34,3 @@ export function resolveTool({ node: action, id, input }: ActionSoFar, scope: Sco
     ...(idempotent && { idempotent: idempotent.value }),
   };
 }
-

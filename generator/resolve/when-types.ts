@@ -12,8 +12,7 @@ export const BOOLEAN: Shape = { kind: "primitive", name: "boolean" };
 export const NUMBER: Shape = { kind: "primitive", name: "number" };
 
 export const isNull = (shape: Shape): boolean =>
-  isPrimitive(shape, "null") ||
-  (shape.kind === "enum" && shape.values.every((value) => value === null));
+  isPrimitive(shape, "null") || (shape.kind === "enum" && shape.values.every((value) => value === null));
 
 /** The compiler checks the app's own types, through the predicate. */
 export const isUnchecked = ({ options }: Typed): boolean =>

@@ -11,7 +11,16 @@ import { INVALID } from "./type-expression.js";
 import { negate, simplify } from "./when-logic.js";
 import { checkMatch, checkMembership, type Checker } from "./when-membership.js";
 import { parseWhen, type Term } from "./when-parser.js";
-import { BOOLEAN, canEqual, describeKinds, isNull, isUnchecked, NUMBER, valuesOf, type Typed } from "./when-types.js";
+import {
+  BOOLEAN,
+  canEqual,
+  describeKinds,
+  isNull,
+  isUnchecked,
+  NUMBER,
+  valuesOf,
+  type Typed,
+} from "./when-types.js";
 
 function fold(operator: Comparison, left: Scalar, right: Scalar): boolean {
   const order = left === right ? 0 : (left ?? 0) < (right ?? 0) ? -1 : 1;
@@ -55,9 +64,7 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
       const place = node.slice(term.from, term.from + first.length);
       scope.report("unknown-context", place, `Unknown context key ${quote(first)}.${advice}`);
     }
-    let options = optionsOf(
-      key ? valueShapeOf(key) : INVALID, scope.types
-    );
+    let options = optionsOf(key ? valueShapeOf(key) : INVALID, scope.types);
     for (const name of rest) {
       const owners = options.filter((shape) => !isNull(shape));
       const members = owners.flatMap((shape) => memberOf(shape, name) ?? []);

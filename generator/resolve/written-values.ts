@@ -38,12 +38,9 @@ export function adviseOnValue(
   if (words.some((word) => word !== value && String(word) === text)) {
     return typeof value === "string" ? " Remove the quotes." : " Quote it.";
   }
-  const takesText = options.some(
-    (option) => option.kind === "enum" || isPrimitive(option, "string"),
-  );
+  const takesText = options.some((option) => option.kind === "enum" || isPrimitive(option, "string"));
   if (typeof value === "string" && !takesText && /^(-?\d+(\.\d+)?|true|false)$/.test(text))
     return " Remove the quotes.";
   const likely = closest(text, words.map(String));
   return likely && likely !== text ? ` Did you mean ${quote(likely)}?` : "";
 }
-

@@ -23,7 +23,6 @@ export interface Contributed extends JsonFile {
   readonly menus: ReadonlyMap<string, List>;
 }
 
-
 export const NO_LIST: List = { node: undefined, entries: [] };
 
 export function readContributed(
@@ -74,4 +73,3 @@ export function readContributed(
 /** The texts that the entries have under a name. */
 export const namesIn = (entries: readonly { readonly members: Members }[], name: string): Set<unknown> =>
   new Set(entries.flatMap(({ members }) => (typeof members[name] === "string" ? [members[name]] : [])));
-

@@ -3,7 +3,7 @@
 import { statSync } from "node:fs";
 import type { Model, VSCodeOutput } from "../../schema/model/model.js";
 import { displayPath } from "../../schema/model/places.js";
-import { causeOf, quote, reportInto, UsageError, type Problem } from "../diagnostics/problem.js";
+import { cannotRead, quote, reportInto, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { replaceFile } from "../output/folder.js";
 import { disk, type FileSource } from "../read/files.js";
@@ -20,7 +20,7 @@ export function readIfThere(path: string, cwd: string): ReturnType<FileSource["r
   try {
     return isFile(path) ? disk.read(path) : undefined;
   } catch (error) {
-    throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
+    throw cannotRead(path, cwd, error);
   }
 }
 

@@ -32,4 +32,3 @@ export function compareGroups(left: string, right: string): number {
   const rankOf = (name: string): number => (name === "navigation" ? 0 : name ? 1 : 2);
   return rankOf(left) - rankOf(right) || compareNames(left, right);
 }
-

@@ -1,3 +1,6 @@
+import type { BuildReport } from "../builder.js";
+import { disk } from "../read/files.js";
+import { sharedConfigOf } from "./shared-config.js";
 import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import picomatch from "picomatch";
 import { displayPath } from "../../schema/model/places.js";
@@ -8,6 +11,21 @@ import { splitGlob } from "../read/globs.js";
 export interface Targets {
   readonly files: readonly string[];
   readonly globs: readonly { readonly pattern: string; readonly folder: string }[];
+}
+
+export function targetsOf({ inputs, problems, styleFiles }: BuildReport): Targets {
+  const files = [
+    // A link's target may be saved under its own name.
+    ...inputs.files.flatMap(({ path }) => [path, disk.identify(path)]),
+    ...(inputs.absent ?? []),
+    ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
+    // Such as a hand-written file that stands in the output's way.
+    ...problems.map(({ place }) => place.file.path),
+    ...styleFiles,
+    ...styleFiles.flatMap((path) => sharedConfigOf(path) ?? []),
+  ];
+  const globs = inputs.searches.map(({ pattern, folder }) => ({ pattern, folder }));
+  return { files: [...new Set(files)], globs };
 }
 
 export interface TargetFilter {

@@ -1,10 +1,9 @@
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import { createBuilder, type BuilderOptions, type BuildReport } from "../builder.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { inputsUnchanged } from "../output/cache.js";
-import { disk } from "../read/files.js";
 import { createObserver } from "./observer.js";
-import type { Targets } from "./targets.js";
+import { targetsOf } from "./targets.js";
 
 /** Some editors save by removing a file and writing it anew. */
 const AFTER_REMOVAL_MS = 50;
@@ -26,20 +25,6 @@ export interface WatchOptions extends BuilderOptions {
 
 export interface Watcher {
   close(): Promise<void>;
-}
-
-function targetsOf({ inputs, problems }: BuildReport, styleFiles: readonly string[]): Targets {
-  const files = [
-    // A link's target may be saved under its own name.
-    ...inputs.files.flatMap(({ path }) => [path, disk.identify(path)]),
-    ...(inputs.absent ?? []),
-    ...inputs.searches.map(({ pattern, folder }) => resolve(folder, pattern)),
-    // Such as a hand-written file that stands in the output's way.
-    ...problems.map(({ place }) => place.file.path),
-    ...styleFiles,
-  ];
-  const globs = inputs.searches.map(({ pattern, folder }) => ({ pattern, folder }));
-  return { files: [...new Set(files)], globs };
 }
 
 /** Builds now and at every change, one run at a time. Resolves once the first build is done and watched. */
@@ -78,7 +63,7 @@ export async function startWatcher({ onReport, onFailure, ...options }: WatchOpt
     const said = JSON.stringify([inputs.files, problems.map(({ message }) => message)]);
     if (isNews(said) || written.length + removed.length > 0) await onReport(report);
     if (report.dir !== undefined) styleFiles = report.styleFiles;
-    const { files, globs } = targetsOf(report, styleFiles);
+    const { files, globs } = targetsOf({ ...report, styleFiles });
     await observer.follow({ files, globs: [...globs, ...newStyles] });
     // Catches a save made before its file was watched.
     if (!timer) schedule(() => inputsUnchanged(inputs) || enqueue(), SECOND_LOOK_MS);

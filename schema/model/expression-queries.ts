@@ -56,4 +56,3 @@ export function compares(left: unknown, operator: Comparison, right: number): bo
     operator
   ];
 }
-

@@ -36,8 +36,3 @@ export function drawnOrder(items: readonly MenuItem[]): MenuItem[] {
       : section;
   });
 }
-
-
-
-
-

@@ -305,6 +305,8 @@ export interface AppSettings {
 export interface Model {
   /** The absolute path of the main manifest. */
   readonly manifest: string;
+  /** Where the main manifest starts, if it could be read. */
+  readonly start: Place | undefined;
   readonly output: OutputSettings;
   readonly vscode: VSCodeOutput | undefined;
   /** Where `output.importExtension` would go, if the manifest leaves it to the default. */

@@ -48,7 +48,6 @@ export function typesData(types: NamedTypes): Table<ShapeData> {
 }
 
 /** Like `typesData`, for code that looks the same types up again and again. */
-export const allTypesData = oncePerTypes(
-  (types): Table<ShapeData> =>
-    Object.fromEntries([...types].map(([name, { shape }]) => [name, shapeData(shape, types)])),
+export const allTypesData = oncePerTypes((types): Table<ShapeData> =>
+  Object.fromEntries([...types].map(([name, { shape }]) => [name, shapeData(shape, types)])),
 );

@@ -22,7 +22,11 @@ export function innerShapes(shape: Shape): readonly Shape[] {
   }
 }
 
-function closure(shapes: readonly Shape[], types: NamedTypes, next: (shape: Shape) => readonly Shape[]): Shape[] {
+function closure(
+  shapes: readonly Shape[],
+  types: NamedTypes,
+  next: (shape: Shape) => readonly Shape[],
+): Shape[] {
   const found = new Set(shapes);
   for (const current of found) {
     const named = current.kind === "named" && types.get(current.name);
@@ -123,7 +127,6 @@ export function fieldsOf(shape: Shape | undefined, types: NamedTypes): readonly 
   const [only, ...others] = optionsOf(shape, types);
   return only?.kind === "object" && others.length === 0 ? only.fields : undefined;
 }
-
 
 /** Whether the shape takes maps of its own fields, and no other objects. */
 export function isClosed(shape: Shape, types: NamedTypes): boolean {

@@ -6,7 +6,7 @@ import {
   type Entry,
   type FeatureSection,
   type Section,
-} from "./catalogue.js";
+} from "./outline.js";
 import { SCRIPT } from "./page-script.js";
 import { STYLE } from "./page-style.js";
 import type { Phrase, Piece, Table } from "./wording.js";
@@ -69,10 +69,7 @@ function contents(sections: readonly (Section | FeatureSection)[]): string {
 
 /** One file that loads nothing. Its policy lets only its own script and style run. */
 export function catalogueAsHtml({ title, summary, facts, features, appendices }: Catalogue): string {
-  const sections = inReadingOrder(features).map((feature) => ({
-    ...feature,
-    title: feature.trail.join(" › "),
-  }));
+  const sections = inReadingOrder(features);
   return `${CATALOGUE_HEADER}
 <!doctype html>
 <html lang="en">

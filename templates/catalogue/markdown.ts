@@ -1,4 +1,5 @@
 import { plural } from "../plural.js";
+import { markdownCode, markdownLink, markdownText, mermaidLabel } from "./markdown-text.js";
 import {
   CATALOGUE_HEADER,
   inReadingOrder,
@@ -6,9 +7,8 @@ import {
   type Entry,
   type FeatureSection,
   type Section,
-} from "./catalogue.js";
-import { markdownCode, markdownLink, markdownText, mermaidLabel } from "./markdown-text.js";
-import { type Phrase, type Piece, type Table } from "./wording.js";
+} from "./outline.js";
+import type { Phrase, Piece, Table } from "./wording.js";
 
 /** Mermaid draws nothing past 500 edges or 50,000 characters. */
 const MAX_NODES = 300;
@@ -71,24 +71,25 @@ function diagram({ name, features }: Catalogue): string[] {
   return [["```mermaid", ...lines, "```"].join("\n"), legend.filter(Boolean).join(" ")];
 }
 
-function contentsLine(section: Section | FeatureSection): string {
-  const indent = "trail" in section ? "  ".repeat(section.trail.length - 1) : "";
-  return `${indent}- ${phrase([{ link: section.title, anchor: section.anchor }])}`;
+function contentsLines(sections: readonly (Section | FeatureSection)[], indent = ""): string[] {
+  return sections.flatMap((section) => [
+    `${indent}- ${markdownLink(section.title, section.anchor)}`,
+    ...("children" in section ? contentsLines(section.children, `${indent}  `) : []),
+  ]);
 }
 
 export function catalogueAsMarkdown(catalogue: Catalogue): string {
   const { title, summary, facts, appendices } = catalogue;
-  const features = inReadingOrder(catalogue.features);
+  const sections = [...inReadingOrder(catalogue.features), ...appendices];
   const blocks = [
     CATALOGUE_HEADER,
     `# ${markdownText(title)}`,
     summary,
     factList(facts),
     "## Contents",
-    [...features, ...appendices].map(contentsLine).join("\n"),
+    contentsLines([...catalogue.features, ...appendices]).join("\n"),
     ...diagram(catalogue),
-    ...features.flatMap((feature) => sectionBlocks({ ...feature, title: feature.trail.join(" › ") })),
-    ...appendices.flatMap(sectionBlocks),
+    ...sections.flatMap(sectionBlocks),
   ];
   return `${blocks.filter(Boolean).join("\n\n")}\n`;
 }

@@ -2,13 +2,8 @@
 
 import { allItems, drawnOrder } from "../../schema/model/menu-queries.js";
 import type { Action, Menu, MenuItem, Model } from "../../schema/model/model.js";
+import { actionAnchor, menuAnchor } from "./anchors.js";
 import { describeCondition, tableOf, type Phrase, type Piece, type Table } from "./wording.js";
-
-export const actionAnchor = ({ featureId, key }: Action): string => `action-${featureId}.${key}`;
-
-/** A name is any text, and an anchor is not. */
-export const menuAnchor = (name: string): string =>
-  `menu-${name.replace(/[^A-Za-z0-9.-]/g, (mark) => `_${mark.charCodeAt(0).toString(16)}_`)}`;
 
 const menuLink = (name: string): Piece => ({ link: name, anchor: menuAnchor(name) });
 

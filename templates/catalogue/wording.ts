@@ -13,6 +13,7 @@ import type {
   Shape,
 } from "../../schema/model/model.js";
 import { annotationsOf, mayBeLeftOut } from "../../schema/model/shape-queries.js";
+import { typeAnchor } from "./anchors.js";
 
 /** Plain text, text to show as written, a key press, or a link to a place in the catalogue. */
 export type Piece =
@@ -67,7 +68,7 @@ export function describeShape(shape: Shape): Phrase {
     case "primitive":
       return [PRIMITIVES[shape.name]];
     case "named":
-      return [{ link: shape.name, anchor: `type-${shape.name}` }, ...describeLabels(shape)];
+      return [{ link: shape.name, anchor: typeAnchor(shape.name) }, ...describeLabels(shape)];
     case "own":
       return ["the app's ", { code: shape.type.name }];
     case "enum":
@@ -167,4 +168,17 @@ export function describeConstraints({ constraints = {} }: Feature, model: Model)
 export function describeCondition(condition: Condition | undefined, reason?: Guards["reason"]): Phrase {
   if (!condition) return [];
   return [{ code: condition.text }, ...(reason ? [` (otherwise “${reason.text}”)`] : [])];
+}
+
+/** A map of fields gets a table instead. */
+export function describeWhole(shape: Shape | undefined): Phrase {
+  if (!shape) return [];
+  const parts = [
+    shape.kind === "object" ? [] : describeShape(shape),
+    describeAnnotations(shape.annotations ?? {}),
+  ];
+  return joined(
+    parts.filter((part) => part.length > 0),
+    ". ",
+  );
 }

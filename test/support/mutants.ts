@@ -195,6 +195,28 @@ const CHOICES = {
   command: [undefined, "@ command"],
   icon: [undefined, "words", { light: "words", dark: "other" }],
   vscode: [undefined, { more: "Words" }],
+  keys: [
+    undefined,
+    "Mod+J",
+    { mac: "Mod+J" },
+    ...[
+      { input: { x: "a" } },
+      { input: { x: 7 } },
+      { when: "@n" },
+      { priority: 1 },
+      { yieldsTo: "other" },
+      { vscode: { more: "Words" } },
+    ].map((more) => ({ key: "Mod+J", ...more })),
+    { key: "ctrl+[KeyJ]", verbatim: true },
+  ],
+  item: [
+    "separator",
+    "@.run",
+    "@.run(x: a)",
+    ...[{ alt: "@.rival" }, { when: "@n" }, { group: "words" }].map((more) => ({ action: "@.run", ...more })),
+    { menu: "@inner", title: "Words" },
+  ],
+  submenu: ["Words", undefined, "Other words", { title: "Words", icon: { light: "words", dark: "other" } }],
   outer: [undefined, ...GATES],
   first: [{ flag: "one" }, undefined, ...GATES],
   second: [{ flag: "one" }, undefined, ...GATES],
@@ -224,6 +246,7 @@ const THEMES: Name[][] = [
   ["needs", "when", "n", "word"],
   ["needs", "when", "visible", "outerWhen", "secondVisible", "home"],
   ["when", "word", "urls", "tool", "command", "icon", "vscode"],
+  ["x", "keys", "item", "submenu", "destructive"],
   ["outer", "first", "second", "home", "pro"],
 ];
 
@@ -248,7 +271,7 @@ export const mutants = fc.constantFrom(...THEMES).chain((theme) => {
 
 /** The choices that are keys of the action as they stand. */
 const KEYS =
-  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode";
+  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode keys";
 
 function partsOf(choices: Choices) {
   const { x, xKey, y, yKey, added, inner, input, urls, home, isRenamed, aliases, n, word, pro } = choices;
@@ -283,6 +306,8 @@ function partsOf(choices: Choices) {
     },
     context: { "@n": n, "@word": word },
     products: { "@pro": pro, "@coins": { kind: "consumable" } },
+    menus: { "@menu": [choices.item] },
+    submenus: choices.submenu ? { "@inner": choices.submenu } : {},
     features: {
       "@": {
         constraints: choices.outer,
@@ -306,7 +331,9 @@ export function manifestOf(cases: readonly (readonly [name: string, choices: Cho
         Object.entries(part[key]).map(([name, value]) => `${indent}${name}: ${JSON.stringify(value)}\n`),
       )
       .join("");
-  const declarations = (["types", "context", "products"] as const).map((key) => `${key}:\n${section(key)}`);
+  const declarations = (["types", "context", "products", "menus", "submenus"] as const).map(
+    (key) => `${key}:\n${section(key)}`,
+  );
   // One feature at the top makes one module to load.
   return `app: { schemes: app, domains: [site.example, "*.site.example"] }\n${declarations.join("")}features:\n  all:\n    features:\n${section("features", "      ")}`;
 }

@@ -3,7 +3,14 @@ import type { Action, Shortcut } from "../../../schema/model/model.js";
 import { canonical } from "../../canonical.js";
 import { quote, type Report } from "../../diagnostics/problem.js";
 import type { Members } from "../json-file.js";
-import { keyMembersOf, normaliseKeys, SYSTEM_NAMES, toEditorKeys, type System, type SystemKeys } from "../keys.js";
+import {
+  keyMembersOf,
+  normaliseKeys,
+  SYSTEM_NAMES,
+  toEditorKeys,
+  type System,
+  type SystemKeys,
+} from "../keys.js";
 import { entryOf } from "./entry.js";
 import { whenOf, type Guards } from "./guards.js";
 

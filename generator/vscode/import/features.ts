@@ -33,8 +33,13 @@ function divide(
   least: number,
 ): { groups: Map<string, Member[]>; loose: Member[] } {
   const all = [...groupBy(members, ({ parts: [first = ""] }) => first)].map(
-  ([first, inside]): [string, Member[]] => [first, inside.map(({ command, parts }) => ({ command, parts: parts.slice(1) }))]);
-const groups = new Map(all.filter(([, inside]) => {
+    ([first, inside]): [string, Member[]] => [
+      first,
+      inside.map(({ command, parts }) => ({ command, parts: parts.slice(1) })),
+    ],
+  );
+  const groups = new Map(
+    all.filter(([, inside]) => {
       const below = inside.filter(({ parts }) => parts.length > 0).length;
       // A command with a variant or two reads better as neighbours than as a feature.
       return below >= (below < inside.length && least > 1 ? Math.max(least, 3) : least);

@@ -3,7 +3,18 @@ import { groupBy } from "../../group-by.js";
 import type { Entry } from "../contributed.js";
 import { turnOf } from "../export/keybindings.js";
 import type { Members } from "../json-file.js";
-import { areRivals, fromEditorKeys, normaliseKeys, rivalryOf, SYSTEM_NAMES, systemKeysOf, SYSTEMS, type Rivalry, type System, type SystemKeys } from "../keys.js";
+import {
+  areRivals,
+  fromEditorKeys,
+  normaliseKeys,
+  rivalryOf,
+  SYSTEM_NAMES,
+  systemKeysOf,
+  SYSTEMS,
+  type Rivalry,
+  type System,
+  type SystemKeys,
+} from "../keys.js";
 import { spellYield } from "../yields.js";
 import type { Command } from "./commands.js";
 import { isInput, shapeOf } from "./input.js";

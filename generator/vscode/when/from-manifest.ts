@@ -3,9 +3,19 @@ import { MIRRORED } from "../../../schema/model/expression-queries.js";
 import type { Comparison, Expression, Model } from "../../../schema/model/model.js";
 import { quote } from "../../diagnostics/problem.js";
 import { allOf, anyOf, constant, not, type Clause } from "./clause.js";
-import { agreesUnset, hostKeyOf, isMirrored, isSet, isUnset, readable, settle, Unsayable, type HostKey, type Test } from "./host-key.js";
+import {
+  agreesUnset,
+  hostKeyOf,
+  isMirrored,
+  isSet,
+  isUnset,
+  readable,
+  settle,
+  Unsayable,
+  type HostKey,
+  type Test,
+} from "./host-key.js";
 import { equalityTest, hasLength, lengthTest, matchTest, orderTest, truthTest } from "./tests.js";
-
 
 const OWN_KEY = "Provide the answer as a context key of its own.";
 

@@ -1,7 +1,12 @@
 import { withheldKeyOf } from "../../../runtime/ground/grammar/withheld-key.js";
 import type { Scalar } from "../../../runtime/ground/shapes/shape.js";
 import type { ContextKey, NamedTypes } from "../../../schema/model/model.js";
-import { annotationsOf, findSensitive, optionsOf, valueShapeOf } from "../../../schema/model/shape-queries.js";
+import {
+  annotationsOf,
+  findSensitive,
+  optionsOf,
+  valueShapeOf,
+} from "../../../schema/model/shape-queries.js";
 import { quote } from "../../diagnostics/problem.js";
 import { kindsOf, valuesOf } from "../../resolve/when-types.js";
 import { allOf, anyOf, constant, equals, holdsUnset, isKeyName, not, truthy, type Clause } from "./clause.js";

@@ -10,7 +10,6 @@ import { isBlank, Unsayable, type HostKey, type Test } from "./host-key.js";
 const isOnly = ({ kinds }: HostKey, ...allowed: string[]): boolean =>
   kinds.every((kind) => allowed.includes(kind));
 
-
 export function truthTest(key: HostKey): Test {
   const isOnByDefault = !!key.unset && key.falsy.length > 0 && isOnly(key, "boolean", "number", "string");
   return { key, clause: isOnByDefault ? not(isBlank(key)) : truthy(key.id), holds: Boolean };

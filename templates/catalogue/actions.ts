@@ -1,0 +1,110 @@
+import { getMember } from "../../runtime/ground/shapes/objects.js";
+import type { Action, Mapping, Model } from "../../schema/model/model.js";
+import { actionAnchor } from "./anchors.js";
+import type { MenuGuide } from "./menus.js";
+import { badgesOf, factsOf, type Entry } from "./outline.js";
+import {
+  codes,
+  describeCondition,
+  describeWhole,
+  fieldTable,
+  joined,
+  tableOf,
+  type Phrase,
+  type Table,
+} from "./wording.js";
+
+const PLATFORM_NAMES = {
+  default: "",
+  mac: "macOS",
+  windows: "Windows",
+  linux: "Linux",
+  ios: "iOS",
+  android: "Android",
+};
+
+function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
+  const groups = keyPlatforms.map((platform): Phrase => {
+    const sequences = shortcuts
+      .filter((shortcut) => shortcut.platform === platform)
+      .map(({ text, input, when }) => [
+        ...joined(
+          text.split(" ").map((press) => [{ press }]),
+          " then ",
+        ),
+        ...(input ? [" with ", { code: JSON.stringify(input) }] : []),
+        ...(when ? [" when ", { code: when.text }] : []),
+      ]);
+    const keys = sequences.length > 0 ? joined(sequences, ", or ") : ["none"];
+    return platform === "default" ? keys : [`on ${PLATFORM_NAMES[platform]}: `, ...keys];
+  });
+  return shortcuts.length > 0 ? joined(groups, "; ") : [];
+}
+
+/** As they were written: once, however many forms their optional segments give. */
+export const mappingsOf = ({ urls }: Action): Mapping[] =>
+  urls.filter(({ place }, index) => place !== urls[index - 1]?.place);
+
+function describeLink({ pattern, fragment, schemes, domains = [] }: Mapping): Phrase {
+  const scopes = [...(schemes ?? []).map((scheme) => `${scheme}://`), ...domains];
+  const only = schemes ? [" (only ", ...codes(scopes), ")"] : [];
+  return [{ code: pattern }, ...only, ...(fragment ? [" (also reads the fragment)"] : [])];
+}
+
+function describeAnalytics({ settings: { analytics } }: Action): Phrase {
+  if (!analytics) return [];
+  const attributes = analytics.attributes.map((field): Phrase => {
+    const name = getMember(analytics.names, field);
+    return name === undefined ? [{ code: field }] : [{ code: field }, " as ", { code: name }];
+  });
+  return [{ code: analytics.id }, ...(attributes.length > 0 ? [" with ", ...joined(attributes)] : [])];
+}
+
+function errorTable({ settings: { errors = {} } }: Action): Table[] {
+  const rows = Object.entries(errors).map(([name, { message, field }]) => [
+    [{ code: name }],
+    [message],
+    field === undefined ? [] : [{ code: field }],
+  ]);
+  return tableOf(["Error", "Says", "About"], rows);
+}
+
+export function actionEntry(action: Action, { types }: Model, menus: MenuGuide): Entry {
+  const { description, deprecated, destructive, hidden, late, tool, activity, category, keywords } =
+    action.settings;
+  return {
+    title: action.title,
+    id: action.id,
+    anchor: actionAnchor(action),
+    badges: badgesOf({
+      Deprecated: deprecated,
+      Destructive: destructive,
+      Hidden: hidden,
+      Resumable: activity,
+    }),
+    description,
+    facts: factsOf({
+      Deprecated: deprecated !== true && deprecated,
+      Shortcuts: describeShortcuts(action),
+      "In menus": joined(menus.menusWith(action)),
+      Links: joined(mappingsOf(action).map(describeLink)),
+      Needs: codes(action.needs),
+      "Active when": describeCondition(action.when, action.reason),
+      "Shown when": describeCondition(action.visible),
+      "Checked when": describeCondition(action.checked),
+      Handler: late && "Comes later, and the action is inactive without one.",
+      Category: category,
+      Keywords: keywords?.join(", "),
+      Takes: describeWhole(action.input),
+      Gives: describeWhole(action.output),
+      "Agent tool": tool && [{ code: tool.name }, tool.readOnly ? " (read-only)" : ""],
+      "Analytics event": describeAnalytics(action),
+      "Also known as": codes(action.aliases.map(({ id }) => id)),
+    }),
+    tables: [
+      ...fieldTable("Input", action.input, types),
+      ...fieldTable("Output", action.output, types),
+      ...errorTable(action),
+    ],
+  };
+}
