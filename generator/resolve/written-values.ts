@@ -5,7 +5,7 @@ import type { Shape } from "../../schema/model/model.js";
 import { isPrimitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
-import { Located } from "../read/located.js";
+import type { Located } from "../read/located.js";
 
 /** A number or a boolean where only text is allowed was meant as text: `default: 1.10`. */
 export function valueAsMeant({ value, text }: Located, shape: Shape): unknown {

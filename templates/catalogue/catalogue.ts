@@ -32,7 +32,6 @@ function featureSection(
     title: feature.title,
     id: feature.id,
     anchor: featureAnchor(feature),
-    trail: [...above, feature].map(({ title }) => title),
     badges: badgesOf({ Conditional: feature.conditional }),
     description: feature.description,
     facts: factsOf({

@@ -22,8 +22,6 @@ export interface Section extends Entry {
 }
 
 export interface FeatureSection extends Section {
-  /** The titles of the features above it, and its own. */
-  readonly trail: readonly string[];
   readonly children: readonly FeatureSection[];
 }
 
@@ -47,9 +45,9 @@ export const badgesOf = (badges: Record<string, unknown>): string[] =>
   Object.keys(badges).filter((name) => badges[name]);
 
 /** Each feature before those inside it, under a title that names those above it. */
-export function inReadingOrder(features: readonly FeatureSection[]): FeatureSection[] {
-  return features.flatMap((feature) => [
-    { ...feature, title: feature.trail.join(" › ") },
-    ...inReadingOrder(feature.children),
-  ]);
+export function inReadingOrder(features: readonly FeatureSection[], trail = ""): Section[] {
+  return features.flatMap(({ children, ...feature }) => {
+    const title = trail + feature.title;
+    return [{ ...feature, title }, ...inReadingOrder(children, `${title} › `)];
+  });
 }

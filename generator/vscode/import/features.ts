@@ -27,16 +27,17 @@ const LEAST_BESIDE = 8;
 const keyFrom = (text: string, noun: string): string =>
   /^[A-Za-z][\w-]*$/.test(text) ? text : nameFrom(text, noun);
 
+const firstPartOf = ({ parts }: Member): string => parts[0] ?? "";
+
+const pastFirstPart = ({ command, parts }: Member): Member => ({ command, parts: parts.slice(1) });
+
 /** The members that share a first part with enough others, by that part, and those that do not. */
 function divide(
   members: readonly Member[],
   least: number,
 ): { groups: Map<string, Member[]>; loose: Member[] } {
-  const all = [...groupBy(members, ({ parts: [first = ""] }) => first)].map(
-    ([first, inside]): [string, Member[]] => [
-      first,
-      inside.map(({ command, parts }) => ({ command, parts: parts.slice(1) })),
-    ],
+  const all = [...groupBy(members, firstPartOf)].map(
+    ([part, inside]) => [part, inside.map(pastFirstPart)] as const,
   );
   const groups = new Map(
     all.filter(([, inside]) => {
@@ -45,7 +46,7 @@ function divide(
       return below >= (below < inside.length && least > 1 ? Math.max(least, 3) : least);
     }),
   );
-  return { groups, loose: members.filter(({ parts: [first = ""] }) => !groups.has(first)) };
+  return { groups, loose: members.filter((member) => !groups.has(firstPartOf(member))) };
 }
 
 /** A command whose id is the feature's own goes inside it, under its last part. */
