@@ -1,11 +1,12 @@
-import { accessSync, constants } from "node:fs";
+import { accessSync, constants, readFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { delimiter, extname, join } from "node:path";
-import axe from "axe-core";
+import type axe from "axe-core";
 import { build, type BuildOptions } from "esbuild";
 import { chromium, type Browser, type BrowserContextOptions, type Page } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 
 /** No inline script or style, and no string ever handed to a sink such as `innerHTML`. */
 export const STRICT_POLICY = [
@@ -48,9 +49,31 @@ export function findBrowser(variable: string, ...names: string[]) {
   return path;
 }
 
+const DISABLED_FEATURES = [
+  // Each profile would start three processes that no test uses, which doubles the cost of a page.
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "SpareRendererForSitePerProcess",
+  // Our list replaces Playwright's own, so it repeats those that steady a page or keep the browser offline.
+  "AimEnabled",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "DestroyProfileOnBrowserClose",
+  "HttpsFirstBalancedModeAutoEnable",
+  "HttpsUpgrades",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+
 export function launchChromium(args: string[] = []) {
   const executablePath = findBrowser("CHROMIUM_PATH", "chromium");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", ...args] });
+  const always = ["--disable-gpu", "--disable-quic", `--disable-features=${DISABLED_FEATURES.join()}`];
+  return chromium.launch({ executablePath, args: [...always, ...args] });
 }
 
 /** One script for the browser, from an entry file and all it imports. */
@@ -119,17 +142,31 @@ export function reportViolations() {
   );
 }
 
+/** By their arguments. They last until the worker has run its last file. */
+const withBrowsers = test.extend<{ $worker: { browsers: Map<string, Browser> } }>({
+  browsers: [
+    // oxlint-disable-next-line no-empty-pattern -- Vitest reads what a fixture needs from this pattern.
+    async ({}, use) => {
+      const browsers = new Map<string, Browser>();
+      await use(browsers);
+      await Promise.all([...browsers.values()].map((browser) => browser.close()));
+    },
+    { scope: "worker" },
+  ],
+});
+
 /**
- * Starts Chromium for the tests of one file. The function it gives opens a URL in a fresh profile,
+ * Has Chromium running for the tests of one file. The function it gives opens a URL in a fresh profile,
  * and fails the test on an uncaught error, a console error or a policy violation in any of that
  * profile's tabs. A test that expects one takes it out of `problems`.
  */
 export function useBrowser(args: string[] = []) {
   let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchChromium(args);
+  withBrowsers.beforeAll(async ({ browsers }) => {
+    const running = browsers.get(args.join());
+    browser = running?.isConnected() ? running : await launchChromium(args);
+    browsers.set(args.join(), browser);
   });
-  afterAll(() => browser?.close());
 
   return async function visit(url: string, options: BrowserContextOptions = {}) {
     const context = await browser.newContext(options);
@@ -149,9 +186,11 @@ export function useBrowser(args: string[] = []) {
   };
 }
 
+const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
+
 /** What axe finds wrong with the page as it stands, one line for each element. */
 export async function accessibilityProblems(page: Page): Promise<string[]> {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
   const { violations }: axe.AxeResults = await page.evaluate(() =>
     (window as any).axe.run(document, { preload: false, resultTypes: ["violations"] }),
   );

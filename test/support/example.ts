@@ -7,8 +7,8 @@ import { afterAll, beforeAll, expect } from "vitest";
 import { serve, useBrowser } from "./browser.js";
 import { ROOT, scratchFolder } from "./project.js";
 
-/** Builds the example's web app, in a process of its own, since under vitest NODE_ENV would make it a development build. */
-export function buildExample(...options: string[]) {
+/** In a process of its own, since under vitest NODE_ENV would make it a development build. */
+function runVite(options: string[]) {
   const dir = scratchFolder();
   const args = ["node_modules/vite/bin/vite.js", "build", "fixtures/notes", "--outDir", dir, "--emptyOutDir"];
   const env = { ...process.env, NODE_ENV: "production" };
@@ -18,6 +18,15 @@ export function buildExample(...options: string[]) {
     encoding: "utf8",
   });
   expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
+  return dir;
+}
+
+const builds = new Map<string, string>();
+
+/** Builds the example's web app, once for each list of options. */
+export function buildExample(...options: string[]) {
+  const dir = builds.get(options.join()) ?? runVite(options);
+  builds.set(options.join(), dir);
   const names = globSync("**", { cwd: dir });
   return { dir, files: Object.fromEntries(names.map((name) => [name, readFileSync(join(dir, name))])) };
 }
