@@ -16,6 +16,10 @@ const project = (name, include, exclude = [], own = {}) => ({
 const offline = {
   // Vitest would keep a core for itself, which is half of a small machine.
   maxWorkers: "100%",
+  // Loading and warming up the generator and the compilers again would be most of a file's time.
+  isolate: false,
+  setupFiles: "test/support/leftovers.ts",
+  execArgv: ["--max-semi-space-size=64"],
   // These tests start hundreds of processes, each of which would parse certificates that it never uses.
   env: { NODE_EXTRA_CA_CERTS: "" },
 };
@@ -36,7 +40,8 @@ export default defineConfig({
         ],
         offline,
       ),
-      project("browser", ["test/browser/**/*.test.ts"]),
+      // Files share a worker, and with it Chromium and the example's builds. Each test has a profile of its own.
+      project("browser", ["test/browser/**/*.test.ts"], [], { isolate: false }),
       project("package", ["test/package/**/*.test.ts"]),
       project("setups", ["test/setups/**/*.test.ts"]),
       project("vscode", ["test/vscode/**/*.test.ts"]),

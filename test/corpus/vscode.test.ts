@@ -16,7 +16,7 @@ test.each([
       readdirSync(folder).map((file) => [file, readFileSync(join(folder, file), "utf8")]),
     );
     const original = JSON.parse(files["package.json"]!);
-    const { project, diagnostics } = importInto(files);
+    const { project, diagnostics } = await importInto(files);
     expect(diagnostics.map(({ message }) => message)).toEqual(
       Array(warnings).fill(expect.stringContaining("VS Code ignores")),
     );

@@ -5,13 +5,13 @@ import { expect, test } from "vitest";
 import { manifestSaying, MARKUP, SHOP } from "../support/catalogues.js";
 import { createProject, ROOT } from "../support/project.js";
 
-const markdownOf = (manifest: string) => createProject(manifest).cli(["docs"]).stdout;
+const markdownOf = async (manifest: string) => (await createProject(manifest).run(["docs"])).stdout;
 const treeIn = (markdown: string) => /^```mermaid\n(.*?)\n```$/ms.exec(markdown)![1].split("\n");
 const brokenLinksIn = (markdown: string) =>
   [...markdown.matchAll(/\]\(#(.+?)\)/g)].filter(([, anchor]) => !markdown.includes(`<a id="${anchor}">`));
 
-test("the Markdown tells of features, constraints, inputs, shortcuts and links in words", () => {
-  const markdown = markdownOf(SHOP);
+test("the Markdown tells of features, constraints, inputs, shortcuts and links in words", async () => {
+  const markdown = await markdownOf(SHOP);
   expect(treeIn(markdown)).toEqual([
     "flowchart LR",
     '  n0["Shop"]',
@@ -35,8 +35,8 @@ test("the Markdown tells of features, constraints, inputs, shortcuts and links i
   expect(brokenLinksIn(markdown)).toEqual([]);
 });
 
-test("it tells of state, menus, errors and formats", () => {
-  const markdown = markdownOf(readFileSync(join(ROOT, "fixtures/valid/editor/actions.yaml"), "utf8"));
+test("it tells of state, menus, errors and formats", async () => {
+  const markdown = await markdownOf(readFileSync(join(ROOT, "fixtures/valid/editor/actions.yaml"), "utf8"));
   expect(markdown.split("\n")).toEqual(
     expect.arrayContaining([
       "- **Active when:** `!viewMode` (otherwise “Leave view mode first”)",
@@ -56,11 +56,11 @@ test("it tells of state, menus, errors and formats", () => {
   expect(brokenLinksIn(markdown)).toEqual([]);
 });
 
-test("markup in a manifest adds no element to the Markdown and no statement to the tree", () => {
+test("markup in a manifest adds no element to the Markdown and no statement to the tree", async () => {
   const elementsOf = (markdown: string) => (marked.parse(markdown) as string).match(/<\/?\w+|<!--/g);
-  const plain = elementsOf(markdownOf(manifestSaying("plain")));
+  const plain = elementsOf(await markdownOf(manifestSaying("plain")));
   for (const text of MARKUP) {
-    const markdown = markdownOf(manifestSaying(text));
+    const markdown = await markdownOf(manifestSaying(text));
     expect(elementsOf(markdown)).toEqual(plain);
     const label = String.raw`\["([\w ,.()-]|#\d+;)+"\]`;
     expect(treeIn(markdown).join("\n")).toMatch(
@@ -69,9 +69,9 @@ test("markup in a manifest adds no element to the Markdown and no statement to t
   }
 });
 
-test("a tree too large for Mermaid loses its deepest features", () => {
+test("a tree too large for Mermaid loses its deepest features", async () => {
   const features = Array.from({ length: 280 }, (_, index) => `  f${index}: { features: { inner: {} } }\n`);
-  const markdown = markdownOf(`features:\n${features.join("")}`);
+  const markdown = await markdownOf(`features:\n${features.join("")}`);
   expect(treeIn(markdown).filter((line) => line.startsWith("  n0 -->"))).toHaveLength(280);
   expect(markdown).toContain("The tree shows the outermost 300 of 560 features.");
 });
@@ -93,19 +93,19 @@ test("--out chooses the form by its extension, and an unchanged file is not touc
   });
 });
 
-test("only a catalogue is replaced, and only from a sound manifest", () => {
+test("only a catalogue is replaced, and only from a sound manifest", async () => {
   const project = createProject({ "actions.yaml": SHOP, "README.md": "# Mine" });
-  expect(project.cli(["docs", "--out", "README.md"])).toMatchObject({
+  expect(await project.run(["docs", "--out", "README.md"])).toMatchObject({
     status: 1,
     stderr: expect.stringContaining("[output-conflict]"),
   });
   expect(project.read("README.md")).toBe("# Mine");
 
-  project.cli(["docs", "--out", "a.md"]);
+  await project.run(["docs", "--out", "a.md"]);
   project.write({ "actions.yaml": "featuers: {}" });
-  expect(project.cli(["docs", "--out", "a.md"]).status).toBe(1);
+  expect((await project.run(["docs", "--out", "a.md"])).status).toBe(1);
   expect(project.read("a.md")).toContain("Shop");
   project.write({ "actions.yaml": "features: { other: {} }" });
-  expect(project.cli(["docs", "--out", "a.md"]).status).toBe(0);
+  expect((await project.run(["docs", "--out", "a.md"])).status).toBe(0);
   expect(project.read("a.md")).not.toContain("Shop");
 });

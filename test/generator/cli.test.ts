@@ -63,7 +63,7 @@ test("colour is for a terminal or FORCE_COLOR, and NO_COLOR beats both", () => {
 test.each([
   ["a long build on a terminal", true, 1000, /Generating: 3 of 3 files.\[K\r.\[K/],
   ["a short build on a terminal", true, 0, /^Wrote/],
-  ["a long build in a pipe", false, 1000, /^Wrote/],
+  ["a long build in a log", false, 1000, /^Wrote/],
 ])("progress, for %s", async (_, isTTY, step, expected) => {
   const preload = `process.env.TERM = "xterm"; process.stderr.isTTY = ${isTTY};
     process.stdout.write = (text) => process.stderr.write(text);

@@ -20,8 +20,8 @@ function repository(files: Record<string, string>, prepare?: (project: any) => v
   git("init", "-b", "main");
   git("add", "-A");
   git("commit", "-m", "First");
-  function diff(args: string[], cwd = ".") {
-    const { status, stdout } = project.cli(["diff", "--format", "json", ...args], { cwd });
+  async function diff(args: string[], cwd = ".") {
+    const { status, stdout } = await project.run(["diff", "--format", "json", ...args], { cwd });
     const { changes = [], diagnostics } = JSON.parse(stdout);
     const lines = (changes.length > 0 ? changes : diagnostics).map(({ message }: any) => message);
     return { status, lines };
@@ -30,7 +30,7 @@ function repository(files: Record<string, string>, prepare?: (project: any) => v
 }
 
 describe("a git ref as the base", () => {
-  test("is read with its includes, and the work tree and the index stay as they were", () => {
+  test("is read with its includes, and the work tree and the index stay as they were", async () => {
     const { project, git, diff } = repository({
       "app/actions.yaml": "include: [../shared/**/*.yaml, (ü) x.yaml]",
       "app/(ü) x.yaml": feature("odd", "open"),
@@ -38,13 +38,13 @@ describe("a git ref as the base", () => {
       "shared/tags.yaml": feature("tags", "add"),
       "shared/.hidden/skipped.yaml": "not: a manifest",
     });
-    expect(diff(["main", "app/actions.yaml"])).toEqual({ status: 0, lines: [] });
+    expect(await diff(["main", "app/actions.yaml"])).toEqual({ status: 0, lines: [] });
 
     project.write({ "shared/deep/notes.yaml": feature("notes", "open") });
     git("add", "-A");
     rmSync(project.path("shared/tags.yaml"));
     const state = git("status", "--porcelain");
-    expect(diff(["HEAD"], "app")).toEqual({
+    expect(await diff(["HEAD"], "app")).toEqual({
       status: 1,
       lines: [
         expect.stringContaining("notes.close was removed"),
@@ -55,7 +55,7 @@ describe("a git ref as the base", () => {
     expect(git("status", "--porcelain")).toBe(state);
   });
 
-  test("follows the commit's links, and takes installed packages from the disk", () => {
+  test("follows the commit's links, and takes installed packages from the disk", async () => {
     const files = {
       "actions.yaml": "include: [linked/*.yaml, link.yaml, node_modules/kit/*.yaml]",
       "real/a.yaml": feature("a", "one", "two"),
@@ -67,7 +67,7 @@ describe("a git ref as the base", () => {
       symlinkSync("other/b.yaml", path("link.yaml"));
     });
     project.write({ "real/a.yaml": feature("a", "one"), "other/b.yaml": feature("b", "one") });
-    expect(diff(["main"]).lines).toEqual([
+    expect((await diff(["main"])).lines).toEqual([
       ...["b.two", "a.two"].map((id) => expect.stringContaining(`${id} was removed`)),
       expect.stringContaining('"node_modules/kit/c.yaml" could not be compared: git does not hold installed'),
     ]);
@@ -79,7 +79,7 @@ describe("a git ref as the base", () => {
     "../node_modules/@acme/*/actions.yaml",
     "untracked/actions.yaml",
     '"**/actions.yaml"',
-  ])("reads %s from git, through a link that the commit does not have", (pattern) => {
+  ])("reads %s from git, through a link that the commit does not have", async (pattern) => {
     const { project, diff } = repository({
       "app/actions.yaml": `include: ${pattern}`,
       "packages/kit/actions.yaml": feature("kit", "one", "two"),
@@ -88,11 +88,11 @@ describe("a git ref as the base", () => {
     symlinkSync("../../packages/kit", project.path("node_modules/@acme/kit"));
     symlinkSync("../packages/kit", project.path("app/untracked"));
     project.write({ "packages/kit/actions.yaml": feature("kit", "one") });
-    const { status, lines } = diff(["main"], "app");
+    const { status, lines } = await diff(["main"], "app");
     expect([status, lines[0]]).toEqual([1, expect.stringContaining("kit.two was removed")]);
   });
 
-  test("finds a glob's matches inside a linked folder, even one that leads back", () => {
+  test("finds a glob's matches inside a linked folder, even one that leads back", async () => {
     const files = {
       "actions.yaml": "include: parts/**/*.yaml",
       "parts/a.yaml": feature("a", "one"),
@@ -103,10 +103,13 @@ describe("a git ref as the base", () => {
       symlinkSync("../parts", path("real/back"));
     });
     project.write({ "real/b.yaml": feature("b", "one") });
-    expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringContaining("b.two was removed")] });
+    expect(await diff(["main"])).toEqual({
+      status: 1,
+      lines: [expect.stringContaining("b.two was removed")],
+    });
   });
 
-  test("fails for an include that is outside the repository, or ignored", () => {
+  test("fails for an include that is outside the repository, or ignored", async () => {
     const outside = createProject({ "a.yaml": feature("a", "one") });
     const files = {
       ".gitignore": "node_modules\nmade",
@@ -114,7 +117,7 @@ describe("a git ref as the base", () => {
       "made/b.yaml": feature("b", "one"),
     };
     const { diff } = repository(files, ({ path }) => symlinkSync(outside.dir, path("linked")));
-    expect(diff(["main"])).toEqual({
+    expect(await diff(["main"])).toEqual({
       status: 1,
       lines: [
         expect.stringMatching(/a\.yaml" could not be compared: it is outside the repository/),
@@ -125,25 +128,28 @@ describe("a git ref as the base", () => {
 
   test.each(["vendor/kit/kit.yaml", "vendor/*/kit.yaml"])(
     "reads %s from the commit that pins its submodule",
-    (pattern) => {
+    async (pattern) => {
       const kit = repository({ "kit.yaml": feature("kit", "one", "two") });
       const { project, git, diff } = repository({ "actions.yaml": `include: ${pattern}` });
       git("-c", "protocol.file.allow=always", "submodule", "add", kit.project.dir, "vendor/kit");
       git("commit", "-m", "Second");
-      expect(diff(["main"])).toEqual({ status: 0, lines: [] });
+      expect(await diff(["main"])).toEqual({ status: 0, lines: [] });
       project.write({ "vendor/kit/kit.yaml": feature("kit", "one") });
-      expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringContaining("kit.two was removed")] });
+      expect(await diff(["main"])).toEqual({
+        status: 1,
+        lines: [expect.stringContaining("kit.two was removed")],
+      });
 
       git("update-index", "--cacheinfo", `160000,${"1".repeat(40)},vendor/kit`);
       git("commit", "-m", "Pin a commit that was not fetched");
-      expect(diff(["main"])).toEqual({
+      expect(await diff(["main"])).toEqual({
         status: 1,
         lines: [expect.stringContaining('"vendor/kit" could not be compared: the submodule')],
       });
     },
   );
 
-  test("passes over a submodule that is empty in both versions", () => {
+  test("passes over a submodule that is empty in both versions", async () => {
     const { project, git, diff } = repository({
       "actions.yaml": 'include: "**/part.yaml"',
       "part.yaml": feature("a", "one"),
@@ -151,13 +157,13 @@ describe("a git ref as the base", () => {
     mkdirSync(project.path("theme"));
     git("update-index", "--add", "--cacheinfo", `160000,${"1".repeat(40)},theme`);
     git("commit", "-m", "Second");
-    expect(diff(["main"])).toEqual({ status: 0, lines: [] });
+    expect(await diff(["main"])).toEqual({ status: 0, lines: [] });
   });
 
-  test("with no manifest yet has everything added", () => {
+  test("with no manifest yet has everything added", async () => {
     const { project, diff } = repository({ "README.md": "" });
     project.write({ "new/actions.yaml": feature("notes", "open") });
-    expect(diff(["main"], "new")).toEqual({
+    expect(await diff(["main"], "new")).toEqual({
       status: 0,
       lines: ["The feature notes was added.", "The action notes.open was added."],
     });
@@ -174,16 +180,16 @@ describe("a git ref as the base", () => {
     );
   });
 
-  test("is found under the other default name", () => {
+  test("is found under the other default name", async () => {
     const { project, diff } = repository({ "actions.yml": feature("notes", "open") });
     renameSync(project.path("actions.yml"), project.path("actions.yaml"));
-    expect(diff(["main"])).toEqual({ status: 0, lines: [] });
+    expect(await diff(["main"])).toEqual({ status: 0, lines: [] });
   });
 
-  test("that is no commit ends with 2, even if git would read it as an option or a range", () => {
+  test("that is no commit ends with 2, even if git would read it as an option or a range", async () => {
     const { project, git, diff } = repository({ "actions.yaml": feature("notes", "open") });
     for (const ref of ["nowhere", "--output=written", "--all", "main..main", "^main", "old.yaml", ""]) {
-      expect(diff(["--", ref])).toEqual({
+      expect(await diff(["--", ref])).toEqual({
         status: 2,
         lines: [
           `Cannot read the base "${ref}": there is no such file, and it is not a commit that git knows.`,
@@ -192,19 +198,22 @@ describe("a git ref as the base", () => {
     }
     expect(git("status", "--porcelain")).toBe("");
     git("clone", "--depth=1", `file://${project.dir}`, "shallow");
-    expect(diff(["origin/other"], "shallow").lines).toEqual([
+    expect((await diff(["origin/other"], "shallow")).lines).toEqual([
       expect.stringContaining("This clone is shallow"),
     ]);
   });
 
-  test("whose manifest is broken, or too large, says that it is the base", () => {
+  test("whose manifest is broken, or too large, says that it is the base", async () => {
     const { project, diff } = repository({
       "actions.yaml": "featuers: {}",
       "big.yaml": "#".repeat(9 * 2 ** 20),
     });
     project.write({ "actions.yaml": feature("notes", "open"), "big.yaml": feature("notes", "open") });
-    expect(diff(["main"])).toEqual({ status: 1, lines: [expect.stringMatching(/^In main: .*"featuers"/)] });
-    expect(diff(["main", "big.yaml"])).toEqual({
+    expect(await diff(["main"])).toEqual({
+      status: 1,
+      lines: [expect.stringMatching(/^In main: .*"featuers"/)],
+    });
+    expect(await diff(["main", "big.yaml"])).toEqual({
       status: 1,
       lines: [expect.stringMatching(/^In main: .*8 MiB/)],
     });

@@ -217,7 +217,7 @@ test.each(Array.from({ length: ROUNDS }, (_, round) => SEED + round))(
   async (seed) => {
     const drawn = fc.sample(mutants, { seed, numRuns: CASES });
     const cases = await thoseThatBuild(drawn.map((versions, index) => ({ name: `case${index}_`, versions })));
-    const changes = changesBetween(...manifests(cases)).filter(({ impact }) => impact === "breaking");
+    const changes = (await changesBetween(...manifests(cases))).filter(({ impact }) => impact === "breaking");
     const breaking = namesIn(changes.map(({ message }) => message));
     const passed = cases.filter(({ name }) => !breaking.has(name));
     expect(Math.min(passed.length, breaking.size)).toBeGreaterThan(CASES / 6);

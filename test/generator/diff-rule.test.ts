@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { changesBetween, changesOfEach } from "../support/diffs.js";
+import { changesBetween, changesOfEach, type Changes } from "../support/diffs.js";
 
 /** Two versions, and the code of the one break between them, if there is one, with part of its message. */
 type Row = [before: string, after: string, code?: string, text?: string];
@@ -32,10 +32,10 @@ products:
 
 function describeRows(name: string, asFeature: (text: string) => string, rows: Row[]) {
   describe(`changes to ${name}`, () => {
-    let changes: ReturnType<typeof changesOfEach>;
-    beforeAll(() => {
+    let changes: Changes;
+    beforeAll(async () => {
       const pairs = rows.map(([before, after]) => [asFeature(before), asFeature(after)] as const);
-      changes = changesOfEach(pairs, [declarations(0), declarations(1)]);
+      changes = await changesOfEach(pairs, [declarations(0), declarations(1)]);
     });
     test.each(rows.map(([before, after, code, text = ""], index) => ({ before, after, code, text, index })))(
       "$before → $after",
@@ -306,7 +306,7 @@ describeRows("attributes", (list) => action(`input: Titled, analytics: { attribu
   ["{ name: id }", "[title, { field: id, as: name }]"],
 ]);
 
-test("menus, and what saved keymaps name", () => {
+test("menus, and what saved keymaps name", async () => {
   const manifest = (values: string, rest: string) => `
 features:
   f:
@@ -324,7 +324,7 @@ menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a 
     "[left]",
     "      handled:\nmenus: { kept: f.listed, same: [{ role: copy, group: b }] }",
   );
-  expect(changesBetween(before, after).map(({ impact, message }) => `${impact}: ${message}`))
+  expect((await changesBetween(before, after)).map(({ impact, message }) => `${impact}: ${message}`))
     .toMatchInlineSnapshot(`
       [
         "breaking: f.keyed accepts less: the input field "to" no longer allows "top".",
@@ -341,7 +341,7 @@ menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a 
     `);
 });
 
-test("context keys and products", () => {
+test("context keys and products", async () => {
   const manifest = (side: 0 | 1) => {
     const pick = (...versions: string[]) => versions[side];
     return `
@@ -356,7 +356,9 @@ products:
   pro: { kind: ${pick("nonConsumable", "subscription")} }
 features: { f: { constraints: { purchase: pro } } }`;
   };
-  const breaking = changesBetween(manifest(0), manifest(1)).filter(({ impact }) => impact === "breaking");
+  const breaking = (await changesBetween(manifest(0), manifest(1))).filter(
+    ({ impact }) => impact === "breaking",
+  );
   expect(breaking.map(({ message }) => message)).toEqual([
     'The context key "token" is no longer sensitive, so its value may be recorded.',
     'The field "key" of the context key "user" is no longer sensitive, so its value may be recorded.',

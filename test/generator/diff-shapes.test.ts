@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { SEED, startApp } from "../support/apps.js";
-import { changesBetween, changesOfEach } from "../support/diffs.js";
+import { changesBetween, changesOfEach, type Changes } from "../support/diffs.js";
 import { generate } from "../support/project.js";
 
 const action = (side: string, shape: string) => `actions: { a: { ${shape && `${side}: ${shape}`} } }`;
@@ -20,10 +20,10 @@ const HEADS = [types("[a, b]"), types("[a]")];
 type Row = [before: string, after: string, breaks?: string];
 
 function describeRows(side: "input" | "output", rows: Row[]) {
-  let changes: ReturnType<typeof changesOfEach>;
-  beforeAll(() => {
+  let changes: Changes;
+  beforeAll(async () => {
     const heads = side === "input" ? HEADS : HEADS.toReversed();
-    changes = changesOfEach(
+    changes = await changesOfEach(
       rows.map(([before, after]) => [action(side, before), action(side, after)] as const),
       heads,
     );
@@ -102,11 +102,11 @@ describe("output", () => {
   ]);
 });
 
-test("what does not break is a note", () => {
+test("what does not break is a note", async () => {
   const before = action("input", "{ x: [a], y: { type: integer, default: 1 } }");
   const after = action("input", "{ x: [a, b], y: { type: integer, default: 1 }, z?: string }");
   const described = action("output", "{ $type: string, description: New }");
-  const [input, output] = changesOfEach([
+  const [input, output] = await changesOfEach([
     [before, after],
     [action("output", "string"), described],
   ]);
@@ -117,14 +117,14 @@ test("what does not break is a note", () => {
   ]);
 });
 
-test("a type that is reached along 2^40 paths is compared once", () => {
+test("a type that is reached along 2^40 paths is compared once", async () => {
   const levels = Array.from(
     { length: 40 },
     (_, index) => `  T${index}: { a: T${index + 1}, b: T${index + 1} }\n`,
   );
   const manifest = (leaf: string) =>
     `features: { f: { ${action("input", "T0")} } }\ntypes:\n${levels.join("")}  T40: ${leaf}`;
-  const breaking = changesBetween(manifest("number"), manifest("integer")).filter(
+  const breaking = (await changesBetween(manifest("number"), manifest("integer"))).filter(
     ({ impact }) => impact === "breaking",
   );
   expect(breaking).toHaveLength(2);
@@ -149,7 +149,7 @@ test("input that is said not to break accepts all that it did, by the runtime's 
   const rows = pairs.map(
     (pair) => pair.map((one) => action("input", JSON.stringify(one))) as [string, string],
   );
-  const changes = changesOfEach(rows);
+  const changes = await changesOfEach(rows);
   const safe = rows.filter((_, index) => changes[index].every(({ impact }) => impact !== "breaking"));
   expect(safe.length).toBeGreaterThan(40);
 
@@ -172,32 +172,32 @@ test("input that is said not to break accepts all that it did, by the runtime's 
   expect(missed).toEqual([]);
 });
 
-test("a change at the end of a long chain of types breaks each action that reaches it", () => {
+test("a change at the end of a long chain of types breaks each action that reaches it", async () => {
   const links = Array.from({ length: 2500 }, (_, index) => `  T${index}: { next?: T${index + 1} }\n`).join(
     "",
   );
   const manifest = (last: string) =>
     `types:\n${links}  T2500: { size: ${last} }\nfeatures: { f: { actions: { a: { input: T0 }, b: { input: T0 } } } }`;
-  const changes = changesBetween(manifest("number"), manifest("integer"));
+  const changes = await changesBetween(manifest("number"), manifest("integer"));
   expect(changes.filter(({ impact }) => impact === "breaking").map(({ message }) => message)).toEqual([
     expect.stringMatching(/^f\.a accepts less: .* no longer allows/),
     expect.stringMatching(/^f\.b accepts less: .* no longer allows/),
   ]);
 });
 
-test("a long list of values that many actions share is compared once, well within the limit", () => {
+test("a long list of values that many actions share is compared once, well within the limit", async () => {
   const actions = Array.from(
     { length: 300 },
     (_, index) => `a${index}: { tool: true, input: { x: Code }, urls: /a${index}/:x }`,
   );
   const manifest = (length: number) =>
     `types: { Code: [${Array.from({ length }, (_, index) => `v${index}`).join()}] }\nfeatures: { f: { actions: { ${actions.join(", ")} } } }`;
-  const impacts = changesBetween(manifest(4000), manifest(4001)).map(({ impact }) => impact);
+  const impacts = (await changesBetween(manifest(4000), manifest(4001))).map(({ impact }) => impact);
   expect(new Set(impacts)).toEqual(new Set(["note"]));
 });
 
 describe("layered unions, under a small heap", () => {
-  function diff(
+  async function diff(
     depth: number,
     limits: (layer: number) => readonly [string, string],
     leaves: readonly string[],
@@ -210,7 +210,7 @@ describe("layered unions, under a small heap", () => {
       (leaf) =>
         `types:\n${layers.join("")}  T${depth}: ${leaf}\nfeatures: { f: { actions: { a: { input: { x: T0 } }, b: { input: { y?: T${depth} } } } } }`,
     );
-    const changes = changesBetween(before, after, { NODE_OPTIONS: "--max-old-space-size=512" });
+    const changes = await changesBetween(before, after, { NODE_OPTIONS: "--max-old-space-size=512" });
     return changes
       .filter(({ impact }) => impact === "breaking")
       .map(({ code, message }) => `${code}: ${message}`);
@@ -218,17 +218,17 @@ describe("layered unions, under a small heap", () => {
   const bounds = (layer: number) => [`minLength: ${layer + 1}`, `maxLength: ${200 - layer}`] as const;
   const patterns = (layer: number) => [`pattern: a${layer}`, `pattern: b${layer}`] as const;
 
-  test("with bounds are compared", () => {
-    expect(diff(24, bounds, ["string", "string | null"])).toEqual([]);
-    expect(diff(24, bounds, ["string | null", "string"])).toEqual([
+  test("with bounds are compared", async () => {
+    expect(await diff(24, bounds, ["string", "string | null"])).toEqual([]);
+    expect(await diff(24, bounds, ["string | null", "string"])).toEqual([
       'input-narrowed: f.a accepts less: the input field "x" no longer allows null.',
       'input-narrowed: f.b accepts less: the input field "y" no longer allows null.',
     ]);
   });
 
-  test("with 2^40 sets of patterns are breaking only if they changed, and other actions still get an answer", () => {
-    expect(diff(40, patterns, ["string", "string"])).toEqual([]);
-    expect(diff(40, patterns, ["string", "string | null"])).toEqual([
+  test("with 2^40 sets of patterns are breaking only if they changed, and other actions still get an answer", async () => {
+    expect(await diff(40, patterns, ["string", "string"])).toEqual([]);
+    expect(await diff(40, patterns, ["string", "string | null"])).toEqual([
       "cannot-tell: Comparing the input of f.a went past the limit of 2,000,000 steps, so diff cannot tell what it breaks.",
     ]);
   });

@@ -6,7 +6,7 @@ const routed = (urls: string) => action("x?: string, y?: string", urls);
 const breakingIn = (changes: any[]) =>
   changes.filter(({ impact }) => impact === "breaking").map(({ code }) => code);
 
-test("optional segments, fragments and the spellings of forms are compared by the links that they take", () => {
+test("optional segments, fragments and the spellings of forms are compared by the links that they take", async () => {
   const rows = [
     [routed('"/@/:x"'), routed('"/@/:x?"'), []],
     [routed('"/@/:x", "/@"'), routed('"/@/:x?"'), []],
@@ -16,16 +16,16 @@ test("optional segments, fragments and the spellings of forms are compared by th
     [routed('{ path: "/@", fragment: true }'), routed('"/@"'), ["url-input-changed"]],
     [action("x: boolean", '"/@"'), action("x: boolean | integer", '"/@"'), [expect.any(String)]],
   ] as const;
-  expect(changesOfEach(rows).map(breakingIn)).toEqual(rows.map(([, , codes]) => codes));
+  expect((await changesOfEach(rows)).map(breakingIn)).toEqual(rows.map(([, , codes]) => codes));
 });
 
 test.each([
   ["a.site.example", '"*.site.example"', []],
   ['"*.site.example"', "a.site.example", ["url-removed"]],
   ["site.example", '"*.site.example"', ["url-removed"]],
-])("the domain %s becomes %s", (before, after, codes) => {
+])("the domain %s becomes %s", async (before, after, codes) => {
   const [old, now] = [before, after].map(
     (domain) => `app: { domains: ${domain} }\nfeatures: { f: { ${routed("/a")} } }`,
   );
-  expect(breakingIn(changesBetween(old, now))).toEqual(codes);
+  expect(breakingIn(await changesBetween(old, now))).toEqual(codes);
 });

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { changesBetween, changesOfEach } from "../support/diffs.js";
+import { changesBetween, changesOfEach, type Changes } from "../support/diffs.js";
 
 const kinds = (changes: any[]) => changes.map(({ impact, code }) => `${impact} ${code}`);
 
@@ -57,8 +57,8 @@ describe("actions and features", () => {
       [],
     ],
   ].map(([before, after, expected]) => [before, after, expected] as [string, string, string[]]);
-  let changes: ReturnType<typeof changesOfEach>;
-  beforeAll(() => void (changes = changesOfEach(rows)));
+  let changes: Changes;
+  beforeAll(async () => void (changes = await changesOfEach(rows)));
 
   test.each(rows.map((row, index) => [...row, index] as const))("%s → %s", (_, __, expected, index) => {
     expect(kinds(changes[index])).toEqual(expected);
@@ -139,9 +139,9 @@ describe("URLs", () => {
     [["{ path: /@, schemes: one }"], ["/@"]],
     [["/@", ""], ["/@", "{ path: /@, domains: site.example }"], "url-taken", '"https://site.example/@"'],
   ];
-  let changes: ReturnType<typeof changesOfEach>;
-  beforeAll(() => {
-    changes = changesOfEach(
+  let changes: Changes;
+  beforeAll(async () => {
+    changes = await changesOfEach(
       rows.map(([before, after]) => [routes(before), routes(after)] as const),
       [app, app],
     );
@@ -156,42 +156,44 @@ describe("URLs", () => {
     },
   );
 
-  test("a URL follows its action through a rename", () => {
+  test("a URL follows its action through a rename", async () => {
     const before = "features: { f: { actions: { a: { title: T, urls: /a } } } }";
     const after = "features: { f: { actions: { b: { title: T, urls: /a, aliases: f.a } } } }";
-    expect(kinds(changesBetween(before, after))).toEqual(["code action-renamed"]);
+    expect(kinds(await changesBetween(before, after))).toEqual(["code action-renamed"]);
   });
 
-  test("a scheme or a domain that goes is one break, if a route served it", () => {
+  test("a scheme or a domain that goes is one break, if a route served it", async () => {
     const manifest = (scopes: string, url: string) =>
       `${scopes}\nfeatures: { f: { actions: { a: { urls: [${url}] } } } }`;
     const less = "app: { schemes: one }";
     expect(
-      changesBetween(manifest(app, "/a, /b"), manifest(less, "/a, /b")).map(({ message }) => message),
+      (await changesBetween(manifest(app, "/a, /b"), manifest(less, "/a, /b"))).map(({ message }) => message),
     ).toEqual([
       'The scheme "two" was removed, so its links open nothing.',
       'The domain "site.example" was removed, so its links open nothing.',
     ]);
     const narrowed = "{ path: /a, schemes: one }";
-    expect(kinds(changesBetween(manifest(app, narrowed), manifest(less, narrowed)))).toEqual([
+    expect(kinds(await changesBetween(manifest(app, narrowed), manifest(less, narrowed)))).toEqual([
       "note app-changed",
       "note app-changed",
     ]);
   });
 });
 
-test("types, context, products and settings are listed", () => {
+test("types, context, products and settings are listed", async () => {
   const before =
     "types: { Gone: string, Kept: [a] }\ncontext: { x: string }\nproducts: { pro: {} }\nfeatures: { f: {} }";
   const after =
     "app: { name: N }\ntypes: { Kept: [a, b] }\ncontext: { x: string, y: string }\nproducts: { pro: { id: sku } }\nfeatures: { f: {} }";
-  expect(changesBetween(before, after).map(({ impact, message }) => `${impact}: ${message}`)).toEqual([
-    'code: The type "Gone" was removed.',
-    'note: The type "Kept": its shape changed.',
-    'note: The context key "y" was added.',
-    'note: The product "pro": "id" changed from "pro" to "sku".',
-    'note: The setting "app.name" is now "N".',
-  ]);
+  expect((await changesBetween(before, after)).map(({ impact, message }) => `${impact}: ${message}`)).toEqual(
+    [
+      'code: The type "Gone" was removed.',
+      'note: The type "Kept": its shape changed.',
+      'note: The context key "y" was added.',
+      'note: The product "pro": "id" changed from "pro" to "sku".',
+      'note: The setting "app.name" is now "N".',
+    ],
+  );
 });
 
 test.each([
@@ -203,10 +205,10 @@ test.each([
     "no longer reads fields from the fragment",
   ],
   ['"/p/:a?"', '"/p/:a*"', "breaking url-input-changed", 'no longer reads the field "a" from the query'],
-])("the change from %s to %s names its cause", (before, after, kind, cause) => {
+])("the change from %s to %s names its cause", async (before, after, kind, cause) => {
   const manifest = (urls: string) =>
     `features: { f: { actions: { a: { input: { a?: string }, urls: ${urls} } } } }`;
-  const changes = changesBetween(manifest(before), manifest(after));
+  const changes = await changesBetween(manifest(before), manifest(after));
   expect(kinds(changes.filter(({ message }: any) => message.includes(cause)))).toEqual([kind]);
   expect(kinds(changes).includes("note url-added")).toBe(after.includes("*"));
 });

@@ -63,9 +63,9 @@ test.each([
     "src",
     "ts",
   ],
-])("with %s in tsconfig.json, it follows the project", (_, files, folder, extension) => {
+])("with %s in tsconfig.json, it follows the project", async (_, files, folder, extension) => {
   const project = createProject(files);
-  expect(project.cli(["init"]).status).toBe(0);
+  expect((await project.run(["init"])).status).toBe(0);
   expect(project.read("actions.yaml")).toContain(
     `dir: ${folder}/generated\n  importExtension: ${extension}\n`,
   );
@@ -77,24 +77,24 @@ test.each([
   expect(tsc).toMatchObject({ status: 0, stdout: expect.stringContaining(`${folder}/handlers.ts`) });
 });
 
-test("in a workspace, the schema line leads to where the package is, and a broken tsconfig.json does no harm", () => {
+test("in a workspace, the schema line leads to where the package is, and a broken tsconfig.json does no harm", async () => {
   const project = createProject({ "apps/web/tsconfig.json": '{ "extends": "./gone", ' });
-  expect(project.cli(["init"], { cwd: "apps/web" }).status).toBe(0);
+  expect((await project.run(["init"], { cwd: "apps/web" })).status).toBe(0);
   expect(project.read("apps/web/actions.yaml")).toContain("$schema=../../node_modules/actions-gen/");
 });
 
 test.each([
   ["commonjs", true],
   ["module", false],
-])("in a %s package, it says whether tsconfig.json would refuse imports", (type, refused) => {
+])("in a %s package, it says whether tsconfig.json would refuse imports", async (type, refused) => {
   const tsconfig = config({ module: "nodenext", verbatimModuleSyntax: true });
   const project = createProject({ "package.json": JSON.stringify({ type }), "tsconfig.json": tsconfig });
-  expect(project.cli(["init"]).stdout.includes('Set "type": "module"')).toBe(refused);
+  expect((await project.run(["init"])).stdout.includes('Set "type": "module"')).toBe(refused);
 });
 
-test.each(["actions.yaml", "actions.yml"])("it writes nothing beside %s", (name) => {
+test.each(["actions.yaml", "actions.yml"])("it writes nothing beside %s", async (name) => {
   const project = createProject({ [name]: "# mine" });
-  expect(project.cli(["init"])).toMatchObject({
+  expect(await project.run(["init"])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("never overwrites"),
   });
@@ -106,7 +106,7 @@ test("it leaves the project's own handlers, and another manifest's output, alone
   const project = createProject({ "handlers.ts": "// mine", "other.yaml": "features: { other: {} }" });
   await project.build({ manifest: "other.yaml" });
   const output = project.output();
-  expect(project.cli(["init"]).stdout).toContain(
+  expect((await project.run(["init"])).stdout).toContain(
     "Wrote actions.yaml and action-handlers.ts.\ngenerated is already here",
   );
   expect(project.read("handlers.ts")).toBe("// mine");
@@ -128,25 +128,25 @@ test.each([
   ],
   ["CommonJS", { ...packageJson({}), "tsconfig.json": config({ module: "node16" }) }, "none"],
   ["webpack and no config yet", packageJson(needing("webpack")), "none"],
-])("with %s, it picks an extension that resolves", (_, files, extension) => {
+])("with %s, it picks an extension that resolves", async (_, files, extension) => {
   const project = createProject(files);
-  expect(project.cli(["init"]).status).toBe(0);
+  expect((await project.run(["init"])).status).toBe(0);
   expect(project.read("actions.yaml")).toContain(`importExtension: ${extension}\n`);
 });
 
-test("where the compiler insists on .js, it says how to teach Jest, until Jest is taught", () => {
+test("where the compiler insists on .js, it says how to teach Jest, until Jest is taught", async () => {
   const files = {
     ...packageJson({ type: "module", ...needing("ts-jest") }),
     "tsconfig.json": config({ module: "nodenext" }),
   };
-  const [mapper = ""] = /\{.*\}/.exec(createProject(files).cli(["init"]).stdout) ?? [];
+  const [mapper = ""] = /\{.*\}/.exec((await createProject(files).run(["init"])).stdout) ?? [];
   const [[pattern, target]] = Object.entries<string>(JSON.parse(mapper));
   expect("./generated/index.js".replace(new RegExp(pattern), target)).toBe("./generated/index");
   const taught = createProject({
     ...files,
     "jest.config.js": `export default { moduleNameMapper: ${mapper} };`,
   });
-  expect(taught.cli(["init"]).stdout).not.toContain("Jest");
+  expect((await taught.run(["init"])).stdout).not.toContain("Jest");
 });
 
 test.each([
@@ -161,10 +161,10 @@ test.each([
     packageJson({ type: "module", ...needing("ts-jest") }),
     "npx tsc --init --outDir dist --module preserve",
   ],
-])("in %s, the commands that it prints end in compiled code", (_, files, expected) => {
+])("in %s, the commands that it prints end in compiled code", async (_, files, expected) => {
   const project = createProject({ ...files, "package-lock.json": "{}" });
   project.link("typescript");
-  const commands = commandsIn(project.cli(["init"]).stdout) ?? [];
+  const commands = commandsIn((await project.run(["init"])).stdout) ?? [];
   expect(commands).toContain(expected);
   const script = commands
     .join(" && ")
@@ -178,9 +178,9 @@ test.each([
   [{ "pnpm-workspace.yaml": "" }, "pnpm exec actions-gen build"],
   [{ "bun.lock": "" }, "bunx actions-gen build"],
   [packageJson({ packageManager: "yarn@4.9.1" }), "yarn actions-gen build"],
-])("in a workspace with %j, it ends with %s", (root, command) => {
+])("in a workspace with %j, it ends with %s", async (root, command) => {
   const project = createProject({ ...root, "apps/web/package.json": "{}" });
-  expect(commandsIn(project.cli(["init"], { cwd: "apps/web" }).stdout)?.at(-1)).toBe(command);
+  expect(commandsIn((await project.run(["init"], { cwd: "apps/web" })).stdout)?.at(-1)).toBe(command);
 });
 
 test("under Plug'n'Play, it finds the package installed and gives editors a schema", () => {
@@ -193,12 +193,12 @@ test("under Plug'n'Play, it finds the package installed and gives editors a sche
   expect(JSON.parse(project.read("actions.schema.json"))).toHaveProperty("properties.features");
 });
 
-test("it imports the runtime-only package where the project depends on it, and writes in the project's style", () => {
+test("it imports the runtime-only package where the project depends on it, and writes in the project's style", async () => {
   const project = createProject({
     ...packageJson(needing("actions-gen-runtime")),
     ".prettierrc": "singleQuote: true\ntabWidth: 4",
   });
-  expect(project.cli(["init"]).stdout).toContain("Install actions-gen-runtime");
+  expect((await project.run(["init"])).stdout).toContain("Install actions-gen-runtime");
   expect(project.read("actions.yaml")).toContain("\n    runtime: actions-gen-runtime\n");
   expect(project.read("generated/index.ts")).toContain("'actions-gen-runtime/codegen/v1'");
   expect(project.read("handlers.ts")).toContain("'./generated/index.js'");

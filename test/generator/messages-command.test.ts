@@ -71,21 +71,24 @@ describe("actions-gen messages", () => {
     expect([JSON.parse(project.read("en.json")), project.read("de.json")]).toEqual([original, german]);
   });
 
-  test("--check goes by the plural forms of the language that a file is named for", () => {
+  test("--check goes by the plural forms of the language that a file is named for", async () => {
     const forms = { "issue:minItems.few": "{count} штуки", "issue:minItems.one": "одна" };
     const japanese = Object.entries(original).filter(([key]) => !key.endsWith(".one"));
     project.write({
       "ru.json": `\uFEFF${JSON.stringify({ ...original, ...forms })}`,
       "app.ja-JP.json": JSON.stringify(Object.fromEntries(japanese)),
     });
-    expect(project.cli(["messages", "--check", "app.ja-JP.json"])).toMatchObject({ status: 0, stderr: "" });
-    expect(project.cli(["messages", "--check", "ru.json"])).toMatchObject({
+    expect(await project.run(["messages", "--check", "app.ja-JP.json"])).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
+    expect(await project.run(["messages", "--check", "ru.json"])).toMatchObject({
       status: 0,
       stderr: expect.stringContaining('warning This language\'s counts also take "issue:minItems.many", so'),
     });
   });
 
-  test("--check names each fault, in each file", () => {
+  test("--check names each fault, in each file", async () => {
     const { "notes.move.title": _, ...rest } = original;
     const faults = {
       "notes.mvoe.title": "Déplacer",
@@ -121,7 +124,7 @@ describe("actions-gen messages", () => {
       "cut.json invalid-messages: This is not valid JSON: value expected.",
       "list.json invalid-messages: A translation is one JSON object of keys and texts.",
     ]);
-    expect(project.cli(["messages", "--check", "none.json"])).toMatchObject({
+    expect(await project.run(["messages", "--check", "none.json"])).toMatchObject({
       status: 2,
       stderr: expect.stringContaining("no such file"),
     });

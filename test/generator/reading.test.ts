@@ -273,7 +273,7 @@ describe("includes", () => {
     git("add", "actions.yaml", "app");
     git("commit", "-qm", "Base");
     project.write({ [file]: "features: { f: { actions: { a: } } }" });
-    expect(project.cli(["diff", "HEAD", "--format", "json"])).toMatchObject({
+    expect(await project.run(["diff", "HEAD", "--format", "json"])).toMatchObject({
       status: 1,
       stdout: expect.stringContaining("f.b"),
     });

@@ -4,7 +4,7 @@ import * as newest from "vite";
 import * as oldest from "vite-5";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { createProject } from "../support/project.js";
-import { eventually } from "../support/running.js";
+import { eventually, untilNoticed } from "../support/running.js";
 
 const manifest = (title: string) => `features:\n  notes:\n    actions:\n      open: { title: ${title} }\n`;
 const BROKEN = "features:\n  notes:\n    actoins: {}\n";
@@ -71,8 +71,10 @@ describe.each([newest, oldest as unknown as typeof newest])(
       const bundled = () => Object.values(project.output("dist/assets")).join();
       await eventually(() => expect(bundled()).toContain("First"));
       await pause(300);
-      project.write({ "a.yaml": manifest("Second") });
-      await eventually(() => expect(bundled()).toContain("Second"));
+      await untilNoticed(
+        () => project.save("a.yaml", manifest("Second")),
+        () => expect(bundled()).toContain("Second"),
+      );
     });
 
     test("the dev server builds before it starts, on change and after a restart, until it closes", async () => {

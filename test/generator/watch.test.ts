@@ -21,7 +21,7 @@ test("bad YAML keeps the last good output, and the fix is built", async () => {
   expect(opening).toContain("Wrote 2 files to generated (1 action).");
   const good = project.output();
 
-  project.write({ "actions.yaml": "features: [unclosed\n" });
+  project.save("actions.yaml", "features: [unclosed\n");
   expect(await cli.readUntil("Nothing was written")).toMatch(/^actions\.yaml:\d+:\d+ error /);
   expect(project.output()).toEqual(good);
 
@@ -61,7 +61,7 @@ test("saves by rename, by removal and in a burst all end in the last text", asyn
 });
 
 test("it follows new includes, new matches of a glob, and folders that are made again", async () => {
-  const { project, expectText } = await watching(
+  const { project, cli, expectText } = await watching(
     { "app/actions.yaml": feature("notes"), "shared/tags.yaml": feature("tags") },
     "app/actions.yaml",
   );
@@ -70,13 +70,14 @@ test("it follows new includes, new matches of a glob, and folders that are made 
   project.write({ "shared/tags.yaml": feature("tags", "Second") });
   await expectText("app/generated/tags.ts", "Second");
 
+  // The pauses let the watcher finish its second look, so that only an event can tell it.
   await pause(200);
   project.write({ "shared/a/b/sync.yaml": feature("sync") });
   await expectText("app/generated/sync.ts", "First");
 
   await pause(200);
   rmSync(project.path("shared"), { recursive: true });
-  await pause(200);
+  await cli.readUntil("No file matches");
   project.write({ "shared/tags.yaml": feature("tags", "Third") });
   await expectText("app/generated/tags.ts", "Third");
   // The build that wrote that file may still be renaming its other drafts.
@@ -99,18 +100,22 @@ test("a new output.dir is written to, and its own writes start no build", async 
   const manifest = (dir: string, title: string) =>
     `include: "**/*.yaml"\noutput: { dir: ${dir} }\n${feature("notes", title)}`;
   const { project, cli } = await watching(manifest("generated", "First"));
-  project.write({ "actions.yaml": manifest(".", "First") });
+  project.save("actions.yaml", manifest(".", "First"));
   expect(await cli.readUntil("Wrote")).toBe("Wrote 2 files to . (1 action).\n");
 
-  // Any build would put this file back.
-  await pause(300);
-  rmSync(project.path("index.ts"));
-  project.write({ "notes.ts": project.read("notes.ts"), "unrelated.txt": "" });
-  await pause(300);
-  expect(project.exists("index.ts")).toBe(false);
+  // Any build would put this file back. One that the save started may come late, but only once.
+  await eventually(async () => {
+    await pause(300);
+    rmSync(project.path("index.ts"));
+    project.write({ "notes.ts": project.read("notes.ts"), "unrelated.txt": "" });
+    await pause(300);
+    expect(project.exists("index.ts")).toBe(false);
+  });
 
-  project.write({ "actions.yaml": manifest(".", "Second") });
-  expect(await cli.readUntil("Wrote")).toBe("Wrote 2 files to . (1 action).\n");
+  project.save("actions.yaml", manifest(".", "Second"));
+  expect(await cli.readUntil("Wrote 2")).toMatch(
+    /^(Wrote 1 file .*\n)?Wrote 2 files to \. \(1 action\)\.\n$/,
+  );
 });
 
 test("a file in the way, and Prettier's settings, are watched too", async () => {
@@ -142,7 +147,7 @@ test("--format json prints one line for each build", async () => {
   const project = createProject(feature("notes"));
   const cli = startCli(project, ["build", "--watch", "--format", "json"]);
   expect(JSON.parse(await cli.readUntil("diagnostics"))).toEqual({ diagnostics: [] });
-  project.write({ "actions.yaml": `${feature("notes")}feature: 1\n` });
+  project.save("actions.yaml", `${feature("notes")}feature: 1\n`);
   expect(JSON.parse(await cli.readUntil("diagnostics")).diagnostics).toMatchObject([{ line: 5 }]);
 });
 
@@ -165,10 +170,9 @@ test("a feature whose own file is unchanged still follows the declarations it us
   project.write({ "parts/types.yaml": types("{ $type: [view, edit], default: edit }") });
   await expectText("generated/notes.ts", '"mode?": { ref: "Mode", default: "edit" }');
 
-  project.write({ "parts/types.yaml": "types:" });
-  // A busy machine may build the file while it is still empty, which is an error too.
+  project.save("parts/types.yaml", "types:");
   await cli.readUntil('Unknown type "Mode"');
   await cli.readUntil("Nothing was written");
-  project.write({ "parts/tags.yaml": feature("tags") });
+  project.save("parts/tags.yaml", feature("tags"));
   expect(await cli.readUntil("Nothing was written")).toContain('Unknown type "Mode"');
 });

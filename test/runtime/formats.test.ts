@@ -1,9 +1,11 @@
+import { execFileSync } from "node:child_process";
 import { Ajv } from "ajv";
 import addFormats from "ajv-formats";
+import { build } from "esbuild";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { SEED, startApp } from "../support/apps.js";
-import { generate } from "../support/project.js";
+import { createProject } from "../support/project.js";
 
 const FORMATS = ["date", "date-time", "email", "uri", "uuid"] as const;
 
@@ -15,24 +17,23 @@ const INPUTS = {
   maybe: "Day | null",
 };
 
-const { app } = startApp(
-  await generate(
-    JSON.stringify({
-      types: {
-        Day: { $type: "string", format: "date" },
-        Nested: { $type: "Nested[]", uniqueItems: true },
-        Row: { size: { type: "integer", default: 1 } },
+const project = createProject(
+  JSON.stringify({
+    types: {
+      Day: { $type: "string", format: "date" },
+      Nested: { $type: "Nested[]", uniqueItems: true },
+      Row: { size: { type: "integer", default: 1 } },
+    },
+    features: {
+      f: {
+        actions: Object.fromEntries(
+          Object.entries(INPUTS).map(([name, value]) => [name, { input: { value } }]),
+        ),
       },
-      features: {
-        f: {
-          actions: Object.fromEntries(
-            Object.entries(INPUTS).map(([name, value]) => [name, { input: { value } }]),
-          ),
-        },
-      },
-    }),
-  ),
+    },
+  }),
 );
+const { app } = startApp(await project.load());
 
 const perform = (name: string, value: unknown) => app.invoke(`f.${name}`, { input: { value } });
 const takes = async (name: string, value: unknown) => (await perform(name, value)).ok;
@@ -168,6 +169,7 @@ test("a value of another type gets only that issue, and a union keeps its other 
   );
 });
 
+// In a process of its own, since V8 compiles expressions differently once a process has compiled many.
 test("a long text gets its true answer", async () => {
   const long = (unit: string) => unit.repeat(1_000_000);
   const cases: [string, string, boolean][] = [
@@ -180,8 +182,28 @@ test("a long text gets its true answer", async () => {
     ["date-time", `2026-01-31T09:30:00.${long("1")}Z`, true],
     ["date-time", `2026-01-31T09:30:00.${long("1")}`, false],
   ];
-  for (const [format, text, ok] of cases)
-    expect((await perform(format, text)).error?.issues[0].code).toBe(ok ? undefined : "format");
+  project.write({
+    "long.ts": `import { readFileSync } from "node:fs";
+      import { actionsById, createApp } from "./generated/index.js";
+      const app = createApp({ handlers: Object.fromEntries(Object.keys(actionsById).map((id) => [id, () => {}])) });
+      for (const [format, value] of JSON.parse(readFileSync(0, "utf8"))) {
+        const { ok, error } = await app.invoke("f." + format, { input: { value } });
+        console.log(ok ? "ok" : (error.issues?.[0].code ?? error.message));
+      }`,
+  });
+  const script = project.path("long.js");
+  await build({
+    entryPoints: [project.path("long.ts")],
+    outfile: script,
+    bundle: true,
+    format: "esm",
+    packages: "external",
+  });
+  const printed = execFileSync(process.execPath, [script], {
+    input: JSON.stringify(cases),
+    encoding: "utf8",
+  });
+  expect(printed.trim().split("\n")).toEqual(cases.map(([, , ok]) => (ok ? "ok" : "format")));
 });
 
 describe("uniqueItems", () => {

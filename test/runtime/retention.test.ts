@@ -1,13 +1,9 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { attachDebug } from "actions-gen/debug";
 import { memorySource } from "actions-gen/runtime";
-import { expect, test } from "vitest";
-import { settled, startApp } from "../support/apps.js";
+import { test } from "vitest";
+import { startApp } from "../support/apps.js";
+import { expectOnceCollected } from "../support/garbage.js";
 import { generate } from "../support/project.js";
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
 
 const generated = await generate({
   "editor.ts": "export interface Editor { text: string }",
@@ -41,14 +37,12 @@ function start() {
   return { app, flags, debug: attachDebug(app) };
 }
 
-/** The names of the objects that are still alive once the work has let go of them. */
+/** Gives a function for the names of the objects that are still alive once the work has let go of them. */
 async function survivors(work: () => Promise<Record<string, object>>) {
   const references = await work().then((objects) =>
     Object.entries(objects).map(([name, object]) => [name, new WeakRef(object)] as const),
   );
-  await settled();
-  collectGarbage();
-  return references.filter(([, reference]) => reference.deref()).map(([name]) => name);
+  return () => references.filter(([, reference]) => reference.deref()).map(([name]) => name);
 }
 
 test("open stacks, the timeline and the log buffer hold no object of the app's", async () => {
@@ -60,7 +54,12 @@ test("open stacks, the timeline and the log buffer hold no object of the app's",
     await app.perform(fail, undefined, { context: { editor: provided } });
     return { editor, sender, provided, value, kept };
   });
-  expect([alive, debug.timeline().length, app.stacks().length, kept]).toEqual([["kept"], 4, 1, {}]);
+  await expectOnceCollected(() => [alive(), debug.timeline().length, app.stacks().length, kept]).toEqual([
+    ["kept"],
+    4,
+    1,
+    {},
+  ]);
 });
 
 test("a dropped session is collected, though it shared a source and a queue and was filtered by", async () => {
@@ -76,7 +75,7 @@ test("a dropped session is collected, though it shared a source and a queue and 
     }
     return sessions;
   });
-  expect([alive, debug.timeline().length, app.name]).toEqual([[], 4, "main"]);
+  await expectOnceCollected(() => [alive(), debug.timeline().length, app.name]).toEqual([[], 4, "main"]);
 });
 
 test("a closed session is collected, though it had subscribed to a shared source", async () => {
@@ -87,5 +86,5 @@ test("a closed session is collected, though it had subscribed to a shared source
     session.close();
     return { session };
   });
-  expect([alive, flags.get("notes"), app.name]).toEqual([[], true, "main"]);
+  await expectOnceCollected(() => [alive(), flags.get("notes"), app.name]).toEqual([[], true, "main"]);
 });

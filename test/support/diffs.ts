@@ -2,9 +2,10 @@ import { expect } from "vitest";
 import { createProject } from "./project.js";
 
 /** Runs `diff` on two manifests, and gives its changes. The exit code and the diagnostics must agree with them. */
-export function changesBetween(before: string, after: string, env = {}): any[] {
+export async function changesBetween(before: string, after: string, env?: object): Promise<any[]> {
   const project = createProject({ "old.yaml": before, "actions.yaml": after });
-  const { status, stdout } = project.cli(["diff", "old.yaml", "--format", "json"], { env });
+  const args = ["diff", "old.yaml", "--format", "json"];
+  const { status, stdout } = env ? project.cli(args, { env }) : await project.run(args);
   const { diagnostics, changes } = JSON.parse(stdout);
   const breaking = changes.filter(({ impact }: any) => impact === "breaking");
   expect(diagnostics).toEqual(
@@ -18,14 +19,17 @@ export function changesBetween(before: string, after: string, env = {}): any[] {
  * Compares many pairs of feature bodies in one run, each as a feature of its own.
  * `@` stands for that feature's name, and is put back in the messages.
  */
-export function changesOfEach(rows: readonly (readonly [string, string, ...unknown[]])[], heads = ["", ""]) {
+export async function changesOfEach(
+  rows: readonly (readonly [string, string, ...unknown[]])[],
+  heads = ["", ""],
+) {
   const manifest = (side: 0 | 1) => {
     const features = rows.map(
       (row, index) => `  row${index}: { ${row[side].replaceAll("@", `row${index}`)} }\n`,
     );
     return `features:\n${features.join("")}${heads[side]}`;
   };
-  const changes = changesBetween(manifest(0), manifest(1));
+  const changes = await changesBetween(manifest(0), manifest(1));
   return rows.map((_, index) => {
     const name = new RegExp(`row${index}(?!\\d)`, "g");
     return changes
@@ -33,3 +37,5 @@ export function changesOfEach(rows: readonly (readonly [string, string, ...unkno
       .map(({ impact, code, message }) => ({ impact, code, message: message.replace(name, "@") as string }));
   });
 }
+
+export type Changes = Awaited<ReturnType<typeof changesOfEach>>;

@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   symlinkSync,
   writeFileSync,
 } from "node:fs";
@@ -12,12 +13,14 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, check } from "actions-gen";
 import { expect } from "vitest";
+import { COMPILERS } from "./compilers.js";
+import { runInProcess } from "./in-process.js";
 
 export const ROOT = resolve(fileURLToPath(import.meta.url), "../../..");
 export const BIN = join(ROOT, "dist/generator/bin.js");
 export const CORPUS = resolve(ROOT, process.env.CORPUS_DIR ?? "../shared/corpus");
 
-export const COMPILERS = { "7": "typescript", "5.9": "typescript-5.9" };
+export { COMPILERS };
 
 const STRICTEST = {
   target: "es2022",
@@ -40,6 +43,12 @@ const STRICTEST = {
 
 type Files = Record<string, string | Uint8Array>;
 
+/** Without what would change how the command line prints. */
+function plainEnvironment() {
+  const changing = ["NO_COLOR", "FORCE_COLOR", "GITHUB_WORKSPACE"];
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => !changing.includes(name)));
+}
+
 export function scratchFolder() {
   return mkdtempSync(join(process.env.ACTIONS_GEN_SCRATCH!, "p-"));
 }
@@ -59,6 +68,12 @@ export function createProject(files: Files | string = {}) {
         writeFileSync(path(name), content);
       }
     },
+    /** Like `write`, but a watcher never sees the file empty, and so has only one thing to report. */
+    save(name: string, content: string) {
+      const draft = join(scratchFolder(), "draft");
+      writeFileSync(draft, content);
+      renameSync(draft, path(name));
+    },
     /** Installs packages from our own node_modules. */
     link(...packages: string[]) {
       for (const name of packages) {
@@ -77,21 +92,17 @@ export function createProject(files: Files | string = {}) {
     build: (options = {}) => build({ cwd: dir, ...options }),
     check: (options = {}) => check({ cwd: dir, ...options }),
     cli(args: string[], { env = {}, cwd = "." } = {}) {
-      const clean = {
-        ...process.env,
-        NO_COLOR: undefined,
-        FORCE_COLOR: undefined,
-        GITHUB_WORKSPACE: undefined,
-      };
       const options = {
         cwd: path(cwd),
-        env: { ...clean, ...env },
+        env: { ...plainEnvironment(), ...env },
         encoding: "utf8",
         maxBuffer: 2 ** 28,
       } as const;
       const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], options);
       return { status, stdout, stderr };
     },
+    /** Like `cli`, but in this process and far quicker, for tests of what a command finds or writes. */
+    run: (args: string[], { cwd = "." } = {}) => runInProcess(BIN, args, path(cwd), plainEnvironment()),
     /** Builds, and imports the generated index. */
     async load(options = {}): Promise<any> {
       expect((await project.build(options)).diagnostics).toEqual([]);
@@ -100,11 +111,7 @@ export function createProject(files: Files | string = {}) {
     /** Compiles every TypeScript file under the strictest flags, and gives what the compiler printed. */
     compile(version: keyof typeof COMPILERS = "7", options = {}) {
       project.write({ "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICTEST, ...options } }) });
-      const tsc = join(ROOT, "node_modules", COMPILERS[version], "bin/tsc");
-      const run = spawnSync(process.execPath, [tsc, "--pretty", "false"], { cwd: dir, encoding: "utf8" });
-      return (
-        run.stdout + run.stderr || (run.status === 0 ? "" : `tsc ended with ${run.status ?? run.signal}`)
-      );
+      return COMPILERS[version](dir);
     },
   };
   project.write({ "package.json": '{ "type": "module" }' });

@@ -2,7 +2,6 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { rmSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { setTimeout as pause } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { actionsGen } from "actions-gen/esbuild";
 import { context } from "esbuild";
@@ -26,7 +25,11 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
     const closed = once(child, "close");
     onTestFinished(() => void child.kill("SIGKILL"));
     const builds: { errors: string[]; warnings: string[] }[] = [];
-    createInterface(child.stdout).on("line", (line) => builds.push(JSON.parse(line)));
+    let lastBuild = Infinity;
+    createInterface(child.stdout).on("line", (line) => {
+      builds.push(JSON.parse(line));
+      lastBuild = performance.now();
+    });
     let logged = "";
     child.stderr.on("data", (chunk) => (logged += chunk));
     const bundled = () => project.read("dist/main.js");
@@ -34,6 +37,7 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
       project,
       builds,
       bundled,
+      restedFor: () => performance.now() - lastBuild,
       /** Waits for the process to end by itself, and gives what it logged. */
       async end() {
         child.stdin.end();
@@ -95,11 +99,7 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
     rmSync(run.project.path("a.part.yaml"));
     await eventually(() => expect(run.bundled()).not.toContain("Second"));
 
-    await eventually(async () => {
-      const count = run.builds.length;
-      await pause(2500);
-      expect(run.builds).toHaveLength(count);
-    });
+    await eventually(() => expect(run.restedFor()).toBeGreaterThan(2500));
     await run.end();
   });
 

@@ -80,7 +80,7 @@ test("VS Code's conditions come back from the manifest as they were, to its own 
   ];
   const items = written.map((when, index) => ({ command: "ext.run", when, group: `all@${index + 1}` }));
   const contributes = { commands: { command: "ext.run", title: "Run" }, menus: { "view/title": items } };
-  const { project, diagnostics } = importInto({
+  const { project, diagnostics } = await importInto({
     "package.json": JSON.stringify({ name: "ext", contributes }, null, 1),
   });
   const after = (await rebuild(project)).contributes.menus["view/title"].map(({ when }: any) => when);

@@ -81,9 +81,9 @@ export function emptied({ contributes, ...rest }: any) {
   };
 }
 
-export function importInto(files: Record<string, string>) {
+export async function importInto(files: Record<string, string>) {
   const project = createProject(files);
-  const { status, stdout } = project.cli(["import", "package.json", "--format", "json"]);
+  const { status, stdout } = await project.run(["import", "package.json", "--format", "json"]);
   const { diagnostics } = JSON.parse(stdout) as {
     diagnostics: { line: number; code: string; severity: string; message: string }[];
   };

@@ -55,7 +55,7 @@ export const provide = (app: App): unknown => app.provide({ host: true });`,
   expect(project.compile()).toBe("");
 });
 
-test("diff has a verdict on each key that is for VS Code", () => {
+test("diff has a verdict on each key that is for VS Code", async () => {
   const manifest = (isNew: boolean) =>
     JSON.stringify({
       output: { vscode: isNew ? "package.json" : undefined },
@@ -76,7 +76,7 @@ test("diff has a verdict on each key that is for VS Code", () => {
         same: { action: "f.named", when: "host", group: "a" },
       },
     });
-  const changes = changesBetween(manifest(false), manifest(true));
+  const changes = await changesBetween(manifest(false), manifest(true));
   expect(changes.map(({ impact, message }) => `${impact}: ${message}`)).toMatchInlineSnapshot(`
     [
       "breaking: The command "f.named" of f.named became "f named", so users' keybindings that name it may stop working.",

@@ -45,7 +45,7 @@ describe("a small extension", () => {
   };
 
   test("becomes a manifest that a person would write, and builds without a change to the file", async () => {
-    const { project, diagnostics } = importInto(files);
+    const { project, diagnostics } = await importInto(files);
     expect(diagnostics).toEqual([]);
     await expect(project.read("actions.yaml")).toMatchFileSnapshot("imported.yaml.txt");
     expect(await project.check({ strict: true })).toEqual({ ok: true, diagnostics: [] });
@@ -162,7 +162,7 @@ test("all that VS Code allows comes back, and the generated code compiles", asyn
       ["__proto__"]: [{ command: "ext" }],
     },
   };
-  const { project, diagnostics } = importInto({ "package.json": packageOf(contributes) });
+  const { project, diagnostics } = await importInto({ "package.json": packageOf(contributes) });
   expect(diagnostics.filter(({ code }) => code === "not-imported")).toMatchObject([
     { line: 7, message: expect.stringContaining('"ext.twice" is declared again') },
   ]);
@@ -171,7 +171,7 @@ test("all that VS Code allows comes back, and the generated code compiles", asyn
 });
 
 test("what VS Code refuses or ignores is listed at its line", async () => {
-  const { project, diagnostics } = importInto({
+  const { project, diagnostics } = await importInto({
     "package.json": `{ "contributes": {
       "commands": [
         "ext.text",
@@ -228,7 +228,10 @@ test("of keybindings with the same keys the same one wins afterwards, also in a 
       command: entry.command || ["other.a", "other.b@2", `other.n${index}`][index % 3],
     }));
   const contributes = { commands: titled(...ids), keybindings };
-  const { project } = importInto({ "package.json": packageOf(contributes), "actions/mine.yaml": "mine" });
+  const { project } = await importInto({
+    "package.json": packageOf(contributes),
+    "actions/mine.yaml": "mine",
+  });
   expect(parse(project.read("actions.yaml")).include).toBe("actions-manifest/**/*.yaml");
   expect(Object.keys(project.output("actions-manifest/features"))).toEqual([
     "a.yaml",
@@ -257,7 +260,9 @@ test("a keybinding keeps its place between two of one foreign command", async ()
     ["m.a", "q"],
     ["other", "r"],
   ].map(([command, when]) => ({ command, key: "f6", when }));
-  const { project } = importInto({ "package.json": packageOf({ commands: titled("m.a"), keybindings }) });
+  const { project } = await importInto({
+    "package.json": packageOf({ commands: titled("m.a"), keybindings }),
+  });
   expect(project.read("actions.yaml")).toContain("yieldsTo: other@2");
   expect(await project.build()).not.toHaveProperty("edited");
   expect((await rebuild(project)).contributes.keybindings).toEqual(keybindings);
@@ -269,7 +274,7 @@ test("a manifest of few commands is spread over files if it is long", async () =
     icon: { light: "light.svg", dark: "dark.svg" },
     category: "Long",
   }));
-  const { project } = importInto({ "package.json": packageOf({ commands }) });
+  const { project } = await importInto({ "package.json": packageOf({ commands }) });
   expect(parse(project.read("actions.yaml")).include).toBe("actions/**/*.yaml");
   expect(await project.build()).not.toHaveProperty("edited");
 });

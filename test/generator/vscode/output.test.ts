@@ -408,11 +408,11 @@ describe("watching", () => {
     const cli = startCli(project, ["build", "--watch", "--format", "json"]);
     await cli.readUntil("diagnostics");
     const built = project.read("package.json");
-    project.write({ "package.json": built.replace('"Add"', '"Edited"') });
+    project.save("package.json", built.replace('"Add"', '"Edited"'));
     await cli.readUntil("diagnostics");
     expect(project.read("package.json")).toBe(built);
     await pause(300);
-    project.write({ "package.json": "{" });
+    project.save("package.json", "{");
     expect(await cli.readUntil("syntax")).toMatch(/^[^\n]*\n$/);
   });
 

@@ -1,9 +1,10 @@
 import { handle } from "actions-gen/runtime";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { startApp } from "../../support/apps.js";
 import { generate } from "../../support/project.js";
+import { eventually } from "../../support/running.js";
 import { connect, textOf } from "./connect.js";
 
 const generated = await generate(`
@@ -113,13 +114,13 @@ test("a late tool is listed while it has a handler, and the client hears of each
   expect(await names()).not.toContain("notes_bold");
   expect(textOf(await call("notes_bold"))).toMatch(/^inactive: /);
   const remove = handle(app, generated.actions.notes.bold, () => {});
-  await vi.waitFor(() => expect(notices).toHaveLength(1));
+  await eventually(() => expect(notices).toHaveLength(1));
   expect([await names(), textOf(await call("notes_bold"))]).toEqual([
     expect.arrayContaining(["notes_bold"]),
     "Done.",
   ]);
   remove();
-  await vi.waitFor(() => expect(notices).toHaveLength(2));
+  await eventually(() => expect(notices).toHaveLength(2));
   expect(await names()).not.toContain("notes_bold");
 });
 

@@ -5,6 +5,7 @@ import { memorySource } from "actions-gen/runtime";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { deferred, startApp } from "../../support/apps.js";
 import { generate } from "../../support/project.js";
+import { eventually } from "../../support/running.js";
 import { connect, INFO, textOf } from "./connect.js";
 
 const MANIFEST = `
@@ -117,6 +118,7 @@ describe("the list", () => {
     flags.set("sharing", true);
     await Promise.resolve();
     purchases.set("pro", true);
+    await eventually(() => expect(notices).not.toEqual([]));
     await nextBatch();
     expect(notices).toHaveLength(1);
     expect((await names()).slice(-3)).toEqual(["sharing_share", "sharing_unshare", "export_pdf"]);
@@ -130,7 +132,7 @@ describe("the list", () => {
     });
     await names();
     await call("notes_open");
-    await vi.waitFor(() => expect(notices).toHaveLength(1));
+    await eventually(() => expect(notices).toHaveLength(1));
   });
 
   test("is each user's own", async () => {
@@ -194,7 +196,7 @@ describe("a call", () => {
     const signal: any = await started.promise;
     controller.abort("enough");
     await expect(calling).rejects.toThrow("enough");
-    await vi.waitFor(() => expect(signal.aborted).toBe(true));
+    await eventually(() => expect(signal.aborted).toBe(true));
   });
 });
 

@@ -2,6 +2,7 @@ import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { createProject } from "../../support/project.js";
+import { eventually } from "../../support/running.js";
 import { INFO, textOf } from "./connect.js";
 
 const project = createProject({
@@ -98,7 +99,7 @@ describe.each([
     expect(await shares()).toMatchObject({ shares: 0 });
 
     await client.callTool({ name: "notes_enable" });
-    await vi.waitFor(() => expect(onChanged).toHaveBeenCalledOnce(), 10_000);
+    await eventually(() => expect(onChanged).toHaveBeenCalledOnce());
     expect(onChanged.mock.calls[0][1].at(-1).name).toBe("sharing_share");
     await client.callTool({ name: "sharing_share" });
     expect(await shares()).toMatchObject({ shares: 1 });
@@ -106,7 +107,7 @@ describe.each([
 
   test("all that is printed goes to stderr", async () => {
     await client.callTool({ name: "notes_chatter" });
-    await vi.waitFor(() => expect(stderr).toContain("said by table"), 10_000);
+    await eventually(() => expect(stderr).toContain("said by table"));
     const speakers = [...stderr.matchAll(/said by (the log|\w+)/g)].map(([, speaker]) => speaker);
     expect(speakers.join()).toBe("the log,log,info,debug,dir,dirxml,count,time,group,table");
   });

@@ -14,6 +14,7 @@ import { pathToFileURL } from "node:url";
 import { fileToggles } from "actions-gen/node";
 import { describe, expect, test, vi } from "vitest";
 import { scratchFolder } from "../../support/project.js";
+import { eventually } from "../../support/running.js";
 import { runScript } from "./script.js";
 
 /** As the first release wrote it. Every release must read this text. */
@@ -158,7 +159,7 @@ describe("other processes", () => {
     const stop = toggles.subscribe(listener);
     fileToggles(path).set("labs", true);
     expect(toggles.get("labs")).toBe(true);
-    await vi.waitFor(() => expect(listener).toHaveBeenCalledOnce(), 20_000);
+    await eventually(() => expect(listener).toHaveBeenCalledOnce());
     stop();
   });
 

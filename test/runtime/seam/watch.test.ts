@@ -3,6 +3,7 @@ import { memorySource, refresh, watch } from "actions-gen/runtime";
 import { describe, expect, test, vi } from "vitest";
 import { reactive } from "vue";
 import { deferred, settled } from "../../support/apps.js";
+import { eventually } from "../../support/running.js";
 import { about, remove, save, start, throwing } from "./app.js";
 
 function counter(session: any) {
@@ -101,7 +102,7 @@ describe("watch", () => {
     stop();
     const { listener } = counter(app);
     refresh(app);
-    await vi.waitFor(() => expect(listener).toHaveBeenCalledOnce());
+    await eventually(() => expect(listener).toHaveBeenCalledOnce());
   });
 
   test("it takes an app that a framework has made reactive", async () => {

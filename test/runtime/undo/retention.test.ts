@@ -1,18 +1,9 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { createHistory } from "actions-gen/undo";
-import { expect, test } from "vitest";
-import { settled } from "../../support/apps.js";
+import { test } from "vitest";
+import { expectOnceCollected } from "../../support/garbage.js";
 import { doc, start } from "./app.js";
 
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
-
-async function areAlive(references: WeakRef<object>[]) {
-  await settled();
-  collectGarbage();
-  return references.map((reference) => !!reference.deref());
-}
+const areAlive = (references: WeakRef<object>[]) => references.map((reference) => !!reference.deref());
 
 test("a dropped session is collected with its history", async () => {
   const { app, lines } = start();
@@ -23,7 +14,8 @@ test("a dropped session is collected with its history", async () => {
     await Promise.all([history.undo(), history.redo()]);
     return new WeakRef(session);
   }
-  expect([await areAlive([await use()]), lines, app.name]).toEqual([[false], ["a"], "main"]);
+  const session = await use();
+  await expectOnceCollected(() => [areAlive([session]), lines, app.name]).toEqual([[false], ["a"], "main"]);
 });
 
 test("only the steps within the limit hold the app's objects", async () => {
@@ -34,7 +26,7 @@ test("only the steps within the limit hold the app's objects", async () => {
     return new WeakRef(shape);
   }
   const shapes = [await paint(), await paint()];
-  expect(await areAlive(shapes)).toEqual([false, true]);
+  await expectOnceCollected(() => areAlive(shapes)).toEqual([false, true]);
   history.clear();
-  expect(await areAlive(shapes)).toEqual([false, false]);
+  await expectOnceCollected(() => areAlive(shapes)).toEqual([false, false]);
 });
