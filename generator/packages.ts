@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 
 interface Packages {
   commander: typeof import("commander");
+  "js-yaml": typeof import("js-yaml");
   picocolors: typeof import("picocolors");
   tinyglobby: typeof import("tinyglobby");
   yaml: typeof import("yaml");

@@ -48,9 +48,11 @@ function cacheFolder(folder: string): string {
 
 /** Changes with anything of ours that could change the output. */
 function toolchain(): string {
-  return [buildId(), versionOf(), ...["prettier", "ts-morph", "yaml"].map((name) => versionOf(name))].join(
-    " ",
-  );
+  return [
+    buildId(),
+    versionOf(),
+    ...["js-yaml", "prettier", "ts-morph", "yaml"].map((name) => versionOf(name)),
+  ].join(" ");
 }
 
 /** A cache that cannot be read or written only makes builds slower, so its faults are not reported. */

@@ -10,6 +10,17 @@ export class LimitError extends Error {
   }
 }
 
+export const MAX_NESTING = 64;
+
+/** What it takes to write a value out, at the least. */
+export const TOKENS_PER_VALUE = 3;
+
+const SEPARATORS = /[/|&[]/g;
+
+/** URL patterns, conditions and types are parsed in their turn. */
+export const tokensInside = (text: string): number =>
+  (text.length - text.replace(SEPARATORS, "").length) * TOKENS_PER_VALUE;
+
 /** What a whole manifest may hold for each MiB of Node's heap. Measured, with about a third to spare. */
 const PER_MIB = { tokens: 2500, characters: 25_000, declarations: 200 };
 
@@ -35,8 +46,9 @@ export interface Allowance {
   /** Throws `AllowanceError` once past the limit. */
   readonly spend: (measure: Measure, amount: number, offset: number) => void;
   readonly since: (before: Spending) => Spending;
-  /** Spends what a file took before, if that much is left. */
-  readonly spendAgain: (spending: Spending) => boolean;
+  readonly left: (measure: Measure) => number;
+  /** Spends all of it or nothing, and says which. */
+  readonly spendIfLeft: (spending: Spending) => boolean;
 }
 
 /** A limit that the files share, so it says nothing about one of them alone. */
@@ -45,15 +57,17 @@ export class AllowanceError extends LimitError {}
 export function createAllowance(): Allowance {
   const heap = heapMebibytes();
   const spent = { tokens: 0, characters: 0, declarations: 0 };
+  const left = (measure: Measure): number => PER_MIB[measure] * heap - spent[measure];
   return {
     spent,
+    left,
     since: (before) => ({
       tokens: spent.tokens - before.tokens,
       characters: spent.characters - before.characters,
       declarations: spent.declarations - before.declarations,
     }),
-    spendAgain(spending) {
-      const fits = MEASURES.every((measure) => spent[measure] + spending[measure] <= PER_MIB[measure] * heap);
+    spendIfLeft(spending) {
+      const fits = MEASURES.every((measure) => spending[measure] <= left(measure));
       if (fits) for (const measure of MEASURES) spent[measure] += spending[measure];
       return fits;
     },

@@ -4,10 +4,10 @@ import { reportInto, wholeFile, type Problem, type Report } from "../diagnostics
 import { AllowanceError, LimitError, type Allowance, type Spending } from "./allowance.js";
 import { spendOnDeclarations } from "./declarations.js";
 import { decodeFile } from "./decode.js";
-import { locate } from "./locate.js";
+import { readFully } from "./locate.js";
 import type { Located } from "./located.js";
+import { readQuickly } from "./quick.js";
 import { checkSchema } from "./schema-check.js";
-import { parseSyntax } from "./syntax.js";
 
 /** One file, read and checked against the schema. */
 export interface ManifestDocument {
@@ -22,8 +22,8 @@ export interface ManifestDocument {
 /** Throws `LimitError`. */
 function readRoot(file: SourceFile, allowance: Allowance, report: Report): Located<Manifest> | undefined {
   allowance.spend("characters", file.text.length, 0);
-  const syntax = parseSyntax(file, allowance, report);
-  const root = syntax && (locate(file, syntax, allowance, report) as Located<Manifest>);
+  const root = (readQuickly(file, allowance) ?? readFully(file, allowance, report)) as
+    Located<Manifest> | undefined;
   if (root?.isBlank && !root.broken) {
     report(
       "empty-file",

@@ -65,7 +65,7 @@ export function readDocuments(
     files.push({ path, hash });
     const cached = cache?.get(path);
     const stands =
-      cached?.hash === hash && cached.document.spent && allowance.spendAgain(cached.document.spent);
+      cached?.hash === hash && cached.document.spent && allowance.spendIfLeft(cached.document.spent);
     const document = stands ? cached.document : readDocument(path, bytes, allowance);
     cache?.set(path, { hash, document });
     return document;

@@ -4,27 +4,23 @@ import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { loadPackage } from "../packages.js";
-import { LimitError, type Allowance } from "./allowance.js";
+import { LimitError, MAX_NESTING, TOKENS_PER_VALUE, tokensInside, type Allowance } from "./allowance.js";
 import { MAX_FILE_BYTES } from "./files.js";
 import { Located } from "./located.js";
 import { unknownTagMessage } from "./syntax-errors.js";
-import { MAX_NESTING, tooDeep, type Syntax } from "./syntax.js";
-
-const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
+import { parseSyntax, tooDeep, type Syntax } from "./syntax.js";
 
 const MAX_ALIASED_VALUES = 200_000;
-/** What it takes to write a value out, at the least. */
-const TOKENS_PER_VALUE = 3;
-const SEPARATORS = /[/|&[]/g;
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 
 /** Turns a parsed document into located values, with aliases and merges expanded. Throws `LimitError`. */
-export function locate(
+function locate(
   file: SourceFile,
   { document, repaired }: Syntax,
   allowance: Allowance,
   report: Report,
 ): Located {
+  const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
   const anchors = new Map<string, ParsedNode>();
   const targets = new Map<Alias, ParsedNode | undefined>();
   /** The outermost alias being expanded. */
@@ -84,9 +80,7 @@ export function locate(
     const located = new Located(node.value, placeOf(node));
     located.text = typeof node.value === "string" ? node.value : node.source;
     located.broken = repaired.has(located.start);
-    // URL patterns, conditions and types are parsed in their turn.
-    const parts = located.text.length - located.text.replace(SEPARATORS, "").length;
-    allowance.spend("tokens", parts * TOKENS_PER_VALUE, expanding?.start ?? located.start);
+    allowance.spend("tokens", tokensInside(located.text), expanding?.start ?? located.start);
     return located;
   }
 
@@ -168,4 +162,10 @@ export function locate(
   }
 
   return document.contents ? convert(document.contents, 1) : new Located(null, { file, start: 0, end: 0 });
+}
+
+/** Reads any YAML, and reports its mistakes. Gives nothing when its structure cannot be known. Throws `LimitError`. */
+export function readFully(file: SourceFile, allowance: Allowance, report: Report): Located | undefined {
+  const syntax = parseSyntax(file, allowance, report);
+  return syntax && locate(file, syntax, allowance, report);
 }

@@ -2,8 +2,6 @@ import type { Document, YAMLError } from "yaml";
 import { quote } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 
-const { visit } = loadPackage("yaml");
-
 /** A stretch of text that has a message. */
 export interface Repair {
   readonly start: number;
@@ -96,7 +94,7 @@ function findUnclosed(error: YAMLError, document: Document.Parsed, text: string)
   const opener = OPENERS.get(closer);
   if (!opener) return undefined;
   let start = -1;
-  visit(document, {
+  loadPackage("yaml").visit(document, {
     Value(_, { range }) {
       if (range && text[range[0]] === opener && range[0] < error.pos[0] && error.pos[0] <= range[1])
         start = range[0];

@@ -2,13 +2,9 @@ import type { CST, Document } from "yaml";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
-import { LimitError, type Allowance } from "./allowance.js";
+import { LimitError, MAX_NESTING, type Allowance } from "./allowance.js";
 import { blankJsonComments } from "./json-comments.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
-
-const { Composer, Lexer, Parser } = loadPackage("yaml");
-
-export const MAX_NESTING = 64;
 
 // Each round of repair costs a whole parse, so a large file gets fewer.
 const MIN_ROUNDS = 8;
@@ -27,6 +23,7 @@ export const tooDeep = (offset: number): LimitError =>
   new LimitError(`The manifest nests deeper than the limit of ${MAX_NESTING} levels.`, offset);
 
 function* tokensOf(text: string, allowance: Allowance | undefined): Generator<CST.Token> {
+  const { Lexer, Parser } = loadPackage("yaml");
   const parser = new Parser();
   for (const lexeme of new Lexer().lex(text)) {
     allowance?.spend("tokens", 1, parser.offset);
@@ -38,6 +35,7 @@ function* tokensOf(text: string, allowance: Allowance | undefined): Generator<CS
 }
 
 function compose(text: string, allowance: Allowance | undefined): Document.Parsed[] {
+  const { Composer } = loadPackage("yaml");
   // The parser's own check for duplicate keys takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false });
   // The parser asks the real environment for a debugging switch at every token, which is a tenth of its time.

@@ -1,6 +1,6 @@
 import type { Menu, MenuItem } from "../../schema/model/model.js";
 import { quote, type Report } from "../diagnostics/problem.js";
-import { MAX_NESTING } from "../read/syntax.js";
+import { MAX_NESTING } from "../read/allowance.js";
 
 /** Menus that each show the next one twice would double at every level. */
 const MAX_ITEMS = 100_000;

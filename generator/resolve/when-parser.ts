@@ -1,7 +1,7 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Comparison } from "../../schema/model/model.js";
 import { causeOf, quote } from "../diagnostics/problem.js";
-import { MAX_NESTING } from "../read/syntax.js";
+import { MAX_NESTING } from "../read/allowance.js";
 import { SyntaxFault } from "./syntax-fault.js";
 
 /** A `when` expression as written, with offsets into its text. */

@@ -1,6 +1,6 @@
 // Reads a condition as VS Code does, lapses included. Tests hold it to VS Code's own parser.
 
-import { MAX_NESTING } from "../../read/syntax.js";
+import { MAX_NESTING } from "../../read/allowance.js";
 import { constant, equals, join, not, numberIn, truthy, WORD, type Clause, type Ordering } from "./clause.js";
 
 /** A character that starts none of these is passed over. */
