@@ -10,7 +10,8 @@ for (const stream of streams) {
   });
 }
 
-const exitCode = await main(process.argv);
-// Left to itself, Node would first take its heap apart, which is a twentieth of a build.
-await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));
-process.exit(exitCode);
+void main(process.argv).then(async (exitCode) => {
+  // Left to itself, Node would first take its heap apart, which is a twentieth of a build.
+  await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));
+  process.exit(exitCode);
+});

@@ -1,5 +1,5 @@
 import type * as commander from "commander";
-import type { BuildFlags } from "./commands/build.js";
+import { runBuild, type BuildFlags } from "./commands/build.js";
 import type { CheckFlags } from "./commands/check.js";
 import type { DiffFlags } from "./commands/diff.js";
 import type { DocsFlags } from "./commands/docs.js";
@@ -29,7 +29,7 @@ function examples(...rows: (readonly [command: string, purpose: string])[]): str
   return `\nExamples:\n${lines.join("\n")}`;
 }
 
-/** Each command is loaded only when it runs. */
+/** Each command but the commonest is loaded only when it runs. */
 function createProgram(finish: (exitCode: number) => void): commander.Command {
   const program = new Command("actions-gen")
     .description("Generates typed bindings, lookup tables and feature gates from a YAML manifest.")
@@ -64,7 +64,7 @@ function createProgram(finish: (exitCode: number) => void): commander.Command {
       ),
     )
     .action(async (manifest: string | undefined, flags: BuildFlags) => {
-      finish(await (await import("./commands/build.js")).runBuild(manifest, flags));
+      finish(await runBuild(manifest, flags));
     });
 
   program

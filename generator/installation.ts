@@ -1,9 +1,9 @@
-// The generator ships bundled into this file's own folder, so only here may a path start from a module's URL.
+// The generator ships bundled into folders as deep as this one, so only here may a path start from a module's URL.
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-export const THREAD_ENTRY: URL = new URL("task-thread.js", import.meta.url);
+export const THREAD_ENTRY: URL = new URL("../command/task-thread.js", import.meta.url);
 
 /** Our own version, or a dependency's. */
 export function versionOf(name = "../.."): string {

@@ -2,14 +2,14 @@
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
-import { buildSync } from "esbuild";
 import { globSync } from "tinyglobby";
+import { bundleGenerator } from "./bundle.js";
 import { completeCommonJs } from "./commonjs.js";
-import { GENERATOR_ENTRIES, ROOT } from "./entries.js";
+import { ROOT } from "./entries.js";
 
 process.chdir(ROOT);
 
@@ -21,7 +21,13 @@ for (const project of ["tsconfig.json", "tsconfig.commonjs.json"]) {
 }
 
 const { manifestSchema } = await import("../dist/schema/document.js");
-const ajv = new Ajv({ strict: true, allErrors: true, verbose: true, code: { source: true, esm: true } });
+const ajv = new Ajv({
+  strict: true,
+  allErrors: true,
+  verbose: true,
+  messages: false,
+  code: { source: true, esm: true },
+});
 const validator = standaloneCode(ajv, ajv.compile(manifestSchema));
 if (validator.includes("require(")) throw new Error("The schema uses a keyword that needs ajv at run time");
 writeFileSync("dist/schema/validate.js", validator);
@@ -30,26 +36,7 @@ if (process.argv.includes("--update-schema")) {
   writeFileSync("actions.schema.json", `${JSON.stringify(manifestSchema, null, 2)}\n`);
 }
 
-// Loading the generator's hundred small modules one by one would be a tenth of a build's time.
-const { outputFiles } = buildSync({
-  entryPoints: [
-    "dist/generator/bin.js",
-    "dist/generator/task-thread.js",
-    ...GENERATOR_ENTRIES.map(({ esm }) => esm),
-  ],
-  outdir: "dist/generator",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  write: false,
-  allowOverwrite: true,
-});
-for (const file of globSync("dist/{generator,schema,templates}/**/*.js")) rmSync(file);
-for (const { path, contents } of outputFiles) writeFileSync(path, contents);
-chmodSync("dist/generator/bin.js", 0o755);
-
+await bundleGenerator();
 await completeCommonJs();
 
 // For generator/output/deferred-compiler.ts.

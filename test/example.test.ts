@@ -73,7 +73,7 @@ test("an agent that schedules a note is told of a bad date and of a past one", a
 });
 
 test("the German has every text of the manifest and the runtime", () => {
-  const args = [join(ROOT, "dist/generator/bin.js"), "messages", "--check", "src/texts/actions.de.json"];
+  const args = [join(ROOT, "dist/command/bin.js"), "messages", "--check", "src/texts/actions.de.json"];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, {
     cwd: join(ROOT, "fixtures/notes"),
     encoding: "utf8",

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { watch, type FSWatcher } from "chokidar";
+import type { FSWatcher } from "chokidar";
 import { filterFor, type Targets } from "./targets.js";
 
 export interface ObserverOptions {
@@ -22,6 +22,8 @@ export function createObserver({ home, onChange, onError }: ObserverOptions): Ob
     const key = JSON.stringify(targets);
     if (key === current?.key) return;
     const filter = filterFor(targets, home);
+    // It is an ES module, which the command cannot require on every Node that we support.
+    const { watch } = await import("chokidar");
     const watcher = watch(filter.roots, {
       ignoreInitial: true,
       ignorePermissionErrors: true,

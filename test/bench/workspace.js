@@ -7,7 +7,7 @@ import { build } from "actions-gen";
 import { buildSync } from "esbuild";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const BIN = join(ROOT, "dist/generator/bin.js");
+export const BIN = join(ROOT, "dist/command/bin.js");
 
 const scratch = mkdtempSync(join(tmpdir(), "actions-gen-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));

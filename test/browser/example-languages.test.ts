@@ -62,7 +62,7 @@ function marked(json: string) {
 
 /** The example, with markers in place of its German. */
 function buildMarked() {
-  const listed = execFileSync(process.execPath, [join(ROOT, "dist/generator/bin.js"), "messages"], {
+  const listed = execFileSync(process.execPath, [join(ROOT, "dist/command/bin.js"), "messages"], {
     cwd: EXAMPLE,
     encoding: "utf8",
   });

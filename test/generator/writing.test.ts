@@ -143,12 +143,12 @@ describe("the cache is only a speed-up", () => {
       cpSync(join(ROOT, name), install.path(`copy/${name}`), { recursive: true });
     symlinkSync(join(ROOT, "node_modules"), install.path("copy/node_modules"));
     const run = () =>
-      spawnSync(process.execPath, [install.path("copy/dist/generator/bin.js"), "build"], {
+      spawnSync(process.execPath, [install.path("copy/dist/command/bin.js"), "build"], {
         cwd: project.dir,
       });
     run();
-    const header = readdirSync(install.path("copy/dist/generator"))
-      .map((name) => `copy/dist/generator/${name}`)
+    const header = readdirSync(install.path("copy/dist/command"))
+      .map((name) => `copy/dist/command/${name}`)
       .find((name) => name.endsWith(".js") && install.read(name).includes("Do not edit: change"))!;
     install.write({
       [header]: install.read(header).replaceAll("Do not edit", "Leave alone"),
@@ -171,12 +171,14 @@ describe("the cache is only a speed-up", () => {
         cwd: project.dir,
         encoding: "utf8",
       });
-      return ["yaml", "ts-morph", "prettier"].filter((name) => stderr.split(" ").includes(name));
+      return ["js-yaml", "yaml", "ts-morph", "prettier"].filter((name) => stderr.split(" ").includes(name));
     };
-    expect(loaded("check")).toEqual(["yaml"]);
-    expect(loaded("build")).toEqual(["yaml", "ts-morph", "prettier"]);
+    expect(loaded("check")).toEqual(["js-yaml"]);
+    expect(loaded("build")).toEqual(["js-yaml", "ts-morph", "prettier"]);
     expect(loaded("build")).toEqual([]);
     project.write({ "parts/two.yaml": `${TWO}# Only a comment` });
-    expect(loaded("build")).toEqual(["yaml"]);
+    expect(loaded("build")).toEqual(["js-yaml"]);
+    project.write({ "parts/two.yaml": "features: [unclosed" });
+    expect(loaded("build")).toEqual(["js-yaml", "yaml"]);
   });
 });

@@ -17,7 +17,7 @@ import { COMPILERS } from "./compilers.js";
 import { runInProcess } from "./in-process.js";
 
 export const ROOT = resolve(fileURLToPath(import.meta.url), "../../..");
-export const BIN = join(ROOT, "dist/generator/bin.js");
+export const BIN = join(ROOT, "dist/command/bin.js");
 export const CORPUS = resolve(ROOT, process.env.CORPUS_DIR ?? "../shared/corpus");
 
 export { COMPILERS };
