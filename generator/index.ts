@@ -22,7 +22,7 @@ export interface BuildOptions extends Options {
 }
 
 export interface CheckOptions extends Options {
-  /** Makes warnings fail the check. */
+  /** Makes warnings fail the check, unless they are only advice. */
   readonly strict?: boolean | undefined;
 }
 

@@ -19,7 +19,6 @@ test("docs/reference/diagnostics.md has one row for every code, and no other", (
   const source = globSync("generator/**/*.ts", { cwd: ROOT }).map(read).join("\n");
   const lints = found(read("generator/lints/lint.ts"), LINT_KEY);
   const codes = new Set([...lints, ...NAMINGS.flatMap((pattern) => found(source, pattern))]);
-  expect(found(read("docs/reference/diagnostics.md"), /^\| `([a-z-]+)` /gm).sort()).toEqual(
-    [...codes].sort(),
-  );
+  const firstCells = found(read("docs/reference/diagnostics.md"), /^\| (`[^|]+)/gm);
+  expect(firstCells.flatMap((cell) => found(cell, /`([a-z-]+)`/g)).sort()).toEqual([...codes].sort());
 });
