@@ -91,7 +91,7 @@ export function appStatements(scope: ModuleScope, modules: readonly Imported[], 
       function: {
         name: "createApp",
         isExported: true,
-        parameters: [{ name: "options", type: names.AppOptions }],
+        parameters: [{ name: "options", type: `${helper("CreateAppOptions")}, Handlers>` }],
         returnType: "App",
         statements: `return ${scope.importValue(HELPERS, "assembleApp")}(registry, options);`,
       },

@@ -1,6 +1,6 @@
 // Types that public signatures hold, and that no entry exports by name.
 
-export type { AppHooks } from "../app/options.js";
+export type { AppHooks, GivenCall } from "../app/options.js";
 export type { Exact } from "../app/calls.js";
 export type { MenuName } from "../app/menus.js";
 export type { GivenPlatform } from "../capabilities/gates/sources.js";

@@ -16,12 +16,15 @@ import type { Session } from "./session.js";
 
 /** A call that has passed the gate, the input check and validation, and has not started. */
 export interface PendingCall<Types extends ManifestTypes = ManifestTypes> extends CallFacts<Session<Types>> {
-  /** The action's id. The runtime always gives it. */
+  /** The action's id. The runtime always gives it, but a call that a test makes by hand need not. */
   readonly id?: string;
   readonly input: unknown;
   readonly context: Types["context"];
   readonly sender: object | undefined;
 }
+
+/** A pending call as the runtime gives it: checking its `id` narrows its `input`. */
+export type GivenCall<Types extends ManifestTypes> = PendingCall<Types> & AnyCallOf<Types>;
 
 interface PendingCallOf<Types extends ManifestTypes, Id extends string, A> extends Omit<
   PendingCall<Types>,
@@ -48,13 +51,14 @@ export type AnalyticsReport<Types extends ManifestTypes = ManifestTypes> = Types
   CallFacts<Session<Types>> &
   AnalyticsResult;
 
-export interface AppHooks<Types extends ManifestTypes = ManifestTypes>
+/** `Call` is what `confirm` and `presenterFor` take. */
+export interface AppHooks<Types extends ManifestTypes = ManifestTypes, Call = PendingCall<Types>>
   extends
     CoreOptions,
     LogOptions,
     UrlOptions,
-    ConfirmationOptions<PendingCall<Types> & AnyCallOf<Types>>,
-    PresenterOptions<PendingCall<Types> & AnyCallOf<Types>, Presenters<Types>>,
+    ConfirmationOptions<Call>,
+    PresenterOptions<Call, Presenters<Types>>,
     ActivityOptions<Activity<Types>>,
     AnalyticsOptions<AnalyticsReport<Types>> {}
 
@@ -62,5 +66,10 @@ type Gates<Types extends ManifestTypes> = [Types["gates"]] extends [never]
   ? { readonly gates?: GateSources<Types> }
   : { readonly gates: GateSources<Types> & Required<Pick<GateSources<Types>, Types["gates"]>> };
 
+/** Options as a program holds them. It may call their hooks itself, with any `PendingCall`. */
 export type AppOptionsFor<Types extends ManifestTypes, Handlers = HandlersFor<Types>> = AppHooks<Types> &
+  Gates<Types> & { readonly handlers: Handlers };
+
+/** Options as `createApp` takes them. Only the runtime calls these hooks, so they can count on a call's `id`. */
+export type CreateAppOptions<Types extends ManifestTypes, Handlers> = AppHooks<Types, GivenCall<Types>> &
   Gates<Types> & { readonly handlers: Handlers };

@@ -7,11 +7,11 @@ import { registrations } from "../ground/callbacks.js";
 import type { ManifestTypes, Registry, Tables } from "../ground/manifest/registry.js";
 import { compilerOfParts } from "../ground/shapes/check.js";
 import { createSession } from "./create-session.js";
-import type { AppHooks } from "./options.js";
+import type { AppHooks, GivenCall } from "./options.js";
 import { RunningCall } from "./running-call.js";
 import type { Session, SessionOptions } from "./session.js";
 
-export type StartOptions<Types extends ManifestTypes> = AppHooks<Types> & {
+export type StartOptions<Types extends ManifestTypes> = AppHooks<Types, GivenCall<Types>> & {
   readonly handlers: object;
   readonly gates?: object;
 };

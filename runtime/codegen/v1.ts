@@ -36,7 +36,7 @@ export {
   urlQueries,
   urlScopes,
 } from "./extensions.js";
-export type { AppOptionsFor } from "../app/options.js";
+export type { AppOptionsFor, CreateAppOptions } from "../app/options.js";
 export type { HandlersFor, LateHandlersFor } from "../app/handlers.js";
 export type { Conditions } from "../ground/manifest/registry.js";
 // Through the public entry, which lets the compiler name what an app's own exports are inferred to be.

@@ -1,6 +1,6 @@
 import { tapLogs } from "../../access/logs.js";
 import { observeStarts } from "../../access/testing.js";
-import type { LoggingOptions } from "../../access/types.js";
+import type { GivenCall, LoggingOptions } from "../../access/types.js";
 import { startApp } from "../../codegen/v1.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
@@ -93,7 +93,7 @@ function startTestApp(registry: Tables, options: TestAppOptions): TestApp {
 /** A real app whose gate sources a test sets, and whose calls and logs it reads. */
 export function createTestApp<Types extends ManifestTypes>(
   registry: Registry<Types>,
-  options: NoInfer<TestAppOptions<Types>> = {},
+  options: NoInfer<TestAppOptions<Types, GivenCall<Types>>> = {},
 ): TestApp<Types> {
   if (!(registry as Registry | undefined)?.features || "createApp" in registry) {
     throw new TypeError("createTestApp takes the `registry` export of the generated index");

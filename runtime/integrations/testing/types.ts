@@ -10,6 +10,7 @@ import type {
   ManifestTypes,
   MemorySource,
   Outcome,
+  PendingCall,
   PermissionState,
   Session,
   Source,
@@ -20,7 +21,10 @@ export type Answers<Key extends string, Value> = [Key] extends [never]
   ? Record<string, never>
   : { readonly [Name in Key]?: Value | undefined };
 
-export interface TestAppOptions<Types extends ManifestTypes = ManifestTypes> extends AppHooks<Types> {
+export interface TestAppOptions<
+  Types extends ManifestTypes = ManifestTypes,
+  Call = PendingCall<Types>,
+> extends AppHooks<Types, Call> {
   /** An action without a handler here does nothing, and gives `undefined`. A late one stays inactive. */
   readonly handlers?: Partial<Types extends { late: true } ? LateHandlersFor<Types> : HandlersFor<Types>>;
   /**
