@@ -1,10 +1,24 @@
+// What a session's providers give, outside any call.
+
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
+import type { Run } from "../core/state.js";
+import { concealed } from "../core/steps.js";
 import { readContext } from "../core/validation.js";
 import type { Members } from "../ground/shapes/objects.js";
 
-/** The context that a call would get now, from every provider. It is empty if one of them threw. */
-export function contextFor(session: AnySession, options: ValidateOptions): Members {
-  return readContext(stateOf(session), options) ?? {};
+export interface ContextReading {
+  /** As handlers see it, with its secrets and the app's own objects. Empty if a provider threw. */
+  readonly values: Members;
+  /** Masks those secrets wherever plain data repeats them. */
+  readonly conceal: (data: unknown) => unknown;
+}
+
+/** The context that a call with these options would get now. */
+export function contextOf(session: AnySession, options: ValidateOptions = {}): ContextReading {
+  const state = stateOf(session);
+  const context = readContext(state, options) ?? {};
+  const subject = { session: state, context } as Run;
+  return { values: context, conceal: (data) => concealed(subject, data) };
 }

@@ -1,4 +1,4 @@
-// What `validate` does not tell apart from any other reason to be inactive.
+// What kind of handler an action has in a session, which `validate` does not tell.
 
 import { isHandled } from "../capabilities/handlers/late.js";
 import { planIn } from "../core/plans.js";
@@ -10,4 +10,9 @@ import type { Binding } from "../ground/manifest/binding.js";
 export function awaitsHandler(session: AnySession, action: Binding): boolean {
   const plan = action.late && planIn(stateOf(session), action);
   return !!plan && !isHandled(plan);
+}
+
+/** Whether the handler in effect hands its calls to another action. */
+export function delegates(session: AnySession, action: Binding): boolean {
+  return !!planIn(stateOf(session), action)?.delegate;
 }

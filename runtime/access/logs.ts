@@ -2,7 +2,7 @@
 
 import type { AppSession } from "../app/state.js";
 import type { LogOutput, Logs } from "../capabilities/logs/logger.js";
-import { logsOf } from "../capabilities/logs/origins.js";
+import { logsOf, logWarning } from "../capabilities/logs/origins.js";
 import { describe, record } from "../capabilities/logs/recorder.js";
 import { loggingOf } from "../capabilities/logs/state.js";
 import type { InvokeOptions } from "../core/call-options.js";
@@ -21,6 +21,11 @@ export function tapLogs(app: AnySession, output: LogOutput): () => void {
 /** The topics that have the focus. The set follows later changes. */
 export function focusOf(app: AnySession): ReadonlySet<string> {
   return loggingOf(stateOf(app).host).focused;
+}
+
+/** Tells the developer of a mistake that is no call's, on both channels. */
+export function warn(session: AnySession, message: string): void {
+  logWarning(logsOf({ session: stateOf(session) }), message);
 }
 
 /** A bounded, plain copy, made as a log's fields are. */

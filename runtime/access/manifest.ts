@@ -1,7 +1,9 @@
 // What an app was made from, and what it would make of a call, without performing one.
 
 import type { AppSession } from "../app/state.js";
+import type { ConfirmationOptions } from "../capabilities/confirmation/options.js";
 import type { PresentingHost } from "../capabilities/presenters/presenters.js";
+import type { CoreOptions } from "../core/options.js";
 import { checkInput, planOf } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
@@ -52,4 +54,10 @@ export function translatedTitleOf(session: AnySession, { id, title }: Binding): 
 export function suppliesPresenters(session: AnySession, action?: Binding): boolean {
   const host: PresentingHost = stateOf(session).host;
   return !!(host.options.presenterFor ?? (action && getMember(host.options.presenters, action.id)));
+}
+
+/** Whether `createApp` was given a `confirm`. */
+export function canConfirm(session: AnySession): boolean {
+  const options: CoreOptions & ConfirmationOptions<never> = stateOf(session).host.options;
+  return !!options.confirm;
 }

@@ -1,7 +1,7 @@
 // Calls as they may be recorded: with their secrets masked, and with nothing of the app's in them.
 
 import type { ActionEvent } from "../app/session.js";
-import type { InterceptingHost } from "../capabilities/interception/interceptors.js";
+import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
 import { failureText, thrownIn, type Thrown } from "../capabilities/logs/failure-text.js";
 import { topicOf } from "../capabilities/logs/origins.js";
 import { recordedInput } from "../capabilities/logs/recorder.js";
@@ -91,15 +91,12 @@ export function observeRecords(
   app: AnySession,
   listener: (type: ActionEvent["type"], record: CallRecord) => unknown,
 ): () => void {
-  return stateOf(app).host.watchers.add((type, run) => {
-    return listener(type, recordOfRun(run));
-  });
+  return stateOf(app).host.watchers.add((type, run) => listener(type, recordOfRun(run)));
 }
 
 /** The record of a call that an interceptor was given. */
-export function recordOf(call: { readonly session: AnySession }): CallRecord {
-  const host: InterceptingHost = stateOf(call.session).host;
-  return recordOfRun(host.intercepted?.get(call) as Run);
+export function recordOf(call: Intercepted): CallRecord {
+  return recordOfRun(runOf(call));
 }
 
 /** Hears of each call that has to wait before it starts, while its caller is still on the stack. */

@@ -1,9 +1,8 @@
-// What it takes to make a call again, or to take it back. The public entry shows a call's input only masked or after
+// What it takes to make a call again. The public entry shows a call's input only masked or after
 // interceptors have had it, and cannot start a call with a URL's route or inside a handler that is not the caller's.
 
 import { responderFindersOf } from "../capabilities/context/context.js";
-import type { Wrapper } from "../capabilities/interception/chain.js";
-import { addInterceptor, type InterceptingHost } from "../capabilities/interception/interceptors.js";
+import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
 import type { InvokeOptions, Responder } from "../core/call-options.js";
 import { performFound } from "../core/pipeline.js";
 import { checkInput } from "../core/plans.js";
@@ -12,11 +11,6 @@ import type { AnySession } from "../core/session.js";
 import type { PlannedRun, Run, SessionState } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
-
-/** What an interceptor was given. */
-interface Intercepted {
-  readonly session: AnySession;
-}
 
 /** Makes a call again through the whole pipeline, nested in `within` while that lasts. */
 export type Repeat = (within: Intercepted | undefined, onComplete: (outcome: Outcome) => void) => void;
@@ -40,11 +34,6 @@ interface RepeatableRun extends Run {
 
 interface RepeatOptions extends InvokeOptions {
   readonly repeated?: true;
-}
-
-function runOf(call: Intercepted): PlannedRun {
-  const host: InterceptingHost = stateOf(call.session).host;
-  return host.intercepted?.get(call) as PlannedRun;
 }
 
 /** A delegating call hands its context on, so it also keeps what its target needed. */
@@ -108,37 +97,4 @@ export function observeRepeatable(session: AnySession, listener: (call: Repeatab
       repeat: repeaterOf(run as PlannedRun),
     });
   });
-}
-
-/**
- * Puts a wrapper outside each interceptor that the session has now, and one around the handler. Any `next()` may fail
- * and be tried again, which an interceptor sees only if it stands right there. The outermost has depth 0.
- */
-export function wrapEachLayer(session: AnySession, wrapperAt: (depth: number) => Wrapper): () => void {
-  type Layered = Parameters<typeof addInterceptor>[0];
-  const own = stateOf<Layered>(session);
-  const ranks = [...new Set<Layered | undefined>([own.host.app, own])]
-    .flatMap((scope) => scope?.interceptors?.items ?? [])
-    .map(({ rank }) => rank)
-    .sort((a, b) => a - b);
-  const undos = [
-    addInterceptor(own, wrapperAt(ranks.length)),
-    ...ranks.map((rank, depth) => own.interceptors?.add({ wrap: wrapperAt(depth), rank: rank - 0.5 })),
-  ];
-  return () => undos.forEach((undo) => undo?.());
-}
-
-/** Until undone, what a finished call's `perform` starts is nested in `within`, and so shares the queue that it holds. */
-export function nestIn(finished: Intercepted, within: Intercepted | undefined): () => void {
-  const run = runOf(finished);
-  const outer = within && runOf(within);
-  // A finished call has nothing to share, and may be one of this call's own.
-  if (outer && !outer.outcome) run.parent = outer;
-  return () => (run.parent = undefined);
-}
-
-/** Logs an error as that call's handler's would be, without the secrets of its tree. */
-export function reportFor(call: Intercepted, cause: unknown, message: string): void {
-  const run = runOf(call);
-  run.session.host.report(cause, run, message);
 }

@@ -1,12 +1,8 @@
 // For an integration whose senders are its own objects, such as elements.
 
 import { responderFindersOf, type ResponderFinder } from "../capabilities/context/context.js";
-import type { Validation } from "../core/answers.js";
-import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import { freshValidator } from "../core/validation.js";
-import type { Binding } from "../ground/manifest/binding.js";
 
 /** Has `find` turn a sender into the responder that provides its context. */
 export function findResponders(session: AnySession, find: ResponderFinder): () => void {
@@ -17,9 +13,4 @@ export function findResponders(session: AnySession, find: ResponderFinder): () =
 export function providersChanged(session: AnySession): void {
   const state = stateOf(session);
   state.host.changed?.(state);
-}
-
-/** Validates any number of actions against one reading of the context. */
-export function validatorFor(session: AnySession, options: ValidateOptions): (action: Binding) => Validation {
-  return freshValidator(stateOf(session), options);
 }

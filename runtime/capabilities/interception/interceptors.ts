@@ -1,4 +1,6 @@
 import { runHandler } from "../../core/pipeline.js";
+import { stateOf } from "../../core/session-state.js";
+import type { AnySession } from "../../core/session.js";
 import type { Host, PlannedRun, SessionState } from "../../core/state.js";
 import { registrations, type Registrations } from "../../ground/callbacks.js";
 import { runThrough, type Wrapper } from "./chain.js";
@@ -9,11 +11,16 @@ interface Entry {
   readonly rank: number;
 }
 
-interface InterceptedSession extends SessionState {
+export interface InterceptedSession extends SessionState {
   interceptors?: Registrations<Entry>;
 }
 
-export interface InterceptingHost extends Host {
+/** What an interceptor was given. */
+export interface Intercepted {
+  readonly session: AnySession;
+}
+
+interface InterceptingHost extends Host {
   /** The run behind each call that an interceptor was given. */
   intercepted?: WeakMap<object, PlannedRun>;
   lastRank?: number;
@@ -41,4 +48,9 @@ export function addInterceptor(session: InterceptedSession, wrap: Wrapper): () =
   host.around = around;
   host.lastRank = (host.lastRank ?? 0) + 1;
   return (session.interceptors ??= registrations()).add({ wrap, rank: host.lastRank });
+}
+
+export function runOf(call: Intercepted): PlannedRun {
+  const host: InterceptingHost = stateOf(call.session).host;
+  return host.intercepted?.get(call) as PlannedRun;
 }

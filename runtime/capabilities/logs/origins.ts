@@ -31,6 +31,11 @@ export function logsOf(subject: Subject, topic: string = topicOf(subject), activ
   });
 }
 
+export function logWarning({ development, production }: Logs, message: string): void {
+  development?.warn(message);
+  production?.warn(message);
+}
+
 export function logError(subject: Subject, cause: unknown, message = "A callback threw"): void {
   const logs = logsOf(subject);
   logs.development?.error(message, asCause(cause));

@@ -8,6 +8,7 @@ import { concealError } from "./errors.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
 import { concealData, findSecrets, maskFields, quietly } from "./walk.js";
+
 /** Far more than a record keeps of one text. */
 const MAX_SEARCHED_LENGTH = 100_000;
 const CUT_MARGIN = 1000;

@@ -1,7 +1,7 @@
 import { addPreparation } from "../../core/preparation.js";
 import type { Host } from "../../core/state.js";
 import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
-import { logsOf } from "../logs/origins.js";
+import { logsOf, logWarning } from "../logs/origins.js";
 
 /** A delegate names its target in text, so the compiler cannot hold it to the action's `output`. This warns instead. */
 export function outputs(host: Host): void {
@@ -12,8 +12,7 @@ export function outputs(host: Host): void {
         const found = outcome.ok && fitOutput(gives, outcome.value, host.registry.types, (value) => value);
         if (!found || !("path" in found)) return;
         const message = `${id} delegated to an action whose result does not fit its own: ${explainMisfit(found)}`;
-        const { development, production } = logsOf(run);
-        for (const logger of [development, production]) logger?.warn(message);
+        logWarning(logsOf(run), message);
       });
     };
   });

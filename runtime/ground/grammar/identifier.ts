@@ -64,10 +64,11 @@ const sortedEntries = (members: object): [string, unknown][] =>
 const inOrder = (_key: string, value: unknown): unknown =>
   isMembers(value) ? Object.fromEntries(sortedEntries(value)) : value;
 
+/** JSON that is the same whatever order the keys came in. */
+export const sortedJson = (value: unknown): string => JSON.stringify(value, inOrder);
+
 /** The one spelling that all identifiers of the same meaning have, such as `edit.align("to": "top")`. */
 export function spellIdentifier(id: string, input: object = {}, parameters: readonly string[] = []): string {
-  const list = sortedEntries(input).map(
-    ([key, value]) => `${JSON.stringify(key)}: ${JSON.stringify(value, inOrder)}`,
-  );
+  const list = sortedEntries(input).map(([key, value]) => `${JSON.stringify(key)}: ${sortedJson(value)}`);
   return [id, ...parameters].join(".") + (list.length ? `(${list.join(", ")})` : "");
 }

@@ -104,7 +104,8 @@ declare const traits: unique symbol;
 
 /**
  * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
- * its defaults), `output`, `presenter`, `needs`, `links`, `errors`, `late`, `conditional` and `closed` (the input takes no fields but its own).
+ * its defaults), `output`, `presenter`, `needs`, `links`, `errors`, `late`, `conditional` and `closed` (the input
+ * takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {
   readonly id: Id;

@@ -1,4 +1,10 @@
-import type { GateReason, ProductStatus, PurchaseTree, Reason } from "../outcomes/reasons.js";
+import {
+  isGateReason,
+  type GateReason,
+  type ProductStatus,
+  type PurchaseTree,
+  type Reason,
+} from "../outcomes/reasons.js";
 import { ENGLISH, join, say, type Language } from "./language.js";
 
 export const REASONS = {
@@ -74,7 +80,7 @@ export function wordReason(language: Language, reason: Reason): string {
   const { key } = reason;
   const sentence = (name: keyof typeof REASONS.english, values = {}): string =>
     say(language, REASONS, name, values);
-  const known = "status" in reason && reason.status !== "unknown";
+  const known = isGateReason(reason) && reason.status !== "unknown";
   switch (reason.kind) {
     case "platform":
       if (reason.minimum && key) return sentence("version", { platform: key, version: reason.minimum });

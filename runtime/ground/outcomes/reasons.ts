@@ -57,3 +57,5 @@ export interface StateReason {
 }
 
 export type Reason = GateReason | StateReason;
+
+export const isGateReason = (reason: Reason): reason is GateReason => "status" in reason;

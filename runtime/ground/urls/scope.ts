@@ -19,7 +19,7 @@ export function scopeOf(origin: string): UrlScope {
     : { scheme: head.slice(0, -1), domain: undefined };
 }
 
-export const isStarred = (domain: string): boolean => domain.startsWith("*.");
+const isStarred = (domain: string): boolean => domain.startsWith("*.");
 
 /** Leaves out what would make a browser see another host, as in `other.example\.notes.example`. */
 const LABEL = /^[\w\u{80}-\u{10FFFF}-]+$/u;

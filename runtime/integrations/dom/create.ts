@@ -21,6 +21,12 @@ export function setText(element: Element, text = ""): void {
   if (element.textContent !== text) element.textContent = text;
 }
 
+/** Writes only what differs. Anything but text takes the attribute away. */
+export function setAttribute(element: Element, name: string, value: string | false | undefined): void {
+  if (typeof value !== "string") element.removeAttribute(name);
+  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
+}
+
 /** Gives the function that styles a shadow root. */
 export function createStyles(css: string): (root: ShadowRoot) => void {
   // jsdom, where apps run their tests, cannot construct a sheet.

@@ -1,6 +1,6 @@
 // What lies over the page: dialogs, popovers and menus.
 
-import { ancestry, closest, documentOf, elementsIn, isElement, matches, pathOf } from "./tree.js";
+import { ancestry, boxOf, closest, documentOf, elementsIn, isElement, matches, pathOf } from "./tree.js";
 
 const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-modal=false])";
 
@@ -23,7 +23,7 @@ function is(node: Node, selector: string): boolean {
 
 /** Whether an element is parked outside the window, as a closed drawer is, and not just scrolled past. */
 function isParked(element: Element): boolean {
-  const box = Element.prototype.getBoundingClientRect.call(element);
+  const box = boxOf(element);
   // A wrapper with no area says nothing of what it holds.
   if (!box.width || !box.height) return false;
   const width = Reflect.get(Document.prototype, "documentElement", documentOf(element)).clientWidth;

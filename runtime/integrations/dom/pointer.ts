@@ -1,13 +1,14 @@
 // A menu that many rows share acts on the row that it was opened from, which may not have the focus.
 
+import { MENU_BUTTONS, onlyLeadsToActions } from "./chain.js";
 import { showing } from "./overlays.js";
 import { listen, type BoundRoot } from "./root.js";
-import { onlyLeadsToActions, type Surface } from "./surface.js";
+import type { Surface } from "./surface.js";
 import { closest, documentOf, focusedElement, matches, pathOf } from "./tree.js";
 
 const MENUS = "[role=menu], menu, [popover][data-action-follows-focus]";
 const PANELS = "[data-action-follows-focus]:not([role=toolbar])";
-const MENU_BUTTONS = "[aria-haspopup=menu], [aria-haspopup=true]";
+const MENUS_AND_PANELS = `${MENUS}, ${PANELS}`;
 
 const isAriaMenu = (node: Node): boolean => matches(node, "[role=menu]");
 
@@ -18,7 +19,7 @@ function contextMenusOf(document: Document): (node: Node) => boolean {
 }
 
 function openedMenus({ standingMenus }: Surface, node: Node): Element[] {
-  return standingMenus ? showing(node, `${MENUS}, ${PANELS}`).filter((menu) => !standingMenus.has(menu)) : [];
+  return standingMenus ? showing(node, MENUS_AND_PANELS).filter((menu) => !standingMenus.has(menu)) : [];
 }
 
 /** Whether a menu is open that did not take the focus. It may be about another row than the focused one. */
@@ -40,7 +41,7 @@ function trackMenus(root: BoundRoot): void {
       event.type === "contextmenu" || (event as MouseEvent).button === 2 || closest(path, MENU_BUTTONS);
     const isClickAway = event.type === "click" && !asks && !opened.some((menu) => path.includes(menu));
     if (opened.length && !isClickAway) return;
-    surface.standingMenus = asks ? new WeakSet(showing(document, `${MENUS}, ${PANELS}`)) : undefined;
+    surface.standingMenus = asks ? new WeakSet(showing(document, MENUS_AND_PANELS)) : undefined;
   }
 
   for (const type of ["contextmenu", "pointerdown", "click", "keydown"] as const)
@@ -65,7 +66,7 @@ export function trackPointer(root: BoundRoot): void {
 
   function isMenuUp(): boolean {
     const { pointed } = surface;
-    return !!pointed?.isContextMenu && showing(document, `${MENUS}, ${PANELS}`).some(pointed.isMenu);
+    return !!pointed?.isContextMenu && showing(document, MENUS_AND_PANELS).some(pointed.isMenu);
   }
 
   function onContextMenu(event: Event): void {

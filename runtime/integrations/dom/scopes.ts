@@ -1,5 +1,5 @@
+import { noteFocus } from "./chain.js";
 import { listen, type BoundRoot } from "./root.js";
-import { noteFocus } from "./surface.js";
 import { documentOf, matches } from "./tree.js";
 
 interface ScopeOptions {

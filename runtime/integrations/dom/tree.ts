@@ -52,6 +52,18 @@ export function windowOf(node: Node): Window & typeof globalThis {
   return Reflect.get(Document.prototype, "defaultView", documentOf(node)) ?? window;
 }
 
+export const shadowOf = (element: Element): ShadowRoot | null =>
+  Reflect.get(Element.prototype, "shadowRoot", element);
+
+export const boxOf = (element: Element): DOMRect => Element.prototype.getBoundingClientRect.call(element);
+
+/** The nearest `lang`, unless that is empty. */
+export const languageAt = (node: Node): string | undefined =>
+  closest(ancestry(node), "[lang]")?.getAttribute("lang") || undefined;
+
+/** Whether the key is an input method's. Safari tells of the Enter that ends a composition only by the code. */
+export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
+
 export function focusedElement(document: Document): Element | undefined {
   let element = Reflect.get(Document.prototype, "activeElement", document);
   while (element?.shadowRoot?.activeElement) element = element.shadowRoot.activeElement;
@@ -64,7 +76,7 @@ export function* elementsIn(scope: Node): Generator<Element> {
   while (walker.nextNode()) {
     const element = walker.currentNode as Element;
     yield element;
-    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
+    const shadow = shadowOf(element);
     if (shadow) yield* elementsIn(shadow);
   }
 }

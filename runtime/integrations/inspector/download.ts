@@ -1,5 +1,4 @@
-import { formatReport } from "../debug/index.js";
-import type { DebugReport } from "../debug/index.js";
+import { formatReport, type DebugReport } from "../debug/index.js";
 import { create } from "../dom/create.js";
 
 /** Long enough for a browser that asks where to save before it reads the file. */

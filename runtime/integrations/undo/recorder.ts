@@ -1,7 +1,8 @@
 // Follows a session's calls, and gathers the undos of those that succeed.
 
+import { wrapEachLayer } from "../../access/interception.js";
 import { observeWaits, recordOf } from "../../access/records.js";
-import { observeRepeatable, wrapEachLayer, type RepeatableCall } from "../../access/repeats.js";
+import { observeRepeatable, type RepeatableCall } from "../../access/repeats.js";
 import { isThenable } from "../../ground/callbacks.js";
 import type { Binding, Failure, Session } from "../../index.js";
 import { attempt, close, currentScope, type Frame, type Tree } from "./frames.js";

@@ -1,4 +1,4 @@
-import { nestIn, reportFor } from "../../access/repeats.js";
+import { nestIn, reportFor } from "../../access/interception.js";
 import { isClosed } from "../../access/sessions.js";
 import { isThenable, type Awaitable } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";

@@ -1,9 +1,8 @@
-import { contextOf } from "../../access/commands.js";
+import { contextOf } from "../../access/context.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
-import { gateKeyOf } from "../../ground/grammar/host-keys.js";
-import { withheldKeyOf } from "../../ground/grammar/withheld-key.js";
+import { gateKeyOf, withheldKeyOf } from "../../ground/grammar/host-keys.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import { contains } from "../../ground/shapes/shape.js";
 import type { Session } from "../../index.js";

@@ -1,5 +1,5 @@
-import { canConfirm, delegates } from "../../access/commands.js";
-import { manifestOf } from "../../access/manifest.js";
+import { delegates } from "../../access/handlers.js";
+import { canConfirm, manifestOf } from "../../access/manifest.js";
 import { reporterOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { Binding, Session, Source } from "../../index.js";

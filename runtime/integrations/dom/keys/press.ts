@@ -1,4 +1,5 @@
 import { normaliseCharacter, spellShortcut, type Modifier } from "../../../ground/grammar/shortcut.js";
+import { isComposing } from "../tree.js";
 import { guessedLetterOf, isCharacter, letterOf, symbolOf, usKeyOf } from "./layout.js";
 
 // Firefox reports the Mac's Option key as AltGraph too.
@@ -6,8 +7,9 @@ export const usesAltGraph = (event: KeyboardEvent, apple: boolean): boolean =>
   !apple && event.getModifierState("AltGraph");
 
 /** A press that is part of composing text, or only a modifier. Autofill sends events with no key. */
-export function isNotAPress({ key, isComposing, keyCode }: KeyboardEvent): boolean {
-  return !key || isComposing || keyCode === 229 || /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key);
+export function isNotAPress(event: KeyboardEvent): boolean {
+  const { key } = event;
+  return !key || isComposing(event) || /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key);
 }
 
 /** With Num Lock off, the keypad's keys are arrows and the like, and nothing else. */

@@ -1,6 +1,7 @@
 import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../access/keys.js";
 import { isApple } from "../../../ground/grammar/key-platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import { isBehindModal } from "../overlays.js";
 import { isBehindMenu } from "../pointer.js";
 import { listen, onUnbind, type BoundRoot } from "../root.js";
@@ -43,9 +44,7 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
       },
       // A closed gate is worth telling the app about; a key that means nothing just now is not.
       refuse(keys) {
-        const gated = keys
-          .filter(mayRun)
-          .find((bound) => validate(bound).reasons.some((reason) => "status" in reason));
+        const gated = keys.filter(mayRun).find((bound) => validate(bound).reasons.some(isGateReason));
         if (gated) void surface.session.invoke(gated.identifier, call);
       },
     };

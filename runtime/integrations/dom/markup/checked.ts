@@ -1,5 +1,6 @@
 import { spellIdentifier } from "../../../ground/grammar/identifier.js";
 import type { Resolved, Validation } from "../../../index.js";
+import { setAttribute } from "../create.js";
 import type { Surface } from "../surface.js";
 import { dictateChoice } from "./choices.js";
 import { inputOfRadio } from "./fields.js";
@@ -48,14 +49,12 @@ export function drawChecked(control: Checkable, checked: boolean | undefined): v
   const { element, mark } = control;
   const name = checked === undefined ? undefined : attributeFor(element);
   if (mark && mark.name !== name) {
-    if (mark.original === null) element.removeAttribute(mark.name);
-    else element.setAttribute(mark.name, mark.original);
+    setAttribute(element, mark.name, mark.original ?? undefined);
     control.mark = undefined;
   }
   if (name) {
-    const current = element.getAttribute(name);
-    control.mark ??= { name, original: current };
-    if (current !== String(checked)) element.setAttribute(name, String(checked));
+    control.mark ??= { name, original: element.getAttribute(name) };
+    setAttribute(element, name, String(checked));
   }
   const box = element as HTMLInputElement;
   if (element.matches(BOXES)) dictateChoice(box, checked);

@@ -1,4 +1,5 @@
 import { shortcutsFor } from "../../../access/keys.js";
+import { warn } from "../../../access/logs.js";
 import { translatedTitleOf } from "../../../access/manifest.js";
 import { wordReasons } from "../../../ground/messages/reasons.js";
 import type { Validation } from "../../../index.js";
@@ -45,11 +46,10 @@ export function releaseControl(control: Control): void {
   drawLabel(control, undefined);
 }
 
-function warn(root: BoundRoot, control: Control, identifier: string, problem: string): void {
+function warnOnce(root: BoundRoot, control: Control, identifier: string, problem: string): void {
   if (control.warnedOf === identifier) return;
   control.warnedOf = identifier;
-  const { development, production } = root.surface.session.logs("actions-gen");
-  for (const logger of [development, production]) logger?.warn(`A control is hidden. ${problem}`);
+  warn(root.surface.session, `A control is hidden. ${problem}`);
 }
 
 /** Whether the title comes from the handler's `validate`, and not from the manifest or its translation. */
@@ -64,8 +64,8 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   const call = { sender: element, source: "ui" } as const;
   const validation = session.validate(identifier, call);
   const reachable = found.ok && root.allows(found.action);
-  if (!found.ok) warn(root, control, identifier, found.error.message);
-  else if (!reachable) warn(root, control, identifier, `The allow option leaves out ${found.action.id}`);
+  if (!found.ok) warnOnce(root, control, identifier, found.error.message);
+  else if (!reachable) warnOnce(root, control, identifier, `The allow option leaves out ${found.action.id}`);
 
   const state = reachable ? validation.state : "hidden";
   const isForm = element.matches("form");

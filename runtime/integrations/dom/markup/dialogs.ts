@@ -1,6 +1,6 @@
 import type { ActionEvent } from "../../../index.js";
+import { chainOf } from "../chain.js";
 import { onUnbind, owns, type BoundRoot } from "../root.js";
-import { chainOf } from "../surface.js";
 import { closest, isNode } from "../tree.js";
 
 /** Closes the dialog that an action came from, once the action has succeeded and ended its feature. */

@@ -1,10 +1,11 @@
 import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
+import { noteFocus } from "../chain.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
 import { watchScopes } from "../scopes.js";
-import { noteFocus, onStale } from "../surface.js";
-import { ancestry, documentOf, isElement, matches } from "../tree.js";
+import { onStale } from "../surface.js";
+import { ancestry, documentOf, isElement, matches, shadowOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { noteChoice, watchChoices } from "./choices.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
@@ -59,7 +60,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
       if (!isElement(node)) continue;
       if (!controls.has(node) && matches(node, CONTROLS) && isOurs(node))
         controls.set(node, createControl(node));
-      const shadow = Reflect.get(Element.prototype, "shadowRoot", node);
+      const shadow = shadowOf(node);
       if (shadow) {
         enter(shadow);
         scan(shadow);

@@ -7,17 +7,8 @@ import { createHost } from "./host.js";
 import { createKeyboard } from "./keyboard.js";
 import type { Menu } from "./menu.js";
 import { bindPointing } from "./pointing.js";
-import { itemsAt, NAMES_MENU, type MenuRoot } from "./root.js";
+import { itemsAt, NAMES_MENU, type Drawing, type MenuRoot } from "./root.js";
 import { subjectOf, type Subject } from "./subject.js";
-
-/** What is drawn in or on an element that names a menu. */
-export interface Drawing {
-  /** Told that the app may have changed. */
-  readonly update?: () => void;
-  /** Told that the page has: a library that patches it may have taken attributes away. */
-  readonly repair?: () => void;
-  readonly remove: () => void;
-}
 
 /** Fills an element that has the role `menubar`. */
 export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {

@@ -1,9 +1,8 @@
+import { setAttribute } from "../create.js";
 import { listen } from "../root.js";
 import { matches, pathOf } from "../tree.js";
-import type { Drawing } from "./bar.js";
 import { openPopup, type Opening } from "./popup.js";
-import { kindOf, type MenuRoot } from "./root.js";
-import { setAttribute } from "./row.js";
+import { kindOf, type Drawing, type MenuRoot } from "./root.js";
 
 /** Says that a button has a menu, until removed. */
 export function drawButton(root: MenuRoot, button: HTMLElement): Drawing {

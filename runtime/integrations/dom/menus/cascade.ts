@@ -1,9 +1,10 @@
 import type { MenuItem } from "../../../index.js";
-import { create } from "../create.js";
+import { create, setAttribute } from "../create.js";
+import { boxOf } from "../tree.js";
 import { createPanel, type Panel } from "./panel.js";
-import { boxOf, place, type Box, type Side } from "./place.js";
+import { place, type Box, type Side } from "./place.js";
 import type { MenuRoot } from "./root.js";
-import { setAttribute, type Row } from "./row.js";
+import type { Row } from "./row.js";
 
 /** A bar or a list, and the submenus that are open from it. */
 export interface Cascade {

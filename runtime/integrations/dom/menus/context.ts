@@ -1,10 +1,10 @@
 import { isBehindModal } from "../overlays.js";
 import { listen, onUnbind } from "../root.js";
-import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
+import { boxOf, closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { swallowTap } from "./dismissal.js";
 import { HOST } from "./host.js";
-import { boxOf, isRightToLeft, viewportOf, type Box } from "./place.js";
+import { isRightToLeft, viewportOf, type Box } from "./place.js";
 import { openPopup, type Opening } from "./popup.js";
 import { kindOf, MENUS_BOUND, NAMES_MENU, type MenuMarked, type MenuRoot } from "./root.js";
 

@@ -1,5 +1,5 @@
 import { listen } from "../root.js";
-import { closest, documentOf, pathOf } from "../tree.js";
+import { closest, documentOf, pathOf, windowOf } from "../tree.js";
 import { HOST } from "./host.js";
 import type { MenuRoot } from "./root.js";
 
@@ -39,8 +39,7 @@ export function closeOnLeaving(
 ): void {
   const { inside, close, onMove } = leaving;
   const scope = { signal };
-  const document = documentOf(root.node);
-  const view = document.defaultView ?? window;
+  const view = windowOf(root.node);
   const trees = new Set(around.map((node) => Node.prototype.getRootNode.call(node)));
   // What happens in a closed shadow root is left to the listener inside it.
   const closedHosts: unknown[] = [...trees].flatMap((tree) =>

@@ -1,7 +1,7 @@
 // Where in the page a menu that pops up stands. The top layer sees to where it is drawn.
 
 import { THEME } from "../theme.js";
-import { ancestry, closest, documentOf, matches } from "../tree.js";
+import { ancestry, closest, documentOf, languageAt, matches, shadowOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 
 /** Outside one of these a menu would be inert, or a press in it would close the overlay. */
@@ -27,12 +27,12 @@ export function inheritFrom(owner: Element, host: HTMLElement): void {
   const themed = THEME.match(/--palette-[a-z-]+/g) ?? [];
   for (const name of ["direction", "color-scheme", ...themed, "--palette-font", "--palette-shadow"])
     host.style.setProperty(name, inherited.getPropertyValue(name));
-  const language = closest(ancestry(owner), "[lang]")?.getAttribute("lang");
+  const language = languageAt(owner);
   if (language) host.lang = language;
 }
 
 export function mount(host: HTMLElement, owner: Element, sender: Element): void {
   const container = containerFor(sender);
   inheritFrom(owner, host);
-  Node.prototype.appendChild.call(Reflect.get(Element.prototype, "shadowRoot", container) ?? container, host);
+  Node.prototype.appendChild.call(shadowOf(container) ?? container, host);
 }

@@ -1,8 +1,8 @@
 import { actionNamed } from "../../../access/manifest.js";
 import type { MenuItem } from "../../../index.js";
-import { create } from "../create.js";
+import { create, setAttribute } from "../create.js";
 import type { MenuRoot } from "./root.js";
-import { createRow, setAttribute, type Row } from "./row.js";
+import { createRow, type Row } from "./row.js";
 
 /** One level of a menu: a list, or the bar. */
 export interface Panel {

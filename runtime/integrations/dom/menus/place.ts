@@ -1,4 +1,4 @@
-import { documentOf } from "../tree.js";
+import { boxOf, windowOf } from "../tree.js";
 
 export type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
@@ -10,11 +10,9 @@ const MARGIN = 6;
 /** A list with less room than this covers its anchor rather than scroll. */
 const LEAST_HEIGHT = 140;
 
-export const boxOf = (element: Element): DOMRect => Element.prototype.getBoundingClientRect.call(element);
-
 /** What the user sees of the page, which is less under a pinch or above a phone's keyboard. */
 export function viewportOf(node: Node): Box {
-  const view = documentOf(node).defaultView ?? window;
+  const view = windowOf(node);
   const {
     offsetLeft = 0,
     offsetTop = 0,

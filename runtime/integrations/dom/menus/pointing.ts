@@ -1,7 +1,7 @@
 import { listen } from "../root.js";
+import { boxOf } from "../tree.js";
 import type { Spot } from "./cascade.js";
 import { activate, type Menu } from "./menu.js";
-import { boxOf } from "./place.js";
 import type { Row } from "./row.js";
 
 /** How long the pointer rests on an item before its submenu opens. */

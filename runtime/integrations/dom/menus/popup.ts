@@ -1,15 +1,15 @@
+import { setAttribute } from "../create.js";
 import { listen } from "../root.js";
-import { ancestry, documentOf, focusedElement, isElement } from "../tree.js";
+import { ancestry, boxOf, documentOf, focusedElement, isElement } from "../tree.js";
 import { createCascade, createList } from "./cascade.js";
 import { closeOnLeaving } from "./dismissal.js";
 import { createHost } from "./host.js";
 import { createKeyboard } from "./keyboard.js";
 import { reveal, type Menu } from "./menu.js";
 import { inheritFrom, mount } from "./mount.js";
-import { boxOf, viewportOf, type Box } from "./place.js";
+import { viewportOf, type Box } from "./place.js";
 import { bindPointing } from "./pointing.js";
 import type { MenuRoot } from "./root.js";
-import { setAttribute } from "./row.js";
 import { subjectOf } from "./subject.js";
 
 export interface Opening {

@@ -1,3 +1,4 @@
+import { warn } from "../../../access/logs.js";
 import { actionNamed } from "../../../access/manifest.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { keepItems } from "../../../ground/menu-items.js";
@@ -20,6 +21,15 @@ export interface MenuRoot {
   readonly warnedOf: Set<string>;
   /** The menu that is open. A bar needs no `update` here, since it is always kept current. */
   open?: { readonly owner: Element; readonly close: () => void; readonly update?: () => void } | undefined;
+}
+
+/** What is drawn in or on an element that names a menu. */
+export interface Drawing {
+  /** Told that the app may have changed. */
+  readonly update?: () => void;
+  /** Told that the page has: a library that patches it may have taken attributes away. */
+  readonly repair?: () => void;
+  readonly remove: () => void;
 }
 
 /** Kept on the node, so that the menus of different apps can nest. */
@@ -51,15 +61,11 @@ export function allowsAt(root: MenuRoot, path: readonly Marked[], identifier: st
   return !!action && root.allows(action) && (bound?.allows(action) ?? true);
 }
 
-export function warn({ surface }: MenuRoot, message: string): void {
-  const { development, production } = surface.session.logs("actions-gen");
-  for (const logger of [development, production]) logger?.warn(message);
-}
-
 /** Whether the manifest has such a menu. A name that it lacks is logged once. */
 export function checkName(root: MenuRoot, name: string): boolean {
   if (Object.hasOwn(root.surface.manifest.menus ?? {}, name)) return true;
-  if (!root.warnedOf.has(name)) warn(root, `No menu is called ${JSON.stringify(name)}: check ${NAMES_MENU}`);
+  if (!root.warnedOf.has(name))
+    warn(root.surface.session, `No menu is called ${JSON.stringify(name)}: check ${NAMES_MENU}`);
   root.warnedOf.add(name);
   return false;
 }

@@ -1,6 +1,6 @@
 import { shielded } from "../../../ground/callbacks.js";
 import type { MenuItem } from "../../../index.js";
-import { create, setText } from "../create.js";
+import { create, setAttribute, setText } from "../create.js";
 import { ariaShortcuts, showShortcut } from "../keys/format.js";
 import type { MenuRoot } from "./root.js";
 
@@ -16,11 +16,6 @@ export interface Row {
 }
 
 let lastId = 0;
-
-export function setAttribute(element: Element, name: string, value: string | false | undefined): void {
-  if (typeof value !== "string") element.removeAttribute(name);
-  else if (element.getAttribute(name) !== value) element.setAttribute(name, value);
-}
 
 /** An icon goes among the children of `host`, where the page's icon fonts and sprites reach it. */
 export function createRow(root: MenuRoot, host: Element, first: Choosable): Row {

@@ -1,15 +1,18 @@
 // What a menu is about, from its opening to the choice.
 
-import { contextFor } from "../../../access/context.js";
+import { contextOf } from "../../../access/context.js";
+import { warn } from "../../../access/logs.js";
 import { actionNamed } from "../../../access/manifest.js";
 import { shielded } from "../../../ground/callbacks.js";
 import type { ActionItem } from "../../../ground/menu-items.js";
+import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import { isMembers } from "../../../ground/shapes/objects.js";
 import type { Binding, MenuItem } from "../../../index.js";
-import { chainOf, performForUser } from "../surface.js";
+import { chainOf } from "../chain.js";
+import { performForUser } from "../surface.js";
 import { ancestry } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-import { allowsAt, itemsAt, NAMES_MENU, warn, type MenuRoot } from "./root.js";
+import { allowsAt, itemsAt, NAMES_MENU, type MenuRoot } from "./root.js";
 
 export interface Subject {
   readonly items: () => MenuItem[];
@@ -39,7 +42,7 @@ function keysProvidedAt({ surface }: MenuRoot, sender: Element): string[] {
 /** Lists are copied, since an app may change its selection in place. */
 function contextAt({ surface }: MenuRoot, sender: Element): Map<string, unknown> {
   return new Map(
-    Object.entries(contextFor(surface.session, { sender })).map(([key, value]) => [
+    Object.entries(contextOf(surface.session, { sender }).values).map(([key, value]) => [
       key,
       Array.isArray(value) || value instanceof Set ? [...(value as Iterable<unknown>)] : value,
     ]),
@@ -69,10 +72,10 @@ export function subjectOf(root: MenuRoot, owner: Element, sender: Element): Subj
     if (!action || isUntrusted(path) || !allowsAt(root, path, identifier)) return;
     if (!enabled) {
       // The refusal is the app's cue to offer an upgrade or ask for a permission.
-      const isGated = session.validate(identifier, call).reasons.some((reason) => "status" in reason);
+      const isGated = session.validate(identifier, call).reasons.some(isGateReason);
       if (isGated) void session.invoke(identifier, call);
     } else if (action.destructive && hasMoved(action)) {
-      warn(root, `${action.id} was not performed, since what its menu was opened on has changed`);
+      warn(session, `${action.id} was not performed, since what its menu was opened on has changed`);
     } else performForUser(surface, identifier, call);
   }
 

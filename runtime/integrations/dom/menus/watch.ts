@@ -1,13 +1,14 @@
 import { shielded } from "../../../ground/callbacks.js";
+import { noteFocus } from "../chain.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind } from "../root.js";
 import { watchScopes } from "../scopes.js";
-import { noteFocus, onStale } from "../surface.js";
-import { documentOf, elementsIn, isElement, matches } from "../tree.js";
-import { drawBar, type Drawing } from "./bar.js";
+import { onStale } from "../surface.js";
+import { documentOf, elementsIn, isElement, matches, shadowOf } from "../tree.js";
+import { drawBar } from "./bar.js";
 import { drawButton } from "./buttons.js";
 import { HOST } from "./host.js";
-import { checkName, kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
+import { checkName, kindOf, NAMES_MENU, type Drawing, type MenuRoot } from "./root.js";
 
 /** After any of these, the app's state has probably changed. */
 const USER_EVENTS = [
@@ -54,14 +55,14 @@ export function watchMenus(root: MenuRoot): () => void {
   });
 
   function note(element: Element): void {
-    const shadow = Reflect.get(Element.prototype, "shadowRoot", element);
+    const shadow = shadowOf(element);
     if (matches(element, `[${NAMES_MENU}]`) && !named.has(element)) named.set(element, {});
     if (!shadow) expect(element);
     else if (!matches(element, HOST)) enter(shadow);
   }
 
   function scan(start: Node): void {
-    const shadow = isElement(start) && Reflect.get(Element.prototype, "shadowRoot", start);
+    const shadow = isElement(start) && shadowOf(start);
     if (isElement(start)) note(start);
     if (shadow) scan(shadow);
     for (const element of elementsIn(start)) note(element);

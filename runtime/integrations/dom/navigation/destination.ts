@@ -1,6 +1,6 @@
 // Between the page's addresses and the app's URLs.
 
-import { actionAt, baseOf, manifestOf } from "../../../access/manifest.js";
+import { actionAt, baseOf } from "../../../access/manifest.js";
 import { decode, isWebOrigin } from "../../../ground/urls/address.js";
 import { HASH, parseBase, type Base } from "../../../ground/urls/base.js";
 import type { Binding, ManifestTypes, Session } from "../../../index.js";
@@ -103,7 +103,7 @@ export const lacksRoute = (address: Address, base: Base): boolean =>
 export function loadedAddress(root: BoundRoot, page: Location, base: PageBase): string {
   const { action } = destinationOf(root, page, base);
   const route = below(page, base, page) ?? "/";
-  const moved = withPageFields(route, page.search.slice(1), action, manifestOf(root.surface.session));
+  const moved = withPageFields(route, page.search.slice(1), action, root.surface.manifest);
   // Back to a bare `#` would look like a click on a link to it.
   if (!moved) return page.hash ? page.href : page.href.replace(/#$/, "");
   return Object.assign(new URL(page.href), { search: moved.pageQuery, hash: moved.route }).href;
@@ -113,7 +113,7 @@ export function loadedAddress(root: BoundRoot, page: Location, base: PageBase): 
 export function isAnchor(root: BoundRoot, address: Address, base: PageBase): boolean {
   if (base.prefix === HASH) return lacksRoute(address, base);
   const { action, anchor } = destinationOf(root, address, base);
-  return withoutFragmentFields(anchor, [action], manifestOf(root.surface.session)) === anchor;
+  return withoutFragmentFields(anchor, [action], root.surface.manifest) === anchor;
 }
 
 /** The page's address for one of the app's links, unless that leads elsewhere. */

@@ -1,5 +1,5 @@
 import { onActivities } from "../../../access/events.js";
-import { actionAt, manifestOf } from "../../../access/manifest.js";
+import { actionAt } from "../../../access/manifest.js";
 import { isClosed } from "../../../access/sessions.js";
 import { contains } from "../../../ground/shapes/shape.js";
 import { HASH } from "../../../ground/urls/base.js";
@@ -51,8 +51,7 @@ const latestOf = (live: View["live"]): Activity | undefined => [...live.values()
 /** Opens the first address, back and forward, and writes activities to the title and the history. */
 export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = true }: RoutingOptions): void {
   const { surface, signal } = root;
-  const { session } = surface;
-  const manifest = manifestOf(session);
+  const { session, manifest } = surface;
   const document = documentOf(root.node);
   const window = document.defaultView;
   if (!window) return;

@@ -1,13 +1,14 @@
+import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import type { ActionError, Binding, Outcome, Resolved } from "../../../index.js";
 import { setText } from "../create.js";
 import { decimalMarkAt } from "../numbers.js";
 import type { Surface, UserCall } from "../surface.js";
-import { focusedElement, matches } from "../tree.js";
+import { focusedElement, isComposing, matches } from "../tree.js";
 import { followAttention, needsPage, type Attention } from "./attention.js";
 import { createOpener } from "./dialog.js";
 import { createFinder } from "./finder.js";
 import { createForm, type InputForm } from "./form.js";
-import { isComposing, MOVES } from "./list.js";
+import { MOVES } from "./list.js";
 import type { PaletteOptions } from "./options.js";
 import { canSupply, questionsOf, type Question } from "./questions.js";
 import { createView } from "./view.js";
@@ -175,7 +176,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
       revalidate();
       tell(() => words.reasons(session.validate(action, call).reasons));
       // The refusal is the app's cue to offer an upgrade or ask for a permission.
-      if (reasons.some((reason) => "status" in reason)) void session.invoke(action.id, call);
+      if (reasons.some(isGateReason)) void session.invoke(action.id, call);
     } else if (questions.some(({ required }) => required || withOptions)) {
       ask(action.id, call, { ok: true, action, parameters: [], input: undefined }, questions);
     } else perform({ identifier: action.id, action, call });

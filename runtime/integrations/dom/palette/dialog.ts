@@ -1,6 +1,7 @@
 import { onKeysChanged } from "../../../access/keys.js";
+import { noteFocus } from "../chain.js";
 import { frameTask } from "../frame.js";
-import { noteFocus, onStale, type Surface } from "../surface.js";
+import { onStale, type Surface } from "../surface.js";
 import { focusedElement } from "../tree.js";
 
 /** Opens and closes the palette's dialog, and keeps it current in between. */

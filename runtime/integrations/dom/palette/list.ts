@@ -10,9 +10,6 @@ export const MOVES: ReadonlyMap<string, number> = new Map(
   Object.entries({ ArrowDown: 1, ArrowUp: -1, PageDown: 8, PageUp: -8 }),
 );
 
-/** Whether the key is an input method's. Safari tells of the Enter that ends a composition only by the code. */
-export const isComposing = (event: KeyboardEvent): boolean => event.isComposing || event.keyCode === 229;
-
 export interface ResultList<Result> {
   /** `selected` is -1 for none. */
   readonly show: (results: readonly Result[], selected: number) => void;

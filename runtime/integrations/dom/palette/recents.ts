@@ -1,4 +1,4 @@
-import { withStorage } from "../sources/storage.js";
+import { store, withStorage } from "../sources/storage.js";
 
 const MAX_RECENTS = 5;
 
@@ -22,13 +22,7 @@ export function createRecents(key: string | false): Recents {
     read,
     add(id) {
       const ids = [...new Set([id, ...read()])].slice(0, MAX_RECENTS);
-      const saved =
-        key &&
-        withStorage((storage) => {
-          storage.setItem(key, JSON.stringify(ids));
-          return true;
-        });
-      unsaved = saved ? undefined : ids;
+      unsaved = key && store(key, JSON.stringify(ids)) ? undefined : ids;
     },
   };
 }

@@ -1,4 +1,4 @@
-import { fold, placesInOriginal, type Folded } from "./fold.js";
+import { fold, placesInOriginal, type Folded } from "../fold.js";
 import { slipAt } from "./slips.js";
 
 /** Text made ready to be searched many times. */

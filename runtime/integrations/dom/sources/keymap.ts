@@ -1,11 +1,12 @@
 import { NO_CHANGES, onKeysChanged, reloadKeymap } from "../../../access/keys.js";
 import { languageOf } from "../../../access/language.js";
-import { isClosed, onClose, reporterOf, sessionOf } from "../../../access/sessions.js";
+import { warn } from "../../../access/logs.js";
+import { isClosed, onClose, reporterOf } from "../../../access/sessions.js";
 import { shielded } from "../../../ground/callbacks.js";
 import { KEYMAP } from "../../../ground/messages/keys.js";
 import { say } from "../../../ground/messages/language.js";
 import { keymapOf, type AnySession } from "../../../index.js";
-import { onStorageChange, withStorage } from "./storage.js";
+import { onStorageChange, readStored, store } from "./storage.js";
 
 /** Stored text that is damaged or newer. Nothing is saved while it is there. */
 interface Unreadable {
@@ -38,24 +39,15 @@ export function persistKeymap(
   let unsaved: (() => void)[] = [];
   let loading = false;
 
-  const read = (): string | null | undefined => withStorage((storage) => storage.getItem(key));
-
   function complain(error: Error, unreadable?: Unreadable): void {
-    if (onError) {
-      const explanation = say(languageOf(app), KEYMAP, unreadable ? "unreadable" : "notSaved");
-      return void shielded(() => onError(Object.assign(error, { explanation }), unreadable), reporterOf(app));
-    }
-    const { development, production } = sessionOf(app).logs("actions-gen");
-    for (const logger of [development, production]) logger?.warn(error.message);
+    if (!onError) return warn(app, error.message);
+    const explanation = say(languageOf(app), KEYMAP, unreadable ? "unreadable" : "notSaved");
+    shielded(() => onError(Object.assign(error, { explanation }), unreadable), reporterOf(app));
   }
 
   function write(): void {
     const text = JSON.stringify(keymap.save());
-    const saved = withStorage((storage) => {
-      storage.setItem(key, text);
-      return true;
-    });
-    if (!saved) return complain(new Error(NOT_SAVED));
+    if (!store(key, text)) return complain(new Error(NOT_SAVED));
     known = text;
     unsaved = [];
   }
@@ -76,10 +68,10 @@ export function persistKeymap(
   }
 
   function synchronise(): void {
-    const text = read();
+    const text = readStored(key);
     const error = text !== undefined && text !== known && adopt(text);
     // What was stored since the app was told has not been seen.
-    const overwrite = (): void => (read() === text ? write() : synchronise());
+    const overwrite = (): void => (readStored(key) === text ? write() : synchronise());
     if (error) complain(error, { text: text ?? "", overwrite });
     else if (unsaved.length) write();
   }

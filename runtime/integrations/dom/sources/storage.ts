@@ -7,6 +7,19 @@ export function withStorage<Result>(use: (storage: Storage) => Result): Result |
   }
 }
 
+/** Gives `null` for a key that holds nothing, and nothing if storage cannot be read. */
+export const readStored = (key: string): string | null | undefined =>
+  withStorage((storage) => storage.getItem(key));
+
+/** Stores the text, or with none takes the key away. Says whether that worked. */
+export function store(key: string, text: string | undefined): boolean {
+  return !!withStorage((storage) => {
+    if (text === undefined) storage.removeItem(key);
+    else storage.setItem(key, text);
+    return true;
+  });
+}
+
 /** Calls the listener whenever another tab may have changed one of the keys. */
 export function onStorageChange(isWatched: (key: string) => boolean, listener: () => unknown): () => void {
   if (typeof window === "undefined") return () => {};

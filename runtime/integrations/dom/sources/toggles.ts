@@ -1,6 +1,6 @@
 import { registrations } from "../../../ground/callbacks.js";
 import type { ToggleSource } from "../../../index.js";
-import { onStorageChange, withStorage } from "./storage.js";
+import { onStorageChange, readStored, store } from "./storage.js";
 
 export interface LocalTogglesOptions {
   /** What stands before each feature's id in its storage key. Two apps on one origin need their own. */
@@ -17,7 +17,7 @@ export function localToggles({ prefix = "actions-gen.toggle." }: LocalTogglesOpt
   const listeners = registrations<() => void>();
   /** Choices that could not be saved. Each holds until another tab changes what is stored. */
   const unsaved = new Map<string, { readonly value: boolean | undefined; readonly over: unknown }>();
-  const stored = (feature: string): unknown => withStorage((storage) => storage.getItem(prefix + feature));
+  const stored = (feature: string): unknown => readStored(prefix + feature);
 
   function get(feature: string): boolean | undefined {
     const text = stored(feature);
@@ -34,12 +34,7 @@ export function localToggles({ prefix = "actions-gen.toggle." }: LocalTogglesOpt
         throw new TypeError(`The toggle of ${feature} takes true, false or undefined`);
       }
       const before = get(feature);
-      const saved = withStorage((storage) => {
-        if (value === undefined) storage.removeItem(prefix + feature);
-        else storage.setItem(prefix + feature, String(value));
-        return true;
-      });
-      if (saved) unsaved.delete(feature);
+      if (store(prefix + feature, value?.toString())) unsaved.delete(feature);
       else unsaved.set(feature, { value, over: stored(feature) });
       if (value !== before) for (const listener of listeners.items) listener();
     },

@@ -2,7 +2,7 @@
 
 import { textField } from "../../../../ground/shapes/text.js";
 import { create } from "../../create.js";
-import { isComposing } from "../list.js";
+import { isComposing } from "../../tree.js";
 import { blankOf, concrete, type Question } from "../questions.js";
 import type { Wording } from "../words.js";
 import { createDropdown } from "./dropdown.js";

@@ -1,19 +1,12 @@
 // What has been picked in a field with choices.
 
 import type { Choice } from "../../../../access/choices.js";
+import { sortedJson } from "../../../../ground/grammar/identifier.js";
 import { contains, type Shape, type Table } from "../../../../ground/shapes/shape.js";
 import { create } from "../../create.js";
 
 /** A default has no title until an answer gives it one, and typed text never gets any. */
 export type Picked = Pick<Choice, "value"> & Partial<Choice>;
-
-function canonical(value: unknown): string {
-  return JSON.stringify(value, (_, part: unknown) =>
-    part && typeof part === "object" && !Array.isArray(part)
-      ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1)))
-      : part,
-  );
-}
 
 /** Each answer makes its values anew, so data is compared by what it holds. The app's own objects need not be data. */
 export function samenessFor(shape: Shape, types: Table<Shape>): (a: Picked, b: Picked) => boolean {
@@ -21,7 +14,7 @@ export function samenessFor(shape: Shape, types: Table<Shape>): (a: Picked, b: P
   return (a, b) => {
     if (a.value === b.value || typeof a.value !== "object") return a.value === b.value;
     try {
-      return canonical(a.value) === canonical(b.value) && (!isOwn || a.title === b.title);
+      return sortedJson(a.value) === sortedJson(b.value) && (!isOwn || a.title === b.title);
     } catch {
       return false;
     }
