@@ -4,7 +4,7 @@ import { textField } from "../../../ground/shapes/text.js";
 import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
 import { formatOf, withOffset } from "../formats.js";
-import { decimalMarkAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
+import { notationAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
 import type { Surface } from "../surface.js";
 import { matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -95,10 +95,10 @@ export function readFields(
         return withOffset(field.value);
       // Any other field's value is the markup's or the browser's, and in no language.
       if (!/^(text|search|tel)$/.test(field.type) || field.readOnly) return textsOf(field);
-      const mark = decimalMarkAt(field);
-      const meanings = readInForm(field.value, shape, types, mark);
+      const notation = notationAt(field);
+      const meanings = readInForm(field.value, shape, types, notation);
       if (meanings.length > 1) {
-        const [whole, fraction] = spellMeanings(meanings, mark);
+        const [whole, fraction] = spellMeanings(meanings, notation);
         // A fourth digit keeps the fraction from being asked about again.
         const longer = fraction.replace(/,\d{3}$/, "$&0");
         doubts.push(() => ({ path: [name], message: unclearNumber(language, whole, longer) }));

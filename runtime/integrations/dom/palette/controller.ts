@@ -1,7 +1,7 @@
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import type { ActionError, Binding, Outcome, Resolved } from "../../../index.js";
 import { setText } from "../create.js";
-import { decimalMarkAt } from "../numbers.js";
+import { notationAt } from "../numbers.js";
 import type { Surface, UserCall } from "../surface.js";
 import { focusedElement, isComposing, matches } from "../tree.js";
 import { followAttention, needsPage, type Attention } from "./attention.js";
@@ -108,7 +108,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     { action, input: given }: Resolved,
     questions: Question[],
   ): void {
-    const plan = { identifier, action, questions, given, decimalMark: decimalMarkAt(sender) };
+    const plan = { identifier, action, questions, given, notation: notationAt(sender) };
     const kept = draft?.identifier === identifier ? draft : undefined;
     resume({
       identifier,

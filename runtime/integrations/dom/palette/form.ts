@@ -6,6 +6,7 @@ import { descriptionOf } from "../../../ground/messages/manifest.js";
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
 import type { ActionError, Binding } from "../../../index.js";
 import { create, setText } from "../create.js";
+import type { Notation } from "../numbers.js";
 import type { Surface, UserCall } from "../surface.js";
 import { createField, type FormField } from "./field.js";
 import type { Question } from "./questions.js";
@@ -34,13 +35,13 @@ export interface FormPlan {
   readonly questions: readonly Question[];
   /** What the identifier has supplied already. */
   readonly given: Members | undefined;
-  readonly decimalMark: string;
+  readonly notation: Notation;
 }
 
 export function createForm(surface: Surface, words: Words, plan: FormPlan): InputForm {
   const { session } = surface;
   const { types } = surface.manifest;
-  const { identifier, action, questions, given, decimalMark } = plan;
+  const { identifier, action, questions, given, notation } = plan;
   let call: UserCall | undefined;
   let wasActive = true;
 
@@ -49,7 +50,7 @@ export function createForm(surface: Surface, words: Words, plan: FormPlan): Inpu
       id: `field-${index}`,
       types,
       words,
-      decimalMark,
+      notation,
       texts: () => fieldTextsOf(words.language, action, question.name, types),
       ask: (query, signal) =>
         choicesOf(session, action, question.name ?? "", {

@@ -22,16 +22,16 @@ function parseJson(text: string, onMalformed: () => void): unknown {
 export function meaningOf(
   typed: string,
   shape: Shape,
-  { types, words, decimalMark }: WidgetSetting,
+  { types, words, notation }: WidgetSetting,
   onProblem: (problem: Wording) => void,
 ): string {
-  const meanings = readTyped(typed, shape, types, decimalMark);
-  if (meanings.length > 1) onProblem(() => words.unclearNumber(...spellMeanings(meanings, decimalMark)));
+  const meanings = readTyped(typed, shape, types, notation);
+  if (meanings.length > 1) onProblem(() => words.unclearNumber(...spellMeanings(meanings, notation)));
   return meanings[0] ?? typed;
 }
 
 export function textWidget({ kind, shape, initial }: Question, setting: WidgetSetting): Widget {
-  const { types, words, decimalMark } = setting;
+  const { types, words, notation } = setting;
   const format = formatOf(shape, types);
   const several = kind === "text" || kind === "list" || kind === "json";
   const unsigned = alternatives(shape, types).some(({ minimum = -1 }) => minimum >= 0);
@@ -49,7 +49,7 @@ export function textWidget({ kind, shape, initial }: Question, setting: WidgetSe
       });
   control.spellcheck = (kind === "line" || kind === "text") && !shape.sensitive && !format;
   const show = (value: Scalar): string =>
-    typeof value === "number" ? String(value).replace(".", decimalMark) : String(value ?? "");
+    typeof value === "number" ? String(value).replace(".", notation.mark) : String(value ?? "");
   if (initial !== undefined)
     control.value =
       kind === "json" ? JSON.stringify(initial) : [initial as Scalar].flat().map(show).join("\n");

@@ -1,5 +1,6 @@
 import type { FieldTexts } from "../../../../ground/messages/fields.js";
 import type { Shape, Table } from "../../../../ground/shapes/shape.js";
+import type { Notation } from "../../numbers.js";
 import type { Wording, Words } from "../words.js";
 import type { ChoicesAsker } from "./suggestions.js";
 
@@ -25,6 +26,6 @@ export interface WidgetSetting {
   readonly types: Table<Shape>;
   readonly words: Words;
   readonly texts: () => FieldTexts;
-  readonly decimalMark: string;
+  readonly notation: Notation;
   readonly ask: ChoicesAsker;
 }
