@@ -26,9 +26,9 @@ export function concealError(
   }
   if (error.code !== "invalid-input" || !plan) return error;
   const declared = declaredNames(plan.action.input, session.host.registry.types);
-  const issues = error.issues.map(({ path, message }) => ({
-    path: path.map((step) => (typeof step === "string" && !declared.has(step) ? mask(step) : step)),
-    message,
+  const issues = error.issues.map((issue) => ({
+    ...issue,
+    path: issue.path.map((step) => (typeof step === "string" && !declared.has(step) ? mask(step) : step)),
   }));
   const changed = issues.some(({ path }, index) =>
     path.some((step, at) => step !== error.issues[index]?.path[at]),

@@ -1,7 +1,5 @@
-import { languageOf } from "../../access/language.js";
-import { manifestOf, translatedTitleOf } from "../../access/manifest.js";
-import { wordError } from "../../ground/messages/errors.js";
-import type { ActionError, AnySession, Binding } from "../../index.js";
+import { translatedTitleOf } from "../../access/manifest.js";
+import { explain, type ActionError, type AnySession, type Binding } from "../../index.js";
 
 /** A notification makes a link of `[text](command:id)`, and a message may quote a field's or a file's name. */
 const withoutLinks = (message: string): string => message.replace(/\]\((?=[a-z]+:)/gi, "] (");
@@ -10,7 +8,7 @@ const withoutLinks = (message: string): string => message.replace(/\]\((?=[a-z]+
 export function commandError(session: AnySession, action: Binding, error: ActionError): Error {
   const { code } = error;
   const declared = code === "failed" ? error.declared : undefined;
-  const sentence = wordError(languageOf(session), error, action, manifestOf(session).types);
+  const sentence = explain(session, error, action);
   // A notification does not say which command it is about, and neither do the runtime's own sentences.
   const message = declared === undefined ? `${translatedTitleOf(session, action)}: ${sentence}` : sentence;
   return Object.assign(new Error(withoutLinks(message)), { code }, declared !== undefined && { declared });
