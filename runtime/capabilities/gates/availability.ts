@@ -10,11 +10,11 @@ const STATUSES = { met: "available", unmet: "unavailable", unknown: "unknown" } 
 
 /** A kind of constraint with no evaluator throws, so the gate stays closed. */
 function evaluateAll(gates: Gatekeeper, gated: readonly Feature[]): GateReason[] {
+  const evaluators = gates.host.evaluators as Record<keyof Constraints, Evaluator<keyof Constraints>>;
   return gated.flatMap(({ id, constraints = {} }) =>
-    Object.entries(constraints).flatMap(([kind, constraint]) => {
-      const evaluate = gates.host.evaluators?.[kind as keyof Constraints] as Evaluator<keyof Constraints>;
-      return evaluate(gates, id, constraint);
-    }),
+    Object.entries(constraints).flatMap(([kind, constraint]) =>
+      evaluators[kind as keyof Constraints](gates, id, constraint),
+    ),
   );
 }
 

@@ -85,27 +85,25 @@ export function createLogging(wanted: LoggingOptions = { production: {} }): Logg
   }
 
   function createLogger(channel: Channel, topic: string, origin: Origin): Logger {
-    const write = (rank: number, message: string | (() => string), fields: object | undefined): void => {
-      // What a message's function throws may quote a secret.
-      const report = (error: unknown): void =>
-        reportToConsole(origin(channel.name, "", { error }).fields.error);
-      shielded(() => {
-        const event: LogEvent = {
-          time: Date.now(),
-          channel: channel.name,
-          level: LEVELS[rank] as LogEvent["level"],
-          topic,
-          ...origin(channel.name, typeof message === "function" ? message() : message, fields ?? {}),
-        };
-        for (const output of [...channel.outputs, ...taps.items]) shielded(() => output(event), report);
-      }, report);
-    };
     const at =
       (rank: number): LogMethod =>
       (message, fields) => {
-        if (rank <= channel.ceiling && lets(channel, topic, rank)) write(rank, message, fields);
+        if (rank > channel.ceiling || !lets(channel, topic, rank)) return;
+        // What a message's function throws may quote a secret.
+        const report = (error: unknown): void =>
+          reportToConsole(origin(channel.name, "", { error }).fields.error);
+        shielded(() => {
+          const event: LogEvent = {
+            time: Date.now(),
+            channel: channel.name,
+            level: LEVELS[rank] as LogEvent["level"],
+            topic,
+            ...origin(channel.name, typeof message === "function" ? message() : message, fields ?? {}),
+          };
+          for (const output of [...channel.outputs, ...taps.items]) shielded(() => output(event), report);
+        }, report);
       };
-    return { error: at(1), warn: at(2), info: at(3), debug: at(4) };
+    return { error: at(ERROR), warn: at(2), info: at(3), debug: at(DEBUG) };
   }
 
   const control: LoggingControl = {

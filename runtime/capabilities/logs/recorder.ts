@@ -1,6 +1,6 @@
 import type { Subject } from "../../core/state.js";
 import { setMember, type Members } from "../../ground/shapes/objects.js";
-import type { LoggingHost, RecordedSubject, Replacer } from "./state.js";
+import type { LoggingHost, RecordedSubject } from "./state.js";
 
 const MAX_DEPTH = 12;
 const MAX_MEMBERS = 100;
@@ -20,7 +20,9 @@ export function describe(host: LoggingHost, value: unknown, type: string): unkno
   return description === undefined || description === value ? type : description;
 }
 
-function snapshot(host: LoggingHost, root: unknown, replace?: Replacer): unknown {
+/** A bounded, plain copy, without the secrets of the subject's tree of calls. Every record is made here. */
+export function record(host: LoggingHost, root: unknown, subject?: Subject): unknown {
+  const replace = subject && host.privacy?.replacerFor(subject);
   let valuesLeft = MAX_VALUES;
   let textLeft = MAX_TOTAL_TEXT;
 
@@ -78,11 +80,6 @@ function snapshot(host: LoggingHost, root: unknown, replace?: Replacer): unknown
   }
 
   return copy(root, "", []);
-}
-
-/** A bounded, plain copy, without the secrets of the subject's tree of calls. Every record is made here. */
-export function record(host: LoggingHost, value: unknown, subject?: Subject): unknown {
-  return snapshot(host, value, subject && host.privacy?.replacerFor(subject));
 }
 
 /** The call's masked input, copied the first time that it is asked for. */
