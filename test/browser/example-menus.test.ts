@@ -184,7 +184,7 @@ describe("the sheet of shortcuts", () => {
     await expectConflicts().toEqual(["Also used by Commands", "Also used by Pin note"]);
     await button(page, "Reset").click();
     await expectConflicts().toEqual([]);
-    expect(await page.locator(":focus").textContent()).toBe("Pin noteP");
+    await expect.poll(() => page.locator(":focus").textContent()).toBe("Pin noteP");
     await rebind(page, "Sort by title", "g");
     await expect
       .poll(() => shortcut(page, "Sort by title").textContent())
@@ -220,6 +220,7 @@ describe("the sheet of shortcuts", () => {
 test("every icon has a tooltip, inside the window, which says why its button is disabled", async () => {
   const { page } = await open();
   await press(page, "l");
+  await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(true);
   const icons = await page.locator("button:has(svg):visible").filter({ hasNotText: /\S/ }).all();
   expect(icons).toHaveLength(17);
   const tips = [];

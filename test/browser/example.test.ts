@@ -106,7 +106,7 @@ test.each([1120, 390])(
       await button(page, "Delete note").click();
       await expectList(page).toHaveLength(left - 1);
     }
-    expect(await page.locator(":focus").innerText()).toContain("New note");
+    await expect.poll(() => page.locator(":focus").innerText()).toContain("New note");
   },
 );
 
@@ -143,9 +143,9 @@ test("locking reaches the toolbar, the rows and the palette", async () => {
   const { page } = await open();
   await press(page, "l");
   await expect.poll(() => button(page, "Delete note").isDisabled()).toBe(true);
-  expect(await noteRow(page, "Reading list").getByRole("button", { name: "Pin note" }).isDisabled()).toBe(
-    true,
-  );
+  await expect
+    .poll(() => noteRow(page, "Reading list").getByRole("button", { name: "Pin note" }).isDisabled())
+    .toBe(true);
   await page.getByRole("button", { name: "Commands" }).click();
   expect(await row(page, "Delete note").textContent()).toContain("Editing is locked");
   await row(page, "Lock editing").click();
@@ -258,7 +258,7 @@ test("the editor supplies a handler for as long as it is on screen", async () =>
   await page.keyboard.type(" Enjoy.");
   expect(await page.locator("article textarea").inputValue()).toMatch(/morning\. Enjoy\.$/);
   await press(page, "Escape", "g", "h", "ControlOrMeta+k");
-  expect(await row(page, "Continue writing").getAttribute("aria-disabled")).toBe("true");
+  await expect.poll(() => row(page, "Continue writing").getAttribute("aria-disabled")).toBe("true");
 });
 
 test("the schedule's form asks for a date, offers the projects, and shows a declared error", async () => {

@@ -33,6 +33,17 @@ const openHashed = usePages(MANIFEST.replace(", fragment: true", ""));
 const links = (...paths: string[]) => paths.map((path) => `<a href="${path}">${path}</a>`).join(" ");
 const follow = (page: Page, path: string) => page.click(`a[href="${path}"]`);
 
+/** Waits for the page to have heard of it, whereas any change of address would end Playwright's own wait. */
+const move = (page: Page, way: "back" | "forward") =>
+  page.evaluate(
+    (method) =>
+      new Promise((resolve) => {
+        addEventListener("popstate", () => setTimeout(resolve), { once: true });
+        history[method]();
+      }),
+    way,
+  );
+
 /** The address, the title, and the length of the history after the blank first page. */
 const placeOf = (page: Page) =>
   page.evaluate(() => [location.href.slice(location.origin.length), document.title, history.length - 1]);
@@ -79,9 +90,9 @@ test("links, back and forward go through open, and activities write the history"
   await page.evaluate(() => app.invoke("notes.open(id: 3)"));
   expect(await placeOf(page)).toEqual(["/notes/3", "Reading 3", 4]);
   await takeCalls(page);
-  for (const move of ["goBack", "goBack", "goBack"] as const) await page[move]();
+  for (let count = 0; count < 3; count++) await move(page, "back");
   expect(await placeOf(page)).toEqual(["/", "Test page", 4]);
-  await page.goForward();
+  await move(page, "forward");
   expect(await placeOf(page)).toEqual(["/notes/1#top", "Reading 1", 4]);
   expect((await takeCalls(page)).map(({ id, input, source }) => [input?.id ?? id, source])).toEqual([
     ["2", "activity"],
@@ -157,7 +168,7 @@ test("the browser keeps the links that are its business", async () => {
 test("a fragment, and another session's activity, open nothing", async () => {
   const { page } = await open(links("#part"), undefined, { path: "/notes/1" });
   await follow(page, "#part");
-  await page.goBack();
+  await move(page, "back");
   expect(await performed(page)).toEqual(["notes.open"]);
   await page.evaluate(() => app.session("job").invoke("notes.open(id: 5)"));
   expect(await placeOf(page)).toEqual(["/notes/1", "Reading 1", 2]);
@@ -228,9 +239,9 @@ test("a link scrolls to its anchor or the top, and Back to where the page was, t
   await page.evaluate(() => scrollTo(0, 1200));
   await follow(page, "/notes/9");
   await expectAt(9, 0);
-  await page.goBack();
+  await move(page, "back");
   await expectAt(8, 1200);
-  await page.goBack();
+  await move(page, "back");
   await expectAt(7, 700);
 });
 
@@ -239,10 +250,10 @@ test("Back to an action that is now refused keeps the view's address, and can go
   await follow(page, "/labs");
   await follow(page, "/notes/1");
   await page.evaluate(() => flags.set("beta", false));
-  await page.goBack();
+  await move(page, "back");
   await expect.poll(() => page.evaluate(() => refusals.length)).toBe(1);
   expect(await placeOf(page)).toEqual(["/notes/1", "Reading 1", 3]);
-  await page.goBack();
+  await move(page, "back");
   expect(await placeOf(page)).toEqual(["/", "Test page", 3]);
 });
 
@@ -267,8 +278,8 @@ test("with the base #, routes stand in the fragment, and anchors after them", as
   await follow(page, "#/notes/2");
   await follow(page, "#part");
   await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/2#part", "Reading 2", 3]);
-  await page.goBack();
-  await page.goBack();
+  await move(page, "back");
+  await move(page, "back");
   await page.evaluate(() => (location.hash = "#/notes/3"));
   await expect.poll(() => placeOf(page)).toEqual(["/page?own=1#/notes/3", "Reading 3", 2]);
   expect((await takeCalls(page)).map(({ input }) => input.id)).toEqual(["1", "2", "1", "3"]);
@@ -307,6 +318,7 @@ test("an untrusted link cannot reach an action through the fragment", async () =
     path: "/signed-in",
   });
   for (const path of ["#token=a", "#token=b"]) await follow(page, path);
+  await drawn(page);
   expect(await performed(page)).toEqual(["notes.signIn", "notes.signIn"]);
   expect((await placeOf(page))[0]).toBe("/signed-in");
 });

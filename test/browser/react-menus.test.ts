@@ -127,7 +127,7 @@ describe("useHandler", () => {
       [false, "inactive"],
     ] as const) {
       await page.evaluate((is) => probe.show({ handlers: [is && { handler() {} }] }), mounted);
-      expect(await page.textContent("#state")).toBe(state);
+      await expect.poll(() => page.textContent("#state")).toBe(state);
     }
   });
 
@@ -165,7 +165,7 @@ describe("useHandler", () => {
         (now) => probe.show({ handlers: [{ handler: { validate: () => ({ state: now }), perform() {} } }] }),
         state,
       );
-      expect(await page.textContent("#state")).toBe(state);
+      await expect.poll(() => page.textContent("#state")).toBe(state);
     }
     const values = await page.evaluate(async () => {
       const found = [];

@@ -207,7 +207,7 @@ describe("under StrictMode", () => {
     const { page, expectButton, calls } = await open();
     await page.evaluate(() => probe.flags.set("sharing", true));
     await expectButton("share", "Share");
-    expect(await page.textContent("#status")).toBe("available");
+    await expect.poll(() => page.textContent("#status")).toBe("available");
     const outcome = await page.evaluate(() => {
       const perform = probe.share;
       probe.flags.set("sharing", false);
@@ -268,7 +268,7 @@ describe("hydration", () => {
   test("matches the server, even in a part that comes late, and then catches up", async () => {
     const { page, expectButton } = await open("served.html");
     await expectButton("early", "Pin wide");
-    expect(await page.textContent("#status")).toBe("available");
+    await expect.poll(() => page.textContent("#status")).toBe("available");
     await expectButton("late", "Pin (off)");
     await page.evaluate(() => probe.hydrateRest());
     await expectButton("late", "Pin wide");

@@ -42,6 +42,8 @@ async function openApp(text: string) {
       eventually(async () => {
         expect(await page.locator("h1").textContent()).toBe(title);
         expect(await overlay.count()).toBe(0);
+        // Until then, the page would not hear of the next save.
+        expect(server.ws.clients.size).toBeGreaterThan(0);
       }),
   };
 }

@@ -9,7 +9,12 @@ const feature = (name: string, ...actions: string[]) =>
 
 function repository(files: Record<string, string>, prepare?: (project: any) => void) {
   const project = createProject({ ".gitignore": "node_modules", ...files });
-  const settings = ["user.name=test", "user.email=test@example.com", "commit.gpgsign=false"];
+  const settings = [
+    "user.name=test",
+    "user.email=test@example.com",
+    "commit.gpgsign=false",
+    "maintenance.auto=false",
+  ];
   const git = (...args: string[]) =>
     execFileSync("git", [...settings.flatMap((setting) => ["-c", setting]), ...args], {
       cwd: project.dir,
@@ -167,7 +172,7 @@ describe("a git ref as the base", () => {
       status: 0,
       lines: ["The feature notes was added.", "The action notes.open was added."],
     });
-    expect(project.cli(["diff", "main"], { cwd: "new" }).stdout).toContain(
+    expect((await project.run(["diff", "main"], { cwd: "new" })).stdout).toContain(
       "Since main, which has no manifest:",
     );
   });
@@ -247,11 +252,11 @@ describe("formats", () => {
     ]);
   });
 
-  const comment = (given: Record<string, string>) =>
-    createProject(given).cli(["diff", "old.yaml", "--format", "markdown"]);
+  const comment = async (given: Record<string, string>) =>
+    await createProject(given).run(["diff", "old.yaml", "--format", "markdown"]);
 
-  test("markdown is a comment", () => {
-    expect(comment(files).stdout.split("\n\n")).toEqual([
+  test("markdown is a comment", async () => {
+    expect((await comment(files)).stdout.split("\n\n")).toEqual([
       "<!-- actions-gen diff -->",
       "### Manifest changes",
       summary,
@@ -260,22 +265,25 @@ describe("formats", () => {
       "#### Notes",
       "- The action notes.pin was added. (`actions.yaml:5:7`)\n",
     ]);
-    expect(comment({ ...files, "actions.yaml": "featuers: {}" })).toMatchObject({
+    expect(await comment({ ...files, "actions.yaml": "featuers: {}" })).toMatchObject({
       status: 1,
       stdout: expect.stringContaining("Found 1 error, so nothing was compared.\n\n- "),
     });
   });
 
-  test("markdown keeps a manifest's text as text, and notifies nobody", () => {
+  test("markdown keeps a manifest's text as text, and notifies nobody", async () => {
     const title = "<img src=x> [a](b) `c` **d** @team";
-    const { stdout } = comment({ ...files, "actions.yaml": `${files["old.yaml"]}    title: "${title}"` });
+    const { stdout } = await comment({
+      ...files,
+      "actions.yaml": `${files["old.yaml"]}    title: "${title}"`,
+    });
     expect(marked.parse(stdout)).toContain("&lt;img src=x&gt; [a](b) `c` **d** @&#8288;team");
   });
 
-  test("markdown fits a comment however much changed", () => {
+  test("markdown fits a comment however much changed", async () => {
     const many = (prefix: string) =>
       feature("notes", ...Array.from({ length: 900 }, (_, index) => prefix + index));
-    const { stdout } = comment({ "old.yaml": many("old"), "actions.yaml": many("new") });
+    const { stdout } = await comment({ "old.yaml": many("old"), "actions.yaml": many("new") });
     expect(stdout.length).toBeLessThan(65_536);
     expect(stdout).toMatch(/- …and \d+ more\n\n<details><summary>900 notes<\/summary>\n\n- …and 900 more/);
   });

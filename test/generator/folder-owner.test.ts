@@ -11,7 +11,7 @@ async function built() {
 test("a second manifest is refused, naming both, and the way on that it gives works", async () => {
   const project = await built();
   const before = project.output();
-  const refusal = project.cli(["build", "other.yaml"]);
+  const refusal = await project.run(["build", "other.yaml"]);
   expect(refusal.status).toBe(1);
   expect(refusal.stderr).toMatch(
     /output of actions.yaml, which building other.yaml .* delete generated\/index.ts/,
@@ -19,7 +19,7 @@ test("a second manifest is refused, naming both, and the way on that it gives wo
   expect(project.output()).toEqual(before);
 
   rmSync(project.path("generated/index.ts"));
-  expect(project.cli(["build", "other.yaml"]).stdout).toContain("Removed generated/a.ts.\n");
+  expect((await project.run(["build", "other.yaml"])).stdout).toContain("Removed generated/a.ts.\n");
   expect((await project.build()).diagnostics).toMatchObject([{ code: "output-conflict" }]);
 });
 

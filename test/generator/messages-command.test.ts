@@ -102,7 +102,7 @@ describe("actions-gen messages", () => {
       "cut.json": '{\n"a": ',
       "list.json": "[]",
     });
-    const { status, stdout } = project.cli([
+    const { status, stdout } = await project.run([
       "messages",
       "--format",
       "json",

@@ -266,9 +266,13 @@ describe("includes", () => {
     });
     expect((await project.build()).diagnostics).toEqual([]);
     const git = (...args: string[]) =>
-      execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@t.example", ...args], {
-        cwd: project.dir,
-      });
+      execFileSync(
+        "git",
+        ["-c", "user.name=t", "-c", "user.email=t@t.example", "-c", "maintenance.auto=false", ...args],
+        {
+          cwd: project.dir,
+        },
+      );
     git("init", "-q");
     git("add", "actions.yaml", "app");
     git("commit", "-qm", "Base");

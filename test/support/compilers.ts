@@ -12,8 +12,13 @@ const NATIVE = join(
 );
 
 function compileNatively(dir: string) {
+  // Other tests keep the cores busy, so the least work is the quickest.
   const env = { ...process.env, GOGC: "400" };
-  const run = spawnSync(NATIVE, ["--pretty", "false"], { cwd: dir, env, encoding: "utf8" });
+  const run = spawnSync(NATIVE, ["--pretty", "false", "--singleThreaded"], {
+    cwd: dir,
+    env,
+    encoding: "utf8",
+  });
   if (run.error) throw run.error;
   return run.stdout + run.stderr || (run.status === 0 ? "" : `tsc ended with ${run.status ?? run.signal}`);
 }

@@ -5,7 +5,7 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import { actionsGen } from "actions-gen/esbuild";
 import { context } from "esbuild";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi, type TestContext } from "vitest";
 import { createProject } from "../../support/project.js";
 import { eventually } from "../../support/running.js";
 
@@ -16,14 +16,21 @@ const BROKEN = "features:\n  notes:\n    actoins: {}\n";
 const WARNED = "features:\n  notes:\n    actions:\n      open: { tool: true, input: { größe: string } }\n";
 const LOCATED = /\.yaml:3:5 error .*Did you mean "actions"/;
 
-describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
-  function start(files: Record<string, string>, { options = {}, args = [] as string[] } = {}) {
+// They spend half their time waiting.
+vi.setConfig({ maxConcurrency: 3 });
+
+describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
+  function start(
+    it: TestContext,
+    files: Record<string, string>,
+    { options = {}, args = [] as string[] } = {},
+  ) {
     const project = createProject({ "main.js": main("generated"), ...files });
     const driver = fileURLToPath(new URL(`drivers/${bundler}.cjs`, import.meta.url));
     const env = { ...process.env, NO_COLOR: "1", PLUGIN_OPTIONS: JSON.stringify(options) };
     const child = spawn(process.execPath, [driver, ...args], { cwd: project.dir, env });
     const closed = once(child, "close");
-    onTestFinished(() => void child.kill("SIGKILL"));
+    it.onTestFinished(() => void child.kill("SIGKILL"));
     const builds: { errors: string[]; warnings: string[] }[] = [];
     let lastBuild = Infinity;
     createInterface(child.stdout).on("line", (line) => {
@@ -53,7 +60,7 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
       expectError: (text: RegExp) => eventually(() => expect(builds.at(-1)?.errors[0]).toMatch(text)),
     };
   }
-  const watch = (files: Record<string, string>) => start(files, { args: ["--watch"] });
+  const watch = (it: TestContext, files: Record<string, string>) => start(it, files, { args: ["--watch"] });
 
   test("the plugin is the default export too", async () => {
     const entry = await import(/* @vite-ignore */ `actions-gen/${bundler}`);
@@ -61,26 +68,26 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
     expect(entry.default).toBe(entry.actionsGen);
   });
 
-  test("it generates first, from the manifest and into the folder that the options name", async () => {
+  test("it generates first, from the manifest and into the folder that the options name", async (it) => {
     const files = { "app.yaml": feature("notes", "Bundled"), "main.js": main("gen") };
-    const run = start(files, { options: { manifest: "app.yaml", out: "gen" } });
+    const run = start(it, files, { options: { manifest: "app.yaml", out: "gen" } });
     expect(await run.end()).toContain("Wrote 2 files to gen (1 action).");
     expect(run.builds).toEqual([{ errors: [], warnings: [] }]);
     expect(run.bundled()).toContain("Bundled");
   });
 
-  test.each([
+  test.for([
     ["a mistake", { "actions.yaml": BROKEN }, LOCATED],
     ["no manifest", {}, /There is no actions\.yaml/],
-  ])("%s fails the build, and is its only error", async (_, files, message) => {
-    const run = start(files);
+  ] as const)("%s fails the build, and is its only error", async ([, files, message], it) => {
+    const run = start(it, files);
     await run.end();
     expect(run.builds[0]?.errors).toEqual([expect.stringMatching(message)]);
     expect(run.builds[0]?.errors[0]).not.toMatch(/^\s+at /m);
   });
 
-  test("a warning is shown while it holds, and fails nothing", async () => {
-    const run = watch({ "actions.yaml": WARNED });
+  test("a warning is shown while it holds, and fails nothing", async (it) => {
+    const run = watch(it, { "actions.yaml": WARNED });
     await run.expectBundle("notes.open");
     expect(run.builds.at(-1)?.warnings).toEqual([expect.stringMatching(/actions\.yaml:4:\d+ warning/)]);
     run.project.write({ "actions.yaml": `ignore: [unportable-tool]\n${WARNED}` });
@@ -88,9 +95,12 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
     await run.end();
   });
 
-  test("watching follows includes and a glob's matches, then rests, and closes", async () => {
+  test("watching follows includes and a glob's matches, then rests, and closes", async (it) => {
     // The glob covers the bundler's own output folder.
-    const run = watch({ "actions.yaml": 'include: "**/*.part.yaml"', "a.part.yaml": feature("a", "First") });
+    const run = watch(it, {
+      "actions.yaml": 'include: "**/*.part.yaml"',
+      "a.part.yaml": feature("a", "First"),
+    });
     await run.expectBundle("First");
     run.project.write({ "a.part.yaml": feature("a", "Second") });
     await run.expectBundle("Second");
@@ -103,8 +113,8 @@ describe.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
     await run.end();
   });
 
-  test("watching recovers from a broken start, and from a mistake that is undone", async () => {
-    const run = watch({ "actions.yaml": "include: parts/*.yaml" });
+  test("watching recovers from a broken start, and from a mistake that is undone", async (it) => {
+    const run = watch(it, { "actions.yaml": "include: parts/*.yaml" });
     await run.expectError(/No file matches "parts\/\*\.yaml"/);
     run.project.write({ "parts/a.yaml": feature("a", "First") });
     await run.expectBundle("First");

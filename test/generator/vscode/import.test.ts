@@ -246,9 +246,9 @@ test.each([
   ['{\n  "name": "a",\n}', "package.json:3:1", "expected a name in double quotes"],
   ['{\n  "contributes": { "commands": "none" } }', "package.json:2:32", '"commands" must be a list'],
   ["[]", "package.json:1:1", "expected an object"],
-])("%j is a located error, and nothing is written", (text, place, cause) => {
+])("%j is a located error, and nothing is written", async (text, place, cause) => {
   const project = createProject({ "ext/package.json": text });
-  const { status, stderr } = project.cli(["import", "ext"]);
+  const { status, stderr } = await project.run(["import", "ext"]);
   expect(stderr).toContain(place);
   expect(stderr).toContain(cause);
   expect([status, project.exists("actions.yaml")]).toEqual([1, false]);

@@ -248,7 +248,7 @@ describe("the user's file", () => {
     );
   });
 
-  test("keeps what is not the manifest's, byte for byte, and says what it replaces", () => {
+  test("keeps what is not the manifest's, byte for byte, and says what it replaces", async () => {
     const before = `{
   "engines" : { "vscode":"^1.100.0" },
   "contributes": {
@@ -271,13 +271,15 @@ describe("the user's file", () => {
   }
 }`;
     const project = createProject({ "actions.yaml": ONE, "package.json": before });
-    const checked = JSON.parse(project.cli(["build", "--check", "--format", "json"]).stdout).diagnostics;
+    const checked = JSON.parse(
+      (await project.run(["build", "--check", "--format", "json"])).stdout,
+    ).diagnostics;
     const stale = checked.filter(({ file }: any) => file === "package.json");
     expect(stale.map(({ line, code }: any) => `${line} ${code}`)).toEqual(
       [6, 9, 12, 16, 18].map((line) => `${line} stale-output`),
     );
     expect(project.read("package.json")).toBe(before);
-    expect(project.cli(["build"]).stdout).toMatchInlineSnapshot(`
+    expect((await project.run(["build"])).stdout).toMatchInlineSnapshot(`
       "Updated package.json:
         removed the command "notes.gone", at line 6
         replaced a keybinding of "notes.add", at line 9
