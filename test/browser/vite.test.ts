@@ -40,8 +40,12 @@ async function openApp(text: string) {
       ),
     expectApp: (title: string) =>
       eventually(async () => {
-        expect(await page.locator("h1").textContent()).toBe(title);
-        expect(await overlay.count()).toBe(0);
+        // In one look, since the page may be loaded again between two.
+        const shown = await page.evaluate(() => [
+          document.querySelector("h1")?.textContent,
+          document.querySelectorAll("vite-error-overlay").length,
+        ]);
+        expect(shown).toEqual([title, 0]);
         // Until then, the page would not hear of the next save.
         expect(server.ws.clients.size).toBeGreaterThan(0);
       }),

@@ -54,6 +54,8 @@ const DISABLED_FEATURES = [
   "WebUIOmniboxPopup",
   "WebUIOmniboxAimPopup",
   "SpareRendererForSitePerProcess",
+  // With it, a tab that is closed just as it loads a new document may stay open for ever.
+  "RenderDocument",
   // Our list replaces Playwright's own, so it repeats those that steady a page or keep the browser offline.
   "AimEnabled",
   "AvoidCorsURLLoaderRestartOnRedirect",

@@ -21,7 +21,7 @@ vi.setConfig({ maxConcurrency: 3 });
 
 describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bundler) => {
   function start(
-    it: TestContext,
+    owner: TestContext,
     files: Record<string, string>,
     { options = {}, args = [] as string[] } = {},
   ) {
@@ -30,7 +30,7 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
     const env = { ...process.env, NO_COLOR: "1", PLUGIN_OPTIONS: JSON.stringify(options) };
     const child = spawn(process.execPath, [driver, ...args], { cwd: project.dir, env });
     const closed = once(child, "close");
-    it.onTestFinished(() => void child.kill("SIGKILL"));
+    owner.onTestFinished(() => void child.kill("SIGKILL"));
     const builds: { errors: string[]; warnings: string[] }[] = [];
     let lastBuild = Infinity;
     createInterface(child.stdout).on("line", (line) => {
@@ -60,7 +60,8 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
       expectError: (text: RegExp) => eventually(() => expect(builds.at(-1)?.errors[0]).toMatch(text)),
     };
   }
-  const watch = (it: TestContext, files: Record<string, string>) => start(it, files, { args: ["--watch"] });
+  const watch = (owner: TestContext, files: Record<string, string>) =>
+    start(owner, files, { args: ["--watch"] });
 
   test("the plugin is the default export too", async () => {
     const entry = await import(/* @vite-ignore */ `actions-gen/${bundler}`);
@@ -68,9 +69,9 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
     expect(entry.default).toBe(entry.actionsGen);
   });
 
-  test("it generates first, from the manifest and into the folder that the options name", async (it) => {
+  test("it generates first, from the manifest and into the folder that the options name", async (owner) => {
     const files = { "app.yaml": feature("notes", "Bundled"), "main.js": main("gen") };
-    const run = start(it, files, { options: { manifest: "app.yaml", out: "gen" } });
+    const run = start(owner, files, { options: { manifest: "app.yaml", out: "gen" } });
     expect(await run.end()).toContain("Wrote 2 files to gen (1 action).");
     expect(run.builds).toEqual([{ errors: [], warnings: [] }]);
     expect(run.bundled()).toContain("Bundled");
@@ -79,15 +80,15 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
   test.for([
     ["a mistake", { "actions.yaml": BROKEN }, LOCATED],
     ["no manifest", {}, /There is no actions\.yaml/],
-  ] as const)("%s fails the build, and is its only error", async ([, files, message], it) => {
-    const run = start(it, files);
+  ] as const)("%s fails the build, and is its only error", async ([, files, message], owner) => {
+    const run = start(owner, files);
     await run.end();
     expect(run.builds[0]?.errors).toEqual([expect.stringMatching(message)]);
     expect(run.builds[0]?.errors[0]).not.toMatch(/^\s+at /m);
   });
 
-  test("a warning is shown while it holds, and fails nothing", async (it) => {
-    const run = watch(it, { "actions.yaml": WARNED });
+  test("a warning is shown while it holds, and fails nothing", async (owner) => {
+    const run = watch(owner, { "actions.yaml": WARNED });
     await run.expectBundle("notes.open");
     expect(run.builds.at(-1)?.warnings).toEqual([expect.stringMatching(/actions\.yaml:4:\d+ warning/)]);
     run.project.write({ "actions.yaml": `ignore: [unportable-tool]\n${WARNED}` });
@@ -95,9 +96,9 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
     await run.end();
   });
 
-  test("watching follows includes and a glob's matches, then rests, and closes", async (it) => {
+  test("watching follows includes and a glob's matches, then rests, and closes", async (owner) => {
     // The glob covers the bundler's own output folder.
-    const run = watch(it, {
+    const run = watch(owner, {
       "actions.yaml": 'include: "**/*.part.yaml"',
       "a.part.yaml": feature("a", "First"),
     });
@@ -113,8 +114,8 @@ describe.concurrent.each(["webpack", "rspack", "rollup", "esbuild"])("%s", (bund
     await run.end();
   });
 
-  test("watching recovers from a broken start, and from a mistake that is undone", async (it) => {
-    const run = watch(it, { "actions.yaml": "include: parts/*.yaml" });
+  test("watching recovers from a broken start, and from a mistake that is undone", async (owner) => {
+    const run = watch(owner, { "actions.yaml": "include: parts/*.yaml" });
     await run.expectError(/No file matches "parts\/\*\.yaml"/);
     run.project.write({ "parts/a.yaml": feature("a", "First") });
     await run.expectBundle("First");
