@@ -1,7 +1,8 @@
-import { randomUUID } from "node:crypto";
+import { createRequire } from "node:module";
 import { Writable } from "node:stream";
-import { pathToFileURL } from "node:url";
 import { vi } from "vitest";
+
+const require = createRequire(import.meta.url);
 
 function recorder() {
   let text = "";
@@ -14,7 +15,8 @@ export async function runInProcess(script: string, args: string[], cwd: string, 
   const before = { argv: process.argv, env: process.env };
   const home = process.cwd();
   const [stdout, stderr] = [recorder(), recorder()];
-  const exit = vi.spyOn(process, "exit").mockReturnValue(undefined as never);
+  const exit = vi.spyOn(process, "exit");
+  const ended = new Promise((end) => exit.mockImplementation(end as typeof process.exit));
   const spies = [
     exit,
     vi.spyOn(process, "stdout", "get").mockReturnValue(stdout.stream),
@@ -23,9 +25,10 @@ export async function runInProcess(script: string, args: string[], cwd: string, 
   try {
     Object.assign(process, { argv: [process.execPath, script, ...args], env });
     process.chdir(cwd);
-    // The query has the script run again, while all that it imports stays loaded.
-    await import(/* @vite-ignore */ `${pathToFileURL(script).href}?run=${randomUUID()}`);
-    return { status: exit.mock.calls[0]?.[0], stdout: stdout.text(), stderr: stderr.text() };
+    // The script runs again, while all that it requires stays loaded.
+    delete require.cache[script];
+    require(script);
+    return { status: await ended, stdout: stdout.text(), stderr: stderr.text() };
   } finally {
     process.chdir(home);
     Object.assign(process, before);
