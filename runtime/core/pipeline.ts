@@ -114,7 +114,8 @@ function call(
   } finally {
     if (parent) session.nesting--;
   }
-  if (run.outcome?.ok) return Promise.resolve(run.outcome);
+  const ended = run.outcome;
+  if (ended?.ok) return Promise.resolve(ended);
   return new Promise((resolve, rejectWith) => {
     run.resolve = (outcome) => {
       if (session.host.claimed.has(outcome)) {
@@ -125,7 +126,7 @@ function call(
       }
       resolve(outcome);
     };
-    if (run.outcome) run.resolve(run.outcome);
+    if (ended) run.resolve(ended);
   });
 }
 

@@ -13,6 +13,12 @@ interface ProvidingSession extends SessionState {
   responderFinders?: Registrations<ResponderFinder>;
 }
 
+interface DeclaredKey {
+  readonly key: string;
+  readonly collect: boolean | undefined;
+  readonly fallback: unknown;
+}
+
 /** Ways to find the responder of a sender that is not one, such as an element. */
 export function responderFindersOf(session: ProvidingSession): Registrations<ResponderFinder> {
   return (session.responderFinders ??= registrations());
@@ -45,12 +51,10 @@ function isGiven(key: string, layers: readonly Members[]): boolean {
   return false;
 }
 
-function gather(session: SessionState, options: ValidateOptions): Members {
-  const keys = session.host.registry.context ?? {};
+function gather(keys: readonly DeclaredKey[], session: SessionState, options: ValidateOptions): Members {
   const context: Members = {};
   const layers = provisions(session, options).filter(Boolean) as Members[];
-  for (const key in keys) {
-    const { collect, default: fallback } = keys[key] ?? {};
+  for (const { key, collect, fallback } of keys) {
     if (!collect && fallback === undefined && !isGiven(key, layers)) continue;
     const values: unknown[] = [];
     for (const layer of layers) if (key in layer && (collect || !values.length)) values.push(layer[key]);
@@ -84,7 +88,8 @@ function unmetConditions(
 
 /** Gives behaviour to `context`, `needs` and `when`. */
 export function providers(host: Host): void {
-  host.gather = gather;
+  const keys = Object.entries(host.registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({ key, collect, fallback }));
+  host.gather = (session, options) => gather(keys, session, options);
   addConditions(host, ({ action }, context, onlyNeeds) =>
     unmetConditions(host.registry, action, context, onlyNeeds),
   );

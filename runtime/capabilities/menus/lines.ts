@@ -14,10 +14,16 @@ export interface Line {
   readonly condition: number;
 }
 
+interface Condition {
+  readonly holds: Conditions<object>[string] | undefined;
+  /** The place of an earlier condition that it cannot hold without, or -1. */
+  readonly firstTest: number;
+}
+
 interface List {
   readonly lines: readonly Line[];
   /** Each once, however many lines have it. */
-  readonly conditions: readonly (Conditions<object>[string] | undefined)[];
+  readonly conditions: readonly Condition[];
 }
 
 interface MenuHost extends Host {
@@ -33,17 +39,32 @@ export function entriesOf({ registry: { menus } }: Host, name: string): readonly
 }
 
 function prepare(host: Host, entries: readonly MenuEntry[]): List {
-  const texts = [...new Set(entries.flatMap(({ when }) => when ?? []))];
-  const places = new Map<string | undefined, number>(texts.map((text, index) => [text, index]));
   const compiled = host.registry.conditions as Conditions<object> | undefined;
-  return {
-    lines: entries.map((entry) => ({
-      entry,
-      target: entry.type === "action" ? host.resolve(entry.identifier) : undefined,
-      condition: places.get(entry.when) ?? -1,
-    })),
-    conditions: texts.map((text) => getMember(compiled, text)),
-  };
+  const conditions: Condition[] = [];
+  const places = new Map<string, number>();
+
+  function placeOf(text: string | undefined, firstTest = -1): number {
+    if (text === undefined) return -1;
+    const place = places.get(text) ?? conditions.push({ holds: getMember(compiled, text), firstTest }) - 1;
+    places.set(text, place);
+    return place;
+  }
+
+  const lines = entries.map((entry) => ({
+    entry,
+    target: entry.type === "action" ? host.resolve(entry.identifier) : undefined,
+    condition: placeOf(entry.when, placeOf(entry.firstTest)),
+  }));
+  return { lines, conditions };
+}
+
+function ask(host: Host, holds: Condition["holds"], context: object): unknown {
+  try {
+    return holds?.(context);
+  } catch (cause) {
+    host.report(cause);
+    return false;
+  }
 }
 
 /** The entries whose `when` holds. With no context, since a provider threw, none does. */
@@ -55,13 +76,11 @@ export function linesShown(
   const lists = (host.menuLists ??= new Map<readonly MenuEntry[], List>());
   let list = lists.get(entries);
   if (!list) lists.set(entries, (list = prepare(host, entries)));
-  const met = list.conditions.map((condition) => {
-    try {
-      return !!context && !!condition?.(context);
-    } catch (cause) {
-      host.report(cause);
-      return false;
-    }
-  });
-  return list.lines.filter(({ condition }) => condition < 0 || met[condition]);
+  const { lines, conditions } = list;
+  const met = new Uint8Array(conditions.length);
+  for (let place = 0; context && place < conditions.length; place++) {
+    const { holds, firstTest } = conditions[place] as Condition;
+    if ((firstTest < 0 || met[firstTest]) && ask(host, holds, context)) met[place] = 1;
+  }
+  return lines.filter(({ condition }) => condition < 0 || met[condition]);
 }

@@ -1,5 +1,9 @@
 /** One entry of a menu. The build has put them in order, with separators between their groups. */
-export type MenuEntry = { readonly when?: string } & (
+export type MenuEntry = {
+  readonly when?: string;
+  /** A condition that `when` starts with. Many entries share it, and none is asked further if it fails. */
+  readonly firstTest?: string;
+} & (
   | {
       readonly type: "action";
       /** As the manifest spells it, with its arguments. */
