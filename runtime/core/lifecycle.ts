@@ -74,9 +74,8 @@ export function finish(run: Run, given: Outcome): void {
   if (run.children) for (const child of run.children) adopt(run.parent, child);
   session.host.changed?.();
   if (isWatched(session)) announce(run.stack ? "did" : "refused", run);
-  const { onComplete } = run.options;
   if (run.followUps) tell(run, run.followUps, outcome);
-  if (onComplete) tell(run, [onComplete], outcome);
+  if (run.options.onComplete) tell(run, [run.options.onComplete], outcome);
   run.resolve?.(outcome);
 }
 

@@ -114,19 +114,23 @@ function call(
   } finally {
     if (parent) session.nesting--;
   }
-  const ended = run.outcome;
-  if (ended?.ok) return Promise.resolve(ended);
+  return run.outcome?.ok ? Promise.resolve(run.outcome) : promiseOf(run);
+}
+
+/** Apart from `call`, where its closures would cost every call an allocation. */
+function promiseOf(run: Run): Promise<Outcome> {
   return new Promise((resolve, rejectWith) => {
     run.resolve = (outcome) => {
-      if (session.host.claimed.has(outcome)) {
+      if (run.session.host.claimed.has(outcome)) {
         const { cause, message } = (outcome as Failed).error;
         // A click, a key or a tool has no caller who could catch it.
-        if (options.rethrow ?? (parent || !["ui", "key", "tool"].includes(source))) return rejectWith(cause);
-        session.host.report(cause, run, message);
+        if (run.options.rethrow ?? (run.parentId || !["ui", "key", "tool"].includes(run.source)))
+          return rejectWith(cause);
+        run.session.host.report(cause, run, message);
       }
       resolve(outcome);
     };
-    if (ended) run.resolve(ended);
+    if (run.outcome) run.resolve(run.outcome);
   });
 }
 

@@ -35,16 +35,15 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
   // What is no function is left as it is, to fail inside the call that uses it.
   const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
     (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
-  const { id, feature, input: shape, endsFeature } = action;
-  const gated = gatedFeatures(host.registry, feature);
-  const nodes = alternatives(shape, host.registry.types);
+  const gated = gatedFeatures(host.registry, action.feature);
+  const nodes = alternatives(action.input, host.registry.types);
   return {
     action,
     handler,
-    id,
-    feature,
-    shape,
-    endsFeature,
+    id: action.id,
+    feature: action.feature,
+    shape: action.input,
+    endsFeature: action.endsFeature,
     gated: gated[0] && gated,
     validate: part("validate"),
     delegate: part("delegate"),

@@ -47,7 +47,8 @@ export function validator(
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
-  const unfinished = new Set([...session.pending].map((run) => run.plan?.action));
+  const unfinished = new Set<Binding | undefined>();
+  for (const run of session.pending) unfinished.add(run.plan?.action);
   for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan?.action);
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
 

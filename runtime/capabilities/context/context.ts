@@ -88,7 +88,11 @@ function unmetConditions(
 
 /** Gives behaviour to `context`, `needs` and `when`. */
 export function providers(host: Host): void {
-  const keys = Object.entries(host.registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({ key, collect, fallback }));
+  const keys = Object.entries(host.registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({
+    key,
+    collect,
+    fallback,
+  }));
   host.gather = (session, options) => gather(keys, session, options);
   addConditions(host, ({ action }, context, onlyNeeds) =>
     unmetConditions(host.registry, action, context, onlyNeeds),

@@ -12,6 +12,7 @@ export function shortcutShown(
   platform: KeyPlatform | undefined,
   context: Members | undefined,
 ): string | undefined {
+  // Most items of a large menu have no keys, and should cost nothing.
   const { keys, keyBindings } = resolved.action;
   if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size))
     return undefined;

@@ -25,17 +25,16 @@ export function buildLink(
 ): string {
   const plan = planOf(host, binding);
   if (!plan?.action.urls) throw new TypeError(`${binding.id} has no urls`);
-  const { action } = plan;
   const issues: Issue[] = [];
   const values = (checkInput(host, plan, input, issues) ?? {}) as Members;
-  if (issues.length) throw new TypeError(invalidInput(action.id, issues).error.message);
-  const fields = fieldsOf(action.input, host.registry.types).map((field) => field.name);
+  if (issues.length) throw new TypeError(invalidInput(plan.id, issues).error.message);
+  const fields = fieldsOf(plan.shape, host.registry.types).map((field) => field.name);
 
   function faultOf(url: string): string | undefined {
     const found = host.router?.match(url);
     if (!found?.ok)
       return "the link would not open it, since a value is empty, . or .., or not one a URL can carry";
-    if (found.action !== action) return `the link would open ${found.action.id}`;
+    if (found.action !== plan?.action) return `the link would open ${found.action.id}`;
     const reread = checkInput(host, plan as Plan, found.input, []) as Members | undefined;
     const changed = fields.find(
       (field) => JSON.stringify(getMember(reread, field)) !== JSON.stringify(getMember(values, field)),
@@ -64,5 +63,5 @@ export function buildLink(
       fault ??= "a value is not valid Unicode";
     }
   }
-  throw new TypeError(`Cannot link to ${action.id}: ${fault ?? unfilled}`);
+  throw new TypeError(`Cannot link to ${plan.id}: ${fault ?? unfilled}`);
 }

@@ -57,11 +57,12 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
   return result;
 }
 
-const PRIMITIVE_TESTS: Table<(value: unknown) => boolean> = {
-  boolean: (value) => typeof value === "boolean",
-  number: (value) => Number.isFinite(value),
-  integer: (value) => Number.isInteger(value),
-  null: (value) => value === null,
+const PRIMITIVE_CHECKS: Table<Check> = {
+  boolean: (value, walk) =>
+    typeof value === "boolean" ? value : refuse(walk, "boolean", "must be a boolean"),
+  number: (value, walk) => (Number.isFinite(value) ? value : refuse(walk, "number", "must be a number")),
+  integer: (value, walk) => (Number.isInteger(value) ? value : refuse(walk, "integer", "must be an integer")),
+  null: (value, walk) => (value === null ? value : refuse(walk, "null", "must be null")),
 };
 
 const checkText: Check = (value, walk) =>
@@ -75,10 +76,7 @@ function checkScalar({ enum: allowed, type = "unknown" }: ShapeNode): Check {
         ? value
         : refuse(walk, "enum", message, { values: { allowed: [...allowed] } });
   }
-  const test = PRIMITIVE_TESTS[type];
-  if (!test || type === "unknown") return (value) => value;
-  const article = type === "null" ? "" : type === "integer" ? "an " : "a ";
-  return (value, walk) => (test(value) ? value : refuse(walk, type, `must be ${article}${type}`));
+  return PRIMITIVE_CHECKS[type] ?? ((value) => value);
 }
 
 /** Makes `CheckParts.other`. */
@@ -116,17 +114,19 @@ function checkObject(
   const checks = fields.map((field) => compile(field.shape));
   const places = new Map(names.map((name, place) => [name, place]));
   const missed = fields.flatMap((field) => {
-    const { name, optional, shape } = field;
-    const fillIn: FillIn | undefined = optional
-      ? parts.absent(field, compile(shape))
-      : (_, walk) => refuse(walk, "required", "is required", { path: [name] });
-    return fillIn ? { name, fillIn } : [];
+    const fillIn: FillIn | undefined = field.optional
+      ? parts.absent(field, compile(field.shape))
+      : (_, walk) => refuse(walk, "required", "is required", { path: [field.name] });
+    return fillIn ? { name: field.name, fillIn } : [];
   });
-  /** Input that starts with this many of the fields, in order, misses none. */
-  const leading = (places.get(missed.at(-1)?.name as string) ?? -1) + 1;
+  /** Input that has the fields in order, as far as this one, misses none. */
+  const lastNeeded = names.indexOf(missed.at(-1)?.name as string);
+  // Makes plain objects with a layout of their own. To add a key to `{}`, the engine searches all that any has had first.
+  function Input(): void {}
+  Input.prototype = Object.prototype;
   return (value, walk) => {
     if (!isMembers(value)) return refuse(walk, "object", "must be an object");
-    const copy: Members = {};
+    const copy = new (Input as unknown as new () => Members)();
     let inOrder = 0;
     for (const key in value) {
       // Spelt this way, the engine drops the test for plain objects.
@@ -139,7 +139,7 @@ function checkObject(
       else if (check) setMember(copy, key, checkMember(check, member, key, walk));
       else refuse(walk, "unknownField", "is not a known field", { path: [key] });
     }
-    if (inOrder < leading) {
+    if (inOrder <= lastNeeded) {
       for (const { name, fillIn } of missed) if (!Object.hasOwn(copy, name)) fillIn(copy, walk);
     }
     return copy;
