@@ -76,7 +76,7 @@ function createProgram(finish: (exitCode: number) => void): commander.Command {
     .addHelpText(
       "after",
       examples(
-        ["check --strict", "fail on any lint"],
+        ["check --strict", "in CI: fail on warnings, apart from advice"],
         ["check --format json", "print diagnostics for a script"],
       ),
     )

@@ -62,7 +62,9 @@ function sharedTests(items: readonly MenuItem[]): Map<MenuItem, Condition> {
 export function menuConditions({ menus }: Model): Condition[] {
   return [...menus.values()].flatMap((menu) => [
     ...conditionsOn(menu).map(judgedWhole),
-    ...[menu, ...allItems(menu)].flatMap((list) => ("items" in list ? [...sharedTests(list.items).values()] : [])),
+    ...[menu, ...allItems(menu)].flatMap((list) =>
+      "items" in list ? [...sharedTests(list.items).values()] : [],
+    ),
   ]);
 }
 

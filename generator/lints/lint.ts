@@ -2,6 +2,7 @@ import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { quote, type Problem } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
+import { expiredFeatures } from "./expired-features.js";
 import type { Finding } from "./finding.js";
 import { importExtensionAdvice } from "./import-extension.js";
 import { literalCaptures } from "./literal-captures.js";
@@ -13,6 +14,7 @@ import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
 import { missingTypeFiles } from "./type-files.js";
+import { undescribedTools } from "./undescribed-tools.js";
 import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
 import { keysWithoutInput } from "./vscode-keys.js";
@@ -53,27 +55,6 @@ const LINTS: Record<string, Lint> = {
   "vscode-arguments": { find: keysWithoutInput, advice: true },
   "unknown-lint": { find: unknownLints },
 };
-
-/** By UTC, so that a laptop and a CI runner agree. */
-function expiredFeatures({ allFeatures }: Model): Finding[] {
-  const today = new Date().toISOString().slice(0, 10);
-  return allFeatures.flatMap(({ id, expires, owner, ignore }) => {
-    if (!expires || expires.date >= today) return [];
-    const ask = owner ? ` Its owner is ${quote(owner)}.` : "";
-    const message = `The feature ${id} expired on ${expires.date}. Remove it, or move or remove the date.${ask}`;
-    return { message, place: expires.place, ignore };
-  });
-}
-
-function undescribedTools({ actions }: Model): Finding[] {
-  return actions
-    .filter(({ settings }) => settings.tool && !settings.description?.trim())
-    .map(({ id, place, ignore }) => ({
-      message: `${id} is a tool with no description, and agents choose tools by their descriptions. Add one.`,
-      place,
-      ignore,
-    }));
-}
 
 function unknownLints({ ignores, actions, allFeatures }: Model): Finding[] {
   const codes = Object.keys(LINTS);

@@ -45,9 +45,11 @@ interface Texts {
   readonly ignore?: readonly string[];
 }
 
-function stringsIn(value: unknown): string[] {
-  if (typeof value === "string") return [value];
-  return typeof value === "object" && value ? Object.values(value).flatMap(stringsIn) : [];
+function stringsIn(value: unknown, found: string[] = []): string[] {
+  if (typeof value === "string") found.push(value);
+  else if (typeof value === "object" && value)
+    for (const part of Object.values(value)) stringsIn(part, found);
+  return found;
 }
 
 function* textsOf(model: Model): Generator<Texts> {

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
-import { causeOf, UsageError } from "../diagnostics/problem.js";
+import { cannotRead, causeOf, UsageError } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { hasHeader, INDEX, ownerOf } from "./header.js";
 
@@ -74,7 +74,7 @@ export function readFolder(dir: string, cwd: string): Folder {
       if (entry.name === INDEX) folder.owner = ownerOf(head, dir);
     }
   } catch (error) {
-    throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
+    throw cannotRead(path, cwd, error);
   }
   return folder;
 }

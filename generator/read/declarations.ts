@@ -32,7 +32,7 @@ export function spendOnDeclarations(root: Located<Manifest>, allowance: Allowanc
     }
   }
 
-  for (const section of ["types", "context", "products", "menus"] as const) {
+  for (const section of ["types", "context", "products", "menus", "submenus"] as const) {
     for (const node of root.get(section)?.entries() ?? []) spend(node, NOTHING);
   }
   spendOnFeatures(root, NOTHING);

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { byCodeUnits } from "../../schema/model/names.js";
 import { displayPath } from "../../schema/model/places.js";
-import { causeOf, quote, UsageError, type Report } from "../diagnostics/problem.js";
+import { cannotRead, quote, type Report } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { createAllowance, type Allowance } from "./allowance.js";
 import { readDocument, type ManifestDocument } from "./document.js";
@@ -59,7 +59,7 @@ export function readDocuments(
     try {
       bytes = source.read(path);
     } catch (error) {
-      throw new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
+      throw cannotRead(path, cwd, error);
     }
     const hash = hashOf(bytes);
     files.push({ path, hash });
