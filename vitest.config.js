@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const shared = {
@@ -14,12 +15,16 @@ const project = (name, include, exclude = [], own = {}) => ({
 });
 
 const offline = {
-  // Vitest would keep a core for itself, which is half of a small machine.
-  maxWorkers: "100%",
+  // Vitest would keep a core for itself, which is half of a small machine. One more fills the time spent waiting.
+  maxWorkers: availableParallelism() + 1,
   // Loading and warming up the generator and the compilers again would be most of a file's time.
   isolate: false,
   setupFiles: "test/support/leftovers.ts",
-  execArgv: ["--max-semi-space-size=64"],
+  execArgv: [
+    "--max-semi-space-size=64",
+    // Node 20 optimises so eagerly that it costs a test more than it saves. Later versions lack the flag.
+    ...(process.versions.node.startsWith("20.") ? ["--interrupt-budget=1000000"] : []),
+  ],
   // These tests start hundreds of processes, each of which would parse certificates that it never uses.
   env: { NODE_EXTRA_CA_CERTS: "" },
 };
