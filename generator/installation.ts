@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import type { ValidateFunction } from "ajv";
 
 export const THREAD_ENTRY: URL = new URL("../command/task-thread.js", import.meta.url);
 
@@ -17,6 +18,11 @@ export function buildId(): string {
 
 export function schemaText(): string {
   return readFileSync(new URL("../../actions.schema.json", import.meta.url), "utf8");
+}
+
+/** The schema, as ajv compiled it when we were built. */
+export function loadValidator(): ValidateFunction {
+  return createRequire(import.meta.url)("../validate.cjs") as ValidateFunction;
 }
 
 interface CompilerConstants {

@@ -6,6 +6,7 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
+import { minifySync } from "rolldown/utils";
 import { globSync } from "tinyglobby";
 import { bundleGenerator } from "./bundle.js";
 import { completeCommonJs } from "./commonjs.js";
@@ -26,11 +27,11 @@ const ajv = new Ajv({
   allErrors: true,
   verbose: true,
   messages: false,
-  code: { source: true, esm: true },
+  code: { source: true },
 });
 const validator = standaloneCode(ajv, ajv.compile(manifestSchema));
 if (validator.includes("require(")) throw new Error("The schema uses a keyword that needs ajv at run time");
-writeFileSync("dist/schema/validate.js", validator);
+writeFileSync("dist/validate.cjs", minifySync("validate.cjs", validator).code);
 
 if (process.argv.includes("--update-schema")) {
   writeFileSync("actions.schema.json", `${JSON.stringify(manifestSchema, null, 2)}\n`);
@@ -51,5 +52,5 @@ writeFileSync(
 );
 
 const hash = createHash("sha256");
-for (const file of globSync("dist/**/*.js").sort()) hash.update(readFileSync(file));
+for (const file of globSync("dist/**/*.{js,cjs}").sort()) hash.update(readFileSync(file));
 writeFileSync("dist/build-id", hash.digest("hex"));

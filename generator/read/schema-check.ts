@@ -1,8 +1,8 @@
 import type { ErrorObject } from "ajv";
 import type { Schema } from "../../schema/building-blocks.js";
-import { validate } from "../../schema/validate.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
+import { loadValidator } from "../installation.js";
 import { adviseOnMenuItem, adviseOnSchemaKey, OUR_TYPE } from "./foreign-keys.js";
 import type { Located } from "./located.js";
 
@@ -177,6 +177,7 @@ function explainValue(
 
 /** Checks a file against the schema, in our own words, and marks what fails as broken. */
 export function checkSchema(root: Located, report: Report): void {
+  const validate = loadValidator();
   if (validate(root.value)) return;
   // A choice reports its branches' errors beside its own; a missing key may be a misspelt one.
   const errors = (validate.errors ?? [])

@@ -58,6 +58,8 @@ export function timeProcess(cwd, ...args) {
   const run = spawnSync(process.execPath, ["-r", REPORT_PEAK, ...args], {
     cwd,
     stdio: ["ignore", "pipe", "pipe", "pipe"],
+    // Where this is set, Node parses certificates at every start, which can take longer than a build with nothing to do.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
   });
   const ms = performance.now() - start;
   if (run.status !== 0) throw new Error(`${args.join(" ")} failed:\n${run.output.join("")}`);
