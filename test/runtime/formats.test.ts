@@ -169,42 +169,46 @@ test("a value of another type gets only that issue, and a union keeps its other 
   );
 });
 
-// In a process of its own, since V8 compiles expressions differently once a process has compiled many.
-test("a long text gets its true answer", async () => {
-  const long = (unit: string) => unit.repeat(1_000_000);
-  const cases: [string, string, boolean][] = [
-    ["email", `${long("a.")}a@${long("b-b.")}c`, true],
-    ["email", `a@${long("b")}!`, false],
-    ["uri", `a://${long("u:")}@[::1]${long("/%41")}#${long("?")}`, true],
-    ["uri", `a://${long("u:")} `, false],
-    ["uri", `a://[${long(":1")}]`, false],
-    ["uri", long("a"), false],
-    ["date-time", `2026-01-31T09:30:00.${long("1")}Z`, true],
-    ["date-time", `2026-01-31T09:30:00.${long("1")}`, false],
-  ];
-  project.write({
-    "long.ts": `import { readFileSync } from "node:fs";
+// V8 stops optimising expressions once a process has compiled many.
+test.each(["--regexp-optimization", "--no-regexp-optimization"])(
+  "a long text gets its true answer, with %s",
+  async (flag) => {
+    const long = (unit: string) => unit.repeat(1_000_000);
+    const cases: [string, string, boolean][] = [
+      ["email", `${long("a.")}a@${long("b-b.")}c`, true],
+      ["email", `a@${long("b")}!`, false],
+      ["uri", `a://${long("u:")}@[::1]${long("/%41")}#${long("?")}`, true],
+      ["uri", `a://${long("u:")} `, false],
+      ["uri", `a://[${long(":1")}]`, false],
+      ["uri", long("a"), false],
+      ["uri", `a://[v${long("1234")}.${long("abcd")}]`, true],
+      ["date-time", `2026-01-31T09:30:00.${long("1234")}Z`, true],
+      ["date-time", `2026-01-31T09:30:00.${long("1")}`, false],
+    ];
+    project.write({
+      "long.ts": `import { readFileSync } from "node:fs";
       import { actionsById, createApp } from "./generated/index.js";
       const app = createApp({ handlers: Object.fromEntries(Object.keys(actionsById).map((id) => [id, () => {}])) });
       for (const [format, value] of JSON.parse(readFileSync(0, "utf8"))) {
         const { ok, error } = await app.invoke("f." + format, { input: { value } });
         console.log(ok ? "ok" : (error.issues?.[0].code ?? error.message));
       }`,
-  });
-  const script = project.path("long.js");
-  await build({
-    entryPoints: [project.path("long.ts")],
-    outfile: script,
-    bundle: true,
-    format: "esm",
-    packages: "external",
-  });
-  const printed = execFileSync(process.execPath, [script], {
-    input: JSON.stringify(cases),
-    encoding: "utf8",
-  });
-  expect(printed.trim().split("\n")).toEqual(cases.map(([, , ok]) => (ok ? "ok" : "format")));
-});
+    });
+    const script = project.path("long.js");
+    await build({
+      entryPoints: [project.path("long.ts")],
+      outfile: script,
+      bundle: true,
+      format: "esm",
+      packages: "external",
+    });
+    const printed = execFileSync(process.execPath, [flag, script], {
+      input: JSON.stringify(cases),
+      encoding: "utf8",
+    });
+    expect(printed.trim().split("\n")).toEqual(cases.map(([, , ok]) => (ok ? "ok" : "format")));
+  },
+);
 
 describe("uniqueItems", () => {
   test("takes what ajv takes", async () => {

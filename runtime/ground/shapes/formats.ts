@@ -1,9 +1,11 @@
 // No expression here repeats a group, so each takes linear time and no stack, however long the text.
+// Nor does any use `+`, which V8 gives stack for each character once a process has compiled many expressions.
 
 import type { Format } from "./shape.js";
 
 const DATE = /^(\d{4})-(\d\d)-(\d\d)$/;
-const TIME = /^[t\s]([01]\d|2[0-3]):([0-5]\d):(\d\d(?:\.\d+)?)(?:z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i;
+const TIME =
+  /^[t\s]([01]\d|2[0-3]):([0-5]\d):(\d\d(?:\.\d\d*)?)(?:z|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i;
 const MINUTES_A_DAY = 24 * 60;
 
 function isDate(text: string): boolean {
@@ -22,7 +24,7 @@ function isDateTime(text: string): boolean {
   return Number(second) < (mayLeap ? 61 : 60);
 }
 
-const EMAIL = /^[\w!#$%&'*+/=?^`{|}~.-]+@([a-z\d.-]+)$/i;
+const EMAIL = /^(?!@)[\w!#$%&'*+/=?^`{|}~.-]*@([a-z\d.-]*)$/i;
 
 function isEmail(text: string): boolean {
   const domain = EMAIL.exec(text)?.[1];
@@ -43,7 +45,7 @@ function isIpv6(text: string): boolean {
 const SCHEME = /^[a-z][a-z\d+.-]*:(?=[^?#])/i;
 /** The only place for brackets: around a host that is an IP address. */
 const BRACKETED_HOST = /^\/\/?(?:[\w.~!$&'()*+,;=:%-]*@)?\[([^\]]*)\](?::\d*)?(?=[/?#]|$)/;
-const FUTURE_ADDRESS = /^v[\da-f]+\.[\w.~!$&'()*+,;=:-]+$/i;
+const FUTURE_ADDRESS = /^v[\da-f][\da-f]*\.(?!$)[\w.~!$&'()*+,;=:-]*$/i;
 const REST_OF_URI = /^[\w.~!$&'()*+,;=:@/?%-]*(?:#[\w.~!$&'()*+,;=:@/?%-]*)?$/;
 
 function isUri(text: string): boolean {
