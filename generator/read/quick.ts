@@ -21,8 +21,8 @@ const DISPUTED = [
   /^ *(?:- +)*(?:\?(?: |$)|:)/m,
   // Long escapes, and an escaped line end before an empty line.
   /\\(?:U[\dA-Fa-f]{8}|\n *\n)/,
-  // A block of text that states its indentation.
-  / [|>][+-]?\d[+-]? *(?:#|$)/m,
+  // A block of text that states its indentation, or keeps its empty last lines.
+  / [|>](?:[+-]?\d[+-]?|\+) *(?:#|$)/m,
 ];
 
 /** YAML allows 1,024 characters from a key's start to its colon. */
@@ -30,6 +30,8 @@ const MAX_KEY_LENGTH = 1000;
 
 /** What may stand between one value and the next. The parser gives no place for it. */
 const BETWEEN = /(?:[ \n:,-]+|#[^\n]*)*/y;
+/** The other parser can lose its indentation at a comment just above a value. */
+const COMMENT_ABOVE = /^#.*\n[ \n]*(?![^])/m;
 const COLON = / *: */y;
 
 type NodeEvent = ScalarEvent | MappingEvent | SequenceEvent;
@@ -59,6 +61,7 @@ function locateEvents(file: SourceFile, text: string, events: Event[]): { root: 
     const isPlain = style === SCALAR_STYLE.PLAIN;
     const isBlock = style === SCALAR_STYLE.LITERAL_BLOCK || style === SCALAR_STYLE.FOLDED_BLOCK;
     const start = isPlain ? valueStart : isBlock ? skip(BETWEEN) : valueStart - 1;
+    if (!isKey && start > offset + 2 && COMMENT_ABOVE.test(text.slice(offset, start))) giveUp();
     offset = isPlain || isBlock ? valueEnd : valueEnd + 1;
     tokens += tokensInside(written);
     const value = isPlain && !isKey ? CORE_SCHEMA.resolveImplicitScalarTag(written).value : written;

@@ -1,4 +1,4 @@
-import type { CST, Document } from "yaml";
+import type { CST, Document, YAMLError } from "yaml";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
@@ -34,6 +34,10 @@ function* tokensOf(text: string, allowance: Allowance | undefined): Generator<CS
   yield* parser.end();
 }
 
+/** The parser refuses a comment at the start of a line inside `{ }` or `[ ]`, though it reads on correctly. */
+const isFalseAlarm = ({ code, pos: [start] }: YAMLError, text: string): boolean =>
+  code === "MISSING_CHAR" && text.startsWith("\n#", start - 1);
+
 function compose(text: string, allowance: Allowance | undefined): Document.Parsed[] {
   const { Composer } = loadPackage("yaml");
   // The parser's own check for duplicate keys takes quadratic time.
@@ -45,7 +49,10 @@ function compose(text: string, allowance: Allowance | undefined): Document.Parse
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    return [...composer.compose(tokensOf(text, allowance), true, text.length)];
+    const documents = [...composer.compose(tokensOf(text, allowance), true, text.length)];
+    for (const document of documents)
+      document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
+    return documents;
   } finally {
     process.env = env;
     Error.stackTraceLimit = stackTraceLimit;

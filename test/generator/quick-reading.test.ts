@@ -51,6 +51,8 @@ test.each([
   'a: "\\UFFFFFFFF"',
   'a: "b\\\n\n  c"',
   "a: |2\n   ",
+  "a: |+\n\n ",
+  "a:\n-\n#b\n c\n- d",
   "a: 1e999",
   "a:\n- []b:",
   "{a #\n:b}",
@@ -64,10 +66,14 @@ test.each([
   expect(expectAlike(text)).toBe(false);
 });
 
+test("both take a comment at the start of a line inside braces", () => {
+  expect(expectAlike("app: {\n  name: Notes\n# , schemes: notes\n  }\nlist: [a\n# b\n  , c]")).toBe(true);
+});
+
 const PIECES = [
   ["a", "c d", "é", "😀", "\u00a0", "\u2028", "\u0085", "\x02", "=", "<<", "//", "/*", "*/"],
   [": ", ":", "- ", "-", "? ", "?", "[", "]", "{", "}", ", ", ",", "!", "&", "*", "%", "@", "---", "..."],
-  ["\n", "\n ", "\n  ", "\n\n", " ", "\t", "#", " # c\n", "|", ">", "|-", "|+", ">2", "|\n  x\n"],
+  ["\n", "\n ", "\n  ", "\n\n", " ", "\t", "#", " # c\n", "\n# c\n ", "|", ">", "|-", "|+", ">2", "|\n  x\n"],
   ["'", "''", '"', "\\", "\\n", "\\\n", "\\u00e9"],
   "~ null true 1 -0 +1 01 1_0 0x1F 0o7 1e3 1e999 .5 1. .inf .nan".split(" "),
 ].flat();
