@@ -1,14 +1,4 @@
-import { isMembers } from "../runtime/ground/shapes/objects.js";
+import { sortedJson } from "../runtime/ground/grammar/identifier.js";
 
-/** JSON with its keys in order, so that moving one changes nothing. */
-export function canonical(value: unknown): string | undefined {
-  return JSON.stringify(value, (_, member: unknown) =>
-    isMembers(member)
-      ? Object.fromEntries(
-          Object.keys(member)
-            .sort()
-            .map((key) => [key, member[key]]),
-        )
-      : member,
-  );
-}
+/** JSON with its keys in order, so that moving one changes nothing. An absent value has none. */
+export const canonical: (value: unknown) => string | undefined = sortedJson;

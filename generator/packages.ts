@@ -2,15 +2,17 @@ import { createRequire } from "node:module";
 
 interface Packages {
   commander: typeof import("commander");
+  "get-tsconfig": typeof import("get-tsconfig");
   "js-yaml": typeof import("js-yaml");
   picocolors: typeof import("picocolors");
+  "redos-detector": typeof import("redos-detector");
   tinyglobby: typeof import("tinyglobby");
   yaml: typeof import("yaml");
 }
 
 /**
- * Loads a CommonJS package that stands between a command and its first result. Importing one makes
- * Node start a scanner for its exports, which a build with nothing to do would feel.
+ * Loads a CommonJS package at the moment it is needed. Importing one makes Node start a scanner for its exports,
+ * which a build with nothing to do would feel.
  */
 export function loadPackage<Name extends keyof Packages>(name: Name): Packages[Name] {
   return createRequire(import.meta.url)(name) as Packages[Name];

@@ -1,6 +1,6 @@
-import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { TsConfigJson, TsConfigResult } from "get-tsconfig";
+import { loadPackage } from "../packages.js";
 import { findUpwards, jsonOf } from "./files.js";
 import type { Package } from "./package.js";
 
@@ -13,8 +13,7 @@ export interface Tsconfig {
 }
 
 /** Few builds need it. */
-const library = (): typeof import("get-tsconfig") =>
-  createRequire(import.meta.url)("get-tsconfig") as typeof import("get-tsconfig");
+const library = (): typeof import("get-tsconfig") => loadPackage("get-tsconfig");
 
 function parse(path: string): TsConfigResult {
   try {

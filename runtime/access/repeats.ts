@@ -1,7 +1,7 @@
 // What it takes to make a call again. The public entry shows a call's input only masked or after
 // interceptors have had it, and cannot start a call with a URL's route or inside a handler that is not the caller's.
 
-import { responderFindersOf } from "../capabilities/context/context.js";
+import { responderOf } from "../capabilities/context/context.js";
 import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
 import type { InvokeOptions, Responder } from "../core/call-options.js";
 import { performFound } from "../core/pipeline.js";
@@ -48,10 +48,6 @@ function keepNeeds(run: PlannedRun & RepeatableRun): Needs {
     }
   }
   return run.needs;
-}
-
-function responderOf(session: SessionState, sender: object): Responder {
-  return responderFindersOf(session).items.reduce((found, find) => find(sender) ?? found, sender);
 }
 
 /** A `collect` key takes one value from each responder, so its list needs a chain, whose `null` hides the rest. */

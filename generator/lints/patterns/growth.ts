@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as Detector from "redos-detector";
+import { loadPackage } from "../../packages.js";
 import { beginnings, countRepeats, repeatedGroups, simplified } from "./syntax.js";
 import { degreeOf, HIGHEST_DEGREE, readTrail } from "./trails.js";
 
@@ -19,7 +18,7 @@ interface Found {
 
 function search(pattern: string, maxSteps: number): Found {
   // Loaded here, since `build` never needs it and most manifests have no pattern.
-  const { isSafePattern } = createRequire(import.meta.url)("redos-detector") as typeof Detector;
+  const { isSafePattern } = loadPackage("redos-detector");
   try {
     // Its own verdict would condemn any quadratic pattern, so the trails that it finds are judged instead.
     const { trails, error, safe } = isSafePattern(pattern, { unicode: true, maxSteps, maxScore: Infinity });

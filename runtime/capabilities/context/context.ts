@@ -24,14 +24,17 @@ export function responderFindersOf(session: ProvidingSession): Registrations<Res
   return (session.responderFinders ??= registrations());
 }
 
+/** Where a sender's chain starts. The latest finder that knows the sender wins. */
+export function responderOf(session: SessionState, sender: object): Responder {
+  return responderFindersOf(session).items.reduce((found, find) => find(sender) ?? found, sender);
+}
+
 /** Everything provided for a call, nearest first. */
 function provisions(session: SessionState, { context, sender }: ValidateOptions): unknown[] {
   const found: unknown[] = [context];
   if (sender) {
-    let first = sender as Responder;
-    for (const find of responderFindersOf(session).items) first = find(sender) ?? first;
     // A set ends a chain that loops.
-    const chain = new Set([first]);
+    const chain = new Set([responderOf(session, sender)]);
     for (const responder of chain) {
       found.push(synchronous(responder.provide?.(), "A provider"));
       const next = responder.nextResponder;
