@@ -33,6 +33,7 @@ const SPELLINGS: readonly Spelling[] = [
   { form: spelt`<NAME:[^<>/]+>`, restricts: true },
   { form: spelt`:NAME(?:\((?=[^()]*[\\[|+^]|(?:int|number|string)\))[^()]*\)|<[^<>]+>)`, restricts: true },
   { form: spelt`<:NAME>` },
+  { form: spelt`\{:NAME\}` },
   { form: spelt`<NAME>` },
   { form: spelt`\$NAME`, mayBeText: true },
   { form: spelt`(?<=/)[_@]NAME(?=/|$)`, mayBeText: true },

@@ -40,6 +40,7 @@ describe("another router's capture", () => {
     ["/u/:id(a|b)", "/u/:id"],
     ["/u/:id<\\d+>", "/u/:id"],
     ["/u/<id>", "/u/:id"],
+    ["/u/{:id}", "/u/:id"],
     ["/u/<int:id>", "/u/:id"],
     ["/u/<path:id>", "/u/:id+"],
     ["^/u/:id$", "/u/:id"],
