@@ -37,6 +37,17 @@ test("an app bundles only the parts that it imports", async () => {
   }
 });
 
+test("an app that draws no menus does not bundle them", async () => {
+  const project = createProject();
+  const mentionsMenus = async (name: string) => {
+    project.write({ "main.js": `export { ${name} } from "actions-gen/dom";` });
+    const code = await bundle(project.path("main.js"), { minify: true });
+    return ["No menu is called", "menuLists"].map((mark) => code.includes(mark));
+  };
+  expect(await mentionsMenus("bindMenus")).toEqual([true, true]);
+  expect(await mentionsMenus("bindRoot, createPalette")).toEqual([false, false]);
+});
+
 test.each([
   ["shift+MOD+k", "⇧⌘K", "Ctrl+Shift+K"],
   ["Meta+Alt+Ctrl+Up", "⌃⌥⌘↑", "Ctrl+Alt+Win+↑"],
