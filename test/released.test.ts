@@ -9,7 +9,14 @@ import { globSync } from "tinyglobby";
 import { beforeAll, describe, expect, test } from "vitest";
 import { startApp } from "./support/apps.js";
 import { createProject, ROOT, scratchFolder } from "./support/project.js";
-import { GENERATED_CODE, readReleased, RELEASED, releasedProgram } from "./support/released.js";
+import {
+  GENERATED_CODE,
+  readReleased,
+  RELEASED,
+  releasedProgram,
+  releasedStudio,
+  STUDIO_APPS,
+} from "./support/released.js";
 
 // A failure here is a break for users. Mend the package, not the fixture.
 
@@ -29,6 +36,7 @@ function digestOf(folder: string) {
 test("what was released has not been rewritten", () => {
   const folders = readdirSync(RELEASED).filter((name) => name !== ".DS_Store");
   expect(Object.fromEntries(folders.map((folder) => [folder, digestOf(folder)]))).toEqual({
+    d28cf05: "f043615224f559a7799b9986986da33620650ad6536c0106389cadb32bb408e0",
     program: "f405c55e9f5ed7ad72735862d189bd92fe16752b01722f29a3d0596274eab593",
     saved: "428d793820c0b59d3cb959bfaf47f75df904306dce64a8b42ba7d7d0cfffd294",
     v1: "5090dc2185b4da1db8b26a3003b30e87f3194525eb261bfda4ca3aacef0b1f77",
@@ -73,14 +81,14 @@ const OPTIONS = {
 type Project = ReturnType<typeof createProject>;
 
 /** Runs a compiled script of the program, and compares what it prints with what the release printed. */
-function expectAsReleased(project: Project, script: string) {
+function expectAsReleased(project: Project, script: string, folder = "program") {
   const { status, stdout, stderr } = spawnSync(process.execPath, [`out/src/node/${script}.js`], {
     cwd: project.dir,
     encoding: "utf8",
     timeout: 110_000,
   });
   expect(status === 0 ? "" : `Ended with ${status}: ${stderr}`).toBe("");
-  expect(JSON.parse(stdout)).toEqual(readReleased(`program/expected/${script}.json`));
+  expect(JSON.parse(stdout)).toEqual(readReleased(`${folder}/expected/${script}.json`));
 }
 
 describe.each(GENERATED_CODE)("the released program, with %s code,", (code) => {
@@ -105,6 +113,50 @@ test("the released program drives the generator as before", async () => {
   const project = await releasedProgram();
   expect(project.compile("7", OPTIONS)).toBe("");
   expectAsReleased(project, "tooling");
+});
+
+describe.each(GENERATED_CODE)("the program of d28cf05, with %s code,", (code) => {
+  let project: Project;
+  let printed: string;
+  beforeAll(async () => {
+    project = await releasedStudio(code);
+    printed = project.compile("7", OPTIONS);
+  });
+
+  test("compiles on TypeScript 7", () => expect(printed).toBe(""));
+
+  test("compiles on TypeScript 5.9", () => {
+    expect(project.compile("5.9", { ...OPTIONS, noEmit: true })).toBe("");
+  });
+
+  test("gives the same results", () => expectAsReleased(project, "main", "d28cf05"));
+});
+
+test("the program of d28cf05 drives the bundlers and commands as before", async () => {
+  const project = await releasedStudio();
+  // The tests above check its types.
+  expect(project.compile("7", { ...OPTIONS, noCheck: true })).toBe("");
+  expectAsReleased(project, "tooling", "d28cf05");
+});
+
+describe("what users stored with d28cf05", () => {
+  test.each(STUDIO_APPS)("the manifest in %s passes check --strict", async (cwd) => {
+    const project = await releasedStudio();
+    expect(await project.run(["check", "--strict"], { cwd })).toMatchObject({ status: 0 });
+  });
+
+  test.each(["extension", "imported"])("a build keeps all that %s contributes to VS Code", async (folder) => {
+    const project = await releasedStudio("regenerated");
+    const { contributes } = readReleased(`d28cf05/${folder}/package.json`);
+    expect(JSON.parse(project.read(`${folder}/package.json`))).toMatchObject({ contributes });
+  });
+
+  // Keys that are added later may give warnings.
+  test("the translation passes messages --check", async () => {
+    const project = await releasedStudio();
+    const result = await project.run(["messages", "--check", "locales/de.json"], { cwd: "studio" });
+    expect(result).toMatchObject({ status: 0 });
+  });
 });
 
 describe("saved data", () => {

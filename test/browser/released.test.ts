@@ -1,11 +1,12 @@
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bundle, htmlPage, serve, useBrowser } from "../support/browser.js";
-import { GENERATED_CODE, readReleased, releasedProgram } from "../support/released.js";
+import { GENERATED_CODE, readReleased, releasedProgram, releasedStudio } from "../support/released.js";
 
 // A failure here is a break for users. Mend the package, not the fixture.
 
 declare const shelf: any;
+declare const studio: any;
 
 const visit = useBrowser(["--enable-features=WebMCP"]);
 
@@ -165,5 +166,43 @@ describe("what a release left in localStorage", () => {
     await page.getByRole("option", { name: "Count books" }).click();
     await page.reload();
     await expectFirst(["Count books", "Repeat", "Clear", "Import", "Lend book"]);
+  });
+});
+
+describe.each(GENERATED_CODE)("the program of d28cf05, with %s code,", (code) => {
+  let site: Awaited<ReturnType<typeof serve>>;
+  beforeAll(async () => {
+    const project = await releasedStudio(code);
+    site = await serve({
+      "index.html": project.read("index.html"),
+      "main.js": await bundle(project.path("src/web/main.tsx")),
+    });
+  });
+  afterAll(() => site.close());
+
+  const expectHeard = (page: Page) => expect.poll(() => page.evaluate(() => studio.events));
+
+  test("draws a menu for a row, in the page and through hooks", async () => {
+    const { page } = await visit(site.origin);
+    await page.click("#drums", { button: "right" });
+    await page.getByRole("menuitem", { name: "Remove" }).click();
+    await page.getByRole("button", { name: "Copy" }).click();
+    await expectHeard(page).toEqual(["tracks.remove by ui: Draft drums", "tracks.copy by ui: copy of Bass"]);
+
+    await page.evaluate(() => studio.unbindMenus());
+    await page.click("#drums", { button: "right" });
+    expect(await page.getByRole("menu").count()).toBe(0);
+  });
+
+  test("records a key, and keeps it over a reload", async () => {
+    const { page } = await visit(site.origin);
+    expect(await page.evaluate(() => studio.facts())).toEqual(["linux", true, false]);
+    await page.evaluate(() => void studio.rebindLoop());
+    await page.keyboard.press("Alt+j");
+    await expectHeard(page).toEqual(["recorded Alt+J"]);
+    await page.reload();
+    await page.keyboard.press("Control+Shift+L");
+    await page.keyboard.press("Alt+j");
+    await expectHeard(page).toEqual(["transport.loop by key: true"]);
   });
 });

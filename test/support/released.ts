@@ -40,3 +40,20 @@ export async function releasedProgram(code: (typeof GENERATED_CODE)[number] = "c
   }
   return project;
 }
+
+/** The manifests that were frozen at d28cf05, each in a folder of its own. */
+export const STUDIO_APPS = ["studio", "extension", "imported"];
+
+/** A copy of the program that was frozen at d28cf05, with its packages installed. */
+export async function releasedStudio(code: (typeof GENERATED_CODE)[number] = "committed") {
+  const project = createProject();
+  cpSync(join(RELEASED, "d28cf05"), project.dir, { recursive: true });
+  project.link(...PACKAGES, "@rspack/core", "esbuild", "rollup", "webpack");
+  if (code === "regenerated") {
+    for (const folder of STUDIO_APPS) {
+      const { diagnostics } = await project.build({ cwd: project.path(folder) });
+      expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
+    }
+  }
+  return project;
+}
