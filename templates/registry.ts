@@ -8,7 +8,6 @@ import { shapeData } from "../schema/model/shape-data.js";
 import {
   annotationsOf,
   fieldsOf,
-  mayBeLeftOut,
   reachableShapes,
   shapeFinder,
   valueShapeOf,
@@ -34,38 +33,20 @@ function privateShapeOf(key: ContextKey, { types }: Model): Shape | undefined {
   return findPrivate(key.shape, types) && valueShapeOf(key);
 }
 
-/** The parts of the runtime that the manifest uses. Their steps run in this order. */
+/** The parts of the runtime that the manifest uses. */
 function extensionsOf(
   model: Model,
   { inputs, outputs, recorded }: Record<"inputs" | "outputs" | "recorded", readonly Shape[]>,
 ): string[] {
   const { actions, allFeatures, app, context, types } = model;
-  const formats = [...inputs, ...outputs].some(
-    ({ annotations }) => annotations?.format ?? annotations?.uniqueItems,
-  );
   const constrained = (kind: keyof Constraints): boolean =>
     allFeatures.some((feature) => feature.constraints?.[kind]);
   const uses = {
-    scalars: inputs.some(
-      (shape) =>
-        shape.kind === "enum" ||
-        shape.kind === "own" ||
-        (shape.kind === "primitive" && shape.name !== "string"),
+    formats: [...inputs, ...outputs].some(
+      ({ annotations }) => annotations?.format ?? annotations?.uniqueItems,
     ),
-    optionalFields: inputs.some(
-      (shape) => shape.kind === "object" && shape.fields.some((field) => mayBeLeftOut(field, types)),
-    ),
-    lists: inputs.some((shape) => shape.kind === "array"),
-    unions: inputs.some((shape) => shape.kind === "union"),
-    sharedValues: inputs.some((shape) => shape.kind === "named" || shape.kind === "record"),
-    annotations: formats || inputs.some((shape) => shape.annotations),
-    formats,
     masking: recorded.some(isPrivate),
     providers: context.size > 0 || allConditions(model).length > 0,
-    actionState:
-      actions.some(({ when, reason, visible, checked }) => visible ?? checked ?? (when && reason)) ||
-      allFeatures.some(({ when, visible }) => when ?? visible),
-    lateHandlers: actions.some(({ settings }) => settings.late),
     declaredErrors: actions.some(({ settings }) => settings.errors),
     confirmation: actions.some(({ settings }) => settings.destructive),
     scheduling: actions.some(({ settings }) => settings.queue ?? settings.whileRunning),
@@ -88,8 +69,7 @@ function extensionsOf(
     activities: actions.some(({ settings }) => settings.activity),
     analytics: actions.some(({ settings }) => settings.analytics),
   };
-  const urlCaptures = uses.urlPaths && (uses.scalars || uses.lists || uses.urlPatterns);
-  return Object.entries({ ...uses, urlCaptures }).flatMap(([name, used]) => (used ? [name] : []));
+  return Object.entries(uses).flatMap(([name, used]) => (used ? [name] : []));
 }
 
 export function registryData(

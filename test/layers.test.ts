@@ -34,7 +34,7 @@ test("each kind of wrong import is caught", async () => {
     "schema/disk.ts": 'import "node:fs";',
     "generator/up.ts": 'await import("../runtime/core/plans.js");',
     "runtime/ground/up.ts": importing("../core/state.js"),
-    "runtime/core/up.ts": 'export type { Gatekeeper } from "../capabilities/gates/state.js";',
+    "runtime/core/up.ts": 'export type { Gatekeeper } from "../capabilities/gates/contracts.js";',
     "runtime/core/one.ts": importing("./two.js"),
     "runtime/core/two.ts": importing("./one.js"),
     "runtime/core/lost.ts": importing("./nowhere.js"),

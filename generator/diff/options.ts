@@ -1,7 +1,7 @@
 // A shape taken apart into the separate things that a value of it can be.
 
-import { refine } from "../../runtime/ground/shapes/check-formats.js";
-import type { Walk } from "../../runtime/ground/shapes/check.js";
+import { checkFormat } from "../../runtime/ground/check/formats.js";
+import type { Walk } from "../../runtime/ground/check/walk.js";
 import type { Format, Scalar } from "../../runtime/ground/shapes/shape.js";
 import type { Limits, NamedTypes, Shape } from "../../schema/model/model.js";
 import { isPrimitive } from "../../schema/model/shape-queries.js";
@@ -48,7 +48,7 @@ const isUnique = (limits: readonly Limits[]): boolean => limits.some(({ uniqueIt
 
 function hasFormat(value: Scalar, format: Format): boolean {
   const walk: Walk = { issues: [] };
-  refine({ type: "unknown", format }, (same) => same)(value, walk);
+  checkFormat({ format }, value, walk);
   return walk.issues.length === 0;
 }
 

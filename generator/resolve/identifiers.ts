@@ -7,7 +7,7 @@ import {
   type Argument,
 } from "../../runtime/ground/grammar/identifier.js";
 import type { Table } from "../../runtime/ground/shapes/shape.js";
-import { parseExactly, textField } from "../../runtime/ground/shapes/text.js";
+import { textField } from "../../runtime/ground/shapes/text.js";
 import { byName, mostPartsIn, searchName } from "../../schema/model/identifiers.js";
 import type { Action, NamedTypes } from "../../schema/model/model.js";
 import { shapeData, typesData } from "../../schema/model/shape-data.js";
@@ -70,8 +70,7 @@ export function identifierResolver(
     const text = node.text.trim();
     const opening = text.indexOf("(");
     const name = opening < 0 ? text : text.slice(0, opening);
-    const list =
-      opening < 0 ? [] : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1), parseExactly);
+    const list = opening < 0 ? [] : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1));
     if (!list)
       return refuse(
         'has malformed arguments. Write (key: value, key: value) or ("key": JSON), and quote the whole',

@@ -1,12 +1,8 @@
 import { createContext, Script } from "node:vm";
+import { checkCompiler } from "../../runtime/ground/check/compile.js";
+import { checkFormat } from "../../runtime/ground/check/formats.js";
+import { runCheck, takeIssues, type Check } from "../../runtime/ground/check/walk.js";
 import type { Issue } from "../../runtime/ground/outcomes/outcome.js";
-import { annotate } from "../../runtime/ground/shapes/check-annotations.js";
-import { refine } from "../../runtime/ground/shapes/check-formats.js";
-import { checkList } from "../../runtime/ground/shapes/check-list.js";
-import { remember } from "../../runtime/ground/shapes/check-shared.js";
-import { checkUnion } from "../../runtime/ground/shapes/check-union.js";
-import { checkCompiler, runCheck, takeIssues, type Check } from "../../runtime/ground/shapes/check.js";
-import type { ShapeNode } from "../../runtime/ground/shapes/shape.js";
 import type { Shape } from "../../schema/model/model.js";
 import { shapeData, typesData } from "../../schema/model/shape-data.js";
 import { oncePerTypes, shapeFinder } from "../../schema/model/shape-queries.js";
@@ -39,8 +35,7 @@ export const valueCheckerOf = oncePerTypes((types) => {
   let filled = 0;
   let stalled = false;
 
-  function annotateOnce(node: ShapeNode, inner: Check): Check {
-    const check = annotate(node, refine(node, inner));
+  function fillDefaultOnce(check: Check): Check {
     let known: { value: unknown; issues: Issue[]; count: number } | undefined;
     return (value, walk) => {
       if (value !== undefined) return check(value, walk);
@@ -56,12 +51,7 @@ export const valueCheckerOf = oncePerTypes((types) => {
     };
   }
 
-  const compile = checkCompiler(typesData(types), {
-    annotate: annotateOnce,
-    list: checkList,
-    union: checkUnion,
-    remember,
-  });
+  const compile = checkCompiler(typesData(types), { checkFormat, wrapAnnotated: fillDefaultOnce });
 
   return (shape: Shape, value: unknown): Issue[] => {
     const issues: Issue[] = [];

@@ -4,7 +4,7 @@ import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Run } from "../core/state.js";
-import { concealed } from "../core/steps.js";
+import { concealed } from "../core/runs.js";
 import { readContext } from "../core/validation.js";
 import type { Members } from "../ground/shapes/objects.js";
 

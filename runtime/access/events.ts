@@ -2,7 +2,7 @@
 
 import type { Activity } from "../app/options.js";
 import { activityListenersOf } from "../capabilities/activities/activities.js";
-import { refreshListenersOf } from "../capabilities/changes/changes.js";
+import { refreshListenersOf } from "../capabilities/watching/watching.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 

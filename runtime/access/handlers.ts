@@ -1,7 +1,6 @@
 // What kind of handler an action has in a session, which `validate` does not tell.
 
-import { isHandled } from "../capabilities/handlers/late.js";
-import { planIn } from "../core/plans.js";
+import { isHandled, planIn } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Binding } from "../ground/manifest/binding.js";

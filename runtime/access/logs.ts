@@ -1,10 +1,10 @@
 // The log as it is written, and copies that are fit to keep.
 
-import type { AppSession } from "../app/state.js";
+import type { AppSession } from "../app/app-session.js";
 import type { LogOutput, Logs } from "../capabilities/logs/logger.js";
-import { logsOf, logWarning } from "../capabilities/logs/origins.js";
+import { logsOf, logWarning } from "../capabilities/logs/call-logs.js";
 import { describe, record } from "../capabilities/logs/recorder.js";
-import { loggingOf } from "../capabilities/logs/state.js";
+import { loggingOf } from "../capabilities/logs/app-logging.js";
 import type { InvokeOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";

@@ -1,6 +1,6 @@
 // What an app was made from, and what it would make of a call, without performing one.
 
-import type { AppSession } from "../app/state.js";
+import type { AppSession } from "../app/app-session.js";
 import type { ConfirmationOptions } from "../capabilities/confirmation/options.js";
 import type { PresentingHost } from "../capabilities/presenters/presenters.js";
 import type { CoreOptions } from "../core/options.js";

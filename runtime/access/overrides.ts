@@ -1,10 +1,10 @@
 // The one way to answer in place of a gate source, for tools that developers switch on.
 
-import type { GatedSession, Gatekeeper, SourceName } from "../capabilities/gates/state.js";
+import type { GatedSession, Gatekeeper, SourceName } from "../capabilities/gates/contracts.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 
-export type { SourceName } from "../capabilities/gates/state.js";
+export type { SourceName } from "../capabilities/gates/contracts.js";
 
 /** Has `find` answer before the session's sources, which are never written to. Call `refresh` when it changes its mind. */
 export function overrideGates(
@@ -20,7 +20,7 @@ export function overrideGates(
   };
   gates.read = read;
   return () => {
-    // Under a later wrapper ours has to stay, and passes everything on.
+    // If another override was added on top of ours, ours cannot be removed, so it stays and answers nothing.
     active = false;
     if (gates.read === read) gates.read = original;
   };

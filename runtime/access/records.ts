@@ -3,7 +3,7 @@
 import type { ActionEvent } from "../app/session.js";
 import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
 import { failureText, thrownIn, type Thrown } from "../capabilities/logs/failure-text.js";
-import { topicOf } from "../capabilities/logs/origins.js";
+import { topicOf } from "../capabilities/logs/call-logs.js";
 import { recordedInput } from "../capabilities/logs/recorder.js";
 import type { Source } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";

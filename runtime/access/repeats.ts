@@ -5,7 +5,7 @@ import { responderOf } from "../capabilities/context/context.js";
 import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
 import type { InvokeOptions, Responder } from "../core/call-options.js";
 import { performFound } from "../core/pipeline.js";
-import { checkInput } from "../core/plans.js";
+import { copyOfInput } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { PlannedRun, Run, SessionState } from "../core/state.js";
@@ -70,8 +70,7 @@ function repeaterOf(run: PlannedRun): Repeat {
   const { session, plan, parameters, route, source, userInitiated } = run;
   const { sender, presenter } = run.options;
   const found = { ok: true, action: plan.action, input: undefined, parameters, route } as const;
-  // Checking again makes a copy, in which the app's own objects stay themselves.
-  const input = checkInput(session.host, plan, run.input, []);
+  const input = copyOfInput(run);
   const needs = keepNeeds(run);
   return (within, onComplete) => {
     const recorded = { input, presenter, source, userInitiated, ...providing(session, needs, sender) };

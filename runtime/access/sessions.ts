@@ -1,7 +1,7 @@
 // Who a session is, and how long it lives.
 
 import type { Session } from "../app/session.js";
-import type { AppSession } from "../app/state.js";
+import type { AppSession } from "../app/app-session.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 

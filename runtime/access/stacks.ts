@@ -27,7 +27,7 @@ export interface StackRecording {
 
 /** Notes the time and the masked input of each entry, in every session of the app. */
 export function recordStacks(app: AnySession): StackRecording {
-  /** By how many entries came before. */
+  /** The details of each entry, by its position in the stack's whole history. */
   let details = new WeakMap<OpenStack, Map<number, EntryDetails>>();
   const stop = stateOf(app).host.watchers.add((type, run) => {
     const { stack } = run;

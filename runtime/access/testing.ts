@@ -1,8 +1,9 @@
 // Calls as handlers get them, unmasked. Only tests may look at these.
 
-import { checkInput } from "../core/plans.js";
+import { copyOfInput } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession, CallFacts } from "../core/session.js";
+import type { PlannedRun } from "../core/state.js";
 
 export interface StartedCall extends Pick<CallFacts, "action" | "source" | "userInitiated"> {
   readonly input: unknown;
@@ -23,8 +24,7 @@ export function observeStarts(
   return host.watchers.add((type, run) => {
     const { plan, presenter, parameters, route, source, userInitiated } = run;
     if (type !== "will" || !plan) return;
-    // Checking again makes a copy, which the handler cannot change.
-    const input = checkInput(host, plan, run.input, []);
+    const input = copyOfInput(run as PlannedRun);
     const facts = {
       presenter,
       parameters,

@@ -1,10 +1,10 @@
 import { availabilityOf } from "../capabilities/gates/availability.js";
 import { createGatekeeper } from "../capabilities/gates/gatekeeper.js";
 import type { GateSources } from "../capabilities/gates/sources.js";
-import { logsOf } from "../capabilities/logs/origins.js";
-import { loggingOf } from "../capabilities/logs/state.js";
+import { logsOf } from "../capabilities/logs/call-logs.js";
+import { loggingOf } from "../capabilities/logs/app-logging.js";
 import type { LinkOptions, OpenOptions } from "../capabilities/urls/options.js";
-import { abort } from "../core/lifecycle.js";
+import { abort } from "../core/ending.js";
 import { performFound } from "../core/pipeline.js";
 import { STATE, untilClosed } from "../core/session-state.js";
 import { closeStack, listStacks } from "../core/stacks.js";
@@ -15,7 +15,7 @@ import { failure, type Failure } from "../ground/outcomes/outcome.js";
 import { eventOf } from "./events.js";
 import type { Session, SessionOptions } from "./session.js";
 import { callsOf } from "./start-calls.js";
-import type { AppSession } from "./state.js";
+import type { AppSession } from "./app-session.js";
 
 /** The typed calls are the same functions; only the compiler tells their arguments apart. */
 type UntypedSession = Omit<Session, "perform" | "request" | "link"> &
@@ -30,7 +30,8 @@ export function createSession(
   options: SessionOptions,
   creator?: AppSession,
 ): AppSession {
-  // A session with gates is another user, and must see nothing of its creator's. So is `gates: user?.gates` with no user.
+  // A session with gates is another user, and must see nothing of its creator's. The key alone decides that, so that
+  // `gates: user?.gates` with no user does not inherit the app's rights.
   const outer = "gates" in options ? undefined : creator;
   const state = {
     host,
@@ -48,7 +49,6 @@ export function createSession(
     stacks: new Map(),
     pending: new Set(),
     cleanups: new Set(),
-    recent: undefined,
     latest: undefined,
     nesting: 0,
     closed: false,

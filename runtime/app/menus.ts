@@ -13,7 +13,7 @@ import { menuTitleOf } from "../ground/messages/manifest.js";
 import { wordReasons } from "../ground/messages/reasons.js";
 import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
 import type { Session } from "./session.js";
-import type { AppSession } from "./state.js";
+import type { AppSession } from "./app-session.js";
 
 export type { MenuItem };
 

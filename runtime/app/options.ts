@@ -11,7 +11,7 @@ import type { Awaitable } from "../ground/callbacks.js";
 import type { Trait, TraitsOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { CheckedInput, ContextFor, HandlersFor } from "./handlers.js";
-import type { AnyCallOf } from "./narrowing.js";
+import type { AnyCallOf } from "./any-call.js";
 import type { Session } from "./session.js";
 
 /** A call that has passed the gate, the input check and validation, and has not started. */

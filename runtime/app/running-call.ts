@@ -1,12 +1,12 @@
 import type { ActivityChanges } from "../capabilities/activities/activity.js";
 import { setActivity } from "../capabilities/activities/changes.js";
 import type { Logs } from "../capabilities/logs/logger.js";
-import { logsOf } from "../capabilities/logs/origins.js";
-import { endFeature, listenForAbort } from "../core/lifecycle.js";
+import { logsOf } from "../capabilities/logs/call-logs.js";
+import { endFeature, listenForAbort } from "../core/ending.js";
 import type { PlannedRun, Run } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import { callsOf, type Calls } from "./start-calls.js";
-import type { AppSession } from "./state.js";
+import type { AppSession } from "./app-session.js";
 
 const nestedCallsOf = (run: Run): Calls => callsOf(run.session as AppSession, run);
 
@@ -25,6 +25,7 @@ export class RunningCall {
   declare readonly userInitiated: boolean;
   declare readonly session: unknown;
   declare onUndo: unknown;
+  declare readonly fail?: (declared: unknown) => never;
   readonly #run: Run;
   #logs: Logs | undefined;
 
@@ -41,6 +42,8 @@ export class RunningCall {
     this.session = run.session.api;
     this.onUndo = ignore;
     this.#run = run;
+    const { declaredErrors } = run.session.host.slots;
+    if (declaredErrors) this.fail = declaredErrors.fail.bind(undefined, run);
   }
 
   get route(): string | undefined {

@@ -1,7 +1,8 @@
 import { availabilityOf } from "../capabilities/gates/availability.js";
-import type { GatedSession } from "../capabilities/gates/state.js";
-import { performAction, performFound, type GivenOptions } from "../core/pipeline.js";
+import type { GatedSession } from "../capabilities/gates/contracts.js";
+import { performAction, performFound } from "../core/pipeline.js";
 import { planOf } from "../core/plans.js";
+import type { GivenOptions } from "../core/runs.js";
 import type { Run } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";

@@ -1,11 +1,11 @@
-import { logCall, logError } from "../capabilities/logs/origins.js";
-import { loggingOf } from "../capabilities/logs/state.js";
+import { logCall, logError } from "../capabilities/logs/call-logs.js";
+import { loggingOf } from "../capabilities/logs/app-logging.js";
 import { resolve } from "../core/resolver.js";
 import type { AnySession } from "../core/session.js";
-import type { Host, ShapeReaders } from "../core/state.js";
+import type { Host, Slots } from "../core/state.js";
 import { registrations } from "../ground/callbacks.js";
+import { checkCompiler } from "../ground/check/compile.js";
 import type { ManifestTypes, Registry, Tables } from "../ground/manifest/registry.js";
-import { compilerOfParts } from "../ground/shapes/check.js";
 import { createSession } from "./create-session.js";
 import type { AppHooks, GivenCall } from "./options.js";
 import { RunningCall } from "./running-call.js";
@@ -22,13 +22,13 @@ export function assembleApp<Types extends ManifestTypes>(
   options: StartOptions<Types>,
 ): Session<Types> {
   const tables = { types: {}, ...registry } as Tables;
-  const shapes: ShapeReaders = {};
+  const slots: Slots = {};
   const host: Host = {
     registry: tables,
     options,
     plans: new Map(),
-    shapes,
-    compileCheck: compilerOfParts(shapes),
+    slots,
+    compileCheck: checkCompiler(tables.types, slots),
     resolve: (identifier) => resolve(host, identifier),
     claimed: new WeakSet(),
     lastId: 0,

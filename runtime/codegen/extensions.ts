@@ -1,4 +1,5 @@
-// The parts of the runtime that generated code asks for by name, so that a bundler drops the rest.
+// The parts of the runtime that generated code asks for by name, so that a bundler drops the rest. Each only fills
+// slots, so they may be installed in any order, twice, or while the app runs.
 // Typing each as an `Extension` keeps the core's state out of the public API.
 
 import { activities as publishActivities } from "../capabilities/activities/activities.js";
@@ -10,52 +11,33 @@ import { permissionGate as gatePermissions } from "../capabilities/gates/authori
 import { flagGate as gateFlags, toggleGate as gateToggles } from "../capabilities/gates/constraints.js";
 import { platformGate as gatePlatforms } from "../capabilities/gates/platforms.js";
 import { purchaseGate as gatePurchases } from "../capabilities/gates/purchases.js";
-import { lateHandlers as awaitHandlers } from "../capabilities/handlers/late.js";
-import {
-  annotations as checkAnnotations,
-  formats as checkFormats,
-  lists as checkLists,
-  optionalFields as fillInFields,
-  scalars as readScalars,
-  sharedValues as checkSharedValues,
-  unions as checkUnions,
-} from "../capabilities/inputs/inputs.js";
 import { masking as maskSecrets } from "../capabilities/masking/masking.js";
 import { outputs as checkDelegatedOutputs } from "../capabilities/outputs/outputs.js";
 import { presenters as findPresenters } from "../capabilities/presenters/presenters.js";
 import { scheduling as scheduleCalls } from "../capabilities/scheduling/scheduling.js";
-import { actionState as judgeState } from "../capabilities/state/action-state.js";
-import { urlCaptures as readCaptures } from "../capabilities/urls/captures.js";
 import { urlPatterns as routePatterns } from "../capabilities/urls/patterns.js";
 import { urlQueries as routeQueries } from "../capabilities/urls/queries.js";
 import { urlPaths as routePaths } from "../capabilities/urls/routing.js";
 import { urlScopes as routeScopes } from "../capabilities/urls/scopes.js";
+import type { Host } from "../core/state.js";
+import { checkFormat } from "../ground/check/formats.js";
 import type { Extension } from "../ground/manifest/registry.js";
 
-export const actionState: Extension = judgeState;
 export const activities: Extension = publishActivities;
 export const analytics: Extension = reportAnalytics;
-export const annotations: Extension = checkAnnotations;
 export const confirmation: Extension = confirmCalls;
 export const declaredErrors: Extension = failAsDeclared;
 export const flagGate: Extension = gateFlags;
-export const formats: Extension = checkFormats;
-export const lateHandlers: Extension = awaitHandlers;
-export const lists: Extension = checkLists;
+export const formats: Extension = ({ slots }: Host) => void (slots.checkFormat = checkFormat);
 export const masking: Extension = maskSecrets;
-export const optionalFields: Extension = fillInFields;
 export const outputs: Extension = checkDelegatedOutputs;
 export const permissionGate: Extension = gatePermissions;
 export const platformGate: Extension = gatePlatforms;
 export const presenters: Extension = findPresenters;
 export const providers: Extension = readContext;
 export const purchaseGate: Extension = gatePurchases;
-export const scalars: Extension = readScalars;
 export const scheduling: Extension = scheduleCalls;
-export const sharedValues: Extension = checkSharedValues;
 export const toggleGate: Extension = gateToggles;
-export const unions: Extension = checkUnions;
-export const urlCaptures: Extension = readCaptures;
 export const urlPaths: Extension = routePaths;
 export const urlPatterns: Extension = routePatterns;
 export const urlQueries: Extension = routeQueries;

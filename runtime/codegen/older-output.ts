@@ -1,18 +1,20 @@
-import type { Session } from "../app/session.js";
-import { assembleApp, type StartOptions } from "../app/start.js";
-import type { ManifestTypes, Registry } from "../ground/manifest/registry.js";
-import { optionalFields, scalars, sharedValues, urlCaptures } from "./extensions.js";
+// Names that only code from earlier generators imports.
 
-/** What older output calls. It adds the extensions that such output does not name. */
-export function startApp<Types extends ManifestTypes>(
-  registry: Registry<Types>,
-  options: StartOptions<Types>,
-): Session<Types> {
-  return assembleApp(
-    {
-      ...registry,
-      extensions: [scalars, optionalFields, sharedValues, urlCaptures, ...(registry.extensions ?? [])],
-    },
-    options,
-  );
-}
+import type { Extension } from "../ground/manifest/registry.js";
+
+export { assembleApp as startApp } from "../app/start.js";
+
+const builtIn: Extension = () => {};
+
+// These are part of the input check.
+export const annotations: Extension = builtIn;
+export const lists: Extension = builtIn;
+export const optionalFields: Extension = builtIn;
+export const scalars: Extension = builtIn;
+export const sharedValues: Extension = builtIn;
+export const unions: Extension = builtIn;
+
+// These are part of validation, of `providers` and of `urlPaths`.
+export const lateHandlers: Extension = builtIn;
+export const actionState: Extension = builtIn;
+export const urlCaptures: Extension = builtIn;

@@ -5,37 +5,39 @@ import type { Table } from "../ground/shapes/shape.js";
 
 export { assembleApp } from "../app/start.js";
 export { compare, isIn, isOneOf, matches, member } from "./conditions.js";
-export { startApp } from "./older-output.js";
 export {
-  actionState,
   activities,
   analytics,
-  annotations,
   confirmation,
   declaredErrors,
   flagGate,
   formats,
-  lateHandlers,
-  lists,
   masking,
-  optionalFields,
   outputs,
   permissionGate,
   platformGate,
   presenters,
   providers,
   purchaseGate,
-  scalars,
   scheduling,
-  sharedValues,
   toggleGate,
-  unions,
-  urlCaptures,
   urlPaths,
   urlPatterns,
   urlQueries,
   urlScopes,
 } from "./extensions.js";
+export {
+  actionState,
+  annotations,
+  lateHandlers,
+  lists,
+  optionalFields,
+  scalars,
+  sharedValues,
+  startApp,
+  unions,
+  urlCaptures,
+} from "./older-output.js";
 export type { AppOptionsFor, CreateAppOptions } from "../app/options.js";
 export type { HandlersFor, LateHandlersFor } from "../app/handlers.js";
 export type { Conditions } from "../ground/manifest/registry.js";

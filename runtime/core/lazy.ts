@@ -1,5 +1,4 @@
-import { proceed } from "./preparation.js";
-import type { Loader, Plan, Step } from "./state.js";
+import type { Loader, Plan, Stage } from "./state.js";
 
 export interface Lazy<Loaded> {
   readonly load: () => PromiseLike<Loaded | { readonly default: Loaded }>;
@@ -16,12 +15,10 @@ async function loadInto(plan: Plan, { load }: Loader): Promise<void> {
 }
 
 /** Calls that arrive during a load share it. One that fails is tried again by the next call. */
-const prepare: Step = ({ plan }) =>
-  typeof plan.perform === "object" &&
-  (plan.loading ??= loadInto(plan, plan.perform).finally(() => (plan.loading = undefined)));
+const prepare: Stage = ({ plan }) =>
+  (plan.loading ??= loadInto(plan, plan.perform as Loader).finally(() => (plan.loading = undefined)));
 
 /** Loads a performing function, or a module that has one as its default export, at its first call. */
 export function lazy<Loaded>(load: () => PromiseLike<Loaded | { readonly default: Loaded }>): Lazy<Loaded> {
-  const loader: Loader & Lazy<Loaded> = { load, prepare, proceed };
-  return loader;
+  return { load, prepare };
 }

@@ -1,45 +1,34 @@
-import { isThenable, synchronous } from "../ground/callbacks.js";
+// What happens to a call, from top to bottom. Code, controls, keys, links and tools all come this way.
+//
+// This file alone decides the order. A capability only fills a slot (`Slots` in state.ts), and a stage whose slot is
+// empty is passed over. Any stage may end the call by `finish` (ending.ts), after which no later stage runs.
+
+import { isThenable } from "../ground/callbacks.js";
 import type { Binding } from "../ground/manifest/binding.js";
-import {
-  failure,
-  invalidInput,
-  type ActionError,
-  type Failure,
-  type Issue,
-  type Outcome,
-} from "../ground/outcomes/outcome.js";
-import type { Reason } from "../ground/outcomes/reasons.js";
-import { isMembers } from "../ground/shapes/objects.js";
-import { alternatives, memberShapes } from "../ground/shapes/shape.js";
+import { invalidInput, type Failure, type Issue, type Outcome } from "../ground/outcomes/outcome.js";
 import type { Refusal, Resolved } from "./answers.js";
-import type { InvokeOptions } from "./call-options.js";
+import { nothingToDelegateTo, targetOf } from "./delegation.js";
 import {
-  enclosing,
   fail,
   finish,
   isOver,
   listenForAbort,
   markStarted,
-  nameOf,
+  promiseOf,
+  refuseFor,
   reject,
   settle,
-} from "./lifecycle.js";
+} from "./ending.js";
 import { checkInput, idOf, planIn } from "./plans.js";
-import { unknownAction } from "./resolver.js";
-import type { Loader, Plan, PlannedRun, Run, SessionState } from "./state.js";
-import { questionOf } from "./steps.js";
+import { unknownAction, withInput } from "./resolver.js";
+import { createRun, nameOf, questionOf, slotsOf, type GivenOptions } from "./runs.js";
+import type { Loader, Plan, PlannedRun, Run, SessionState, Stage } from "./state.js";
 import { judge } from "./validation.js";
-
-export type GivenOptions = InvokeOptions | null | undefined;
-
-type Failed = Failure & { readonly error: { readonly code: "failed" } };
 
 /** Stops endless recursion while there is stack left to end each call and free its queue. */
 const MAX_NESTING = 256;
 
-const NO_OPTIONS: InvokeOptions = {};
-const NO_PARAMETERS: readonly string[] = Object.freeze([]);
-
+/** A call arrives with a binding, from `perform` or `request`. */
 export function performAction(
   session: SessionState,
   parent: Run | undefined,
@@ -48,10 +37,13 @@ export function performAction(
   options: GivenOptions,
 ): Promise<Outcome> {
   const plan = planIn(session, action);
-  return call(session, parent, plan, input, options, plan ? undefined : unknownAction(idOf(action)));
+  return call(
+    createRun(session, parent, plan, input, options),
+    plan ? undefined : unknownAction(idOf(action)),
+  );
 }
 
-/** Performs what an identifier or a URL turned out to name. */
+/** Or it arrives with whatever an identifier or a URL turned out to name. */
 export function performFound(
   session: SessionState,
   parent: Run | undefined,
@@ -59,125 +51,137 @@ export function performFound(
   options: GivenOptions,
 ): Promise<Outcome> {
   const plan = found.action && planIn(session, found.action);
-  const { input: carried, parameters, route } = found as Partial<Resolved> & Partial<Pick<Run, "route">>;
-  const extra = options?.input;
-  const input =
-    extra === undefined ? carried : carried && isMembers(extra) ? { ...carried, ...extra } : extra;
-  const refusal = found.ok ? undefined : { ok: false as const, error: found.error };
-  return call(session, parent, plan, input, options, refusal, parameters, route);
+  const { input, parameters, route } = found as Partial<Resolved & Pick<Run, "route">>;
+  const run = createRun(session, parent, plan, withInput(input, options?.input), options, parameters, route);
+  return call(run, found.ok ? undefined : { ok: false, error: found.error });
 }
 
-/** The one way to a handler: gate, input check, context, validation, then the steps that may wait. */
-function call(
-  session: SessionState,
-  parent: Run | undefined,
-  plan: Plan | undefined,
-  input: unknown,
-  givenOptions: GivenOptions,
-  refusal: Failure | undefined,
-  parameters = NO_PARAMETERS,
-  route?: string,
-): Promise<Outcome> {
-  const options = givenOptions ?? NO_OPTIONS;
-  const source = options.source ?? parent?.source ?? "app";
-  const run: Run = {
-    id: ++session.host.lastId,
-    session,
-    plan,
-    options,
-    source,
-    userInitiated:
-      options.userInitiated ?? parent?.userInitiated ?? session.userInitiated ?? source !== "tool",
-    parameters,
-    route,
-    parentId: parent?.id,
-    parent: enclosing(parent),
-    secrets: parent?.secrets,
-    given: input,
-    input,
-    context: undefined,
-    stack: undefined,
-    previous: undefined,
-    next: undefined,
-    outcome: undefined,
-    executing: false,
-  };
+/** Takes the call as far as it goes without waiting. Whatever is thrown on the way becomes the outcome `failed`. */
+function call(run: Run, refusal: Failure | undefined): Promise<Outcome> {
+  const { session, parentId } = run;
   try {
-    if (parent && ++session.nesting > MAX_NESTING) throw new RangeError("Actions nest too deeply");
-    if (mayGoOn(run)) {
-      if (refusal) finish(run, refusal);
-      else admit(run as PlannedRun);
-    }
+    if (parentId && ++session.nesting > MAX_NESTING) throw new RangeError("Actions nest too deeply");
+    admit(run as PlannedRun, refusal);
     if (!run.outcome) listenForAbort(run);
   } catch (cause) {
     fail(run, cause);
   } finally {
-    if (parent) session.nesting--;
+    if (parentId) session.nesting--;
   }
   return run.outcome?.ok ? Promise.resolve(run.outcome) : promiseOf(run);
 }
 
-/** Apart from `call`, where its closures would cost every call an allocation. */
-function promiseOf(run: Run): Promise<Outcome> {
-  return new Promise((resolve, rejectWith) => {
-    run.resolve = (outcome) => {
-      if (run.session.host.claimed.has(outcome)) {
-        const { cause, message } = (outcome as Failed).error;
-        // A click, a key or a tool has no caller who could catch it.
-        if (run.options.rethrow ?? (run.parentId || !["ui", "key", "tool"].includes(run.source)))
-          return rejectWith(cause);
-        run.session.host.report(cause, run, message);
-      }
-      resolve(outcome);
-    };
-    if (run.outcome) run.resolve(run.outcome);
-  });
+/** Stages 1 to 4 decide whether the call may happen. None of them waits. */
+function admit(run: PlannedRun, refusal: Failure | undefined): void {
+  const { session, plan, options } = run;
+  const { host } = session;
+
+  // 1. The gate. It comes before any other refusal, so that a closed feature gives nothing away.
+  if (!passesGate(run)) return;
+  if (refusal) return finish(run, refusal);
+
+  // 2. The input check, which gives the handler a copy with its defaults.
+  const issues: Issue[] = [];
+  const input = checkInput(host, plan, run.given, issues);
+  if (issues.length) return finish(run, invalidInput(plan.id, issues));
+  run.input = input;
+
+  // 3. The context. Its secrets and the input's are noted before any of the app's code can move them.
+  run.context = host.slots.context?.gather(session, options) ?? {};
+  host.slots.masking?.learn(run);
+
+  // 4. Whether the action is active: its `needs`, its conditions and its handler's `validate`.
+  if (!passesValidation(run)) return;
+
+  waitThrough(run, (plan.waitingStages ??= waitingStagesOf(plan)));
 }
 
-/** Refuses the run if there is any reason to, and says whether there was. */
-export function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
-  if (!reasons.length) return false;
-  const list = reasons.map((reason) =>
-    `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
-  );
-  const message = `${nameOf(run)} is ${code}: ${list.join(", ")}`;
-  finish(run, { ok: false, error: { code, message, reasons } as ActionError });
-  return true;
-}
-
-/** Asks the signal and the gate: on arrival, and again after every wait. */
-export function mayGoOn(run: Run): boolean {
+/** Refuses a call that was aborted, or whose gate is closed. It is asked on arrival, and again after every wait. */
+export function passesGate(run: Run): boolean {
   if (isOver(run)) return false;
   return !run.plan?.gated || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
 }
 
-function admit(run: PlannedRun): void {
+function passesValidation(run: PlannedRun): boolean {
   const { session, plan, options } = run;
-  const issues: Issue[] = [];
-  const input = checkInput(session.host, plan, run.given, issues);
-  if (issues.length) return finish(run, invalidInput(plan.id, issues));
-  run.input = input;
-  run.context = session.host.gather?.(session, options) ?? {};
-  session.host.censor?.learn(run);
-  if (plan.validate ?? session.host.unmet) {
-    const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
-    if (refuseFor(run, "inactive", reasons)) return;
-  }
-  (session.host.proceed ?? (plan.perform as Partial<Loader> | undefined)?.proceed ?? start)(run);
+  if (!(plan.validate ?? plan.late ?? session.host.slots.context)) return true;
+  const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
+  return !refuseFor(run, "inactive", reasons);
 }
 
-export function start(run: PlannedRun): void {
+/** Stages 5 to 8 may make the call wait. An action gets only those that it needs, which for most is none. */
+function waitingStagesOf({ action, perform }: Plan): Stage[] {
+  const stages: Stage[] = [];
+  // 5. Confirmation. It comes before scheduling, or a call that is refused here would already have restarted another.
+  if (action.destructive) stages.push((run) => slotsOf(run).confirm?.(run));
+  // 6. Scheduling: `whileRunning`, and then the call's turn in its `queue`.
+  if (action.whileRunning ?? action.queue) stages.push((run) => slotsOf(run).schedule?.(run));
+  // 7. A lazy handler is loaded.
+  if (typeof perform === "object") stages.push(loadHandler);
+  // 8. A presenter is found. That may open a view, so it comes after all that is likely to refuse the call.
+  if (action.presenter) stages.push((run) => slotsOf(run).findPresenter?.(run));
+  return stages;
+}
+
+/** Does nothing once the handler has been loaded. */
+const loadHandler: Stage = (run) => (run.plan.perform as Partial<Loader> | undefined)?.prepare?.(run);
+
+/** Waits only for a stage that gives a promise, so that a handler can still use the user's gesture. */
+function waitThrough(run: PlannedRun, stages: readonly Stage[], index = 0): void {
+  const stage = stages[index];
+  if (!stage) return start(run);
+  const wait = stage(run);
+  if (isThenable(wait)) return resumeAfter(wait, run, stages, index + 1);
+  // Time may have passed even so, as in the browser's own confirm() dialog.
+  if (passesGate(run)) waitThrough(run, stages, index + 1);
+}
+
+function resumeAfter(
+  wait: PromiseLike<unknown>,
+  run: PlannedRun,
+  stages: readonly Stage[],
+  next: number,
+): void {
+  if (!run.hasWaited) run.session.host.waited?.(run);
+  run.hasWaited = true;
+  Promise.resolve(wait)
+    .then(() => passesGate(run) && waitThrough(run, stages, next))
+    .catch((cause: unknown) => fail(run, cause));
+}
+
+/** Stages 9 to 12 run the call. */
+function start(run: PlannedRun): void {
+  const slots = slotsOf(run);
+
+  // 9. If `handle` has changed the handler in the meantime, the new one is validated and loaded in its place.
+  const plan = slots.suppliedPlan && planIn(run.session, run.plan.action);
+  if (plan && plan !== run.plan) {
+    run.plan = plan;
+    if (passesValidation(run)) waitThrough(run, [loadHandler]);
+    return;
+  }
+
+  // 10. What stage 13 reports of the input is copied now, since the handler may change it.
+  run.followUps = [slots.checkOutput?.(run), slots.publishActivity?.(run), slots.reportAnalytics?.(run)];
+
+  // 11. The call joins its feature's stack, and observers hear `will`. One of them may abort it.
+  slots.noteNestedCall?.(run);
   if (!markStarted(run)) return run.release?.();
+
+  // 12. The handler runs, inside any interceptors.
   run.executing = true;
-  (run.session.host.around ?? runHandler)(run);
+  (slots.intercept ?? runHandler)(run);
   run.executing = false;
 }
 
+/**
+ * 13. The call ends with what its handler gives or throws. Its queue is freed, and then `finish` masks the outcome, tells
+ * observers `did`, runs the follow-ups of stage 10 and answers the caller.
+ */
 export function runHandler(run: PlannedRun): void {
   try {
-    // A delegating call ends when its target does.
     if (run.plan.delegate) return delegate(run, (outcome) => settle(run, outcome));
-    const value = handle(run, run.session.host.callFor(run));
+    const value = callHandler(run, run.session.host.callFor(run));
     if (!isThenable(value)) return settle(run, { ok: true, value });
     Promise.resolve(value).then(
       (awaited) => settle(run, { ok: true, value: awaited }),
@@ -188,30 +192,17 @@ export function runHandler(run: PlannedRun): void {
   }
 }
 
-export function handle(run: PlannedRun, given: object): unknown {
+export function callHandler(run: PlannedRun, given: object): unknown {
   const handler = run.plan.perform;
   if (typeof handler !== "function") throw new TypeError(`${nameOf(run)} has no handler`);
   return handler(given);
 }
 
+/** A handler that delegates starts a nested call, which goes through every stage again. */
 export function delegate(run: PlannedRun, onComplete: (outcome: Outcome) => void): void {
-  const { session, plan, input } = run;
-  const { host } = session;
-  for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) {
-    if (outer.plan === plan) throw new Error(`${nameOf(run)} delegates in a cycle`);
-  }
-  const identifier = synchronous(plan.delegate?.(questionOf(run)), "delegate");
-  if (!identifier) {
-    const message = `${nameOf(run)} has nothing to delegate to`;
-    return onComplete(failure("inactive", message, { reasons: [{ kind: "validate", key: "" }] }));
-  }
-  let found = host.resolve(identifier);
-  if (found.ok && isMembers(input)) {
-    const nodes = alternatives(found.action.input, host.registry.types);
-    const shared = Object.entries(input).filter(([key]) => memberShapes(nodes, key).length);
-    if (shared.length) found = { ...found, input: { ...Object.fromEntries(shared), ...found.input } };
-  }
+  const target = targetOf(run);
+  if (!target) return onComplete(nothingToDelegateTo(run));
   const { sender, context, presenter } = run.options;
-  // A claimed failure reaches the caller through the outcome.
-  performFound(session, run, found, { sender, context, presenter, onComplete }).catch(() => {});
+  // The promise rejects for what `rethrow` claims, which `onComplete` has already passed on as the outcome.
+  performFound(run.session, run, target, { sender, context, presenter, onComplete }).catch(() => {});
 }

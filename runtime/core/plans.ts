@@ -1,10 +1,10 @@
+import { runCheck } from "../ground/check/walk.js";
 import type { Binding } from "../ground/manifest/binding.js";
-import { gatedFeatures } from "../ground/manifest/registry.js";
+import { featuresDownTo, gatedFeatures } from "../ground/manifest/registry.js";
 import type { Issue } from "../ground/outcomes/outcome.js";
-import { runCheck } from "../ground/shapes/check.js";
 import { getMember, isMembers, type Members } from "../ground/shapes/objects.js";
 import { alternatives } from "../ground/shapes/shape.js";
-import type { Host, Plan, SessionState } from "./state.js";
+import type { Host, Plan, PlannedRun, SessionState } from "./state.js";
 
 /** JavaScript callers may pass anything for a binding. */
 export function idOf(binding: Binding | undefined): string {
@@ -27,12 +27,12 @@ export function planOf(host: Host, binding: Binding): Plan | undefined {
 /** The plan with the handler that is in effect in a session. */
 export function planIn(session: SessionState, binding: Binding): Plan | undefined {
   const plan = planOf(session.host, binding);
-  return plan && (session.host.replan?.(session, plan) ?? plan);
+  return plan && (session.host.slots.suppliedPlan?.(session, plan) ?? plan);
 }
 
 export function createPlan(host: Host, action: Binding, handler: unknown): Plan {
   const parts = isMembers(handler) ? handler : {};
-  // What is no function is left as it is, to fail inside the call that uses it.
+  // A part that is not a function is kept, so that the call that uses it fails and says so.
   const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
     (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
   const gated = gatedFeatures(host.registry, action.feature);
@@ -44,6 +44,8 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
     feature: action.feature,
     shape: action.input,
     endsFeature: action.endsFeature,
+    late: action.late,
+    features: featuresDownTo(host.registry, action.feature),
     gated: gated[0] && gated,
     validate: part("validate"),
     delegate: part("delegate"),
@@ -53,8 +55,14 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
         ? {}
         : undefined,
     check: undefined,
+    waitingStages: undefined,
     entry: undefined,
   };
+}
+
+/** A handler that only validates, or only offers choices, performs nothing. */
+export function isHandled({ perform, delegate }: Plan): boolean {
+  return !!delegate || typeof perform === "function" || !!perform?.prepare;
 }
 
 /** Gives the input as the handler will see it, or nothing if it puts what is wrong in `issues`. */
@@ -64,4 +72,9 @@ export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue
   const check = (plan.check ??= host.compileCheck(shape ?? { fields: {} }));
   const checked = runCheck(check, input === undefined ? plan.noInput : input, issues);
   return shape && checked;
+}
+
+/** A deep copy that the handler cannot change, made by checking again. The app's own objects stay themselves. */
+export function copyOfInput({ session, plan, input }: PlannedRun): unknown {
+  return checkInput(session.host, plan, input, []);
 }

@@ -1,8 +1,15 @@
-import { isDottedName, MAX_TEXT_LENGTH, parseArguments } from "../ground/grammar/identifier.js";
+import {
+  isDottedName,
+  MAX_TEXT_LENGTH,
+  parseArguments,
+  type Argument,
+} from "../ground/grammar/identifier.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import { failure, type Failure } from "../ground/outcomes/outcome.js";
-import { getMember, setMember, type Members } from "../ground/shapes/objects.js";
+import { getMember, isMembers, setMember, type Members } from "../ground/shapes/objects.js";
+import { alternatives, memberShapes } from "../ground/shapes/shape.js";
+import { textField } from "../ground/shapes/text.js";
 import type { Refusal, Resolved } from "./answers.js";
 import type { Host } from "./state.js";
 
@@ -36,16 +43,26 @@ function search(host: Host, name: string): readonly [Binding?, string[]?] {
   return [];
 }
 
+/** A bare value is read by its field's type. So is an integer that JSON would round, which then stays text. */
+function readArgument({ types }: Tables, action: Binding, key: string, { text, json }: Argument): unknown {
+  const rounded = Number.isInteger(json) && !Number.isSafeInteger(json);
+  if (json !== undefined && !rounded) return json;
+  return textField({ union: memberShapes(alternatives(action.input, types), key) }, types).read(text);
+}
+
+/** Lays a call's `input` option over the arguments of its identifier. */
+export function withInput(carried: Resolved["input"], given: unknown): unknown {
+  if (given === undefined) return carried;
+  return carried && isMembers(given) ? { ...carried, ...given } : given;
+}
+
 export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
   if (typeof identifier !== "string") return malformed("is not a string");
   if (identifier.length > MAX_TEXT_LENGTH) return malformed("is longer than 64 KiB");
   const text = identifier.trim();
   const opening = text.indexOf("(");
   const name = opening < 0 ? text : text.slice(0, opening);
-  const list =
-    opening < 0
-      ? []
-      : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1), host.shapes.parseJson);
+  const list = opening < 0 ? [] : text.endsWith(")") && parseArguments(text.slice(opening + 1, -1));
   if (!list) return malformed('has malformed arguments; write (key: value) or ("key": JSON)');
   if (name && !isDottedName(name)) return malformed("has white space, a stray ) or an empty part");
   const [action, parameters = []] = search(host, name);
@@ -53,10 +70,9 @@ export function resolve(host: Host, identifier: unknown): Resolved | Refusal {
 
   const input: Members = {};
   for (const [key, argument] of list) {
-    const refusal = host.refuseArgument?.(action, key);
+    const refusal = host.slots.masking?.refuseArgument(action, key);
     if (refusal) return refusal;
-    const { text: written, json = written } = argument;
-    setMember(input, key, host.readArgument ? host.readArgument(action, key, argument) : json);
+    setMember(input, key, readArgument(host.registry, action, key, argument));
   }
   return { ok: true, action, parameters, input: Object.keys(input).length ? input : undefined };
 }

@@ -11,7 +11,7 @@ export function latestStack(session: SessionState): OpenStack | undefined {
 /** Adds a starting call to its feature's stack, which it opens if need be. */
 export function enterStack({ session, plan, source, userInitiated }: PlannedRun): OpenStack {
   const { feature, id: action } = plan;
-  let stack = session.recent?.feature === feature ? session.recent : session.stacks.get(feature);
+  let stack = session.stacks.get(feature);
   if (!stack) {
     const parent = latestStack(session);
     stack = {
@@ -26,19 +26,18 @@ export function enterStack({ session, plan, source, userInitiated }: PlannedRun)
     };
     session.stacks.set(feature, stack);
   }
-  // Entries are immutable, so calls that look alike share one and leave no garbage.
+  // Calls that look alike share an entry. A new one for each call would live just long enough to slow the collector.
   if (plan.entry?.source !== source || plan.entry.userInitiated !== userInitiated) {
     plan.entry = Object.freeze({ action, source, userInitiated });
   }
   stack.entries[stack.count++ % MAX_ENTRIES] = plan.entry;
-  return (session.recent = stack);
+  return stack;
 }
 
 export function closeStack(session: SessionState, stack: OpenStack): void {
   // A slow call may outlive its stack, and must not close the one opened since.
   if (session.stacks.get(stack.feature) !== stack) return;
   session.stacks.delete(stack.feature);
-  session.recent = undefined;
   stack.onClose?.();
 }
 

@@ -1,17 +1,16 @@
-// The core's state, and the contracts that capabilities fill. A capability keeps state of its own by
-// extending these interfaces with optional members, so nothing here names one.
+// The state of an app, of its sessions and of their calls, and the slots that capabilities fill. A capability keeps
+// state of its own by extending these interfaces with optional members.
 
 import type { Registrations } from "../ground/callbacks.js";
-import type { Argument } from "../ground/grammar/identifier.js";
+import type { FormatCheck } from "../ground/check/limits.js";
+import type { Check } from "../ground/check/walk.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
 import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
-import type { Check, CheckParts, KindParts } from "../ground/shapes/check.js";
 import type { Members } from "../ground/shapes/objects.js";
-import type { Shape, Table } from "../ground/shapes/shape.js";
-import type { TextField } from "../ground/shapes/text.js";
+import type { Shape } from "../ground/shapes/shape.js";
 import type { Judgement, Refusal, Resolved, Stack, StackEntry, Verdict } from "./answers.js";
 import type { InvokeOptions, Provider, Source, ValidateOptions } from "./call-options.js";
 import type { CoreOptions } from "./options.js";
@@ -26,30 +25,74 @@ export interface Gate {
   readonly changed: () => void;
 }
 
-/** Keeps the secrets of a tree of calls out of all that leaves the app. */
-export interface Censor {
-  /** Notes a call's secrets, before any of the app's code can move them. */
+/** A stage that may end the call, or give a promise for the call to wait for. */
+export type Stage = (run: PlannedRun) => unknown;
+
+/** Something to do once a call has its outcome. */
+export type FollowUp = (outcome: Outcome) => unknown;
+
+/**
+ * What capabilities add to a call, in the order in which pipeline.ts uses it. Filling a slot is an assignment, so it makes
+ * no difference how often or in what order that is done.
+ */
+export interface Slots extends FormatCheck {
+  context?: ContextSlot;
+  masking?: MaskingSlot;
+  confirm?: Stage;
+  schedule?: Stage;
+  findPresenter?: Stage;
+  /** Gives the plan of the handler that `handle` has supplied to a session, or else the app's own. */
+  suppliedPlan?: (session: SessionState, plan: Plan) => Plan;
+  checkOutput?: (run: PlannedRun) => FollowUp | undefined;
+  publishActivity?: (run: PlannedRun) => FollowUp | undefined;
+  reportAnalytics?: (run: PlannedRun) => FollowUp | undefined;
+  /** Lets a call that holds a queue know of the calls that start inside it. */
+  noteNestedCall?: (run: Run) => void;
+  /** Runs the handler inside the interceptors. */
+  intercept?: (run: PlannedRun) => void;
+  declaredErrors?: DeclaredErrorsSlot;
+}
+
+/** Reads the context, and judges actions by it. */
+export interface ContextSlot {
+  readonly gather: (session: SessionState, options: ValidateOptions) => Members;
+  /** Says which of the action's `needs` and conditions are not met. */
+  readonly unmet: (host: Host, plan: Plan, context: Members, onlyNeeds?: boolean) => StateReason[];
+  /** Has the last word on how an action is drawn. */
+  readonly draw: (host: Host, plan: Plan, context: Members, judged: Judgement<Reason>) => Judgement<Reason>;
+}
+
+/** Keeps the secrets of a call, and of the calls that it is nested with, out of all that leaves the app. */
+export interface MaskingSlot {
+  /** May refuse an argument of an identifier. */
+  readonly refuseArgument: (action: Binding, key: string) => Refusal | undefined;
+  /** Notes the secrets in a call's input and context. */
   readonly learn: (run: Run) => void;
   /** Gives plain data with its secrets masked: the same value, if it holds none. */
   readonly conceal: <Value>(run: Run, value: Value) => Value;
   /** The same for the texts that an error is explained with. A `cause` stays the caller's own. */
   readonly concealIn: (run: Run, outcome: Outcome) => Outcome;
+  /** The call's input with its sensitive fields masked. */
+  readonly inputOf: (subject: Subject) => unknown;
+  /** Gives the function that says what to record in place of a value found under a key. */
+  readonly replacerFor: (subject: Subject) => (value: unknown, key: string) => unknown;
 }
 
-/** How values are read and checked. Extensions add the kinds of shape that a manifest uses. */
-export interface ShapeReaders extends CheckParts, KindParts {
-  textField?: (shape: Shape, types: Table<Shape>) => TextField;
-  parseJson?: (text: string) => unknown;
+export interface DeclaredErrorsSlot {
+  /** A handler's `fail`. */
+  readonly fail: (run: PlannedRun, declared: unknown) => never;
+  /** Gives the outcome for something thrown, if it was this call's `fail` that threw it. */
+  readonly outcomeOf: (run: Run, cause: unknown) => Outcome | undefined;
 }
 
 /** What the sessions of one app share. */
 export interface Host {
   readonly registry: Tables;
   readonly options: CoreOptions & { readonly handlers: object };
+  readonly slots: Slots;
   /** The session that `createApp` gave. */
   app?: SessionState;
   readonly plans: Map<unknown, Plan>;
-  readonly shapes: ShapeReaders;
   readonly compileCheck: (shape: Shape) => Check;
   readonly resolve: (identifier: unknown) => Resolved | Refusal;
   /** The failures that `rethrow` claimed. */
@@ -57,34 +100,14 @@ export interface Host {
   lastId: number;
   /** The most dotted parts in any id or alias, once an identifier has needed it. */
   mostParts?: number;
-
   /** Logs an error that no outcome can carry, without the secrets of the call it is about. */
   readonly report: (cause: unknown, subject?: Subject, message?: string) => void;
   /** Makes what a handler is given. */
-  callFor: (run: PlannedRun) => object;
+  readonly callFor: (run: PlannedRun) => object;
   /** Told of every session's calls. */
   readonly watchers: Registrations<Watcher>;
-  /** Told when a step first makes a call wait. */
+  /** Told when a call first has to wait. */
   waited?: (run: Run) => void;
-  /** Takes a validated call to its start, where something may make it wait. */
-  proceed?: (run: PlannedRun) => void;
-  /** Gives a call its context. */
-  gather?: (session: SessionState, options: ValidateOptions) => Members;
-  /** Says why an action is not active, apart from its gate and its handler's `validate`. */
-  unmet?: (plan: Plan, context: Members, onlyNeeds?: boolean) => StateReason[];
-  /** Has the last word on how an action is drawn, even behind a closed gate. */
-  draw?: (action: Binding, context: Members, judgement: Judgement<Reason>) => Judgement<Reason>;
-  /** Gives the plan that a session follows in place of the app's own. */
-  replan?: (session: SessionState, plan: Plan) => Plan;
-  /** Gives the outcome for something that a handler threw on purpose. */
-  foreseen?: (run: Run, cause: unknown) => Outcome | undefined;
-  censor?: Censor;
-  /** May refuse an argument of an identifier. */
-  refuseArgument?: (action: Binding, key: string) => Refusal | undefined;
-  /** Reads an argument by its field's type, where fields hold more than text. */
-  readArgument?: (action: Binding, key: string, argument: Argument) => unknown;
-  /** Runs a started call in place of `runHandler`. */
-  around?: (run: PlannedRun) => void;
   /** Told that validation may answer differently: everywhere, or in a session and those made from it. */
   changed?: (session?: SessionState) => void;
 }
@@ -100,14 +123,12 @@ export interface SessionState {
   readonly watchers: Registrations<Watcher>;
   /** By feature id, oldest first. */
   readonly stacks: Map<string, OpenStack>;
-  /** The open stack that the last call went on, which the next one mostly does too. */
-  recent: OpenStack | undefined;
-  /** The calls that outlived the turn they began in. */
+  /** The end of the list of running calls. */
+  latest: Run | undefined;
+  /** The calls that closing the session must abort: those that did not end at once, or that read their signal. */
   readonly pending: Set<Run>;
   /** What closing the session must undo. */
   readonly cleanups: Set<() => void>;
-  /** The tail of the list of running calls. */
-  latest: Run | undefined;
   /** How many nested calls are starting inside one another right now. */
   nesting: number;
   closed: boolean;
@@ -125,22 +146,25 @@ export interface OpenStack extends Omit<Stack, "entries"> {
 
 type Callback<Result> = (call: object) => Result;
 
-/** A handler that has yet to be loaded, with the step that loads it and the function that waits for that. */
+/** A handler that has yet to be loaded, with the stage that loads it. */
 export interface Loader {
   readonly load: () => PromiseLike<unknown>;
-  readonly prepare: Step;
-  readonly proceed: (run: PlannedRun) => void;
+  readonly prepare: Stage;
 }
 
 /** What is worked out once for an action, at its first use. */
 export interface Plan {
   readonly action: Binding;
-  /** These four are the binding's. Bindings come in many layouts, which makes reading one slow. */
+  // Every call reads these. V8 reads them quickly here, where all objects have the same keys, and slowly from bindings.
   readonly id: string;
   readonly feature: string;
   readonly shape: Shape | undefined;
   readonly endsFeature: true | undefined;
-  /** The features with constraints, from the root down to the action's, if there are any. */
+  readonly late: true | undefined;
+
+  /** The features from the root down to the action's. */
+  readonly features: readonly Feature[];
+  /** Those of them with constraints, if there are any. */
   readonly gated: readonly Feature[] | undefined;
   /** As the app gave it. */
   readonly handler: unknown;
@@ -152,12 +176,10 @@ export interface Plan {
   /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
   readonly noInput: object | undefined;
   check: Check | undefined;
+  waitingStages: readonly Stage[] | undefined;
   /** What its latest call put on the stack. */
   entry: StackEntry | undefined;
 }
-
-/** Something that stands between validation and the handler. It may finish the run, or make it wait. */
-export type Step = (run: PlannedRun) => unknown;
 
 /** One call, from its arrival to its outcome. */
 export interface Run {
@@ -173,15 +195,17 @@ export interface Run {
   readonly parentId: number | undefined;
   /** The nearest enclosing call that was unfinished, or aborted, when last looked at. */
   parent: Run | undefined;
-  /** What the censor knows of the tree of calls that this one is in. It outlives finished ancestors. */
+  /** The secrets that masking has noted, shared with every call that this one is nested with. */
   secrets: object | undefined;
   /** The input as the caller gave it. */
   readonly given: unknown;
   /** The checked input, once there is one. */
   input: unknown;
   context: Members | undefined;
+  followUps: readonly (FollowUp | undefined)[] | undefined;
   /** Set when the handler starts. */
   stack: OpenStack | undefined;
+  /** Its neighbours in the list of running calls. */
   previous: Run | undefined;
   next: Run | undefined;
   outcome: Outcome | undefined;
@@ -190,6 +214,7 @@ export interface Run {
   presenter?: unknown;
   resolve?: (outcome: Outcome) => void;
   controller?: AbortController;
+  hasWaited?: true;
   aborted?: true;
   /** While observers are hearing of the start, an abort must not tell them of the end. */
   announcing?: boolean;
@@ -199,8 +224,6 @@ export interface Run {
   /** Gives up the run's place in its queue. Called once its handler has settled, or never will run. */
   release?: (() => void) | undefined;
   endedFeature?: true;
-  /** What steps left to be done once the call has an outcome. */
-  followUps?: ((outcome: Outcome) => unknown)[];
 }
 
 export interface PlannedRun extends Run {

@@ -4,7 +4,8 @@ import type { GateReason, Reason } from "../ground/outcomes/reasons.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { Judgement, ListedAction, Resolved, Validation, Verdict } from "./answers.js";
 import type { Source, ValidateOptions } from "./call-options.js";
-import { checkInput, planIn } from "./plans.js";
+import { checkInput, isHandled, planIn } from "./plans.js";
+import { unfinishedCalls } from "./running.js";
 import type { AnySession } from "./session.js";
 import type { Host, Plan, SessionState } from "./state.js";
 import { titleOf } from "./texts.js";
@@ -22,9 +23,10 @@ export interface Question {
 
 const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "inactive", reasons });
 
-/** Applies `needs`, then `when`, then the handler's `validate`; throws what that throws. */
+/** Asks for a late action's handler, its `needs` and conditions, and if all is well its `validate`, which may throw. */
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
-  const unmet = host.unmet?.(plan, question.context, onlyNeeds) ?? [];
+  const unmet = host.slots.context?.unmet(host, plan, question.context, onlyNeeds) ?? [];
+  if (plan.late && !isHandled(plan)) unmet.unshift({ kind: "validate", key: "" });
   if (unmet.length || onlyNeeds) return inactive(unmet);
   const verdict: Verdict = synchronous(plan.validate?.(question), "validate") ?? {};
   if (typeof verdict !== "object") throw new TypeError("validate must give an object or nothing");
@@ -34,8 +36,8 @@ export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: bo
 
 /** One reading of the context, or nothing if a provider threw. */
 export function readContext(session: SessionState, options: ValidateOptions): Members | undefined {
-  const { gather, report } = session.host;
-  return shielded(() => gather?.(session, options) ?? {}, report);
+  const { slots, report } = session.host;
+  return shielded(() => slots.context?.gather(session, options) ?? {}, report);
 }
 
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
@@ -47,9 +49,7 @@ export function validator(
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
-  const unfinished = new Set<Binding | undefined>();
-  for (const run of session.pending) unfinished.add(run.plan?.action);
-  for (let run = session.latest; run; run = run.previous) unfinished.add(run.plan?.action);
+  const unfinished = new Set(unfinishedCalls(session).map((run) => run.plan?.action));
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
 
   function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
@@ -91,7 +91,7 @@ export function validator(
     const verdict: Judgement<Reason> =
       shielded(() => {
         const judgement = decide(plan, resolved);
-        return (context && host.draw?.(action, context, judgement)) ?? judgement;
+        return (context && host.slots.context?.draw(host, plan, context, judgement)) ?? judgement;
       }, report) ?? broken();
     const title = verdict.title ?? titleOf(host, `${action.id}.title`, action.title);
     return {

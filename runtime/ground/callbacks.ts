@@ -38,6 +38,11 @@ export function shielded<Result>(work: () => Result, report: (error: unknown) =>
   }
 }
 
+/** Uses an answer at once, or when it comes if it is a promise. */
+export function whenKnown(answer: unknown, use: (answer: unknown) => unknown): unknown {
+  return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
+}
+
 export type Awaitable<Value> = Value | PromiseLike<Value>;
 
 /** Refuses a promise where an answer is needed at once. */

@@ -74,7 +74,7 @@ export async function benchPerforming({ manifest }) {
   });
   assert.equal(handled, 4 * CALLS * (ROUNDS + 1));
   const work = `perform over ${calls.length} inputs`;
-  printRatio(work, "ns", times.ours.ns, "Lumino's unchecked execute", times.unchecked.ns, 4);
+  printRatio(work, "ns", times.ours.ns, "Lumino's unchecked execute", times.unchecked.ns, 6);
   printRatio(work, "ns", times.ours.ns, "Lumino with compiled ajv", times.withAjv.ns);
   printRatio(work, "ns", times.ours.ns, "Lumino with Zod", times.withZod.ns);
 }

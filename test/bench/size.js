@@ -1,29 +1,51 @@
-// Bundles an app with one gated, linked action, and fails if it has outgrown its budget.
+// Bundles an ordinary app, alone and with parts of the page, and fails if one has outgrown its budget.
 
 import { gzipSync } from "node:zlib";
 import { analyzeMetafileSync, buildSync } from "esbuild";
 import { printFigure } from "./measure.js";
 import { createWorkspace, generateIn } from "./workspace.js";
 
-const BUDGET_KB = 12;
-
-const dir = createWorkspace({
-  "actions.yaml": `features:
+const MANIFEST = `context: { selected: string }
+features:
   notes:
-    constraints: { flag: notes }
     actions:
-      open: { input: { id: string }, urls: /notes/:id }`,
-  "main.js": `import { actions, createApp } from "./generated/index.js";
-    const app = createApp({ handlers: { "notes.open": ({ input }) => input.id }, gates: { flags: { get: () => true } } });
-    app.open(app.link(actions.notes.open, { id: "7" }));`,
-});
-await generateIn(dir);
-const options = { absWorkingDir: dir, entryPoints: ["main.js"], bundle: true, minify: true, format: "esm" };
-const { outputFiles, metafile } = buildSync({ ...options, write: false, metafile: true });
-const kilobytes = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+      create:
+        input: { title: string, body?: string, color: [red, green, blue], tags: "string[]" }
+        keys: Mod+N
+      pin: { needs: selected, keys: Mod+P }
+menus:
+  note: [notes.create, notes.pin]`;
 
-printFigure("One gated, linked action, minified, gzipped", "kB", kilobytes, BUDGET_KB);
-if (kilobytes > BUDGET_KB) {
-  console.error(`The bundle has passed its budget of ${BUDGET_KB} kB.${analyzeMetafileSync(metafile)}`);
-  process.exitCode = 1;
+const APP = `import { actions, createApp } from "./generated/index.js";
+  const app = createApp({
+    handlers: { "notes.create": ({ input }) => input.title, "notes.pin": ({ context }) => context.selected },
+  });
+  app.provide(() => ({ selected: "7" }));
+  app.perform(actions.notes.create, { title: "Tea", color: "red", tags: [] });`;
+
+/** `budget` is in kB, and `imports` are what the app uses beside the ordinary app, by entry. */
+const APPS = [{ name: "An ordinary app", budget: 14, imports: {} }];
+
+const dir = createWorkspace({ "actions.yaml": MANIFEST });
+await generateIn(dir);
+
+for (const { name, budget, imports } of APPS) {
+  const exported = Object.entries(imports).map(
+    ([entry, names]) => `export { ${names} } from "actions-gen/${entry}";`,
+  );
+  const { outputFiles, metafile } = buildSync({
+    stdin: { contents: [APP, ...exported].join("\n"), resolveDir: dir },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    external: ["react"],
+    write: false,
+    metafile: true,
+  });
+  const kilobytes = gzipSync(outputFiles[0].contents, { level: 9 }).length / 1000;
+  printFigure(`${name}, gzipped`, "kB", kilobytes, budget);
+  if (kilobytes > budget) {
+    console.error(`The bundle has passed its budget of ${budget} kB.${analyzeMetafileSync(metafile)}`);
+    process.exitCode = 1;
+  }
 }

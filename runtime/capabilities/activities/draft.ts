@@ -1,6 +1,6 @@
-import { checkInput } from "../../core/plans.js";
+import { copyOfInput } from "../../core/plans.js";
 import type { PlannedRun } from "../../core/state.js";
-import { concealed } from "../../core/steps.js";
+import { concealed } from "../../core/runs.js";
 import { languageOf, textOf } from "../../core/texts.js";
 import { fillTemplate, fillWording, spellTemplate } from "../../ground/grammar/template.js";
 import type { Binding } from "../../ground/manifest/binding.js";
@@ -24,7 +24,7 @@ function resumingLink(host: RoutingHost, action: Binding, input: Members): strin
   return problem ?? new Error(`${action.id} has no urls`);
 }
 
-/** A field that is the whole template is the URL. Any other is a part of one, and is escaped. */
+/** If the template is just one field, that field's value is the URL. Otherwise each value is escaped. */
 function imageOf(run: PlannedRun, template: readonly string[], valueOf: (field: string) => string): string {
   const isWhole = template.length <= 3 && !fillTemplate(template, () => "");
   const escape = (text: string): string => encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"));
@@ -38,8 +38,7 @@ export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetai
   const { types } = host.registry;
   const { action } = run.plan;
   const { title = [], subtitle, image, keywords = [] } = action.activity ?? {};
-  // Checking again makes a second deep copy.
-  const input = (checkInput(host, run.plan, run.input, []) ?? {}) as Members;
+  const input = (copyOfInput(run) ?? {}) as Members;
   const given = isMembers(run.given) ? run.given : {};
   const carried = fieldsOf(action.input, types)
     .filter(({ name, shape }) => getMember(given, name) !== undefined && !contains(shape, "sensitive", types))
@@ -58,7 +57,7 @@ export function draftOf(host: RoutingHost, run: PlannedRun): () => ActivityDetai
     ...(image && { image: imageOf(run, image, valueOf) }),
   };
   return () => {
-    // A plain field may have been handed a secret by another call.
+    // A field that is not sensitive may still hold a secret that an enclosing call passed to it.
     const open = carried.filter(([, value]) => concealed(run, value) === value);
     const url = resumingLink(host, action, Object.fromEntries(open));
     if (typeof url === "string")

@@ -1,38 +1,31 @@
-import { checkInput } from "../../core/plans.js";
-import { addPreparation } from "../../core/preparation.js";
+import { copyOfInput } from "../../core/plans.js";
+import { concealed } from "../../core/runs.js";
 import type { CallFacts } from "../../core/session.js";
-import type { Host, Step } from "../../core/state.js";
-import { concealed } from "../../core/steps.js";
-import type { Binding } from "../../ground/manifest/binding.js";
+import type { FollowUp, Host, PlannedRun } from "../../core/state.js";
 import type { ManifestTypes } from "../../ground/manifest/registry.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
 import type { AnalyticsOptions, AnalyticsResult } from "./options.js";
 
-interface MeasuringHost extends Host {
-  readonly options: Host["options"] &
-    AnalyticsOptions<ManifestTypes["analytics"] & CallFacts & AnalyticsResult>;
+type Options = Host["options"] & AnalyticsOptions<ManifestTypes["analytics"] & CallFacts & AnalyticsResult>;
+
+function reportAnalytics(run: PlannedRun): FollowUp | undefined {
+  const { plan, session, source, userInitiated } = run;
+  const { action } = plan;
+  const { analytics: report }: Options = session.host.options;
+  if (!report || !action.analytics) return undefined;
+  const { id, attributes: fields, names } = action.analytics;
+  const input = copyOfInput(run) as Members | undefined;
+  const listed = fields.map((field) => [getMember(names, field) ?? field, getMember(input, field)] as const);
+  const given = listed.filter(([, value]) => value !== undefined);
+  return (outcome) => {
+    // A field that is not sensitive may still hold a secret that an enclosing call passed to it.
+    const attributes = Object.fromEntries(given.map(([name, value]) => [name, concealed(run, value)]));
+    const result = outcome.ok ? "ok" : outcome.error.code;
+    return report({ id, attributes, result, action, session: session.api, source, userInitiated });
+  };
 }
 
 /** Reports finished calls of the actions that have `analytics`. */
-export function analytics(host: MeasuringHost): void {
-  const report = host.options.analytics;
-  if (!report) return;
-
-  const measure: Step = (run) => {
-    const { plan, session, source, userInitiated } = run;
-    const { action } = plan;
-    const { id, attributes: fields, names } = action.analytics as NonNullable<Binding["analytics"]>;
-    // Checking again makes a second deep copy, which the handler cannot change.
-    const copy = checkInput(host, plan, run.input, []) as Members | undefined;
-    const listed = fields.map((field) => [getMember(names, field) ?? field, getMember(copy, field)] as const);
-    const given = listed.filter(([, value]) => value !== undefined);
-    (run.followUps ??= []).push((outcome) => {
-      // A plain field may have been handed a secret by another call.
-      const attributes = Object.fromEntries(given.map(([name, value]) => [name, concealed(run, value)]));
-      const result = outcome.ok ? "ok" : outcome.error.code;
-      const facts = { action, session: session.api, source, userInitiated };
-      return run.stack && report({ id, attributes, result, ...facts });
-    });
-  };
-  addPreparation(host, (action) => action.analytics && measure);
+export function analytics({ slots }: Host): void {
+  slots.reportAnalytics = reportAnalytics;
 }

@@ -1,11 +1,8 @@
 import type { Responder, ValidateOptions } from "../../core/call-options.js";
-import { addConditions } from "../../core/conditions.js";
 import type { Host, SessionState } from "../../core/state.js";
 import { registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
-import type { Binding } from "../../ground/manifest/binding.js";
-import { holds, type Tables } from "../../ground/manifest/registry.js";
-import type { StateReason } from "../../ground/outcomes/reasons.js";
 import type { Members } from "../../ground/shapes/objects.js";
+import { drawState, unmetConditions } from "./conditions.js";
 
 export type ResponderFinder = (sender: object) => Responder | undefined;
 
@@ -33,7 +30,7 @@ export function responderOf(session: SessionState, sender: object): Responder {
 function provisions(session: SessionState, { context, sender }: ValidateOptions): unknown[] {
   const found: unknown[] = [context];
   if (sender) {
-    // A set ends a chain that loops.
+    // Responders are kept in a set, so that a chain that loops comes to an end.
     const chain = new Set([responderOf(session, sender)]);
     for (const responder of chain) {
       found.push(synchronous(responder.provide?.(), "A provider"));
@@ -48,7 +45,6 @@ function provisions(session: SessionState, { context, sender }: ValidateOptions)
   return found;
 }
 
-/** Of hundreds of keys most are not, and should cost little. */
 function isGiven(key: string, layers: readonly Members[]): boolean {
   for (const layer of layers) if (key in layer) return true;
   return false;
@@ -58,6 +54,7 @@ function gather(keys: readonly DeclaredKey[], session: SessionState, options: Va
   const context: Members = {};
   const layers = provisions(session, options).filter(Boolean) as Members[];
   for (const { key, collect, fallback } of keys) {
+    // An app may declare hundreds of keys, of which few have a value at any time.
     if (!collect && fallback === undefined && !isGiven(key, layers)) continue;
     const values: unknown[] = [];
     for (const layer of layers) if (key in layer && (collect || !values.length)) values.push(layer[key]);
@@ -71,33 +68,16 @@ function gather(keys: readonly DeclaredKey[], session: SessionState, options: Va
   return context;
 }
 
-function unmetConditions(
-  registry: Tables,
-  { needs = [], when }: Binding,
-  context: Members,
-  onlyNeeds?: boolean,
-): StateReason[] {
-  const missing = needs.filter((key) =>
-    registry.context?.[key]?.collect ? !(context[key] as unknown[]).length : !(key in context),
-  );
-  if (missing.length || onlyNeeds || !when) {
-    return missing.map((key) => {
-      const title = registry.context?.[key]?.title;
-      return { kind: "needs", key, ...(title && { title }) };
-    });
-  }
-  return holds(registry, when, context) ? [] : [{ kind: "when", key: when }];
-}
-
-/** Gives behaviour to `context`, `needs` and `when`. */
+/** Gives behaviour to `context`, `needs` and the conditions. */
 export function providers(host: Host): void {
   const keys = Object.entries(host.registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({
     key,
     collect,
     fallback,
   }));
-  host.gather = (session, options) => gather(keys, session, options);
-  addConditions(host, ({ action }, context, onlyNeeds) =>
-    unmetConditions(host.registry, action, context, onlyNeeds),
-  );
+  host.slots.context = {
+    gather: (session, options) => gather(keys, session, options),
+    unmet: unmetConditions,
+    draw: drawState,
+  };
 }

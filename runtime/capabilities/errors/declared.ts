@@ -1,13 +1,18 @@
-import { nameOf } from "../../core/lifecycle.js";
+import { nameOf } from "../../core/runs.js";
 import type { Host, PlannedRun, Run } from "../../core/state.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { declaredError, failure, type Failure } from "../../ground/outcomes/outcome.js";
 import { getMember } from "../../ground/shapes/objects.js";
-import { logsOf, logWarning } from "../logs/origins.js";
+import { logsOf, logWarning } from "../logs/call-logs.js";
 
 interface DeclaringHost extends Host {
-  /** The action that each error was declared by, which a delegate hides. */
+  /** Which action declared each error. For a delegating call that is the target, not the action that was called. */
   declarers?: WeakMap<object, Binding>;
+}
+
+interface FailingRun extends Run {
+  /** The outcome for each error that its `fail` threw. In any other call, that is an error like any other. */
+  declared?: Map<unknown, Failure>;
 }
 
 export const declarerOf = (host: DeclaringHost, error: object): Binding | undefined =>
@@ -25,34 +30,29 @@ function warnIfUnforeseen(run: Run, declared: string): void {
   }
 }
 
-/** Gives behaviour to `errors`. */
-export function declaredErrors(host: DeclaringHost): void {
-  const declarers = (host.declarers = new WeakMap());
-  const { callFor } = host;
-  /** By what `fail` threw. In any other call than its own, that is an error like any other. */
-  const thrown = new WeakMap<object, readonly [Run, declared: string, Failure]>();
-
-  function fail(run: PlannedRun, declared: unknown): never {
-    const { id, errors = {} } = run.plan.action;
-    const error = typeof declared === "string" && getMember(errors, declared);
-    if (!error) {
-      throw new TypeError(
-        `fail takes an error that ${id} declares: ${Object.keys(errors).join(", ") || "it has none"}`,
-      );
-    }
-    const signal = declaredError(declared, error.message);
-    const outcome = failure("failed", error.message, { declared, cause: undefined });
-    thrown.set(signal, [run, declared, outcome]);
-    declarers.set(outcome.error, run.plan.action);
-    throw signal;
+function fail(run: PlannedRun & FailingRun, declared: unknown): never {
+  const { id, errors = {} } = run.plan.action;
+  const error = typeof declared === "string" && getMember(errors, declared);
+  if (!error) {
+    throw new TypeError(
+      `fail takes an error that ${id} declares: ${Object.keys(errors).join(", ") || "it has none"}`,
+    );
   }
+  const thrown = declaredError(declared, error.message);
+  const outcome = failure("failed", error.message, { declared, cause: undefined });
+  const host: DeclaringHost = run.session.host;
+  (run.declared ??= new Map()).set(thrown, outcome);
+  (host.declarers ??= new WeakMap()).set(outcome.error, run.plan.action);
+  throw thrown;
+}
 
-  host.callFor = (run) => Object.assign(callFor(run), { fail: (declared: unknown) => fail(run, declared) });
-  host.foreseen = (run, cause) => {
-    const known = thrown.get(cause as object);
-    if (known?.[0] !== run) return undefined;
-    const [, declared, outcome] = known;
-    warnIfUnforeseen(run, declared);
-    return outcome;
-  };
+function outcomeOf(run: FailingRun, cause: unknown): Failure | undefined {
+  const outcome = run.declared?.get(cause);
+  if (outcome) warnIfUnforeseen(run, outcome.error.declared as string);
+  return outcome;
+}
+
+/** Gives behaviour to `errors`. */
+export function declaredErrors({ slots }: Host): void {
+  slots.declaredErrors = { fail, outcomeOf };
 }

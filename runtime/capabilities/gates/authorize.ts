@@ -1,7 +1,7 @@
 import type { Authorization, Coordinator } from "./answers.js";
 import { availabilityOf } from "./availability.js";
 import { evaluatePermissions, listPermissions, permissionNames, permissionState } from "./permissions.js";
-import { addEvaluator, type GatedHost, type GatedSession } from "./state.js";
+import { addEvaluator, type GatedHost, type GatedSession } from "./contracts.js";
 
 async function authorize(
   session: GatedSession,

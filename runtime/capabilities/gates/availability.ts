@@ -4,7 +4,7 @@ import type { GateReason } from "../../ground/outcomes/reasons.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Availability } from "./answers.js";
 import { combine } from "./constraints.js";
-import type { Evaluator, Gatekeeper } from "./state.js";
+import type { Evaluator, Gatekeeper } from "./contracts.js";
 
 const STATUSES = { met: "available", unmet: "unavailable", unknown: "unknown" } as const;
 

@@ -1,5 +1,5 @@
 import type { ConstraintStatus } from "../../ground/outcomes/reasons.js";
-import { addEvaluator, type Evaluator, type GatedHost } from "./state.js";
+import { addEvaluator, type Evaluator, type GatedHost } from "./contracts.js";
 
 export function statusOf(answer: unknown): ConstraintStatus {
   return answer === true ? "met" : answer === false ? "unmet" : "unknown";

@@ -1,7 +1,7 @@
 import { registrations, shielded, synchronous } from "../../ground/callbacks.js";
 import { unmetConstraints } from "./availability.js";
 import type { GateSource, GateSources, ToggleSource } from "./sources.js";
-import type { GatedHost, Gatekeeper } from "./state.js";
+import type { GatedHost, Gatekeeper } from "./contracts.js";
 
 export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeeper {
   const { report } = host;
@@ -17,7 +17,7 @@ export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeepe
   }
 
   function connect(source: GateSource<unknown> | undefined): unknown {
-    // A source that was ready all along answers before `listening` is set, and is no news.
+    // A source that is already ready resolves before `listening` is set, so subscribers are not told of it.
     let listening = false;
     const onReady = (): unknown => listening && changed();
     source?.ready?.then(onReady, onReady);
@@ -43,7 +43,7 @@ export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeepe
         return synchronous(sources[source]?.get(key), "A gate source's get");
       } catch (cause) {
         const question = `${source} ${key}`;
-        // Gates are read at every redraw.
+        // Gates are read at every redraw, so each failure is logged only once.
         if (!unreadable.has(question)) {
           unreadable.add(question);
           report(cause, undefined, `Could not read ${question}`);
@@ -51,7 +51,7 @@ export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeepe
         return null;
       }
     },
-    // Sources hear from us only while someone listens, so a shared source retains no session.
+    // We subscribe to the sources only while we have subscribers, so that a shared source keeps no session alive.
     subscribe(listener) {
       const remove = listeners.add(listener);
       subscriptions ??= all.map((source) => shielded(() => connect(source), report));

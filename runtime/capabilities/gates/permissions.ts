@@ -1,7 +1,7 @@
 import type { GateReason, PermissionState } from "../../ground/outcomes/reasons.js";
 import type { Availability } from "./answers.js";
 import { statusOf } from "./constraints.js";
-import type { Evaluator, Gatekeeper } from "./state.js";
+import type { Evaluator, Gatekeeper } from "./contracts.js";
 
 const GRANTS = { granted: true, denied: false, restricted: false, unsupported: false, prompt: undefined };
 

@@ -8,7 +8,7 @@ import type {
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Availability } from "./answers.js";
 import { combine, statusOf } from "./constraints.js";
-import { addEvaluator, type Evaluator, type GatedHost, type Gatekeeper } from "./state.js";
+import { addEvaluator, type Evaluator, type GatedHost, type Gatekeeper } from "./contracts.js";
 
 interface PurchaseResult {
   readonly key: string;

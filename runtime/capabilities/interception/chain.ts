@@ -1,9 +1,11 @@
-import { nameOf, reject, settle } from "../../core/lifecycle.js";
-import { delegate, handle, mayGoOn } from "../../core/pipeline.js";
+import { reject, settle } from "../../core/ending.js";
+import { callHandler, delegate, passesGate } from "../../core/pipeline.js";
+import { nameOf } from "../../core/runs.js";
 import type { PlannedRun, Run } from "../../core/state.js";
 import { isThenable } from "../../ground/callbacks.js";
 import { declaredError, type Outcome } from "../../ground/outcomes/outcome.js";
 
+/** This many wrappers use about as much of the JavaScript stack as one nested call. */
 const WRAPPERS_PER_LEVEL = 4;
 
 export type Wrapper = (call: object, next: () => unknown) => unknown;
@@ -30,7 +32,7 @@ function shareRelease(run: Run): () => () => void {
 /** Runs a started call's handler inside the wrappers, of which the first is outermost. */
 export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: object): void {
   const hold = shareRelease(run);
-  /** What `next` threw in place of an outcome. If it escapes, that outcome stands, and nothing is logged. */
+  /** `next` can report a refusal only by throwing. If no interceptor catches that, the refusal is the outcome, unlogged. */
   const standIns = new Map<unknown, Outcome>();
   let returned = false;
 
@@ -48,7 +50,7 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
   }
 
   function requireOpen(): void {
-    if (mayGoOn(run)) return;
+    if (passesGate(run)) return;
     const outcome = run.outcome as Outcome;
     if (run.aborted) raise(outcome, run.controller?.signal.reason);
     if (!outcome.ok && outcome.error.code === "unavailable") valueOf(outcome);
@@ -75,13 +77,13 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
   }
 
   function attempt(): unknown {
-    const value = run.plan.delegate ? performTarget() : handle(run, call);
+    const value = run.plan.delegate ? performTarget() : callHandler(run, call);
     if (!isThenable(value)) return value;
     const promise = Promise.resolve(value);
     const letGo = hold();
     promise.then(letGo, (cause: unknown) => {
       letGo();
-      // No interceptor is left to hear of it.
+      // The interceptor has already returned, so nobody could catch this error.
       if (returned) escape(cause);
     });
     return promise;

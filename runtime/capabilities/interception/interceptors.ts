@@ -29,7 +29,7 @@ interface InterceptingHost extends Host {
 const entriesOf = (session: InterceptedSession | undefined): readonly Entry[] =>
   session?.interceptors?.items ?? [];
 
-function around(run: PlannedRun): void {
+function runIntercepted(run: PlannedRun): void {
   const { session } = run;
   const host: InterceptingHost = session.host;
   const entries = [...entriesOf(host.app), ...(session === host.app ? [] : entriesOf(session))];
@@ -45,7 +45,7 @@ function around(run: PlannedRun): void {
 
 export function addInterceptor(session: InterceptedSession, wrap: Wrapper): () => void {
   const host: InterceptingHost = session.host;
-  host.around = around;
+  host.slots.intercept = runIntercepted;
   host.lastRank = (host.lastRank ?? 0) + 1;
   return (session.interceptors ??= registrations()).add({ wrap, rank: host.lastRank });
 }

@@ -1,6 +1,6 @@
 import type { Subject } from "../../core/state.js";
 import { setMember, type Members } from "../../ground/shapes/objects.js";
-import type { LoggingHost, RecordedSubject } from "./state.js";
+import type { LoggingHost, RecordedSubject } from "./app-logging.js";
 
 const MAX_DEPTH = 12;
 const MAX_MEMBERS = 100;
@@ -22,7 +22,7 @@ export function describe(host: LoggingHost, value: unknown, type: string): unkno
 
 /** A bounded, plain copy, without the secrets of the subject's tree of calls. Every record is made here. */
 export function record(host: LoggingHost, root: unknown, subject?: Subject): unknown {
-  const replace = subject && host.privacy?.replacerFor(subject);
+  const replace = subject && host.slots.masking?.replacerFor(subject);
   let valuesLeft = MAX_VALUES;
   let textLeft = MAX_TOTAL_TEXT;
 
@@ -42,7 +42,7 @@ export function record(host: LoggingHost, root: unknown, subject?: Subject): unk
         ...more(value.length),
       ];
     }
-    // No test here minds which realm the object came from.
+    // These tests avoid `instanceof`, so they also work on objects from a frame or a VM context.
     const isError =
       value instanceof Error ||
       {}.toString.call(value) === "[object Error]" ||
@@ -84,10 +84,11 @@ export function record(host: LoggingHost, root: unknown, subject?: Subject): unk
 
 /** The call's masked input, copied the first time that it is asked for. */
 export function recordedInput(subject: RecordedSubject): unknown {
-  const host: LoggingHost = subject.session.host;
-  // Input meant for no known action could hold anything.
+  const { host } = subject.session;
+  const { masking } = host.slots;
+  // Without a known action there is no telling which fields are secret.
   if (!subject.plan) return undefined;
   return (subject.recorded ??= [
-    record(host, host.privacy ? host.privacy.inputOf(subject) : subject.input, subject),
+    record(host, masking ? masking.inputOf(subject) : subject.input, subject),
   ])[0];
 }

@@ -3,7 +3,7 @@ import { invalidInput } from "../../ground/outcomes/outcome.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes, type Shape } from "../../ground/shapes/shape.js";
 import { describe } from "../logs/recorder.js";
-import type { LoggingHost } from "../logs/state.js";
+import type { LoggingHost } from "../logs/app-logging.js";
 import { concealError } from "./errors.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
@@ -42,7 +42,8 @@ export function masking(host: LoggingHost): void {
     if (!refusedContexts.has(subject)) {
       refusedContexts.set(
         subject,
-        quietly(() => host.gather?.(session, options)) ?? (options.context as Members | undefined),
+        quietly(() => host.slots.context?.gather(session, options)) ??
+          (options.context as Members | undefined),
       );
     }
     return refusedContexts.get(subject);
@@ -55,7 +56,7 @@ export function masking(host: LoggingHost): void {
       searched.add(subject);
       search(vault, subject.input, "", shape);
     }
-    // Each time, since the context's values are the app's own objects, and may have changed.
+    // The context is searched again each time, since its values are the app's own objects and may have changed.
     const context = privateKeys.length ? (subject.context ?? contextOfRefused(subject)) : undefined;
     for (const { key, shape: held } of privateKeys)
       search(
@@ -67,7 +68,7 @@ export function masking(host: LoggingHost): void {
     return vault.secrets;
   }
 
-  host.censor = {
+  host.slots.masking = {
     learn,
     conceal<Value>(run: Run, value: Value): Value {
       const secrets = learn(run);
@@ -79,9 +80,6 @@ export function masking(host: LoggingHost): void {
       const error = concealError(outcome.error, run, (text) => secrets.mask(text, "") as string);
       return error === outcome.error ? outcome : { ok: false, error };
     },
-  };
-
-  host.privacy = {
     inputOf({ plan, input }) {
       const shape = plan?.action.input;
       return shape
@@ -92,7 +90,7 @@ export function masking(host: LoggingHost): void {
       const secrets = learn(subject);
       return (value, key) => {
         if (secrets && typeof value === "string" && value.length > MAX_SEARCHED_LENGTH) {
-          // The cut may leave too little of a secret to know it by.
+          // Cutting the text may leave the start of a secret at its end, too short for the search to recognise.
           return `${(secrets.mask(value.slice(0, MAX_SEARCHED_LENGTH), key) as string).slice(0, -CUT_MARGIN)}…`;
         }
         const masked = secrets ? secrets.mask(value, key) : value;
@@ -100,14 +98,13 @@ export function masking(host: LoggingHost): void {
         return own ? secrets?.mask(describe(host, masked, own), key) : masked;
       };
     },
-  };
-
-  host.refuseArgument = (action, key) => {
-    const nodes = alternatives(action.input, types);
-    const union = nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key);
-    if (!contains({ union }, "own", types)) return undefined;
-    const message = "is of the app's own type, which an identifier cannot supply";
-    const issue = { path: [key], message, code: "ownType" } as const;
-    return { ...invalidInput(action.id, [issue]), action };
+    refuseArgument(action, key) {
+      const nodes = alternatives(action.input, types);
+      const union = nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key);
+      if (!contains({ union }, "own", types)) return undefined;
+      const message = "is of the app's own type, which an identifier cannot supply";
+      const issue = { path: [key], message, code: "ownType" } as const;
+      return { ...invalidInput(action.id, [issue]), action };
+    },
   };
 }

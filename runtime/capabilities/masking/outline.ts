@@ -45,7 +45,7 @@ export function outliner(types: Table<Shape>): (shape: Shape) => Outline {
       isRecord: nodes.some((node) => node.record),
       fieldNames,
       inner(name) {
-        // All the keys of a record are alike, and there is no end to them.
+        // A record can have any number of keys, all with one shape, so they share one entry.
         const place = name !== undefined && (fieldNames.has(name) ? name : true);
         if (!inners.has(place)) {
           const found =

@@ -13,7 +13,7 @@ export interface Secrets {
 export function collectSecrets(): Secrets {
   const objects = new WeakSet<object>();
   const scalars = new Set<unknown>();
-  /** Those too short to search for are known only under their own names. */
+  /** Secrets that are too short to search for in text. They are masked only under the key where they were found. */
   const shortByKey = new Map<string, Set<unknown>>();
   const search = createTextSearch();
 

@@ -8,7 +8,7 @@ export const MIN_SEARCHED_LENGTH = 3;
 /** This much of a secret gives it away, so it is found even where a message cuts the rest off. */
 const HEAD_LENGTH = 24;
 
-/** As in JSON, inside a URL, inside another URL's query. */
+/** How many layers of escapes are undone: enough for JSON, inside a URL, inside another URL's query. */
 const MAX_LAYERS = 3;
 
 /** Finds any number of texts, however they are escaped, in time that hardly depends on how many they are. */

@@ -41,7 +41,7 @@ function contentsOf(value: object): unknown[] {
         name === "toString"
           ? quietly(() => String(value as unknown))
           : "get" in descriptor && quietly(() => (value as Members)[name]);
-      // Text only: a getter could give new objects without end.
+      // Only getters' texts are kept, since following objects from getters might never end.
       if (typeof member === "string") contents.push(member);
     }
   }

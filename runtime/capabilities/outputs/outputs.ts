@@ -1,19 +1,22 @@
-import { addPreparation } from "../../core/preparation.js";
-import type { Host } from "../../core/state.js";
+import type { FollowUp, Host, PlannedRun } from "../../core/state.js";
 import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
-import { logsOf, logWarning } from "../logs/origins.js";
+import { logsOf, logWarning } from "../logs/call-logs.js";
 
 /** A delegate names its target in text, so the compiler cannot hold it to the action's `output`. This warns instead. */
-export function outputs(host: Host): void {
-  addPreparation(host, ({ id, output, gives = output }, { delegate }) => {
-    if (!delegate || !gives) return undefined;
-    return (run) => {
-      (run.followUps ??= []).push((outcome) => {
-        const found = outcome.ok && fitOutput(gives, outcome.value, host.registry.types, (value) => value);
-        if (!found || !("path" in found)) return;
-        const message = `${id} delegated to an action whose result does not fit its own: ${explainMisfit(found)}`;
-        logWarning(logsOf(run), message);
-      });
-    };
-  });
+function checkOutput(run: PlannedRun): FollowUp | undefined {
+  if (!run.plan.delegate) return undefined;
+  const { id, output, gives = output } = run.plan.action;
+  if (!gives) return undefined;
+  return (outcome) => {
+    const { types } = run.session.host.registry;
+    const found = outcome.ok && fitOutput(gives, outcome.value, types, (value) => value);
+    if (!found || !("path" in found)) return;
+    const message = `${id} delegated to an action whose result does not fit its own: ${explainMisfit(found)}`;
+    logWarning(logsOf(run), message);
+  };
+}
+
+/** Gives behaviour to `output`. */
+export function outputs({ slots }: Host): void {
+  slots.checkOutput = checkOutput;
 }

@@ -1,8 +1,9 @@
-import { finish, nameOf } from "../../core/lifecycle.js";
-import { addPreparation } from "../../core/preparation.js";
+import { finish } from "../../core/ending.js";
+import { passesGate } from "../../core/pipeline.js";
+import { nameOf, questionOf } from "../../core/runs.js";
 import type { CallFacts } from "../../core/session.js";
-import type { Host, Step } from "../../core/state.js";
-import { questionOf, whenKnown } from "../../core/steps.js";
+import type { Host, PlannedRun } from "../../core/state.js";
+import { whenKnown } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Table } from "../../ground/shapes/shape.js";
@@ -12,20 +13,21 @@ export interface PresentingHost extends Host {
   readonly options: Host["options"] & PresenterOptions<CallFacts, Table<(call: CallFacts) => unknown>>;
 }
 
-/** Gives behaviour to `presenter`. */
-export function presenters(host: PresentingHost): void {
-  const askOwn: Step = (run) => {
-    run.presenter = run.options.presenter;
-    const supply = getMember(host.options.presenters, run.plan.action.id);
-    return (
-      !run.presenter && whenKnown(supply?.(questionOf(run)), (presenter) => void (run.presenter = presenter))
-    );
-  };
-  const askGeneral: Step = (run) =>
-    !run.presenter &&
-    whenKnown(host.options.presenterFor?.(questionOf(run)), (presenter) => {
+/** Takes the call's own presenter, or else asks the action's entry in `presenters`, and then `presenterFor`. */
+function findPresenter(run: PlannedRun): unknown {
+  const { options }: PresentingHost = run.session.host;
+  const askOwn = getMember(options.presenters, run.plan.id);
+  return whenKnown(run.options.presenter ? undefined : askOwn?.(questionOf(run)), (own) => {
+    run.presenter = run.options.presenter || own;
+    if (run.presenter || !passesGate(run)) return undefined;
+    return whenKnown(options.presenterFor?.(questionOf(run)), (presenter) => {
       run.presenter = presenter;
       if (!presenter) finish(run, failure("no-presenter", `${nameOf(run)} has no presenter`));
     });
-  for (const step of [askOwn, askGeneral]) addPreparation(host, (action) => !!action.presenter && step);
+  });
+}
+
+/** Gives behaviour to `presenter`. */
+export function presenters({ slots }: Host): void {
+  slots.findPresenter = findPresenter;
 }

@@ -1,6 +1,6 @@
-import { nameOf } from "../../core/lifecycle.js";
+import { nameOf } from "../../core/runs.js";
 import type { PlannedRun, Run } from "../../core/state.js";
-import { logsOf } from "../logs/origins.js";
+import { logsOf } from "../logs/call-logs.js";
 import { onRelease } from "./release.js";
 
 /** Longer than most turns in a queue, and short enough that a developer is still looking. */

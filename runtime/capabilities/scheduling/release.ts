@@ -1,4 +1,14 @@
-import type { Host, Run } from "../../core/state.js";
+// When a call gives up its place in a queue.
+//
+// An aborted call answers at once, so a parent that awaits it may end while the aborted handler is still at work.
+// The parent keeps its place until that handler has ended too.
+
+import type { Run } from "../../core/state.js";
+
+interface ScheduledRun extends Run {
+  /** The calls nested in it whose handlers have not ended. */
+  nestedAtWork?: Set<Run>;
+}
 
 export function onRelease(run: Run, undo: () => void): void {
   const earlier = run.release;
@@ -9,30 +19,20 @@ export function onRelease(run: Run, undo: () => void): void {
   };
 }
 
-/**
- * An aborted call answers at once, so a parent that awaits it may end while its handler is still at work. Gives the
- * function that makes a run's release wait for such calls.
- */
-export function lingering(host: Host): (run: Run) => void {
-  /** For each scheduled run, the calls nested in it whose handlers have not ended. */
-  const nested = new WeakMap<Run, Set<Run>>();
+export function noteNestedCall(run: Run): void {
+  for (let outer: ScheduledRun | undefined = run.parent; outer; outer = outer.parent) {
+    const calls = outer.nestedAtWork?.add(run);
+    if (calls) onRelease(run, () => calls.delete(run));
+  }
+}
 
-  host.watchers.add((type, run) => {
-    for (let outer = type === "will" ? run.parent : undefined; outer; outer = outer.parent) {
-      const calls = nested.get(outer)?.add(run);
-      if (calls) onRelease(run, () => calls.delete(run));
-    }
-  });
-
-  return (run) => {
-    const { release } = run;
-    const calls = new Set<Run>();
-    nested.set(run, calls);
-    run.release = function releaseWhenQuiet(): void {
-      run.release = undefined;
-      const aborted = [...calls].find((call) => call.aborted);
-      if (aborted) onRelease(aborted, releaseWhenQuiet);
-      else release?.();
-    };
+export function releaseAfterNestedCalls(run: ScheduledRun): void {
+  const { release } = run;
+  const calls = (run.nestedAtWork = new Set<Run>());
+  run.release = function releaseWhenQuiet(): void {
+    run.release = undefined;
+    const aborted = [...calls].find((call) => call.aborted);
+    if (aborted) onRelease(aborted, releaseWhenQuiet);
+    else release?.();
   };
 }

@@ -1,10 +1,10 @@
-import { abort, finish, nameOf } from "../../core/lifecycle.js";
-import { addAdmission } from "../../core/preparation.js";
-import type { Host, PlannedRun, Run, SessionState, Step } from "../../core/state.js";
+import { abort, finish } from "../../core/ending.js";
+import { nameOf } from "../../core/runs.js";
+import type { Host, PlannedRun, Run, SessionState } from "../../core/state.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import { warnOfDeadlock } from "./deadlock.js";
-import { lingering, onRelease } from "./release.js";
+import { noteNestedCall, onRelease, releaseAfterNestedCalls } from "./release.js";
 
 interface Queue {
   /** The call whose turn it is, and the calls nested in it that use the same queue. */
@@ -43,43 +43,42 @@ function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | 
   return undefined;
 }
 
+/** A shared queue belongs to the app, and everything else to the session. */
+function scheduleOf(owner: (Host | SessionState) & { schedule?: Schedule }): Schedule {
+  return (owner.schedule ??= { queues: new Map(), running: new Map() });
+}
+
+function applyWhileRunning(run: PlannedRun): void {
+  const { action } = run.plan;
+  const { running } = scheduleOf(run.session);
+  const earlier = running.get(action);
+  if (earlier && action.whileRunning === "skip")
+    return finish(run, failure("busy", `${nameOf(run)} is already running`));
+  // Aborting its own ancestor would abort this call too, and leave neither.
+  if (isInside(run, (outer) => outer === earlier)) return;
+  running.set(action, run);
+  onRelease(run, () => running.get(action) === run && running.delete(action));
+  if (earlier) abort(earlier);
+}
+
+function queueOf(session: SessionState, { name, shared }: NonNullable<Binding["queue"]>): Queue {
+  const { queues } = scheduleOf(shared ? session.host : session);
+  const queue = queues.get(name) ?? { holders: new Set(), waiting: new Map() };
+  queues.set(name, queue);
+  return queue;
+}
+
+function schedule(run: PlannedRun): unknown {
+  const { whileRunning, queue } = run.plan.action;
+  if (whileRunning) applyWhileRunning(run);
+  if (run.outcome) return undefined;
+  const turn = queue && enqueue(run, queueOf(run.session, queue));
+  releaseAfterNestedCalls(run);
+  return turn;
+}
+
 /** Gives behaviour to `queue` and `whileRunning`. */
-export function scheduling(host: Host): void {
-  const schedules = new WeakMap<Host | SessionState, Schedule>();
-
-  function scheduleOf(owner: Host | SessionState): Schedule {
-    const schedule = schedules.get(owner) ?? { queues: new Map(), running: new Map() };
-    schedules.set(owner, schedule);
-    return schedule;
-  }
-
-  const claim: Step = (run) => {
-    const { session } = run;
-    const { action } = run.plan;
-    const { whileRunning, queue } = action;
-    if (whileRunning) {
-      const { running } = scheduleOf(session);
-      const earlier = running.get(action);
-      if (earlier && whileRunning === "skip")
-        return finish(run, failure("busy", `${nameOf(run)} is already running`));
-      // Aborting its own ancestor would abort this call too, and leave neither.
-      if (!isInside(run, (outer) => outer === earlier)) {
-        running.set(action, run);
-        onRelease(run, () => running.get(action) === run && running.delete(action));
-        if (earlier) abort(earlier);
-      }
-    }
-    if (!queue || run.outcome) return undefined;
-    const { queues } = scheduleOf(queue.shared ? host : session);
-    const named = queues.get(queue.name) ?? { holders: new Set(), waiting: new Map() };
-    queues.set(queue.name, named);
-    return enqueue(run, named);
-  };
-  const linger = lingering(host);
-  const takeTurn: Step = (run) => {
-    const wait = claim(run);
-    if (!run.outcome) linger(run);
-    return wait;
-  };
-  addAdmission(host, (action) => (action.queue ?? action.whileRunning) && takeTurn);
+export function scheduling({ slots }: Host): void {
+  slots.schedule = schedule;
+  slots.noteNestedCall = noteNestedCall;
 }

@@ -45,12 +45,13 @@ export function buildLink(
   let fault: string | undefined;
   let unfilled = `it has no ${kind} URL${name ? ` named ${name}` : ""}`;
   for (const route of plan.action.urls) {
-    const prefix = kind === "path" ? !route.schemes && `${base}/` : host.scopes?.prefixOf(route, kind, base);
+    const prefix =
+      kind === "path" ? !route.schemes && `${base}/` : host.urls?.scopes?.prefixOf(route, kind, base);
     if (!prefix || (name && route.name !== name)) continue;
     unfilled = "the input cannot fill any of its URLs";
     try {
-      const query = host.queries?.write(route, fields, input, values) ?? "";
-      for (const path of host.patterns?.fill(route, values) ?? [
+      const query = host.urls?.queries?.write(route, fields, input, values) ?? "";
+      for (const path of host.urls?.patterns?.fill(route, values) ?? [
         route.path.map((segment) => fillPlain(segment as string, values)),
       ]) {
         if (query === false || path.includes(false)) break;

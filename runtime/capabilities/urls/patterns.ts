@@ -9,7 +9,7 @@ import { splitMixed } from "../../ground/urls/mixed.js";
 import { ANY_REST, CAPTURE, capturesOf, kindOf, MIXED, textsOf } from "../../ground/urls/segments.js";
 import { fillPlain } from "./link.js";
 import { textsOfValue, urlFieldOf } from "./queries.js";
-import type { Extract, RoutingHost } from "./router.js";
+import { fillUrlSlots, type Extract, type Patterns, type RoutingHost } from "./router.js";
 
 function extract(
   segment: Segment,
@@ -57,10 +57,11 @@ function fill(segment: Segment, values: Members, cautious: boolean): string[] | 
 }
 
 export function urlPatterns(host: RoutingHost): void {
-  host.patterns = {
+  const patterns: Patterns = {
     branch,
     extract: (segment, index, field) => extract(segment, index, field, urlFieldOf(host, field).isList),
     fill: ({ path }, values) =>
       [false, true].map((cautious) => path.flatMap((segment) => fill(segment, values, cautious))),
   };
+  fillUrlSlots(host, { patterns });
 }

@@ -1,10 +1,11 @@
 // The fields that are not in a route's path.
 
+import { runCheck, type Check } from "../../ground/check/walk.js";
 import type { Route } from "../../ground/manifest/binding.js";
 import type { Issue } from "../../ground/outcomes/outcome.js";
-import { runCheck, type Check } from "../../ground/shapes/check.js";
 import { getMember, setMember, type Members } from "../../ground/shapes/objects.js";
 import type { Field, Shape, ShapeNode, Table } from "../../ground/shapes/shape.js";
+import { textField } from "../../ground/shapes/text.js";
 import { BAD_ESCAPE, invalidUrl } from "../../ground/urls/address.js";
 import { HASH, parseBase } from "../../ground/urls/base.js";
 import {
@@ -17,17 +18,12 @@ import {
   type Pair,
 } from "../../ground/urls/query.js";
 import { capturesOf } from "../../ground/urls/segments.js";
-import type { RoutingHost, UrlField } from "./router.js";
+import { fillUrlSlots, type Queries, type RoutingHost, type UrlField } from "./router.js";
 
 type Accepts = (shape: ShapeNode, value: unknown) => boolean;
 
-export function urlFieldOf({ shapes, registry }: RoutingHost, field: Field): UrlField {
-  return {
-    ...field,
-    isList: false,
-    read: (texts) => texts,
-    ...shapes.textField?.(field.shape, registry.types),
-  };
+export function urlFieldOf({ registry }: RoutingHost, field: Field): UrlField {
+  return { ...field, ...textField(field.shape, registry.types) };
 }
 
 export const textsOfValue = (value: unknown): string[] =>
@@ -112,7 +108,7 @@ function refuseFragmentsUnderHash({ options, registry }: RoutingHost): void {
 export function urlQueries(host: RoutingHost): void {
   refuseFragmentsUnderHash(host);
   const accepts = acceptor(host);
-  host.queries = {
+  const queries: Queries = {
     readerOf(route, fields) {
       const inPath = route.path.flatMap(capturesOf);
       const inQuery = fields
@@ -131,4 +127,5 @@ export function urlQueries(host: RoutingHost): void {
     },
     write: writeQuery,
   };
+  fillUrlSlots(host, { queries });
 }

@@ -20,7 +20,7 @@ export interface Router {
 export type Extract = (address: Address) => string | string[] | undefined;
 
 /** Reads a path's captures into `input`, and says whether all of them are sure to be valid. */
-export type PathReader = (address: Address, input: Members) => boolean | void;
+export type PathReader = (address: Address, input: Members) => boolean;
 
 export type UrlField = Field & TextField;
 
@@ -61,12 +61,20 @@ export interface Scopes {
   readonly prefixOf: (route: Route, kind: LinkOptions["kind"], base: string) => string | undefined;
 }
 
-/** Each part is there only for manifests that use it. */
+/** The kinds of URL that are bundled only for manifests that use them. */
+export interface UrlSlots {
+  readonly patterns?: Patterns;
+  readonly queries?: Queries;
+  readonly scopes?: Scopes;
+}
+
 export interface RoutingHost extends Host {
   readonly options: Host["options"] & UrlOptions;
   router?: Router;
-  pathReaderOf?: (route: Route, fields: readonly Field[]) => PathReader;
-  patterns?: Patterns;
-  queries?: Queries;
-  scopes?: Scopes;
+  urls?: UrlSlots;
+}
+
+/** Makes a new object, by which the router knows that its tree of routes is out of date. */
+export function fillUrlSlots(host: RoutingHost, slots: UrlSlots): void {
+  host.urls = { ...host.urls, ...slots };
 }

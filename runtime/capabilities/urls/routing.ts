@@ -2,19 +2,20 @@ import { checkInput, planOf } from "../../core/plans.js";
 import type { Plan } from "../../core/state.js";
 import type { Binding, Route } from "../../ground/manifest/binding.js";
 import { failure, invalidInput, type Failure, type Issue } from "../../ground/outcomes/outcome.js";
-import { setMember, type Members } from "../../ground/shapes/objects.js";
+import type { Members } from "../../ground/shapes/objects.js";
 import { fieldsOf } from "../../ground/shapes/shape.js";
 import { addressUnder, parseBase } from "../../ground/urls/base.js";
 import { createNode, insert, lookUp, type TrieNode } from "../../ground/urls/trie.js";
+import { pathReaderOf } from "./captures.js";
 import { buildLink } from "./link.js";
 import type { Matched } from "./options.js";
-import type { PathReader, QueryReader, RoutingHost } from "./router.js";
+import type { PathReader, QueryReader, RoutingHost, UrlSlots } from "./router.js";
 
 /** A route, and once it has matched, how its input is read. */
 interface Entry {
   readonly route: Route;
   readonly action: Binding;
-  /** Bindings and routes come in many layouts, which makes reading one slow. */
+  /** These two are copied here for the reason that a plan copies from its binding: V8 reads them faster. */
   readonly takesInput: boolean;
   readonly name: string | undefined;
   readPath: PathReader | undefined;
@@ -22,19 +23,12 @@ interface Entry {
   needsQuery: boolean;
 }
 
-/** For a manifest whose captures are all whole segments of text. */
-const textReaderOf =
-  ({ path }: Route): PathReader =>
-  ({ segments }, input) =>
-    path.forEach(
-      (segment, index) => segment[0] === ":" && setMember(input, segment.slice(1) as string, segments[index]),
-    );
-
 /** Gives behaviour to `urls`. The tree of routes is built when the first URL is looked up. */
 export function urlPaths(host: RoutingHost): void {
   const { actions, types } = host.registry;
   const base = parseBase(host.options.base);
   let root: TrieNode<Entry> | undefined;
+  let builtWith: UrlSlots | undefined;
 
   function buildTrie(): TrieNode<Entry> {
     const trie = createNode<Entry>();
@@ -51,7 +45,7 @@ export function urlPaths(host: RoutingHost): void {
             query: undefined,
             needsQuery: false,
           },
-          host.patterns?.branch,
+          host.urls?.patterns?.branch,
         );
     }
     return trie;
@@ -60,17 +54,18 @@ export function urlPaths(host: RoutingHost): void {
   function prepare(entry: Entry): PathReader {
     const { action, route } = entry;
     const fields = fieldsOf(action.input, types);
-    entry.query = host.queries?.readerOf(route, fields);
+    entry.query = host.urls?.queries?.readerOf(route, fields);
     entry.needsQuery = !!entry.query?.always;
-    return (entry.readPath = (host.pathReaderOf ?? textReaderOf)(route, fields));
+    return (entry.readPath = pathReaderOf(host, route, fields));
   }
 
   function match(url: unknown, unchecked?: boolean): Matched | Failure {
     const given = addressUnder(base, url);
     if (given && "error" in given) return given;
-    const address = given?.origin ? host.scopes?.admit(given) : given;
+    const address = given?.origin ? host.urls?.scopes?.admit(given) : given;
     if (!address) return failure("no-route", "The URL is not this app's");
-    const entry = lookUp((root ??= buildTrie()), address);
+    if (!root || builtWith !== host.urls) [root, builtWith] = [buildTrie(), host.urls];
+    const entry = lookUp(root, address);
     if (!entry) return failure("no-route", "No action has this URL");
 
     const { action } = entry;

@@ -2,11 +2,11 @@
 
 import { HASH } from "../../ground/urls/base.js";
 import { asciiHost, covers, linkDomain, scopeOf, through } from "../../ground/urls/scope.js";
-import type { RoutingHost } from "./router.js";
+import { fillUrlSlots, type RoutingHost, type Scopes } from "./router.js";
 
 export function urlScopes(host: RoutingHost): void {
   const { schemes = [], domains = [], asciiLabels } = host.registry;
-  host.scopes = {
+  const scopes: Scopes = {
     admit(address) {
       const { scheme, domain: written = "" } = scopeOf(address.origin);
       const domain = asciiLabels ? asciiHost(written, asciiLabels) : written;
@@ -22,4 +22,5 @@ export function urlScopes(host: RoutingHost): void {
       return domain && `https://${domain}${base === HASH ? "/" : ""}${base}/`;
     },
   };
+  fillUrlSlots(host, { scopes });
 }

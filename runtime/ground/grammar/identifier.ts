@@ -1,4 +1,5 @@
 import { isMembers } from "../shapes/objects.js";
+import { parseExactly } from "../shapes/text.js";
 
 /** The longest identifier or URL that is looked at, in UTF-16 code units. */
 export const MAX_TEXT_LENGTH = 65_536;
@@ -32,10 +33,7 @@ function endOfValue(list: string, start: number): number {
 }
 
 /** Reads what stands between an identifier's parentheses, by key, or gives nothing if it is malformed. */
-export function parseArguments(
-  list: string,
-  parseJson: (text: string) => unknown = JSON.parse,
-): Map<string, Argument> | undefined {
+export function parseArguments(list: string): Map<string, Argument> | undefined {
   const found = new Map<string, Argument>();
   try {
     for (let at = list.trim() ? 0 : Infinity; at <= list.length;) {
@@ -48,7 +46,7 @@ export function parseArguments(
       if (end < 0 || !text || found.has(key)) return undefined;
       found.set(key, {
         text,
-        json: quotedKey || /^["[{]/.test(text) ? parseJson(text) : undefined,
+        json: quotedKey || /^["[{]/.test(text) ? parseExactly(text) : undefined,
       });
       at = end + 1;
     }

@@ -73,12 +73,15 @@ export interface Tables extends Registry {
   readonly types: Table<Shape>;
 }
 
-/** The feature and its ancestors that have constraints, outermost first. */
-export function gatedFeatures(registry: Tables, id = ""): Feature[] {
+/** The feature and its ancestors, outermost first. */
+export function featuresDownTo(registry: Tables, id = ""): Feature[] {
   const feature = getMember(registry.features, id);
-  return feature
-    ? [...gatedFeatures(registry, feature.parent), ...(feature.constraints ? [feature] : [])]
-    : [];
+  return feature ? [...featuresDownTo(registry, feature.parent), feature] : [];
+}
+
+/** Those of them that have constraints. */
+export function gatedFeatures(registry: Tables, id?: string): Feature[] {
+  return featuresDownTo(registry, id).filter((feature) => feature.constraints);
 }
 
 /** Evaluates one of the manifest's conditions, which is known by its text. */

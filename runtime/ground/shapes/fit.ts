@@ -1,5 +1,6 @@
+import { checkCompiler } from "../check/compile.js";
+import { runCheck } from "../check/walk.js";
 import type { Issue } from "../outcomes/outcome.js";
-import { checkCompiler, runCheck } from "./check.js";
 import { getMember, isMembers, memberOf } from "./objects.js";
 import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
 
@@ -20,7 +21,7 @@ export function fitOutput(
   types: Table<Shape>,
   readOpen: (value: unknown, own?: string) => unknown,
 ): Fit {
-  const compileCheck = checkCompiler(types, {});
+  const compileCheck = checkCompiler(types);
   /** What each shape made of each value, so that recursive unions and shared parts take linear time. */
   const fits = new Map<Shape, Map<unknown, Fit>>();
 

@@ -29,12 +29,6 @@ function scalarReader(shape: Shape, types: Table<Shape>): (text: string) => unkn
   };
 }
 
-/** `textField` for a manifest with no lists. Several texts stay a list, which the check refuses. */
-export function singleField(shape: Shape, types: Table<Shape>): TextField {
-  const readOne = scalarReader(shape, types);
-  return { isList: false, read: (texts) => (typeof texts === "string" ? readOne(texts) : texts) };
-}
-
 /** How a field is read from a URL or a bare argument: by its declared type, never by its looks. */
 export function textField(shape: Shape, types: Table<Shape>): TextField {
   const nodes = alternatives(shape, types);

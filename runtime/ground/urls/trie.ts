@@ -42,7 +42,7 @@ export function createNode<Entry>(): TrieNode<Entry> {
   };
 }
 
-/** Far cheaper than the hash that a map of strings would take of each fresh segment. */
+/** A quick number for a segment. A map keyed by strings would hash every character of every new segment. */
 const sketchOf = (text: string): number =>
   (text.length << 14) + (text.charCodeAt(0) << 7) + text.charCodeAt(text.length - 1);
 

@@ -1,9 +1,6 @@
-import { annotate } from "../../ground/shapes/check-annotations.js";
-import { refine } from "../../ground/shapes/check-formats.js";
-import { checkList } from "../../ground/shapes/check-list.js";
-import { remember } from "../../ground/shapes/check-shared.js";
-import { checkUnion } from "../../ground/shapes/check-union.js";
-import { checkCompiler, type Walk } from "../../ground/shapes/check.js";
+import { checkCompiler } from "../../ground/check/compile.js";
+import { checkFormat } from "../../ground/check/formats.js";
+import type { Walk } from "../../ground/check/walk.js";
 import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
 import { alternatives, nodeOf, type Shape, type ShapeNode, type Table } from "../../ground/shapes/shape.js";
 
@@ -18,12 +15,7 @@ function takesNull(shape: Shape, types: Table<Shape>): boolean {
  * depth, unless its type takes null. Input that is valid as it stands is never changed.
  */
 export function withoutNullFields(root: Shape, types: Table<Shape>, input: unknown): unknown {
-  const compile = checkCompiler(types, {
-    annotate: (node, check) => annotate(node, refine(node, check)),
-    list: checkList,
-    union: checkUnion,
-    remember,
-  });
+  const compile = checkCompiler(types, { checkFormat });
   /** This and the shared walk remember what unions made of each value, so recursive ones take linear time. */
   const unions = new Map<ShapeNode, Map<unknown, unknown>>();
   const walk: Walk = { issues: [] };

@@ -1,7 +1,7 @@
 import { tapLogs } from "../../access/logs.js";
 import { observeStarts } from "../../access/testing.js";
 import type { GivenCall, LoggingOptions } from "../../access/types.js";
-import { startApp } from "../../codegen/v1.js";
+import { assembleApp } from "../../codegen/v1.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
 import {
@@ -60,7 +60,7 @@ function startTestApp(registry: Tables, options: TestAppOptions): TestApp {
   const activities: Activity[] = [];
   const requested: string[] = [];
   const gates = createSources(registry, options, requested);
-  const app = startApp(registry, {
+  const app = assembleApp(registry, {
     ...options,
     handlers: completeHandlers(registry, options.handlers),
     gates,

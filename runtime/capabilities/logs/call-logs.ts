@@ -3,7 +3,7 @@ import type { Subject, Watcher } from "../../core/state.js";
 import { isMembers } from "../../ground/shapes/objects.js";
 import type { Logs } from "./logger.js";
 import { asCause, record, recordedInput } from "./recorder.js";
-import { loggingOf } from "./state.js";
+import { loggingOf } from "./app-logging.js";
 
 export function topicOf({ plan }: Subject): string {
   return plan ? (plan.action.topic ?? plan.action.id) : "actions-gen";

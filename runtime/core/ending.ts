@@ -1,14 +1,14 @@
+// How a call's start is announced, and the ways in which it ends: with a value, a refusal, an error or an abort.
+
 import { shielded } from "../ground/callbacks.js";
-import { failure, type Outcome } from "../ground/outcomes/outcome.js";
+import { failure, type ActionError, type Failure, type Outcome } from "../ground/outcomes/outcome.js";
+import type { Reason } from "../ground/outcomes/reasons.js";
+import { addRunning, removeRunning } from "./running.js";
+import { enclosing, nameOf } from "./runs.js";
 import { closeStack, enterStack } from "./stacks.js";
 import type { PlannedRun, Run, SessionState, Watcher } from "./state.js";
 
-export const nameOf = (run: Run): string => run.plan?.id ?? "The call";
-
-/** The call, or its nearest ancestor, that still has a say over what is nested in it. */
-export function enclosing(run: Run | undefined): Run | undefined {
-  return run?.outcome && !run.aborted ? enclosing(run.parent) : run;
-}
+type Failed = Failure & { readonly error: { readonly code: "failed" } };
 
 function adopt(parent: Run | undefined, child: Run): void {
   child.parent = parent;
@@ -17,10 +17,11 @@ function adopt(parent: Run | undefined, child: Run): void {
 
 function tell<Facts extends unknown[]>(
   run: Run,
-  callbacks: readonly ((...facts: Facts) => unknown)[],
+  callbacks: readonly (((...facts: Facts) => unknown) | undefined)[],
   ...facts: Facts
 ): void {
   for (const callback of callbacks) {
+    if (!callback) continue;
     shielded(
       () => callback(...facts),
       (cause) => run.session.host.report(cause, run),
@@ -39,9 +40,7 @@ function announce(type: Parameters<Watcher>[0], run: Run): void {
 export function markStarted(run: PlannedRun): boolean {
   const { session } = run;
   run.stack = enterStack(run);
-  run.previous = session.latest;
-  if (session.latest) session.latest.next = run;
-  session.latest = run;
+  addRunning(run);
   session.host.changed?.();
   if (!isWatched(session)) return true;
   run.announcing = true;
@@ -59,17 +58,14 @@ export function endFeature(run: Run): void {
 /** Gives the run its outcome. Only the first one counts. */
 export function finish(run: Run, given: Outcome): void {
   if (run.outcome) return;
-  const { session, previous, next } = run;
-  const outcome = (run.outcome = session.host.censor?.concealIn(run, given) ?? given);
+  const { session } = run;
+  const outcome = (run.outcome = session.host.slots.masking?.concealIn(run, given) ?? given);
   run.unlink?.();
   if (run.stack) {
-    if (previous) previous.next = next;
-    if (next) next.previous = previous;
-    else session.latest = previous;
-    run.previous = run.next = undefined;
+    removeRunning(run);
     if (outcome.ok && run.plan?.endsFeature) endFeature(run);
   } else run.release?.();
-  // Skipping finished ancestors keeps an endless chain of nested calls collectable.
+  // Its children move up to an unfinished ancestor, or an action that keeps starting itself would hold every earlier call.
   run.parent = enclosing(run.parent);
   if (run.children) for (const child of run.children) adopt(run.parent, child);
   session.host.changed?.();
@@ -77,6 +73,34 @@ export function finish(run: Run, given: Outcome): void {
   if (run.followUps) tell(run, run.followUps, outcome);
   if (run.options.onComplete) tell(run, [run.options.onComplete], outcome);
   run.resolve?.(outcome);
+}
+
+/** Refuses the run if there is any reason to, and says whether there was. */
+export function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
+  if (!reasons.length) return false;
+  const list = reasons.map((reason) =>
+    `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
+  );
+  const message = `${nameOf(run)} is ${code}: ${list.join(", ")}`;
+  finish(run, { ok: false, error: { code, message, reasons } as ActionError });
+  return true;
+}
+
+/** What the caller gets. It rejects only with something that the app's `rethrow` has claimed. */
+export function promiseOf(run: Run): Promise<Outcome> {
+  return new Promise((resolve, rejectWith) => {
+    run.resolve = (outcome) => {
+      if (run.session.host.claimed.has(outcome)) {
+        const { cause, message } = (outcome as Failed).error;
+        // A click, a key or a tool has no caller who could catch it.
+        if (run.options.rethrow ?? (run.parentId || !["ui", "key", "tool"].includes(run.source)))
+          return rejectWith(cause);
+        run.session.host.report(cause, run, message);
+      }
+      resolve(outcome);
+    };
+    if (run.outcome) run.resolve(run.outcome);
+  });
 }
 
 function isClaimed(run: Run, cause: unknown): boolean {
@@ -95,8 +119,8 @@ export function fail(run: Run, cause: unknown, byHandler?: boolean): void {
     run.aborted &&
     (cause === run.controller?.signal.reason || (cause as Error | undefined)?.name === "AbortError");
   if (stoppedAsAsked) return;
-  const { claimed, report, foreseen } = run.session.host;
-  const declared = foreseen?.(run, cause);
+  const { claimed, report, slots } = run.session.host;
+  const declared = slots.declaredErrors?.outcomeOf(run, cause);
   if (declared) return finish(run, declared);
   // The cause stays out of the message, which may be shown to a user or an agent.
   const message = `${nameOf(run)} failed`;
@@ -118,7 +142,7 @@ export function reject(run: Run, cause: unknown): void {
   fail(run, cause, true);
 }
 
-/** The caller hears at once; a handler that ignores its signal keeps only its place in the queue. */
+/** The caller gets `aborted` at once. A handler that ignores its signal keeps its place in the queue until it ends. */
 export function abort(run: Run, reason?: unknown): void {
   if (run.outcome) return;
   run.aborted = true;

@@ -1,5 +1,5 @@
 import type { Issue } from "../outcomes/outcome.js";
-import { refuse, takeIssues, type Check } from "./check.js";
+import { refuse, takeIssues, type Check } from "./walk.js";
 
 /** The issues that a union's own stands for, so that an outer union can leave out repeats. */
 const choicesOf = (issue: Issue): readonly Issue[] =>

@@ -1,12 +1,10 @@
-import { refreshSession, watchSession } from "../capabilities/changes/changes.js";
 import type { Wrapper } from "../capabilities/interception/chain.js";
 import { addInterceptor } from "../capabilities/interception/interceptors.js";
 import { stateOf } from "../core/session-state.js";
-import type { AnySession } from "../core/session.js";
 import type { Action } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { HandlerCall } from "./handlers.js";
-import type { AnyCallOf } from "./narrowing.js";
+import type { AnyCallOf } from "./any-call.js";
 import type { Session } from "./session.js";
 
 /** Any action: an interceptor is given the calls of them all. */
@@ -18,28 +16,12 @@ export type Interceptor<Types extends ManifestTypes = ManifestTypes> = (
   next: () => unknown,
 ) => unknown;
 
-function requireFunction(user: string, given: unknown): void {
-  if (typeof given !== "function") throw new TypeError(`${user} needs a function after the app`);
-}
-
 /** Wraps the session's handlers, or on the app those of every session. The first registered is outermost. */
 export function intercept<Types extends ManifestTypes>(
   app: Session<Types>,
   interceptor: Interceptor<Types>,
 ): () => void {
   const session = stateOf(app);
-  requireFunction("intercept", interceptor);
+  if (typeof interceptor !== "function") throw new TypeError("intercept needs a function after the app");
   return addInterceptor(session, interceptor as Wrapper);
-}
-
-/** Calls the listener, by the next microtask, whenever any answer of `validate` may differ. */
-export function watch(app: AnySession, listener: () => unknown): () => void {
-  const session = stateOf(app);
-  requireFunction("watch", listener);
-  return watchSession(session, listener);
-}
-
-/** Says that outside state changed. Subscribers and bound pages hear at once, and `watch` listeners soon. */
-export function refresh(app: AnySession): void {
-  refreshSession(stateOf(app));
 }

@@ -1,4 +1,4 @@
-import type { GatedHost, GatedSession } from "../capabilities/gates/state.js";
+import type { GatedHost, GatedSession } from "../capabilities/gates/contracts.js";
 import type { RoutingHost } from "../capabilities/urls/router.js";
 import type { Session } from "./session.js";
 

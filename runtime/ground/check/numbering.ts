@@ -1,4 +1,4 @@
-import type { Members } from "./objects.js";
+import type { Members } from "../shapes/objects.js";
 
 /** V8 hashes a text of over 16,383 characters by its length alone, which would make a map of them quadratic. */
 const PIECE = 8000;

@@ -1,5 +1,10 @@
-import { refuse, type Check, type Walk } from "./check.js";
-import type { ShapeNode } from "./shape.js";
+import type { ShapeNode } from "../shapes/shape.js";
+import { refuse, type Check, type Walk } from "./walk.js";
+
+export interface FormatCheck {
+  /** Checks `format` and `uniqueItems`. It is large, so only apps that use them are given it. */
+  checkFormat?: (node: ShapeNode, value: unknown, walk: Walk) => void;
+}
 
 type Bound = "minimum" | "maximum" | "minLength" | "maxLength" | "minItems" | "maxItems";
 
@@ -11,7 +16,7 @@ function refuseBound(walk: Walk, bound: Bound, limit: number): void {
 }
 
 /** Adds a default and limits to a check. */
-export function annotate(node: ShapeNode, check: Check): Check {
+export function withLimits(node: ShapeNode, check: Check, formats: FormatCheck): Check {
   const pattern = node.pattern === undefined ? undefined : new RegExp(node.pattern, "u");
   // Parsed for each use, so that no handler can change the next call's default.
   const fallback = "default" in node ? JSON.stringify(node.default) : undefined;
@@ -21,9 +26,10 @@ export function annotate(node: ShapeNode, check: Check): Check {
     const value: unknown = given === undefined && fallback ? JSON.parse(fallback) : given;
     const before = walk.issues.length;
     const length = typeof value === "string" ? value.replace(/[^\0-\uffff]/gu, "_").length : 0;
-    // The limit is what keeps a pattern, here or in a type below, from taking for ever.
+    // Asked first, since `maxLength` is how a manifest keeps a slow pattern from meeting a long text.
     if (length > maxLength) return refuseBound(walk, "maxLength", maxLength);
     const result = check(value, walk);
+    if (walk.issues.length === before) formats.checkFormat?.(node, result, walk);
     if (walk.issues.length > before) {
       // The keys inside a sensitive value are part of the secret.
       if (node.sensitive) {

@@ -1,7 +1,7 @@
 import { untilClosed } from "../../core/session-state.js";
 import type { Host, SessionState } from "../../core/state.js";
 import { registrations, shielded, type Registrations } from "../../ground/callbacks.js";
-import { pacer } from "./pacer.js";
+import { pacer } from "./loop-guard.js";
 
 interface Watch {
   readonly session: SessionState;
@@ -44,7 +44,7 @@ function trackChanges(host: Host): Changes {
   });
 
   function mark(watch: Watch): void {
-    // A listener knows of its own refresh.
+    // A listener that calls `refresh` is not told of that refresh.
     if (watch === telling && refreshing.size) return;
     due.add(watch);
     schedule();

@@ -20,7 +20,7 @@ export function pacer(report: (cause: unknown) => void, work: () => void): () =>
   }
 
   function run(): void {
-    // Only now, so that an app which is calm sets no timers.
+    // The timer is set only after many rounds, so an ordinary app never has one.
     if (++rounds === MAX_ROUNDS / 2) setTimeout(startAfresh);
     if (rounds > MAX_ROUNDS) return;
     scheduled = false;
