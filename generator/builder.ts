@@ -1,20 +1,19 @@
-import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, type Problem } from "./diagnostics/problem.js";
-import type { loadProject } from "./load.js";
+import type * as loading from "./load.js";
 import { inputsUnchanged, isIntact, openCache, type BuildRecord } from "./output/cache.js";
 import { readFolder, replaceFiles } from "./output/folder.js";
 import type { Printer } from "./output/printer.js";
 import { findFormatters, findStyle } from "./output/style.js";
 import { findExtensionNeed } from "./project/extension.js";
-import { disk, findManifest } from "./read/files.js";
+import { disk, findManifest, type FileSource } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
 import { createFeatureMemo } from "./resolve/memo.js";
 import type { EditedFile } from "./vscode/extension.js";
 
-/** From this size, parsing takes long enough to hide the loading of ts-morph behind it. */
+/** From this size, a second thread loads ts-morph while this one parses. Below it, a thread costs more than it saves. */
 const LARGE_MANIFEST_BYTES = 100_000;
 
 /** Enough for the engine to have optimised the printer, and few enough not to hold up a first save. */
@@ -63,12 +62,18 @@ const NOTHING = {
   unchanged: [],
 } as const;
 
-function isLarge(paths: readonly string[]): boolean {
-  try {
-    return paths.reduce((sum, path) => sum + statSync(path).size, 0) >= LARGE_MANIFEST_BYTES;
-  } catch {
-    return false;
-  }
+/** Reads from the disk, and warms the printer up as soon as the files read so far make a large manifest. */
+function diskThatWarmsUp(printer: Printer): FileSource {
+  let bytesRead = 0;
+  return {
+    ...disk,
+    read(path) {
+      const bytes = disk.read(path);
+      if (bytes !== "too-large") bytesRead += bytes.length;
+      if (bytesRead >= LARGE_MANIFEST_BYTES) printer.warmUp();
+      return bytes;
+    },
+  };
 }
 
 export function createBuilder(options: BuilderOptions): Builder {
@@ -76,7 +81,7 @@ export function createBuilder(options: BuilderOptions): Builder {
   const manifest = findManifest(options.manifest, cwd);
   const out = options.out === undefined ? undefined : resolve(cwd, options.out);
   const cache = openCache(manifest, out);
-  const documents: DocumentCache = new Map();
+  const parsed: DocumentCache = new Map();
   const features = createFeatureMemo();
   let started: Printer | undefined;
   const startPrinter = async (): Promise<Printer> =>
@@ -85,10 +90,10 @@ export function createBuilder(options: BuilderOptions): Builder {
     findExtensionNeed(dirname(manifest), dir)?.extension;
 
   /** Imports the parser and the templates too, which a build with nothing to do never needs. */
-  async function load(): ReturnType<typeof loadProject> {
-    const loaded = await (
-      await import("./load.js")
-    ).loadProject(manifest, { source: disk, cwd, cache: documents }, features);
+  async function load(): ReturnType<typeof loading.loadProject> {
+    const [printer, { loadProject }] = await Promise.all([startPrinter(), import("./load.js")]);
+    const source = diskThatWarmsUp(printer);
+    const loaded = await loadProject(manifest, { source, cwd, cache: parsed }, features);
     const { model } = loaded;
     return model && out ? { ...loaded, model: { ...model, output: { ...model.output, dir: out } } } : loaded;
   }
@@ -126,8 +131,7 @@ export function createBuilder(options: BuilderOptions): Builder {
 
   async function generate(last: BuildRecord | undefined): Promise<BuildReport> {
     const printer = await startPrinter();
-    if (isLarge(last?.inputs.files.map((file) => file.path) ?? [manifest])) printer.warmUp();
-    const [{ model, problems: found, inputs, extension }, { differences, planOutput }, { lint }] =
+    const [{ model, problems: found, inputs, documents, extension }, { differences, planOutput }, { lint }] =
       await Promise.all([load(), import("./output/plan.js"), import("./lints/lint.js")]);
     if (!model) return { ...NOTHING, problems: found, inputs };
 
@@ -135,7 +139,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     const { dir } = output;
     const folder = readFolder(dir, cwd);
     const [plan, advice] = await Promise.all([
-      planOutput(model, { folder, inputs, cwd, last, printer, onProgress: options.onProgress }),
+      planOutput(model, { folder, inputs, documents, cwd, last, printer, onProgress: options.onProgress }),
       // By then a second thread may be printing.
       setImmediate().then(() => lint(model, "build")),
     ]);
@@ -179,7 +183,9 @@ export function createBuilder(options: BuilderOptions): Builder {
     const printer = await startPrinter();
     await printer.print({
       dir: output.dir,
-      modules: [...modulesOf(model)].slice(-WARM_UP_MODULES),
+      modules: modulesOf(model)
+        .slice(-WARM_UP_MODULES)
+        .map(({ make }) => make()),
       // A program starts anew for each file, so it has nothing to warm.
       formatters: { ...findFormatters(output, manifest), program: undefined },
       crlf: new Set(),

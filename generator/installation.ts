@@ -24,16 +24,3 @@ export function schemaText(): string {
 export function loadValidator(): ValidateFunction {
   return createRequire(import.meta.url)("../validate.cjs") as ValidateFunction;
 }
-
-interface CompilerConstants {
-  /** Of the packages that they were taken from, when we were built. */
-  readonly versions: Readonly<Record<string, string>>;
-  readonly members: object;
-}
-
-/** What ts-morph reads of its compiler as it loads. */
-export function compilerConstants(): CompilerConstants {
-  return JSON.parse(
-    readFileSync(new URL("../compiler-constants.json", import.meta.url), "utf8"),
-  ) as CompilerConstants;
-}

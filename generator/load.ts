@@ -1,6 +1,7 @@
 import type { Model } from "../schema/model/model.js";
 import { tidyProblems } from "./diagnostics/diagnostic.js";
 import { hasErrors, reportInto, type Problem } from "./diagnostics/problem.js";
+import type { ManifestDocument } from "./read/document.js";
 import { readDocuments, type Inputs, type ReadOptions } from "./read/includes.js";
 import { spendOnDefaults } from "./resolve/defaults.js";
 import { resolveModel } from "./resolve/manifest.js";
@@ -12,6 +13,7 @@ export interface Loaded {
   readonly model: Model | undefined;
   readonly problems: readonly Problem[];
   readonly inputs: Inputs;
+  readonly documents: readonly ManifestDocument[];
 }
 
 /** From a manifest's absolute path to its model. Throws `UsageError` if a file cannot be read. */
@@ -22,7 +24,12 @@ export function loadModel(manifest: string, options: ReadOptions, memo?: Feature
   const model = read.allowance && resolveModel(manifest, read, report, memo);
   if (model && read.allowance) spendOnDefaults(model, read.allowance, report);
   const problems = tidyProblems([...read.documents.flatMap((document) => document.problems), ...found]);
-  return { model: hasErrors(problems) ? undefined : model, problems, inputs: read.inputs };
+  return {
+    model: hasErrors(problems) ? undefined : model,
+    problems,
+    inputs: read.inputs,
+    documents: read.documents,
+  };
 }
 
 /** Like `loadModel`, with what `output.vscode` adds. Other manifests never load the code for that. */
@@ -41,5 +48,5 @@ export async function loadProject(
     problems: found,
   } = translateExtension(loaded.model, loaded.model.vscode, loaded.inputs, options.cwd);
   const problems = tidyProblems([...loaded.problems, ...found]);
-  return { model: hasErrors(problems) ? undefined : model, problems, inputs, extension };
+  return { ...loaded, model: hasErrors(problems) ? undefined : model, problems, inputs, extension };
 }

@@ -3,7 +3,6 @@ import { createRequire } from "node:module";
 interface Packages {
   commander: typeof import("commander");
   "get-tsconfig": typeof import("get-tsconfig");
-  "js-yaml": typeof import("js-yaml");
   picocolors: typeof import("picocolors");
   "redos-detector": typeof import("redos-detector");
   tinyglobby: typeof import("tinyglobby");

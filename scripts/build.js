@@ -3,7 +3,6 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { Ajv } from "ajv";
 import standaloneCode from "ajv/dist/standalone/index.js";
 import { minifySync } from "rolldown/utils";
@@ -39,17 +38,6 @@ if (process.argv.includes("--update-schema")) {
 
 await bundleGenerator();
 await completeCommonJs();
-
-// For generator/output/deferred-compiler.ts.
-const require = createRequire(createRequire(import.meta.url).resolve("ts-morph"));
-const { version, SyntaxKind, ScriptTarget } = require("@ts-morph/common/dist/typescript.js");
-const versions = Object.fromEntries(
-  ["ts-morph", "@ts-morph/common"].map((name) => [name, require(`${name}/package.json`).version]),
-);
-writeFileSync(
-  "dist/compiler-constants.json",
-  JSON.stringify({ versions, members: { version, SyntaxKind, ScriptTarget } }),
-);
 
 const hash = createHash("sha256");
 for (const file of globSync("dist/**/*.{js,cjs}").sort()) hash.update(readFileSync(file));

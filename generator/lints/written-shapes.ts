@@ -9,8 +9,14 @@ export interface WrittenShape {
   readonly ignore: readonly string[];
 }
 
+/** Several lints ask for them, and a large manifest has thousands. */
+const shapesByModel = new WeakMap<Model, readonly WrittenShape[]>();
+
 /** Every shape in the manifest, where it is written and not where its name is used. */
-export function writtenShapes({ actions, types, context }: Model): WrittenShape[] {
+export function writtenShapes(model: Model): readonly WrittenShape[] {
+  const known = shapesByModel.get(model);
+  if (known) return known;
+  const { actions, types, context } = model;
   const found: WrittenShape[] = [];
   for (const { shape, place } of [...types.values(), ...context.values()])
     found.push({ shape, place, ignore: [] });
@@ -22,5 +28,6 @@ export function writtenShapes({ actions, types, context }: Model): WrittenShape[
       for (const inner of innerShapes(shape)) found.push({ shape: inner, place, ignore });
     else for (const field of shape.fields) found.push({ shape: field.shape, place: field.place, ignore });
   }
+  shapesByModel.set(model, found);
   return found;
 }

@@ -13,6 +13,8 @@ import { replaceFile, type Folder } from "./folder.js";
 
 export interface CachedFile {
   readonly name: string;
+  /** For a feature's module, the hash of the part of the manifest that it was made from. */
+  readonly source: string | undefined;
   /** The hash of the structure that was printed. */
   readonly structure: string;
   /** The hash of the text that came of it. */
@@ -48,11 +50,9 @@ function cacheFolder(folder: string): string {
 
 /** Changes with anything of ours that could change the output. */
 function toolchain(): string {
-  return [
-    buildId(),
-    versionOf(),
-    ...["js-yaml", "prettier", "ts-morph", "yaml"].map((name) => versionOf(name)),
-  ].join(" ");
+  return [buildId(), versionOf(), ...["prettier", "ts-morph", "yaml"].map((name) => versionOf(name))].join(
+    " ",
+  );
 }
 
 /** A cache that cannot be read or written only makes builds slower, so its faults are not reported. */

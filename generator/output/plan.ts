@@ -1,15 +1,16 @@
 import { join } from "node:path";
 import { featureModule } from "../../templates/feature-module.js";
-import { fileNamesOf } from "../../templates/file-names.js";
+import { fileNameOf, fileNamesOf, INDEX_MODULE, MENUS_MODULE, moduleOf } from "../../templates/file-names.js";
 import { indexModule } from "../../templates/index-module.js";
 import { menusModule } from "../../templates/menus-module.js";
-import type { ModuleStructure } from "../../templates/module.js";
 import { reportInto, wholeFile, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import type { Feature, Model } from "../../schema/model/model.js";
+import type { ManifestDocument } from "../read/document.js";
 import type { Inputs } from "../read/includes.js";
 import { isIntact, type BuildRecord, type CachedFile } from "./cache.js";
 import { conflicts } from "./conflicts.js";
+import { hashFeatureSources } from "./feature-sources.js";
 import { contentHash, type Folder } from "./folder.js";
 import { HEADER, indexHeader } from "./header.js";
 import type { HeadedModule, Printer } from "./printer.js";
@@ -28,40 +29,40 @@ export interface Plan {
 export interface PlanOptions {
   readonly folder: Folder;
   readonly inputs: Inputs;
+  readonly documents: readonly ManifestDocument[];
   readonly cwd: string;
   readonly last: BuildRecord | undefined;
   readonly printer: Printer;
   readonly onProgress: ((done: number, total: number) => void) | undefined;
 }
 
-interface HashedModule extends HeadedModule {
-  readonly hash: string;
+interface PlannedModule {
+  readonly name: string;
+  /** Set if it is the module of a top-level feature. */
+  readonly feature?: Feature;
+  readonly make: () => HeadedModule;
 }
 
-const hashed = (module: ModuleStructure, header = HEADER): HashedModule => ({
-  ...module,
-  header,
-  hash: hashOf(header + JSON.stringify(module)),
-});
-
-/** A feature is the same object in two models only if nothing that its module depends on has changed. */
-const modulesByFeature = new WeakMap<Feature, HashedModule>();
-
-/** Each is made when it is asked for, so that a second thread can print one while the next is made. */
-export function* modulesOf(model: Model): Generator<HashedModule> {
-  for (const feature of model.features) {
-    const module = modulesByFeature.get(feature) ?? hashed(featureModule(feature, model));
-    modulesByFeature.set(feature, module);
-    yield module;
-  }
-  if (model.menus.size > 0) yield hashed(menusModule(model));
-  yield hashed(indexModule(model), indexHeader(model.manifest, model.output.dir));
+export function modulesOf(model: Model): PlannedModule[] {
+  const menus = { name: fileNameOf(MENUS_MODULE), make: () => ({ ...menusModule(model), header: HEADER }) };
+  return [
+    ...model.features.map((feature) => ({
+      name: fileNameOf(moduleOf(feature)),
+      feature,
+      make: () => ({ ...featureModule(feature, model), header: HEADER }),
+    })),
+    ...(model.menus.size > 0 ? [menus] : []),
+    {
+      name: fileNameOf(INDEX_MODULE),
+      make: () => ({ ...indexModule(model), header: indexHeader(model.manifest, model.output.dir) }),
+    },
+  ];
 }
 
-/** Prints only the modules that the last build cannot vouch for. */
+/** Prints only the modules that differ from the last build's, or whose files have been changed since. */
 export async function planOutput(
   model: Model,
-  { folder, inputs, cwd, last, printer, onProgress }: PlanOptions,
+  { folder, inputs, documents, cwd, last, printer, onProgress }: PlanOptions,
 ): Promise<Plan> {
   const { dir } = model.output;
   const names = new Set(fileNamesOf(model));
@@ -71,14 +72,24 @@ export async function planOutput(
   const problems = conflicts(model, names, { folder, inputs, cwd });
   if (problems.length > 0) return { style, files: [], write: new Map(), remove, problems };
 
-  const known = new Map(last?.style === style.fingerprint ? last.files.map((file) => [file.name, file]) : []);
-  const modules: HashedModule[] = [];
+  const lastFiles = last?.style === style.fingerprint ? last.files : [];
+  const intact = new Map(lastFiles.filter((file) => isIntact(file, folder)).map((file) => [file.name, file]));
+  const sources = hashFeatureSources(documents, inputs);
+  const hashes: Pick<CachedFile, "name" | "source" | "structure">[] = [];
   let total = 0;
-  function* unvouched(): Generator<HashedModule> {
-    for (const module of modulesOf(model)) {
-      modules.push(module);
-      const file = known.get(module.fileName);
-      if (file?.structure === module.hash && isIntact(file, folder)) continue;
+  /** Each is made when it is asked for, so that a second thread can print one while the next is made. */
+  function* changedModules(): Generator<HeadedModule> {
+    for (const { name, feature, make } of modulesOf(model)) {
+      const file = intact.get(name);
+      const source = feature && sources.get(feature.key);
+      if (source && file?.source === source) {
+        hashes.push(file);
+        continue;
+      }
+      const module = make();
+      const structure = hashOf(JSON.stringify(module));
+      hashes.push({ name, source, structure });
+      if (file?.structure === structure) continue;
       total++;
       yield module;
     }
@@ -87,7 +98,7 @@ export async function planOutput(
   const printed = new Map<string, string>();
   await printer.print({
     dir,
-    modules: unvouched(),
+    modules: changedModules(),
     formatters: style,
     crlf: folder.crlf,
     onUnformatted(name, message) {
@@ -103,18 +114,22 @@ export async function planOutput(
 
   const write = new Map<string, string>();
   const isFormatted = !!(style.prettier ?? style.program);
-  const files = modules.flatMap(({ fileName: name, hash: structure }) => {
+  const files = hashes.flatMap(({ name, source, structure }): CachedFile | CachedFile[] => {
     const text = printed.get(name);
-    if (text === undefined) return known.get(name) ?? [];
+    if (text === undefined) {
+      const kept = intact.get(name);
+      return kept ? { ...kept, source } : [];
+    }
     const file = {
       name,
+      source,
       structure,
       content: contentHash(text),
       crlf: isFormatted ? text.includes("\r\n") : undefined,
     };
     if (!isIntact(file, folder)) write.set(name, text);
-    // What a formatter failed on is not vouched for, so that the next build tries again.
-    return problems.length > 0 ? { ...file, structure: "" } : file;
+    // If a formatter failed, the hashes are not kept, so that the next build prints the file again.
+    return problems.length > 0 ? { ...file, source: undefined, structure: "" } : file;
   });
   return { style, files, write, remove, problems };
 }

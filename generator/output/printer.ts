@@ -116,7 +116,7 @@ export function createPrinter(): Printer {
       if (helper || availableParallelism() < 2) return;
       helper = startThread();
       // A failure shows again when something is printed.
-      helper.loadEmitter().catch(() => undefined);
+      helper.loadTsMorph().catch(() => undefined);
     },
     close() {
       helper?.close();

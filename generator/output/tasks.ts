@@ -1,23 +1,14 @@
 import type { ModuleStructure } from "../../templates/module.js";
-import type * as print from "../../templates/print.js";
-import { deferCompiler } from "./deferred-compiler.js";
 import type { PrettierSetup } from "./prettier-config.js";
-
-let loading: Promise<typeof print> | undefined;
-
-function emitter(): Promise<typeof print> {
-  if (!loading) deferCompiler();
-  return (loading ??= import("../../templates/print.js"));
-}
 
 /** The slow work, which any thread can do. Each loads its package when first asked. */
 export const tasks = {
-  async loadEmitter(): Promise<string> {
-    await emitter();
+  async loadTsMorph(): Promise<string> {
+    await import("../../templates/print.js");
     return "";
   },
   async print(module: ModuleStructure): Promise<string> {
-    return (await emitter()).printModule(module);
+    return (await import("../../templates/print.js")).printModule(module);
   },
   async format(text: string, path: string, setup: PrettierSetup): Promise<string> {
     return (await import("./format.js")).formatFile(text, path, setup);

@@ -44,7 +44,7 @@ export function startThread(): Thread {
       });
 
   return {
-    loadEmitter: remote("loadEmitter"),
+    loadTsMorph: remote("loadTsMorph"),
     print: remote("print"),
     format: remote("format"),
     describeSettings: remote("describeSettings"),

@@ -4,9 +4,8 @@ import { reportInto, wholeFile, type Problem, type Report } from "../diagnostics
 import { AllowanceError, LimitError, type Allowance, type Spending } from "./allowance.js";
 import { spendOnDeclarations } from "./declarations.js";
 import { decodeFile } from "./decode.js";
-import { readFully } from "./locate.js";
+import { readYaml } from "./locate.js";
 import type { Located } from "./located.js";
-import { readQuickly } from "./quick.js";
 import { checkSchema } from "./schema-check.js";
 
 /** One file, read and checked against the schema. */
@@ -14,17 +13,21 @@ export interface ManifestDocument {
   readonly path: string;
   /** Absent when nothing could be made of the file. */
   readonly root: Located<Manifest> | undefined;
+  readonly hasAliases?: boolean | undefined;
   readonly problems: readonly Problem[];
   /** What it took of the allowance. Absent if that ran out. */
   readonly spent: Spending | undefined;
 }
 
+type Contents = Pick<ManifestDocument, "root" | "hasAliases">;
+
 /** Throws `LimitError`. */
-function readRoot(file: SourceFile, allowance: Allowance, report: Report): Located<Manifest> | undefined {
+function readContents(file: SourceFile, allowance: Allowance, report: Report): Contents | undefined {
   allowance.spend("characters", file.text.length, 0);
-  const root = (readQuickly(file, allowance) ?? readFully(file, allowance, report)) as
-    Located<Manifest> | undefined;
-  if (root?.isBlank && !root.broken) {
+  const yaml = readYaml(file, allowance, report);
+  if (!yaml) return undefined;
+  const root = yaml.root as Located<Manifest>;
+  if (root.isBlank && !root.broken) {
     report(
       "empty-file",
       wholeFile(file.path),
@@ -32,10 +35,9 @@ function readRoot(file: SourceFile, allowance: Allowance, report: Report): Locat
     );
     return undefined;
   }
-  if (!root) return undefined;
   spendOnDeclarations(root, allowance);
   checkSchema(root, report);
-  return root.broken ? undefined : root;
+  return root.broken ? undefined : { root, hasAliases: yaml.hasAliases };
 }
 
 export function readDocument(
@@ -46,18 +48,18 @@ export function readDocument(
   const problems: Problem[] = [];
   const report = reportInto(problems);
   const before = { ...allowance.spent };
-  let root: Located<Manifest> | undefined;
+  let contents: Contents | undefined;
   if (bytes === "too-large") {
     report("limit", wholeFile(path), "This file is larger than the limit of 8 MiB. Split it, using include.");
   } else {
     const file = decodeFile(path, bytes, report);
     try {
-      root = file && readRoot(file, allowance, report);
+      contents = file && readContents(file, allowance, report);
     } catch (error) {
       if (!(error instanceof LimitError) || !file) throw error;
       report("limit", { file, start: error.offset, end: error.offset + 1 }, error.message);
-      if (error instanceof AllowanceError) return { path, root, problems, spent: undefined };
+      if (error instanceof AllowanceError) return { path, root: undefined, problems, spent: undefined };
     }
   }
-  return { path, root, problems, spent: allowance.since(before) };
+  return { path, root: undefined, ...contents, problems, spent: allowance.since(before) };
 }

@@ -13,19 +13,25 @@ import { parseSyntax, tooDeep, type Syntax } from "./syntax.js";
 const MAX_ALIASED_VALUES = 200_000;
 const CORE_TAG = /^tag:yaml\.org,2002:(str|int|float|bool|null|map|seq|merge)$/;
 
+export interface YamlFile {
+  readonly root: Located;
+  readonly hasAliases: boolean;
+}
+
 /** Turns a parsed document into located values, with aliases and merges expanded. Throws `LimitError`. */
 function locate(
   file: SourceFile,
-  { document, repaired }: Syntax,
+  { document, repaired, tokens }: Syntax,
   allowance: Allowance,
   report: Report,
-): Located {
+): YamlFile {
   const { isAlias, isMap, isPair, isScalar, isSeq } = loadPackage("yaml");
   const anchors = new Map<string, ParsedNode>();
   const targets = new Map<Alias, ParsedNode | undefined>();
   /** The outermost alias being expanded. */
   let expanding: Place | undefined;
   const expanded = { values: 0, characters: 0 };
+  let valuesWritten = 0;
 
   const placeOf = ({ range }: ParsedNode): Place => ({ file, start: range[0], end: range[1] });
 
@@ -144,7 +150,7 @@ function locate(
           expanding.start,
         );
       }
-    }
+    } else if (node.range[0] < node.range[1]) valuesWritten++;
     if (isAlias(node)) return expand(node, depth);
     if (node.anchor && !expanding) anchors.set(node.anchor, node);
     if (node.tag && !CORE_TAG.test(node.tag)) return refuseTag(node, node.tag);
@@ -161,11 +167,16 @@ function locate(
     return located;
   }
 
-  return document.contents ? convert(document.contents, 1) : new Located(null, { file, start: 0, end: 0 });
+  const root = document.contents
+    ? convert(document.contents, 1)
+    : new Located(null, { file, start: 0, end: 0 });
+  // Only the values stay in memory while other files are read, so spaces and comments are not charged.
+  allowance.spend("tokens", Math.min(tokens, valuesWritten * TOKENS_PER_VALUE), 0);
+  return { root, hasAliases: targets.size > 0 };
 }
 
-/** Reads any YAML, and reports its mistakes. Gives nothing when its structure cannot be known. Throws `LimitError`. */
-export function readFully(file: SourceFile, allowance: Allowance, report: Report): Located | undefined {
+/** Reads a file, and reports its mistakes. Gives nothing when its structure cannot be known. Throws `LimitError`. */
+export function readYaml(file: SourceFile, allowance: Allowance, report: Report): YamlFile | undefined {
   const syntax = parseSyntax(file, allowance, report);
   return syntax && locate(file, syntax, allowance, report);
 }

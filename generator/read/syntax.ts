@@ -1,9 +1,10 @@
-import type { CST, Document, YAMLError } from "yaml";
+import type { CST, Document } from "yaml";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import type { Report } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 import { LimitError, MAX_NESTING, type Allowance } from "./allowance.js";
 import { blankJsonComments } from "./json-comments.js";
+import { isFalseAlarm, markComments, unmarkComments } from "./parser-faults.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
 
 // Each round of repair costs a whole parse, so a large file gets fewer.
@@ -11,52 +12,72 @@ const MIN_ROUNDS = 8;
 const MAX_ROUNDS = 100;
 const MAX_REREAD_CHARACTERS = 1_000_000;
 
+const BLANK_STARTS = " \n#";
+
 const UNREAD = "The rest of this file was not read, so it may hold more mistakes.";
 
 export interface Syntax {
   readonly document: Document.Parsed;
   /** The offsets of values that were reported and then painted over, to let the rest be read. */
   readonly repaired: ReadonlySet<number>;
+  /** How many tokens the file has, spaces and comments included. */
+  readonly tokens: number;
 }
 
 export const tooDeep = (offset: number): LimitError =>
   new LimitError(`The manifest nests deeper than the limit of ${MAX_NESTING} levels.`, offset);
 
-function* tokensOf(text: string, allowance: Allowance | undefined): Generator<CST.Token> {
-  const { Lexer, Parser } = loadPackage("yaml");
+interface Parsed {
+  readonly documents: Document.Parsed[];
+  readonly tokens: number;
+}
+
+/** The lexer reads `lexed`, which is the text with or without `markComments`. */
+function compose(text: string, lexed: string, allowance: Allowance): Parsed {
+  const { Composer, Lexer, Parser } = loadPackage("yaml");
   const parser = new Parser();
-  for (const lexeme of new Lexer().lex(text)) {
-    allowance?.spend("tokens", 1, parser.offset);
-    yield* parser.next(lexeme);
+  const left = allowance.left("tokens");
+  // Spaces, line ends and comments are tokens too. They count against the limit only in a text that is long enough to
+  // fill the heap with them.
+  const isShort = text.length <= left;
+  let tokens = 0;
+  let blanks = 0;
+  const tree: CST.Token[] = [];
+  for (const lexeme of new Lexer().lex(lexed)) {
+    if (isShort && BLANK_STARTS.includes(lexeme.charAt(0))) blanks++;
+    if (++tokens - blanks > left) allowance.spend("tokens", tokens, parser.offset);
+    for (const part of parser.next(unmarkComments(lexeme))) tree.push(part);
     // The stack also holds the document and a scalar. The exact depth is checked later.
     if (parser.stack.length > MAX_NESTING + 4) throw tooDeep(parser.offset);
   }
-  yield* parser.end();
-}
+  tree.push(...parser.end());
 
-/** The parser refuses a comment at the start of a line inside `{ }` or `[ ]`, though it reads on correctly. */
-const isFalseAlarm = ({ code, pos: [start] }: YAMLError, text: string): boolean =>
-  code === "MISSING_CHAR" && text.startsWith("\n#", start - 1);
-
-function compose(text: string, allowance: Allowance | undefined): Document.Parsed[] {
-  const { Composer } = loadPackage("yaml");
   // The parser's own check for duplicate keys takes quadratic time.
   const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false });
-  // The parser asks the real environment for a debugging switch at every token, which is a tenth of its time.
-  const { env } = process;
-  process.env = {};
-  // Each syntax error is an Error, and a file may hold a million.
+  // Each syntax error is an Error, and the stack traces of a million of them would fill the heap.
   const { stackTraceLimit } = Error;
   Error.stackTraceLimit = 0;
   try {
-    const documents = [...composer.compose(tokensOf(text, allowance), true, text.length)];
+    const documents = [...composer.compose(tree, true, text.length)];
     for (const document of documents)
       document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
-    return documents;
+    return { documents, tokens };
   } finally {
-    process.env = env;
     Error.stackTraceLimit = stackTraceLimit;
   }
+}
+
+/**
+ * Parses with the comments marked, and if that gives errors, as the text was written. The fault that marking avoids
+ * also lets some wrongly indented values pass, and manifests that have those must go on building.
+ */
+function parseText(text: string, allowance: Allowance): Parsed {
+  const marked = markComments(text);
+  if (marked !== text) {
+    const parsed = compose(text, marked, allowance);
+    if (parsed.documents.every(({ errors }) => errors.length === 0)) return parsed;
+  }
+  return compose(text, text, allowance);
 }
 
 /** Gives nothing when the file's structure cannot be known. Throws `LimitError`. */
@@ -66,7 +87,8 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
   const habits = new Set<string>();
   let text = blankJsonComments(file.text);
   for (let round = 0; ; round++) {
-    const [document, ...others] = compose(text, round ? undefined : allowance);
+    const { documents, tokens } = parseText(text, allowance);
+    const [document, ...others] = documents;
     const second = others.find((other) => other.contents?.range[0] !== other.contents?.range[1]);
     if (!document || second) {
       const start = second?.range[0] ?? 0;
@@ -76,7 +98,7 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
       return undefined;
     }
     const [first] = document.errors.sort((a, b) => a.pos[0] - b.pos[0]);
-    if (!first) return { document, repaired };
+    if (!first) return { document, repaired, tokens };
 
     const isLast = round >= Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, MAX_REREAD_CHARACTERS / text.length));
     if (isLast || repairsFor(first, text).every(({ start }) => repaired.has(start))) {

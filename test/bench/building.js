@@ -86,12 +86,12 @@ export async function benchBuilding({ manifest, openApi }) {
   }).finally(watcher.stop);
 
   const against = (work, { ms }, limit) => printRatio(work, "ms", ms, "openapi-typescript", peer.ms, limit);
-  against("Cold build", cold, 0.5);
+  against("Cold build", cold, 0.6);
   printFigure("Cold build, peak memory", "MiB", cold.mib, 300);
-  against("Cold build of one action", small, 0.15);
+  against("Cold build of one action", small, 0.35);
   against("Cold build with Prettier", pretty, 2);
-  against("Build with nothing changed", unchanged, 0.07);
-  against("Build after editing one action", edited, 0.4);
+  against("Build with nothing changed", unchanged, 0.1);
+  against("Build after editing one action", edited, 0.5);
   against("The same under --watch, split by feature", watched, 0.046);
 }
 

@@ -48,6 +48,29 @@ describe("one error names the limit, for", () => {
   });
 });
 
+describe("a manifest near the limit of tokens builds, if it is", () => {
+  const fields = repeat(50, (at) => `          f${at}: string\n\n`);
+  const actions = repeat(40, (at) => `      a${at}:\n        input:\n${fields}`);
+
+  test.each<[string, string | Record<string, string>]>([
+    ["one file of short values", `features:\nx-values: [${repeat(100_000, () => "a", ", ")}]`],
+    [
+      "many files, in which spaces and line ends would pass it",
+      {
+        "actions.yaml": "include: parts/*.yaml",
+        ...Object.fromEntries(
+          Array.from({ length: 24 }, (_, at) => [
+            `parts/${at}.yaml`,
+            `features:\n  f${at}:\n    actions:\n${actions}`,
+          ]),
+        ),
+      },
+    ],
+  ])("%s", (_, files) => {
+    expect(runWithSmallHeap(files, "build")).toMatchObject({ status: 0, diagnostics: [] });
+  });
+});
+
 test("defaults that double at each level are refused where they pass the limit, and not below", async () => {
   const level = (at: number) =>
     ` T${at}: { a: { type: T${at + 1}, default: {} }, b: { type: T${at + 1}, default: {} } }\n`;

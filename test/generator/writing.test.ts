@@ -125,6 +125,44 @@ describe("the cache is only a speed-up", () => {
     expect(project.output()).toEqual(fresh.output());
   });
 
+  test.each([
+    [
+      "a type's default",
+      "types: { T: { $type: string, default: old } }\nfeatures: { a: { actions: { x: { input: { t: T } } } } }",
+    ],
+    ["an anchor in another feature", "features:\n  a: { title: &t old }\n  b: { title: *t }"],
+    [
+      "an anchor that a type repeats",
+      "features:\n  a: { title: &t old }\n  b: { actions: { x: { input: { t: T } } } }\ntypes: { T: { $type: string, default: *t } }",
+    ],
+    ["the last line of a feature", "features:\n  a:\n    description: |\n      old\n  b:"],
+  ])("an edit to %s reaches every module that depends on it", async (_, manifest) => {
+    const edited = manifest.replace("old", "new");
+    const project = await built(manifest);
+    project.write({ "actions.yaml": edited });
+    await project.build();
+    expect(project.output()).toEqual((await built(edited)).output());
+  });
+
+  test("an edit to the output's settings reaches every module", async () => {
+    const project = await built("output: { runtime: actions-gen }\nfeatures: { a: }");
+    project.write({ "actions.yaml": "output: { runtime: actions-gen-runtime }\nfeatures: { a: }" });
+    await project.build();
+    expect(project.read("generated/a.ts")).toContain("actions-gen-runtime/codegen/v1");
+  });
+
+  test("a feature that moves to another file names that file", async () => {
+    const [a, b] = ["features:\n  a:", "features:\n  b:"];
+    const project = await built({
+      "actions.yaml": "include: ['1.yaml', '2.yaml']",
+      "1.yaml": a,
+      "2.yaml": b,
+    });
+    project.write({ "1.yaml": b, "2.yaml": a });
+    await project.build();
+    expect(project.read("generated/a.ts")).toContain("(from 2.yaml)");
+  });
+
   test("a change in a module that Prettier's config imports is seen", async () => {
     const project = await built({
       "actions.yaml": TWO,
@@ -171,14 +209,12 @@ describe("the cache is only a speed-up", () => {
         cwd: project.dir,
         encoding: "utf8",
       });
-      return ["js-yaml", "yaml", "ts-morph", "prettier"].filter((name) => stderr.split(" ").includes(name));
+      return ["yaml", "ts-morph", "prettier"].filter((name) => stderr.split(" ").includes(name));
     };
-    expect(loaded("check")).toEqual(["js-yaml"]);
-    expect(loaded("build")).toEqual(["js-yaml", "ts-morph", "prettier"]);
+    expect(loaded("check")).toEqual(["yaml"]);
+    expect(loaded("build")).toEqual(["yaml", "ts-morph", "prettier"]);
     expect(loaded("build")).toEqual([]);
     project.write({ "parts/two.yaml": `${TWO}# Only a comment` });
-    expect(loaded("build")).toEqual(["js-yaml"]);
-    project.write({ "parts/two.yaml": "features: [unclosed" });
-    expect(loaded("build")).toEqual(["js-yaml", "yaml"]);
+    expect(loaded("build")).toEqual(["yaml"]);
   });
 });
