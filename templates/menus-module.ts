@@ -1,6 +1,6 @@
 import type { MenuEntry } from "../runtime/ground/manifest/menu.js";
 import { conditionsOn } from "../schema/model/expression-queries.js";
-import { allItems, drawnOrder } from "../schema/model/menu-queries.js";
+import { drawnOrder } from "../schema/model/menu-queries.js";
 import type { Condition, MenuItem, MenuTarget, Model } from "../schema/model/model.js";
 import { conditionsTable } from "./condition.js";
 import { fileNameOf, MENUS_MODULE } from "./file-names.js";
@@ -38,46 +38,15 @@ function judgedWhole(condition: Condition): Condition {
   return judged === expression ? condition : { ...condition, text: `menu: ${text}`, judged: expression };
 }
 
-/** In a shorter list, asking every condition takes no time to speak of. */
-const LONG_LIST = 32;
-
-/** For the items of a long list, the first test of each condition that shares it with another. */
-function sharedTests(items: readonly MenuItem[]): Map<MenuItem, Condition> {
-  const shared = new Map<MenuItem, Condition>();
-  if (items.length < LONG_LIST) return shared;
-  const followers = new Map<string | undefined, Set<string | undefined>>();
-  for (const { when } of items) {
-    const test = when?.firstTest?.text;
-    followers.set(test, (followers.get(test) ?? new Set()).add(when?.text));
-  }
-  for (const item of items) {
-    const { when } = item;
-    if (!when?.firstTest || followers.get(when.firstTest.text)?.size === 1) continue;
-    const { text, expression } = when.firstTest;
-    shared.set(item, { ...when, text: `menu: ${text}`, expression, judged: expression });
-  }
-  return shared;
-}
-
 export function menuConditions({ menus }: Model): Condition[] {
-  return [...menus.values()].flatMap((menu) => [
-    ...conditionsOn(menu).map(judgedWhole),
-    ...[menu, ...allItems(menu)].flatMap((list) =>
-      "items" in list ? [...sharedTests(list.items).values()] : [],
-    ),
-  ]);
+  return [...menus.values()].flatMap((menu) => conditionsOn(menu).map(judgedWhole));
 }
 
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
-  const tests = sharedTests(items);
-  return drawnOrder(items).map((item) => {
-    const firstTest = tests.get(item)?.text;
-    return {
-      ...targetData(item),
-      ...(item.when && { when: judgedWhole(item.when).text }),
-      ...(firstTest !== undefined && { firstTest }),
-    };
-  });
+  return drawnOrder(items).map((item) => ({
+    ...targetData(item),
+    ...(item.when && { when: judgedWhole(item.when).text }),
+  }));
 }
 
 export function menusModule(model: Model): ModuleStructure {

@@ -157,25 +157,13 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
   return checkTruth(root);
 }
 
-function firstTestOf(term: Term, node: Located, scope: Scope): Condition["firstTest"] {
-  const first = term.kind === "&&" ? term.operands[0] : undefined;
-  // A term's offsets leave out the parentheses around it.
-  if (!first || node.text.trimStart().startsWith("(")) return undefined;
-  return {
-    text: node.text.slice(0, node.text.indexOf("&&", first.to)).trim(),
-    // Its mistakes were reported with the whole.
-    expression: checkTerm(first, node, { ...scope, report: () => undefined }),
-  };
-}
-
 export function resolveWhen(node: Located | undefined, scope: Scope): Condition | undefined {
   if (!node) return undefined;
   const text = typeof node.value === "boolean" ? String(node.value) : node.text;
   try {
-    const term = parseWhen(text);
-    const expression = checkTerm(term, node, scope);
+    const expression = checkTerm(parseWhen(text), node, scope);
     const judged = withoutExternal(expression, scope);
-    return { text: text.trim(), expression, judged, firstTest: firstTestOf(term, node, scope), place: node };
+    return { text: text.trim(), expression, judged, place: node };
   } catch (fault) {
     if (!(fault instanceof SyntaxFault)) throw fault;
     scope.report(

@@ -109,8 +109,6 @@ export interface Condition {
   readonly expression: Expression;
   /** What the app judges: all of it, or with external keys, what must hold whatever their values. */
   readonly judged: Expression;
-  /** The first of its tests, if it is a chain of `&&`. */
-  readonly firstTest: Pick<Condition, "text" | "expression"> | undefined;
   readonly place: Place;
 }
 

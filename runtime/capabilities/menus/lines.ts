@@ -14,11 +14,7 @@ export interface Line {
   readonly condition: number;
 }
 
-interface Condition {
-  readonly holds: Conditions<object>[string] | undefined;
-  /** The place of an earlier condition that it cannot hold without, or -1. */
-  readonly firstTest: number;
-}
+type Condition = Conditions<object>[string] | undefined;
 
 interface List {
   readonly lines: readonly Line[];
@@ -43,9 +39,9 @@ function prepare(host: Host, entries: readonly MenuEntry[]): List {
   const conditions: Condition[] = [];
   const places = new Map<string, number>();
 
-  function placeOf(text: string | undefined, firstTest = -1): number {
+  function placeOf(text: string | undefined): number {
     if (text === undefined) return -1;
-    const place = places.get(text) ?? conditions.push({ holds: getMember(compiled, text), firstTest }) - 1;
+    const place = places.get(text) ?? conditions.push(getMember(compiled, text)) - 1;
     places.set(text, place);
     return place;
   }
@@ -53,12 +49,12 @@ function prepare(host: Host, entries: readonly MenuEntry[]): List {
   const lines = entries.map((entry) => ({
     entry,
     target: entry.type === "action" ? host.resolve(entry.identifier) : undefined,
-    condition: placeOf(entry.when, placeOf(entry.firstTest)),
+    condition: placeOf(entry.when),
   }));
   return { lines, conditions };
 }
 
-function ask(host: Host, holds: Condition["holds"], context: object): unknown {
+function ask(host: Host, holds: Condition, context: object): unknown {
   try {
     return holds?.(context);
   } catch (cause) {
@@ -77,10 +73,6 @@ export function linesShown(
   let list = lists.get(entries);
   if (!list) lists.set(entries, (list = prepare(host, entries)));
   const { lines, conditions } = list;
-  const met = new Uint8Array(conditions.length);
-  for (let place = 0; context && place < conditions.length; place++) {
-    const { holds, firstTest } = conditions[place] as Condition;
-    if ((firstTest < 0 || met[firstTest]) && ask(host, holds, context)) met[place] = 1;
-  }
+  const met = context ? conditions.map((holds) => ask(host, holds, context)) : [];
   return lines.filter(({ condition }) => condition < 0 || met[condition]);
 }

@@ -1,7 +1,7 @@
 /** One entry of a menu. The build has put them in order, with separators between their groups. */
 export type MenuEntry = {
   readonly when?: string;
-  /** A condition that `when` starts with. Many entries share it, and none is asked further if it fails. */
+  /** Never read. Code that version 0.1.0 generated may have it, and must still compile. */
   readonly firstTest?: string;
 } & (
   | {

@@ -42,7 +42,7 @@ const { app } = startApp(await project.load());
 
 const draw = menuOf as (app: unknown, name: string, options: object) => any[];
 
-test("a long menu, whose items share their first tests, shows what each item shows alone", async () => {
+test("a long menu shows what each item shows alone", async () => {
   const [flag, kind] = [fc.boolean(), fc.constantFrom("x && y", "z", "w", "v")];
   const contexts = fc.record(
     { a: flag, b: flag, c: flag, host: flag, n: fc.nat(3), kind },
@@ -57,9 +57,16 @@ test("a long menu, whose items share their first tests, shows what each item sho
   );
 });
 
-test("only the items of long lists name a first test, and the code compiles", () => {
-  const code = project.read("generated/_menus.ts");
-  expect(code).toContain('firstTest: "menu: kind =~ /x && y|^z/"');
-  expect(code.slice(code.indexOf('"short-0"'))).not.toContain("firstTest");
-  expect(project.compile()).toBe("");
+test("a menu whose items name a first test, as version 0.1.0 wrote them, compiles and shows the same", async () => {
+  const older = createProject({ "actions.yaml": project.read("actions.yaml") });
+  await older.build();
+  const code = older.read("generated/_menus.ts");
+  expect(code).not.toContain("firstTest");
+  const withFirstTests = code.replace(/when: "a && b"/g, '$&, firstTest: "a"');
+  expect(withFirstTests).not.toBe(code);
+  older.write({ "generated/_menus.ts": withFirstTests });
+  expect(older.compile()).toBe("");
+  const started = startApp(await import(older.path("generated/index.ts")));
+  const options = { context: { a: true, b: true } };
+  expect(draw(started.app, "long", options)).toEqual(draw(app, "long", options));
 });
