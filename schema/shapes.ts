@@ -1,3 +1,4 @@
+import { FORMATS } from "../runtime/ground/shapes/formats.js";
 import {
   anyType,
   choose,
@@ -14,8 +15,6 @@ import {
 const TYPE_HELP =
   "A type expression such as string, integer, Note[], A | B, Record<T> or ./file.js#Export; a list of allowed values; or a map of fields.";
 
-export const FORMATS: readonly string[] = ["date", "date-time", "email", "uri", "uuid"];
-
 const count = (description: string): Schema & { description: string } =>
   described(description, { type: "integer", minimum: 0 });
 
@@ -30,7 +29,7 @@ const longFormKeys = {
   minLength: count("The fewest characters allowed in a string."),
   maxLength: count("The most characters allowed in a string."),
   pattern: text("A regular expression that must match somewhere in the string."),
-  format: described("The form that the string must have.", { enum: FORMATS }),
+  format: described("The form that the string must have.", { enum: Object.keys(FORMATS) }),
   minItems: count("The fewest items allowed in a list."),
   maxItems: count("The most items allowed in a list."),
   uniqueItems: flag("Refuses a list that has an item twice."),

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
-import { getNodeValue, parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
+import { getNodeValue, type Node } from "jsonc-parser";
 import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, wholeFile, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
+import { parseJson, placeOf } from "../read/json.js";
 
 const PLURAL_FORM = /\.(zero|one|two|few|many|other)$/;
 
@@ -45,21 +46,10 @@ export function checkTranslation(
   report: Report,
   warn: Report,
 ): void {
-  const placeOf = ({ offset, length }: Pick<Node, "offset" | "length">): Place => ({
-    file,
-    start: offset,
-    end: offset + length,
-  });
-  const errors: ParseError[] = [];
-  const root = parseTree(file.text, errors, { disallowComments: true });
-  if (errors[0]) {
-    const cause = printParseErrorCode(errors[0].error)
-      .replace(/\B[A-Z]/g, " $&")
-      .toLowerCase();
-    return report("invalid-messages", placeOf(errors[0]), `This is not valid JSON: ${cause}.`);
-  }
-  const opening = placeOf({ offset: root?.offset ?? 0, length: 1 });
-  if (root?.type !== "object")
+  const root = parseJson(file, (place, message) => report("invalid-messages", place, message));
+  if (!root) return;
+  const opening = placeOf(file, { offset: root.offset, length: 1 });
+  if (root.type !== "object")
     return report("invalid-messages", opening, "A translation is one JSON object of keys and texts.");
 
   const seen = new Map<string, Place>();
@@ -85,30 +75,30 @@ export function checkTranslation(
     const count = countOf(key, messages);
     const original = messages.get(count ? `${count}.other` : key);
     const earlier = seen.get(key);
-    seen.set(key, placeOf(name));
+    seen.set(key, placeOf(file, name));
     if (earlier)
       report(
         "invalid-messages",
-        placeOf(name),
+        placeOf(file, name),
         `${quote(key)} is here twice, and only the last counts.`,
         earlier,
       );
     if (typeof text !== "string") {
       report(
         "invalid-messages",
-        placeOf(value),
+        placeOf(file, value),
         `${quote(key)} must have a text. Keys are flat, as actions-gen messages gives them.`,
       );
     } else if (original === undefined) {
       report(
         "stale-message",
-        placeOf(name),
+        placeOf(file, name),
         `The app has no text with the key ${quote(key)}.${suggestion(key, missing)}`,
       );
     } else if (!text.trim()) {
       report(
         "missing-message",
-        placeOf(value),
+        placeOf(file, value),
         `${quote(key)} is empty. The original is ${quote(original)}.`,
       );
     } else {
@@ -116,7 +106,7 @@ export function checkTranslation(
       if (fault)
         report(
           "broken-placeholder",
-          placeOf(value),
+          placeOf(file, value),
           `${quote(key)} ${fault}. The original is ${quote(original)}.`,
         );
     }

@@ -62,7 +62,7 @@ export function readFolder(dir: string, cwd: string): Folder {
       const [, pid] = DRAFT.exec(entry.name) ?? [];
       if (pid && !isRunning(Number(pid))) folder.abandoned.push(entry.name);
       if (!/\.ts$/i.test(entry.name)) continue;
-      const bytes = entry.isDirectory() ? Buffer.alloc(0) : readIfThere(path);
+      const bytes = entry.isDirectory() ? Buffer.alloc(0) : readUnlessRemoved(path);
       if (!bytes) continue;
       const head = bytes.toString("utf8", 0, HEAD_BYTES);
       if (!hasHeader(head)) {
@@ -80,7 +80,7 @@ export function readFolder(dir: string, cwd: string): Folder {
 }
 
 /** Another build may remove a file between our listing it and reading it. */
-function readIfThere(path: string): Buffer | undefined {
+function readUnlessRemoved(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
   } catch (error) {

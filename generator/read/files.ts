@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { byCodeUnits } from "../../schema/model/names.js";
-import { UsageError } from "../diagnostics/problem.js";
+import { cannotRead, UsageError } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 import { isFile } from "./is-file.js";
 
@@ -30,6 +30,14 @@ export const disk: FileSource = {
   },
   identify: (path) => (existsSync(path) ? realpathSync.native(path) : path),
 };
+
+export function readIfThere(path: string, cwd: string): ReturnType<FileSource["read"]> | undefined {
+  try {
+    return isFile(path) ? disk.read(path) : undefined;
+  } catch (error) {
+    throw cannotRead(path, cwd, error);
+  }
+}
 
 export const DEFAULT_MANIFESTS = ["actions.yaml", "actions.yml"] as const;
 

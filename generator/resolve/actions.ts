@@ -13,7 +13,7 @@ import { checkExternal } from "./external.js";
 import { resolveGuards } from "./guards.js";
 import { resolveIgnores } from "./ignores.js";
 import { resolveMappings } from "./mappings.js";
-import { camelCase, inWords, nameIn } from "./names.js";
+import { camelCase, defaultTitle, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { resolveShape } from "./shapes.js";
 import { resolveShortcuts } from "./shortcuts.js";
@@ -98,7 +98,7 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
   const [idNode, inputNode, outputNode] = [node.get("id"), node.get("input"), node.get("output")];
   const [presenter, mappings] = [node.get("presenter"), node.get("urls")];
   const id = idNode ? resolveId(idNode, scope) : `${feature.id}.${key}`;
-  const title = node.get("title")?.text ?? inWords(key);
+  const title = node.get("title")?.text ?? defaultTitle(key);
   const shape = inputNode ? resolveShape(inputNode, scope) : node.lost("input") ? INVALID : undefined;
   const input = describeInput(shape, scope.types);
   const urls = mappings ? resolveMappings(mappings, input, scope) : [];

@@ -3,7 +3,7 @@ import type { NamedType, NamedTypes, Shape } from "../../schema/model/model.js";
 import { CONTRACT_TYPE_NAMES } from "../../schema/model/names.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
-import { camelCase, codeNameChecker, createClaims, inWords, nameIn } from "./names.js";
+import { camelCase, codeNameChecker, createClaims, defaultTitle, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 import { isLongForm, resolveFieldShape, resolveShape } from "./shapes.js";
 import { INVALID, PRIMITIVES } from "./type-expression.js";
@@ -100,7 +100,7 @@ export function resolveProducts(nodes: readonly Located<RawProduct | null>[], sc
     scope.products.set(key, {
       key,
       id,
-      title: node.get("title")?.text ?? inWords(key),
+      title: node.get("title")?.text ?? defaultTitle(key),
       kind: node.get("kind")?.value ?? "nonConsumable",
       ...(description !== undefined && { description }),
       place,

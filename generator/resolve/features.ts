@@ -7,7 +7,7 @@ import { resolveConstraints } from "./constraints.js";
 import { resolveGuards } from "./guards.js";
 import { resolveIgnores } from "./ignores.js";
 import { resolveOnce, type FeatureMemo } from "./memo.js";
-import { camelCase, codeNameChecker, createClaims, inWords } from "./names.js";
+import { camelCase, codeNameChecker, createClaims, defaultTitle } from "./names.js";
 import type { Scope } from "./scope.js";
 
 type FeatureNode = Located<RawFeature | null>;
@@ -43,7 +43,7 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
     key,
     codeName: camelCase(key),
     parentId: parent?.id,
-    title: node.get("title")?.text ?? inWords(key),
+    title: node.get("title")?.text ?? defaultTitle(key),
     description: node.get("description")?.text,
     owner: node.get("owner")?.text,
     expires: expires && resolveExpiry(expires, scope),

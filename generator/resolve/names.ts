@@ -8,8 +8,8 @@ export function camelCase(key: string): string {
   return key.replace(/[-_]+(.?)/g, (_, next: string) => next.toUpperCase());
 }
 
-/** `openHEADFile` and `get-zen` become "Open HEAD file" and "Get zen". */
-export function inWords(key: string): string {
+/** The title of a declaration that gives none: `openHEADFile` and `get-zen` become "Open HEAD file" and "Get zen". */
+export function defaultTitle(key: string): string {
   const words = key
     .replace(/([a-z\d])([A-Z])/g, "$1 $2")
     .replace(/([A-Z])([A-Z][a-z])/g, "$1 $2")

@@ -1,9 +1,9 @@
+import { FORMATS } from "../../runtime/ground/shapes/formats.js";
 import { dirname, resolve } from "node:path";
 import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { OwnType, Shape } from "../../schema/model/model.js";
 import { capitalise } from "../../schema/model/names.js";
 import type { Place } from "../../schema/model/places.js";
-import { FORMATS } from "../../schema/shapes.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { withForwardSlashes } from "../read/globs.js";
@@ -141,7 +141,7 @@ function parse(node: Located, scope: Scope): Shape {
 }
 
 export function resolveTypeExpression(node: Located, scope: Scope): Shape {
-  if (node.name === "format" && FORMATS.includes(node.text) && !scope.typeNames.has(node.text)) {
+  if (node.name === "format" && Object.hasOwn(FORMATS, node.text) && !scope.typeNames.has(node.text)) {
     scope.report("unknown-type", node, `Unknown type ${quote(node.text)}.${adviseOnField(node.name)}`);
     return INVALID;
   }

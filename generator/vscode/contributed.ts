@@ -2,7 +2,8 @@
 
 import type { Node } from "jsonc-parser";
 import { quote, type Report } from "../diagnostics/problem.js";
-import { membersOf, placeOf, readJson, textAt, type JsonFile, type Members } from "./json-file.js";
+import { placeOf } from "../read/json.js";
+import { membersOf, readJson, textAt, type JsonFile, type Members } from "./json-file.js";
 
 export interface Entry {
   readonly node: Node;

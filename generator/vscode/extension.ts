@@ -3,26 +3,17 @@
 import { statSync } from "node:fs";
 import type { Model, VSCodeOutput } from "../../schema/model/model.js";
 import { displayPath } from "../../schema/model/places.js";
-import { cannotRead, quote, reportInto, type Problem } from "../diagnostics/problem.js";
+import { quote, reportInto, type Problem } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
 import { replaceFile } from "../output/folder.js";
-import { disk, type FileSource } from "../read/files.js";
+import { disk, readIfThere } from "../read/files.js";
 import type { Inputs } from "../read/includes.js";
-import { isFile } from "../read/is-file.js";
 import { readContributed } from "./contributed.js";
 import type { Edit } from "./edited.js";
 import { describeChanges, differencesOf, listChanges } from "./export/changes.js";
 import { contributionsOf, type Contributions } from "./export/contributions.js";
 import { updateOf } from "./export/update.js";
 import { readTexts, textsPathOf, withTexts } from "./texts.js";
-
-export function readIfThere(path: string, cwd: string): ReturnType<FileSource["read"]> | undefined {
-  try {
-    return isFile(path) ? disk.read(path) : undefined;
-  } catch (error) {
-    throw cannotRead(path, cwd, error);
-  }
-}
 
 function withInput(inputs: Inputs, path: string, content: Uint8Array | string | undefined): Inputs {
   if (content === undefined) return { ...inputs, absent: [...(inputs.absent ?? []), path] };

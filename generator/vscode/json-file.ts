@@ -1,8 +1,9 @@
-import { parseTree, printParseErrorCode, type Node, type ParseError } from "jsonc-parser";
-import type { Place, SourceFile } from "../../schema/model/places.js";
+import type { Node } from "jsonc-parser";
+import type { SourceFile } from "../../schema/model/places.js";
 import { wholeFile, type Report } from "../diagnostics/problem.js";
 import { decodeFile } from "../read/decode.js";
 import { MAX_FILE_BYTES } from "../read/files.js";
+import { parseJson } from "../read/json.js";
 
 export interface JsonFile {
   /** Unlike a manifest's, its text keeps its line ends, so that it can be written back. */
@@ -12,25 +13,6 @@ export interface JsonFile {
 }
 
 export type Members = Readonly<Record<string, unknown>>;
-
-const MISTAKES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  PropertyNameExpected: "expected a name in double quotes",
-  ValueExpected: "expected a value",
-  ColonExpected: "expected a colon",
-  CommaExpected: "expected a comma",
-  CloseBraceExpected: "expected }",
-  CloseBracketExpected: "expected ]",
-  EndOfFileExpected: "expected the end of the file",
-  InvalidCommentToken: "it cannot have comments",
-  UnexpectedEndOfString: "a quote is not closed",
-  InvalidEscapeCharacter: "this text has an unknown escape; write a backslash twice",
-};
-
-export const placeOf = (file: SourceFile, { offset, length }: Pick<Node, "offset" | "length">): Place => ({
-  file,
-  start: offset,
-  end: offset + length,
-});
 
 /** Reads a file that holds a JSON object. Comments and trailing commas pass only if it is `lenient`. */
 export function readJson(
@@ -53,14 +35,9 @@ export function readJson(
     return undefined;
   }
   const file = { path, text: new TextDecoder().decode(bytes) };
-  const errors: ParseError[] = [];
-  const root = parseTree(file.text, errors, { disallowComments: !lenient, allowTrailingComma: lenient });
-  const [first] = errors;
-  if (!first && root?.type === "object") return { file, hasMark: bytes[0] === 0xef, root };
-  const mistake = first
-    ? (MISTAKES[printParseErrorCode(first.error)] ?? "this is not expected")
-    : "expected an object";
-  report("syntax", placeOf(file, first ?? { offset: 0, length: 1 }), `This is not valid JSON: ${mistake}.`);
+  const root = parseJson(file, (place, message) => report("syntax", place, message), lenient);
+  if (root?.type === "object") return { file, hasMark: bytes[0] === 0xef, root };
+  if (root) report("syntax", { file, start: 0, end: 1 }, "This is not valid JSON: expected an object.");
   return undefined;
 }
 

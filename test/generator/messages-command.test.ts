@@ -121,7 +121,7 @@ describe("actions-gen messages", () => {
       'fr.json broken-placeholder: "reason:purchase" lacks {products}, and has {produits}, which nothing fills. The original is "Requires {products}".',
       'fr.json stale-message: The app has no text with the key "notes.mvoe.title". Did you mean "notes.move.title"?',
       'fr.json missing-message: "notes.move.title" is missing. The original is "Move".',
-      "cut.json invalid-messages: This is not valid JSON: value expected.",
+      "cut.json invalid-messages: This is not valid JSON: expected a value.",
       "list.json invalid-messages: A translation is one JSON object of keys and texts.",
     ]);
     expect(await project.run(["messages", "--check", "none.json"])).toMatchObject({

@@ -1,7 +1,8 @@
 import type { Place } from "../../../schema/model/places.js";
 import { quote } from "../../diagnostics/problem.js";
 import { namesIn, NO_LIST, type Contributed } from "../contributed.js";
-import { placeOf, type Members } from "../json-file.js";
+import { placeOf } from "../../read/json.js";
+import type { Members } from "../json-file.js";
 import type { Contributions } from "./contributions.js";
 import { meaningOfDeclaration, meaningOfItem } from "./meaning.js";
 import { mergeKeybindings, mergeList, subjectOf, type Merged, type Slot } from "./merge.js";

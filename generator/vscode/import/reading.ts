@@ -8,7 +8,8 @@ import { positionOf } from "../../diagnostics/diagnostic.js";
 import { quote, reportInto, type Problem } from "../../diagnostics/problem.js";
 import { GENERATED_MEMBERS } from "../../resolve/vscode.js";
 import type { Contributed, Entry } from "../contributed.js";
-import { membersOf, placeOf, type Members } from "../json-file.js";
+import { placeOf } from "../../read/json.js";
+import { membersOf, type Members } from "../json-file.js";
 import type { Texts } from "../texts.js";
 import type { ContextKeys } from "./context.js";
 

@@ -5,6 +5,12 @@ export type PurchaseRule =
   | { readonly any: readonly PurchaseRule[] }
   | { readonly all: readonly PurchaseRule[] };
 
+/** Every product that the rule names, however deep. */
+export function productsIn(rule: PurchaseRule | undefined): Extract<PurchaseRule, { product: string }>[] {
+  if (!rule) return [];
+  return "product" in rule ? [rule] : ("any" in rule ? rule.any : rule.all).flatMap(productsIn);
+}
+
 export interface Constraints {
   /** Platform name to `any` or a minimum version. */
   readonly platforms?: Table<string>;

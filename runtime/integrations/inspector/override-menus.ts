@@ -1,5 +1,5 @@
 import type { SourceName } from "../../access/overrides.js";
-import type { PurchaseRule } from "../../ground/manifest/feature.js";
+import { productsIn } from "../../ground/manifest/feature.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { GateReason } from "../../index.js";
@@ -23,15 +23,10 @@ const PERMISSION_CHOICES: Choice[] = [
   ["Unsupported", "unsupported"],
 ];
 
-function productsOf(rule: PurchaseRule | undefined): { product: string; quantity?: number }[] {
-  if (!rule) return [];
-  return "product" in rule ? [rule] : ("any" in rule ? rule.any : rule.all).flatMap(productsOf);
-}
-
 /** Owning a consumable means having as many as any feature asks for. */
 function purchaseChoices({ features }: Tables, name: string): Choice[] {
   const quantities = Object.values(features)
-    .flatMap(({ constraints }) => productsOf(constraints?.purchase))
+    .flatMap(({ constraints }) => productsIn(constraints?.purchase))
     .flatMap(({ product, quantity = 1 }) => (product === name ? quantity : []));
   return [["Owned", Math.max(...quantities)], ["Not owned", 0], UNKNOWN];
 }
@@ -61,7 +56,7 @@ export function menusFor(overrides: Overrides, registry: Tables, { kind, key, fe
   if (kind === "permission") return [createMenu(overrides, "permissions", key, PERMISSION_CHOICES)];
   if (kind !== "purchase") return [];
   const rule = getMember(registry.features, feature)?.constraints?.purchase;
-  const names = new Set(productsOf(rule).map(({ product }) => product));
+  const names = new Set(productsIn(rule).map(({ product }) => product));
   return [...names].map((name) => {
     const id = getMember(registry.products, name)?.id ?? name;
     const menu = createMenu(overrides, "purchases", id, purchaseChoices(registry, name));
