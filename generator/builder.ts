@@ -7,7 +7,7 @@ import { inputsUnchanged, isIntact, openCache, type BuildRecord } from "./output
 import { readFolder, replaceFiles } from "./output/folder.js";
 import type { Printer } from "./output/printer.js";
 import { findFormatters, findStyle } from "./output/style.js";
-import { findExtensionNeed } from "./project/extension.js";
+import { findExtensionNeed } from "./project/import-extension.js";
 import { disk, findManifest, type FileSource } from "./read/files.js";
 import type { DocumentCache, Inputs } from "./read/includes.js";
 import { createFeatureMemo } from "./resolve/memo.js";
@@ -99,7 +99,7 @@ export function createBuilder(options: BuilderOptions): Builder {
   }
 
   /** Answers without parsing anything, if the last build's inputs, style and output all still stand. */
-  async function confirm({
+  async function reuseLastBuild({
     inputs,
     output,
     style,
@@ -198,7 +198,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     manifest,
     async run() {
       const last = cache.read();
-      return (last && (await confirm(last))) ?? generate(last);
+      return (last && (await reuseLastBuild(last))) ?? generate(last);
     },
     warmUp: () => warmUp().catch(() => undefined),
     close: () => started?.close(),

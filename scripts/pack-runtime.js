@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { globSync } from "tinyglobby";
 import { declarationsOf, PACKAGE, ROOT, RUNTIME_ENTRIES, write, writeJson } from "./entries.js";
-import { addSignposts } from "./signposts.js";
+import { addEntryFolders } from "./entry-folders.js";
 
 const NAME = `${PACKAGE.name}-runtime`;
 const DESCRIPTION = "Performs the actions that a manifest declares. It has no dependencies.";
@@ -22,7 +22,7 @@ function stage() {
     ...RUNTIME_ENTRIES.map(({ esm }) => declarationsOf(esm)),
   ];
   for (const file of files) cpSync(join(ROOT, file), file);
-  addSignposts(RUNTIME_ENTRIES);
+  addEntryFolders(RUNTIME_ENTRIES);
   writeJson("package.json", {
     name: NAME,
     description: DESCRIPTION,

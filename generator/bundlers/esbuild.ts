@@ -15,7 +15,7 @@ const TALKATIVE_LEVELS = ["info", "debug", "verbose"];
 const asList = (text: string | undefined): { text: string }[] => (text ? [{ text }] : []);
 
 /** esbuild watches from when it is told of a file, so it would miss a save made while we generate. */
-async function runToRest(builder: Builder): Promise<BuildReport> {
+async function runUntilUnchanged(builder: Builder): Promise<BuildReport> {
   const report = await builder.run();
   return inputsUnchanged(report.inputs) ? report : builder.run();
 }
@@ -36,7 +36,7 @@ function hookInto(build: PluginBuild, { manifest, out }: ActionsGenOptions): voi
     listed = false;
     let edited = false;
     try {
-      const report = await runToRest((builder ??= createBuilder({ manifest, out, cwd })));
+      const report = await runUntilUnchanged((builder ??= createBuilder({ manifest, out, cwd })));
       // esbuild names files by their real paths.
       outputFolder = report.dir && disk.identify(report.dir);
       watchList = watchListOf(report, outdir === undefined ? [] : [resolve(cwd, outdir)]);

@@ -1,6 +1,6 @@
 import type { Plugin, PluginContext } from "rollup";
 import { createRollupPlugin } from "unplugin";
-import { createBell, type Bell } from "./bell.js";
+import { createRebuildTrigger, type RebuildTrigger } from "./rebuild-trigger.js";
 import { createGeneration } from "./generation.js";
 import { errorWithoutStack, NAME, type Messages } from "./messages.js";
 import type { ActionsGenOptions } from "./types.js";
@@ -15,13 +15,13 @@ function hooksFor({ manifest, out }: ActionsGenOptions): Partial<Plugin> {
     cwd: process.cwd(),
     onSummary: (summary) => summaries.push(summary),
   });
-  let bell: Bell | undefined;
+  let trigger: RebuildTrigger | undefined;
 
   function watch(context: PluginContext): Promise<Messages> {
-    bell ??= createBell();
-    bell.answer();
-    context.addWatchFile(bell.path);
-    return generation.watch(() => bell?.ring());
+    trigger ??= createRebuildTrigger();
+    trigger.acknowledge();
+    context.addWatchFile(trigger.path);
+    return generation.watch(() => trigger?.request());
   }
 
   return {
@@ -38,8 +38,8 @@ function hooksFor({ manifest, out }: ActionsGenOptions): Partial<Plugin> {
     },
     async closeWatcher() {
       await generation.close();
-      bell?.remove();
-      bell = undefined;
+      trigger?.remove();
+      trigger = undefined;
     },
   };
 }

@@ -1,5 +1,5 @@
 import { createWebpackPlugin } from "unplugin";
-import { hookInto } from "./compiler.js";
+import { hookInto } from "./webpack-hooks.js";
 import { NAME } from "./messages.js";
 import type { ActionsGenOptions, CompilerPlugin } from "./types.js";
 

@@ -8,7 +8,7 @@ import type { Action, Field, Mapping, Model } from "../../schema/model/model.js"
 import { fieldsOf, isPrimitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
-import { valueTest, wordsOf, type Option } from "./options.js";
+import { valueTest, wordsOf, type Option } from "./shape-options.js";
 import { BLANK } from "./sample-paths.js";
 import { readerOf } from "./text-reading.js";
 

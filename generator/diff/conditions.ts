@@ -7,7 +7,7 @@ import { isPrimitive, optionsOf, valueShapeOf } from "../../schema/model/shape-q
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
 import { compared, implies, OBJECT, pathTo, type Sampler } from "./implication.js";
-import { expand, valueTest, withoutLimits, wordsOf } from "./options.js";
+import { expand, valueTest, withoutLimits, wordsOf } from "./shape-options.js";
 import type { Harm } from "./verdicts.js";
 
 const LENGTH: Shape = { kind: "primitive", name: "integer" };

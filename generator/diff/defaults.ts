@@ -4,8 +4,15 @@ import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { annotationsOf, isPrimitive, mayBeLeftOut, shapeFinder } from "../../schema/model/shape-queries.js";
 import type { Comparison, Finding } from "./change.js";
-import { keyOf } from "./numbering.js";
-import { behindName, exceededLimits, expand, haveNoCommonWord, joinPath, type Option } from "./options.js";
+import { keyOf } from "./shape-keys.js";
+import {
+  behindName,
+  exceededLimits,
+  expand,
+  haveNoCommonWord,
+  joinPath,
+  type Option,
+} from "./shape-options.js";
 import { changedDefault } from "./settings.js";
 import type { GapFinder } from "./subset.js";
 

@@ -4,8 +4,8 @@ import type { Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import { alternativesOf, isPrimitive } from "../../schema/model/shape-queries.js";
 import type { Comparison, Finding } from "./change.js";
-import { keyOf } from "./numbering.js";
-import { joinPath } from "./options.js";
+import { keyOf } from "./shape-keys.js";
+import { joinPath } from "./shape-options.js";
 
 export interface Position {
   /** One of the shapes that stood here, with the names and members that it leads to. */

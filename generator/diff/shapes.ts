@@ -12,7 +12,7 @@ import type { Comparison, Finding } from "./change.js";
 import { filledInFinder } from "./defaults.js";
 import { nameOfPart, recordFindings } from "./findings.js";
 import { unmaskedFinder } from "./masks.js";
-import { NO_FIELDS } from "./options.js";
+import { NO_FIELDS } from "./shape-options.js";
 import { changedDefault } from "./settings.js";
 import { createGapFinder, type Gap, type Side } from "./subset.js";
 import { rereadingFinder } from "./text-reading.js";
@@ -25,7 +25,7 @@ const WORDING = {
 };
 
 /** The same gap reads one way when the newer shape is the wide one, and the opposite way when it is the narrow one. */
-function inWords({ kind, path, detail }: Gap, side: Side, newer: "narrow" | "wide"): string {
+function describeGap({ kind, path, detail }: Gap, side: Side, newer: "narrow" | "wide"): string {
   const [ifWide, ifNarrow] = {
     value: [`no longer allows ${detail}`, `now also allows ${detail}`],
     limit: [`now has the limit ${detail}`, `no longer has the limit ${detail}`],
@@ -119,7 +119,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
         "breaking",
         code,
         gap[newer]?.place ?? now.place,
-        `${now.id} ${lead}: ${inWords(gap, side, newer)}.`,
+        `${now.id} ${lead}: ${describeGap(gap, side, newer)}.`,
       );
     }
   };
@@ -175,7 +175,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
     const isDone = forNotes.attempt(() => {
       const all = side === "input" ? noteGaps.newWithinOld(is, was) : noteGaps.oldWithinNew(was, is);
       const gains = all.filter(({ path }) => !refused.has(path));
-      for (const gap of gains) note(inWords(gap, side, newer), gap[newer]?.place);
+      for (const gap of gains) note(describeGap(gap, side, newer), gap[newer]?.place);
       if (breaks + gains.length > 0) return;
       if (remarksOf(was, before.types, forNotes.spend) !== remarksOf(is, after.types, forNotes.spend))
         note(`a title, a label, a description, a default or a sensitive mark in the ${side} changed`);

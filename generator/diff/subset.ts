@@ -11,7 +11,7 @@ import {
   joinPath,
   valueTest,
   type Option,
-} from "./options.js";
+} from "./shape-options.js";
 
 /** One way in which the narrow shape allows what the wide one does not. */
 export interface Gap {

@@ -19,7 +19,7 @@ import { quote } from "../diagnostics/problem.js";
 import { groupBy } from "../group-by.js";
 import type { Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
-import { keyOf } from "./numbering.js";
+import { keyOf } from "./shape-keys.js";
 import {
   behindName,
   exceededLimits,
@@ -29,7 +29,7 @@ import {
   withoutLimits,
   wordsOf,
   type Option,
-} from "./options.js";
+} from "./shape-options.js";
 
 /** One of each kind of text that a reader tells apart, beside the words that the types list. */
 const PROBES = ["a", "1", "0", "2.5", "9007199254740993", "true", "false", "null", "on", "off"];

@@ -4,7 +4,7 @@ import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.
 import { isPrimitive, optionsOf } from "../../schema/model/shape-queries.js";
 import type { Comparison } from "./change.js";
 import { recordFindings } from "./findings.js";
-import { expand, haveNoCommonWord } from "./options.js";
+import { expand, haveNoCommonWord } from "./shape-options.js";
 import { positionWalker, type Position } from "./positions.js";
 import type { Judge } from "./verdicts.js";
 

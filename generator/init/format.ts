@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { formatWithProgram } from "../output/program.js";
+import { formatWithProgram } from "../output/formatter-program.js";
 import { findFormatters } from "../output/style.js";
 import { tasks } from "../output/tasks.js";
 

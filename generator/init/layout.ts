@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import picomatch from "picomatch";
 import type { OutputSettings } from "../../schema/model/model.js";
 import { displayPath } from "../../schema/model/places.js";
-import { findExtensionNeed } from "../project/extension.js";
+import { findExtensionNeed } from "../project/import-extension.js";
 import { findUpwards } from "../project/files.js";
 import { findPackage, type Package } from "../project/package.js";
 import { emitsCommonJs, findTsconfig, type Tsconfig } from "../project/tsconfig.js";

@@ -1,6 +1,6 @@
 import { displayPath } from "../../schema/model/places.js";
 import { loadPackage } from "../packages.js";
-import { findUntaughtTool } from "../project/extension.js";
+import { findUnconfiguredTool } from "../project/import-extension.js";
 import { findUpwards } from "../project/files.js";
 import { emitsCommonJs, followsNode } from "../project/tsconfig.js";
 import type { Layout } from "./layout.js";
@@ -85,9 +85,13 @@ function compilerSettings(layout: Layout): Step[] {
 
 /** Where the compiler insists on ".js", it is the other tool that must give way. */
 function resolution({ home, importExtension }: Layout): Step[] {
-  const untaught = importExtension === "js" && findUntaughtTool(home);
-  return untaught
-    ? [{ reason: `So that ${untaught.tool} resolves ".js" imports, ${untaught.lesson} in its config.` }]
+  const unconfigured = importExtension === "js" && findUnconfiguredTool(home);
+  return unconfigured
+    ? [
+        {
+          reason: `So that ${unconfigured.tool} resolves ".js" imports, ${unconfigured.remedy} in its config.`,
+        },
+      ]
     : [];
 }
 

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { Model } from "../../schema/model/model.js";
-import { findExtensionNeed } from "../project/extension.js";
+import { findExtensionNeed } from "../project/import-extension.js";
 import type { Finding } from "./finding.js";
 
 export function importExtensionAdvice({ manifest, output, unsetExtension: place }: Model): Finding[] {

@@ -3,7 +3,7 @@
 import type { Field, Model } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
-import { adviseOnTypeName, respellType } from "../resolve/foreign-types.js";
+import { adviseOnTypeName, respellType } from "../resolve/type-advice.js";
 import { writtenList } from "../resolve/shapes.js";
 import { PRIMITIVES } from "../resolve/type-expression.js";
 import type { Finding } from "./finding.js";

@@ -4,7 +4,7 @@ import type { ModuleStructure } from "../../templates/module.js";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { heapMebibytes } from "../read/allowance.js";
 import { hasHeader } from "./header.js";
-import { formatWithProgram } from "./program.js";
+import { formatWithProgram } from "./formatter-program.js";
 import type { Formatters } from "./style.js";
 import { tasks, type Tasks } from "./tasks.js";
 import { startThread, type Thread } from "./thread.js";
@@ -81,13 +81,13 @@ async function finish(
 }
 
 export function createPrinter(): Printer {
-  let helper: Thread | undefined;
+  let thread: Thread | undefined;
   const prettierVersions = new Set<string | undefined>();
 
   async function print(job: PrintJob): Promise<void> {
     const { prettier, program } = job.formatters;
-    const emitter = helper ?? tasks;
-    const printed = Array.from(job.modules, (module) => ({ module, body: emitter.print(module) }));
+    const printing = thread ?? tasks;
+    const printed = Array.from(job.modules, (module) => ({ module, body: printing.print(module) }));
     const allPrinted = Promise.all(printed.map(({ body }) => body));
     // Node never loads a module twice, so settings written as code, or an upgraded Prettier, need a new thread.
     const isUpgraded = prettier && prettierVersions.add(prettier.installed?.version).size > 1;
@@ -102,8 +102,8 @@ export function createPrinter(): Printer {
     try {
       await Promise.all([
         ...Array.from({ length: program ? availableParallelism() : 1 }, () => drain(fresh ?? tasks)),
-        // The helper joins in the formatting once it has printed everything.
-        allPrinted.then(() => (helper && !fresh ? drain(helper) : undefined)),
+        // The thread joins in the formatting once it has printed everything.
+        allPrinted.then(() => (thread && !fresh ? drain(thread) : undefined)),
       ]);
     } finally {
       fresh?.close();
@@ -113,14 +113,14 @@ export function createPrinter(): Printer {
   return {
     print,
     warmUp() {
-      if (helper || availableParallelism() < 2) return;
-      helper = startThread();
+      if (thread || availableParallelism() < 2) return;
+      thread = startThread();
       // A failure shows again when something is printed.
-      helper.loadTsMorph().catch(() => undefined);
+      thread.loadTsMorph().catch(() => undefined);
     },
     close() {
-      helper?.close();
-      helper = undefined;
+      thread?.close();
+      thread = undefined;
     },
   };
 }

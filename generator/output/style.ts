@@ -4,7 +4,7 @@ import { hashOf } from "../hash.js";
 import type { OutputSettings } from "../../schema/model/model.js";
 import { ancestry } from "../project/files.js";
 import { prettierSetup, type PrettierSetup } from "./prettier-config.js";
-import { programSetup, type ProgramSetup } from "./program-config.js";
+import { programSetup, type ProgramSetup } from "./formatter-program-config.js";
 import { dependsOn, findSettings, type Settings, type SettingsFile } from "./settings-files.js";
 
 /** Prettier goes first. Biome's own settings then say whether it formats too, or only sorts imports. */

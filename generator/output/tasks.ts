@@ -11,11 +11,11 @@ export const tasks = {
     return (await import("../../templates/print.js")).printModule(module);
   },
   async format(text: string, path: string, setup: PrettierSetup): Promise<string> {
-    return (await import("./format.js")).formatFile(text, path, setup);
+    return (await import("./prettier.js")).formatFile(text, path, setup);
   },
   /** Prettier's settings for the files as text, which is empty if plugins make them unknowable. */
   async describeSettings(paths: readonly string[], setup: PrettierSetup): Promise<string> {
-    const { optionsFor } = await import("./format.js");
+    const { optionsFor } = await import("./prettier.js");
     const all = await Promise.all(paths.map((path) => optionsFor(path, setup)));
     return all.some((options) => options.plugins?.length) ? "" : JSON.stringify(all);
   },

@@ -2,7 +2,7 @@ import type { Manifest } from "../../schema/manifest.js";
 import type { SourceFile } from "../../schema/model/places.js";
 import { reportInto, wholeFile, type Problem, type Report } from "../diagnostics/problem.js";
 import { AllowanceError, LimitError, type Allowance, type Spending } from "./allowance.js";
-import { spendOnDeclarations } from "./declarations.js";
+import { spendOnDeclarations } from "./count-declarations.js";
 import { decodeFile } from "./decode.js";
 import { readYaml } from "./locate.js";
 import type { Located } from "./located.js";

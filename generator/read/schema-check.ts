@@ -3,7 +3,7 @@ import type { Schema } from "../../schema/building-blocks.js";
 import { quote, type Report } from "../diagnostics/problem.js";
 import { closest } from "../diagnostics/suggest.js";
 import { loadValidator } from "../installation.js";
-import { adviseOnMenuItem, adviseOnSchemaKey, OUR_TYPE } from "./foreign-keys.js";
+import { adviseOnMenuItem, adviseOnSchemaKey, OUR_TYPE } from "./key-advice.js";
 import type { Located } from "./located.js";
 
 const TYPE_WORDS = new Map([

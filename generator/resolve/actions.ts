@@ -5,7 +5,7 @@ import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { textsOf, type Located } from "../read/located.js";
 import { describeInput } from "./action-input.js";
-import type { ActionSoFar } from "./action-so-far.js";
+import type { PartialAction } from "./partial-action.js";
 import { resolveActivity } from "./activity.js";
 import { resolveAnalytics } from "./analytics.js";
 import { resolveErrors } from "./errors.js";
@@ -66,8 +66,8 @@ function resolveQueue(action: Located<RawAction | null>, scope: Scope): Settings
   return name && { name: nameIn(name, scope), ...(node?.get("shared")?.value && { shared: true }) };
 }
 
-function resolveSettings(soFar: ActionSoFar, feature: Inherited, scope: Scope): Settings {
-  const { node } = soFar;
+function resolveSettings(partial: PartialAction, feature: Inherited, scope: Scope): Settings {
+  const { node } = partial;
   const whileRunning = node.get("whileRunning")?.value;
   const deprecated = node.get("deprecated");
   const keywords = [...new Set(textsOf(node.get("keywords")))];
@@ -78,10 +78,10 @@ function resolveSettings(soFar: ActionSoFar, feature: Inherited, scope: Scope): 
     keywords: keywords.length > 0 ? keywords : undefined,
     category: node.get("category")?.text,
     deprecated: deprecated?.value ? deprecated.value === true || deprecated.text : undefined,
-    errors: resolveErrors(soFar, scope),
-    analytics: resolveAnalytics(soFar, scope),
-    activity: resolveActivity(soFar, scope),
-    tool: resolveTool(soFar, scope),
+    errors: resolveErrors(partial, scope),
+    analytics: resolveAnalytics(partial, scope),
+    activity: resolveActivity(partial, scope),
+    tool: resolveTool(partial, scope),
     queue: resolveQueue(node, scope),
     whileRunning: whileRunning === "run" ? undefined : whileRunning,
     parameters: node.get("parameters")?.value || undefined,

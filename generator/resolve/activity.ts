@@ -5,7 +5,7 @@ import { mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { textsOf, type Located } from "../read/located.js";
 import { findField, isScalarOrList, isSecret, type ActionInput } from "./action-input.js";
-import { mainText, type ActionSoFar } from "./action-so-far.js";
+import { mainText, type PartialAction } from "./partial-action.js";
 import type { Scope } from "./scope.js";
 
 /** Splits a title, a subtitle or an image into text and field names, in turns. */
@@ -45,7 +45,7 @@ function resolveTemplate(
 }
 
 export function resolveActivity(
-  { node: action, title, input, urls }: ActionSoFar,
+  { node: action, title, input, urls }: PartialAction,
   scope: Scope,
 ): Settings["activity"] {
   const node = action.get("activity");

@@ -4,7 +4,7 @@ import { findOwnType } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Located } from "../read/located.js";
 import { findField, isSecret, type ActionInput } from "./action-input.js";
-import { mainText, type ActionSoFar } from "./action-so-far.js";
+import { mainText, type PartialAction } from "./partial-action.js";
 import { createClaims, nameIn } from "./names.js";
 import type { Scope } from "./scope.js";
 
@@ -43,7 +43,7 @@ function checkField({ field: node, name }: Attribute, input: ActionInput, scope:
 }
 
 export function resolveAnalytics(
-  { node: action, id, input }: ActionSoFar,
+  { node: action, id, input }: PartialAction,
   scope: Scope,
 ): Settings["analytics"] {
   const node = action.get("analytics");

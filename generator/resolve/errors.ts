@@ -2,10 +2,10 @@ import type { DeclaredError } from "../../runtime/ground/manifest/binding.js";
 import type { Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { findField, withFieldsOfUnion } from "./action-input.js";
-import type { ActionSoFar } from "./action-so-far.js";
+import type { PartialAction } from "./partial-action.js";
 import type { Scope } from "./scope.js";
 
-export function resolveErrors({ node: action, input }: ActionSoFar, scope: Scope): Settings["errors"] {
+export function resolveErrors({ node: action, input }: PartialAction, scope: Scope): Settings["errors"] {
   const nodes = action.get("errors")?.entries() ?? [];
   const entries = nodes.flatMap((node): [string, DeclaredError][] => {
     const [message, field] = [node.members ? node.get("message") : node, node.get("field")];

@@ -2,12 +2,12 @@ import type { Settings } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { refuseOwnTypes } from "./action-input.js";
-import type { ActionSoFar } from "./action-so-far.js";
+import type { PartialAction } from "./partial-action.js";
 import type { Scope } from "./scope.js";
 
 const MAX_TOOL_NAME = 64;
 
-export function resolveTool({ node: action, id, input }: ActionSoFar, scope: Scope): Settings["tool"] {
+export function resolveTool({ node: action, id, input }: PartialAction, scope: Scope): Settings["tool"] {
   const node = action.get("tool");
   if (!node || node.value === false || node.lost("name")) return undefined;
   const name = node.get("name")?.text ?? id.replace(/[^A-Za-z0-9_-]/g, "_");

@@ -10,7 +10,7 @@ import { withForwardSlashes } from "../read/globs.js";
 import type { Located } from "../read/located.js";
 import { adviseOnField } from "../read/schema-check.js";
 import { MAX_NESTING } from "../read/allowance.js";
-import { adviseOnTypeName, respellType } from "./foreign-types.js";
+import { adviseOnTypeName, respellType } from "./type-advice.js";
 import type { Scope } from "./scope.js";
 import { SyntaxFault } from "./syntax-fault.js";
 

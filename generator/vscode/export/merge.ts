@@ -4,7 +4,7 @@ import { groupBy } from "../../group-by.js";
 import type { Entry, List } from "../contributed.js";
 import type { Members } from "../json-file.js";
 import { areRivals, rivalryOf, systemKeysOf } from "../keys.js";
-import { yieldedTo } from "../yields.js";
+import { yieldedTo } from "../yields-to.js";
 import type { Keybinding } from "./keybindings.js";
 import { meaningOfKeybinding } from "./meaning.js";
 

@@ -4,7 +4,7 @@ import { quote } from "../../diagnostics/problem.js";
 import type { Entry } from "../contributed.js";
 import type { Members } from "../json-file.js";
 import { createNames } from "./names.js";
-import { isName, shownText, takerOf, type Reading } from "./reading.js";
+import { isName, shownText, entryReader, type Reading } from "./entry-reader.js";
 
 export interface Command {
   /** VS Code's id. */
@@ -47,7 +47,7 @@ export function readCommands(reading: Reading): Map<string, Command> {
   const entries = entriesByCommand(reading);
   const claim = createNames((id) => id, [...entries.keys()]);
   const commands = [...entries].map(([command, entry]): Command => {
-    const { take, text, icon, condition, rest } = takerOf(entry, "a command", reading);
+    const { take, text, icon, condition, rest } = entryReader(entry, "a command", reading);
     take("command");
     const title = hasTitle(entry) ? text("title") : void take("title");
     if (title === undefined) {

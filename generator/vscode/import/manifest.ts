@@ -10,7 +10,7 @@ import { readCommands, type Command } from "./commands.js";
 import { createContextKeys } from "./context.js";
 import { commandsIn, featuresOf, type Feature } from "./features.js";
 import { readMenus, readSubmenus } from "./menus.js";
-import { createLosses, isName } from "./reading.js";
+import { createLosses, isName } from "./entry-reader.js";
 import { readShortcuts } from "./shortcuts.js";
 import { printYaml } from "./yaml.js";
 

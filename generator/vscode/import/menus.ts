@@ -3,7 +3,7 @@ import { quote } from "../../diagnostics/problem.js";
 import { namesIn, type Entry } from "../contributed.js";
 import { compareGroups, compareNames, IGNORED_IN_MENUS, PALETTE, splitGroup } from "../menu-rules.js";
 import type { Command } from "./commands.js";
-import { isName, shownText, takerOf, type Reading } from "./reading.js";
+import { isName, shownText, entryReader, type Reading } from "./entry-reader.js";
 
 export interface Submenu {
   readonly title: string;
@@ -15,7 +15,7 @@ export interface Submenu {
 export function readSubmenus(reading: Reading): Map<string, Submenu> {
   const submenus = new Map<string, Submenu>();
   for (const entry of reading.source.submenus.entries) {
-    const { name, icon, rest } = takerOf(entry, "a submenu", reading);
+    const { name, icon, rest } = entryReader(entry, "a submenu", reading);
     const [id, label] = [name("id"), name("label")];
     if (!isName(id) || !isName(label)) {
       reading.lose(
@@ -97,7 +97,7 @@ export function readMenus(
   }
 
   function valueOf({ entry, menu, group }: Item): unknown {
-    const { take, name, condition, rest } = takerOf(entry, "a menu's item", reading);
+    const { take, name, condition, rest } = entryReader(entry, "a menu's item", reading);
     for (const member of IGNORED_IN_MENUS) {
       if (take(member) !== undefined)
         lose(entry, member, `VS Code ignores ${quote(member)} on a menu's item, so it is left out.`);

@@ -15,10 +15,10 @@ import {
   type System,
   type SystemKeys,
 } from "../keys.js";
-import { spellYield } from "../yields.js";
+import { spellYield } from "../yields-to.js";
 import type { Command } from "./commands.js";
 import { isInput, shapeOf } from "./input.js";
-import { isName, takerOf, type Reading } from "./reading.js";
+import { isName, entryReader, type Reading } from "./entry-reader.js";
 
 interface Binding {
   readonly command: Command;
@@ -66,7 +66,7 @@ function readBindings(reading: Reading, commands: readonly Command[]): Binding[]
       reading.lose(entry, undefined, "This keybinding has no key, so it is left out.");
       continue;
     }
-    const { take, condition, rest } = takerOf(entry, "a keybinding", reading);
+    const { take, condition, rest } = entryReader(entry, "a keybinding", reading);
     for (const member of ["command", "key", ...Object.values(SYSTEMS)]) take(member);
     const { args } = entry.members;
     const input = isInput(args) && take("args") ? args : undefined;

@@ -15,7 +15,7 @@ import {
   type HostKey,
   type Test,
 } from "./host-key.js";
-import { equalityTest, hasLength, lengthTest, matchTest, orderTest, truthTest } from "./tests.js";
+import { equalityTest, hasLength, lengthTest, matchTest, orderTest, truthTest } from "./key-tests.js";
 
 const OWN_KEY = "Provide the answer as a context key of its own.";
 

@@ -60,7 +60,7 @@ export const shownText = (text: string | undefined, { texts }: Reading): unknown
   noted(text, text && texts.get(text));
 
 /** The members of one entry, each to be taken once. Those that nothing takes go under `vscode`. */
-export interface Taker {
+export interface EntryReader {
   readonly name: (member: string) => string | undefined;
   /** Also from `{ value, original }`. */
   readonly text: (member: string) => string | undefined;
@@ -70,7 +70,7 @@ export interface Taker {
   readonly rest: () => Members | undefined;
 }
 
-export function takerOf(entry: Entry, noun: string, { context, lose }: Reading): Taker {
+export function entryReader(entry: Entry, noun: string, { context, lose }: Reading): EntryReader {
   const left = new Map(Object.entries(entry.members));
 
   function take(member: string): unknown {

@@ -4,7 +4,7 @@ import type { Located } from "../read/located.js";
 import type { ActionInput } from "./action-input.js";
 
 /** What is known of an action by the time its settings are read. */
-export interface ActionSoFar {
+export interface PartialAction {
   readonly node: Located<RawAction | null>;
   readonly id: string;
   readonly title: string;

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { extname } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { ProgramSetup } from "./program-config.js";
+import type { ProgramSetup } from "./formatter-program-config.js";
 
 /** Biome's `check` also sorts imports. Without colours, some versions swap symbols in the code for ASCII. */
 function argumentsFor({ name }: ProgramSetup, path: string): string[] {

@@ -7,7 +7,7 @@ import { declarationsOf, specifier, writeJson } from "./entries.js";
 
 const withFolders = (entries) => entries.filter(({ name }) => name !== ".");
 
-export function addSignposts(entries) {
+export function addEntryFolders(entries) {
   for (const { name, esm, cjs } of withFolders(entries)) {
     const file = `${name}/package.json`;
     writeJson(file, {
@@ -20,7 +20,7 @@ export function addSignposts(entries) {
   }
 }
 
-export function removeSignposts(entries) {
+export function removeEntryFolders(entries) {
   for (const { name } of withFolders(entries)) {
     rmSync(`${name}/package.json`);
     for (let folder = name; readdirSync(folder).length === 0; folder = posix.dirname(folder)) {

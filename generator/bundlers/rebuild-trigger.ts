@@ -7,33 +7,33 @@ const FIRST_REPEAT_MS = 250;
 const LAST_REPEAT_MS = 60_000;
 
 /** A file that we change to ask for a build, from a bundler that offers no other way. */
-export interface Bell {
+export interface RebuildTrigger {
   readonly path: string;
-  /** Repeats, ever more slowly, until it is answered: the bundler may not be watching the file yet. */
-  ring(): void;
-  answer(): void;
+  /** Repeats, ever more slowly, until it is acknowledged: the bundler may not be watching the file yet. */
+  request(): void;
+  acknowledge(): void;
   remove(): void;
 }
 
-export function createBell(): Bell {
+export function createRebuildTrigger(): RebuildTrigger {
   const folder = mkdtempSync(join(tmpdir(), `${NAME}-`));
   const path = join(folder, "changes");
-  let rings = 0;
+  let requests = 0;
   let timer: NodeJS.Timeout | undefined;
 
-  function ring(delay: number): void {
+  function request(delay: number): void {
     clearTimeout(timer);
     // A long watch may outlive a clearing of the temporary folder.
     mkdirSync(folder, { recursive: true });
-    writeFileSync(path, String(++rings));
-    timer = setTimeout(ring, delay, Math.min(delay * 2, LAST_REPEAT_MS)).unref();
+    writeFileSync(path, String(++requests));
+    timer = setTimeout(request, delay, Math.min(delay * 2, LAST_REPEAT_MS)).unref();
   }
 
   writeFileSync(path, "");
   return {
     path,
-    ring: () => ring(FIRST_REPEAT_MS),
-    answer: () => clearTimeout(timer),
+    request: () => request(FIRST_REPEAT_MS),
+    acknowledge: () => clearTimeout(timer),
     remove() {
       clearTimeout(timer);
       rmSync(folder, { recursive: true, force: true });

@@ -16,24 +16,24 @@ interface Resolver {
   /** Any of these shows that the tool reads the TypeScript itself. */
   readonly packages: readonly string[];
   readonly configs: RegExp;
-  /** In a config, shows that the project has taught the tool the convention. */
-  readonly taught: RegExp;
-  /** How to teach it. */
-  readonly lesson: string;
+  /** In a config, shows that the project has set the tool up for the convention. */
+  readonly configured: RegExp;
+  /** How to set it up. */
+  readonly remedy: string;
   /** In a config, shows that the tool is given TypeScript, where its package alone does not. */
   readonly given?: RegExp;
 }
 
 const EXTENSION_ALIAS = {
-  taught: /extensionAlias/,
-  lesson: 'set resolve.extensionAlias to { ".js": [".ts", ".js"] }',
+  configured: /extensionAlias/,
+  remedy: 'set resolve.extensionAlias to { ".js": [".ts", ".js"] }',
 };
 
 const JEST = {
   tool: "Jest",
   configs: /^(jest\.config\.|package\.json$)/,
-  taught: /\\\.(\(|\[|js)[^\n]*\$1|\bresolver["']?:/,
-  lesson: String.raw`set moduleNameMapper to { "^(\\..*)\\.js$": "$1" }`,
+  configured: /\\\.(\(|\[|js)[^\n]*\$1|\bresolver["']?:/,
+  remedy: String.raw`set moduleNameMapper to { "^(\\..*)\\.js$": "$1" }`,
 };
 
 const RESOLVERS: readonly Resolver[] = [
@@ -41,8 +41,8 @@ const RESOLVERS: readonly Resolver[] = [
     tool: "Metro",
     packages: ["expo", "react-native", "metro"],
     configs: /^metro\.config\./,
-    taught: /resolveRequest/,
-    lesson: 'drop ".js" in resolver.resolveRequest',
+    configured: /resolveRequest/,
+    remedy: 'drop ".js" in resolver.resolveRequest',
   },
   { ...EXTENSION_ALIAS, tool: "Next", packages: ["next"], configs: /^next\.config\./ },
   ...[
@@ -53,15 +53,15 @@ const RESOLVERS: readonly Resolver[] = [
   { ...JEST, packages: ["jest", "babel-jest"], given: /@babel\/preset-typescript/ },
 ];
 
-function needsBareImports({ packages, configs, taught, given }: Resolver, home: Package): boolean {
+function needsBareImports({ packages, configs, configured, given }: Resolver, home: Package): boolean {
   if (!packages.some(home.dependsOn)) return false;
   const names = namesIn(home.folder).filter((name) => configs.test(name));
   const settings = names.map((name) => textOf(join(home.folder, name))).join("\n");
-  return !taught.test(settings) && (!given || given.test(settings));
+  return !configured.test(settings) && (!given || given.test(settings));
 }
 
 /** A tool of the package that cannot resolve the default. */
-export function findUntaughtTool(home: Package): Pick<Resolver, "tool" | "lesson"> | undefined {
+export function findUnconfiguredTool(home: Package): Pick<Resolver, "tool" | "remedy"> | undefined {
   return RESOLVERS.find((resolver) => needsBareImports(resolver, home));
 }
 
@@ -70,7 +70,7 @@ export function findExtensionNeed(from: string, dir: string): ExtensionNeed | un
   const home = findPackage(from);
   const deno = DENO_CONFIGS.map((name) => join(home.folder, name)).find(isFile);
   if (deno) return textOf(deno).includes("sloppy-imports") ? undefined : { tool: "Deno", extension: "ts" };
-  const resolver = findUntaughtTool(home);
+  const resolver = findUnconfiguredTool(home);
   if (!resolver) return undefined;
   const options = findTsconfig(from, join(dir, "index.ts"))?.options ?? {};
   if (!home.isModule || !followsNode(options)) return { tool: resolver.tool, extension: "none" };
