@@ -6,13 +6,12 @@ import { LimitError, MAX_NESTING, type Allowance } from "./allowance.js";
 import { blankJsonComments } from "./json-comments.js";
 import { isFalseAlarm, markComments, unmarkComments } from "./parser-faults.js";
 import { blockAround, explain, repairsFor } from "./syntax-errors.js";
+import { createTokenMeter } from "./token-meter.js";
 
 // Each round of repair costs a whole parse, so a large file gets fewer.
 const MIN_ROUNDS = 8;
 const MAX_ROUNDS = 100;
 const MAX_REREAD_CHARACTERS = 1_000_000;
-
-const BLANK_STARTS = " \n#";
 
 const UNREAD = "The rest of this file was not read, so it may hold more mistakes.";
 
@@ -36,16 +35,10 @@ interface Parsed {
 function compose(text: string, lexed: string, allowance: Allowance): Parsed {
   const { Composer, Lexer, Parser } = loadPackage("yaml");
   const parser = new Parser();
-  const left = allowance.left("tokens");
-  // Spaces, line ends and comments are tokens too. They count against the limit only in a text that is long enough to
-  // fill the heap with them.
-  const isShort = text.length <= left;
-  let tokens = 0;
-  let blanks = 0;
+  const meter = createTokenMeter(text, allowance);
   const tree: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(lexed)) {
-    if (isShort && BLANK_STARTS.includes(lexeme.charAt(0))) blanks++;
-    if (++tokens - blanks > left) allowance.spend("tokens", tokens, parser.offset);
+    meter.count(lexeme, parser.offset);
     for (const part of parser.next(unmarkComments(lexeme))) tree.push(part);
     // The stack also holds the document and a scalar. The exact depth is checked later.
     if (parser.stack.length > MAX_NESTING + 4) throw tooDeep(parser.offset);
@@ -61,7 +54,7 @@ function compose(text: string, lexed: string, allowance: Allowance): Parsed {
     const documents = [...composer.compose(tree, true, text.length)];
     for (const document of documents)
       document.errors = document.errors.filter((error) => !isFalseAlarm(error, text));
-    return { documents, tokens };
+    return { documents, tokens: meter.total() };
   } finally {
     Error.stackTraceLimit = stackTraceLimit;
   }

@@ -19,6 +19,7 @@ describe("one error names the limit, for", () => {
 
   test.each<[string, string, string | Record<string, string>]>([
     ["a long list", "320,000 tokens", `x-values: [${repeat(120_000, String, ",")}]`],
+    ["a long list of empty lists", "320,000 tokens", `x-values: [${repeat(105_000, () => "[]", ",")}]`],
     [
       "long URLs",
       "320,000 tokens",
