@@ -11,7 +11,7 @@ for (const stream of streams) {
 }
 
 void main(process.argv).then(async (exitCode) => {
-  // Left to itself, Node would first take its heap apart, which is a twentieth of a build.
+  // Exiting at once skips Node's freeing of its heap, which takes a twentieth of a build. The output is flushed first.
   await Promise.all(streams.map((stream) => new Promise((flushed) => stream.write("", flushed))));
   process.exit(exitCode);
 });

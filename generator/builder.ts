@@ -16,7 +16,7 @@ import type { EditedFile } from "./vscode/extension.js";
 /** From this size, a second thread loads ts-morph while this one parses. Below it, a thread costs more than it saves. */
 const LARGE_MANIFEST_BYTES = 100_000;
 
-/** Enough for the engine to have optimised the printer, and few enough not to hold up a first save. */
+/** How many modules a watcher prints in advance: enough for V8 to optimise the printer, yet too few to delay a first save. */
 const WARM_UP_MODULES = 4;
 
 export interface BuilderOptions {
@@ -98,7 +98,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     return model && out ? { ...loaded, model: { ...model, output: { ...model.output, dir: out } } } : loaded;
   }
 
-  /** Answers without parsing anything, if the last build's inputs, style and output all still stand. */
+  /** Reports the last build again without parsing anything, if its inputs, style and output are all unchanged. */
   async function reuseLastBuild({
     inputs,
     output,
@@ -140,7 +140,7 @@ export function createBuilder(options: BuilderOptions): Builder {
     const folder = readFolder(dir, cwd);
     const [plan, advice] = await Promise.all([
       planOutput(model, { folder, inputs, documents, cwd, last, printer, onProgress: options.onProgress }),
-      // By then a second thread may be printing.
+      // Lints start a moment later, so that they run while the second thread prints.
       setImmediate().then(() => lint(model, "build")),
     ]);
     const edit = extension?.plan();
@@ -186,7 +186,7 @@ export function createBuilder(options: BuilderOptions): Builder {
       modules: modulesOf(model)
         .slice(-WARM_UP_MODULES)
         .map(({ make }) => make()),
-      // A program starts anew for each file, so it has nothing to warm.
+      // Biome and Deno start anew for each file, so running them now would save nothing later.
       formatters: { ...findFormatters(output, manifest), program: undefined },
       crlf: new Set(),
       onPrinted: () => undefined,

@@ -10,8 +10,8 @@ interface Packages {
 }
 
 /**
- * Loads a CommonJS package at the moment it is needed. Importing one makes Node start a scanner for its exports,
- * which a build with nothing to do would feel.
+ * Loads a CommonJS package at the moment it is needed. An import would make Node scan it for its exports,
+ * which noticeably slows a build that has nothing to do.
  */
 export function loadPackage<Name extends keyof Packages>(name: Name): Packages[Name] {
   return createRequire(import.meta.url)(name) as Packages[Name];

@@ -31,7 +31,7 @@ function shareDeclarations() {
 
 const TYPES_MODE = 'with { "resolution-mode": "import" }';
 
-/** A configuration file may call what it requires, or take either export from it. */
+/** A configuration file may call the result of `require` itself, or its default or named export. */
 const CALLABLE_FORWARD = {
   code: [
     "module.exports = (options) => entry.actionsGen(options);",

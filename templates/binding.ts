@@ -83,7 +83,7 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
 
 const originsByFile = new WeakMap<object, { manifest: string; origin: string }>();
 
-/** The file only: a line number would rewrite every binding below each edit. */
+/** Names the file without a line number, which would change for every binding below an edit. */
 function originOf({ place: { file } }: Action | Feature, { manifest }: Model): string {
   const known = originsByFile.get(file);
   if (known?.manifest === manifest) return known.origin;

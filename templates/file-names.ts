@@ -3,7 +3,7 @@ import { moduleNameOf } from "../schema/model/names.js";
 
 export const INDEX_MODULE = "index";
 
-/** No feature's key starts with `_`. */
+/** It cannot clash with a feature's module, since no feature's key starts with `_`. */
 export const MENUS_MODULE = "_menus";
 
 export const moduleOf = (top: Feature): string => moduleNameOf(top.key);

@@ -16,7 +16,7 @@ const VALUE_NAMES = [
   "permissionNames",
 ];
 
-/** Each gives way, with a `$`, to a type of the manifest that has its name. */
+/** If a type of the manifest has one of these names, ours gets a `$`. */
 const YIELDING_TYPE_NAMES = [
   "Actions",
   "ActionsById",

@@ -3,7 +3,7 @@ import type { StatementStructures } from "ts-morph";
 import { enclose, roomAt } from "./literal.js";
 import type { ModuleStructure, Statement } from "./module.js";
 
-// Importing it would have Node scan its megabytes for the names they export, which takes a third longer.
+// ts-morph is required, since an import would have Node scan its megabytes for exports, which takes a third longer.
 const { printStructure, StructureKind, VariableDeclarationKind } = createRequire(import.meta.url)(
   "ts-morph",
 ) as typeof import("ts-morph");
@@ -13,7 +13,7 @@ const { printStructure, StructureKind, VariableDeclarationKind } = createRequire
 const markLines = (text: unknown): string => String(text).replaceAll("\n", "\n\f");
 const unmarkLines = (text: string): string => text.replaceAll("  \f", "");
 
-/** Stands for a constant's value, which is laid out already. ts-morph would go over its every character several times. */
+/** A placeholder for a constant's value. That is laid out already, and ts-morph would be slow to indent it again. */
 const VALUE = "value";
 
 /** It names no rule, since ESLint fails on the name of one whose plugin the project lacks. */

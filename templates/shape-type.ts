@@ -10,7 +10,7 @@ export type View = "caller" | "complete";
 /** The member of a named type's namespace that holds its caller's view. */
 export const CALLER_VIEW = "Input";
 
-/** The compiler finds these on every object, so leaving one out must be allowed in so many words. */
+/** The compiler finds these members on every object, so an optional field of such a name needs a type that allows for that. */
 const isInherited = (field: Field): boolean => field.name in Object.prototype && !field.name.startsWith("__");
 
 const findTwoViews = shapeFinder(
@@ -24,7 +24,7 @@ export const viewsDiffer = (shape: Shape, types: NamedTypes): boolean => !!findT
 const membersOf = (shape: Shape): Shape[] =>
   shape.kind === "union" ? shape.members.flatMap(membersOf) : [shape];
 
-/** With no object on the way round, the compiler would call `Record<string, …>` circular. */
+/** A type that reaches itself through no object cannot use `Record<string, …>`, which the compiler would call circular. */
 function holdsItself(record: Extract<Shape, { item: Shape }>, types: NamedTypes): boolean {
   const reached = new Set<Shape>([record.item]);
   for (const shape of reached) {

@@ -14,7 +14,7 @@ const TALKATIVE_LEVELS = ["info", "debug", "verbose"];
 
 const asList = (text: string | undefined): { text: string }[] => (text ? [{ text }] : []);
 
-/** esbuild watches from when it is told of a file, so it would miss a save made while we generate. */
+/** Builds again if a file was saved during the build, since esbuild watches a file only once we have named it. */
 async function runUntilUnchanged(builder: Builder): Promise<BuildReport> {
   const report = await builder.run();
   return inputsUnchanged(report.inputs) ? report : builder.run();
@@ -46,14 +46,14 @@ function hookInto(build: PluginBuild, { manifest, out }: ActionsGenOptions): voi
       messages = messagesOfFailure(error);
     }
     const { error, warning, summary } = messages;
-    // What was replaced in the user's own file is told unless they asked for quiet.
+    // An edit to the user's package.json is reported at the default log level too.
     if (summary && (TALKATIVE_LEVELS.includes(logLevel) || (edited && !logLevel)))
       process.stderr.write(`[${NAME}] ${summary}\n`);
     return { errors: asList(error), warnings: asList(warning) };
   });
 
-  // Only an answer about a module can carry files to watch, and it keeps that module from the plugins after ours.
-  // So we answer once: for any file if none comes after, or else with what they say of an import in the output.
+  // A plugin can name files to watch only by resolving or loading a module, which hides that module from later plugins.
+  // So we do it once: in onLoad if we are the last plugin, or else by passing on their answer for one generated import.
   build.onResolve({ filter: /^/ }, async ({ path, ...request }) => {
     // With no output yet, "Could not resolve" would cover the cause.
     if (messages.error) {

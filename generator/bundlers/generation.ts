@@ -13,7 +13,7 @@ export interface Change {
   readonly messagesChanged: boolean;
 }
 
-/** Keeps the output current for a bundler. What it gives are the last build's messages, and it never rejects. */
+/** Keeps the output current for a bundler. Its methods give the last build's messages, and never reject. */
 export interface Generation {
   once(): Promise<Messages>;
   /**
@@ -37,7 +37,7 @@ export function createGeneration({ manifest, out, cwd, onSummary }: GenerationOp
 
   async function start(onChange: (change: Change) => void): Promise<Watcher> {
     const { startWatcher } = await import("../watch/watcher.js");
-    // The bundler is waiting for the first build, and needs no telling.
+    // The bundler awaits the first build's messages, so only later builds notify it.
     let started = false;
     function tell(messages: Messages): void {
       const change = take(messages);

@@ -5,7 +5,7 @@ import { describeFailure, summariseBuild } from "../terminal.js";
 
 export const NAME = "actions-gen";
 
-/** What a bundler is to say of one build. An error's text holds that build's warnings too. */
+/** What a bundler reports for one build. An error's text holds that build's warnings too. */
 export interface Messages {
   readonly error?: string | undefined;
   readonly warning?: string | undefined;

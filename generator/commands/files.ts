@@ -27,7 +27,7 @@ interface OutFile {
   readonly text: string;
   /** Such as "3 features, 12 actions". */
   readonly counts: string;
-  /** Asked only of a file that is not empty. */
+  /** Whether an existing file may be overwritten. An empty one always may, so this is not called for it. */
   readonly mayReplace: (current: string) => boolean;
   readonly refusal: string;
 }

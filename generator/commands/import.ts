@@ -25,7 +25,7 @@ export interface ImportFlags {
 
 const FOLDERS = ["actions", "actions-manifest"];
 
-/** Prettier breaks a map in braces that passes its usual width, and less well than we do. */
+/** With Prettier we keep to its usual width, since it would break longer maps in braces less readably than we do. */
 const WIDTHS = { usual: 120, prettier: 80 };
 
 /** Writes all of them or none, so that a failed import can be run again. */

@@ -33,7 +33,7 @@ async function checkFiles(files: readonly string[], messages: Messages, format: 
   return hasErrors(problems) ? 1 : 0;
 }
 
-/** JSON has no room for a header. An earlier list is known by its texts, most of which are still the originals. */
+/** JSON cannot carry our header, so a list that we wrote is recognised by most of its texts being the originals. */
 function isEarlierList(text: string, messages: Messages): boolean {
   try {
     const known = Object.entries(JSON.parse(text) as object).filter(([key]) => messages.has(key));

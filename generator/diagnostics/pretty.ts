@@ -8,7 +8,7 @@ import type { Problem } from "./problem.js";
 const LINES_ABOVE = 2;
 const WIDTH = 110;
 
-/** One printable character for each, so that the caret stays under its column. */
+/** Replaces each control character with one printable character, so that the caret stays under its column. */
 const printable = (text: string): string => text.replace(/[^\P{Cc}\t]|[\u2028\u2029]/gu, "\uFFFD");
 
 /** Frames only a window of the file, which keeps thousands of messages, or one endless line, quick. */

@@ -1,12 +1,12 @@
 import { displayPath, type Place } from "../../schema/model/places.js";
 
-/** Something wrong, before it is put into words for one reader. */
+/** An error or a warning, before it is formatted for a terminal, for JSON or for GitHub. */
 export interface Problem {
   readonly severity: "error" | "warning";
   readonly code: string;
   readonly message: string;
   readonly place: Place;
-  /** The other party to a clash. */
+  /** If two declarations clash, the place of the other one. */
   readonly other?: Place;
 }
 
@@ -49,13 +49,13 @@ const SYSTEM_CAUSES = new Map([
   ["ENAMETOOLONG", "its name is too long"],
 ]);
 
-/** Why an operation failed, in words that read on from a colon. */
+/** Why an operation failed, as a phrase that can follow a colon. */
 export function causeOf(error: unknown): string {
   const { code = "", message = String(error) } = Object(error) as Partial<NodeJS.ErrnoException>;
   return SYSTEM_CAUSES.get(code) ?? message.split("\n", 1).join("");
 }
 
-/** Without an error, the file is missing. */
+/** If no error is given, the message says that the file is missing. */
 export function cannotRead(path: string, cwd: string, error: unknown = { code: "ENOENT" }): UsageError {
   return new UsageError(`Cannot read ${displayPath(path, cwd)}: ${causeOf(error)}.`);
 }

@@ -5,7 +5,7 @@ const MAX_LISTED = 12;
 
 const sortedLetters = (word: string): string => word.split("").sort().join("");
 
-/** The candidate that the word is most likely a slip for. */
+/** The candidate that the word is most likely a misspelling of. */
 export function closest(word: string, candidates: Iterable<string>): string | undefined {
   if (word.length > 200) return undefined;
   // Folds the full-width letters that an input method may have typed.

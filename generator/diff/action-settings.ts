@@ -26,7 +26,7 @@ function harmOfWhileRunning(_: Action, { settings: { whileRunning } }: Action): 
   return refused(whileRunning === "skip" ? "a second call is refused" : "a second call aborts the first");
 }
 
-/** Dashboards and agents know an action by such a name. */
+/** Judges a change to a name by which dashboards or agents know an action. */
 function outsideName(
   { record }: Comparison,
   { code, what }: { readonly code: string; readonly what: string },
@@ -134,7 +134,7 @@ function activityJudge({ before, after, record }: Comparison, setting: SettingJu
   });
 }
 
-/** A queue's name is nothing but the actions that wait for each other under it. */
+/** Renaming a queue changes nothing. What counts is which actions share it. */
 function queueJudge({ before, successors }: Comparison, setting: SettingJudge<Action>): Judge<Action> {
   const newNames = new Map<string | undefined, Set<string | undefined>>();
   for (const old of before.actions) {

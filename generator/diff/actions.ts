@@ -9,7 +9,7 @@ import { keysJudge } from "./keys.js";
 import { shapeJudge } from "./shapes.js";
 import { judgeBy, settingJudge, type Judge } from "./verdicts.js";
 
-/** A command that merely follows its action's id is judged with that. */
+/** A command id that only mirrors its action's id gets no message of its own when that id changes. */
 function commandJudge({ record }: Comparison): Judge<Action> {
   return (old, now) => {
     const [was, is] = [old.vscode.command, now.vscode.command];

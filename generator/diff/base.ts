@@ -21,7 +21,7 @@ const REASONS: Record<Absence, string> = {
     "the submodule's commit in the base is not here. Check the submodule out, and fetch its history.",
 };
 
-/** A folder that was searched is worth naming only where no file or folder that is named says the same. */
+/** Leaves out a searched folder if a file or folder that is named already covers it. */
 function worthNaming(uses: readonly DiskUse[]): DiskUse[] {
   const holds = (outer: DiskUse, inner: DiskUse): boolean => inner.path.startsWith(outer.path + sep);
   const files = uses.filter(({ wasRead }) => wasRead);
@@ -30,7 +30,7 @@ function worthNaming(uses: readonly DiskUse[]): DiskUse[] {
   return [...files, ...tops.filter((top) => !files.some((file) => holds(top, file)))];
 }
 
-/** An installed package changes only with the lock file, and would otherwise fail every run. */
+/** An installed package is never breaking: git does not hold it, so it would fail every run. */
 function asChange({ absence, path, wasRead }: DiskUse, manifest: string, cwd: string): Change {
   const isBreaking = absence === "submodule" || (absence !== "installed" && wasRead);
   return {
@@ -53,7 +53,7 @@ export function loadBase(base: string, manifest: string, { files }: Inputs, cwd:
     files.map(({ path }) => path),
   );
   const name = basename(manifest);
-  // A change from one default name to the other must not pass for a new manifest.
+  // Renaming actions.yml to actions.yaml must not look like adding a manifest.
   const names = DEFAULT_MANIFESTS.some((usual) => usual === name) ? [name, ...DEFAULT_MANIFESTS] : [name];
   const path = names
     .map((candidate) => join(folder, candidate))

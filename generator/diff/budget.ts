@@ -1,9 +1,9 @@
 import type { Place } from "../../schema/model/places.js";
 
-/** What every question may spend, so that a hard one does not leave the easy ones unanswered. */
+/** The steps that every question gets, so that a hard one does not leave the easy ones unanswered. */
 const ALLOWANCE = 1_000;
 
-/** What all questions share beyond that. It is spent in a second or two. */
+/** Further steps that all questions share. Spending them all takes a second or two. */
 export const RESERVE = 2_000_000;
 
 /** Counts steps, and ends the question in hand when there are none left. */

@@ -12,7 +12,7 @@ import { valueTest, wordsOf, type Option } from "./shape-options.js";
 import { BLANK } from "./sample-paths.js";
 import { readerOf } from "./text-reading.js";
 
-/** The text for each field. That of an empty rest is empty. */
+/** The text that each field captures. A rest capture that matches no segment gives "". */
 type Captures = ReadonlyMap<string, string>;
 
 export function capturesAt({ path }: Mapping, { raw, segments }: Address): Captures {
@@ -43,7 +43,7 @@ function fits(word: string, pieces: readonly string[]): boolean {
   return inOrder && word.startsWith(pieces[0] ?? "") && word.endsWith(pieces.at(-1) ?? "");
 }
 
-/** What fills a blank is the caller's to choose, so only the text around it can rule a value out. */
+/** A blank in a sample stands for any text, so only the text around it can rule a value out. */
 function mayFill(text: string, options: readonly Option[]): boolean {
   const pieces = text.split(BLANK);
   const takesNumbers = options.some(
@@ -70,7 +70,7 @@ export function wasAccepted(action: Action, captures: Captures, { before, spend 
   });
 }
 
-/** How two routes of one action differ on a URL. It reads on from the newer route's pattern. */
+/** How two routes of one action differ on a URL, as a phrase that follows the newer route's pattern. */
 export function changedCapture(
   [old, captured]: readonly [Action, Captures],
   [now, fills]: readonly [Action, Captures],
@@ -80,7 +80,7 @@ export function changedCapture(
   for (const name of new Set([...captured.keys(), ...fills.keys()])) {
     const [was, is, field] = [captured.get(name), fills.get(name), later.get(name)];
     if (was === is) continue;
-    // An empty rest leaves the field out, as a missing segment does, but it keeps the query from filling it.
+    // An empty rest capture leaves the field out, as a missing segment does, but also stops the query from filling it.
     if (was === undefined && is === "" && field?.optional && earlier.has(name))
       return `no longer reads the field ${quote(name)} from the query`;
     const differently = `fills the field ${quote(name)} differently`;

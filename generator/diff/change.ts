@@ -20,7 +20,7 @@ export interface Change {
 export interface Finding {
   /** Such as `tags[].name`; empty for the shape as a whole. */
   readonly path: string;
-  /** Reads on from the name of what is at the path. */
+  /** A phrase that follows the name of what is at the path. */
   readonly text: string;
   readonly place?: Place | undefined;
 }

@@ -32,7 +32,7 @@ function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Mo
   return shape;
 }
 
-/** Providers are held to their types by the compiler, but to no limits. */
+/** Samples keep to a key's type but ignore its limits, since the compiler checks providers' types and nothing checks limits. */
 function samplerOf({ before, spend }: Comparison): Sampler {
   return (path, samples) => {
     const shape = shapeAt(path, before);

@@ -47,7 +47,7 @@ export function compareTypes(comparison: Comparison): void {
   compareTables(comparison, "type", (model) => model.types, judge);
 }
 
-/** There is no telling a key that was renamed from one that went and one that came. */
+/** A renamed key looks like one removed and one added, so a sensitive key that goes may have become a plain one that comes. */
 function compareLostSecrets({ before, after, record }: Comparison): void {
   const keysOnlyIn = (model: Model, other: Model): ContextKey[] =>
     [...model.context.values()].filter(({ name }) => !other.context.has(name));

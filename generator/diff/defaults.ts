@@ -1,4 +1,4 @@
-// What a handler gets for that which the caller left out.
+// Compares the defaults that a handler gets for fields that the caller left out.
 
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
@@ -20,14 +20,17 @@ interface Pair {
   readonly old: Shape;
   readonly now: Shape;
   readonly path: string;
-  /** An earlier member of a union takes all that was valid, so this one can get only what has an agent's null in it. */
+  /**
+   * An earlier member of the union takes every value that was valid, so this one gets only input with an
+   * agent's null in it.
+   */
   readonly forNulls: boolean;
 }
 
 /** A member of an earlier union, and one of the later union that may get its values. */
 interface Taker extends Pair {
   readonly isOnlyTaker: boolean;
-  /** Whether a field that only the later member has was added, rather than met by going to another member. */
+  /** Whether a field that only the later member has is new, as opposed to belonging to a member that the value has moved to. */
   readonly isAdded: (name: string) => boolean;
 }
 
@@ -147,7 +150,10 @@ export function filledInFinder(
     }
   }
 
-  /** Adds what differs between the members of each taker, and gives the pairs inside them. */
+  /**
+   * Records the defaults that differ between each earlier member and those that take its values. Gives the
+   * pairs inside them.
+   */
   function compare(pair: Pair, findings: Finding[]): Pair[] {
     const inner: Pair[] = [];
     for (const taker of takers(pair)) {

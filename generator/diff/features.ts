@@ -58,7 +58,7 @@ export function compareFeatures(comparison: Comparison): void {
 
   const predecessors = new Map([...successors].map(([old, now]) => [now, old]));
 
-  /** It harms if it may stop any action that was inside the feature and still is. */
+  /** A changed condition is breaking if it may stop an action that was inside the feature and still is. */
   function guard(key: "when" | "visible"): Judge<Feature> {
     const judgeKey = setting(
       key,

@@ -15,7 +15,7 @@ export interface Gate {
 
 export interface Loss {
   readonly code: string;
-  /** Reads on from the name of a feature or an action. */
+  /** A phrase that follows the name of a feature or an action. */
   readonly text: string;
 }
 
@@ -101,7 +101,7 @@ const LOSSES: {
     const closed = [...are].flatMap(([id, isOn]) => {
       if (!isOn && were.get(id) !== false)
         return narrowed(`is now off until the user turns on the toggle of ${id}`);
-      // A choice may have been saved under any feature's id, and would count from now on.
+      // A user may have a toggle saved under any earlier feature's id, and it would take effect from now on.
       return were.has(id) || lost.length > 0
         ? []
         : narrowed(`is now off for users who saved the toggle of ${id} as off`);

@@ -26,7 +26,7 @@ export function lateJudge({ record }: Comparison): Judge<Action> {
   };
 }
 
-/** A call that fails does so under any name, so only code that gives or reads the name must follow. */
+/** Renaming a declared error changes no call's success, so it affects only the code that throws or reads that name. */
 export function errorsJudge({ record }: Comparison): Judge<Action> {
   return ({ settings: { errors: were } }, { id, settings: { errors: are }, place }) => {
     for (const name of Object.keys({ ...were, ...are })) {

@@ -4,7 +4,7 @@ import type { Comparison } from "./change.js";
 
 const positionOf = ({ featureId, key }: Action): string => `${featureId}.${key}`;
 
-/** An action is the one that answers to its id, or else the one that stands in its place or has one of its aliases. */
+/** Pairs each earlier action with the later one that answers to its id, or else has its position or one of its aliases. */
 export function matchActions(before: Model, after: Model): Map<Action, Action> {
   const named = byName(after);
   const taken = new Set(before.actions.map(({ id }) => named.get(id)));
@@ -48,7 +48,7 @@ export function compareNames(
   }
 }
 
-/** A new id or alias may have worked already, as an old one with a prefix or with parameters. */
+/** A new id or alias may already have reached another action, as that action's id with a prefix or with parameters. */
 export function compareTakenNames({ before, after, successors, record, decide, spend }: Comparison): void {
   const named = byName(before);
   const mostParts = mostPartsIn(named);

@@ -157,7 +157,7 @@ function canHold(formula: Formula, sampler: Sampler, spend: Spend): boolean {
     const path = tests[0]?.path;
     const samples = path ? sampler(path, samplesFor(tests)) : [true, false];
     spend((samples.length * tests.length) >> 2);
-    // Samples that every test answers alike are as good as one.
+    // Of the samples that get the same answer from every test, one is enough.
     const kinds = new Map(
       samples.map((sample) => [tests.map(({ holds }) => Number(holds(sample))).join(""), sample]),
     );

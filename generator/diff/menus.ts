@@ -28,7 +28,10 @@ export function compareSubmenus({ before, after, placeOf, record }: Comparison):
   }
 }
 
-/** Markup names a menu as it names an action, where no compiler looks. What is in a menu can be reached without it. */
+/**
+ * Losing a menu's name is breaking, since HTML names menus and no compiler checks it. Its items can be
+ * reached in other ways.
+ */
 export function compareMenus({ before, after, placeOf, record }: Comparison): void {
   for (const name of new Set([...before.menus.keys(), ...after.menus.keys()])) {
     const [old, now] = [before.menus.get(name), after.menus.get(name)];

@@ -8,13 +8,13 @@ import { keyOf } from "./shape-keys.js";
 import { joinPath } from "./shape-options.js";
 
 export interface Position {
-  /** One of the shapes that stood here, with the names and members that it leads to. */
+  /** One shape that the earlier manifest had at this position, with the named types and members that it leads to. */
   readonly old: readonly Shape[];
   /** Every shape that may stand here now. None, if the place is gone. */
   readonly now: readonly Shape[];
 }
 
-/** Gives what was lost at a position, or else whether to look inside it. */
+/** Gives a text that says what was lost at a position, or else a boolean that says whether to look inside it. */
 export type Inspect = (position: Position) => string | boolean;
 
 interface Visit {

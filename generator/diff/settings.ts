@@ -3,7 +3,7 @@ import { quote } from "../diagnostics/problem.js";
 
 const MAX_SHOWN = 60;
 
-/** How a default changed, if it did. It reads on from the name of what has the default. */
+/** How a default changed, if it did, as a phrase that follows the name of what has the default. */
 export function changedDefault(before: unknown, after: unknown): string | undefined {
   const [from, to] = [canonical(before), canonical(after)];
   if (from === to) return undefined;

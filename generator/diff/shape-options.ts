@@ -19,7 +19,7 @@ type Family = keyof typeof BOUNDS;
 export interface Option {
   /** Never a name or a union. An enumeration has one value. */
   readonly shape: Shape;
-  /** The tightest of those on the way here, through names and unions; all of them apply. */
+  /** The tightest limits of the named types and unions that lead here. All of them apply. */
   readonly limits: readonly Limits[];
 }
 
@@ -71,7 +71,7 @@ function valuesOf(shape: Shape): readonly Scalar[] | undefined {
   return isPrimitive(shape, "boolean") ? [true, false] : isPrimitive(shape, "null") ? [null] : undefined;
 }
 
-/** One spelling for all the ways to arrive at the same limits, of which there may be exponentially many. */
+/** Reduces limits to one standard form. Exponentially many paths can lead to the same limits, and they must compare equal. */
 function tighten(limits: readonly Limits[]): Limits[] {
   const bounds = (Object.keys(BOUNDS) as Family[]).flatMap((family): Limits[] => {
     const [loosest, range] = [rangeOf([], family), rangeOf(limits, family)];
@@ -87,7 +87,7 @@ function tighten(limits: readonly Limits[]): Limits[] {
   ];
 }
 
-/** A name that adds no limits allows what its type does. Going by the type lets all its uses share one answer. */
+/** Replaces a name that adds no limits with its type, so that all uses of the type share one remembered answer. */
 export function behindName(shape: Shape, types: NamedTypes): Shape {
   if (shape.kind !== "named" || (shape.annotations && tighten([shape.annotations]).length > 0)) return shape;
   return types.get(shape.name)?.shape ?? shape;

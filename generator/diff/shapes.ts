@@ -24,7 +24,7 @@ const WORDING = {
   output: { code: "output-widened", harmless: { code: "output-changed" }, lead: "promises less" },
 };
 
-/** The same gap reads one way when the newer shape is the wide one, and the opposite way when it is the narrow one. */
+/** Words a gap as a gain if the newer shape is the wide one, and as a loss if it is the narrow one. */
 function describeGap({ kind, path, detail }: Gap, side: Side, newer: "narrow" | "wide"): string {
   const [ifWide, ifNarrow] = {
     value: [`no longer allows ${detail}`, `now also allows ${detail}`],
@@ -77,7 +77,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
   };
   const { record } = counting;
   const gaps = gapFinders(side, comparison, spend);
-  // Notes have steps of their own, so that they never cost a verdict.
+  // Notes have a budget of their own, so that they never use up the steps that finding a break needs.
   const forNotes = createBudget();
   const noteGaps = gapFinders(side, comparison, forNotes.spend);
   const findRereadings = rereadingFinder(comparison);
@@ -89,7 +89,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
 
   const shapesOf = (old: Action, now: Action) => [old[side] ?? NO_FIELDS, now[side] ?? NO_FIELDS] as const;
 
-  /** Says why the side as a whole came, went or became required, where its fields would say less. */
+  /** One message for an input or output that was added, removed or made required, in place of one for each field. */
   function asWhole(old: Action, now: Action): { breaks: string } | { note: string } | undefined {
     const [was, is] = [old[side], now[side]];
     if (side === "output")

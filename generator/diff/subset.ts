@@ -44,7 +44,7 @@ function inside(step: string, gaps: readonly Gap[], narrow?: Field, wide?: Field
   }));
 }
 
-/** A named type may be reached along any number of paths. The shortest speaks for them all. */
+/** A field of a named type may be reached along many paths. Its gap is reported once, at the shortest. */
 function oncePerField(gaps: readonly Gap[]): Gap[] {
   const seen = new Map<Field | undefined, Set<string>>();
   return gaps
@@ -156,7 +156,10 @@ export function createGapFinder(
     return oncePerField(detail ? [{ kind: "value", path: "", detail }, ...gaps] : gaps);
   }
 
-  /** Recursive types end because a pair in hand is assumed to fit. If it does not, what rested on that is forgotten. */
+  /**
+   * To end on recursive types, a pair is assumed to fit while it is compared. If it does not, answers that
+   * assumed so are dropped.
+   */
   function between(narrowAsWritten: Shape, wideAsWritten: Shape): readonly Gap[] {
     if (narrowAsWritten.kind === "named" && areAlike(narrowAsWritten, wideAsWritten)) return [];
     const [narrow, wide] = [behindName(narrowAsWritten, narrowTypes), behindName(wideAsWritten, wideTypes)];

@@ -51,7 +51,7 @@ export function readerOf(shape: Shape, types: NamedTypes, spend: Spend): Reader 
   return { ...textField(shapeData(shape, types), allTypesData(types)), options, items };
 }
 
-/** A probe stands for all text of its kind, so limits cannot rule it out. */
+/** Tests a value against the type without its limits, since one sample text stands for all texts of its kind. */
 function looseTest({ options, items }: Reader, spend: Spend): (value: unknown) => boolean {
   const [allows, allowsItem] = [options, items].map((list) => valueTest(list.map(withoutLimits), spend));
   const isOpen = options.some(({ shape }) => isPrimitive(shape, "unknown"));
@@ -86,7 +86,7 @@ interface Reach {
   readonly isOpen: boolean;
 }
 
-/** What a query may hold for a boolean or a list, where the field has no plainer reading of it. */
+/** Texts that a query reads as a boolean or a list, unless the field also takes them as a text or a number. */
 const QUERY_SPELLINGS = ["on", "off", "1", "0", "1,2"];
 
 /** An example of text that was accepted and is now read as something else. */

@@ -16,7 +16,7 @@ const isUnknown = (shape: Shape): boolean => isPrimitive(shape, "unknown");
 const fieldsIn = (shapes: readonly Shape[]): (readonly Field[])[] =>
   shapes.flatMap((shape) => (shape.kind === "object" ? [shape.fields] : []));
 
-/** Whether a member that a union has lost has values that fit a member with fewer fields, and so are cut to that. */
+/** Whether the values of a union's removed member fit a member with fewer fields, so that an agent loses the others. */
 function fitsSmallerMember({ old, now }: Position, { before, after, spend }: Comparison): boolean {
   const [olds, news] = [fieldsIn(old), fieldsIn(now)];
   if (olds.length < 2 || now.some(({ kind }) => kind === "record")) return false;

@@ -71,7 +71,7 @@ function servesAny(route: Mapping, name: string, scope: Scope, remaining: readon
   return serves(route, scope) || (!!scope.domain && !!route.domains?.map(sampleHost).some(isLost));
 }
 
-/** How an address fares now, if it opened an action and no longer does just the same. */
+/** What has changed for an address that opened an action, or nothing if it still opens it in the same way. */
 function breakAt(address: Address, old: Entry, now: Entry | undefined, comparison: Comparison) {
   const captured = capturesAt(old.route, address);
   const successor = comparison.successors.get(old.action);

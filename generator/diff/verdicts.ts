@@ -22,7 +22,7 @@ export function judgeBy<Part, Subject = Part>(verdicts: Verdicts<Part, Subject>)
   };
 }
 
-/** Why a change is breaking. `so` reads on from "…, so". */
+/** Why a change is breaking. `so` is the consequence, as a phrase that follows "…, so". */
 export interface Harm {
   readonly code: string;
   readonly so: string;

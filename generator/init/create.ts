@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { causeOf, UsageError } from "../diagnostics/problem.js";
 import { inProjectStyle } from "./format.js";
 
-/** A link that leads nowhere holds its name too. */
+/** A broken symbolic link counts too, since no file can be created under its name. */
 export const isTaken = (path: string): boolean => !!lstatSync(path, { throwIfNoEntry: false });
 
 /** Writes a new file in the project's style, and never over another. */

@@ -54,7 +54,8 @@ function extensionFor({
   if (options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions) return "ts";
   if (/^bundler$/i.test(options.moduleResolution ?? "") || /^preserve$/i.test(options.module ?? ""))
     return "none";
-  // With verbatimModuleSyntax, the package has yet to become an ES module, and will then need extensions.
+  // CommonJS with verbatimModuleSyntax cannot compile imports, so the package must become an ES module, which needs
+  // extensions.
   if (emitsCommonJs(options, home)) return options.verbatimModuleSyntax ? "js" : "none";
   return "js";
 }

@@ -83,7 +83,7 @@ function compilerSettings(layout: Layout): Step[] {
   ];
 }
 
-/** Where the compiler insists on ".js", it is the other tool that must give way. */
+/** If the compiler requires ".js" imports, a tool that cannot resolve them has to be configured for them. */
 function resolution({ home, importExtension }: Layout): Step[] {
   const unconfigured = importExtension === "js" && findUnconfiguredTool(home);
   return unconfigured

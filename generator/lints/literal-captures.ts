@@ -19,7 +19,7 @@ const NAME = String.raw`([\p{L}_][\p{L}\p{N}_-]{0,99})`;
 const spelt = (source: TemplateStringsArray): RegExp =>
   new RegExp(source.raw.join("").replace("NAME", NAME), "gu");
 
-/** Longer forms come before those that they hold. */
+/** A form comes before any shorter form that it contains, so that the longer one matches first. */
 const SPELLINGS: readonly Spelling[] = [
   { form: spelt`\[\[\.\.\.NAME\]\]`, mark: "*" },
   { form: spelt`\[\.\.\.NAME\]`, mark: "+" },
@@ -64,7 +64,7 @@ function explain({ pattern, path }: Mapping, fields: readonly Field[]): string |
     ours = ours.replace(form, (written, name: string, at: number, whole: string) => {
       const namesField = fields.some((field) => field.name === name);
       if (mayBeText ? !namesField || captured.includes(name) : !namesField && !hasSpareField) return written;
-      // After a capture of ours, only what follows it is text.
+      // `:name` is a capture here too, so only what follows the name is read as text.
       found.push(written.startsWith(":") ? written.slice(name.length + 1) : written);
       if (restricts) advice = ", and restrict the value with the field's type or pattern";
       return (written[1] === "/" ? "/" : "") + capture(name, mark, whole[at + written.length] ?? "");

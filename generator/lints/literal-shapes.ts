@@ -57,7 +57,7 @@ export function literalTypes(model: Model): Finding[] {
   const names = new Set([...PRIMITIVES.keys(), ...model.types.keys()]);
   return writtenShapes(model).flatMap(({ shape, ignore }) => {
     const place = writtenList(shape);
-    // `$type` says that the values are meant, and the keys of a choice get the warning for fields.
+    // Under `$type` the author means a list of values. Keys such as `oneOf` are reported by the lint for fields.
     const message = place && !["$type", ...CHOICE_KEYS].includes(place.name) && explainList(place, names);
     return message ? { message, place, ignore } : [];
   });

@@ -38,7 +38,7 @@ function explain(pattern: string, degree: number, limit: string): string {
   return `The pattern ${quote(pattern)} can take cubic time or worse, so a long text could stall the app. Several of its repeats can match the same characters. To mend it, ${anchor}have each repeat leave out what follows it, as [^@]+@ does for .+@, or ${limit}.`;
 }
 
-/** Of the shapes, only input is ever held to a pattern. */
+/** Only input is matched against its patterns at run time, so output and context are left out. */
 function slowInputs({ actions, types }: Model, code: string, growth: typeof growthOf): Finding[] {
   // A type that actions share is reported unless all of them silence the lint.
   const heeded = actions.filter(({ ignore }) => !ignore.includes(code));

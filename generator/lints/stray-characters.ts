@@ -25,7 +25,7 @@ const HIDDEN_IN_PROSE = /^[\u00a0\u200b\ufeff]|[\u00a0\u200b\ufeff]$|\u00a0(?=# 
 const CONTROL = /(?![\t\n\r\x7f-\x9f])\p{Cc}/u;
 const PADDED = /^ +[a-z][\w.-]+ *$|^[a-z][\w.-]+ +$/i;
 
-/** How far from its owner a text is looked for, which keeps the time linear. */
+/** How far from its declaration we search the source for a text. The limit keeps the lint's time linear. */
 const SEARCH_REACH = 100_000;
 
 const CHARACTER_NAMES = new Map([
@@ -36,11 +36,11 @@ const CHARACTER_NAMES = new Map([
 ]);
 
 interface Texts {
-  /** Programs compare these. */
+  /** Texts that programs compare, such as ids. */
   readonly names: unknown;
-  /** People read these. */
+  /** Texts that people read, such as titles. */
   readonly prose: unknown;
-  /** They are written at or after this place. */
+  /** The texts are written at or after this place. */
   readonly place: Place;
   readonly ignore?: readonly string[];
 }
@@ -111,7 +111,7 @@ function findWritten(text: string, { file, start: from }: Place): Place | undefi
   const reach = Math.max(0, from - SEARCH_REACH);
   const around = file.text.slice(reach, from + text.length + SEARCH_REACH);
   const after = around.indexOf(text, from - reach);
-  // An anchor stands before its alias.
+  // A text that comes from an alias is written earlier, at its anchor.
   const found = after < 0 ? around.lastIndexOf(text, from - reach) : after;
   const start = reach + found;
   return found < 0 ? undefined : { file, start, end: start + text.length };

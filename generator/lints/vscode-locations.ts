@@ -24,7 +24,7 @@ const LOCATIONS = `commandPalette touchBar file/newFile file/share share webview
   /\s+/,
 );
 
-/** VS Code gains locations, and other extensions have submenus, so a name further off may well be right. */
+/** Only a near miss is reported. Any other name may be a newer location of VS Code's, or another extension's submenu. */
 const MOST_SLIPS = 2;
 
 export function misspeltLocations({ vscode, menus, submenus }: Model): Finding[] {

@@ -39,7 +39,7 @@ function placeholderFault(key: string, text: string, original: string, isCount: 
   return faults.filter(Boolean).join(", and ") || undefined;
 }
 
-/** Reports what a translation lacks, what it has in vain, and the placeholders that it has broken. */
+/** Reports a translation's missing keys, its keys that the app does not have, and its broken placeholders. */
 export function checkTranslation(
   file: SourceFile,
   messages: ReadonlyMap<string, string>,

@@ -74,7 +74,7 @@ export function openCache(manifest: string, out: string | undefined): BuildCache
         const body = JSON.stringify(record);
         replaceFile(path(), `${seal(body)}\n${body}`, ".");
       } catch {
-        // See above.
+        // The next build is only slower for it.
       }
     },
   };

@@ -8,7 +8,7 @@ import { isFile } from "../read/is-file.js";
 import type { Folder } from "./folder.js";
 import { INDEX } from "./header.js";
 
-/** A manifest that is gone has been renamed or moved, and one that this build reads has become a part of it. */
+/** The other manifest that owns the folder, if any. One that no longer exists, or that this build includes, does not count. */
 function otherManifest({ owner }: Folder, { files }: Inputs): string | undefined {
   if (owner === undefined || !isFile(owner)) return undefined;
   const identity = disk.identify(owner);

@@ -28,7 +28,7 @@ export interface Folder {
   readonly crlf: ReadonlySet<string>;
   /** The manifest that ours came from, if they say. */
   readonly owner: string | undefined;
-  /** The other names, by their lower case. */
+  /** The names of the files that are not ours, keyed by their lower-case spelling. */
   readonly theirs: ReadonlyMap<string, string>;
   /** What builds that were killed left behind. */
   readonly abandoned: readonly string[];
@@ -115,7 +115,7 @@ export function replaceFiles(
       writeFileSync(draft, text, { flag: "wx" });
       if (mode !== undefined) chmodSync(draft, mode);
     }
-    // First, since on a disk that ignores case a file that goes may be the same as one that comes.
+    // Removal comes first: on a disk that ignores case, a removed name may be the same file as a new one.
     for (const name of remove) rmSync((current = join(dir, name)), { force: true });
     for (const { path, draft } of drafts) renameSync(draft, (current = path));
   } catch (error) {

@@ -19,7 +19,7 @@ function complaintIn(stderr: string): string | undefined {
   return lines.find((line) => /^(✖|×|error)/.test(line))?.replace(/^(✖|×|error:?)\s*|\.$/g, "");
 }
 
-/** Rejects with the program's own complaint, in words that read on from a colon. */
+/** Rejects with the program's own complaint, as a phrase that can follow a colon. */
 export function formatWithProgram(text: string, path: string, setup: ProgramSetup): Promise<string> {
   const [program, ...args] = setup.command;
   return new Promise((resolve, reject) => {
@@ -37,7 +37,7 @@ export function formatWithProgram(text: string, path: string, setup: ProgramSetu
         else resolve(formatted);
       },
     );
-    // A program that ends without reading says why by itself.
+    // If the program exits without reading its input, its own error says more than the broken pipe does.
     child.stdin?.on("error", () => undefined).end(text);
   });
 }

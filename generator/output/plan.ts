@@ -102,7 +102,7 @@ export async function planOutput(
     formatters: style,
     crlf: folder.crlf,
     onUnformatted(name, message) {
-      // Once is enough, since the cause is most often in the settings.
+      // Only the first failure is reported, since the cause is most often a setting that affects every file.
       if (problems.length > 0) return;
       reportInto(problems, "warning")("unformatted-output", wholeFile(join(dir, name)), message);
     },

@@ -102,7 +102,7 @@ export function createPrinter(): Printer {
     try {
       await Promise.all([
         ...Array.from({ length: program ? availableParallelism() : 1 }, () => drain(fresh ?? tasks)),
-        // The thread joins in the formatting once it has printed everything.
+        // Once the second thread has printed everything, it shares the formatting.
         allPrinted.then(() => (thread && !fresh ? drain(thread) : undefined)),
       ]);
     } finally {
@@ -115,7 +115,7 @@ export function createPrinter(): Printer {
     warmUp() {
       if (thread || availableParallelism() < 2) return;
       thread = startThread();
-      // A failure shows again when something is printed.
+      // A failure to load is reported later, by the first call to print.
       thread.loadTsMorph().catch(() => undefined);
     },
     close() {

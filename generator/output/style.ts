@@ -28,7 +28,7 @@ const configures = ({ files }: Settings, owner: SettingsFile["owner"]): boolean 
 const usesPrettier = (settings: Settings): boolean =>
   configures(settings, "prettier") || dependsOn(settings, "prettier");
 
-/** Beside a config for Prettier, a mere dependency on Biome says little. */
+/** A dependency on Biome without its config counts only if Prettier has no config either. */
 const usesBiome = (settings: Settings): boolean =>
   configures(settings, "biome") ||
   (!configures(settings, "prettier") && dependsOn(settings, "@biomejs/biome"));
@@ -58,7 +58,7 @@ export function findFormatters({ dir, format }: Output, manifest: string): Forma
 async function loadedFingerprint(prettier: PrettierSetup, paths: readonly string[]): Promise<string> {
   const { startThread } = await import("./thread.js");
   const thread = startThread();
-  // Settings that cannot be loaded are reported when a file is formatted, which an empty answer forces.
+  // If the settings cannot be loaded, the empty answer makes the build format a file, which reports the cause.
   const settings = await thread.describeSettings(paths, prettier).catch(() => "");
   thread.close();
   return settings ? hashOf(settings) : randomUUID();

@@ -12,12 +12,12 @@ export class LimitError extends Error {
 
 export const MAX_NESTING = 64;
 
-/** What it takes to write a value out, at the least. */
+/** The fewest tokens that a written value takes: the parser's marker, the text and a separator. */
 export const TOKENS_PER_VALUE = 3;
 
 const SEPARATORS = /[/|&[]/g;
 
-/** URL patterns, conditions and types are parsed in their turn. */
+/** URL patterns, conditions and types are parsed later, so each of their parts counts as a value too. */
 export const tokensInside = (text: string): number =>
   (text.length - text.replace(SEPARATORS, "").length) * TOKENS_PER_VALUE;
 
@@ -51,7 +51,7 @@ export interface Allowance {
   readonly spendIfLeft: (spending: Spending) => boolean;
 }
 
-/** A limit that the files share, so it says nothing about one of them alone. */
+/** Past a limit that all files share. The same file might be read well on its own, so the result is not cached. */
 export class AllowanceError extends LimitError {}
 
 export function createAllowance(): Allowance {

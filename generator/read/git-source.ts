@@ -70,7 +70,7 @@ export function gitSource(ref: string, folder: string, current: readonly string[
     const entry = entries.get(real);
     if (entry?.mode !== SUBMODULE || submodules.has(real)) return;
     const inside = listSubmodule(entry);
-    // One that is neither checked out nor moved on is empty in both versions.
+    // A submodule that is not checked out, and is still pinned to the same commit, counts as empty in both versions.
     submodules.set(real, !!inside || (!orNothing(() => readdirSync(real))?.length && isStillPinned(entry)));
     add(inside ?? []);
   }
@@ -85,7 +85,10 @@ export function gitSource(ref: string, folder: string, current: readonly string[
     return isAbsolute(way) || /^\.\.(\/|$)/.test(way) ? { absence: "outside", path: real } : undefined;
   }
 
-  /** Where the commit has nothing, a link on the disk leads the way, as one to a workspace does. */
+  /**
+   * Follows the commit's links. Where it has no entry, a link on the disk is followed, such as one to a
+   * workspace's package.
+   */
   function followLinks(path: string, budget = MAX_LINKS): string {
     if (budget === 0 || path === parse(path).root) return path;
     const real = join(followLinks(dirname(path), budget), basename(path));

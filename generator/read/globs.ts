@@ -11,7 +11,7 @@ export function splitGlob(pattern: string): { base: string; glob: string } {
 
 const escaped = (text: string): string => text.replace(/(?<!\\)[()[\]{}]/g, "\\$&");
 
-/** Each takes more of a glob's brackets as parts of names, as in a router's `(shop)` and `[id]` folders. */
+/** Each reading takes more of a glob's brackets as literal text, for folders such as a router's `(shop)` and `[id]`. */
 const LITERAL_READINGS: readonly ((pattern: string) => string)[] = [
   (pattern) => pattern.replace(/(?<![!?*+@])\([^()|/]*\)|\{[^{},./]*\}/g, escaped),
   (pattern) => pattern.replace(/\[[^/]{0,255}\](?=[^/]{0,255}\/)/g, escaped),

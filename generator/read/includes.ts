@@ -71,7 +71,7 @@ export function readDocuments(
     return document;
   }
 
-  /** Readings that found nothing are recorded too, since a new file could give them a match. */
+  /** Patterns that matched nothing are recorded too, since a new file could give them a match. */
   function search(written: string, folder: string): string[] {
     for (const pattern of readingsOf(written)) {
       const found = pattern ? source.find(pattern, folder) : [];

@@ -121,7 +121,7 @@ function adviseOnKey(map: Located, member: Located, allowed: string[]): string {
   if (ourWay) return ` ${ourWay}`;
   const foreign = FOREIGN_KEYS.get(name);
   const likely = foreign && allowed.includes(foreign) ? foreign : closest(name, allowed);
-  // Beside `type`, a second field is likelier than another word for one of our keys.
+  // Beside `type`, such a key is more likely meant as a second field than as a synonym of one of our keys.
   const isField = allowed.includes("$type") && (name === "name" || OUR_TYPE.test(member.text));
   if (likely && !isField) {
     (map.misspelt ??= []).push(likely);
@@ -179,7 +179,8 @@ function explainValue(
 export function checkSchema(root: Located, report: Report): void {
   const validate = loadValidator();
   if (validate(root.value)) return;
-  // A choice reports its branches' errors beside its own; a missing key may be a misspelt one.
+  // A choice and its branches report the same mistake, so one of them is dropped. Missing keys come last, since
+  // a misspelt key may have explained them by then.
   const errors = (validate.errors ?? [])
     .filter(
       ({ keyword, schemaPath }) =>

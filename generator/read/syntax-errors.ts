@@ -2,7 +2,7 @@ import type { Document, YAMLError } from "yaml";
 import { quote } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
 
-/** A stretch of text that has a message. */
+/** A stretch of text to report and then overwrite, so that the rest of the file can be parsed. */
 export interface Repair {
   readonly start: number;
   readonly end: number;
@@ -82,7 +82,7 @@ export function repairsFor(error: YAMLError, text: string): Repair[] {
 }
 
 export interface Explanation extends Repair {
-  /** How much it spoils: the entry around it, that entry and others in the same way, or the whole file. */
+  /** What the mistake spoils: its entry alone, its entry and probably others (so it is reported once), or the whole file. */
   readonly reach: "entry" | "habit" | "file";
 }
 

@@ -17,7 +17,7 @@ const UNREAD = "The rest of this file was not read, so it may hold more mistakes
 
 export interface Syntax {
   readonly document: Document.Parsed;
-  /** The offsets of values that were reported and then painted over, to let the rest be read. */
+  /** The offsets of values that were reported and then overwritten, to let the rest be read. */
   readonly repaired: ReadonlySet<number>;
   /** How many tokens the file has, spaces and comments included. */
   readonly tokens: number;
@@ -96,10 +96,10 @@ export function parseSyntax(file: SourceFile, allowance: Allowance, report: Repo
     const isLast = round >= Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, MAX_REREAD_CHARACTERS / text.length));
     if (isLast || repairsFor(first, text).every(({ start }) => repaired.has(start))) {
       const { start, end, message, reach } = explain(first, document, text);
-      // The errors that follow are usually echoes, so the block is painted over and the rest read again.
+      // Later errors usually follow from this one, so its block is overwritten and the file is parsed again.
       const block = isLast || reach === "file" ? undefined : blockAround(start, text);
       const lost = block ? text.slice(block.start, block.end) : "";
-      // Without an anchor, its aliases would each get a message.
+      // Overwriting an anchor would give each of its aliases an error, so reading stops there.
       if (!block || lost.trim().length < 2 || /[\s[{,]&[\w-]/.test(lost)) {
         report("syntax", place(start, end), `${message} ${UNREAD}`);
         return undefined;

@@ -16,7 +16,7 @@ export interface ActionInput {
   readonly shape: Shape | undefined;
   /** Absent when the input is not one map of fields. */
   readonly fields: ReadonlyMap<string, Field> | undefined;
-  /** It has a message already, so nothing more is said of it. */
+  /** A mistake in the input has been reported, so keys that refer to it report no more. */
   readonly broken: boolean;
 }
 

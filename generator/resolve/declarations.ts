@@ -8,7 +8,7 @@ import type { Scope } from "./scope.js";
 import { isLongForm, resolveFieldShape, resolveShape } from "./shapes.js";
 import { INVALID, PRIMITIVES } from "./type-expression.js";
 
-/** The named types that a shape is, rather than holds. */
+/** The named types that a shape is an alias of, directly or as members of a union. Those in its fields do not count. */
 function aliasedNames(shape: Shape): string[] {
   if (shape.kind === "union") return shape.members.flatMap(aliasedNames);
   return shape.kind === "named" ? [shape.name] : [];

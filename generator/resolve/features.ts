@@ -61,7 +61,7 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
   };
 }
 
-/** One that loses its name is left out, so that its actions do not each clash as well. */
+/** A feature whose name is taken is left out, so that its actions are not each reported as a clash too. */
 export function resolveTopFeatures(
   nodes: readonly FeatureNode[],
   scope: Scope,

@@ -51,7 +51,7 @@ function checkCaptures(path: readonly Segment[], pattern: Located, input: Action
       const field = findField(input, name, place, scope);
       if (!field || input.broken || isScalar(field.shape, scope.types)) continue;
       if (!isScalarOrList(field.shape, scope.types)) {
-        // A required field has had its message, with the input as a whole.
+        // A required field was reported already, in the message about the input as a whole.
         if (!mayBeLeftOut(field, scope.types)) continue;
         scope.report("uncarried-field", place, `A URL cannot carry the field ${quote(name)}. ${CARRIED}`);
       } else if (kindOf(segment) <= CAPTURE) {

@@ -23,7 +23,7 @@ export interface Claimant {
   readonly place: Place;
 }
 
-/** Hands each name to its first claimant, and gives that one back to any who come later. */
+/** Makes a function that records who claims a name. If the name is taken, it gives the first claimant. */
 export function createClaims<Holder = Claimant>(): (name: string, claimant: Holder) => Holder | undefined {
   const holders = new Map<string, Holder>();
   return (name, claimant) => {

@@ -21,7 +21,7 @@ function sharesScope(a: Mapping, b: Mapping): boolean {
   return (["schemes", "domains"] as const).some((kind) => a[kind]?.some((name) => b[kind]?.includes(name)));
 }
 
-/** A host that the domain stands for, and no more exact one does. */
+/** A host that this domain matches, and that no more specific domain does. */
 export const sampleHost = (domain: string): string => domain.replace("*", FRESH);
 
 /** The address that the matcher would make of a URL with these decoded segments. */

@@ -7,7 +7,7 @@ import type { Shape } from "../../schema/model/model.js";
 import { shapeData, typesData } from "../../schema/model/shape-data.js";
 import { oncePerTypes, shapeFinder } from "../../schema/model/shape-queries.js";
 
-/** Every call that leaves the field out would build this many. */
+/** The most defaults that one default may fill in, since every call that leaves the field out has to build them all. */
 const MAX_FILLED_DEFAULTS = 200_000;
 
 /** An ordinary pattern takes microseconds. Only a time limit can stop one that has blown up. */
@@ -58,7 +58,7 @@ export const valueCheckerOf = oncePerTypes((types) => {
     const work = (): void => void runCheck(compile(shapeData(shape, types)), value, issues);
     filled = 0;
     if (!findPattern(shape, types)) work();
-    // The build has failed by then, and each further one could take as long.
+    // After one pattern has timed out, the build has failed, and each further check could take as long.
     else if (stalled) return [];
     else if ((stalled = !withinTime(work)))
       return [{ path: [], message: "takes too long to match its pattern. Simplify the pattern" }];

@@ -24,7 +24,7 @@ export interface ValueList {
 
 const COMPARISON = /[=!]=(?!=)|[<>]=?/y;
 const MEMBERSHIP = /(?:not\s+)?in(?![\p{L}\p{N}_$.-])/uy;
-/** After the word `not`, this shows that it is a context key. */
+/** If `in` or `not in` follows the word `not`, that word is a context key and not an operator. */
 const MEMBERSHIP_AHEAD = /^\s+(?:not\s+)?in(?:\s*\[|\s+[\p{L}_$])/u;
 const REGEX = /\/(?:[^\\/[]|\\[^]|\[(?:[^\\\]]|\\[^])*\])+\/\w*/y;
 const NUMBER = /-?\d+(?:\.\d+)?(?:e[+-]?\d+)?/iy;
@@ -54,7 +54,7 @@ const FOREIGN_OPERATORS = new Map(
   }),
 );
 
-/** Throws `SyntaxFault`, whose message reads on from a colon. */
+/** Throws `SyntaxFault`, whose message is a phrase that can follow a colon. */
 export function parseWhen(text: string): Term {
   let at = 0;
 

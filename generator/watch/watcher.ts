@@ -7,9 +7,9 @@ import { targetsOf } from "./targets.js";
 
 /** Some editors save by removing a file and writing it anew. */
 const AFTER_REMOVAL_MS = 50;
-/** Just past the time in which chokidar may take two saves for one. */
+/** chokidar may report two quick saves as one, so the files are checked again after this time. */
 const SECOND_LOOK_MS = 60;
-/** What stops a read or a write, such as a full disk, may be put right with no event to tell of it. */
+/** A failed read or write is retried after this time, since no event tells us when a full disk has room again. */
 const RETRY_MS = 2000;
 
 const STYLE_FILES =
@@ -86,7 +86,7 @@ export async function startWatcher({ onReport, onFailure, ...options }: WatchOpt
 
   let running = observer.follow({ files: [builder.manifest], globs: newStyles }).then(run);
   await running;
-  // The first run may have come from the cache, which leaves the first save to pay for all the loading.
+  // A first run that came from the cache has loaded nothing, so we load it now and the first save is quick.
   running = running.then(() => builder.warmUp());
   return {
     async close() {

@@ -42,7 +42,7 @@ export type Shape = { readonly annotations?: Annotations } & (
   | { readonly kind: "array" | "record"; readonly item: Shape }
   | { readonly kind: "union"; readonly members: readonly Shape[] }
   | { readonly kind: "object"; readonly fields: readonly Field[] }
-  // Stands for a shape that has a message already. It passes every check, and is never generated.
+  // Stands for a shape whose mistake has been reported. It passes every check, and is never generated.
   | { readonly kind: "invalid" }
 );
 

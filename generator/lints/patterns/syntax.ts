@@ -50,11 +50,14 @@ function withoutGroupNames(pattern: string): string {
   });
 }
 
-/** Text can be shared out among this many rounds, each with this much play, in more ways than could ever be tried. */
+/** A group that repeats MANY_ROUNDS times around a count as wide as WIDE_RANGE can split a text in too many ways to try. */
 const MANY_ROUNDS = 5;
 const WIDE_RANGE = 16;
 
-/** The detector spends its steps counting through a wide range, so inside a repeated group that becomes endless. */
+/**
+ * Rewrites a wide count inside a repeated group as `{n,}`, since the detector would spend all its steps
+ * counting through it.
+ */
 function withoutNestedBounds(pattern: string): string {
   const tokens = [...(pattern.match(TOKEN) ?? [])];
   const rounds: number[] = [];

@@ -11,7 +11,7 @@ interface Loop {
   readonly iteration: number;
 }
 
-/** Where one way stands as it reads a character. */
+/** Where one of a trail's two ways is in the pattern, as it reads a character. */
 interface Position {
   readonly offset: number;
   /** Outermost first. */
@@ -24,9 +24,9 @@ export type Trail = readonly Step[];
 
 /** A repeat that may match this often is as bad as an endless one. */
 const LONG = 400;
-/** From here on, a power is as bad as an exponential. */
+/** From this degree on, polynomial time is as bad as exponential time. */
 export const HIGHEST_DEGREE = 8;
-/** Two ways through each of this many rounds are still few. */
+/** A loop with no more rounds than this stays quick, even if each round can match in two ways. */
 const FEW_ROUNDS = 16;
 
 function positionOf({ node, quantifierIterations }: RedosDetectorTrailEntrySide): Position {
@@ -43,7 +43,7 @@ export const readTrail = ({ trail }: RedosDetectorTrail): Trail =>
 
 const isLong = ({ most }: Loop): boolean => most >= LONG;
 
-/** Equal for positions from which the same can follow, leaving aside the loops above `depth`. */
+/** A key that is equal for positions from which the same text can match, ignoring the loops outside `depth`. */
 function stateOf({ offset, loops }: Position, depth: number): string {
   const counts = loops
     .slice(depth)

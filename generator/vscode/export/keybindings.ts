@@ -72,7 +72,7 @@ function keybindingsOf(action: Action, guards: Guards, report: Report): Keybindi
   });
 }
 
-/** Those that win come first, which is the reverse of what VS Code needs among rivals. */
+/** Winning shortcuts come first here. VS Code lets the last win, so merging into package.json reorders those that compete. */
 export function keybindings(actions: readonly Action[], guards: Guards, report: Report): Keybinding[] {
   return actions
     .flatMap((action) => keybindingsOf(action, guards, report))

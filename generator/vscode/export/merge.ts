@@ -8,7 +8,7 @@ import { yieldedTo } from "../yields-to.js";
 import type { Keybinding } from "./keybindings.js";
 import { meaningOfKeybinding } from "./meaning.js";
 
-/** An entry of the list to be. */
+/** An entry of the list that will be written. */
 export interface Slot {
   readonly members: Members;
   /** The file's entry that it stands for. */

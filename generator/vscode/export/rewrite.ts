@@ -10,7 +10,7 @@ export interface Changed {
   readonly menus: ReadonlyMap<string, Merged>;
 }
 
-/** Gives a value's text from the start of a line inside it: a line end and its indentation, or nothing on one line. */
+/** Gives a value's text. `newLine` is a line end with the indentation, or empty if the value goes on one line. */
 type Writer = (newLine: string) => string;
 
 /** An item or a property, with the one in the file whose place it keeps. */

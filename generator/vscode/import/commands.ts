@@ -9,10 +9,10 @@ import { isName, shownText, entryReader, type Reading } from "./entry-reader.js"
 export interface Command {
   /** VS Code's id. */
   readonly command: string;
-  /** The action's, which differs only if ours cannot be that. */
+  /** The action's id. It differs from the command's only if that is not a valid id for an action. */
   readonly id: string;
   readonly title: string;
-  /** The action's keys, but for those that name it. */
+  /** The action's keys in the manifest, apart from those that give its name. */
   readonly keys: Members;
 }
 

@@ -1,4 +1,4 @@
-// What every kind of entry shares, and the list of what is not carried over.
+// Reads the members that every kind of entry has, and lists what the import cannot carry over.
 
 import { Scalar } from "yaml";
 import { isMembers } from "../../../runtime/ground/shapes/objects.js";

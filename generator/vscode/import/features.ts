@@ -62,7 +62,7 @@ function featureOf(
   const wantedBy = ({ parts, command }: Member): string =>
     keyFrom(parts.join(" ") || (command.id.split(".").at(-1) ?? ""), "command");
   const isExact = (member: Member): boolean => member.parts.join(".") === wantedBy(member);
-  // Those that need no id keep their names.
+  // Commands whose key alone gives their id claim their names first, so that they need no `id`.
   const exact = new Map(loose.filter(isExact).map((member) => [member, claim(wantedBy(member))]));
   const features = [...groups].map(([part, inside]) =>
     featureOf(claim(keyFrom(part, "group")), id, inside, depth + 1),

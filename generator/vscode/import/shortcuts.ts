@@ -47,7 +47,10 @@ function readBindings(reading: Reading, commands: readonly Command[]): Binding[]
   const isForeign = ({ members: { command } }: Entry): boolean =>
     isName(command) && !command.startsWith("-") && !ranks.has(command);
 
-  /** Names the next foreign rival, with a number only if the row wins over another of that command. */
+  /**
+   * The `yieldsTo` of a row: the next competing keybinding of an undeclared command, numbered if the
+   * row beats an earlier one of it.
+   */
   function yieldOf(index: number, rivalry: Rivalry): string | undefined {
     const isRival = (other: (typeof rows)[number]): boolean => areRivals(rivalry, other.rivalry);
     const winner = rows.find((other, at) => at > index && isForeign(other.entry) && isRival(other));

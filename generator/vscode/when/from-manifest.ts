@@ -100,7 +100,10 @@ export function createTranslator({ context, types }: Model): Translator {
     return key && key.unset === undefined ? key : undefined;
   }
 
-  /** Beside `key == null` a test needs no correction, and one that passes by itself makes that needless. */
+  /**
+   * In `key == null || test`, the test needs no correction for an unset key. If it passes for one anyway,
+   * `key == null` is dropped.
+   */
   function alternatives(operands: readonly Expression[], negated: boolean): Clause {
     const excused = new Set(operands.map(missed));
     const tests = operands.map(testOf).map((test) => (test && excused.has(test.key) ? test : undefined));
@@ -115,7 +118,7 @@ export function createTranslator({ context, types }: Model): Translator {
     );
   }
 
-  /** For those that are no plain test: with null, or of a condition with true or false. */
+  /** Translates the comparisons that are not a plain test of a key: those with null, and of a condition with true or false. */
   function comparison({ subject, operator, value }: Sides, negated: boolean): Clause {
     const isEqual = operator === "==";
     if (value === null) {

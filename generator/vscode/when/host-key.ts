@@ -11,7 +11,7 @@ import { quote } from "../../diagnostics/problem.js";
 import { kindsOf, valuesOf } from "../../resolve/when-types.js";
 import { allOf, anyOf, constant, equals, holdsUnset, isKeyName, not, truthy, type Clause } from "./clause.js";
 
-/** Its message reads on from "VS Code cannot say this condition:". */
+/** Its message is a phrase that follows "VS Code cannot say this condition:". */
 export class Unsayable extends Error {}
 
 /** A context key as VS Code sees it. */

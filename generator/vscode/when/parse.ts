@@ -1,4 +1,4 @@
-// Reads a condition as VS Code does, lapses included. Tests hold it to VS Code's own parser.
+// Reads a condition as VS Code does, quirks included. Tests compare it with VS Code's own parser.
 
 import { MAX_NESTING } from "../../read/allowance.js";
 import { constant, equals, join, not, numberIn, truthy, WORD, type Clause, type Ordering } from "./clause.js";
@@ -51,7 +51,7 @@ function matching(key: string, token: Token | undefined): Clause {
 
 function ordering(key: string, operator: Ordering, text: string, negated: boolean): Clause {
   const value = parseFloat(text);
-  // Against what is no number, both the test and its negation fail.
+  // In VS Code, ordering against something that is not a number is false, and so is its negation.
   if (Number.isNaN(value)) return constant(negated);
   return {
     kind: "order",
