@@ -1,10 +1,10 @@
 export { explain } from "./app/explain.js";
 export { handle } from "./app/handle.js";
-export { keymapOf, type Keymap } from "./app/keymap.js";
 export { menuOf, type MenuItem } from "./app/menus.js";
 export { intercept, type Interceptor } from "./app/intercept.js";
 export { refresh, watch } from "./app/watch.js";
 export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
+export { keymapOf, type Keymap } from "./capabilities/keys/keymap.js";
 export { consoleOutput } from "./capabilities/logs/console.js";
 export { lazy, type Lazy } from "./core/lazy.js";
 export { explainReason } from "./ground/messages/reasons.js";

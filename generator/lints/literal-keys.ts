@@ -1,4 +1,4 @@
-import { modifierNamed } from "../../runtime/ground/grammar/key-names.js";
+import { modifierNamed } from "../../runtime/ground/keys/names.js";
 import type { Model, Shortcut } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Finding } from "./finding.js";

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/grammar/key-platforms.js";
-import { pressesOf, spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
+import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/keys/platforms.js";
+import { pressesOf, spellShortcut } from "../../runtime/ground/keys/chords.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
 

@@ -1,4 +1,4 @@
-import { keyListsFor } from "../../runtime/ground/grammar/key-platforms.js";
+import { keyListsFor } from "../../runtime/ground/keys/platforms.js";
 import type { Model, Shortcut } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { valueCheckerOf } from "../resolve/value-check.js";

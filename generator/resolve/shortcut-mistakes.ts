@@ -1,6 +1,6 @@
-import { modifierNamed, NAMED_KEYS } from "../../runtime/ground/grammar/key-names.js";
-import { MODIFIERS, spellShortcut, type Chord } from "../../runtime/ground/grammar/shortcut.js";
-import { parseShortcut, type ShortcutProblem } from "../../runtime/ground/grammar/typed-shortcut.js";
+import { modifierNamed, NAMED_KEYS } from "../../runtime/ground/keys/names.js";
+import { MODIFIERS, spellShortcut, type Chord } from "../../runtime/ground/keys/chords.js";
+import { parseShortcut, type ShortcutProblem } from "../../runtime/ground/keys/parse.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";

@@ -1,6 +1,6 @@
-import { KEY_PLATFORMS } from "../../runtime/ground/grammar/key-platforms.js";
-import { spellShortcut } from "../../runtime/ground/grammar/shortcut.js";
-import { parseShortcut } from "../../runtime/ground/grammar/typed-shortcut.js";
+import { KEY_PLATFORMS } from "../../runtime/ground/keys/platforms.js";
+import { spellShortcut } from "../../runtime/ground/keys/chords.js";
+import { parseShortcut } from "../../runtime/ground/keys/parse.js";
 import type { RawShortcut } from "../../schema/manifest.js";
 import type { Action, Shortcut } from "../../schema/model/model.js";
 import { optionsOf } from "../../schema/model/shape-queries.js";

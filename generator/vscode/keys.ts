@@ -1,7 +1,9 @@
 // Shortcuts in VS Code's spelling and in ours.
 
-import { modOn } from "../../runtime/ground/grammar/key-platforms.js";
-import { MODIFIERS, pressesOf, spellShortcut, type Modifier } from "../../runtime/ground/grammar/shortcut.js";
+import { numbered } from "../../runtime/ground/keys/names.js";
+import { modOn } from "../../runtime/ground/keys/platforms.js";
+import { MODIFIERS, pressesOf, spellShortcut, type Modifier } from "../../runtime/ground/keys/chords.js";
+import { UNSHIFTED, US_PUNCTUATION } from "../../runtime/ground/keys/us-keyboard.js";
 
 /** The systems that VS Code runs on, each with the member of a keybinding that is for it. */
 export const SYSTEMS = { windows: "win", mac: "mac", linux: "linux" } as const;
@@ -14,9 +16,6 @@ export const SYSTEM_NAMES: readonly System[] = ["windows", "mac", "linux"];
 export type SystemKeys = { [Name in System]?: string | undefined };
 
 const words = (text: string): string[] => text.split(/\s+/);
-
-const numbered = (prefix: string, first: number, last: number): string[] =>
-  Array.from({ length: last - first + 1 }, (_, index) => `${prefix}${first + index}`);
 
 const SPELT_ALIKE = [
   ..."ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789`-=[]\\;',./".split(""),
@@ -44,18 +43,14 @@ const THEIR_NAMES = new Map([
 
 const OUR_NAMES = new Map([...THEIR_NAMES].map(([ours, theirs]) => [theirs, ours]));
 
-/** It has no names for the characters that take Shift, and so means those of a US keyboard. */
-const UNSHIFTED = new Map(
-  words(`~\` !1 @2 #3 $4 %5 ^6 &7 *8 (9 )0 _- += {[ }] |\\ :; "' <, >. ?/`).map((pair) => [
-    pair.charAt(0),
-    pair.charAt(1),
-  ]),
-);
+/** VS Code has no names for the characters that take Shift, so each is written as Shift and its key on a US keyboard. */
+const KEY_UNDER = new Map([
+  ...Object.entries(UNSHIFTED),
+  ...")!@#$%^&*(".split("").map((symbol, digit) => [symbol, String(digit)] as const),
+]);
 
 const PUNCTUATION_PLACES = new Map(
-  words(
-    "minus- equal= bracketleft[ bracketright] backslash\\ semicolon; quote' backquote` comma, period. slash/",
-  ).map((pair) => [pair.slice(0, -1), pair.slice(-1)]),
+  Object.entries(US_PUNCTUATION).map(([place, character]) => [place.toLowerCase(), character]),
 );
 
 const THEIR_MODIFIERS = { ctrl: "Ctrl", shift: "Shift", alt: "Alt", cmd: "Meta" } as const;
@@ -104,7 +99,7 @@ function pressedKeys(shortcut: string): string {
 export function toEditorKeys(shortcut: string, system: System): string | { readonly unknown: string } {
   const presses: Press[] = [];
   for (const { modifiers, key } of pressesOf(shortcut, modOn(system))) {
-    const unshifted = UNSHIFTED.get(key);
+    const unshifted = KEY_UNDER.get(key);
     const name = unshifted ?? THEIR_NAMES.get(key);
     if (name === undefined) return { unknown: key };
     presses.push({ held: unshifted ? [...modifiers, "Shift"] : modifiers, key: name });

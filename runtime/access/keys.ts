@@ -1,12 +1,12 @@
 // The keys that are in force in a session, for whatever binds, shows or stores them.
 
-import { allKeys, applies, keysOf, spellingsOf, type BoundKey } from "../capabilities/keys/bound.js";
+import { allKeys, applies, keysOf, spellingsOf, type BoundKey } from "../capabilities/keys/in-force.js";
 import {
   listenToKeys,
   type KeyedSession,
   type KeyListener,
   type Target,
-} from "../capabilities/keys/state.js";
+} from "../capabilities/keys/user-changes.js";
 import type { Validation } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
@@ -15,7 +15,7 @@ import { readContext, validator } from "../core/validation.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { Members } from "../ground/shapes/objects.js";
 
-export { NO_CHANGES } from "../capabilities/keys/saved.js";
+export { NO_CHANGES } from "../capabilities/keys/saved-format.js";
 export type { BoundKey };
 
 /** In the order in which they are tried for a press. */

@@ -1,11 +1,11 @@
-import { shortcutShown } from "../capabilities/keys/shown.js";
+import { shortcutShown } from "../capabilities/keys/in-force.js";
 import { entriesOf, linesShown } from "../capabilities/menus/lines.js";
 import type { Resolved } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import { languageOf } from "../core/texts.js";
 import { readContext, validator } from "../core/validation.js";
-import { KEY_PLATFORMS } from "../ground/grammar/key-platforms.js";
+import { KEY_PLATFORMS } from "../ground/keys/platforms.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";

@@ -1,4 +1,4 @@
-import { gateKeyOf } from "../../../runtime/ground/grammar/host-keys.js";
+import { gateKeyOf } from "../../../runtime/ground/grammar/vscode-context.js";
 import type { Action, Condition, Feature, Model } from "../../../schema/model/model.js";
 import type { Place } from "../../../schema/model/places.js";
 import type { Report } from "../../diagnostics/problem.js";

@@ -1,4 +1,4 @@
-import { keyListsFor } from "../../../runtime/ground/grammar/key-platforms.js";
+import { keyListsFor, turnOf } from "../../../runtime/ground/keys/platforms.js";
 import type { Action, Shortcut } from "../../../schema/model/model.js";
 import { canonical } from "../../canonical.js";
 import { quote, type Report } from "../../diagnostics/problem.js";
@@ -19,10 +19,6 @@ export interface Keybinding {
   readonly priority: number;
   readonly yieldsTo: string | undefined;
 }
-
-/** The order in which an app tries one action's shortcuts. */
-export const turnOf = ({ when, input }: { readonly when?: unknown; readonly input?: unknown }): number =>
-  when === undefined ? (input ? 2 : 1) : 0;
 
 function shortcutsOn({ shortcuts, keyPlatforms, vscode }: Action, system: System): Shortcut[] {
   const list = keyListsFor(system).find((name) => keyPlatforms.includes(name));

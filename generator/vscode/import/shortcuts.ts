@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
+import { turnOf } from "../../../runtime/ground/keys/platforms.js";
 import { groupBy } from "../../group-by.js";
 import type { Entry } from "../contributed.js";
-import { turnOf } from "../export/keybindings.js";
 import type { Members } from "../json-file.js";
 import {
   areRivals,

@@ -1,4 +1,4 @@
-import { withheldKeyOf } from "../../../runtime/ground/grammar/host-keys.js";
+import { withheldKeyOf } from "../../../runtime/ground/grammar/vscode-context.js";
 import type { Scalar } from "../../../runtime/ground/shapes/shape.js";
 import type { ContextKey, NamedTypes } from "../../../schema/model/model.js";
 import {

@@ -1,8 +1,8 @@
 import type { Host, SessionState } from "../../core/state.js";
-import { pressedOn } from "../../ground/grammar/key-platforms.js";
+import { pressedOn } from "../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
-import { allKeys } from "./bound.js";
-import { identifierOf } from "./state.js";
+import { allKeys } from "./in-force.js";
+import { identifierOf } from "./user-changes.js";
 
 /** The identifier without the quotes around plain words, if it means the same that way. */
 function asPeopleWriteIt(host: Host, identifier: string): string {

@@ -2,12 +2,12 @@
 
 import { checkInput, planOf } from "../../core/plans.js";
 import type { Host } from "../../core/state.js";
-import { respell } from "../../ground/grammar/typed-shortcut.js";
+import { respell } from "../../ground/keys/parse.js";
 import { invalidInput, type Issue } from "../../ground/outcomes/outcome.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes } from "../../ground/shapes/shape.js";
-import { isAboutGiven, meaningOf } from "./meaning.js";
-import { identifierOf, type KeyChange, type Target } from "./state.js";
+import { isAboutGiven, meaningOf } from "./same-call.js";
+import { identifierOf, type KeyChange, type Target } from "./user-changes.js";
 
 /** What a keymap holds for one identifier. */
 export interface Entry {

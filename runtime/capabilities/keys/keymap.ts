@@ -1,15 +1,33 @@
 import { idOf } from "../../core/plans.js";
+import { stateOf } from "../../core/session-state.js";
+import type { AnySession } from "../../core/session.js";
 import { shielded } from "../../ground/callbacks.js";
-import type { Binding } from "../../ground/manifest/binding.js";
-import { keysOf, spellingsOf } from "./bound.js";
+import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
+import { keysOf, spellingsOf } from "./in-force.js";
 import { conflictsOf } from "./conflicts.js";
 import { createEntry, readEntry, readKeys, type Entry } from "./entries.js";
-import { meaningOf } from "./meaning.js";
-import { NO_CHANGES, readSaved } from "./saved.js";
-import type { KeyedSession } from "./state.js";
-import type { Keymap } from "./types.js";
+import { meaningOf } from "./same-call.js";
+import { NO_CHANGES, readSaved, type SavedKeymap } from "./saved-format.js";
+import type { KeyedSession } from "./user-changes.js";
 
-export function createKeymap(session: KeyedSession): Keymap {
+/** The user's changes to the manifest's keys. Every function works detached from its object. */
+export interface Keymap {
+  /** The keys in force, whatever their conditions, as a manifest spells them. */
+  readonly get: (identifier: Binding | string, platform: KeyPlatform) => string[];
+  /** Replaces the keys on every platform. `undefined` restores the manifest's, and `[]` unbinds. */
+  readonly set: (identifier: Binding | string, keys: string | readonly string[] | undefined) => void;
+  /** The other identifiers that have one of these keys, or a sequence that overlaps with one. */
+  readonly conflicts: (
+    identifier: Binding | string,
+    keys: string | readonly string[],
+    platform: KeyPlatform,
+  ) => string[];
+  readonly save: () => SavedKeymap;
+  /** Replaces all changes with what `save` gave, or with its JSON text. Throws for damaged or newer data. */
+  readonly load: (data: unknown) => void;
+}
+
+function createKeymap(session: KeyedSession): Keymap {
   const { host } = session;
   /** By meaning, oldest first. */
   const entries = new Map<string, Entry>();
@@ -73,4 +91,10 @@ export function createKeymap(session: KeyedSession): Keymap {
     },
     load: (data) => load(data, () => false),
   };
+}
+
+/** The user's changes to the keys of this session, and of those made from it without `gates`. */
+export function keymapOf(app: AnySession): Keymap {
+  const session = stateOf<KeyedSession & { keymap?: Keymap }>(app);
+  return (session.keymap ??= createKeymap(session));
 }

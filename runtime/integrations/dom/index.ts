@@ -1,12 +1,12 @@
-export { bindRoot, type BindOptions } from "./bind.js";
-export { isTextField } from "./keys/ownership.js";
+export { bindRoot, type BindOptions } from "./bind-root.js";
+export { isTextField } from "./keys/focused-element.js";
 export { recordPress } from "./keys/record.js";
-export { keyPlatformOf, shortcutsOf } from "./keys/shown.js";
-export { formatShortcut } from "./keys/typed.js";
+export { keyPlatformOf } from "./keys/platform.js";
+export { formatShortcut, shortcutsOf } from "./keys/show.js";
 export { bindMenus, type MenuOptions } from "./menus/bind.js";
 export { createPalette, definePalette, type PaletteElement } from "./palette/element.js";
 export type { PaletteLabels, PaletteOptions } from "./palette/options.js";
-export { persistKeymap, type PersistKeymapOptions } from "./sources/keymap.js";
+export { persistKeymap, type PersistKeymapOptions } from "./keys/persist.js";
 export { browserPermissions, type BrowserPermissionsOptions } from "./sources/permissions.js";
 export { browserPlatform } from "./sources/platform.js";
 export { localToggles, type LocalTogglesOptions } from "./sources/toggles.js";

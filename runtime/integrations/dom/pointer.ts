@@ -1,6 +1,6 @@
 // A menu that many rows share acts on the row that it was opened from, which may not have the focus.
 
-import { MENU_BUTTONS, onlyLeadsToActions } from "./chain.js";
+import { MENU_BUTTONS, onlyLeadsToActions } from "./context-chain.js";
 import { showing } from "./overlays.js";
 import { listen, type BoundRoot } from "./root.js";
 import type { Surface } from "./surface.js";

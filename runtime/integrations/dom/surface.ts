@@ -9,7 +9,7 @@ import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import type { Language } from "../../ground/messages/language.js";
 import { watch, type AnySession, type ManifestTypes, type Outcome, type Session } from "../../index.js";
-import { responderOf, type Places } from "./chain.js";
+import { responderOf, type Places } from "./context-chain.js";
 import { isNode } from "./tree.js";
 
 /** What the bound roots, the menus and the palette of one session share. */

@@ -1,4 +1,4 @@
-import { pressesOf, type Chord, type Modifier } from "../../ground/grammar/shortcut.js";
+import { pressesOf, type Chord, type Modifier } from "../../ground/keys/chords.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Table } from "../../ground/shapes/shape.js";
 

@@ -1,7 +1,7 @@
 import { isMembers, type Members } from "../../ground/shapes/objects.js";
 import { handle, type Binding } from "../../index.js";
 import { useCommitted, useEffectBeforePaint } from "./live.js";
-import { registerByRank, useRank } from "./ranking.js";
+import { registerByRank, useRank } from "./nesting-order.js";
 import type { Store } from "./store.js";
 
 type Part = (call: unknown) => unknown;

@@ -2,7 +2,7 @@ import { reporterOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { Session } from "../../index.js";
 import type { VSCodeApi } from "./api.js";
-import { keyReader } from "./keys.js";
+import { keyReader } from "./context-values.js";
 
 export interface Mirror {
   /** Sends the keys whose values differ from what was last sent. */

@@ -1,5 +1,5 @@
-import { isApple, modOn } from "../../../ground/grammar/key-platforms.js";
-import { pressesOf } from "../../../ground/grammar/shortcut.js";
+import { isApple, modOn } from "../../../ground/keys/platforms.js";
+import { pressesOf } from "../../../ground/keys/chords.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { KEYS } from "../../../ground/messages/keys.js";
 import { say, type Language } from "../../../ground/messages/language.js";

@@ -1,31 +1,17 @@
 // A press tells its character and its key's place, and not its layout. This finds the key that a
 // shortcut would name where the character alone does not.
 
+import { UNSHIFTED, US_PUNCTUATION } from "../../../ground/keys/us-keyboard.js";
 import type { Table } from "../../../ground/shapes/shape.js";
 
-const US_PUNCTUATION: Table<string> = {
-  Backquote: "`",
-  Minus: "-",
-  Equal: "=",
-  BracketLeft: "[",
-  BracketRight: "]",
-  Backslash: "\\",
-  Semicolon: ";",
-  Quote: "'",
-  Comma: ",",
-  Period: ".",
-  Slash: "/",
-  Space: "Space",
+/** Where European layouts differ from `UNSHIFTED`: a place and the symbol that Shift makes there, with the key's own character. */
+const UNSHIFTED_IN_EUROPE: Table<string> = {
+  "Comma ;": ",",
+  "Period :": ".",
+  "KeyM ?": ",",
+  "Comma .": ";",
+  "Period /": ":",
 };
-
-const pairs = (text: string): Map<string, string> =>
-  new Map(text.split(" ").map((pair) => [pair.slice(0, -1), pair.slice(-1)]));
-
-/** A shifted symbol and its key, wherever Dvorak or Colemak has moved that. */
-const UNSHIFTED = pairs("<, >. ?/ :; \"' {[ }] _- += |\\ ~`");
-
-/** Where most of Europe, or France, pairs them otherwise: the place, the symbol and its key. */
-const UNSHIFTED_AT = pairs("Comma;, Period:. KeyM?, Comma.; Period/:");
 
 /** The letter keys on which another script's layout has a symbol that Latin layouts have too. */
 const SHARED_SYMBOLS: readonly (readonly [script: RegExp, presses: string])[] = [
@@ -60,7 +46,7 @@ export const isCharacter = (key: string): boolean => /^\S$/u.test(key);
 
 /** What the key says on a US keyboard, with nothing held. */
 export const usKeyOf = ({ code }: KeyboardEvent): string | undefined =>
-  /^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? US_PUNCTUATION[code];
+  code === "Space" ? code : (/^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? US_PUNCTUATION[code]);
 
 /** Keeps what a press gives away about the layout. */
 export function noteLayout(event: KeyboardEvent): void {
@@ -123,5 +109,5 @@ export function symbolOf(event: KeyboardEvent, apple: boolean): string | undefin
   if (!shiftKey || code === "IntlBackslash") return undefined;
   // With Command held, a Mac reports the key as if Shift were not.
   if (apple && event.metaKey && Object.values(US_PUNCTUATION).includes(key)) return undefined;
-  return UNSHIFTED_AT.get(code + key) ?? UNSHIFTED.get(key) ?? place;
+  return UNSHIFTED_IN_EUROPE[`${code} ${key}`] ?? UNSHIFTED[key] ?? place;
 }

@@ -1,11 +1,11 @@
-import { isApple, modOn } from "../../../ground/grammar/key-platforms.js";
-import { pressesOf, spellShortcut } from "../../../ground/grammar/shortcut.js";
+import { isApple, modOn } from "../../../ground/keys/platforms.js";
+import { pressesOf, spellShortcut } from "../../../ground/keys/chords.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { dismisses, mayDismiss } from "../overlays.js";
 import { pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
-import { belongsToTarget } from "./ownership.js";
-import { guessOf, isNotAPress, readingsOf } from "./press.js";
+import { belongsToTarget } from "./focused-element.js";
+import { guessOf, isNotAPress, readingsOf } from "./read-press.js";
 
 /** How long a sequence waits for its next press. */
 const SEQUENCE_MS = 1500;

@@ -1,9 +1,16 @@
-import { KEY_PLATFORMS } from "../../../ground/grammar/key-platforms.js";
+import { KEY_PLATFORMS } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
+import type { AnySession } from "../../../index.js";
 import { browserPlatform } from "../sources/platform.js";
+import { surfaceOf } from "../surface.js";
 
-/** Whose keyboard habits apply. With no browser to ask, they are Linux's. */
+/** The system that the browser runs on. One that is unknown, as on a server, gets the shortcuts of Linux. */
 export function detectKeyPlatform(): KeyPlatform {
   const { name } = browserPlatform("system");
   return KEY_PLATFORMS.find((platform) => platform === name) ?? "linux";
+}
+
+/** Whose shortcuts the page uses: the `keyPlatform` that `bindKeys` or `bindRoot` was given, or else the detected system's. */
+export function keyPlatformOf(app: AnySession): KeyPlatform {
+  return surfaceOf(app).keyPlatform ?? detectKeyPlatform();
 }

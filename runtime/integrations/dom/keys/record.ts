@@ -4,9 +4,9 @@ import type { AnySession } from "../../../index.js";
 import { listen } from "../root.js";
 import { closest, focusedElement, matches, pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
-import { isNotAPress } from "./press.js";
-import { keyPlatformOf } from "./shown.js";
-import { spellPress } from "./spelling.js";
+import { isNotAPress } from "./read-press.js";
+import { keyPlatformOf } from "./platform.js";
+import { spellPress } from "./spell-press.js";
 
 /** Cancels the recording that is under way. */
 let cancelLatest: (() => void) | undefined;

@@ -1,5 +1,6 @@
 import { isBehindModal } from "../overlays.js";
 import { listen, onUnbind } from "../root.js";
+import { TEXT_INPUTS } from "../text-inputs.js";
 import { boxOf, closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { swallowTap } from "./dismissal.js";
@@ -13,8 +14,7 @@ const LONG_PRESS_MS = 500;
 /** How far a finger may slip before it is scrolling. */
 const SLIP = 10;
 
-const TEXT_FIELDS = `textarea, [contenteditable]:not([contenteditable=false]),
-  input:not([type=button], [type=submit], [type=reset], [type=checkbox], [type=radio], [type=range], [type=color])`;
+const TAKES_PASTING = `${TEXT_INPUTS}, [contenteditable]:not([contenteditable=false])`;
 
 /** Just clear of the pointer, so that no item starts under it. */
 const around = ({ x, y }: MouseEvent): Box => ({ left: x - 2, right: x + 2, top: y - 2, bottom: y + 2 });
@@ -50,7 +50,7 @@ export function bindContextMenus(root: MenuRoot): void {
     if (!owner || !kindOf(root, owner) || isBehindModal(owner, event)) return undefined;
     // A field inside keeps the browser's menu, which can paste. Another app's root keeps its own.
     const within: MenuMarked[] = path.slice(0, path.indexOf(owner));
-    return closest(within, TEXT_FIELDS) || within.some((node) => node[MENUS_BOUND])
+    return closest(within, TAKES_PASTING) || within.some((node) => node[MENUS_BOUND])
       ? undefined
       : { owner, sender };
   }

@@ -8,7 +8,7 @@ import type { ActionItem } from "../../../ground/menu-items.js";
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import { isMembers } from "../../../ground/shapes/objects.js";
 import type { Binding, MenuItem } from "../../../index.js";
-import { chainOf } from "../chain.js";
+import { chainOf } from "../context-chain.js";
 import { performForUser } from "../surface.js";
 import { ancestry } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";

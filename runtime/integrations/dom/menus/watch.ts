@@ -1,8 +1,8 @@
 import { shielded } from "../../../ground/callbacks.js";
-import { noteFocus } from "../chain.js";
+import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind } from "../root.js";
-import { watchScopes } from "../scopes.js";
+import { watchScopes } from "../watch-trees.js";
 import { onStale } from "../surface.js";
 import { documentOf, elementsIn, isElement, matches, shadowOf } from "../tree.js";
 import { drawBar } from "./bar.js";

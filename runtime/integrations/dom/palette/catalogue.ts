@@ -5,7 +5,7 @@ import { categoryOf, descriptionOf, featureTitleOf, keywordsOf } from "../../../
 import { getMember } from "../../../ground/shapes/objects.js";
 import type { Binding } from "../../../index.js";
 import { showPresses } from "../keys/format.js";
-import { keyPlatformOf } from "../keys/shown.js";
+import { keyPlatformOf } from "../keys/platform.js";
 import type { Surface } from "../surface.js";
 import type { PaletteOptions } from "./options.js";
 import { canSupply, questionsOf } from "./questions.js";

@@ -1,5 +1,5 @@
 import { onKeysChanged } from "../../../access/keys.js";
-import { noteFocus } from "../chain.js";
+import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { onStale, type Surface } from "../surface.js";
 import { focusedElement } from "../tree.js";

@@ -1,9 +1,9 @@
-import { respell } from "../../../ground/grammar/typed-shortcut.js";
+import { respell } from "../../../ground/keys/parse.js";
 import type { AnySession } from "../../../index.js";
 import { createStyles } from "../create.js";
 import { createMatcher } from "../keys/matcher.js";
-import { keyPlatformOf } from "../keys/shown.js";
-import { targetWithoutInvokers } from "../markup/identifier.js";
+import { keyPlatformOf } from "../keys/platform.js";
+import { targetWithoutInvokers } from "../controls/identifier.js";
 import { isBehindModal } from "../overlays.js";
 import { surfaceOf } from "../surface.js";
 import { closest, pathOf } from "../tree.js";

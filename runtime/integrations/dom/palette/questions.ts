@@ -12,7 +12,7 @@ import {
   type Table,
 } from "../../../ground/shapes/shape.js";
 import type { Binding } from "../../../index.js";
-import { formatOf } from "../formats.js";
+import { formatOf } from "../field-formats.js";
 import type { Surface } from "../surface.js";
 
 /** Longer text than this gets several lines. */

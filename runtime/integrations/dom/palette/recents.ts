@@ -1,4 +1,4 @@
-import { store, withStorage } from "../sources/storage.js";
+import { store, withStorage } from "../storage.js";
 
 const MAX_RECENTS = 5;
 

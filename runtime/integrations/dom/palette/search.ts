@@ -1,5 +1,5 @@
-import { fold, placesInOriginal, type Folded } from "../fold.js";
-import { slipAt } from "./slips.js";
+import { fold, placesInOriginal, type Folded } from "../fold-text.js";
+import { slipAt } from "./typos.js";
 
 /** Text made ready to be searched many times. */
 export interface Searchable extends Folded {

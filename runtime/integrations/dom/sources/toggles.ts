@@ -1,6 +1,6 @@
 import { registrations } from "../../../ground/callbacks.js";
 import type { ToggleSource } from "../../../index.js";
-import { onStorageChange, readStored, store } from "./storage.js";
+import { onStorageChange, readStored, store } from "../storage.js";
 
 export interface LocalTogglesOptions {
   /** What stands before each feature's id in its storage key. Two apps on one origin need their own. */

@@ -3,7 +3,7 @@
 import { ISSUES } from "../../../../ground/messages/issues.js";
 import { say } from "../../../../ground/messages/language.js";
 import { create } from "../../create.js";
-import { asLocal, withOffset } from "../../formats.js";
+import { asLocal, withOffset } from "../../field-formats.js";
 import { blankOf, type Question } from "../questions.js";
 import type { Widget, WidgetSetting } from "./widget.js";
 

@@ -1,7 +1,7 @@
 import { alternatives, type Scalar, type Shape, type Table } from "../../../../ground/shapes/shape.js";
 import { textField } from "../../../../ground/shapes/text.js";
 import { create } from "../../create.js";
-import { formatOf } from "../../formats.js";
+import { formatOf } from "../../field-formats.js";
 import { readTyped, spellMeanings } from "../../numbers.js";
 import type { Question } from "../questions.js";
 import type { Wording } from "../words.js";

@@ -3,7 +3,7 @@ import type { Host } from "../../core/state.js";
 import { spellIdentifier } from "../../ground/grammar/identifier.js";
 import type { Issue } from "../../ground/outcomes/outcome.js";
 import { isMembers } from "../../ground/shapes/objects.js";
-import type { Target } from "./state.js";
+import type { Target } from "./user-changes.js";
 
 /** Fields may be left out, since the palette asks for them. */
 export const isAboutGiven = ({ path: [field] }: Issue, input: object = {}): boolean =>

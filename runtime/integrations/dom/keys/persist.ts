@@ -6,7 +6,7 @@ import { shielded } from "../../../ground/callbacks.js";
 import { KEYMAP } from "../../../ground/messages/keys.js";
 import { say } from "../../../ground/messages/language.js";
 import { keymapOf, type AnySession } from "../../../index.js";
-import { onStorageChange, readStored, store } from "./storage.js";
+import { onStorageChange, readStored, store } from "../storage.js";
 
 /** Stored text that is damaged or newer. Nothing is saved while it is there. */
 interface Unreadable {

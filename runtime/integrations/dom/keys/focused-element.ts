@@ -1,11 +1,11 @@
 // The presses that the focused element has its own use for.
 
+import { TEXT_INPUTS } from "../text-inputs.js";
 import { matches } from "../tree.js";
 import { isCharacter, usKeyOf } from "./layout.js";
-import { readingsOf, usesAltGraph } from "./press.js";
+import { readingsOf, usesAltGraph } from "./read-press.js";
 
-const TEXT_FIELDS = `textarea, select, [role=textbox], [role=searchbox], [role=combobox], [role=spinbutton],
-  input:not([type=button], [type=submit], [type=reset], [type=image], [type=checkbox], [type=radio], [type=range], [type=color], [type=file])`;
+const TAKES_TYPING = `${TEXT_INPUTS}, select, [role=textbox], [role=searchbox], [role=combobox], [role=spinbutton]`;
 
 const PRESSED = `[role=button], [role=link], [role=checkbox], [role=switch], [role=radio], [role=tab],
   [role^=menuitem], audio, video`;
@@ -40,7 +40,7 @@ export function isTextField(target: object | null | undefined): boolean {
     isContentEditable?: boolean;
     editContext?: unknown;
   };
-  return !!(isContentEditable || editContext) || hidesItsFocus(target) || matches(target, TEXT_FIELDS);
+  return !!(isContentEditable || editContext) || hidesItsFocus(target) || matches(target, TAKES_TYPING);
 }
 
 const isPlain = (event: KeyboardEvent, apple: boolean): boolean =>

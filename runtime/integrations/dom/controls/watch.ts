@@ -1,9 +1,9 @@
 import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
-import { noteFocus } from "../chain.js";
+import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
-import { watchScopes } from "../scopes.js";
+import { watchScopes } from "../watch-trees.js";
 import { onStale } from "../surface.js";
 import { ancestry, documentOf, isElement, matches, shadowOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";

@@ -1,8 +1,9 @@
 // What people and other tools call the keys.
 
-import { normaliseCharacter, type Modifier } from "./shortcut.js";
+import { normaliseCharacter, type Modifier } from "./chords.js";
 
-const numbered = (prefix: string, first: number, last: number): string[] =>
+/** A run of keys such as F1 to F24. */
+export const numbered = (prefix: string, first: number, last: number): string[] =>
   Array.from({ length: last - first + 1 }, (_, index) => `${prefix}${first + index}`);
 
 export const NAMED_KEYS: readonly string[] = [

@@ -1,5 +1,5 @@
-import { keyNamed, modifierNamed, type ModifierName } from "./key-names.js";
-import { MODIFIERS, spellShortcut, type Chord } from "./shortcut.js";
+import { keyNamed, modifierNamed, type ModifierName } from "./names.js";
+import { MODIFIERS, spellShortcut, type Chord } from "./chords.js";
 
 export interface ShortcutProblem {
   readonly problem: "empty" | "no-key" | "unknown-modifier" | "repeated-modifier" | "unknown-key";

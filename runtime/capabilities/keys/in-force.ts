@@ -2,12 +2,12 @@
 
 import type { Host, SessionState } from "../../core/state.js";
 import { shielded } from "../../ground/callbacks.js";
-import { declaredKeys, pressedOn } from "../../ground/grammar/key-platforms.js";
+import { declaredKeys, pressedOn, turnOf } from "../../ground/keys/platforms.js";
 import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
 import { holds } from "../../ground/manifest/registry.js";
 import type { Members } from "../../ground/shapes/objects.js";
-import { meaningOf } from "./meaning.js";
-import { identifierOf, scopesOf, type KeyChange, type Target } from "./state.js";
+import { meaningOf } from "./same-call.js";
+import { identifierOf, scopesOf, type KeyChange, type Target } from "./user-changes.js";
 
 export interface BoundKey {
   readonly key: string;
@@ -22,8 +22,8 @@ export interface BoundKey {
   readonly added?: true;
 }
 
-function manifestKeys(host: Host, action: Binding, platform: KeyPlatform | undefined): BoundKey[] {
-  return declaredKeys(action, platform).map(({ key, input, when, priority }) => ({
+function manifestKeys(host: Host, action: Binding, declared: ReturnType<typeof declaredKeys>): BoundKey[] {
+  return declared.map(({ key, input, when, priority }) => ({
     key,
     action,
     identifier: identifierOf({ action, input }),
@@ -38,7 +38,9 @@ function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatf
   const { action } = target;
   const identifier = identifierOf(target);
   const meaning = meaningOf(host, target);
-  const here = manifestKeys(host, action, platform).filter((bound) => bound.meaning === meaning);
+  const here = manifestKeys(host, action, declaredKeys(action, platform)).filter(
+    (bound) => bound.meaning === meaning,
+  );
   const old = here.length
     ? here
     : (action.keyBindings ?? []).filter(({ input }) => meaningOf(host, { action, input }) === meaning);
@@ -55,7 +57,7 @@ function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatf
 export function keysOf(session: SessionState, target: Target, platform: KeyPlatform | undefined): BoundKey[] {
   const { host } = session;
   const changes = scopesOf(session).flatMap(({ keyChanges }) => (keyChanges?.size ? [keyChanges] : []));
-  const declared = manifestKeys(host, target.action, platform);
+  const declared = manifestKeys(host, target.action, declaredKeys(target.action, platform));
   // Most actions have no keys, and a list of them all need not check each one's input.
   if (!changes.length && !declared.length) return [];
   const meaning = meaningOf(host, target);
@@ -74,10 +76,13 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
   const isKept = ({ meaning, key }: BoundKey): boolean =>
     changed.get(meaning)?.some((other) => pressedOn(platform, other.key) === pressedOn(platform, key)) ??
     true;
-  // Tried first, an action's key without a condition would leave no press for the same key with one.
   const declared = Object.values(host.registry.actions)
     .flatMap((action) =>
-      manifestKeys(host, action, platform).sort((a, b) => Number(!a.when) - Number(!b.when)),
+      manifestKeys(
+        host,
+        action,
+        declaredKeys(action, platform).sort((a, b) => turnOf(a) - turnOf(b)),
+      ),
     )
     .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
   return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
@@ -95,3 +100,17 @@ export function applies(
 }
 
 export const spellingsOf = (keys: readonly BoundKey[]): string[] => [...new Set(keys.map(({ key }) => key))];
+
+/** The shortcut to show beside an identifier in this context, as a manifest spells it. */
+export function shortcutShown(
+  session: SessionState,
+  target: Target,
+  platform: KeyPlatform | undefined,
+  context: Members | undefined,
+): string | undefined {
+  // Most items of a large menu have no keys, so those return before any list is built.
+  const { keys, keyBindings } = target.action;
+  if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size))
+    return undefined;
+  return keysOf(session, target, platform).find((bound) => applies(session, bound, () => context))?.key;
+}

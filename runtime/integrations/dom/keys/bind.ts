@@ -1,5 +1,5 @@
 import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../access/keys.js";
-import { isApple } from "../../../ground/grammar/key-platforms.js";
+import { isApple } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import { isBehindModal } from "../overlays.js";
@@ -8,7 +8,7 @@ import { listen, onUnbind, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { createMatcher, type Meaning } from "./matcher.js";
-import { mayBeForTarget } from "./ownership.js";
+import { mayBeForTarget } from "./focused-element.js";
 
 export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;

@@ -1,4 +1,4 @@
-import { noteFocus } from "./chain.js";
+import { noteFocus } from "./context-chain.js";
 import { listen, type BoundRoot } from "./root.js";
 import { documentOf, matches } from "./tree.js";
 

@@ -3,7 +3,7 @@ import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/
 import { textField } from "../../../ground/shapes/text.js";
 import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
-import { formatOf, withOffset } from "../formats.js";
+import { formatOf, withOffset } from "../field-formats.js";
 import { notationAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
 import type { Surface } from "../surface.js";
 import { matches } from "../tree.js";

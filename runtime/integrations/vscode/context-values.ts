@@ -2,7 +2,7 @@ import { contextOf } from "../../access/context.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
-import { gateKeyOf, withheldKeyOf } from "../../ground/grammar/host-keys.js";
+import { gateKeyOf, withheldKeyOf } from "../../ground/grammar/vscode-context.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import { contains } from "../../ground/shapes/shape.js";
 import type { Session } from "../../index.js";

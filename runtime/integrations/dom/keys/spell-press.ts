@@ -1,11 +1,11 @@
 // A press may stand for several chords. This picks the one to write down.
 
-import { NAMED_KEYS } from "../../../ground/grammar/key-names.js";
-import { isApple, modOn, pressedOn } from "../../../ground/grammar/key-platforms.js";
-import { pressesOf, spellShortcut, type Chord } from "../../../ground/grammar/shortcut.js";
+import { NAMED_KEYS } from "../../../ground/keys/names.js";
+import { isApple, modOn, pressedOn } from "../../../ground/keys/platforms.js";
+import { pressesOf, spellShortcut, type Chord } from "../../../ground/keys/chords.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { isCharacter, usKeyOf } from "./layout.js";
-import { readingsOf } from "./press.js";
+import { readingsOf } from "./read-press.js";
 
 /** The chord that people would call the press: `Mod+S` for Ctrl+ы, `Mod+Shift+1` for Ctrl+!, and `?` for Shift+/. */
 function plainest(chords: readonly Chord[], event: KeyboardEvent, apple: boolean): Chord | undefined {

@@ -1,5 +1,5 @@
 import type { ActionEvent } from "../../../index.js";
-import { chainOf } from "../chain.js";
+import { chainOf } from "../context-chain.js";
 import { onUnbind, owns, type BoundRoot } from "../root.js";
 import { closest, isNode } from "../tree.js";
 

@@ -1,7 +1,7 @@
 // The build's lints and the browser must agree on which keys an action has on a platform.
 
 import type { Binding, KeyBinding, KeyPlatform } from "../manifest/binding.js";
-import { pressesOf, spellShortcut } from "./shortcut.js";
+import { pressesOf, spellShortcut } from "./chords.js";
 
 export const KEY_PLATFORMS: readonly KeyPlatform[] = ["mac", "windows", "linux", "ios", "android"];
 
@@ -36,3 +36,10 @@ export function declaredKeys(
 export function pressedOn(platform: KeyPlatform | undefined, shortcut: string): string {
   return spellShortcut(pressesOf(shortcut, platform ? modOn(platform) : "Mod"));
 }
+
+/**
+ * Sorts one action's shortcuts into the order in which they are tried. Those with a condition come first, since
+ * one without would otherwise take every press of a key that both have. Those with input come last.
+ */
+export const turnOf = ({ when, input }: { readonly when?: unknown; readonly input?: unknown }): number =>
+  when === undefined ? (input ? 2 : 1) : 0;

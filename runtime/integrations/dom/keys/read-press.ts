@@ -1,4 +1,4 @@
-import { normaliseCharacter, spellShortcut, type Modifier } from "../../../ground/grammar/shortcut.js";
+import { normaliseCharacter, spellShortcut, type Modifier } from "../../../ground/keys/chords.js";
 import { isComposing } from "../tree.js";
 import { guessedLetterOf, isCharacter, letterOf, symbolOf, usKeyOf } from "./layout.js";
 
