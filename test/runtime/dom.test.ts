@@ -37,6 +37,31 @@ test("an app bundles only the parts that it imports", async () => {
   }
 });
 
+test("each part of the page leaves the others out", async () => {
+  const marks = {
+    keys: ["getLayoutMap", "AltGraph"],
+    controls: ["data-action-state", "setCustomValidity", "data-action-keep-open"],
+    links: ["popstate", "auxclick", "actionsGenEntry"],
+    menus: ["actions-menu", "No menu is called"],
+    palette: ["actions-gen.recents", "--show"],
+  };
+  const project = createProject();
+  const marksIn = async (name: string) => {
+    project.write({ "main.js": `export { ${name} } from "actions-gen/dom";` });
+    const code = await bundle(project.path("main.js"), { minify: true });
+    return Object.values(marks)
+      .flat()
+      .filter((mark) => code.includes(mark));
+  };
+  expect(await marksIn("bindKeys")).toEqual(marks.keys);
+  expect(await marksIn("bindControls")).toEqual(marks.controls);
+  expect(await marksIn("bindLinks")).toEqual(marks.links);
+  expect(await marksIn("bindMenus")).toEqual(marks.menus);
+  expect(await marksIn("bindRoot")).toEqual([...marks.keys, ...marks.controls, ...marks.links]);
+  // The palette reads its own shortcut.
+  expect(await marksIn("createPalette")).toEqual([...marks.keys, ...marks.palette]);
+});
+
 test("an app that draws no menus does not bundle them", async () => {
   const project = createProject();
   const mentionsMenus = async (name: string) => {

@@ -88,7 +88,7 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
   return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
 }
 
-/** Whether a key's condition holds. With no context, since a provider threw, none does. */
+/** Whether a key's condition holds. If a provider threw, there is no context, and no condition holds. */
 export function applies(
   { host }: SessionState,
   { when }: BoundKey,

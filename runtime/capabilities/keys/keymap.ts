@@ -29,7 +29,7 @@ export interface Keymap {
 
 function createKeymap(session: KeyedSession): Keymap {
   const { host } = session;
-  /** By meaning, oldest first. */
+  /** By the `meaningOf` their targets, oldest first. */
   const entries = new Map<string, Entry>();
   /** What was last loaded, whose other members are saved again. */
   let loaded = NO_CHANGES;

@@ -25,7 +25,7 @@ interface Pointed {
   readonly isContextMenu: boolean;
 }
 
-/** These act on what the user was working on, not on themselves. */
+/** An action from inside one of these takes its context from the element that last had the focus. */
 const FOLLOWS_FOCUS =
   "[role=toolbar], [role=menu], [role=menubar], menu, action-palette, [data-action-follows-focus]";
 
@@ -44,7 +44,7 @@ const DRAWN_MENU_BUTTON = "[data-action-menu][aria-haspopup=menu]";
 
 const placeOf = (node: Node | undefined): readonly Node[] => (node?.isConnected ? ancestry(node) : []);
 
-/** Shared ancestors come last, so that the focused pane beats the shell around both. */
+/** Joins two paths. Their shared ancestors come last, so that a focused pane provides before the layout around both. */
 const over = (near: readonly Node[], far: readonly Node[]): readonly Node[] => [
   ...near.filter((node) => !far.includes(node)),
   ...far,

@@ -1,8 +1,12 @@
-export { bindRoot, type BindOptions } from "./bind-root.js";
+export type { BindOptions } from "./bind-options.js";
+export { bindRoot } from "./bind-root.js";
+export { bindControls } from "./controls/bind.js";
+export { bindKeys } from "./keys/bind.js";
 export { isTextField } from "./keys/focused-element.js";
 export { recordPress } from "./keys/record.js";
 export { keyPlatformOf } from "./keys/platform.js";
 export { formatShortcut, shortcutsOf } from "./keys/show.js";
+export { bindLinks } from "./links/bind.js";
 export { bindMenus, type MenuOptions } from "./menus/bind.js";
 export { createPalette, definePalette, type PaletteElement } from "./palette/element.js";
 export type { PaletteLabels, PaletteOptions } from "./palette/options.js";

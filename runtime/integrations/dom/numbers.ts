@@ -22,7 +22,7 @@ function groupsWithComma(locale: string | undefined): boolean {
   }
 }
 
-/** That of the language around an element, or else of the browser's. */
+/** The notation of the language around an element, or else of the browser's language. */
 export function notationAt(element: Element): Notation {
   const locale = languageAt(element);
   return { mark: decimalMarkOf(locale), isOtherMarkSure: groupsWithComma(locale) };
@@ -61,7 +61,7 @@ function meaningsOf(typed: string, { mark, isOtherMarkSure }: Notation, fraction
     (_, sign: string) => `${sign}0.`,
   );
   if (Number.isNaN(Number(plain))) return [typed];
-  // Whoever gives a whole number three zeros after the mark has most likely taken that for another language's.
+  // Three zeros after the decimal mark, as in `1.000`, most likely mean a thousand in another language's notation.
   if (!fractions) return /^-?[1-9]\d{0,2}\.000$/.test(plain) ? [plain.replace(".", ""), plain] : [plain];
   const isUnclear = !isOtherMarkSure && digits !== whole && /^-?\d+[.,]\d+$/.test(text);
   return isUnclear ? [plain, text.replace(",", ".")] : [plain];
@@ -79,7 +79,7 @@ export function readTyped(typed: string, shape: Shape, types: Table<Shape>, nota
     : [typed];
 }
 
-/** Thousands to some, and a fraction to others. */
+/** Text such as `1,500`, which is thousands in some languages and a fraction in others. */
 const THREE_AFTER_MARK = /^([+−-]?[1-9]\d{0,2})[.,](\d{3})$/;
 
 /**

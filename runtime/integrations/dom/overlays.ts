@@ -24,7 +24,7 @@ function is(node: Node, selector: string): boolean {
 /** Whether an element is parked outside the window, as a closed drawer is, and not just scrolled past. */
 function isParked(element: Element): boolean {
   const box = boxOf(element);
-  // A wrapper with no area says nothing of what it holds.
+  // A wrapper with no area may still hold something that is on screen.
   if (!box.width || !box.height) return false;
   const width = Reflect.get(Document.prototype, "documentElement", documentOf(element)).clientWidth;
   const isBeside = box.right < 1 || box.left > width - 1;
@@ -78,7 +78,10 @@ export function dismisses(event: KeyboardEvent): boolean {
   return isEscape(event) && !!target && showing(target, DISMISSIBLE).length > 0;
 }
 
-/** Whether it is an Escape that a scripted dialog may wait for. The shortcut may also be what closes that. */
+/**
+ * Whether it is an Escape under a scripted dialog. A shortcut still runs, but leaves the event for the dialog
+ * to handle.
+ */
 export function mayDismiss(event: KeyboardEvent): boolean {
   const [target] = pathOf(event);
   return isEscape(event) && !!target && isBehindModal(documentOf(target), event);

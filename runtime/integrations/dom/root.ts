@@ -1,47 +1,50 @@
-import { shielded } from "../../ground/callbacks.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Binding } from "../../index.js";
 import type { Surface } from "./surface.js";
-import { isNode } from "./tree.js";
+import { pathOf } from "./tree.js";
 
 export type Root = Document | Element | ShadowRoot;
 
-/** One call of `bindRoot`. */
+/** One call of `bindRoot`, or of a function that binds one part. */
 export interface BoundRoot {
+  /** The name of the function that was called. */
+  readonly binder: string;
   readonly node: Root;
   readonly surface: Surface;
-  /** Absent when shortcuts are off. */
-  readonly keyPlatform: KeyPlatform | undefined;
   readonly pausesUnderModal: boolean;
   readonly allows: (action: Binding) => boolean;
   /** Aborted on unbinding. */
   readonly signal: AbortSignal;
+  readonly unbind: () => void;
+  /** Whose shortcuts it runs, if it binds keys. */
+  keyPlatform?: KeyPlatform;
+  /** Lets a control take a click or a key, if it binds controls. */
+  offerToControls?: (event: MouseEvent | KeyboardEvent) => void;
 }
 
-/** Kept on the node, so that the roots of different apps can nest. */
-export const BOUND: unique symbol = Symbol.for("actions-gen.root");
+/** A node holds each of its bindings under a registered symbol, so that other copies of the package see them. */
+export const MARKS: Readonly<Record<"controls" | "keys" | "links" | "menus", symbol>> = {
+  controls: Symbol.for("actions-gen.root"),
+  keys: Symbol.for("actions-gen.keys"),
+  links: Symbol.for("actions-gen.links"),
+  menus: Symbol.for("actions-gen.menus"),
+};
 
-export type Marked = Node & { [BOUND]?: BoundRoot };
+export type PartName = keyof typeof MARKS;
 
-/** The nearest root around an element has the say over it. */
-export function owns(root: BoundRoot, path: readonly Marked[]): boolean {
-  return path.find((node) => node[BOUND])?.[BOUND] === root;
+export function boundAt(node: Node, part: PartName): BoundRoot | undefined {
+  return Reflect.get(node, MARKS[part]) as BoundRoot | undefined;
 }
 
-export function requireRoot(user: string, node: unknown): void {
-  if (isNode(node)) return;
-  throw new TypeError(`${user} needs a document, an element or a shadow root, and was given ${String(node)}`);
+/** The first root that binds a part, on a path from an element outwards. It alone answers for that element. */
+export function nearestRoot(path: readonly Node[], part: PartName): BoundRoot | undefined {
+  const node = path.find((each) => boundAt(each, part));
+  return node && boundAt(node, part);
 }
 
-/** The test that an `allow` option stands for. */
-export function allowing(
-  allow: readonly string[] | ((action: Binding) => boolean) | undefined,
-  { report }: Surface,
-): (action: Binding) => boolean {
-  return (action) =>
-    typeof allow === "function"
-      ? !!shielded(() => allow(action), report)
-      : (allow?.some((id) => id === action.id) ?? true);
+/** A control keeps a click or a key that a link or a shortcut could also take, whichever was bound first. */
+export function letControlsGoFirst(event: MouseEvent | KeyboardEvent): void {
+  nearestRoot(pathOf(event), "controls")?.offerToControls?.(event);
 }
 
 export function listen<Type extends keyof DocumentEventMap>(

@@ -10,6 +10,9 @@ export function isElement(value: unknown): value is Element {
   return isNode(value) && Reflect.get(Node.prototype, "nodeType", value) === Node.ELEMENT_NODE;
 }
 
+export const isShadowRoot = (node: Node): node is ShadowRoot =>
+  Reflect.get(Node.prototype, "nodeType", node) === Node.DOCUMENT_FRAGMENT_NODE;
+
 export function matches(value: unknown, selector: string): value is HTMLElement {
   return isElement(value) && Element.prototype.matches.call(value, selector);
 }
@@ -79,4 +82,12 @@ export function* elementsIn(scope: Node): Generator<Element> {
     const shadow = shadowOf(element);
     if (shadow) yield* elementsIn(shadow);
   }
+}
+
+/** As `elementsIn`, with the node itself and its own shadow root. */
+export function* elementsFrom(start: Node): Generator<Element> {
+  const shadow = isElement(start) && shadowOf(start);
+  if (isElement(start)) yield start;
+  if (shadow) yield* elementsIn(shadow);
+  yield* elementsIn(start);
 }

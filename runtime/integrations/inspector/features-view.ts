@@ -20,7 +20,7 @@ function showStatus(target: HTMLElement, status: keyof typeof TONES): void {
   target.className = `badge ${TONES[status]}`;
 }
 
-/** With a star, the platform's own name does not tell why it is let in. */
+/** A rule with `*` admits platforms that it does not name, so the name alone would not explain the answer. */
 function starredRule(platforms: Table<string> = {}): string | undefined {
   const { "*": others, ...named } = platforms;
   const rules = [...Object.entries(named), ["others", others]].map(

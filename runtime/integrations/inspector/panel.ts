@@ -62,7 +62,7 @@ export function createPanel({ appName, views, hasLauncher, countOverrides, downl
   function update(): void {
     const count = countOverrides();
     for (const counter of counters) counter.textContent = count ? `${count} overridden` : "";
-    // An override that nothing on screen tells of would pass for a bug.
+    // The count of overrides stays in sight, since a forgotten override looks like a bug in the app.
     launcher.hidden = !panel.hidden || !(hasLauncher || count);
     if (!panel.hidden) tabs.update();
   }

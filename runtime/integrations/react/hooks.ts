@@ -10,7 +10,7 @@ import { useProvideTo } from "./use-provide.js";
 
 type PropsOf<Name extends "ActionsProvider" | "ActionScope"> = Parameters<Hooks<ManifestTypes>[Name]>[0];
 
-/** The hooks whose types say more than their code can. */
+/** The hooks whose public types depend on the manifest, and so are stricter than their implementations. */
 type Retyped = "useAction" | "useHandler" | "useMenu";
 
 /** Makes a provider and hooks typed for one manifest: `createHooks<AppTypes>()`. Call it once, outside any component. */

@@ -23,7 +23,7 @@ export function senderAt({ responder }: Place, context: object | undefined): Res
   return context ? { provide: () => context, nextResponder: responder } : responder;
 }
 
-/** Compares the runtime's plain results. Shared parts, such as bindings, end it at once. */
+/** Compares the runtime's plain results. Parts that both share, such as bindings, are not looked into. */
 function isSameData(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   return typeof a === "object" && typeof b === "object" && !!a && !!b && hasSameMembers(a, b, isSameData);
@@ -39,7 +39,7 @@ function hasSameMembers(a: object, b: object, isSame = Object.is): boolean {
 
 /** Reads from the session at each render and each change, and renders again only if the answer differs. */
 export function useLive<Value>({ store, hydrateWith }: Place, read: (session: Session) => Value): Value {
-  // Only a memo: whichever render fills it, it hands out nothing but an equal of the fresh answer.
+  // Any render may write this, even one that React discards, since it is reused only when it equals the fresh answer.
   const [memo] = useState<{ value?: Value }>({});
   const settle = (value: Value): Value =>
     (memo.value = isSameData(memo.value, value) ? (memo.value as Value) : value);

@@ -16,7 +16,7 @@ let lastRank = 0;
 /** Rises with each component's first render, which comes after those of all around it. */
 export const useRank = (): number => useState(() => ++lastRank)[0];
 
-/** Registers where the latest wins, and has those of a higher rank register again. Gives the undo. */
+/** Registers, and then registers the deeper components again, since the latest registration wins. Gives the undo. */
 export function registerByRank(
   session: Session,
   action: Binding,

@@ -27,7 +27,7 @@ export function createStore(given: AnySession): Store {
     for (const listener of listeners) listener();
   }
 
-  /** A refresh redraws bound pages whole, so a commit that mounts many providers costs them one. */
+  /** A refresh redraws all of a bound page, so the providers that mount in one commit share one refresh. */
   function refreshAll(): void {
     notify();
     if (scheduled) return;

@@ -35,7 +35,8 @@ export function useHandlerIn(store: Store, action: Binding, handler: unknown): v
   const rank = useRank();
   const outline = JSON.stringify([PARTS.map((name) => typeof parts[name]), Object.keys(choicesOf(parts))]);
 
-  // Registered once for each outline, so that a render does not move the handler ahead of later ones.
+  // Registered again only when the handler gains or loses a member, so that a render does not move the handler
+  // ahead of later ones.
   useEffectBeforePaint(() => {
     const latestChoices = (): Members => choicesOf(committed.current);
     const fields = Object.keys(latestChoices());

@@ -1,6 +1,6 @@
 import { actionNamed } from "../../../access/manifest.js";
 import type { Outcome } from "../../../index.js";
-import { listen, owns, type BoundRoot } from "../root.js";
+import { listen, nearestRoot, type BoundRoot } from "../root.js";
 import { performForUser } from "../surface.js";
 import { closest, isModified, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -21,7 +21,7 @@ type Invoker = HTMLElement & { readonly commandForElement?: Element | null };
 /** The path from the element outwards, if this root may act on the element. */
 function trustedPath(root: BoundRoot, element: Element, path: readonly Node[]): Node[] | undefined {
   const outwards = path.slice(path.indexOf(element));
-  return owns(root, outwards) && !isUntrusted(outwards) ? outwards : undefined;
+  return nearestRoot(outwards, "controls") === root && !isUntrusted(outwards) ? outwards : undefined;
 }
 
 function activate(
@@ -35,7 +35,7 @@ function activate(
   if (identifier === undefined) return;
   const action = actionNamed(surface.session, identifier);
   const settle = holdChoice(sender);
-  // One that validation disabled goes on, to be refused with its reasons.
+  // A control that we disabled still performs, so that the app hears the refusal and its reasons.
   if ((action && !root.allows(action)) || sender.matches(DISABLED_BY_APP)) return settle(false);
   surface.lastSeen.set(sender, path);
   const call = { sender, source: "ui" } as const;
@@ -103,24 +103,26 @@ function bindInvokers(root: BoundRoot): void {
 }
 
 export function bindActivation(root: BoundRoot): void {
-  listen(root, root.node, "click", (event) => onClick(root, event));
-  listen(root, root.node, "keydown", (event) => onKey(root, event));
+  // An event may be offered more than once. A control that takes it prevents its default, and so acts only once.
+  root.offerToControls = (event) =>
+    event.type === "click" ? onClick(root, event as MouseEvent) : onKey(root, event as KeyboardEvent);
+  for (const type of ["click", "keydown"] as const) listen(root, root.node, type, root.offerToControls);
   bindInvokers(root);
 }
 
 /** `submit` and `change` do not leave a shadow root, so each one is listened to. */
-export function bindFields(root: BoundRoot, scope: Node): void {
+export function bindFields(root: BoundRoot, tree: Node): void {
   function onEvent(event: Event, selector: string): void {
     const whole = pathOf(event);
     const [sender] = whole;
     if (event.defaultPrevented || !matches(sender, selector)) return;
     const path = trustedPath(root, sender, whole);
     // A slotted field's event passes through the slot's root on its way to its own.
-    if (!path || (scope !== root.node && sender.getRootNode() !== scope)) return;
+    if (!path || (tree !== root.node && sender.getRootNode() !== tree)) return;
     event.preventDefault();
     const submitter = (event as SubmitEvent).submitter ?? undefined;
     if (!submitter || !isUntrusted(submitter)) activate(root, sender, path, submitter);
   }
-  listen(root, scope, "submit", (event) => onEvent(event, "form[data-action]"));
-  listen(root, scope, "change", (event) => onEvent(event, `[data-action]:is(${FIELDS})`));
+  listen(root, tree, "submit", (event) => onEvent(event, "form[data-action]"));
+  listen(root, tree, "change", (event) => onEvent(event, `[data-action]:is(${FIELDS})`));
 }

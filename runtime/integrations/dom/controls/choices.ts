@@ -55,7 +55,7 @@ export function dictateChoice(field: HTMLInputElement, checked: boolean | undefi
   if (field.checked !== checked) obey(groupOf(field));
 }
 
-/** Notes how a control stands, if it is such a field. */
+/** Remembers the state of a checkbox, radio, menu or slider, so that a refused change can be undone. */
 export function noteChoice(element: Element): void {
   if (!changing.has(element) && isChoice(element)) before.set(element, snapshot(element));
 }
@@ -95,7 +95,8 @@ export function holdChoice(element: Element): (accepted: boolean) => void {
     if (--state.calls) return;
     unsettled.delete(key);
     if (!accepted || turn !== state.latest) state.accepted?.();
-    // After a call that ran, what the action last said is out of date until the next drawing.
+    // A call that ran may have changed the action's `checked`, so the old answer is not used until the control
+    // is drawn again.
     if (!accepted) obey(group);
     group.forEach(noteChoice);
   };

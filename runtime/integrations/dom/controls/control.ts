@@ -1,6 +1,7 @@
 import { shortcutsFor } from "../../../access/keys.js";
 import { warn } from "../../../access/logs.js";
 import { translatedTitleOf } from "../../../access/manifest.js";
+import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { wordReasons } from "../../../ground/messages/reasons.js";
 import type { Validation } from "../../../index.js";
 import { ariaShortcuts, showShortcut } from "../keys/format.js";
@@ -25,7 +26,7 @@ const WRITTEN_WHILE = new Map<string | null, readonly string[]>([
 ]);
 
 export function createControl(element: HTMLElement): Control {
-  // A clone, or a page from the server, says with its state that these are validation's doing.
+  // A cloned or server-rendered control has `data-action-state`, which shows that these attributes are ours to change.
   const inherited = WRITTEN_WHILE.get(element.getAttribute("data-action-state")) ?? [];
   return { element, held: new Set([...inherited, "data-action-state", "data-action-reason"]) };
 }
@@ -57,7 +58,12 @@ function isRetitled(root: BoundRoot, { action, title }: Validation): boolean {
   return !!action && title !== action.title && title !== translatedTitleOf(root.surface.session, action);
 }
 
-export function drawControl(root: BoundRoot, control: Control, identifier: string): void {
+export function drawControl(
+  root: BoundRoot,
+  control: Control,
+  identifier: string,
+  keyPlatform: KeyPlatform | undefined,
+): void {
   const { element } = control;
   const { session, language } = root.surface;
   const found = session.resolve(identifier);
@@ -80,7 +86,6 @@ export function drawControl(root: BoundRoot, control: Control, identifier: strin
   if (isForm) return;
 
   drawChecked(control, reachable ? checkedOf(root.surface, element, found, validation) : undefined);
-  const { keyPlatform } = root;
   const keys = keyPlatform && found.ok ? shortcutsFor(session, keyPlatform, call)(found) : [];
   write(control, "aria-keyshortcuts", (keyPlatform && ariaShortcuts(keys, keyPlatform)) || undefined);
   const hint = findSlot(element, "[data-action-shortcut]");

@@ -1,6 +1,6 @@
 import type { ActionEvent } from "../../../index.js";
 import { chainOf } from "../context-chain.js";
-import { onUnbind, owns, type BoundRoot } from "../root.js";
+import { nearestRoot, onUnbind, type BoundRoot } from "../root.js";
 import { closest, isNode } from "../tree.js";
 
 /** Closes the dialog that an action came from, once the action has succeeded and ended its feature. */
@@ -12,7 +12,9 @@ export function dismissDialogs(root: BoundRoot): void {
   function originOf({ sender, parent }: ActionEvent): HTMLDialogElement | undefined {
     if (!isNode(sender)) return origins.get(parent);
     const chain = chainOf(surface, sender);
-    return owns(root, chain) ? (closest(chain, "dialog") as HTMLDialogElement | undefined) : undefined;
+    return nearestRoot(chain, "controls") === root
+      ? (closest(chain, "dialog") as HTMLDialogElement | undefined)
+      : undefined;
   }
 
   const stop = surface.session.observe((event) => {

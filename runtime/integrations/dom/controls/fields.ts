@@ -31,7 +31,7 @@ function readFiles(fields: readonly HTMLInputElement[], shape: Shape, types: Tab
     .flatMap((field) => [...(field.files ?? [])])
     .map((file) => (asNames ? file.name : file));
   if (items.length) return files;
-  // Several for a single value stay a list, so that none is dropped in silence.
+  // If several fields give one value, they stay a list. The input check then refuses it, and none is dropped in silence.
   return files.length > 1 ? files : files[0];
 }
 
@@ -93,13 +93,13 @@ export function readFields(
     const texts = fields.flatMap((field) => {
       if (field.type === "datetime-local" && formatOf(shape, types) === "date-time")
         return withOffset(field.value);
-      // Any other field's value is the markup's or the browser's, and in no language.
+      // Only typed text is read in the page's language. Other values come from the markup or the browser.
       if (!/^(text|search|tel)$/.test(field.type) || field.readOnly) return textsOf(field);
       const notation = notationAt(field);
       const meanings = readInForm(field.value, shape, types, notation);
       if (meanings.length > 1) {
         const [whole, fraction] = spellMeanings(meanings, notation);
-        // A fourth digit keeps the fraction from being asked about again.
+        // The suggested fraction gets a fourth digit, since three could again be read as thousands.
         const longer = fraction.replace(/,\d{3}$/, "$&0");
         doubts.push(() => ({ path: [name], message: unclearNumber(language, whole, longer) }));
       }

@@ -1,9 +1,9 @@
 import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
-import { noteFocus } from "../context-chain.js";
+import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { frameTask } from "../frame.js";
-import { listen, onUnbind, owns, type BoundRoot } from "../root.js";
-import { watchScopes } from "../watch-trees.js";
+import { listen, nearestRoot, onUnbind, type BoundRoot } from "../root.js";
+import { USER_EVENTS, watchTrees } from "../watch-trees.js";
 import { onStale } from "../surface.js";
 import { ancestry, documentOf, isElement, matches, shadowOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -22,21 +22,15 @@ const HINTING = [
   "aria-pressed",
 ];
 
-/** After any of these, the app's state has probably changed. */
-const USER_EVENTS = [
-  "click",
-  "contextmenu",
-  "keydown",
-  "keyup",
-  "input",
-  "change",
-  "pointerup",
-  "selectionchange",
-  "visibilitychange",
-] as const;
+interface WatchOptions {
+  /** Whose shortcuts the controls show, if they show any. */
+  readonly shownPlatform: () => KeyPlatform | undefined;
+  /** Told of the root's own tree, and of each shadow root under it. */
+  readonly onTree: (tree: Node) => void;
+}
 
-/** Keeps every control under the root current. `onScope` is told of the root and of each shadow root. */
-export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): void {
+/** Keeps every control under the root current. */
+export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchOptions): void {
   const { surface } = root;
   const document = documentOf(root.node);
   const controls = new Map<Node, Control>();
@@ -46,12 +40,12 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
     task.schedule();
   });
   let drawing = false;
-  const { enter, expect } = watchScopes(root, {
+  const { enter, expect } = watchTrees(root, {
     observer,
     observed: { characterData: true, attributeFilter: [...WRITTEN, ...NAMING, ...HINTING] },
     onFocus: task.schedule,
     onDefined: () => redraw(true),
-    onScope,
+    onTree,
   });
 
   function scan(start: Node): void {
@@ -70,7 +64,7 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
 
   function isOurs(element: Element): boolean {
     const path = ancestry(element);
-    return owns(root, path) && !isUntrusted(path);
+    return nearestRoot(path, "controls") === root && !isUntrusted(path);
   }
 
   function absorb(records: readonly MutationRecord[]): void {
@@ -82,10 +76,10 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
     }
   }
 
-  function draw(element: Node, control: Control): void {
+  function draw(element: Node, control: Control, platform: KeyPlatform | undefined): void {
     const identifier = isOurs(control.element) ? identifierOf(root, control.element) : undefined;
     noteChoice(control.element);
-    if (identifier !== undefined) return drawControl(root, control, identifier);
+    if (identifier !== undefined) return drawControl(root, control, identifier, platform);
     releaseControl(control);
     controls.delete(element);
   }
@@ -94,8 +88,10 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
     if (drawing) return;
     drawing = true;
     absorb(observer.takeRecords());
-    for (const [element, control] of controls) shielded(() => draw(element, control), surface.report);
-    // What was just written is no news, and must not pass for the app's writing.
+    const platform = shownPlatform();
+    for (const [element, control] of controls)
+      shielded(() => draw(element, control, platform), surface.report);
+    // The attributes that were just drawn are dropped from the records, or they would be taken for the app's own.
     absorb(observer.takeRecords().filter((record) => record.type === "childList"));
     drawing = false;
   }
@@ -122,6 +118,5 @@ export function watchControls(root: BoundRoot, onScope: (scope: Node) => void): 
     for (const control of controls.values()) releaseControl(control);
   });
   enter(root.node);
-  noteFocus(surface, document);
   redraw(true);
 }

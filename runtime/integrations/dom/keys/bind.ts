@@ -2,22 +2,26 @@ import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../acc
 import { isApple } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
+import type { ManifestTypes, Session } from "../../../index.js";
+import type { BindOptions } from "../bind-options.js";
+import { bindParts, type Part } from "../bind-parts.js";
 import { isBehindModal } from "../overlays.js";
-import { isBehindMenu } from "../pointer.js";
-import { listen, onUnbind, type BoundRoot } from "../root.js";
-import { performForUser } from "../surface.js";
+import { letControlsGoFirst, listen, onUnbind, type BoundRoot, type Root } from "../root.js";
+import { performForUser, redraw } from "../surface.js";
+import { isBehindMenu, trackUser } from "../track-user.js";
 import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { createMatcher, type Meaning } from "./matcher.js";
 import { mayBeForTarget } from "./focused-element.js";
+import { keyPlatformOf } from "./platform.js";
 
-export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
+function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
   const document = documentOf(node);
   const entries = (): (readonly [string, BoundKey])[] =>
     boundKeys(surface.session, platform).map((bound) => [bound.key, bound]);
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
 
-  /** Whether the user may mean the press for something other than the page, and so must lose nothing by it. */
+  /** Whether the press may be meant for a field, a dialog or a menu. A destructive shortcut does not run then. */
   function isInDoubt(event: KeyboardEvent): boolean {
     const path = pathOf(event);
     return (
@@ -42,7 +46,8 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
         // A key that is held down must not delete one thing after another.
         if (!event.repeat || !action.destructive) performForUser(surface, identifier, call);
       },
-      // A closed gate is worth telling the app about; a key that means nothing just now is not.
+      // A gated action is invoked so that the app hears the refusal, and can offer an upgrade. Other inactive
+      // keys are ignored.
       refuse(keys) {
         const gated = keys.filter(mayRun).find((bound) => validate(bound).reasons.some(isGateReason));
         if (gated) void surface.session.invoke(gated.identifier, call);
@@ -55,7 +60,10 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     root,
     onKeysChanged(surface.session, () => replace(entries())),
   );
-  listen(root, node, "keydown", onKeyDown);
+  listen(root, node, "keydown", (event) => {
+    letControlsGoFirst(event);
+    onKeyDown(event);
+  });
   // With nothing focused, keys go to the body, which may be outside the root.
   listen(root, document, "keydown", (event) => {
     if (matches(event.target, "body") && isOutside(event)) onKeyDown(event);
@@ -63,4 +71,34 @@ export function bindShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   listen(root, document, "pointerdown", reset, true);
   listen(root, document, "focusin", reset, true);
   onUnbind(root, reset);
+}
+
+export function keysPart({ keyPlatform }: Pick<BindOptions, "keyPlatform">): Part {
+  return {
+    name: "keys",
+    start(root) {
+      const { surface } = root;
+      surface.keyPlatform = keyPlatform ?? surface.keyPlatform;
+      root.keyPlatform = keyPlatformOf(surface.session);
+      trackUser(root);
+      runShortcuts(root, root.keyPlatform);
+      // Controls that were bound first may show another platform's shortcuts.
+      if (keyPlatform) redraw(surface);
+    },
+  };
+}
+
+/**
+ * Runs the app's shortcuts for keys that are pressed under `node`, until the returned function is called.
+ * It suits an app that draws its own buttons and has its own router.
+ *
+ * @example
+ * const unbind = bindKeys(app, document, { pauseUnderModal: true });
+ */
+export function bindKeys<Types extends ManifestTypes>(
+  app: Session<Types>,
+  node: Root,
+  options: Pick<BindOptions, "keyPlatform" | "pauseUnderModal"> = {},
+): () => void {
+  return bindParts("bindKeys", app, node, options, [keysPart(options)]);
 }

@@ -1,4 +1,4 @@
-// The presses that the focused element has its own use for.
+// Tells which presses belong to the focused element, such as typing in a field, so that shortcuts leave them alone.
 
 import { TEXT_INPUTS } from "../text-inputs.js";
 import { matches } from "../tree.js";

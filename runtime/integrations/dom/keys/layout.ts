@@ -1,10 +1,13 @@
-// A press tells its character and its key's place, and not its layout. This finds the key that a
-// shortcut would name where the character alone does not.
+// A key event gives a character and the key's place, but not the keyboard's layout. Where the character is not
+// one that a shortcut would name, as with Ctrl+ы for Ctrl+S, this works out which key was meant.
 
 import { UNSHIFTED, US_PUNCTUATION } from "../../../ground/keys/us-keyboard.js";
 import type { Table } from "../../../ground/shapes/shape.js";
 
-/** Where European layouts differ from `UNSHIFTED`: a place and the symbol that Shift makes there, with the key's own character. */
+/**
+ * Where European layouts differ from `UNSHIFTED`: a place and the symbol that Shift makes there, with the key's
+ * own character.
+ */
 const UNSHIFTED_IN_EUROPE: Table<string> = {
   "Comma ;": ",",
   "Period :": ".",
@@ -24,7 +27,10 @@ const SHARED_SYMBOLS: readonly (readonly [script: RegExp, presses: string])[] = 
 
 const OTHER_SCRIPT = /[^\p{scx=Latin}\p{scx=Common}\p{scx=Inherited}]/u;
 
-/** What the latest presses gave away: their letter, and whether it was Latin and away from its US place. */
+/**
+ * Hints of the layout: the last letter typed, and whether a Latin letter has come from another key than on a US
+ * keyboard.
+ */
 let lastLetter = "";
 let wasRearranged = false;
 
@@ -48,7 +54,7 @@ export const isCharacter = (key: string): boolean => /^\S$/u.test(key);
 export const usKeyOf = ({ code }: KeyboardEvent): string | undefined =>
   code === "Space" ? code : (/^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? US_PUNCTUATION[code]);
 
-/** Keeps what a press gives away about the layout. */
+/** Remembers what a press shows about the layout. */
 export function noteLayout(event: KeyboardEvent): void {
   const { key, code, altKey } = event;
   if (altKey || !code.startsWith("Key") || !/^[\p{L}\p{M}]$/u.test(key)) return;
@@ -64,7 +70,10 @@ export function noteLayout(event: KeyboardEvent): void {
 const reportedLetter = ({ keyCode }: KeyboardEvent): string | undefined =>
   keyCode >= 65 && keyCode <= 90 ? String.fromCharCode(keyCode) : undefined;
 
-/** Whether a letter key that gave no letter belongs to a layout of another script. Nothing, if no sign tells. */
+/**
+ * Whether a letter key that gave no letter belongs to a layout of another script. Gives `undefined` if that
+ * cannot be told.
+ */
 function standsForLetter(event: KeyboardEvent): boolean | undefined {
   const { key, code, keyCode } = event;
   const press = code.slice(3) + key;

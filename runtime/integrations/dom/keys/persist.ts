@@ -70,7 +70,7 @@ export function persistKeymap(
   function synchronise(): void {
     const text = readStored(key);
     const error = text !== undefined && text !== known && adopt(text);
-    // What was stored since the app was told has not been seen.
+    // If another tab has stored something since the error was reported, that is read and not overwritten.
     const overwrite = (): void => (readStored(key) === text ? write() : synchronise());
     if (error) complain(error, { text: text ?? "", overwrite });
     else if (unsaved.length) write();

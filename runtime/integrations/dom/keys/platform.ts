@@ -10,7 +10,10 @@ export function detectKeyPlatform(): KeyPlatform {
   return KEY_PLATFORMS.find((platform) => platform === name) ?? "linux";
 }
 
-/** Whose shortcuts the page uses: the `keyPlatform` that `bindKeys` or `bindRoot` was given, or else the detected system's. */
+/**
+ * Whose shortcuts the page uses: the `keyPlatform` that `bindKeys` or `bindRoot` was given, or else the
+ * detected system's.
+ */
 export function keyPlatformOf(app: AnySession): KeyPlatform {
   return surfaceOf(app).keyPlatform ?? detectKeyPlatform();
 }

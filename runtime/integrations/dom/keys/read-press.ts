@@ -17,7 +17,7 @@ function keypadKeyOf({ key, code }: KeyboardEvent): string | undefined {
   return code.startsWith("Numpad") && (isCharacter(key) || key === "Enter") ? code : undefined;
 }
 
-/** The chord of a key with the press's modifiers, but for those that were spent on making the key. */
+/** Spells a key with the press's modifiers. `spent` are left out, since they made the character, as Shift makes `?`. */
 function chordOf(event: KeyboardEvent, apple: boolean, key: string, spent: readonly Modifier[] = []): string {
   const altGraph = usesAltGraph(event, apple);
   const flags = {

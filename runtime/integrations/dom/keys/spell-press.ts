@@ -19,7 +19,10 @@ function plainest(chords: readonly Chord[], event: KeyboardEvent, apple: boolean
   return preferences.map((isPreferred) => chords.find(isPreferred)).find(Boolean) ?? chords[0];
 }
 
-/** With `Mod`, the shortcut serves on the user's other machines too. Beside the other of the two it would not. */
+/**
+ * Writes Ctrl or Command as `Mod`, so that the shortcut works on other systems too. A chord that holds both
+ * stays as it is.
+ */
 function withMod({ modifiers, key }: Chord, platform: KeyPlatform): Chord {
   const mod = modOn(platform);
   if (!modifiers.includes(mod) || (modifiers.includes("Ctrl") && modifiers.includes("Meta")))

@@ -1,4 +1,4 @@
-import { listen, owns, type BoundRoot } from "../root.js";
+import { letControlsGoFirst, listen, nearestRoot, type BoundRoot } from "../root.js";
 import { closest, documentOf, isModified, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { destinationOf, isAnchor, type PageBase } from "./destination.js";
@@ -30,7 +30,7 @@ function linkOf(root: BoundRoot, event: MouseEvent, base: PageBase): AppLink | u
   const whole = pathOf(event);
   const link = closest(whole, "a[*|href], area[href]");
   const path = link ? whole.slice(whole.indexOf(link)) : [];
-  if (!link || !owns(root, path)) return undefined;
+  if (!link || nearestRoot(path, "links") !== root) return undefined;
   const document = documentOf(root.node);
   const address = parse(link.getAttribute("href") ?? link.getAttribute("xlink:href"), document);
   if (!address) return undefined;
@@ -49,13 +49,16 @@ function linkOf(root: BoundRoot, event: MouseEvent, base: PageBase): AppLink | u
   );
 }
 
-export function bindLinks(root: BoundRoot, base: PageBase, routing: boolean): void {
-  // Left to the browser, a barred link would load the page anew, and perform as its first link.
+export function guardLinks(root: BoundRoot, base: PageBase): void {
+  // Left to the browser, a barred link would load the page anew, and the app would then open its address.
   const guard = (event: MouseEvent): unknown => linkOf(root, event, base)?.barred && event.preventDefault();
   listen(root, root.node, "click", guard, true);
   listen(root, root.node, "auxclick", guard, true);
-  if (!routing) return;
+}
+
+export function followLinks(root: BoundRoot, base: PageBase): void {
   listen(root, root.node, "click", (event) => {
+    letControlsGoFirst(event);
     const found = event.defaultPrevented ? undefined : linkOf(root, event, base);
     const { followLink } = root.surface;
     if (!found?.url || found.barred || !followLink || isForTheBrowser(event, found.link)) return;
@@ -65,7 +68,7 @@ export function bindLinks(root: BoundRoot, base: PageBase, routing: boolean): vo
 }
 
 /** A form is a link too: it loads the page at its `action`. */
-export function guardForms(root: BoundRoot, scope: Node, base: PageBase): void {
+export function guardForms(root: BoundRoot, tree: Node, base: PageBase): void {
   const guard = (event: SubmitEvent): void => {
     const path = pathOf(event);
     const { submitter } = event;
@@ -78,8 +81,8 @@ export function guardForms(root: BoundRoot, scope: Node, base: PageBase): void {
     const address = parse(attribute("action") || document.location.href, document);
     const action = address && destinationOf(root, address, base).action;
     // A form with `data-action` performs that, and loads nothing.
-    const loads = owns(root, path) && !matches(path[0], "[data-action]");
+    const loads = nearestRoot(path, "links") === root && !matches(path[0], "[data-action]");
     if (action && (untrusted || (loads && !root.allows(action)))) event.preventDefault();
   };
-  listen(root, scope, "submit", guard, true);
+  listen(root, tree, "submit", guard, true);
 }

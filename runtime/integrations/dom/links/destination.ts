@@ -104,7 +104,7 @@ export function loadedAddress(root: BoundRoot, page: Location, base: PageBase): 
   const { action } = destinationOf(root, page, base);
   const route = below(page, base, page) ?? "/";
   const moved = withPageFields(route, page.search.slice(1), action, root.surface.manifest);
-  // Back to a bare `#` would look like a click on a link to it.
+  // A bare `#` is removed, since going back to it would be taken for a click on a link to `#`.
   if (!moved) return page.hash ? page.href : page.href.replace(/#$/, "");
   return Object.assign(new URL(page.href), { search: moved.pageQuery, hash: moved.route }).href;
 }

@@ -5,6 +5,7 @@ import { contains } from "../../../ground/shapes/shape.js";
 import { HASH } from "../../../ground/urls/base.js";
 import { pairsOf } from "../../../ground/urls/query.js";
 import type { Activity } from "../../../index.js";
+import type { RoutingOptions } from "../bind-options.js";
 import { onUnbind, type BoundRoot } from "../root.js";
 import { documentOf } from "../tree.js";
 import {
@@ -19,15 +20,6 @@ import {
 } from "./destination.js";
 import { undeclaredPairs, withoutFragmentFields } from "./fields.js";
 import { trackScrolling } from "./scrolling.js";
-
-export interface RoutingOptions {
-  /** The path that the app is served under. Prefer `createApp`'s `base`, which `link` honours too. */
-  readonly base?: string;
-  /** Words the page's title, which is otherwise the activity's own. */
-  readonly title?: (activity: Activity) => string;
-  /** `false` leaves scrolling to the app. */
-  readonly scroll?: boolean;
-}
 
 /** What the page shows. */
 interface View {
@@ -97,7 +89,10 @@ export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = t
     else scrolling?.enter();
   }
 
-  /** The view did not follow the address, so the address follows the view. Undoing the move would trap Back. */
+  /**
+   * After a refused move back or forward, gives the entry the address of the view still showing. Undoing the
+   * move instead would keep the user from ever getting past this entry.
+   */
   function returnTo(view: View): void {
     const { action } = destinationOf(root, new URL(view.href), base);
     const maybeSecret =

@@ -1,4 +1,4 @@
-// The browser scrolls for a page that it loads. For one that a handler draws, it does not, or does so too soon.
+// The browser sets the scroll position of a page that it loads. For a view that a handler draws, we have to.
 
 import { decode } from "../../../ground/urls/address.js";
 import { isMembers } from "../../../ground/shapes/objects.js";

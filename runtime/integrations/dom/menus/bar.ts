@@ -39,7 +39,8 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
     cascade.collapse(0);
     if (!hasFocus || !givesFocusBack || !from) return;
     (from as HTMLElement).focus?.({ preventScroll: true });
-    // It may be the body, or gone. The bar would keep the focus, and take the page's letters for its own.
+    // What had the focus may be the body, or be gone. The bar must still lose the focus, or it would take every
+    // typed letter.
     (host.shadowRoot?.activeElement as HTMLElement | null)?.blur();
   }
 

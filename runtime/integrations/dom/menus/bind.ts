@@ -1,20 +1,20 @@
-import { onClose } from "../../../access/sessions.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { Binding, ManifestTypes, Session } from "../../../index.js";
+import { bindParts } from "../bind-parts.js";
 import { detectKeyPlatform } from "../keys/platform.js";
-import { allowing, onUnbind, requireRoot, type Root } from "../root.js";
-import { redraw, surfaceOf } from "../surface.js";
+import type { BoundRoot, Root } from "../root.js";
+import { redraw } from "../surface.js";
 import { bindButtons } from "./buttons.js";
 import { bindContextMenus } from "./context.js";
-import { MENUS_BOUND, type MenuMarked, type MenuRoot } from "./root.js";
+import type { MenuRoot } from "./root.js";
 import { watchMenus } from "./watch.js";
 
 export interface MenuOptions<Types extends ManifestTypes = ManifestTypes> {
-  /** The only actions that menus may show. The `allow` of a `bindRoot` around them holds too. */
+  /** The only actions that menus may show. The `allow` of a `bindRoot` or `bindControls` around them holds too. */
   readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
   /** Gives a new node, or a text, for an icon's name. Without it no icons are drawn. */
   readonly icon?: (name: string) => Node | string | null | undefined;
-  /** Whose shortcuts to show, in place of `bindRoot`'s or the detected system's. */
+  /** Whose shortcuts to show, in place of that of the bound keys or the detected system's. */
   readonly keyPlatform?: KeyPlatform;
 }
 
@@ -24,35 +24,19 @@ export function bindMenus<Types extends ManifestTypes>(
   node: Root,
   options: MenuOptions<Types> = {},
 ): () => void {
-  const surface = surfaceOf(app);
-  requireRoot("bindMenus", node);
-  const marked: MenuMarked = node;
-  if (marked[MENUS_BOUND])
-    throw new Error("This root's menus are already bound: first call the function that bindMenus gave");
-
-  const detected = detectKeyPlatform();
-  const controller = new AbortController();
-  const root: MenuRoot = {
-    node,
-    surface,
-    allows: allowing(options.allow, surface),
-    keyPlatform: () => options.keyPlatform ?? surface.keyPlatform ?? detected,
-    icon: options.icon,
-    signal: controller.signal,
-    warnedOf: new Set(),
-  };
-  const unbind = (): void => controller.abort();
-  marked[MENUS_BOUND] = root;
-  const forgetUnbind = onClose(app, unbind);
-  onUnbind(root, () => {
-    delete marked[MENUS_BOUND];
-    forgetUnbind();
-  });
-
-  // A root around this one gives up these menus now, and takes them back at the end.
-  redraw(surface);
-  bindButtons(root, watchMenus(root));
-  bindContextMenus(root);
-  onUnbind(root, () => redraw(surface));
-  return unbind;
+  function start(bound: BoundRoot): void {
+    const { surface } = bound;
+    const detected = detectKeyPlatform();
+    const root: MenuRoot = {
+      ...bound,
+      keyPlatform: () => options.keyPlatform ?? surface.keyPlatform ?? detected,
+      icon: options.icon,
+      warnedOf: new Set(),
+    };
+    // A root around this one gives up these menus.
+    redraw(surface);
+    bindButtons(root, watchMenus(root));
+    bindContextMenus(root);
+  }
+  return bindParts("bindMenus", app, node, options, [{ name: "menus", start }]);
 }

@@ -39,7 +39,7 @@ export function bindButtons(root: MenuRoot, draw: () => void): void {
   function onClick(event: MouseEvent): void {
     const button = buttonOf(event);
     if (!button) return;
-    // It is not also a form's submit button, nor a click on the row that it stands in.
+    // This keeps the click from also submitting a form, or performing the action of the button's row.
     event.preventDefault();
     if (root.open?.owner === button) root.open.close();
     else open(button, { byPointer: event.detail > 0 });
@@ -56,7 +56,7 @@ export function bindButtons(root: MenuRoot, draw: () => void): void {
     else if (!event.repeat) open(button, { focusLast: key === "ArrowUp" });
   }
 
-  // Heard on the way down, ahead of the page's shortcuts and of a row's own action.
+  // These listen in the capture phase, ahead of the page's shortcuts and of a row's own action.
   listen(root, root.node, "click", onClick, true);
   listen(root, root.node, "keydown", onKeyDown, true);
 }

@@ -1,5 +1,5 @@
 import { isBehindModal } from "../overlays.js";
-import { listen, onUnbind } from "../root.js";
+import { boundAt, listen, onUnbind } from "../root.js";
 import { TEXT_INPUTS } from "../text-inputs.js";
 import { boxOf, closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
@@ -7,7 +7,7 @@ import { swallowTap } from "./dismissal.js";
 import { HOST } from "./host.js";
 import { isRightToLeft, viewportOf, type Box } from "./place.js";
 import { openPopup, type Opening } from "./popup.js";
-import { kindOf, MENUS_BOUND, NAMES_MENU, type MenuMarked, type MenuRoot } from "./root.js";
+import { kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
 
 const LONG_PRESS_MS = 500;
 
@@ -42,15 +42,15 @@ export function bindContextMenus(root: MenuRoot): void {
     const sender = path.find(isElement);
     if (!sender || closest(path, `${HOST}, action-palette, actions-inspector`)) return undefined;
     const owner = path.find(
-      (node: MenuMarked): node is HTMLElement =>
+      (node): node is HTMLElement =>
         matches(node, `[${NAMES_MENU}]`) &&
         !isUntrusted(node) &&
         !/bar|button/.test(kindOf(root, node) ?? ""),
     );
     if (!owner || !kindOf(root, owner) || isBehindModal(owner, event)) return undefined;
     // A field inside keeps the browser's menu, which can paste. Another app's root keeps its own.
-    const within: MenuMarked[] = path.slice(0, path.indexOf(owner));
-    return closest(within, TAKES_PASTING) || within.some((node) => node[MENUS_BOUND])
+    const within = path.slice(0, path.indexOf(owner));
+    return closest(within, TAKES_PASTING) || within.some((node) => boundAt(node, "menus"))
       ? undefined
       : { owner, sender };
   }
@@ -76,7 +76,7 @@ export function bindContextMenus(root: MenuRoot): void {
     if (press?.opened) return event.preventDefault();
     const target = !event.defaultPrevented && targetOf(event);
     if (!target) return;
-    // A screen reader's request has no place.
+    // A screen reader's request comes with no coordinates.
     const at = event.x || event.y ? around(event) : startOf(target.sender);
     if (openForPress({ ...target, at })) event.preventDefault();
   }

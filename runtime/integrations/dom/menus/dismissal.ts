@@ -59,7 +59,7 @@ export function closeOnLeaving(
     close();
   }
 
-  // Scrolling, and focus that stays within a shadow root, are not told outside it.
+  // A shadow root keeps its scroll events, and those of focus that moves within it, so each tree is listened to.
   for (const tree of trees) {
     listen(scope, tree, "pointerdown", onPress, true);
     listen(scope, tree, "focusin", (event) => isOutside(event) && close(), true);

@@ -1,4 +1,4 @@
-// Where in the page a menu that pops up stands. The top layer sees to where it is drawn.
+// Chooses the parent of a menu that pops up. The menu is drawn in the top layer, whatever its parent.
 
 import { THEME } from "../theme.js";
 import { ancestry, closest, documentOf, languageAt, matches, shadowOf } from "../tree.js";

@@ -78,14 +78,14 @@ export function bindPointing(menu: Menu, host: HTMLElement, signal: AbortSignal)
   listen(scope, shadow, "click", onClick);
   listen(scope, host, "pointerleave", () => clearTimeout(timer));
   listen(scope, host, "keydown", () => clearTimeout(timer), true);
-  // Browsers take a focus that a script moves for the keyboard's, and would ring it under a finger too.
+  // Browsers draw a focus ring whenever a script moves the focus, which is not wanted under a pointer.
   for (const type of ["pointerdown", "pointermove", "keydown", "keyup"] as const)
     listen(scope, host, type, () => host.classList.toggle("pointed", type.startsWith("pointer")), true);
   signal.addEventListener("abort", () => clearTimeout(timer));
   // A press must not move the focus or the selection, nor open the browser's own menu.
   for (const type of ["mousedown", "contextmenu", "click"] as const)
     listen(scope, host, type, (event) => event.preventDefault());
-  // Nor is it for the elements that the menu happens to stand in.
+  // The menu's ancestors in the page must not hear the press either.
   for (const type of [
     "pointerdown",
     "pointerup",

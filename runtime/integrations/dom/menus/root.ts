@@ -2,21 +2,15 @@ import { warn } from "../../../access/logs.js";
 import { actionNamed } from "../../../access/manifest.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { keepItems } from "../../../ground/menu-items.js";
-import { menuOf, type Binding, type MenuItem } from "../../../index.js";
-import { BOUND, type Marked, type Root } from "../root.js";
-import type { Surface } from "../surface.js";
+import { menuOf, type MenuItem } from "../../../index.js";
+import { boundAt, nearestRoot, type BoundRoot } from "../root.js";
 import { ancestry, matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 
 /** One call of `bindMenus`. */
-export interface MenuRoot {
-  readonly node: Root;
-  readonly surface: Surface;
-  readonly allows: (action: Binding) => boolean;
+export interface MenuRoot extends Pick<BoundRoot, "node" | "surface" | "allows" | "signal"> {
   readonly keyPlatform: () => KeyPlatform;
   readonly icon: ((name: string) => Node | string | null | undefined) | undefined;
-  /** Aborted on unbinding. */
-  readonly signal: AbortSignal;
   /** The unknown menu names that have been logged. */
   readonly warnedOf: Set<string>;
   /** The menu that is open. A bar needs no `update` here, since it is always kept current. */
@@ -27,15 +21,10 @@ export interface MenuRoot {
 export interface Drawing {
   /** Told that the app may have changed. */
   readonly update?: () => void;
-  /** Told that the page has: a library that patches it may have taken attributes away. */
+  /** Told that the page has changed: a library that patches it may have taken attributes away. */
   readonly repair?: () => void;
   readonly remove: () => void;
 }
-
-/** Kept on the node, so that the menus of different apps can nest. */
-export const MENUS_BOUND: unique symbol = Symbol.for("actions-gen.menus");
-
-export type MenuMarked = Marked & { [MENUS_BOUND]?: MenuRoot };
 
 export const NAMES_MENU = "data-action-menu";
 
@@ -46,18 +35,18 @@ const BUTTON =
 /** How the root draws the menu that an element names, if that is this root's to draw. */
 export function kindOf(root: MenuRoot, element: Node): "bar" | "button" | "context" | undefined {
   if (!matches(element, `[${NAMES_MENU}]`)) return undefined;
-  const path: MenuMarked[] = ancestry(element);
-  const nearest = path.find(
-    (node) => node[MENUS_BOUND] ?? (node[BOUND] && node[BOUND].surface !== root.surface),
-  );
-  if (nearest?.[MENUS_BOUND] !== root || isUntrusted(path)) return undefined;
+  const path = ancestry(element);
+  const isForeign = (node: Node): boolean => (boundAt(node, "controls") ?? root).surface !== root.surface;
+  // The search ends at the root of another session's controls, which needs its own `bindMenus`.
+  const nearest = path.find((node) => boundAt(node, "menus") ?? isForeign(node));
+  if (nearest !== root.node || root.signal.aborted || isUntrusted(path)) return undefined;
   return matches(element, "[role=menubar]") ? "bar" : matches(element, BUTTON) ? "button" : "context";
 }
 
-/** Whether the `allow` of the menus, and that of a `bindRoot` around them, both let an action in. */
-export function allowsAt(root: MenuRoot, path: readonly Marked[], identifier: string): boolean {
+/** Whether the `allow` of the menus, and that of the controls around them, both let an action in. */
+export function allowsAt(root: MenuRoot, path: readonly Node[], identifier: string): boolean {
   const action = actionNamed(root.surface.session, identifier);
-  const bound = path.find((node) => node[BOUND])?.[BOUND];
+  const bound = nearestRoot(path, "controls");
   return !!action && root.allows(action) && (bound?.allows(action) ?? true);
 }
 

@@ -22,7 +22,7 @@ export function createRow(root: MenuRoot, host: Element, first: Choosable): Row 
   const id = `item-${++lastId}`;
   const picture = create("span", { part: "icon", "aria-hidden": "true" }, create("slot", { name: id }));
   const title = create("span", { part: "title", dir: "auto" });
-  // Kept out of the item's name. A screen reader has them as its description and its keys.
+  // The reason and the shortcut are kept out of the item's name, since a screen reader gets them from ARIA attributes.
   const reason = create("span", { part: "reason", dir: "auto", id: `${id}-reason`, "aria-hidden": "true" });
   const keys = create("kbd", { dir: "ltr" });
   const shown = create("span", { part: "key", "aria-hidden": "true" }, keys);

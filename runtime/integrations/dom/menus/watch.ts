@@ -2,24 +2,13 @@ import { shielded } from "../../../ground/callbacks.js";
 import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { listen, onUnbind } from "../root.js";
-import { watchScopes } from "../watch-trees.js";
+import { USER_EVENTS, watchTrees } from "../watch-trees.js";
 import { onStale } from "../surface.js";
-import { documentOf, elementsIn, isElement, matches, shadowOf } from "../tree.js";
+import { documentOf, elementsFrom, isElement, matches, shadowOf } from "../tree.js";
 import { drawBar } from "./bar.js";
 import { drawButton } from "./buttons.js";
 import { HOST } from "./host.js";
 import { checkName, kindOf, NAMES_MENU, type Drawing, type MenuRoot } from "./root.js";
-
-/** After any of these, the app's state has probably changed. */
-const USER_EVENTS = [
-  "click",
-  "contextmenu",
-  "keyup",
-  "input",
-  "change",
-  "pointerup",
-  "selectionchange",
-] as const;
 
 const OBSERVED = [
   NAMES_MENU,
@@ -47,7 +36,7 @@ export function watchMenus(root: MenuRoot): () => void {
   });
   let drawing = false;
   let changed = false;
-  const { enter, expect, onFocus } = watchScopes(root, {
+  const { enter, expect, onFocus } = watchTrees(root, {
     observer,
     observed: { attributeFilter: OBSERVED },
     onFocus: task.schedule,
@@ -62,10 +51,7 @@ export function watchMenus(root: MenuRoot): () => void {
   }
 
   function scan(start: Node): void {
-    const shadow = isElement(start) && shadowOf(start);
-    if (isElement(start)) note(start);
-    if (shadow) scan(shadow);
-    for (const element of elementsIn(start)) note(element);
+    for (const element of elementsFrom(start)) note(element);
   }
 
   function absorb(records: readonly MutationRecord[]): void {
@@ -93,7 +79,7 @@ export function watchMenus(root: MenuRoot): () => void {
     drawing = true;
     task.cancel();
     absorb(observer.takeRecords());
-    // Every row of a long list may name a menu, and only a change to the page makes that another kind.
+    // Every row of a long list may name a menu, so they are classified again only when the page has changed.
     if (changed) for (const element of named.keys()) shielded(() => classify(element), surface.report);
     changed = false;
     for (const menu of [...[...named.values()].map((each) => each.drawing), root.open])
@@ -109,7 +95,7 @@ export function watchMenus(root: MenuRoot): () => void {
   }
 
   for (const type of USER_EVENTS) listen(root, document, type, task.schedule, true);
-  // The focus may have moved outside the root, where no scope hears of it.
+  // The focus may have moved outside the root, where no watched tree hears of it.
   listen(root, document, "focusin", onFocus, true);
   const stop = onStale(surface, (now) => (now ? redraw() : task.schedule()));
   onUnbind(root, () => {

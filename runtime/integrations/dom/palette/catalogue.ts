@@ -56,7 +56,7 @@ export function createCatalogue(
   const prepared = new Map<string, Searchable>();
   let commands: Command[] = [];
 
-  /** What could only ever be refused is left out. */
+  /** Whether the palette could run the action at all. One that it could not is left out. */
   function isOffered(action: Binding): boolean {
     const possible = (!action.presenter || suppliesPresenters(session, action)) && canSupply(surface, action);
     return possible && (!options.filter || !!shielded(() => options.filter?.(action), report));
@@ -101,7 +101,7 @@ export function createCatalogue(
   }
 
   function prepare(text: string): Searchable {
-    // Titles that keep changing must not pile up.
+    // The cache is emptied now and then, or titles that keep changing would fill it.
     if (prepared.size > 6 * commands.length) prepared.clear();
     const ready = prepared.get(text) ?? searchable(text);
     prepared.set(text, ready);

@@ -141,7 +141,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
       const declared = isDeclared(error);
       const failure = declared && from?.form.showError(error) ? undefined : () => words.error(error, action);
       if (from && declared) from.failure = failure;
-      // Later on, the user may be elsewhere, and only what they can mend is worth coming back for.
+      // After a slow call the user may be doing something else, so the palette reopens only for a fault that
+      // they can mend.
       const isAwaited = !attention || isWaiting() || (declared && !dialog.open && !attention.hasMovedOn());
       const comesBack = isAwaited && sender.isConnected;
       if (comesBack && from) resume(from);

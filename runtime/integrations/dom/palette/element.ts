@@ -11,6 +11,7 @@ import { isUntrusted } from "../untrusted.js";
 import { createController, type Controller } from "./controller.js";
 import { FORM_STYLES } from "./form-styles.js";
 import type { PaletteOptions } from "./options.js";
+import { created, replacePalettes } from "./replace.js";
 import { ROW_STYLES } from "./row-styles.js";
 import { STYLES } from "./styles.js";
 
@@ -67,6 +68,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
     event.stopPropagation();
     matcher.onKeyDown(event);
   });
+  replacePalettes(element, surface, signal);
   onShowCommand(element, () => controller.show(), signal);
   const stopPrompting = surface.prompts.add(controller.prompt);
   signal.addEventListener("abort", () => {
@@ -158,8 +160,13 @@ export function definePalette(): void {
   customElements.define("action-palette", createClass());
 }
 
-/** Makes a palette for the app. Put it in the page to use it, and remove it to undo that. */
+/**
+ * Makes a palette for the app. Put it in the page to use it, and remove it to undo that. It is removed for you
+ * when a later version of the app takes this one's root over.
+ */
 export function createPalette(app: AnySession, options?: PaletteOptions): PaletteElement {
   definePalette();
-  return Object.assign(document.createElement("action-palette"), { app, options });
+  const element = document.createElement("action-palette");
+  created.add(element);
+  return Object.assign(element, { app, options });
 }

@@ -56,7 +56,7 @@ export function createFinder(surface: Surface, setting: FinderSetting): Finder {
 
   function search(kept?: Binding): void {
     const ranked = catalogue.search(input.value, recents.read());
-    // Headings would tear a ranking apart, so they are for browsing only.
+    // Search results stay in the order of their scores, so headings are shown only while the query is empty.
     const results = input.value.trim() ? ranked : inSections(ranked, words);
     const index = results.findIndex(({ command }) => command.action === kept);
     list.show(results, Math.max(index, 0));

@@ -84,7 +84,7 @@ export function createForm(surface: Surface, words: Words, plan: FormPlan): Inpu
     setText(submit, words.text(isWaiting ? "running" : "run"));
     submit.setAttribute("aria-disabled", String(isWaiting));
     for (const field of fields) field.reword();
-    // Not at every update: asking may itself make the app refresh.
+    // Choices are not asked for at every update, since asking may itself make the app refresh.
     const isStale = isNewLanguage || wasActive !== (state === "active");
     wasActive = state === "active";
     if (isStale && !isWaiting) for (const field of fields) field.renew?.();

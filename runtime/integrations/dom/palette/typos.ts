@@ -1,4 +1,4 @@
-/** Shorter terms are a slip away from too many words. */
+/** A shorter term is not checked for typos, since one wrong letter would make it match too many words. */
 const SHORTEST = 4;
 
 export interface Slip {

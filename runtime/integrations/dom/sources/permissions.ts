@@ -46,7 +46,8 @@ export function browserPermissions<Name extends string>(
       states.set(name, stateOf(name, status));
       return status;
     } catch {
-      // Without the API, nothing is known; with it, the browser has no such permission.
+      // If the Permissions API is missing, the state is unknown. If it rejects the name, the browser has no
+      // such permission.
       const otherwise = globalThis.navigator?.permissions ? "unsupported" : undefined;
       const assumed = getMember(assume as Record<string, PermissionState>, name);
       states.set(name, assumed ?? (promptFor(name) ? "prompt" : otherwise));

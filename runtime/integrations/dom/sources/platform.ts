@@ -21,7 +21,7 @@ function systemOf(agent: string, touchPoints: number): Platform {
 }
 
 function browserOf(agent: string): Platform {
-  // Each claims to be those after it as well.
+  // The order matters, since a user agent also names later browsers: Edge's names Chrome, and Chrome's names Safari.
   const browsers = {
     edge: /Edg(?:A|iOS)?\/([\d.]+)/,
     firefox: /(?:Firefox|FxiOS)\/([\d.]+)/,

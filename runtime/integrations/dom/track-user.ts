@@ -1,10 +1,11 @@
+// Follows the focus and the pointer, which decide the context of an action from a toolbar or a menu.
 // A menu that many rows share acts on the row that it was opened from, which may not have the focus.
 
-import { MENU_BUTTONS, onlyLeadsToActions } from "./context-chain.js";
+import { MENU_BUTTONS, noteFocus, onlyLeadsToActions } from "./context-chain.js";
 import { showing } from "./overlays.js";
 import { listen, type BoundRoot } from "./root.js";
 import type { Surface } from "./surface.js";
-import { closest, documentOf, focusedElement, matches, pathOf } from "./tree.js";
+import { ancestry, closest, documentOf, focusedElement, isShadowRoot, matches, pathOf } from "./tree.js";
 
 const MENUS = "[role=menu], menu, [popover][data-action-follows-focus]";
 const PANELS = "[data-action-follows-focus]:not([role=toolbar])";
@@ -48,7 +49,7 @@ function trackMenus(root: BoundRoot): void {
     listen(root, document, type, onPress, true);
 }
 
-export function trackPointer(root: BoundRoot): void {
+function trackPointer(root: BoundRoot): void {
   const { surface } = root;
   const document = documentOf(root.node);
   /** A menu moves the focus as it opens, and gives it back as it closes, before its action starts. */
@@ -96,9 +97,35 @@ export function trackPointer(root: BoundRoot): void {
     if (!isAround && !isMenuUp()) surface.pointed = undefined;
   }
 
-  trackMenus(root);
   listen(root, document, "contextmenu", onContextMenu, true);
   for (const type of ["pointerdown", "click", "keydown"] as const)
     listen(root, document, type, onPress, true);
   listen(root, document, "focusin", onFocus, true);
+}
+
+function trackFocus(root: BoundRoot): void {
+  const document = documentOf(root.node);
+
+  /** Focus that moves within a shadow root fires no event outside it, so each one that it enters is listened to. */
+  function onFocus(): void {
+    noteFocus(root.surface, document);
+    const focused = focusedElement(document);
+    const path = focused ? ancestry(focused) : [];
+    if (!path.includes(root.node)) return;
+    for (const tree of path.filter(isShadowRoot)) listen(root, tree, "focusin", onFocus, true);
+  }
+
+  listen(root, root.node, "focusin", onFocus, true);
+  onFocus();
+}
+
+const tracked = new WeakSet<BoundRoot>();
+
+/** Each part asks for this, and the parts of one `bindRoot` share it. */
+export function trackUser(root: BoundRoot): void {
+  if (tracked.has(root)) return;
+  tracked.add(root);
+  trackMenus(root);
+  trackPointer(root);
+  trackFocus(root);
 }
