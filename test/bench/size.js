@@ -24,7 +24,19 @@ const APP = `import { actions, createApp } from "./generated/index.js";
   app.perform(actions.notes.create, { title: "Tea", color: "red", tags: [] });`;
 
 /** `budget` is in kB, and `imports` are what the app uses beside the ordinary app, by entry. */
-const APPS = [{ name: "An ordinary app", budget: 14, imports: {} }];
+const APPS = [
+  { name: "An ordinary app", budget: 14, imports: {} },
+  { name: "With bindKeys", budget: 22, imports: { dom: "bindKeys" } },
+  { name: "With bindControls", imports: { dom: "bindControls" } },
+  { name: "With bindLinks", imports: { dom: "bindLinks" } },
+  { name: "With bindRoot", imports: { dom: "bindRoot" } },
+  { name: "With bindRoot and bindMenus", imports: { dom: "bindRoot, bindMenus" } },
+  { name: "With bindRoot and createPalette", imports: { dom: "bindRoot, createPalette" } },
+  { name: "With menuOf", imports: { runtime: "menuOf" } },
+  { name: "With keymapOf", imports: { runtime: "keymapOf" } },
+  { name: "With createHistory", imports: { undo: "createHistory" } },
+  { name: "With createHooks", imports: { react: "createHooks" } },
+];
 
 const dir = createWorkspace({ "actions.yaml": MANIFEST });
 await generateIn(dir);
