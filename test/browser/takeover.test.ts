@@ -1,10 +1,9 @@
-import { actionsGen } from "actions-gen/vite";
 import type { Page } from "playwright-core";
-import { createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
-import { createProject, ROOT } from "../support/project.js";
+import { createProject } from "../support/project.js";
 import { eventually } from "../support/running.js";
+import { startDevServer } from "./dev-server.js";
 
 const visit = useBrowser();
 
@@ -52,15 +51,7 @@ async function openPage(entry: string) {
     "main.js": main("old"),
   });
   await project.run(["build"], { cwd: "other" });
-  const server = await createServer({
-    root: project.dir,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [actionsGen()],
-    server: { host: "127.0.0.1", port: 0, fs: { allow: [project.dir, ROOT] } },
-  });
-  onTestFinished(() => server.close());
-  await server.listen();
+  const server = await startDevServer(project.dir);
   const { page } = await visit(server.resolvedUrls!.local[0]);
   await eventually(() => expect(server.ws.clients.size).toBeGreaterThan(0));
   await page.waitForFunction(() => "makeApp" in window);

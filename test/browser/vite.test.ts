@@ -1,9 +1,8 @@
-import { actionsGen } from "actions-gen/vite";
-import { createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { useBrowser } from "../support/browser.js";
-import { createProject, ROOT } from "../support/project.js";
+import { createProject } from "../support/project.js";
 import { eventually } from "../support/running.js";
+import { startDevServer } from "./dev-server.js";
 
 const visit = useBrowser();
 
@@ -17,15 +16,7 @@ async function openApp(text: string) {
     "main.ts": `import { actions } from "./generated/index.js";
       document.querySelector("h1").textContent = actions.notes.open.title;`,
   });
-  const server = await createServer({
-    root: project.dir,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [actionsGen()],
-    server: { host: "127.0.0.1", port: 0, fs: { allow: [project.dir, ROOT] } },
-  });
-  onTestFinished(() => server.close());
-  await server.listen();
+  const server = await startDevServer(project.dir);
   const { page, problems } = await visit(server.resolvedUrls!.local[0]);
   const overlay = page.locator("vite-error-overlay");
   return {

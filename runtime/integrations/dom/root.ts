@@ -44,7 +44,8 @@ export function nearestRoot(path: readonly Node[], part: PartName): BoundRoot | 
 
 /** A control keeps a click or a key that a link or a shortcut could also take, whichever was bound first. */
 export function letControlsGoFirst(event: MouseEvent | KeyboardEvent): void {
-  nearestRoot(pathOf(event), "controls")?.offerToControls?.(event);
+  // An event that cannot be cancelled would not show that it was taken, and the control would act twice.
+  if (event.cancelable) nearestRoot(pathOf(event), "controls")?.offerToControls?.(event);
 }
 
 export function listen<Type extends keyof DocumentEventMap>(
