@@ -9,7 +9,7 @@ import {
   type Outcome,
   type Session,
 } from "../../index.js";
-import { isObjectShape, objectSchema, type ObjectSchema } from "./json-schema.js";
+import { isObjectShape, objectSchema, type ObjectSchema } from "../../ground/shapes/json-schema.js";
 import { declaredOutput } from "./output.js";
 
 export interface Tool {

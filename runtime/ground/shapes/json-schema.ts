@@ -1,4 +1,4 @@
-import { getMember } from "../../ground/shapes/objects.js";
+import { getMember } from "./objects.js";
 import {
   alternatives,
   nodeOf,
@@ -7,7 +7,7 @@ import {
   type Shape,
   type ShapeNode,
   type Table,
-} from "../../ground/shapes/shape.js";
+} from "./shape.js";
 
 type Schema = Record<string, unknown>;
 
