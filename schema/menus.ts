@@ -11,14 +11,24 @@ export const MENU_ROLES: readonly string[] =
     /\s+/,
   );
 
+/** Those of Electron's roles that can have a submenu. */
+export const SUBMENU_ROLES: readonly string[] = MENU_ROLES.filter((role) =>
+  /Menu$|^(help|window|services|recentDocuments)$/.test(role),
+);
+
 const item = mapOr(
   fixedMap({
     action: text("An action's identifier, with any arguments: edit.align(to: top)."),
     alt: text("The action that VS Code offers in its place while Alt is held."),
     items: described("Makes a submenu of these items.", ref("menu")),
     menu: text("Makes a submenu of another menu, by its name."),
-    role: { ...text("An item that the system supplies, such as copy."), examples: MENU_ROLES },
-    title: text("The name people see. By default the action's, or the one under submenus."),
+    role: {
+      ...text(
+        "An item that the system supplies, such as copy. Beside items or menu, what the system takes that submenu for, such as help.",
+      ),
+      examples: MENU_ROLES,
+    },
+    title: text("The name people see. By default the action's, the role's, or the one under submenus."),
     icon: text("Replaces the action's icon in this item."),
     when: text("A condition that must be true for the item to show."),
     group: text(

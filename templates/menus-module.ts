@@ -19,11 +19,21 @@ function targetData(target: MenuTarget): MenuEntry {
       };
     }
     case "submenu":
-      return { type: "submenu", title: target.title, items: entriesOf(target.items) };
+      return {
+        type: "submenu",
+        title: target.title,
+        items: entriesOf(target.items),
+        ...(target.role && { role: target.role }),
+      };
     case "menu":
-      return { type: "menu", title: target.title, menu: target.menu };
+      return {
+        type: "menu",
+        title: target.title,
+        menu: target.menu,
+        ...(target.role && { role: target.role }),
+      };
     case "role":
-      return { type: "role", role: target.role };
+      return { type: "role", role: target.role, ...(target.title && { title: target.title }) };
     case "separator":
       return { type: "separator" };
   }

@@ -8,7 +8,7 @@ import type { Finding } from "./finding.js";
 /** A host may have roles of its own, so only one that is nearly a known one is reported. */
 export function misspeltRoles({ menus }: Model): Finding[] {
   return [...menus.values()].flatMap(allItems).flatMap((item) => {
-    if (item.kind !== "role") return [];
+    if (!("role" in item)) return [];
     const likely = closest(item.role, MENU_ROLES);
     if (!likely || likely.toLowerCase() === item.role.toLowerCase()) return [];
     return {

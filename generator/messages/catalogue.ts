@@ -13,6 +13,7 @@ import {
   usesOwnTitle,
 } from "../../runtime/ground/messages/manifest.js";
 import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
+import { translatedRoleOf } from "../../runtime/ground/messages/roles.js";
 import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
 import type { Model } from "../../schema/model/model.js";
@@ -44,9 +45,15 @@ function sayAction(language: Language, action: Binding, types: Table<Shape>): vo
 function sayMenu(language: Language, name: string, entries: readonly MenuEntry[]): void {
   for (const entry of entries) {
     if ("title" in entry) menuTitleOf(language, name, entry.title ?? "");
+    else if (entry.type === "role") translatedRoleOf(language, entry.role);
     if (entry.type === "submenu") sayMenu(language, name, entry.items);
   }
 }
+
+/** Keys that an earlier release did not list. A translation made for that release lacks them, and must still pass. */
+const LATER_KEYS: readonly RegExp[] = [/^role:/];
+
+export const isLaterKey = (key: string): boolean => LATER_KEYS.some((pattern) => pattern.test(key));
 
 /** Every text that the app can ask for, by its key. The runtime's own functions name the keys, so the two agree. */
 export function messagesOf(model: Model): Map<string, string> {

@@ -4,6 +4,7 @@ import type { Place, SourceFile } from "../../schema/model/places.js";
 import { quote, wholeFile, type Report } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { parseJson, placeOf } from "../read/json.js";
+import { isLaterKey } from "./catalogue.js";
 
 const PLURAL_FORM = /\.(zero|one|two|few|many|other)$/;
 
@@ -112,7 +113,7 @@ export function checkTranslation(
     }
   }
   for (const key of missing) {
-    report(
+    (isLaterKey(key) ? warn : report)(
       "missing-message",
       wholeFile(file.path),
       `${quote(key)} is missing. The original is ${quote(messages.get(key) ?? "")}.`,

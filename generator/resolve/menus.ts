@@ -1,4 +1,6 @@
+import { roleInWords } from "../../runtime/ground/messages/roles.js";
 import type { RawMenu, RawMenuItem, Text } from "../../schema/manifest.js";
+import { MENU_ROLES, SUBMENU_ROLES } from "../../schema/menus.js";
 import type { Menu, MenuGroup, MenuItem, MenuTarget, Submenu } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
@@ -25,18 +27,29 @@ function resolveGroup(node: Located, scope: Scope): MenuGroup {
   return { name: node.text.slice(0, at), order: Number(order) };
 }
 
+/** Electron ignores a role's case. A role that it lacks may be another host's, and have a submenu there. */
+function isCommandRole(role: string): boolean {
+  const known = MENU_ROLES.find((each) => each.toLowerCase() === role.toLowerCase());
+  return known !== undefined && !SUBMENU_ROLES.includes(known);
+}
+
 /** Reports keys that do not go together. */
 function checkKeys(node: ItemNode, isTitled: boolean, scope: Scope): void {
   const has = (key: keyof RawMenuItem): boolean => !!node.get(key) || node.lost(key);
-  const [kind, other] = KINDS.filter(has);
-  const [title, icon, alt] = [node.get("title"), node.get("icon"), node.get("alt")];
+  const isSubmenu = has("items") || has("menu");
+  const [kind, other] = KINDS.filter((key) => has(key) && !(key === "role" && isSubmenu));
+  const [role, icon, alt] = [node.get("role"), node.get("icon"), node.get("alt")];
   const refuse = (at: Located, message: string): void => scope.report("invalid-menu", at.label, message);
   if (!kind) refuse(node, "A menu's item needs one of action, items, menu and role.");
   else if (other) refuse(node.get(other) ?? node, `An item has ${quote(kind)} or ${quote(other)}, not both.`);
-  else if (kind === "role" && title) refuse(title, "The system gives a role its title. Remove this one.");
+  else if (isSubmenu && role && isCommandRole(role.text))
+    refuse(
+      role,
+      `The role ${quote(role.text)} has no submenu. Those that do are ${SUBMENU_ROLES.join(", ")}.`,
+    );
   else if (kind !== "action" && icon) refuse(icon, "Only an item with an action has an icon.");
   else if (kind !== "action" && alt) refuse(alt, "Only an item with an action has an alt.");
-  else if (kind !== "action" && kind !== "role" && !has("title") && !isTitled)
+  else if (kind !== "action" && !has("role") && !has("title") && !isTitled)
     scope.report("missing-key", node, 'A submenu needs the key "title".');
 }
 
@@ -58,7 +71,8 @@ export function resolveMenus(
   function resolveTarget(node: ItemNode): MenuTarget | undefined {
     if (!node.members && node.text === "separator") return { kind: "separator" };
     const [action, title] = [node.members ? node.get("action") : node, node.get("title")?.text];
-    const [items, menu, role] = [node.get("items"), node.get("menu"), node.get("role")];
+    const [items, menu, roleNode] = [node.get("items"), node.get("menu"), node.get("role")];
+    const role = roleNode && nameIn(roleNode, scope);
     const declared = menu && submenus.get(menu.text);
     if (node.members) checkKeys(node, !!declared || (!!menu && scope.incomplete.has("submenus")), scope);
     if (action) {
@@ -74,7 +88,10 @@ export function resolveMenus(
         }
       );
     }
-    if (items) return { kind: "submenu", title: title ?? "", items: resolveItems(items) };
+    const heading = { title: title ?? declared?.title ?? roleInWords(role ?? ""), ...(role && { role }) };
+    const inner = items && resolveItems(items);
+    // An empty submenu is never drawn, but the system fills that of a role such as services.
+    if (inner && (inner.length > 0 || !role)) return { kind: "submenu", ...heading, items: inner };
     if (
       menu &&
       !names.has(menu.text) &&
@@ -84,8 +101,8 @@ export function resolveMenus(
       const advice = suggestion(menu.text, names, "Declare it under menus.");
       scope.report("unknown-menu", menu, `Unknown menu ${quote(menu.text)}.${advice}`);
     }
-    if (menu) return { kind: "menu", title: title ?? declared?.title ?? "", menu: menu.text };
-    return role && { kind: "role", role: nameIn(role, scope) };
+    if (menu) return { kind: "menu", ...heading, menu: menu.text };
+    return role === undefined ? undefined : { kind: "role", role, ...(title && { title }) };
   }
 
   function resolveItems(list: Located<RawMenu>): MenuItem[] {

@@ -11,6 +11,7 @@ import type { MenuEntry } from "../ground/manifest/menu.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import { menuTitleOf } from "../ground/messages/manifest.js";
 import { wordReasons } from "../ground/messages/reasons.js";
+import { translatedRoleOf } from "../ground/messages/roles.js";
 import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
 import type { Session } from "./session.js";
 import type { AppSession } from "./app-session.js";
@@ -76,17 +77,19 @@ export function menuOf<Types extends ManifestTypes>(
         case "action":
           return target?.ok ? drawAction(menu, entry, target) : undefined;
         case "submenu":
-          return {
-            type: "submenu",
-            title: menuTitleOf(language, menu, entry.title),
-            items: draw(menu, entry.items),
-          };
         case "menu": {
-          const items = draw(entry.menu, entriesOf(host, entry.menu));
-          return { type: "submenu", title: menuTitleOf(language, menu, entry.title), items };
+          const items =
+            entry.type === "menu" ? draw(entry.menu, entriesOf(host, entry.menu)) : draw(menu, entry.items);
+          const title = menuTitleOf(language, menu, entry.title);
+          return { type: "submenu", title, items, ...(entry.role && { role: entry.role }) };
         }
-        case "role":
-          return { type: "role", role: entry.role };
+        case "role": {
+          const { role } = entry;
+          const label = entry.title
+            ? menuTitleOf(language, menu, entry.title)
+            : translatedRoleOf(language, role);
+          return { type: "role", role, ...(label && { label }) };
+        }
         case "separator":
           return { type: "separator" };
       }

@@ -1,10 +1,16 @@
 /** One line of a menu as it stands now. It is plain data, which can be sent to another process. */
 export type MenuItem =
   | ActionItem
-  | { readonly type: "submenu"; readonly title: string; readonly items: MenuItem[] }
+  | {
+      readonly type: "submenu";
+      readonly title: string;
+      readonly items: MenuItem[];
+      /** What the host takes this submenu for, such as Electron's `help`. */
+      readonly role?: string;
+    }
   | { readonly type: "separator" }
-  /** One of the host's own items, such as Electron's `copy`. */
-  | { readonly type: "role"; readonly role: string };
+  /** One of the host's own items, such as Electron's `copy`. Without a `label` it has the host's own. */
+  | { readonly type: "role"; readonly role: string; readonly label?: string };
 
 export interface ActionItem {
   readonly type: "action";

@@ -246,9 +246,14 @@ export type MenuTarget =
       /** The id of the action that takes its place while Alt is held. */
       readonly alt: string | undefined;
     }
-  | { readonly kind: "submenu"; readonly title: string; readonly items: readonly MenuItem[] }
-  | { readonly kind: "menu"; readonly title: string; readonly menu: string }
-  | { readonly kind: "role"; readonly role: string }
+  | {
+      readonly kind: "submenu";
+      readonly title: string;
+      readonly items: readonly MenuItem[];
+      readonly role?: string;
+    }
+  | { readonly kind: "menu"; readonly title: string; readonly menu: string; readonly role?: string }
+  | { readonly kind: "role"; readonly role: string; readonly title?: string }
   | { readonly kind: "separator" };
 
 export type MenuItem = MenuTarget & {

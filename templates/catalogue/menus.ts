@@ -29,7 +29,7 @@ export function menuGuideOf({ menus, actions }: Model): MenuGuide {
       return [item.title ?? action.title, [{ link: item.identifier, anchor: actionAnchor(action) }]];
     }
     if (item.kind === "menu") return [item.title, ["opens the menu ", menuLink(item.menu)]];
-    if (item.kind === "role") return [item.role, ["supplied by the system"]];
+    if (item.kind === "role") return [item.title ?? item.role, ["supplied by the system"]];
     return item.kind === "submenu" ? [item.title, ["opens a submenu"]] : ["———", []];
   }
 

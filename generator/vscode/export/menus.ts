@@ -65,12 +65,12 @@ export function menus(model: Model, guards: Guards, texts: Texts, report: Report
   }
 
   function targetsOf(location: string, item: MenuItem): Target[] {
-    if (item.kind === "submenu") return [[{ submenu: invent(location, item.title, item.items) }, []]];
-    if (item.kind === "menu") return [[{ submenu: submenuFor(item) }, []]];
-    if (item.kind === "role") {
+    if ("role" in item) {
       const message = `VS Code has no roles such as ${quote(item.role)}. Put one of its own commands in package.json, where it stays.`;
       report("not-in-vscode", item.place, message);
     }
+    if (item.kind === "submenu") return [[{ submenu: invent(location, item.title, item.items) }, []]];
+    if (item.kind === "menu") return [[{ submenu: submenuFor(item) }, []]];
     const action = item.kind === "action" && actions.get(item.actionId);
     if (!action) return [];
     if (item.input || item.hasParameters) {

@@ -11,10 +11,10 @@ export type MenuEntry = {
       readonly title?: string;
       readonly icon?: string;
     }
-  | { readonly type: "submenu"; readonly title: string; readonly items: MenuEntries }
+  | { readonly type: "submenu"; readonly title: string; readonly items: MenuEntries; readonly role?: string }
   /** Another of the manifest's menus, as a submenu. */
-  | { readonly type: "menu"; readonly title: string; readonly menu: string }
-  | { readonly type: "role"; readonly role: string }
+  | { readonly type: "menu"; readonly title: string; readonly menu: string; readonly role?: string }
+  | { readonly type: "role"; readonly role: string; readonly title?: string }
   | { readonly type: "separator" }
 );
 

@@ -14,7 +14,7 @@ import { say, type Language } from "./language.js";
 export const FIELDS = { subject: "field", english: { value: "Value" } } as const;
 
 /** `dueDate` and `due_date` are both "Due date". */
-function inWords(name: string): string {
+export function inWords(name: string): string {
   const words = name.replace(
     /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
     (_, before: string, initial: string) => `${before} ${initial.toLowerCase()}`,

@@ -51,9 +51,14 @@ export function menuTemplate(items: readonly MenuItem[], onChoose: OnChoose): Te
       case "action":
         return actionTemplate(item, onChoose);
       case "submenu":
-        return { type: "submenu", label: labelOf(item.title), submenu: menuTemplate(item.items, onChoose) };
+        return {
+          type: "submenu",
+          label: labelOf(item.title),
+          submenu: menuTemplate(item.items, onChoose),
+          ...(item.role && { role: item.role as Role }),
+        };
       case "role":
-        return { role: item.role as Role };
+        return { role: item.role as Role, ...(item.label && { label: labelOf(item.label) }) };
       case "separator":
         return { type: "separator" };
       default:

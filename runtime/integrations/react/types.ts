@@ -53,7 +53,12 @@ declare class Performable {
 /** An item as `menuOf` gives it, with the way to perform it. */
 export type MenuItemHandle =
   | (ActionItem & Performable)
-  | { readonly type: "submenu"; readonly title: string; readonly items: MenuItemHandle[] }
+  | {
+      readonly type: "submenu";
+      readonly title: string;
+      readonly items: MenuItemHandle[];
+      readonly role?: string;
+    }
   | Extract<MenuItem, { type: "separator" | "role" }>;
 
 type Own<Types extends ManifestTypes, A extends Binding> = A["id"] extends keyof Types["actions"]

@@ -5,7 +5,7 @@ import { MessageChannel } from "node:worker_threads";
 import { menuTemplate } from "actions-gen/electron";
 import { menuOf } from "actions-gen/runtime";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { codeOf } from "../../support/apps.js";
+import { codeOf, startApp } from "../../support/apps.js";
 import { createProject } from "../../support/project.js";
 import { MANIFEST, startMenus } from "./project.js";
 
@@ -86,6 +86,60 @@ test("a submenu's ampersands are kept too", () => {
   expect(menuTemplate([{ type: "submenu", title: "R&D && Q", items: [] }], vi.fn())[0].label).toBe(
     "R&&D &&&& Q",
   );
+});
+
+describe("roles", async () => {
+  const roles = createProject(`
+features: { help: { actions: { guide: } } }
+menus:
+  main:
+    - { role: appMenu }
+    - { role: editMenu, items: [{ role: selectAll }, { role: paste, title: Paste & go }] }
+    - { role: services, items: [] }
+    - { role: help, title: Support, menu: help }
+  help: [help.guide, { role: togglefullscreen }]
+`);
+  const withRoles = await roles.load();
+  const templateIn = (messages?: object) =>
+    menuTemplate(menuOf(startApp(withRoles, { messages }).app, "main"), vi.fn());
+  const texts = JSON.parse((await roles.run(["messages"])).stdout);
+  const guide = expect.objectContaining({ label: "Guide" });
+
+  test("a role keeps Electron's label unless it has a title, and may have a submenu", () => {
+    const edit = [{ role: "selectAll" }, { role: "paste", label: "Paste && go" }];
+    expect(templateIn(texts)).toStrictEqual([
+      { role: "appMenu" },
+      { type: "submenu", role: "editMenu", label: "Edit", submenu: edit },
+      { role: "services" },
+      { type: "submenu", role: "help", label: "Support", submenu: [guide, { role: "togglefullscreen" }] },
+    ]);
+  });
+
+  test("the keys that messages lists translate every label but the app's name", () => {
+    const loud = Object.fromEntries(Object.entries<string>(texts).map(([key, text]) => [key, `${text}!`]));
+    expect(
+      templateIn(loud).flatMap((item) => [item, ...(item.submenu ?? [])].map(({ label }) => label)),
+    ).toEqual([
+      undefined,
+      "Edit!",
+      "Select all!",
+      "Paste && go!",
+      "Services!",
+      "Support!",
+      "Guide!",
+      "Toggle full screen!",
+    ]);
+  });
+
+  test("a translation without the keys of roles passes, with warnings", async () => {
+    const earlier = Object.entries(texts).filter(([key]) => !key.startsWith("role:"));
+    roles.write({ "de.json": JSON.stringify(Object.fromEntries(earlier)) });
+    const { status, stdout } = await roles.run(["messages", "--check", "de.json", "--format", "json"]);
+    expect(status).toBe(0);
+    expect(JSON.parse(stdout).diagnostics).toContainEqual(
+      expect.objectContaining({ severity: "warning", message: expect.stringContaining('"role:selectAll"') }),
+    );
+  });
 });
 
 describe("accelerators", () => {
