@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer, type Server } from "node:http";
+import { createServer, request, type Server } from "node:http";
 import { Client, StreamableHTTPClientTransport } from "@modelcontextprotocol/client";
 import { toNodeHandler } from "@modelcontextprotocol/node";
 import { createMcpHandler, McpServer } from "@modelcontextprotocol/server";
@@ -120,6 +120,26 @@ describe("the recipe in the docs", () => {
     purchases.cy.set("pro", false);
     await until(() => cy.notices.length).toBe(2);
     expect(di.notices).toEqual([]);
+  });
+
+  test.each([
+    [{}, 200],
+    [{ host: "localhost:3000", origin: "http://localhost:5173" }, 200],
+    [{ host: "other.example" }, 403],
+    [{ host: "localhost.other.example" }, 403],
+    [{ origin: "https://other.example" }, 403],
+    [{ origin: "null" }, 403],
+  ])("answers the headers %j with %i", async (given, status) => {
+    const headers = {
+      authorization: "Bearer eve",
+      accept: "application/json, text/event-stream",
+      "content-type": "application/json",
+      ...given,
+    };
+    // `fetch` would not send a Host of our choosing.
+    const sent = request(urlOf(server), { method: "POST", headers });
+    const [response] = await once(sent.end('{"jsonrpc":"2.0","id":1,"method":"tools/list"}'), "response");
+    expect(response.resume().statusCode).toBe(status);
   });
 
   test("turns away a request with no user", async () => {
