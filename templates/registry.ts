@@ -45,7 +45,7 @@ function extensionsOf(
     formats: [...inputs, ...outputs].some(
       ({ annotations }) => annotations?.format ?? annotations?.uniqueItems,
     ),
-    masking: recorded.some(isPrivate),
+    masking: [...recorded, ...outputs].some(isPrivate),
     providers: context.size > 0 || allConditions(model).length > 0,
     declaredErrors: actions.some(({ settings }) => settings.errors),
     confirmation: actions.some(({ settings }) => settings.destructive),

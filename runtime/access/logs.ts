@@ -6,6 +6,7 @@ import { logsOf, logWarning } from "../capabilities/logs/call-logs.js";
 import { describe, record } from "../capabilities/logs/recorder.js";
 import { loggingOf } from "../capabilities/logs/app-logging.js";
 import type { InvokeOptions } from "../core/call-options.js";
+import { performFound } from "../core/pipeline.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Subject } from "../core/state.js";
@@ -48,6 +49,6 @@ export async function invokeWithLogs(
   const options = { ...given };
   let subject: Subject = { session: state };
   const stop = state.watchers.add((_, run) => run.options === options && (subject = run));
-  const outcome = await state.api.invoke(identifier, options).finally(stop);
+  const outcome = await performFound(state, undefined, state.host.resolve(identifier), options).finally(stop);
   return [outcome, logsOf(subject)];
 }

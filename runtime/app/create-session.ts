@@ -6,6 +6,7 @@ import { loggingOf } from "../capabilities/logs/app-logging.js";
 import type { LinkOptions, OpenOptions } from "../capabilities/urls/options.js";
 import { abort } from "../core/ending.js";
 import { performFound } from "../core/pipeline.js";
+import { readOptions } from "../core/read-options.js";
 import { STATE, untilClosed } from "../core/session-state.js";
 import { closeStack, listStacks } from "../core/stacks.js";
 import { freshValidator, listActions } from "../core/validation.js";
@@ -58,13 +59,15 @@ export function createSession(
     name,
     userInitiated: state.userInitiated ?? true,
     ...callsOf(state),
-    open: (url, given?: OpenOptions) =>
-      performFound(state, undefined, host.router?.find(url) ?? noUrls(), {
-        ...given,
+    open(url, given?: OpenOptions) {
+      const read = readOptions(given);
+      return performFound(state, undefined, host.router?.find(url) ?? noUrls(), {
+        ...read,
         input: undefined,
         skipValidation: false,
-        source: given?.source === "activity" ? "activity" : "url",
-      }),
+        source: read?.source === "activity" ? "activity" : "url",
+      });
+    },
     resolve: host.resolve,
     match: (url) => host.router?.match(url) ?? noUrls(),
     link(action: Binding, input: unknown, given?: LinkOptions) {

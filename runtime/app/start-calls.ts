@@ -2,6 +2,7 @@ import { availabilityOf } from "../capabilities/gates/availability.js";
 import type { GatedSession } from "../capabilities/gates/contracts.js";
 import { performAction, performFound } from "../core/pipeline.js";
 import { planOf } from "../core/plans.js";
+import { readOptions } from "../core/read-options.js";
 import type { GivenOptions } from "../core/runs.js";
 import type { Run } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
@@ -17,7 +18,7 @@ export interface Calls {
 export function callsOf(session: GatedSession, parent?: Run): Calls {
   const { host } = session;
   const perform: Calls["perform"] = (action, input, options) =>
-    performAction(session, parent, action, input, options);
+    performAction(session, parent, action, input, readOptions(options));
   return {
     perform,
     request(action) {
@@ -25,6 +26,7 @@ export function callsOf(session: GatedSession, parent?: Run): Calls {
       const ok = availability.status === "available";
       return { ok, action, availability, ...(ok && { perform: perform.bind(undefined, action) }) };
     },
-    invoke: (identifier, options) => performFound(session, parent, host.resolve(identifier), options),
+    invoke: (identifier, options) =>
+      performFound(session, parent, host.resolve(identifier), readOptions(options)),
   };
 }

@@ -20,7 +20,7 @@ import {
   settle,
 } from "./ending.js";
 import { checkInput, idOf, planIn } from "./plans.js";
-import { unknownAction, withInput } from "./resolver.js";
+import { layInputOver, unknownAction } from "./resolver.js";
 import { createRun, nameOf, questionOf, slotsOf, type GivenOptions } from "./runs.js";
 import type { Loader, Plan, PlannedRun, Run, SessionState, Stage } from "./state.js";
 import { judge } from "./validation.js";
@@ -52,8 +52,8 @@ export function performFound(
 ): Promise<Outcome> {
   const plan = found.action && planIn(session, found.action);
   const { input, parameters, route } = found as Partial<Resolved & Pick<Run, "route">>;
-  const run = createRun(session, parent, plan, withInput(input, options?.input), options, parameters, route);
-  return call(run, found.ok ? undefined : { ok: false, error: found.error });
+  const run = createRun(session, parent, plan, input, options, parameters, route);
+  return call(run, found.ok ? layInputOver(run) : { ok: false, error: found.error });
 }
 
 /** Takes the call as far as it goes without waiting. Whatever is thrown on the way becomes the outcome `failed`. */
@@ -78,6 +78,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
 
   // 1. The gate. It comes before any other refusal, so that a closed feature gives nothing away.
   if (!passesGate(run)) return;
+  if (options.unreadable) throw options.unreadable.cause;
   if (refusal) return finish(run, refusal);
 
   // 2. The input check, which gives the handler a copy with its defaults.
@@ -96,7 +97,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   waitThrough(run, (plan.waitingStages ??= waitingStagesOf(plan)));
 }
 
-/** Refuses a call that was aborted, or whose gate is closed. It is asked on arrival, and again after every wait. */
+/** Refuses a call that was aborted, or whose gate is closed. It is asked on arrival, after every wait, and before the handler. */
 export function passesGate(run: Run): boolean {
   if (isOver(run)) return false;
   return !run.plan?.gated || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
@@ -106,7 +107,8 @@ function passesValidation(run: PlannedRun): boolean {
   const { session, plan, options } = run;
   if (!(plan.validate ?? plan.late ?? session.host.slots.context)) return true;
   const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
-  return !refuseFor(run, "inactive", reasons);
+  // A provider or `validate` may have aborted the call.
+  return !refuseFor(run, "inactive", reasons) && !isOver(run);
 }
 
 /** Stages 5 to 8 may make the call wait. An action gets only those that it needs, which for most is none. */
@@ -164,9 +166,10 @@ function start(run: PlannedRun): void {
   // 10. What stage 13 reports of the input is copied now, since the handler may change it.
   run.followUps = [slots.checkOutput?.(run), slots.publishActivity?.(run), slots.reportAnalytics?.(run)];
 
-  // 11. The call joins its feature's stack, and observers hear `will`. One of them may abort it.
+  // 11. The call joins its feature's stack, and observers hear `will`. One of them may abort it. They, or any other
+  // callback since stage 1, may also have closed the gate.
   slots.noteNestedCall?.(run);
-  if (!markStarted(run)) return run.release?.();
+  if (!markStarted(run) || (run.plan.gated && !passesGate(run))) return run.release?.();
 
   // 12. The handler runs, inside any interceptors.
   run.executing = true;

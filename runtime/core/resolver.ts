@@ -1,3 +1,4 @@
+import { UNREADABLE } from "../ground/check/walk.js";
 import {
   isDottedName,
   MAX_TEXT_LENGTH,
@@ -6,12 +7,13 @@ import {
 } from "../ground/grammar/identifier.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Tables } from "../ground/manifest/registry.js";
-import { failure, type Failure } from "../ground/outcomes/outcome.js";
+import { failure, invalidInput, type Failure } from "../ground/outcomes/outcome.js";
 import { getMember, isMembers, setMember, type Members } from "../ground/shapes/objects.js";
 import { alternatives, memberShapes } from "../ground/shapes/shape.js";
 import { textField } from "../ground/shapes/text.js";
 import type { Refusal, Resolved } from "./answers.js";
-import type { Host } from "./state.js";
+import { nameOf } from "./runs.js";
+import type { Host, Run } from "./state.js";
 
 export function unknownAction(name: string): Failure {
   return failure("unknown-action", `No action is called "${name.slice(0, 200)}"`);
@@ -50,10 +52,18 @@ function readArgument({ types }: Tables, action: Binding, key: string, { text, j
   return textField({ union: memberShapes(alternatives(action.input, types), key) }, types).read(text);
 }
 
-/** Lays a call's `input` option over the arguments of its identifier. */
-export function withInput(carried: Resolved["input"], given: unknown): unknown {
-  if (given === undefined) return carried;
-  return carried && isMembers(given) ? { ...carried, ...given } : given;
+/** Lays a call's `input` option over the arguments of its identifier. Gives a refusal if it cannot be read. */
+export function layInputOver(run: Run): Failure | undefined {
+  const { input } = run.options;
+  if (input === undefined) return undefined;
+  const carried = (run.carried = run.given as Resolved["input"]);
+  run.input = run.given = input;
+  try {
+    if (carried && isMembers(input)) run.input = run.given = { ...carried, ...input };
+    return undefined;
+  } catch {
+    return invalidInput(nameOf(run), [{ path: [], message: UNREADABLE, code: "unreadable" }]);
+  }
 }
 
 export function resolve(host: Host, identifier: unknown): Resolved | Refusal {

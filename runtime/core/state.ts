@@ -12,8 +12,9 @@ import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons
 import type { Members } from "../ground/shapes/objects.js";
 import type { Shape } from "../ground/shapes/shape.js";
 import type { Judgement, Refusal, Resolved, Stack, StackEntry, Verdict } from "./answers.js";
-import type { InvokeOptions, Provider, Source, ValidateOptions } from "./call-options.js";
+import type { Provider, Source, ValidateOptions } from "./call-options.js";
 import type { CoreOptions } from "./options.js";
+import type { ReadOptions } from "./read-options.js";
 import type { AnySession } from "./session.js";
 
 /** Decides whether one user may use a feature. */
@@ -56,6 +57,10 @@ export interface Slots extends FormatCheck {
 /** Reads the context, and judges actions by it. */
 export interface ContextSlot {
   readonly gather: (session: SessionState, options: ValidateOptions) => Members;
+  /** All that is provided, nearest first and overridden or not. A provider that throws is passed over. */
+  readonly provisions: (session: SessionState, options: ValidateOptions) => unknown[];
+  /** Warns in development if a nested call misses a value that an enclosing call was given. */
+  readonly warnOfMissedContext: (run: Run) => void;
   /** Says which of the action's `needs` and conditions are not met. */
   readonly unmet: (host: Host, plan: Plan, context: Members, onlyNeeds?: boolean) => StateReason[];
   /** Has the last word on how an action is drawn. */
@@ -67,11 +72,15 @@ export interface MaskingSlot {
   /** May refuse an argument of an identifier. */
   readonly refuseArgument: (action: Binding, key: string) => Refusal | undefined;
   /** Notes the secrets in a call's input and context. */
-  readonly learn: (run: Run) => void;
+  readonly learn: (subject: Subject) => void;
+  /** Notes those in what its handler gave. */
+  readonly learnOutput: (run: Run, value: unknown) => void;
   /** Gives plain data with its secrets masked: the same value, if it holds none. */
   readonly conceal: <Value>(run: Run, value: Value) => Value;
-  /** The same for the texts that an error is explained with. A `cause` stays the caller's own. */
+  /** The same for the texts that an error is explained with. A `cause` stays the caller's own, as does a value, whose secrets are noted. */
   readonly concealIn: (run: Run, outcome: Outcome) => Outcome;
+  /** The same for the texts that a handler's `validate` gave. */
+  readonly concealVerdict: (subject: Subject, verdict: Judgement<Reason>) => Judgement<Reason>;
   /** The call's input with its sensitive fields masked. */
   readonly inputOf: (subject: Subject) => unknown;
   /** Gives the function that says what to record in place of a value found under a key. */
@@ -186,7 +195,7 @@ export interface Run {
   readonly id: number;
   readonly session: SessionState;
   readonly plan: Plan | undefined;
-  readonly options: InvokeOptions;
+  readonly options: ReadOptions;
   readonly source: Source;
   readonly userInitiated: boolean;
   readonly parameters: readonly string[];
@@ -198,7 +207,9 @@ export interface Run {
   /** The secrets that masking has noted, shared with every call that this one is nested with. */
   secrets: object | undefined;
   /** The input as the caller gave it. */
-  readonly given: unknown;
+  given: unknown;
+  /** The arguments of its identifier, if the `input` option was laid over them. */
+  carried?: unknown;
   /** The checked input, once there is one. */
   input: unknown;
   context: Members | undefined;

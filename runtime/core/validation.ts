@@ -7,7 +7,7 @@ import type { Source, ValidateOptions } from "./call-options.js";
 import { checkInput, isHandled, planIn } from "./plans.js";
 import { unfinishedCalls } from "./running.js";
 import type { AnySession } from "./session.js";
-import type { Host, Plan, SessionState } from "./state.js";
+import type { Host, Plan, SessionState, Subject } from "./state.js";
 import { titleOf } from "./texts.js";
 
 /** The facts about a call that the app's callbacks are told. */
@@ -37,7 +37,10 @@ export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: bo
 /** One reading of the context, or nothing if a provider threw. */
 export function readContext(session: SessionState, options: ValidateOptions): Members | undefined {
   const { slots, report } = session.host;
-  return shielded(() => slots.context?.gather(session, options) ?? {}, report);
+  return shielded(
+    () => slots.context?.gather(session, options) ?? {},
+    (cause) => report(cause, { session, options }),
+  );
 }
 
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
@@ -52,7 +55,7 @@ export function validator(
   const unfinished = new Set(unfinishedCalls(session).map((run) => run.plan?.action));
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
 
-  function decide(plan: Plan, resolved: Resolved | undefined): Judgement<Reason> {
+  function decide(plan: Plan, resolved: Resolved | undefined, subject: Subject): Judgement<Reason> {
     const { action } = plan;
     if (plan.gated) {
       const closed = gates.get(plan.feature) ?? session.gates.unmet(plan.gated);
@@ -69,28 +72,31 @@ export function validator(
       source: options.source ?? "app",
       session: session.api,
     };
-    const own = judge(host, plan, question);
+    const judged = judge(host, plan, question);
+    const own = (plan.validate && host.slots.masking?.concealVerdict(subject, judged)) ?? judged;
     if (!plan.delegate || own.reasons.length) return own;
     const target = synchronous(plan.delegate(question), "delegate");
     if (!target) return inactive([{ kind: "validate", key: "" }]);
     delegating.add(plan);
-    const delegated = validate(target);
+    // The identifier may hand this action's secrets to plain fields of its target.
+    host.slots.masking?.learn(subject);
+    const delegated = validate(target, subject.secrets);
     delegating.delete(plan);
     return delegated.action ? { ...own, state: delegated.state, reasons: delegated.reasons } : broken();
   }
 
-  function validate(target: Binding | string): Validation {
+  function validate(target: Binding | string, secrets?: object): Validation {
     const result = typeof target === "string" ? host.resolve(target) : undefined;
     const resolved = result?.ok ? result : undefined;
     const plan = planIn(session, resolved?.action ?? (target as Binding));
     if (!plan)
       return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
     const { action } = plan;
-    const report = (cause: unknown): void =>
-      host.report(cause, { session, plan, input: resolved?.input, context });
+    const subject: Subject = { session, plan, input: resolved?.input, context, secrets };
+    const report = (cause: unknown): void => host.report(cause, subject);
     const verdict: Judgement<Reason> =
       shielded(() => {
-        const judgement = decide(plan, resolved);
+        const judgement = decide(plan, resolved, subject);
         return (context && host.slots.context?.draw(host, plan, context, judgement)) ?? judgement;
       }, report) ?? broken();
     const title = verdict.title ?? titleOf(host, `${action.id}.title`, action.title);
@@ -108,7 +114,7 @@ export function validator(
     };
   }
 
-  return validate;
+  return (target) => validate(target);
 }
 
 /** `validator` on a fresh reading of the context. */

@@ -38,6 +38,15 @@ export function shielded<Result>(work: () => Result, report: (error: unknown) =>
   }
 }
 
+/** Gives nothing in place of what the app's code throws, where the error has no use. */
+export function quietly<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Uses an answer at once, or when it comes if it is a promise. */
 export function whenKnown(answer: unknown, use: (answer: unknown) => unknown): unknown {
   return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);

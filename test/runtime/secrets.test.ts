@@ -6,6 +6,7 @@ import {
 } from "@opentelemetry/sdk-trace-base";
 import { attachDebug, formatReport } from "actions-gen/debug";
 import { traceActions } from "actions-gen/otel";
+import { intercept, menuOf } from "actions-gen/runtime";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { codeOf, deferred, expectAlways, settled, startApp } from "../support/apps.js";
@@ -36,8 +37,13 @@ features:
         activity: { title: "Note {text}" }
       show: { input: { text: string }, urls: "/show/:text", activity: { title: "Show {text}" } }
       pass: { input: { hiding?: Hiding, text?: string } }
+      mint: { output: { all: "Hiding[]" } }
+      issue: { output: Record<Hiding>, tool: true, description: Issues. }
+      connect: { output: { client: { type: ./client.js#Client, sensitive: true }, user: ./client.js#User } }
+menus:
+  main: [vault.enter, vault.pass, { title: More, items: [vault.note] }]
 `);
-const { enter, note, show, pass } = generated.actions.vault;
+const { enter, note, show, pass, mint, issue, connect: connectTo } = generated.actions.vault;
 
 /** An app with every recorder there is. `spoken` gives all that has left it. */
 function listenTo(handlers: object, options = {}) {
@@ -135,6 +141,7 @@ const { script: scripts } = fc.letrec((tie) => ({
     throwing: fc.constantFrom(...THROWINGS),
     hiding: fc.constantFrom(...HIDINGS),
     way: fc.constantFrom("note", "show", "tags", "key", "name", "own secret", "delegate"),
+    minter: fc.constantFrom(mint.id, issue.id),
     awaited: fc.boolean(),
     refuses: fc.oneof({ weight: 5, arbitrary: fc.constant(false) }, fc.constant(true)),
     steps: fc.array(
@@ -146,6 +153,9 @@ const { script: scripts } = fc.letrec((tie) => ({
           "wait",
           "abort",
           "retitle",
+          "mint",
+          "draw",
+          "call a tool",
           "throw",
           "rethrow",
           "return and go on",
@@ -160,7 +170,11 @@ const { script: scripts } = fc.letrec((tie) => ({
 /** Plays a script as a tree of calls, each of which quotes every secret that any of them has been given. */
 async function play(root: any, planted: { input?: object; context?: object }, secrets: string[]) {
   const controller = new AbortController();
+  const shown: unknown[] = [];
+  let agent: ReturnType<typeof connect> | undefined;
+  let toolSender: any;
   const scriptOf = (call: any) => call.sender.script;
+  const textOf = (call: any) => call.sender.text ?? quote(scriptOf(call));
   const quote = (script: any) => secrets.map(script.quoting).join(" ");
 
   function start(call: any, script: any) {
@@ -176,6 +190,27 @@ async function play(root: any, planted: { input?: object; context?: object }, se
     return call.perform(script.way === "delegate" ? pass : enter, { hiding: script.hiding(secret) }, options);
   }
 
+  async function mintSecret(call: any, script: any) {
+    const secret = `${secrets.length}-Kx7q minted`;
+    const { ok } = await call.invoke(script.minter, { sender: { hiding: script.hiding(secret) } });
+    if (ok) secrets.push(secret);
+  }
+
+  /** Menus and agents are outside the tree, so what `validate` tells them quotes only the context's secret. */
+  const outside = (script: any) => ({ script, text: script.quoting(secrets[1]) });
+
+  function draw(script: any) {
+    const sender = outside(script);
+    return [menuOf(app, "main" as never, { sender }), app.list({ sender })];
+  }
+
+  async function callTool(script: any) {
+    agent ??= connect(app);
+    const { call } = await agent;
+    toolSender = outside(script);
+    return [await call("vault_count", {}), await call("vault_count", { [toolSender.text]: 1 })];
+  }
+
   async function follow(call: any, steps: any[]): Promise<unknown> {
     const script = scriptOf(call);
     let cause: unknown;
@@ -185,6 +220,9 @@ async function play(root: any, planted: { input?: object; context?: object }, se
       else if (step === "wait") await settled();
       else if (step === "abort") controller.abort(quote(script));
       else if (step === "retitle") call.setActivity({ title: quote(script), keywords: secrets.slice() });
+      else if (step === "mint") await mintSecret(call, script);
+      else if (step === "draw") shown.push(draw(script));
+      else if (step === "call a tool") shown.push(await callTool(script));
       else if (step === "throw") throw script.throwing(quote(script));
       else if (step === "rethrow") throw cause;
       else if (step === "return and go on")
@@ -195,15 +233,24 @@ async function play(root: any, planted: { input?: object; context?: object }, se
     return undefined;
   }
 
-  const validate = (call: any) =>
-    scriptOf(call).refuses ? { state: "inactive", reason: quote(scriptOf(call)) } : {};
+  function validate(call: any) {
+    const text = textOf(call);
+    const texts = { title: text, shortTitle: text, icon: text, reason: text };
+    return { ...texts, state: scriptOf(call).refuses ? "inactive" : "active" };
+  }
   const performer = { validate, perform: (call: any) => follow(call, scriptOf(call).steps) };
-  const delegate = (call: any) => `vault.note("text": ${JSON.stringify(quote(scriptOf(call)))})`;
+  const delegate = (call: any) => `vault.note("text": ${JSON.stringify(textOf(call))})`;
   const { app, spoken } = listenTo({
     [enter.id]: performer,
     [note.id]: performer,
     [show.id]: performer,
     [pass.id]: { validate, delegate },
+    [mint.id]: ({ sender }: any) => ({ all: [sender.hiding] }),
+    [issue.id]: async ({ sender }: any) => ({ first: sender.hiding }),
+    "vault.count": {
+      validate: (call: any) => validate({ ...call, sender: toolSender ?? outside(root) }),
+      perform: () => Promise.reject(toolSender.script.throwing(toolSender.text)),
+    },
   });
   app.provide(() => planted.context);
   await app.perform(
@@ -212,7 +259,7 @@ async function play(root: any, planted: { input?: object; context?: object }, se
     { sender: { script: root }, signal: controller.signal },
   );
   for (let turn = 0; turn < 20; turn++) await settled();
-  return spoken();
+  return spoken() + JSON.stringify(shown);
 }
 
 test("no secret leaves a tree of calls, whatever its handlers do", async () => {
@@ -278,6 +325,102 @@ test("a reason that quotes the context's secret reaches the agent masked", async
   const result = JSON.stringify(await client.callTool({ name: "vault_enter", arguments: {} }));
   expect(result).toContain("[masked] has expired");
   expect(result).not.toContain(PASSWORD);
+});
+
+describe("a sensitive output", () => {
+  const quoting = async ({ perform }: any) => {
+    const { value } = await perform(mint);
+    throw new Error(`Rejected ${value.all[0].password}`);
+  };
+
+  test("reaches the caller whole, and the log masked", async () => {
+    const { app, spoken } = listenTo({ [enter.id]: quoting, [mint.id]: () => ({ all: [hiding] }) });
+    expect((await app.perform(enter)).error.cause.message).toBe(`Rejected ${PASSWORD}`);
+    expect(spoken()).toContain("Rejected [masked]");
+    expect(spoken()).not.toContain(PASSWORD);
+  });
+
+  test("is masked where nothing else in the manifest is sensitive", async () => {
+    const only = await generate(
+      "features: { a: { actions: { outer: , token: { output: { token: { type: string, sensitive: true } } } } } }",
+    );
+    const outer = async ({ invoke }: any) => Promise.reject((await invoke("a.token")).value.token);
+    const handlers = { "a.outer": outer, "a.token": () => ({ token: PASSWORD }) };
+    const { app, logs } = startApp(only, { handlers });
+    await app.invoke("a.outer");
+    expect(logs).toMatchObject([{ fields: { cause: "[masked]" } }]);
+  });
+
+  test.each([
+    ["at once", () => ({ all: [hiding] })],
+    ["later", async () => ({ all: [hiding] })],
+  ])("that comes %s is masked in what an interceptor throws", async (_, handler) => {
+    const { app, spoken } = listenTo({ [mint.id]: handler });
+    intercept(app, async (_call: unknown, next: any) => Promise.reject(JSON.stringify(await next())));
+    await app.perform(mint);
+    expect(spoken()).toContain("[masked]");
+    expect(spoken()).not.toContain(PASSWORD);
+  });
+
+  test("of an own type is masked throughout, and another own type is recorded by name", async () => {
+    const { app, debug } = listenTo({
+      [connectTo.id]: () => ({ client: new Card(PASSWORD), user: { name: "Ann" } }),
+      async [enter.id]({ perform, logs }: any) {
+        const { client, user } = (await perform(connectTo)).value;
+        logs.production.info(client.number, { user });
+      },
+    });
+    await app.perform(enter);
+    expect(debug.logs()).toContainEqual(
+      expect.objectContaining({ message: "[masked]", fields: { user: "User" } }),
+    );
+  });
+
+  test("that is an iterator is not used up by the search", async () => {
+    const { app } = listenTo({ [connectTo.id]: () => ({ client: ["a", "b"].values(), user: {} }) });
+    expect([...(await app.perform(connectTo)).value.client]).toEqual(["a", "b"]);
+  });
+});
+
+test("what validate says of an identifier's secret is masked, also through a delegate", () => {
+  const { app } = listenTo({
+    [pass.id]: {
+      validate: ({ input }: any) => ({ title: `Use ${input.hiding.password}` }),
+      delegate: ({ input }: any) => `vault.note(text: ${input.hiding.password})`,
+    },
+    [note.id]: {
+      validate: ({ input }: any) => ({ state: "inactive", reason: `No ${input.text}` }),
+      perform() {},
+    },
+  });
+  expect(app.validate(`vault.pass("hiding": ${JSON.stringify(hiding)})`)).toMatchObject({
+    title: "Use [masked]",
+    reasons: [{ key: "No [masked]" }],
+  });
+});
+
+test("an identifier's secret is masked although input overrides it", async () => {
+  const { app, debug } = listenTo({ [pass.id]() {} });
+  const identifier = `vault.pass("hiding": ${JSON.stringify(hiding)}, "text": "${PASSWORD}")`;
+  await app.invoke(identifier, { input: { hiding: {} } });
+  expect(debug.timeline().at(-1)?.input).toEqual({ hiding: {}, text: "[masked]" });
+});
+
+describe.each(["hiding", "hidings"])("a provider that throws does not give away a secret under %s", (key) => {
+  const secret = { [key]: hiding };
+  test.each([
+    ["another provider", secret, {}],
+    ["the sender", {}, { sender: { provide: () => secret } }],
+    ["the call", {}, { context: secret }],
+  ])("from %s", async (_, provided, options) => {
+    const { app, spoken } = listenTo({});
+    app.provide(() => provided);
+    app.provide(() => JSON.parse(PASSWORD));
+    expect(codeOf(await app.perform(note, { text: PASSWORD }, options))).toBe("failed");
+    expect(app.validate(note, options).state).toBe("inactive");
+    expect(spoken()).toContain("SyntaxError");
+    expect(spoken()).not.toContain(PASSWORD);
+  });
 });
 
 test("a tool's result that does not fit is logged without the call's secrets", async () => {

@@ -1,8 +1,9 @@
-import type { Responder, ValidateOptions } from "../../core/call-options.js";
+import type { Provider, Responder, ValidateOptions } from "../../core/call-options.js";
 import type { Host, SessionState } from "../../core/state.js";
-import { registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
+import { quietly, registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { drawState, unmetConditions } from "./conditions.js";
+import { warnOfMissedContext } from "./missed.js";
 
 export type ResponderFinder = (sender: object) => Responder | undefined;
 
@@ -26,21 +27,26 @@ export function responderOf(session: SessionState, sender: object): Responder {
   return responderFindersOf(session).items.reduce((found, find) => find(sender) ?? found, sender);
 }
 
+/** A set, so that a chain that loops comes to an end. */
+function chainOf(session: SessionState, sender: object): Set<Responder> {
+  const chain = new Set([responderOf(session, sender)]);
+  for (const { nextResponder } of chain) if (nextResponder) chain.add(nextResponder);
+  return chain;
+}
+
+type Ask = (provider: Provider | undefined) => unknown;
+
+const ask: Ask = (provider) => synchronous(provider?.(), "A provider");
+
+const askQuietly: Ask = (provider) => quietly(() => ask(provider));
+
 /** Everything provided for a call, nearest first. */
-function provisions(session: SessionState, { context, sender }: ValidateOptions): unknown[] {
+function provisions(session: SessionState, { context, sender }: ValidateOptions, asking: Ask): unknown[] {
   const found: unknown[] = [context];
-  if (sender) {
-    // Responders are kept in a set, so that a chain that loops comes to an end.
-    const chain = new Set([responderOf(session, sender)]);
-    for (const responder of chain) {
-      found.push(synchronous(responder.provide?.(), "A provider"));
-      const next = responder.nextResponder;
-      if (next) chain.add(next);
-    }
-  }
+  if (sender) for (const link of chainOf(session, sender)) found.push(asking(() => link.provide?.()));
   for (let scope: SessionState | undefined = session; scope; scope = scope.outer) {
     const providers = scope.providers.items;
-    for (let index = providers.length; index--;) found.push(synchronous(providers[index]?.(), "A provider"));
+    for (let index = providers.length; index--;) found.push(asking(providers[index]));
   }
   return found;
 }
@@ -52,7 +58,7 @@ function isGiven(key: string, layers: readonly Members[]): boolean {
 
 function gather(keys: readonly DeclaredKey[], session: SessionState, options: ValidateOptions): Members {
   const context: Members = {};
-  const layers = provisions(session, options).filter(Boolean) as Members[];
+  const layers = provisions(session, options, ask).filter(Boolean) as Members[];
   for (const { key, collect, fallback } of keys) {
     // An app may declare hundreds of keys, of which few have a value at any time.
     if (!collect && fallback === undefined && !isGiven(key, layers)) continue;
@@ -77,6 +83,8 @@ export function providers(host: Host): void {
   }));
   host.slots.context = {
     gather: (session, options) => gather(keys, session, options),
+    provisions: (session, options) => provisions(session, options, askQuietly),
+    warnOfMissedContext: (run) => warnOfMissedContext(run, (sender) => chainOf(run.session, sender)),
     unmet: unmetConditions,
     draw: drawState,
   };

@@ -1,6 +1,6 @@
 import { reject, settle } from "../../core/ending.js";
 import { callHandler, delegate, passesGate } from "../../core/pipeline.js";
-import { nameOf } from "../../core/runs.js";
+import { nameOf, slotsOf } from "../../core/runs.js";
 import type { PlannedRun, Run } from "../../core/state.js";
 import { isThenable } from "../../ground/callbacks.js";
 import { declaredError, type Outcome } from "../../ground/outcomes/outcome.js";
@@ -78,14 +78,25 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
 
   function attempt(): unknown {
     const value = run.plan.delegate ? performTarget() : callHandler(run, call);
-    if (!isThenable(value)) return value;
+    // An interceptor may quote the result before the call has an outcome.
+    const learn = (result: unknown): void => slotsOf(run).masking?.learnOutput(run, result);
+    if (!isThenable(value)) {
+      learn(value);
+      return value;
+    }
     const promise = Promise.resolve(value);
     const letGo = hold();
-    promise.then(letGo, (cause: unknown) => {
-      letGo();
-      // The interceptor has already returned, so nobody could catch this error.
-      if (returned) escape(cause);
-    });
+    promise.then(
+      (result) => {
+        learn(result);
+        letGo();
+      },
+      (cause: unknown) => {
+        letGo();
+        // The interceptor has already returned, so nobody could catch this error.
+        if (returned) escape(cause);
+      },
+    );
     return promise;
   }
 

@@ -90,13 +90,15 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
 
 /** Whether a key's condition holds. If a provider threw, there is no context, and no condition holds. */
 export function applies(
-  { host }: SessionState,
+  session: SessionState,
   { when }: BoundKey,
   context: () => Members | undefined,
 ): boolean {
   if (!when) return true;
   const values = context();
-  return !!values && !!shielded(() => holds(host.registry, when, values), host.report);
+  const { host } = session;
+  const report = (cause: unknown): void => host.report(cause, { session, context: values });
+  return !!values && !!shielded(() => holds(host.registry, when, values), report);
 }
 
 export const spellingsOf = (keys: readonly BoundKey[]): string[] => [...new Set(keys.map(({ key }) => key))];

@@ -47,6 +47,7 @@ export const logCall: Watcher = (type, run) => {
   const { outcome } = run;
   // Copies the input now, before the handler can change it.
   recordedInput(run);
+  if (type !== "did" && run.parent) run.session.host.slots.context?.warnOfMissedContext(run);
   logsOf(run).development?.debug(() => {
     if (!outcome) return "Started";
     return outcome.ok ? "Finished" : `${type === "did" ? "Finished" : "Refused"}: ${outcome.error.message}`;

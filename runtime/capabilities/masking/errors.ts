@@ -1,5 +1,7 @@
+import type { Judgement } from "../../core/answers.js";
 import type { Run } from "../../core/state.js";
 import { invalidInput, type ActionError } from "../../ground/outcomes/outcome.js";
+import type { Reason } from "../../ground/outcomes/reasons.js";
 import { ownFields, reachable, type Shape, type Table } from "../../ground/shapes/shape.js";
 
 /** The name of every field that a value of the shape may hold. */
@@ -7,20 +9,35 @@ function declaredNames(shape: Shape | undefined, types: Table<Shape>): Set<strin
   return new Set((shape ? reachable(shape, types) : []).flatMap(ownFields).map((field) => field.name));
 }
 
+type Mask = (text: string) => string;
+
+/** Only a reason from `validate` is the app's own text. */
+function concealReasons<Why extends Reason>(reasons: readonly Why[], mask: Mask): Why[] {
+  return reasons.map((reason) =>
+    reason.kind === "validate" ? { ...reason, key: mask(reason.key) } : reason,
+  );
+}
+
+/** Masks every text that `validate` gave, since menus, palettes and the inspector show them. */
+export function concealVerdict(verdict: Judgement<Reason>, mask: Mask): Judgement<Reason> {
+  const { title, shortTitle, icon, reasons } = verdict;
+  return {
+    ...verdict,
+    title: title && mask(title),
+    shortTitle: shortTitle && mask(shortTitle),
+    icon: icon && mask(icon),
+    reasons: concealReasons(reasons, mask),
+  };
+}
+
 /**
  * Masks the parts of an error that come from outside the manifest. The rest stays, or a password of "password" would
  * hide its own field's name.
  */
-export function concealError(
-  error: ActionError,
-  { plan, session }: Run,
-  mask: (text: string) => string,
-): ActionError {
+export function concealError(error: ActionError, { plan, session }: Run, mask: Mask): ActionError {
   if (error.code === "unknown-action") return { ...error, message: mask(error.message) };
   if (error.code === "inactive") {
-    const reasons = error.reasons.map((reason) =>
-      reason.kind === "validate" ? { ...reason, key: mask(reason.key) } : reason,
-    );
+    const reasons = concealReasons(error.reasons, mask);
     const changed = reasons.some(({ key }, index) => key !== error.reasons[index]?.key);
     return changed ? { ...error, message: mask(error.message), reasons } : error;
   }

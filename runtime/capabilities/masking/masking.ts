@@ -1,13 +1,14 @@
 import type { Run, Subject } from "../../core/state.js";
+import { quietly } from "../../ground/callbacks.js";
 import { invalidInput } from "../../ground/outcomes/outcome.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes, type Shape } from "../../ground/shapes/shape.js";
 import { describe } from "../logs/recorder.js";
 import type { LoggingHost } from "../logs/app-logging.js";
-import { concealError } from "./errors.js";
+import { concealError, concealVerdict } from "./errors.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
-import { concealData, findSecrets, maskFields, quietly } from "./walk.js";
+import { concealData, findSecrets, maskFields } from "./walk.js";
 
 /** Far more than a record keeps of one text. */
 const MAX_SEARCHED_LENGTH = 100_000;
@@ -21,13 +22,12 @@ interface Vault {
 /** Keeps sensitive fields, and values of the app's own types, out of everything that leaves the app. */
 export function masking(host: LoggingHost): void {
   const { types, context: contextKeys = {} } = host.registry;
-  const privateKeys = Object.entries(contextKeys).flatMap(([key, { shape }]) =>
-    shape ? [{ key, shape }] : [],
+  const privateKeys = Object.entries(contextKeys).flatMap(([key, { shape, collect }]) =>
+    shape ? [{ key, shape, collect }] : [],
   );
   const outlineOf = outliner(types);
   /** The calls whose input has been searched. */
   const searched = new WeakSet<Subject>();
-  const refusedContexts = new WeakMap<Subject, Members | undefined>();
 
   function search(vault: Vault, value: unknown, key: string, shape: Shape | undefined): void {
     const outline = shape && value !== undefined && outlineOf(shape);
@@ -35,50 +35,59 @@ export function masking(host: LoggingHost): void {
       findSecrets(value, key, outline, (vault.secrets ??= collectSecrets()));
   }
 
-  /** A call that was refused before its context was read may still repeat a secret of it. */
-  function contextOfRefused(subject: Subject): Members | undefined {
-    const { session, options } = subject;
-    if (!options) return undefined;
-    if (!refusedContexts.has(subject)) {
-      refusedContexts.set(
-        subject,
-        quietly(() => host.slots.context?.gather(session, options)) ??
-          (options.context as Members | undefined),
-      );
+  function searchContext(vault: Vault, context: unknown, isGathered: boolean): void {
+    for (const { key, shape, collect } of privateKeys) {
+      const value = quietly(() => (context as Members | undefined)?.[key]);
+      search(vault, collect && !isGathered ? [value] : value, key, shape);
     }
-    return refusedContexts.get(subject);
+  }
+
+  /** A call that was refused before its context was read, or whose provider threw, may still repeat a secret of it. */
+  function provisionsFor({ session, options }: Subject): unknown[] {
+    if (!options || !privateKeys.length) return [];
+    const ask = (sender: object | null | undefined): unknown[] | undefined =>
+      quietly(() => host.slots.context?.provisions(session, { context: options.context, sender }));
+    // The sender itself may be what cannot be read.
+    return ask(quietly(() => options.sender)) ?? ask(undefined) ?? [];
   }
 
   function learn(subject: Subject): Secrets | undefined {
     const vault: Vault = (subject.secrets ??= {});
-    const shape = subject.plan?.action.input;
-    if (shape && !searched.has(subject)) {
+    const { plan, context } = subject;
+    if (!searched.has(subject)) {
       searched.add(subject);
-      search(vault, subject.input, "", shape);
+      search(vault, subject.input, "", plan?.action.input);
+      search(vault, subject.carried, "", plan?.action.input);
+      if (!context) for (const provided of provisionsFor(subject)) searchContext(vault, provided, false);
     }
     // The context is searched again each time, since its values are the app's own objects and may have changed.
-    const context = privateKeys.length ? (subject.context ?? contextOfRefused(subject)) : undefined;
-    for (const { key, shape: held } of privateKeys)
-      search(
-        vault,
-        quietly(() => context?.[key]),
-        key,
-        held,
-      );
+    if (context) searchContext(vault, context, true);
     return vault.secrets;
+  }
+
+  function learnOutput(run: Run, value: unknown): void {
+    const action = run.plan?.action;
+    search((run.secrets ??= {}), value, "", action?.output ?? action?.gives);
   }
 
   host.slots.masking = {
     learn,
+    learnOutput,
     conceal<Value>(run: Run, value: Value): Value {
       const secrets = learn(run);
       return secrets ? (concealData(value, secrets) as Value) : value;
     },
     concealIn(run, outcome) {
+      if (outcome.ok) learnOutput(run, outcome.value);
       const secrets = !outcome.ok && learn(run);
       if (outcome.ok || !secrets) return outcome;
       const error = concealError(outcome.error, run, (text) => secrets.mask(text, "") as string);
       return error === outcome.error ? outcome : { ok: false, error };
+    },
+    concealVerdict(subject, verdict) {
+      const hasText = verdict.title ?? verdict.shortTitle ?? verdict.icon ?? verdict.reason;
+      const secrets = hasText !== undefined && learn(subject);
+      return secrets ? concealVerdict(verdict, (text) => secrets.mask(text, "") as string) : verdict;
     },
     inputOf({ plan, input }) {
       const shape = plan?.action.input;

@@ -6,8 +6,8 @@ import { MASK } from "./text-search.js";
 
 type Member = readonly [name: string, value: unknown];
 
-/** Looking for secrets must not fail a call, and what it would log could hold one. */
-export const quietly = <Value>(read: () => Value): Value | undefined => shielded(read, () => {});
+/** Looking for secrets must not fail a call, even by a getter's promise, and what it would log could hold one. */
+const peek = <Value>(read: () => Value): Value | undefined => shielded(read, () => {});
 
 /** Its own members, and the declared ones that a class has as getters. One that throws costs only itself. */
 function membersOf(value: object, outline: Outline | undefined): Member[] {
@@ -39,15 +39,16 @@ function contentsOf(value: object): unknown[] {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(owner))) {
       const member =
         name === "toString"
-          ? quietly(() => String(value as unknown))
-          : "get" in descriptor && quietly(() => (value as Members)[name]);
+          ? peek(() => String(value as unknown))
+          : "get" in descriptor && peek(() => (value as Members)[name]);
       // Only getters' texts are kept, since following objects from getters might never end.
       if (typeof member === "string") contents.push(member);
     }
   }
   const collection = value as Partial<ReadonlySet<unknown>>;
-  if (Symbol.iterator in value && !ArrayBuffer.isView(value))
-    quietly(() => collection.forEach?.((item) => contents.push(item)));
+  // An iterator has a `forEach` too, which would use it up.
+  if (Symbol.iterator in value && !ArrayBuffer.isView(value) && !("next" in value))
+    peek(() => collection.forEach?.((item) => contents.push(item)));
   return contents;
 }
 

@@ -4,7 +4,7 @@ import type { Refusal, Resolved } from "../../core/answers.js";
 import type { Host } from "../../core/state.js";
 import type { MenuEntry } from "../../ground/manifest/menu.js";
 import type { Conditions } from "../../ground/manifest/registry.js";
-import { getMember } from "../../ground/shapes/objects.js";
+import { getMember, type Members } from "../../ground/shapes/objects.js";
 
 export interface Line {
   readonly entry: MenuEntry;
@@ -58,7 +58,7 @@ function ask(host: Host, holds: Condition, context: object): unknown {
   try {
     return holds?.(context);
   } catch (cause) {
-    host.report(cause);
+    host.report(cause, host.app && { session: host.app, context: context as Members });
     return false;
   }
 }

@@ -14,6 +14,8 @@ export type Check = (value: unknown, walk: Walk) => unknown;
 
 export const MAX_ISSUES = 50;
 
+export const UNREADABLE = "is circular or cannot be read";
+
 export function refuse(walk: Walk, code: IssueCode, message: string, details?: Partial<Issue>): void {
   walk.issues.push({ path: [], message, code, ...details });
 }
@@ -46,7 +48,7 @@ export function runCheck(check: Check, value: unknown, issues: Issue[]): unknown
     for (const issue of takeIssues(issues, 0)) issues.push({ ...issue, path: issue.path.flat(Infinity) });
   } catch {
     issues.length = 0;
-    refuse(walk, "unreadable", "is circular or cannot be read");
+    refuse(walk, "unreadable", UNREADABLE);
   }
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { useCallback, useState } from "react";
+import { readOptions } from "../../access/options.js";
 import type { Binding, InvokeOptions } from "../../index.js";
 import { senderAt, useCommitted, useExplained, type Place } from "./live.js";
 
@@ -14,7 +15,8 @@ export function useActionAt(place: Place, action: Binding, context: object | und
   const [unfinished, setUnfinished] = useState<readonly string[]>([]);
 
   const perform = useCallback(
-    (input?: unknown, options?: InvokeOptions) => {
+    (input?: unknown, given?: InvokeOptions) => {
+      const options = readOptions(given);
       let waiting = false;
       let finished = false;
       const outcome = session.invoke(id, {
