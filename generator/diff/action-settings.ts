@@ -14,10 +14,14 @@ const refused = (so: string): Harm => ({ code: "condition-narrowed", so });
 
 const isExposed = ({ urls, settings }: Action): boolean => urls.length > 0 || !!settings.tool;
 
-function harmOfDestructive(old: Action, now: Action): Harm | false {
-  if (now.settings.destructive)
-    return isExposed(old) && refused("links and tool calls are refused unless the app confirms them");
+/** VS Code does not say who executed a command, so a destructive one is confirmed as a link is. */
+function harmOfDestructive(old: Action, now: Action, { before, after }: Comparison): Harm | false {
+  if (now.settings.destructive) {
+    if (isExposed(old)) return refused("links and tool calls are refused unless the app confirms them");
+    return !!before.vscode && refused("its command in VS Code is refused unless the app confirms it");
+  }
   if (isExposed(now)) return unprotected("links and tool calls run it unconfirmed");
+  if (after.vscode) return unprotected("its command in VS Code runs unconfirmed, even from a link");
   return now.shortcuts.length > 0 && unprotected("a key that is held down repeats it");
 }
 
@@ -181,7 +185,7 @@ export function settingsVerdicts(
       (old) =>
         old.settings.parameters && { code: "input-narrowed", so: "identifiers with parameters are refused" },
     ),
-    destructive: plain("destructive", harmOfDestructive),
+    destructive: plain("destructive", (old, now) => harmOfDestructive(old, now, comparison)),
     endsFeature: plain(
       "endsFeature",
       (old) =>

@@ -89,6 +89,7 @@ export function compareFeatures(comparison: Comparison): void {
     owner: setting("owner", ({ owner }) => owner),
     expires: setting("expires", ({ expires }) => expires?.date),
     constraints: gate,
+    flagPlace: "unseen",
     conditional: gate,
     when: guard("when"),
     visible: guard("visible"),

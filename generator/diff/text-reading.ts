@@ -17,6 +17,7 @@ import {
 import { canonical } from "../canonical.js";
 import { quote } from "../diagnostics/problem.js";
 import { groupBy } from "../group-by.js";
+import { rereadBlanks } from "./blank-values.js";
 import type { Spend } from "./budget.js";
 import type { Comparison, Finding } from "./change.js";
 import { keyOf } from "./shape-keys.js";
@@ -187,5 +188,9 @@ function omissions(old: Action, now: Action, { before, after, spend }: Compariso
 
 export function rereadingFinder(comparison: Comparison): (old: Action, now: Action) => Finding[] {
   const known = new Map<string, string | undefined>();
-  return (old, now) => [...misreadings(old, now, comparison, known), ...omissions(old, now, comparison)];
+  return (old, now) => {
+    const found = [...misreadings(old, now, comparison, known), ...omissions(old, now, comparison)];
+    const said = new Set(found.map(({ path }) => path));
+    return [...found, ...rereadBlanks(old, now, comparison).filter(({ path }) => !said.has(path))];
+  };
 }

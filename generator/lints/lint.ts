@@ -4,12 +4,14 @@ import { quote, type Problem } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { expiredFeatures } from "./expired-features.js";
 import type { Finding } from "./finding.js";
+import { flagExpressions } from "./flag-expressions.js";
 import { importExtensionAdvice } from "./import-extension.js";
 import { literalCaptures } from "./literal-captures.js";
 import { literalKeys } from "./literal-keys.js";
 import { literalFields, literalTypes } from "./literal-shapes.js";
 import { literalTexts } from "./literal-texts.js";
 import { misspeltRoles } from "./misspelt-roles.js";
+import { opaqueOutputs } from "./opaque-outputs.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
@@ -47,6 +49,8 @@ const LINTS: Record<string, Lint> = {
   "literal-text": { find: literalTexts, inBuild: true },
   "stray-character": { find: strayCharacters, inBuild: true },
   "unportable-tool": { find: unportableTools, inBuild: true, advice: true },
+  "opaque-output": { find: opaqueOutputs, inBuild: true, advice: true },
+  "literal-flag": { find: flagExpressions, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
   "vscode-ignores": { find: ignoredByVSCode, inBuild: true },

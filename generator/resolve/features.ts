@@ -48,6 +48,7 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
     owner: node.get("owner")?.text,
     expires: expires && resolveExpiry(expires, scope),
     constraints,
+    flagPlace: constraintsNode?.get("flag"),
     conditional: inherited.conditional,
     ...guards,
     actions: (node.get("actions")?.entries() ?? [])

@@ -218,6 +218,7 @@ export interface Feature extends Guards {
   readonly owner: string | undefined;
   readonly expires: { readonly date: string; readonly place: Place } | undefined;
   readonly constraints: Constraints | undefined;
+  readonly flagPlace: Place | undefined;
   readonly conditional: boolean;
   readonly actions: readonly Action[];
   readonly features: readonly Feature[];

@@ -153,3 +153,51 @@ test("import-extension is printed by build, and is advice", async () => {
   ]);
   expect(await problemsOf(files)).toEqual([expect.stringContaining("import-extension: ")]);
 });
+
+describe("opaque-output", () => {
+  const own = "./note.js#Note";
+  const warningsOf = (action: object) =>
+    adviceOn(
+      {
+        "actions.yaml": manifestOf(
+          { a: { description: "Does it.", ...action }, b: { output: "Page" } },
+          { types: { Page: { first: own } } },
+        ),
+        "note.ts": "export interface Note {}",
+      },
+      "opaque-output",
+    );
+
+  test.each([own, { note: own }, "Record<Page[] | null>"])(
+    "is given for a tool's output %j",
+    async (output) => {
+      expect(await warningsOf({ tool: true, output })).toEqual([
+        expect.stringMatching(/tool f\.a .* only the text "Note".* Declare the fields/),
+      ]);
+    },
+  );
+
+  test("is not given for declared fields, or once it is silenced", async () => {
+    expect(await warningsOf({ tool: true, output: { title: "string" } })).toEqual([]);
+    expect(await warningsOf({ tool: true, output: own, ignore: "opaque-output" })).toEqual([]);
+  });
+});
+
+describe("literal-flag", () => {
+  const flagged = (flag: string) =>
+    `features:\n  f:\n    constraints: { flag: "${flag}" }\n    actions: { a: }`;
+
+  test("is printed by build, at the flag", async () => {
+    expect(await problemsOf(flagged("!maintenance"))).toEqual([
+      expect.stringMatching(/^3:26 literal-flag: "!maintenance" is read as the name .* cannot be negated/),
+    ]);
+  });
+
+  test.each(["!a", "not a", "a && b", "a || !b", "plan == 'pro'", "seats > 3"])("finds %s", async (flag) => {
+    expect(await adviceOn(flagged(flag), "literal-flag")).toHaveLength(1);
+  });
+
+  test.each(["notes", "not-found", "team/new-editor.v2", "Drag and drop!"])("passes %s", async (flag) => {
+    expect(await adviceOn(flagged(flag), "literal-flag")).toEqual([]);
+  });
+});

@@ -368,3 +368,18 @@ features: { f: { constraints: { purchase: pro } } }`;
     'The product "pro": "kind" changed from "nonConsumable" to "subscription", so what was bought means something else.',
   ]);
 });
+
+test("destructive that comes or goes is breaking for a command in VS Code, and else a note", async () => {
+  const [plain, destructive] = ["actions: { a: {} }", "actions: { a: { destructive: true } }"];
+  const rows = [
+    [plain, destructive],
+    [destructive, plain],
+  ] as const;
+  const codesUnder = async (head: string) =>
+    (await changesOfEach(rows, [head, head])).flat().map(({ code }) => code);
+  expect(await codesUnder("output: { vscode: package.json }")).toEqual([
+    "condition-narrowed",
+    "protection-lost",
+  ]);
+  expect(await codesUnder("")).toEqual(["action-changed", "action-changed"]);
+});

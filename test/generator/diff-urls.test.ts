@@ -19,6 +19,36 @@ test("optional segments, fragments and the spellings of forms are compared by th
   expect((await changesOfEach(rows)).map(breakingIn)).toEqual(rows.map(([, , codes]) => codes));
 });
 
+test("a blank in a query that the handler gets as another value is breaking", async () => {
+  const query = (from: string, to: string, codes: string[], url = '"/@"') =>
+    [action(from, url), action(to, url), codes] as const;
+  const date = "{ type: string, format: date }";
+  const rows = [
+    query(`d?: ${date}`, "d?: string", ["input-reread"]),
+    query("d?: { type: string, minLength: 1 }", "d?: string", ["input-reread"]),
+    query('d?: { type: string, pattern: "^a+$" }', "d?: string", ["input-reread"]),
+    query("d?: [a, b]", "d?: string", ["input-reread"]),
+    query("d?: integer", "d?: integer | string", ["input-reread"]),
+    query("d: { type: string, minLength: 1, default: a }", "d: { type: string, default: a }", [
+      "input-reread",
+    ]),
+    query("d: integer | null", "d?: integer | null", ["input-reread"]),
+    query('d?: "integer[]"', 'd?: "number[]"', []),
+    query("d?: { type: string, minLength: 2 }", "d?: { type: string, minLength: 1 }", []),
+    query("d?: { type: string, maxLength: 2 }", "d?: string", []),
+    query(`d: ${date}`, "d: string", []),
+    query(`d: ${date}`, "d: string", [], '"/@/:d"'),
+    [`actions: { a: { input: { d?: ${date} } } }`, "actions: { a: { input: { d?: string } } }", []] as const,
+  ];
+  const changes = await changesOfEach(rows);
+  expect(changes.map(breakingIn)).toEqual(rows.map(([, , codes]) => codes));
+  expect(changes[0]).toContainEqual(
+    expect.objectContaining({
+      message: expect.stringContaining('now reads "?d=" as "" instead of left out'),
+    }),
+  );
+});
+
 test.each([
   ["a.site.example", '"*.site.example"', []],
   ['"*.site.example"', "a.site.example", ["url-removed"]],

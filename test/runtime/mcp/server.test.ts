@@ -36,7 +36,7 @@ features:
       either: { output: Brief | Full, tool: true }
       chain: { output: Chain, tool: true }
       table: { output: Record<User>, tool: true }
-      free: { output: { data: unknown, row?: ./db.js#Row }, tool: true }
+      free: { output: { data: unknown, row?: ./db.js#Row }, tool: true, ignore: opaque-output }
   sharing:
     constraints: { flag: sharing }
     actions: { share: { tool: true }, unshare: { tool: true } }
