@@ -11,6 +11,7 @@ import { HASH, parseBase } from "../../ground/urls/base.js";
 import {
   decodeQuery,
   itemIndex,
+  namesBuriedIn,
   pairsOf,
   readGiven,
   takesList,
@@ -39,14 +40,24 @@ function givenBy(own: readonly Pair[], listed: readonly Pair[], name: string): G
   return { texts, asItems: listed.length > 0, bare: own.length === 1 && own[0]?.value === undefined };
 }
 
+/** A field that the URL's author meant to give, but that wrong escaping has hidden. */
+function buriedField(fields: readonly UrlField[], pairs: readonly Pair[]): UrlField | undefined {
+  const fieldOf = (key: string): UrlField | undefined =>
+    fields.find(({ name }) => key === name || itemIndex(key, name) !== undefined);
+  for (const { key } of pairs) {
+    const buried = namesBuriedIn(key).map(fieldOf).find(Boolean);
+    if (buried && !fieldOf(key)) return buried;
+  }
+  return undefined;
+}
+
 function readQuery(
   types: Table<Shape>,
   accepts: Accepts,
   fields: readonly UrlField[],
-  query: string,
+  pairs: readonly Pair[],
   input: Members,
 ): boolean {
-  const pairs = pairsOf(query);
   // A field may itself be called `ids[]`.
   const bracketed = pairs.filter(({ key }) => key.endsWith("]") && !fields.some(({ name }) => name === key));
   for (const field of fields) {
@@ -119,7 +130,14 @@ export function urlQueries(host: RoutingHost): void {
         always: route.fragment ?? inQuery.some((field) => !field.optional),
         read({ query, fragment }, input) {
           const text = route.fragment && fragment ? `${query}&${fragment.replace(/^\?/, "")}` : query;
-          return readQuery(host.registry.types, accepts, inQuery, text, input)
+          const pairs = pairsOf(text);
+          // HTML's other spelling of an ampersand, `&#38;`, turns the rest of the query into a fragment.
+          const cutOff =
+            query.endsWith("&") && /^(0*38|x0*26);/i.test(fragment ?? "") ? pairsOf(fragment ?? "") : [];
+          const buried = buriedField(inQuery, [...pairs, ...cutOff]);
+          if (buried)
+            return invalidUrl(`has a query that is escaped twice or for HTML, which hides ${buried.name}`);
+          return readQuery(host.registry.types, accepts, inQuery, pairs, input)
             ? undefined
             : invalidUrl(BAD_ESCAPE);
         },

@@ -26,6 +26,17 @@ export function pairsOf(query: string): Pair[] {
     });
 }
 
+/**
+ * The names that a key would have given, had it not been escaped for HTML or once too often: `amp;page`, `q=tea&page=2`
+ * or `ids%5B%5D`. They serve only to refuse the URL, and no value is ever read that way.
+ */
+export function namesBuriedIn(key: string): string[] {
+  if (!/[%&;=?]/.test(key)) return [];
+  return (decode(key.replace(/%(25)+(?=[\da-f]{2})/gi, "%")) ?? key)
+    .split(/[&;?]/)
+    .map((pair) => pair.replace(/=.*/s, ""));
+}
+
 /** What stands in the brackets of `name[]` or `name[2]`, if the key is one of those. */
 export function itemIndex(key: string, name: string): string | undefined {
   return key.startsWith(name) ? /^\[(\d*)\]$/.exec(key.slice(name.length))?.[1] : undefined;

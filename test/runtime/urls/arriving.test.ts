@@ -57,9 +57,32 @@ describe("queries", () => {
     ),
     ...["done=off", "done=0", "done=FALSE"].map((query) => [query, { done: false }] as const),
     ["q=&tags=&level=0&page[]=2", { q: "", tags: [""], level: 0 }],
+    ["q=a%26page%3D2&amp;utm_source=x&next%3Dy", { q: "a&page=2" }],
+    ["q=green%2520tea", { q: "green%20tea" }],
     ["own[]=1", { "own[]": "1" }],
   ] as [string, object][])("?%s", (query, input) => {
     expect(app.match(`/find?${query}`).input).toEqual(input);
+  });
+
+  test.each([
+    "q=tea&amp;page=2",
+    "q=tea&amp;amp;page=2",
+    "q=tea&amp%3Bpage=2",
+    "q=tea&#38;page=2",
+    "q=tea&#x26;page=2",
+    "tags=a&amp;tags=b",
+    "q=tea&amp;ids[]=1",
+    "q%3Dtea%26page%3D2",
+    "utm_source%3Dx%26page%3D2",
+    "q%253Dtea",
+    "q%25253Dtea",
+    "ids%255B%255D=1",
+    "?page=2",
+  ])("?%s would lose a field, and is refused", async (query) => {
+    expect((await app.open(`/find?${query}`)).error).toMatchObject({
+      code: "invalid-url",
+      message: expect.stringMatching(/escaped twice or for HTML, which hides (page|tags|ids|q)$/),
+    });
   });
 
   test.each([
