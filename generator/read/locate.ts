@@ -116,6 +116,8 @@ function locate(
       const isMerge = key.value === "<<" && isScalar(pair.key) && pair.key.type === "PLAIN";
       const member = pair.value ? convert(pair.value, isMerge ? depth : depth + 1) : new Located(null, key);
       const earlier = ownKeys.get(key.value);
+      if (isMerge && (member.broken || member.list?.some((source) => source.broken)))
+        located.lacksMerge = true;
       if (isMerge) merge(member, members);
       else if (earlier) report("duplicate-key", key, `The key ${quote(key.value)} is given twice.`, earlier);
       else {

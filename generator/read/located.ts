@@ -29,6 +29,8 @@ export class Located<Value = unknown> implements Place {
   broken = false;
   /** Keys that the author tried to give, but misspelt. */
   misspelt: string[] | undefined;
+  /** A `<<` of this map could not be read, so it may lack keys that its author gave. */
+  declare lacksMerge?: true;
   /** Where `text` starts in the source, once `slice` has looked. */
   declare private textOffset?: number;
 

@@ -10,7 +10,7 @@ import { causeOf, type Report } from "../diagnostics/problem.js";
 import type { Allowance } from "../read/allowance.js";
 import { Located } from "../read/located.js";
 import { valueCheckerOf } from "./value-check.js";
-import { adviseOnValue, isExact, pathOf } from "./written-values.js";
+import { adviseOnValue, isExact, isSpoilt, pathOf } from "./written-values.js";
 
 export function faultOfDefault(
   node: Located,
@@ -18,7 +18,7 @@ export function faultOfDefault(
   value: unknown,
   types: NamedTypes,
 ): string | undefined {
-  if (findInvalid(shape, types)) return undefined;
+  if (findInvalid(shape, types) || isSpoilt(node)) return undefined;
   if (node.isBlank) return "The default is blank. Give it a value, or remove it.";
   if (value === node.value && !isExact(node))
     return "The default holds a number that cannot be kept exactly.";

@@ -12,13 +12,13 @@ import type { Scope } from "./scope.js";
 import { explainJoiner, explainProblem } from "./shortcut-mistakes.js";
 import { resolveMembers } from "./vscode.js";
 import { resolveWhen } from "./when.js";
-import { isExact, valueAsMeant } from "./written-values.js";
+import { isExact, isSpoilt, valueAsMeant } from "./written-values.js";
 
 const PLATFORMS: readonly Shortcut["platform"][] = ["default", ...KEY_PLATFORMS];
 
 function resolveInput(node: Located, input: ActionInput, scope: Scope): Shortcut["input"] {
   const members = [...(node.members?.values() ?? [])];
-  if (members.some((member) => member.broken)) return undefined;
+  if (isSpoilt(node)) return undefined;
   const given = members.map((member) => {
     const { name, text } = member;
     const options = optionsOf(memberShape(input.shape, name, scope.types), scope.types);

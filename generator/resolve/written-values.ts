@@ -17,10 +17,15 @@ export function valueAsMeant({ value, text }: Located, shape: Shape): unknown {
   return ["number", "boolean"].includes(typeof value) && options.every(isText) ? text : value;
 }
 
+/** Whether any part of the value has been reported already, so that what was meant cannot be known. */
+export function isSpoilt(node: Located): boolean {
+  return node.broken || node.lacksMerge || (node.list ?? node.entries()).some(isSpoilt);
+}
+
 /** Whether every number in the value was read without rounding. */
 export function isExact(node: Located): boolean {
   const inner = node.list ?? [...(node.members?.values() ?? [])];
-  if (typeof node.value !== "number") return !node.broken && inner.every(isExact);
+  if (typeof node.value !== "number") return inner.every(isExact);
   return Number.isFinite(node.value) && (Number.isSafeInteger(node.value) || /[.e]/i.test(node.text));
 }
 

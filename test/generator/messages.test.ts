@@ -143,3 +143,14 @@ test("a manifest with random damage gives diagnostics, never a crash", async () 
   }
   expect(refused).toBeGreaterThan(300);
 });
+
+test.each([
+  ["input: { o: { type: { x: string }, default: { x: !foo bar } } }", "needs-quotes"],
+  ['input: { o: { type: "integer[]", default: [1, !foo 2] } }', "needs-quotes"],
+  ["input: { o: { type: { x: string }, default: { x: *none } } }", "unknown-anchor"],
+  ["input: { o: { type: { x: string }, default: { <<: *none } } }", "unknown-anchor"],
+  ["input: { o: { x: integer } }, keys: { key: Mod+K, input: { o: { x: !foo 1 } } }", "needs-quotes"],
+])("a value that cannot be read gets one error: %s", async (action, code) => {
+  const { diagnostics } = await createProject(`features: { f: { actions: { a: { ${action} } } } }`).check();
+  expect(diagnostics.map((diagnostic) => diagnostic.code)).toEqual([code]);
+});
