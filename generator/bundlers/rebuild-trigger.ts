@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { NAME } from "./messages.js";
 
 const FIRST_REPEAT_MS = 250;
@@ -25,7 +26,7 @@ export function createRebuildTrigger(): RebuildTrigger {
     clearTimeout(timer);
     // A long watch may outlive a clearing of the temporary folder.
     mkdirSync(folder, { recursive: true });
-    writeFileSync(path, String(++requests));
+    onceReleased(() => writeFileSync(path, String(++requests)));
     timer = setTimeout(request, delay, Math.min(delay * 2, LAST_REPEAT_MS)).unref();
   }
 
@@ -36,7 +37,7 @@ export function createRebuildTrigger(): RebuildTrigger {
     acknowledge: () => clearTimeout(timer),
     remove() {
       clearTimeout(timer);
-      rmSync(folder, { recursive: true, force: true });
+      onceReleased(() => rmSync(folder, { recursive: true, force: true }));
     },
   };
 }

@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
 import { cannotRead, wholeFile, type Problem } from "../diagnostics/problem.js";
@@ -11,7 +12,7 @@ import { countProblems, printResult, type Format } from "../terminal.js";
 
 export function readBytes(path: string): Buffer {
   try {
-    return readFileSync(path);
+    return onceReleased(() => readFileSync(path));
   } catch (error) {
     throw cannotRead(path, process.cwd(), error);
   }

@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { displayPath } from "../../schema/model/places.js";
 import { cannotRead, causeOf, UsageError } from "../diagnostics/problem.js";
 import { hashOf } from "../hash.js";
@@ -82,16 +83,35 @@ export function readFolder(dir: string, cwd: string): Folder {
 /** Another build may remove a file between our listing it and reading it. */
 function readUnlessRemoved(path: string): Buffer | undefined {
   try {
-    return readFileSync(path);
+    return onceReleased(() => readFileSync(path));
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === "ENOENT") return undefined;
     throw error;
   }
 }
 
+/** Removes a file, unless the disk ignores case and it has just been written under a name that differs only in that. */
+function retire(path: string, written: readonly string[]): void {
+  const [dir, name] = [dirname(path), basename(path)];
+  const successor = written.find((other) => other.toLowerCase() === name.toLowerCase());
+  if (successor === undefined) return rmSync(path, { force: true });
+  const listed = readdirSync(dir);
+  if (!listed.includes(successor)) renameSync(path, join(dir, successor));
+  else if (listed.includes(name)) rmSync(path, { force: true });
+}
+
+function discard(draft: string): void {
+  try {
+    rmSync(draft, { force: true });
+  } catch {
+    // The next build removes it, and the error that matters is the one that stopped this build.
+  }
+}
+
 /**
  * Writes every file beside its place first, so that a full disk changes nothing, then renames each
- * into place, so that no reader sees half a file.
+ * into place, so that no reader sees half a file. The index follows the modules and removal comes last,
+ * so wherever this stops, the index imports only files that are there.
  */
 export function replaceFiles(
   dir: string,
@@ -100,13 +120,15 @@ export function replaceFiles(
   cwd: string,
   mode?: number,
 ): void {
-  const drafts = [...files].map(([name, text]) => {
-    return {
-      text,
-      path: join(dir, name),
-      draft: join(dir, `.actions-gen-${process.pid}-${randomUUID()}.tmp`),
-    };
-  });
+  const drafts = [...files]
+    .sort(([a], [b]) => Number(a === INDEX) - Number(b === INDEX))
+    .map(([name, text]) => {
+      return {
+        text,
+        path: join(dir, name),
+        draft: join(dir, `.actions-gen-${process.pid}-${randomUUID()}.tmp`),
+      };
+    });
   let current = dir;
   try {
     if (drafts.length > 0) mkdirSync(dir, { recursive: true });
@@ -115,11 +137,10 @@ export function replaceFiles(
       writeFileSync(draft, text, { flag: "wx" });
       if (mode !== undefined) chmodSync(draft, mode);
     }
-    // Removal comes first: on a disk that ignores case, a removed name may be the same file as a new one.
-    for (const name of remove) rmSync((current = join(dir, name)), { force: true });
-    for (const { path, draft } of drafts) renameSync(draft, (current = path));
+    for (const { path, draft } of drafts) onceReleased(() => renameSync(draft, (current = path)));
+    for (const name of remove) onceReleased(() => retire((current = join(dir, name)), [...files.keys()]));
   } catch (error) {
-    for (const { draft } of drafts) if (existsSync(draft)) rmSync(draft);
+    for (const { draft } of drafts) discard(draft);
     throw new UsageError(`Cannot write ${displayPath(current, cwd)}: ${causeOf(error)}.`);
   }
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { isFile } from "../read/is-file.js";
 
 /** The folder and every one above it, nearest first. */
@@ -27,7 +28,7 @@ export function namesIn(folder: string): string[] {
 /** Empty if the file cannot be read: another tool's broken settings are for that tool to report. */
 export function textOf(path: string): string {
   try {
-    return readFileSync(path, "utf8").replace(/^\uFEFF/, "");
+    return onceReleased(() => readFileSync(path, "utf8")).replace(/^\uFEFF/, "");
   } catch {
     return "";
   }

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { holding } from "../support/held-files.js";
 import { createProject } from "../support/project.js";
 import { eventually, startCli } from "../support/running.js";
 
@@ -101,6 +102,28 @@ test("a build killed at any step leaves nothing that passes for good, whichever 
     expect(project.output()).toEqual(outputs[next]);
   }
   expect(mixed).toBeGreaterThan(1);
+});
+
+test.each([
+  [["renameSync", "rmSync"], "EPERM"],
+  [["renameSync"], "EACCES"],
+  [["readFileSync"], "EBUSY"],
+])("a build waits while %j give %s", async (functions, code) => {
+  const { project } = await built(OLD);
+  project.write({ "actions.yaml": NEW, "hold.js": holding(functions, /generated.\w+\.ts$/, 3, code) });
+  expect(await startCli(project, ["build"], ["--import", "./hold.js"]).ended).toBe(0);
+  expect(project.output()).toEqual((await built(NEW)).project.output());
+});
+
+test("a build that cannot replace the index keeps the modules that it imports", async () => {
+  const { project } = await built("features: { a: { actions: { x: } }, b: { actions: { x: } } }");
+  const before = project.output();
+  project.write({
+    "actions.yaml": "features: { a: { actions: { x: } } }",
+    "hold.js": holding(["renameSync"], /index\.ts$/, Infinity),
+  });
+  expect(await startCli(project, ["build"], ["--import", "./hold.js"]).ended).toBe(2);
+  expect(project.output()).toEqual(before);
 });
 
 test("builds of one manifest at once all succeed", async () => {

@@ -2,6 +2,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { clearInterval, setInterval } from "node:timers";
 import { registrations, shielded } from "../../ground/callbacks.js";
+import { onceReleased } from "../../ground/held-files.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { ToggleSource } from "../../index.js";
 import { absolutePath, fileError, realPath, replaceFile, unlessMissing, warn, withLock } from "./files.js";
@@ -20,7 +21,8 @@ export interface FileToggles extends ToggleSource {
   subscribe(onChange: () => void): () => void;
 }
 
-const readText = (path: string): string => unlessMissing(() => readFileSync(path, "utf8")) ?? "";
+const readText = (path: string): string =>
+  unlessMissing(() => onceReleased(() => readFileSync(path, "utf8"))) ?? "";
 
 function keepCopy(path: string): string {
   let copy = `${path}.corrupt`;

@@ -14,6 +14,7 @@ import {
 import { dirname, resolve } from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { onceReleased, pause } from "../../ground/held-files.js";
 
 /** Far longer than any holder needs: a lock of this age was left by a process that died. */
 const STALE_LOCK_MS = 5000;
@@ -71,14 +72,14 @@ function tryLock(lock: string): boolean {
 export function withLock<Result>(path: string, work: () => Result): Result {
   const lock = `${path}.lock`;
   const giveUpAt = performance.now() + 3 * STALE_LOCK_MS;
-  while (!tryLock(lock)) {
+  while (!onceReleased(() => tryLock(lock))) {
     if (performance.now() > giveUpAt) throw new Error(`another process holds ${lock}`);
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, LOCK_POLL_MS);
+    pause(LOCK_POLL_MS);
   }
   try {
     return work();
   } finally {
-    rmSync(lock, { force: true });
+    onceReleased(() => rmSync(lock, { force: true }));
   }
 }
 
@@ -95,8 +96,8 @@ export function replaceFile(path: string, text: string): void {
     } finally {
       closeSync(descriptor);
     }
-    renameSync(draft, path);
+    onceReleased(() => renameSync(draft, path));
   } finally {
-    rmSync(draft, { force: true });
+    onceReleased(() => rmSync(draft, { force: true }));
   }
 }

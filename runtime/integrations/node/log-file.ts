@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, format, parse } from "node:path";
+import { mayBeHeld } from "../../ground/held-files.js";
 import { realPath, unlessMissing, withLock } from "./files.js";
 
 export interface Caps {
@@ -56,17 +57,17 @@ function endsMidLine(descriptor: number, size: number): boolean {
  * to flush or close, and a file that something else moves, empties or appends to needs no care.
  */
 export function lineAppender(path: string, { maxBytes, maxFiles }: Caps): (line: string) => void {
-  const overflows = (size: number, bytes: number): boolean => size > 0 && size + bytes > maxBytes;
+  const overflows = (size: number, bytes: number, cap = maxBytes): boolean => size > 0 && size + bytes > cap;
   /** True at first and after a failed write: a crash or a full disk may have left half a line. */
   let mayBeTorn = true;
 
   /** Gives the number of bytes that did not fit. */
-  function appendIfRoom(line: string): number {
+  function appendIfRoom(line: string, cap = maxBytes): number {
     const descriptor = openLog(path);
     try {
       const { size } = fstatSync(descriptor);
       const bytes = Buffer.from(`${mayBeTorn && endsMidLine(descriptor, size) ? "\n" : ""}${line}\n`);
-      if (overflows(size, bytes.length)) return bytes.length;
+      if (overflows(size, bytes.length, cap)) return bytes.length;
       mayBeTorn = true;
       writeFileSync(descriptor, bytes);
       mayBeTorn = false;
@@ -85,6 +86,14 @@ export function lineAppender(path: string, { maxBytes, maxFiles }: Caps): (line:
   }
 
   return (line) => {
-    for (let left = appendIfRoom(line); left; left = appendIfRoom(line)) makeRoom(left);
+    for (let left = appendIfRoom(line); left; left = appendIfRoom(line)) {
+      try {
+        makeRoom(left);
+      } catch (error) {
+        // Waiting for a viewer to close the file would stall the app at every line, so the file grows for a while.
+        if (mayBeHeld(error) && !appendIfRoom(line, 2 * maxBytes)) return;
+        throw error;
+      }
+    }
   };
 }
