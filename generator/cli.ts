@@ -129,6 +129,8 @@ function createProgram(finish: (exitCode: number) => void): commander.Command {
         "out",
       ),
     )
+    .option("--locale <tag>", "the language of the checked files (default: from each file's name or folder)")
+    .option("--own <prefixes...>", "keys that start so are the app's own, and never stale")
     .addOption(formatOption())
     .addHelpText(
       "after",

@@ -1,5 +1,6 @@
 import { rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
 import { plural } from "../../templates/plural.js";
@@ -11,7 +12,7 @@ import { findLayout, SCHEMA_COPY } from "../init/layout.js";
 import { installation } from "../init/next-steps.js";
 import { schemaText } from "../installation.js";
 import { findFormatters } from "../output/style.js";
-import { DEFAULT_MANIFESTS, readIfThere } from "../read/files.js";
+import { DEFAULT_MANIFESTS, fileNamed, readIfThere } from "../read/files.js";
 import { printResult, type Format } from "../terminal.js";
 import { readContributed } from "../vscode/contributed.js";
 import { filesOf } from "../vscode/import/files.js";
@@ -37,7 +38,7 @@ async function createAll(files: ReadonlyMap<string, string>, folder: string | un
       written.push(path);
     }
   } catch (error) {
-    for (const path of written) rmSync(path, { recursive: true, force: true });
+    for (const path of written) onceReleased(() => rmSync(path, { recursive: true, force: true }));
     throw error;
   }
 }
@@ -49,7 +50,7 @@ export async function runImport(given: string, { format }: ImportFlags): Promise
     throw new UsageError(`${existing} is already here, and import never overwrites. Move it first.`);
   const path = statSync(given, { throwIfNoEntry: false })?.isDirectory()
     ? resolve(given, "package.json")
-    : resolve(given);
+    : fileNamed(given, cwd);
   const source = displayPath(path, cwd);
   const bytes = readIfThere(path, cwd);
   if (!bytes) throw cannotRead(path, cwd);

@@ -1,30 +1,43 @@
-import { resolve } from "node:path";
 import { plural } from "../../templates/plural.js";
-import { hasErrors, reportInto, type Problem } from "../diagnostics/problem.js";
+import { hasErrors, quote, reportInto, UsageError, type Problem } from "../diagnostics/problem.js";
 import { loadProject } from "../load.js";
 import { messagesOf } from "../messages/catalogue.js";
 import { checkTranslation } from "../messages/check.js";
+import { formTest, type Messages } from "../messages/entries.js";
+import { pluralFormsFor, pluralFormsOf } from "../messages/plurals.js";
 import { decodeFile } from "../read/decode.js";
-import { disk, findManifest } from "../read/files.js";
+import { disk, filesNamed, findManifest } from "../read/files.js";
 import { countProblems, printJson, printResult, type Format } from "../terminal.js";
 import { readBytes, writeOut } from "./files.js";
 
 export interface MessagesFlags {
   readonly out?: string;
   readonly check?: readonly string[];
+  readonly locale?: string;
+  readonly own?: readonly string[];
   readonly format: Format;
 }
 
-type Messages = ReadonlyMap<string, string>;
-
-async function checkFiles(files: readonly string[], messages: Messages, format: Format): Promise<number> {
+async function checkFiles(
+  patterns: readonly string[],
+  messages: Messages,
+  flags: MessagesFlags,
+): Promise<number> {
+  const { locale, own: ownPrefixes = [], format } = flags;
+  const given = locale === undefined ? undefined : pluralFormsOf(locale);
+  if (locale !== undefined && !given)
+    throw new UsageError(
+      `--locale takes a language's tag, such as ja or pt-BR, and ${quote(locale)} is not a known one.`,
+    );
   const problems: Problem[] = [];
-  const report = reportInto(problems);
-  for (const path of new Set(files.map((file) => resolve(file)))) {
+  const [report, warn] = [reportInto(problems), reportInto(problems, "warning")];
+  const paths = new Set(patterns.flatMap((pattern) => filesNamed(pattern, process.cwd())));
+  for (const path of paths) {
     const file = decodeFile(path, readBytes(path), report);
-    if (file) checkTranslation(file, messages, report, reportInto(problems, "warning"));
+    if (file)
+      checkTranslation({ file, messages, forms: given ?? pluralFormsFor(path), ownPrefixes, report, warn });
   }
-  const complete = `${plural(files.length, "file")} with all ${plural(messages.size, "text")}.`;
+  const complete = `${plural(paths.size, "file")} with all ${plural(messages.size, "text")}.`;
   await printResult(
     problems,
     problems.length ? `Found ${countProblems(problems)}.` : `Checked ${complete}`,
@@ -33,10 +46,16 @@ async function checkFiles(files: readonly string[], messages: Messages, format: 
   return hasErrors(problems) ? 1 : 0;
 }
 
-/** JSON cannot carry our header, so a list that we wrote is recognised by most of its texts being the originals. */
+/**
+ * JSON cannot carry our header, so a list that we wrote is recognised by most of its texts being the originals, and by
+ * its having no keys of the app's own.
+ */
 function isEarlierList(text: string, messages: Messages): boolean {
   try {
-    const known = Object.entries(JSON.parse(text) as object).filter(([key]) => messages.has(key));
+    const entries = Object.entries(JSON.parse(text) as object);
+    const hasOurForm = formTest(messages);
+    if (!entries.every(([key]) => messages.has(key) || hasOurForm(key))) return false;
+    const known = entries.filter(([key]) => messages.has(key));
     return known.filter(([key, value]) => messages.get(key) === value).length > known.length / 2;
   } catch {
     return false;
@@ -51,10 +70,10 @@ function writeList(out: string, text: string, messages: Messages, format: Format
   return writeOut(out, { text, counts: plural(messages.size, "text"), mayReplace, refusal }, format);
 }
 
-export async function runMessages(
-  manifest: string | undefined,
-  { out, check, format }: MessagesFlags,
-): Promise<number> {
+export async function runMessages(manifest: string | undefined, flags: MessagesFlags): Promise<number> {
+  const { out, check, format } = flags;
+  if (!check && (flags.locale !== undefined || flags.own))
+    throw new UsageError("--locale and --own say how to check a translation, so they need --check.");
   const cwd = process.cwd();
   const { model, problems } = await loadProject(findManifest(manifest, cwd), { source: disk, cwd });
   if (!model) {
@@ -62,7 +81,7 @@ export async function runMessages(
     return 1;
   }
   const messages = messagesOf(model);
-  if (check) return checkFiles(check, messages, format);
+  if (check) return checkFiles(check, messages, flags);
   const table = Object.fromEntries(messages);
   const text = `${JSON.stringify(table, null, 2)}\n`;
   if (out !== undefined) return writeList(out, text, messages, format);

@@ -2,7 +2,7 @@ import { basename, dirname, join, resolve, sep } from "node:path";
 import { displayPath } from "../../schema/model/places.js";
 import { quote, wholeFile } from "../diagnostics/problem.js";
 import { loadModel, type Loaded } from "../load.js";
-import { DEFAULT_MANIFESTS, disk } from "../read/files.js";
+import { DEFAULT_MANIFESTS, disk, fileNamed } from "../read/files.js";
 import { gitSource, type Absence, type DiskUse } from "../read/git-source.js";
 import type { Inputs } from "../read/includes.js";
 import { isFile } from "../read/is-file.js";
@@ -43,7 +43,8 @@ function asChange({ absence, path, wasRead }: DiskUse, manifest: string, cwd: st
 
 /** The earlier manifest, from a file or else from a git ref. Gives nothing for a commit that has none yet. */
 export function loadBase(base: string, manifest: string, { files }: Inputs, cwd: string): Base | undefined {
-  const file = resolve(cwd, base);
+  // A ref may hold any character of a glob, but only after a colon or in braces, as `HEAD^{/fix.*}` does.
+  const file = /^:|[@^]\{/.test(base) ? resolve(cwd, base) : fileNamed(base, cwd);
   if (isFile(file)) return { ...loadModel(file, { source: disk, cwd }), uncompared: [] };
 
   const folder = disk.identify(dirname(manifest));

@@ -1,8 +1,10 @@
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { onceReleased } from "../../runtime/ground/held-files.js";
 import { byCodeUnits } from "../../schema/model/names.js";
-import { cannotRead, UsageError } from "../diagnostics/problem.js";
+import { cannotRead, quote, UsageError } from "../diagnostics/problem.js";
 import { loadPackage } from "../packages.js";
+import { readingsOf } from "./globs.js";
 import { isFile } from "./is-file.js";
 
 export const MAX_FILE_BYTES = 8 * 1024 * 1024;
@@ -18,7 +20,8 @@ export interface FileSource {
 }
 
 export const disk: FileSource = {
-  read: (path) => (statSync(path).size > MAX_FILE_BYTES ? "too-large" : readFileSync(path)),
+  read: (path) =>
+    statSync(path).size > MAX_FILE_BYTES ? "too-large" : onceReleased(() => readFileSync(path)),
   find(pattern, folder) {
     const path = resolve(folder, pattern);
     if (isFile(path)) return [path];
@@ -39,11 +42,36 @@ export function readIfThere(path: string, cwd: string): ReturnType<FileSource["r
   }
 }
 
+/** Whether an argument is a glob that the shell has left as it is, as Windows' shells do. */
+const isGlob = (given: string, cwd: string): boolean =>
+  /[*?[{]/.test(given) && !existsSync(resolve(cwd, given));
+
+/** The absolute paths that an argument stands for. A plain path stands for itself, even if there is no such file. */
+export function filesNamed(given: string, cwd: string): string[] {
+  if (!isGlob(given, cwd)) return [resolve(cwd, given)];
+  for (const reading of readingsOf(given)) {
+    const found = disk.find(reading, cwd);
+    if (found.length > 0) return found;
+  }
+  // Brackets alone are more often part of a name, as in a router's [id].
+  if (!/[*?]/.test(given)) return [resolve(cwd, given)];
+  throw new UsageError(`No file matches ${quote(given)}.`);
+}
+
+/** The same for an argument that takes one file. */
+export function fileNamed(given: string, cwd: string): string {
+  const paths = filesNamed(given, cwd);
+  if (paths.length === 1) return paths[0] as string;
+  throw new UsageError(
+    `${quote(given)} matches ${paths.length} files, and this command takes one. Run it for each.`,
+  );
+}
+
 export const DEFAULT_MANIFESTS = ["actions.yaml", "actions.yml"] as const;
 
 /** The absolute path of the manifest that was named, or of the default one. */
 export function findManifest(given: string | undefined, cwd: string): string {
-  if (given !== undefined) return resolve(cwd, given);
+  if (given !== undefined) return fileNamed(given, cwd);
   const found = DEFAULT_MANIFESTS.map((name) => join(cwd, name)).find(isFile);
   if (found) return found;
   throw new UsageError(

@@ -1,11 +1,24 @@
 import { shielded } from "../ground/callbacks.js";
 import type { Language } from "../ground/messages/language.js";
+import type { Table } from "../ground/shapes/shape.js";
 import type { Host } from "./state.js";
+
+/** A table may be flat, or nested at any of a key's dots. */
+function textIn(table: unknown, key: string): string | undefined {
+  if (typeof table !== "object" || !table) return undefined;
+  const members = table as Table<unknown>;
+  let text = members[key];
+  for (let dot = key.indexOf("."); typeof text !== "string"; dot = key.indexOf(".", dot + 1)) {
+    if (dot < 0) return undefined;
+    text = textIn(members[key.slice(0, dot)], key.slice(dot + 1));
+  }
+  return text;
+}
 
 /** A text in the app's language. An empty one has yet to be translated. */
 export function textOf({ options: { messages }, report }: Host, key: string, fallback: string): string {
   const text = shielded(
-    () => (typeof messages === "function" ? messages(key, fallback) : messages?.[key]),
+    () => (typeof messages === "function" ? messages(key, fallback) : textIn(messages, key)),
     report,
   );
   return (typeof text === "string" && text) || fallback;

@@ -115,7 +115,7 @@ describe("actions-gen messages", () => {
     expect(
       JSON.parse(stdout).diagnostics.map(({ file, code, message }: any) => `${file} ${code}: ${message}`),
     ).toEqual([
-      'fr.json invalid-messages: "notes.again.title" must have a text. Keys are flat, as actions-gen messages gives them.',
+      'fr.json invalid-messages: "notes.again.title" must have a text. The original is "Again".',
       'fr.json missing-message: "notes.open.title" is empty. The original is "Open".',
       'fr.json broken-placeholder: "notes.open.activity.title" lacks {id}. The original is "Note {id}".',
       'fr.json broken-placeholder: "reason:purchase" lacks {products}, and has {produits}, which nothing fills. The original is "Requires {products}".',

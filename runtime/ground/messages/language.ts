@@ -35,9 +35,14 @@ export function say<Name extends string>(
   return fill(language.text(`${subject}:${name}`, english[name]), values);
 }
 
+/** A locale as `Intl` takes it, from the ways that systems spell one: `ru_RU`, `ru_RU.UTF-8`, `sr_RS@latin`, `ru,en;q=0.5`. */
+export function tagOf(locale: string | undefined): string | undefined {
+  return /[a-z\d]+(-[a-z\d]+)*/i.exec(String(locale ?? "").replaceAll("_", "-"))?.[0];
+}
+
 function pluralFormOf(count: number, locale: string | undefined): string {
   try {
-    return new Intl.PluralRules(locale).select(count);
+    return new Intl.PluralRules(tagOf(locale)).select(count);
   } catch {
     // The tag is malformed, or the engine has no plural rules.
     return count === 1 ? "one" : "other";
@@ -47,7 +52,7 @@ function pluralFormOf(count: number, locale: string | undefined): string {
 /** With no tag, it is the system's. */
 export function decimalMarkOf(locale: string | undefined): string {
   try {
-    return (1.5).toLocaleString(locale?.replace("_", "-")).includes(",") ? "," : ".";
+    return (1.5).toLocaleString(tagOf(locale)).includes(",") ? "," : ".";
   } catch {
     return ".";
   }

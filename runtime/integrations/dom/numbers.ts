@@ -1,7 +1,7 @@
 // Numbers as the page's language writes them.
 
 import { ISSUES } from "../../ground/messages/issues.js";
-import { decimalMarkOf, say, type Language } from "../../ground/messages/language.js";
+import { decimalMarkOf, say, tagOf, type Language } from "../../ground/messages/language.js";
 import { alternatives, type Shape, type Table } from "../../ground/shapes/shape.js";
 import { textField } from "../../ground/shapes/text.js";
 import { languageAt } from "./tree.js";
@@ -16,7 +16,7 @@ export interface Notation {
 /** Swiss German has a decimal point and marks thousands with ’, so a comma there may be either. */
 function groupsWithComma(locale: string | undefined): boolean {
   try {
-    return (1e6).toLocaleString(locale?.replace("_", "-")).includes(",");
+    return (1e6).toLocaleString(tagOf(locale)).includes(",");
   } catch {
     return true;
   }
