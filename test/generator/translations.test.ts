@@ -83,8 +83,7 @@ test.each([
   ["cy", "few", /^$/],
 ])("in %s, a form for %s without its number gets %s", async (tag, form, said) => {
   const found = await check(`${tag}.json`, { ...original, [`issue:minItems.${form}`]: "some" });
-  expect(found.filter((line: string) => line.includes("broken-placeholder")).join("
-")).toMatch(said);
+  expect(found.filter((line: string) => line.includes("broken-placeholder")).join("\n")).toMatch(said);
 });
 
 describe("a file that the app shares", () => {
