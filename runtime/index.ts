@@ -10,7 +10,7 @@ export { lazy, type Lazy } from "./core/lazy.js";
 export { explainReason } from "./ground/messages/reasons.js";
 
 export type { ActionRequest, GrantedRequest, Invoke, Link, Perform, Request } from "./app/calls.js";
-export type { Handler, HandlerCall, Performer } from "./app/handlers.js";
+export type { Handler, HandlerCall, Performer, UndoOptions } from "./app/handlers.js";
 export type { Activity, AnalyticsReport, PendingCall } from "./app/options.js";
 export type { ActionEvent, Session } from "./app/session.js";
 export type { Authorization, Availability, Coordinator } from "./capabilities/gates/answers.js";

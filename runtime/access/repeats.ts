@@ -1,95 +1,117 @@
-// What it takes to make a call again. The public entry shows a call's input only masked or after
-// interceptors have had it, and cannot start a call with a URL's route or inside a handler that is not the caller's.
+// What it takes to make a call again, or to act in its place once it has ended. The public entry shows a call's input
+// only masked or after interceptors have had it, and cannot start a call inside a handler that is not the caller's.
 
-import { responderOf } from "../capabilities/context/context.js";
-import { runOf, type Intercepted } from "../capabilities/interception/interceptors.js";
-import type { InvokeOptions, Responder } from "../core/call-options.js";
-import { performFound } from "../core/pipeline.js";
-import { copyOfInput } from "../core/plans.js";
+import { lendTurn } from "../capabilities/scheduling/scheduling.js";
+import { finish } from "../core/ending.js";
+import { gateRefusal, performFound } from "../core/pipeline.js";
+import { planOf } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import type { PlannedRun, Run, SessionState } from "../core/state.js";
+import type { PlannedRun, Run } from "../core/state.js";
+import { readContext } from "../core/validation.js";
 import type { Binding } from "../ground/manifest/binding.js";
-import type { Outcome } from "../ground/outcomes/outcome.js";
+import type { Failure, Outcome } from "../ground/outcomes/outcome.js";
+import { isPlain, memberOf, setMember, type Members } from "../ground/shapes/objects.js";
+import type { FollowedCall } from "./interception.js";
+
+const runOf = (call: FollowedCall): PlannedRun => call as PlannedRun;
+
+/** Copies what the check copied. What it passed on as it was, such as the app's own objects, stays itself. */
+function copyBeside(given: unknown, checked: unknown, copies: Map<unknown, Members>): unknown {
+  if (given === checked || typeof given !== "object" || !given) return given;
+  // An instance of a class may stand for declared fields, which only the checked value lists.
+  const keys = isPlain(given) ? Object.keys(given) : isPlain(checked) && Object.keys(checked);
+  if (!keys || copies.has(given)) return copies.get(given) ?? given;
+  const copy = (Array.isArray(given) ? [] : {}) as Members;
+  copies.set(given, copy);
+  for (const key of keys) {
+    const member = memberOf(given as Members, key);
+    setMember(copy, key, copyBeside(member, (checked as Members | undefined)?.[key], copies));
+  }
+  return copy;
+}
+
+/** The input as the caller gave it, without defaults, in a copy that neither the caller nor the handler can change. */
+export function copyOfGiven(call: FollowedCall): unknown {
+  const { given, input } = runOf(call);
+  return copyBeside(given, input, new Map());
+}
 
 /** Makes a call again through the whole pipeline, nested in `within` while that lasts. */
-export type Repeat = (within: Intercepted | undefined, onComplete: (outcome: Outcome) => void) => void;
-
-export interface RepeatableCall {
-  readonly id: number;
-  readonly parentId: number | undefined;
-  /** The nearest enclosing call that has not finished. */
-  readonly parent: { readonly id: number } | undefined;
-  readonly action: Binding;
-  /** Whether a `Repeat` made it. */
-  readonly repeated: boolean;
-  readonly repeat: Repeat;
-}
-
-type Needs = Map<string, unknown>;
-
-interface RepeatableRun extends Run {
-  needs?: Needs;
-}
-
-interface RepeatOptions extends InvokeOptions {
-  readonly repeated?: true;
-}
-
-/** A delegating call hands its context on, so it also keeps what its target needed. */
-function keepNeeds(run: PlannedRun & RepeatableRun): Needs {
-  run.needs = new Map();
-  for (const key of run.plan.action.needs ?? []) {
-    const given = run.context?.[key];
-    const value = run.session.host.registry.context?.[key]?.collect ? [...(given as unknown[])] : given;
-    run.needs.set(key, value);
-    for (let outer: RepeatableRun | undefined = run.parent; outer?.plan?.delegate; outer = outer.parent) {
-      outer.needs?.set(key, value);
-    }
-  }
-  return run.needs;
-}
-
-/** A `collect` key takes one value from each responder, so its list needs a chain, whose `null` hides the rest. */
-function providing(session: SessionState, needs: Needs, given: InvokeOptions["sender"]): InvokeOptions {
-  const single: [string, unknown][] = [];
-  let chain: Responder | undefined;
-  for (const [key, value] of needs) {
-    if (!session.host.registry.context?.[key]?.collect) single.push([key, value]);
-    else {
-      for (const item of [...(value as unknown[]), null].reverse()) {
-        const nextResponder = chain ?? (given && responderOf(session, given));
-        chain = { provide: () => ({ [key]: item }), nextResponder };
-      }
-    }
-  }
-  return { context: Object.fromEntries(single), sender: chain ?? given };
-}
-
-function repeaterOf(run: PlannedRun): Repeat {
-  const { session, plan, parameters, route, source, userInitiated } = run;
-  const { sender, presenter } = run.options;
+export function repeat(
+  call: FollowedCall,
+  input: unknown,
+  within: FollowedCall | undefined,
+  onComplete: (outcome: Outcome) => void,
+): void {
+  const { session, plan, parameters, route, source, userInitiated, options } = runOf(call);
+  const { sender, presenter } = options;
   const found = { ok: true, action: plan.action, input: undefined, parameters, route } as const;
-  const input = copyOfInput(run);
-  const needs = keepNeeds(run);
-  return (within, onComplete) => {
-    const recorded = { input, presenter, source, userInitiated, ...providing(session, needs, sender) };
-    const options: RepeatOptions = { ...recorded, rethrow: false, repeated: true, onComplete };
-    void performFound(session, within && runOf(within), found, options);
-  };
+  const recorded = { input, sender, presenter, source, userInitiated };
+  void performFound(session, within && runOf(within), found, { ...recorded, rethrow: false, onComplete });
 }
 
-/** Hears each of the session's own calls as it starts, before an interceptor or its handler can change it. */
-export function observeRepeatable(session: AnySession, listener: (call: RepeatableCall) => void): () => void {
-  return stateOf(session).watchers.add((type, run) => {
-    if (type !== "will" || !run.plan) return;
-    listener({
-      id: run.id,
-      parentId: run.parentId,
-      parent: run.parent && { id: run.parent.id },
-      action: run.plan.action,
-      repeated: !!(run.options as RepeatOptions).repeated,
-      repeat: repeaterOf(run as PlannedRun),
-    });
-  });
+/** Moves a call that has just arrived into another, whose abort and queue it then shares, or out of any. */
+export function nestIn(call: FollowedCall, within: FollowedCall | undefined): void {
+  runOf(call).parent = within && !within.outcome ? runOf(within) : undefined;
+}
+
+/** Until undone, the calls that pass the test need not wait for a queue that this call, or one around it, holds. */
+export function lendQueues(call: FollowedCall, mayBorrow: (other: object) => boolean): () => void {
+  const undos: ((() => void) | undefined)[] = [];
+  for (let run: Run | undefined = runOf(call); run; run = run.parent) undos.push(lendTurn(run, mayBorrow));
+  return () => undos.forEach((undo) => undo?.());
+}
+
+/** The refusal that performing would give for the first of the actions whose gate is closed. */
+export function closedGate(session: AnySession, actions: Iterable<Binding>): Failure | undefined {
+  const own = stateOf(session);
+  for (const action of actions) {
+    const plan = planOf(own.host, action);
+    const refusal = plan && gateRefusal(own, plan);
+    if (refusal) return refusal;
+  }
+  return undefined;
+}
+
+/** Ends a call with this failure. */
+export function failWith(call: FollowedCall, failure: Failure): void {
+  finish(runOf(call), failure);
+}
+
+/** Logs an error as that call's handler's would be, without the secrets of its tree. */
+export function reportFor(call: FollowedCall, cause: unknown, message: string): void {
+  const run = runOf(call);
+  run.session.host.report(cause, run, message);
+}
+
+export const delegates = (call: FollowedCall): boolean => !!runOf(call).plan.delegate;
+
+/** What the call's sender and the providers give now, or with `bare` the providers alone. */
+export function contextNow(call: FollowedCall, bare?: "bare"): Members {
+  const { session, options } = runOf(call);
+  return readContext(session, bare ? {} : options) ?? {};
+}
+
+/** A handler may change the list that a `collect` key gave it. */
+function safeValue({ session }: Run, key: string, value: unknown): unknown {
+  return session.host.registry.context?.[key]?.collect ? [...(value as unknown[])] : value;
+}
+
+/** Values of the call's context: those of `keys`, or else all. A key without a value is there as `undefined`. */
+export function contextOf(call: FollowedCall, keys?: readonly string[]): Members {
+  const run = runOf(call);
+  const context = run.context ?? {};
+  return Object.fromEntries(
+    (keys ?? Object.keys(context)).map((key) => [key, safeValue(run, key, context[key])]),
+  );
+}
+
+/** Lays a value over the context of a call that was just admitted, unless its caller gave one. */
+export function setContext(call: FollowedCall, key: string, value: unknown): void {
+  const run = runOf(call);
+  const { context = {}, options } = run;
+  if (options.context && key in options.context) return;
+  if (value === undefined) delete context[key];
+  else context[key] = safeValue(run, key, value);
 }

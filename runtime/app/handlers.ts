@@ -32,6 +32,14 @@ export interface ValidationCall<Types extends ManifestTypes, A> {
   readonly session: Session<Types>;
 }
 
+/** What `onUndo` may be told besides how to undo. */
+export interface UndoOptions {
+  /** Makes the change again, in place of the handler. Give it if the handler would make a new id, or read the clipboard. */
+  readonly redo?: (() => unknown) | undefined;
+  /** Consecutive steps with the same text are undone and redone as one, as the letters of a word are. */
+  readonly merge?: string | undefined;
+}
+
 /**
  * What a handler is given. The getters are built on first use; declaring them on a class tells the
  * compiler that a spread does not copy them.
@@ -52,8 +60,18 @@ declare class HandlerCall<Types extends ManifestTypes, A> {
   readonly fail: (
     declared: Trait<A, "errors", "a name under errors in the manifest, where this action has none">,
   ) => never;
-  /** Says how to take the call back. It does nothing until an interceptor, such as a history's, replaces it. */
-  onUndo: (undo: () => unknown) => void;
+  /**
+   * Says how to take the call's change back. It does nothing until the session has a history, or an interceptor
+   * replaces it.
+   *
+   * @example
+   * const note = store.add(input.title);
+   * onUndo(() => store.remove(note), { redo: () => store.restore(note) });
+   */
+  onUndo: {
+    (undo: () => unknown): void;
+    (undo: () => unknown, options?: UndoOptions): void;
+  };
   /** The `name` of the URL mapping that opened the action, if a named one did. */
   get route(): Extract<Trait<A, "links", string>, string> | undefined;
   get logs(): Logs;

@@ -75,15 +75,18 @@ export function finish(run: Run, given: Outcome): void {
   run.resolve?.(outcome);
 }
 
-/** Refuses the run if there is any reason to, and says whether there was. */
-export function refuseFor(run: Run, code: "unavailable" | "inactive", reasons: readonly Reason[]): boolean {
-  if (!reasons.length) return false;
+/** The refusal of an action, if there is any reason for one. */
+export function refusalFor(
+  id: string,
+  code: "unavailable" | "inactive",
+  reasons: readonly Reason[],
+): Failure | undefined {
+  if (!reasons.length) return undefined;
   const list = reasons.map((reason) =>
     `${reason.kind} ${reason.key} ${"status" in reason ? reason.status : ""}`.trim(),
   );
-  const message = `${nameOf(run)} is ${code}: ${list.join(", ")}`;
-  finish(run, { ok: false, error: { code, message, reasons } as ActionError });
-  return true;
+  const message = `${id} is ${code}: ${list.join(", ")}`;
+  return { ok: false, error: { code, message, reasons } as ActionError };
 }
 
 /** What the caller gets. It rejects only with something that the app's `rethrow` has claimed. */

@@ -15,7 +15,7 @@ import {
   listenForAbort,
   markStarted,
   promiseOf,
-  refuseFor,
+  refusalFor,
   reject,
   settle,
 } from "./ending.js";
@@ -75,6 +75,7 @@ function call(run: Run, refusal: Failure | undefined): Promise<Outcome> {
 function admit(run: PlannedRun, refusal: Failure | undefined): void {
   const { session, plan, options } = run;
   const { host } = session;
+  host.slots.history?.arrive(run);
 
   // 1. The gate. It comes before any other refusal, so that a closed feature gives nothing away.
   if (!passesGate(run)) return;
@@ -89,6 +90,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
 
   // 3. The context. Its secrets and the input's are noted before any of the app's code can move them.
   run.context = host.slots.context?.gather(session, options) ?? {};
+  host.slots.history?.recallContext(run);
   host.slots.masking?.learn(run);
 
   // 4. Whether the action is active: its `needs`, its conditions and its handler's `validate`.
@@ -100,15 +102,24 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
 /** Refuses a call that was aborted, or whose gate is closed. It is asked on arrival, after every wait, and before the handler. */
 export function passesGate(run: Run): boolean {
   if (isOver(run)) return false;
-  return !run.plan?.gated || !refuseFor(run, "unavailable", run.session.gates.unmet(run.plan.gated));
+  const refusal = run.plan && gateRefusal(run.session, run.plan);
+  if (refusal) finish(run, refusal);
+  return !refusal;
+}
+
+/** What a call of the action would be told now, if its gate is closed. Undo and redo ask this for a whole step. */
+export function gateRefusal(session: SessionState, plan: Plan): Failure | undefined {
+  return plan.gated && refusalFor(plan.id, "unavailable", session.gates.unmet(plan.gated));
 }
 
 function passesValidation(run: PlannedRun): boolean {
   const { session, plan, options } = run;
   if (!(plan.validate ?? plan.late ?? session.host.slots.context)) return true;
   const { reasons } = judge(session.host, plan, questionOf(run), options.skipValidation);
-  // A provider or `validate` may have aborted the call.
-  return !refuseFor(run, "inactive", reasons) && !isOver(run);
+  const refusal = refusalFor(plan.id, "inactive", reasons);
+  if (refusal) finish(run, refusal);
+  // A provider or `validate` may also have aborted the call.
+  return !isOver(run);
 }
 
 /** Stages 5 to 8 may make the call wait. An action gets only those that it needs, which for most is none. */

@@ -37,6 +37,7 @@ export function createRun(
     plan,
     options,
     source,
+    askedBy: parent?.askedBy,
     userInitiated:
       options.userInitiated ?? parent?.userInitiated ?? session.userInitiated ?? source !== "tool",
     parameters,

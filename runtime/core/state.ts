@@ -37,6 +37,7 @@ export type FollowUp = (outcome: Outcome) => unknown;
  * no difference how often or in what order that is done.
  */
 export interface Slots extends FormatCheck {
+  history?: HistorySlot;
   context?: ContextSlot;
   masking?: MaskingSlot;
   confirm?: Stage;
@@ -52,6 +53,13 @@ export interface Slots extends FormatCheck {
   /** Runs the handler inside the interceptors. */
   intercept?: (run: PlannedRun) => void;
   declaredErrors?: DeclaredErrorsSlot;
+}
+
+/** Lets an undo history follow calls, and steer those that an undo or a redo makes. */
+export interface HistorySlot {
+  readonly arrive: (run: Run) => void;
+  /** May put back the values that the action needed when its step was made. */
+  readonly recallContext: (run: PlannedRun) => void;
 }
 
 /** Reads the context, and judges actions by it. */
@@ -197,6 +205,8 @@ export interface Run {
   readonly plan: Plan | undefined;
   readonly options: ReadOptions;
   readonly source: Source;
+  /** The source of whoever asked for the undo or redo that it is part of. That decides whether it is confirmed. */
+  askedBy: Source | undefined;
   readonly userInitiated: boolean;
   readonly parameters: readonly string[];
   /** The name of the URL mapping that the call came through. */

@@ -50,6 +50,22 @@ export const handlers: Handlers = {
     perform: ({ input, fail, onUndo }) => (input.folder ? onUndo(() => {}) : fail("locked")),
   },
 };
+export const undoing: Partial<Handlers> = {
+  "notes.close": (call) => {
+    const { onUndo } = call;
+    onUndo(() => {}, { redo: async () => 1, merge: "typing" });
+    // @ts-expect-error: merge is a text
+    onUndo(() => {}, { merge: true });
+    [() => {}].forEach(onUndo);
+    new Set([() => {}]).forEach(onUndo);
+    call.onUndo = (undo) => onUndo(() => undo());
+    return history.undo(call);
+  },
+};
+declare const history: import("actions-gen/undo").UndoHistory;
+export const asHandler: Partial<Handlers> = { "notes.close": history.undo };
+export const onclick: (event: { readonly type: string }) => unknown = history.redo;
+export const mock: typeof history.undo = () => history.redo();
 export declare const presenter: View;
 export const app: App = createApp({
   handlers: { ...handlers, "files.pick": { validate: () => ({ checked: true }) } },

@@ -1,3 +1,4 @@
+import type { Source } from "../../core/call-options.js";
 import { finish } from "../../core/ending.js";
 import { nameOf, questionOf } from "../../core/runs.js";
 import type { CallFacts } from "../../core/session.js";
@@ -6,10 +7,15 @@ import { whenKnown } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import type { ConfirmationOptions } from "./options.js";
 
+/** Whether a call from this source may not be what the user wants. */
+export const needsConfirmation = (source: Source | undefined): boolean =>
+  source === "url" || source === "activity" || source === "tool";
+
 function confirm(run: PlannedRun): unknown {
-  if (!["url", "activity", "tool"].includes(run.source)) return undefined;
+  const source = run.askedBy ?? run.source;
+  if (!needsConfirmation(source)) return undefined;
   const options: Host["options"] & ConfirmationOptions<CallFacts> = run.session.host.options;
-  return whenKnown(options.confirm?.(questionOf(run)), (answer) => {
+  return whenKnown(options.confirm?.({ ...questionOf(run), source }), (answer) => {
     if (answer !== true)
       finish(run, failure("not-confirmed", `${nameOf(run)} is destructive and was not confirmed`));
   });

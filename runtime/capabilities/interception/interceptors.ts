@@ -11,7 +11,7 @@ interface Entry {
   readonly rank: number;
 }
 
-export interface InterceptedSession extends SessionState {
+interface InterceptedSession extends SessionState {
   interceptors?: Registrations<Entry>;
 }
 
@@ -20,27 +20,26 @@ export interface Intercepted {
   readonly session: AnySession;
 }
 
-interface InterceptingHost extends Host {
+export interface InterceptingHost extends Host {
   /** The run behind each call that an interceptor was given. */
   intercepted?: WeakMap<object, PlannedRun>;
   lastRank?: number;
+  /** Adds wrappers of our own among a call's interceptors. */
+  interleave?: (run: PlannedRun, wrappers: readonly Wrapper[]) => Wrapper[];
 }
 
 const entriesOf = (session: InterceptedSession | undefined): readonly Entry[] =>
   session?.interceptors?.items ?? [];
 
-function runIntercepted(run: PlannedRun): void {
+export function runIntercepted(run: PlannedRun): void {
   const { session } = run;
   const host: InterceptingHost = session.host;
   const entries = [...entriesOf(host.app), ...(session === host.app ? [] : entriesOf(session))];
-  if (!entries.length) return runHandler(run);
+  if (!entries.length && !host.interleave) return runHandler(run);
   const call = host.callFor(run);
   (host.intercepted ??= new WeakMap()).set(call, run);
-  runThrough(
-    entries.sort((a, b) => a.rank - b.rank).map(({ wrap }) => wrap),
-    run,
-    call,
-  );
+  const wrappers = entries.sort((a, b) => a.rank - b.rank).map(({ wrap }) => wrap);
+  runThrough(host.interleave?.(run, wrappers) ?? wrappers, run, call);
 }
 
 export function addInterceptor(session: InterceptedSession, wrap: Wrapper): () => void {

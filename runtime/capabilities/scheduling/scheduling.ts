@@ -11,6 +11,8 @@ interface Queue {
   readonly holders: Set<Run>;
   /** In order of arrival, each with the function that lets it go on. */
   readonly waiting: Map<Run, () => void>;
+  /** The holders that share their turn with calls that are not nested in them, each with its test for those. */
+  loans?: Set<readonly [lender: Run, mayBorrow: (run: Run) => boolean]>;
 }
 
 interface Schedule {
@@ -23,7 +25,7 @@ function isInside(run: Run, test: (outer: Run) => boolean): boolean {
   return false;
 }
 
-function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | undefined {
+function enqueue(run: PlannedRun, { holders, waiting, loans = new Set() }: Queue): Promise<void> | undefined {
   onRelease(run, () => {
     holders.delete(run);
     waiting.delete(run);
@@ -34,8 +36,9 @@ function enqueue(run: PlannedRun, { holders, waiting }: Queue): Promise<void> | 
     holders.add(next);
     resume();
   });
+  const borrows = [...loans].some(([lender, mayBorrow]) => holders.has(lender) && mayBorrow(run));
   // Waiting behind an ancestor that is waiting for this call would never end.
-  if (holders.size && !isInside(run, (outer) => holders.has(outer))) {
+  if (holders.size && !borrows && !isInside(run, (outer) => holders.has(outer))) {
     warnOfDeadlock(run, holders);
     return new Promise((resume) => waiting.set(run, resume));
   }
@@ -75,6 +78,22 @@ function schedule(run: PlannedRun): unknown {
   const turn = queue && enqueue(run, queueOf(run.session, queue));
   releaseAfterNestedCalls(run);
   return turn;
+}
+
+/** Until undone, the calls that pass the test share the turn that `lender` holds, even those that are waiting already. */
+export function lendTurn(lender: Run, mayBorrow: (run: Run) => boolean): (() => void) | undefined {
+  const declared = lender.plan?.action.queue;
+  const queue = declared && queueOf(lender.session, declared);
+  if (!queue?.holders.has(lender)) return undefined;
+  for (const [run, resume] of queue.waiting) {
+    if (!mayBorrow(run)) continue;
+    queue.waiting.delete(run);
+    queue.holders.add(run);
+    resume();
+  }
+  const loan = [lender, mayBorrow] as const;
+  const loans = (queue.loans ??= new Set()).add(loan);
+  return () => void loans.delete(loan);
 }
 
 /** Gives behaviour to `queue` and `whileRunning`. */

@@ -1,11 +1,7 @@
-import type { Members } from "../shapes/objects.js";
+import { isPlain, type Members } from "../shapes/objects.js";
 
 /** V8 hashes a text of over 16,383 characters by its length alone, which would make a map of them quadratic. */
 const PIECE = 8000;
-
-/** An object of no class, from any realm. */
-const isPlain = (value: object): boolean =>
-  !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
 
 /**
  * Makes a function that gives values the same number when they are equal as JSON. An instance of a class equals only
@@ -44,7 +40,7 @@ export function numbering(): (value: unknown) => number {
     let number = ++count;
     byIdentity.set(value, number);
     if (Array.isArray(value)) number = ofText(`[${Array.from(value, numberOf).join()}`);
-    else if (typeof value === "object" && value && isPlain(value)) number = ofMembers(value as Members);
+    else if (isPlain(value)) number = ofMembers(value);
     byIdentity.set(value, number);
     return number;
   }

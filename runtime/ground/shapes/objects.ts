@@ -21,3 +21,9 @@ export function getMember<Value>(table: Table<Value> | undefined, key: string): 
 /** Reads getters on a class too, but never what every object inherits. */
 export const memberOf = (value: Members, name: string): unknown =>
   name in Object.prototype ? getMember(value, name) : value[name];
+
+/** An array, or an object of no class, from any realm. */
+export function isPlain(value: unknown): value is Members {
+  if (!isMembers(value)) return Array.isArray(value);
+  return !Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype);
+}

@@ -1,30 +1,62 @@
+import {
+  askingCall,
+  needsConfirmation,
+  unfinishedOutsideSource,
+  type FollowedCall,
+} from "../../access/interception.js";
 import { translatedTitleOf } from "../../access/manifest.js";
-import type { RepeatableCall } from "../../access/repeats.js";
+import { closedGate, reportFor } from "../../access/repeats.js";
 import { isClosed, onClose, sessionOf } from "../../access/sessions.js";
-import type { Awaitable } from "../../ground/callbacks.js";
+import { isThenable, type Awaitable } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
-import { refresh, type AnySession, type Failure, type Outcome, type Session } from "../../index.js";
-import type { Tree } from "./frames.js";
-import { createOverlaps } from "./overlaps.js";
-import { recordCalls } from "./recorder.js";
-import { revert, sessionClosed } from "./revert.js";
-import { addUndos, closedGate, type Call, type Step, type Undo } from "./step.js";
-import { createTurns } from "./turns.js";
+import {
+  refresh,
+  type AnySession,
+  type Binding,
+  type Failure,
+  type Outcome,
+  type Session,
+  type Source,
+} from "../../index.js";
+import type { Frame, Step, Undo } from "./model.js";
+import { recordCalls, type Behalf } from "./recorder.js";
+import { andThen, untilFailure } from "./sequence.js";
+import { addUndos, mergeTextOf, startOfLast, topOf } from "./step.js";
+import { createTurns, type Request } from "./turns.js";
 
 export interface HistoryOptions {
   /** How many steps are kept: 100 unless given. */
   readonly limit?: number | undefined;
 }
 
+/** What a handler or an interceptor is given, as far as a history's types need to know. */
+interface AskingCall {
+  readonly source: Source;
+  readonly session: AnySession;
+}
+
+/** `undo` or `redo`. Anything else that it is given, such as an event, is ignored. */
+interface Move {
+  (): Promise<Outcome>;
+  /** After an `await`, a handler gives its own call, so that the history knows who is asking. */
+  (asker?: AskingCall): Promise<Outcome>;
+}
+
 /** Every function works detached from its object, and no promise rejects. */
 export interface UndoHistory {
-  /** Takes the latest step back. Steps are ordered by their last `onUndo`, and run one at a time. */
-  readonly undo: () => Promise<Outcome>;
+  /**
+   * Takes the latest step back. Steps are ordered by their last `onUndo`, and run one at a time. A destructive action
+   * that it performs is confirmed if a link or a tool asked.
+   *
+   * @example
+   * handle(app, actions.edit.undo, (call) => history.undo(call));
+   */
+  readonly undo: Move;
   /**
    * Performs the latest undone step again, with any presenter it brought, and gives that call's outcome.
    * Its input was copied, except for `unknown` values and the app's own types.
    */
-  readonly redo: () => Promise<Outcome>;
+  readonly redo: Move;
   /** Forgets every step, and the calls that are running. */
   readonly clear: () => void;
   /** The titles of what `undo` and `redo` would do. */
@@ -44,74 +76,132 @@ const histories = new WeakMap<Session, Kept>();
 const nothingTo = (verb: string): Failure =>
   failure("inactive", `There is nothing to ${verb}`, { reasons: [{ kind: "validate", key: "" }] });
 
+const sessionClosed = (): Failure => failure("aborted", "The session is closed");
+
+const actionsOf = (steps: readonly Step[]): Set<Binding> =>
+  new Set(steps.flatMap(({ actions }) => [...actions]));
+
 function startHistory(session: Session, limit: number): UndoHistory {
-  const overlaps = createOverlaps(() => recorder.unfinished());
-  const recorder = recordCalls(session, record, overlaps.wake);
-  const turns = createTurns();
+  const recorder = recordCalls(session, record, () => turns.wake());
+  /** The actions that have made a step, and so are likely to make another. */
+  const stepMakers = new WeakSet<Binding>();
+  const turns = createTurns(recorder, stepMakers);
   let done: Step[] = [];
   /** Replaced whenever its steps are given up, so that an undo which is under way adds to the old list. */
   let undone: Step[] = [];
   /** The order at which the latest undo began. Only a change made since then gives up what was undone. */
   let undoneAt = 0;
 
-  /** The end of the call tells `watch` listeners. */
-  function record(undos: readonly Undo[], call: RepeatableCall, tree: Tree): void {
-    let step = done.find((other) => other === tree.step);
-    // A nested call that ends after its step was undone is a change of its own.
+  function record(undos: readonly Undo[], from: Frame): void {
+    const { tree } = from;
+    let step = done.findLast((other) => other === tree.step);
+    // A call that goes on after its step was undone makes a change of its own.
     const isApart = !step && !!tree.step;
     if (!step) {
-      const { action, repeat } = isApart ? call : (tree.root ?? call);
-      step = { action, repeat, undos: [], actions: new Set(), order: 0 };
+      const frame = isApart ? from : (tree.root ?? from);
+      const redone = isApart ? undefined : tree.replay?.step;
+      const merge = redone ? redone.merge : mergeTextOf(frame, undos);
+      step = { frame, undos: [], spent: new Set(), actions: new Set(), order: 0, merge };
       tree.step ??= step;
       done.push(step);
     }
     addUndos(step, undos);
+    for (const action of step.actions) stepMakers.add(action);
     if (step.order > undoneAt && (isApart || tree.madeBy !== "redo")) undone = [];
     // Calls that overlap may end in another order than they made their changes in.
     done.sort((a, b) => a.order - b.order);
-    done.splice(0, done.length - limit);
+    if (done.length > limit) done.splice(0, startOfLast(limit, done));
+    // The end of any other call tells `watch` listeners.
+    if (from.call.aborted) refresh(session);
   }
 
-  function undo(caller: Call | undefined): Awaitable<Outcome> {
-    const step = done.at(-1);
-    if (!step) return nothingTo("undo");
+  function takeBack(undo: Undo, behalf: Behalf): Awaitable<Failure | undefined> {
+    const { origin } = undo;
+    const refusal = isClosed(session) ? sessionClosed() : closedGate(session, origin.actions);
+    if (refusal) return refusal;
+    function threw(cause: unknown): Failure {
+      const message = `Undoing ${origin.call.plan.action.id} failed`;
+      reportFor(origin.call, cause, message);
+      return failure("failed", message, { cause });
+    }
+    try {
+      const { source } = (origin.tree.root ?? origin).call;
+      const askedBy = behalf.askedBy ?? (needsConfirmation(source) ? source : origin.call.source);
+      const result = recorder.runFunction(undo.takeBack, origin, { ...behalf, askedBy });
+      return isThenable(result) ? result.then(undefined, threw) : result;
+    } catch (cause) {
+      return threw(cause);
+    }
+  }
+
+  /** Runs a step's undos, latest first, until one fails. The step may gain more while one of them waits. */
+  function revert(step: Step, behalf: Behalf): Awaitable<Failure | undefined> {
+    const left = step.undos.filter((undo) => !step.spent.has(undo)).reverse();
+    if (!left.length) return undefined;
+    const result = untilFailure(left, (undo) =>
+      andThen(takeBack(undo, behalf), (failed) => failed ?? void step.spent.add(undo)),
+    );
+    return andThen(result, (failed) => failed ?? revert(step, behalf));
+  }
+
+  function undo(behalf: Behalf): Awaitable<Outcome> {
+    const steps = topOf(done);
+    if (!steps.length) return nothingTo("undo");
     const redoable = undone;
     undoneAt = recorder.now();
-    return revert({ session, recorder, caller }, step, () => {
-      done = done.filter((other) => other !== step);
-      redoable.push(step);
-      refresh(session);
-    });
-  }
-
-  function redo(caller: Call | undefined): Awaitable<Outcome> {
-    const step = undone.at(-1);
-    if (!step) return nothingTo("redo");
-    // A parent may well carry on when a nested action is refused, and would redo only a part.
-    const refusal = closedGate(session, step.actions);
-    if (refusal) return refusal;
-    let known: Outcome | undefined;
-    const later = new Promise<Outcome>((resolve) =>
-      step.repeat(caller, (outcome) => {
-        if (outcome.ok && undone.at(-1) === step) undone.pop();
-        resolve((known = outcome));
+    const undoStep = (step: Step): Awaitable<Failure | undefined> =>
+      andThen(revert(step, behalf), (failed) => {
+        if (failed) return failed;
+        const index = done.lastIndexOf(step);
+        if (index >= 0) done.splice(index, 1);
+        redoable.push(step);
         refresh(session);
-      }),
-    );
-    return known ?? later;
+        return undefined;
+      });
+    // All gates are asked first, so that a closed one does not leave the step half undone.
+    const result = closedGate(session, actionsOf(steps)) ?? untilFailure(steps, undoStep);
+    return andThen(result, (failed) => failed ?? { ok: true, value: undefined });
   }
 
-  function inTurn(work: typeof undo, since: () => number): Promise<Outcome> {
-    // It would wait for the step that is waiting for it.
-    if (turns.busy() && recorder.insideStep())
-      return Promise.resolve(failure("busy", "A step cannot start an undo or a redo"));
-    const caller = recorder.caller();
-    const request = { asker: caller?.frame, since };
-    const refusal = overlaps.deadlock(request);
-    if (refusal) return Promise.resolve(refusal);
-    return turns.take(
-      overlaps.after(request, () => (isClosed(session) ? sessionClosed() : work(caller?.call))),
-    );
+  function redo({ within, askedBy }: Behalf): Awaitable<Outcome> {
+    const steps = topOf(undone);
+    let last: Outcome = nothingTo("redo");
+    // A step from a link or a tool is confirmed again even for the user.
+    const behalf = { within, askedBy: needsConfirmation(askedBy) ? askedBy : undefined };
+    function redoStep(step: Step): Awaitable<Failure | undefined> {
+      // A new change has given up the rest of a merged step.
+      if (undone.at(-1) !== step) return undefined;
+      let known: Outcome | undefined;
+      const later = new Promise<Outcome>((resolve) =>
+        recorder.redo(step, behalf, (outcome, isStep) => {
+          if ((outcome.ok || isStep) && undone.at(-1) === step) undone.pop();
+          resolve((last = known = outcome));
+          refresh(session);
+        }),
+      );
+      return andThen<Outcome, Failure | undefined>(known ?? later, (outcome) =>
+        outcome.ok ? undefined : outcome,
+      );
+    }
+    // A parent may well carry on when a nested action is refused, and would redo only a part.
+    const result = closedGate(session, actionsOf(steps)) ?? untilFailure(steps, redoStep);
+    return andThen(result, (failed) => failed ?? last);
+  }
+
+  function behalfOf(asker: FollowedCall | undefined): Behalf {
+    // Any unfinished call may be the one that asks.
+    if (!asker) return { within: undefined, askedBy: unfinishedOutsideSource(session) };
+    return { within: recorder.unfinished.get(asker)?.call, askedBy: asker.askedBy ?? asker.source };
+  }
+
+  function ask(
+    move: typeof undo,
+    given: unknown,
+    waits: Pick<Request, "since" | "looksAhead">,
+  ): Promise<Outcome> {
+    const asker = askingCall(session, given);
+    const behalf = behalfOf(asker);
+    return turns.take({ ...waits, asker, work: () => (isClosed(session) ? sessionClosed() : move(behalf)) });
   }
 
   function clear(): void {
@@ -122,8 +212,9 @@ function startHistory(session: Session, limit: number): UndoHistory {
     if (hadSteps) refresh(session);
   }
 
-  function titled(verb: "undo" | "redo", step: Step | undefined): object | undefined {
-    return step && { [verb]: translatedTitleOf(session, step.action) };
+  /** Merged steps go by the title of the first. */
+  function titled(verb: "undo" | "redo", first: Step | undefined): object | undefined {
+    return first && { [verb]: translatedTitleOf(session, first.frame.call.plan.action) };
   }
 
   onClose(session, () => {
@@ -132,10 +223,11 @@ function startHistory(session: Session, limit: number): UndoHistory {
   });
 
   return {
-    undo: () => inTurn(undo, () => done.at(-1)?.order ?? 0),
-    redo: () => inTurn(redo, () => (undone.length ? undoneAt : Infinity)),
+    undo: (given?: unknown) => ask(undo, given, { since: () => done.at(-1)?.order ?? 0, looksAhead: true }),
+    redo: (given?: unknown) =>
+      ask(redo, given, { since: () => (undone.length ? undoneAt : Infinity), looksAhead: false }),
     clear,
-    next: () => ({ ...titled("undo", done.at(-1)), ...titled("redo", undone.at(-1)) }),
+    next: () => ({ ...titled("undo", done[startOfLast(1, done)]), ...titled("redo", undone.at(-1)) }),
   };
 }
 

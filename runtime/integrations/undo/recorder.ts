@@ -1,35 +1,66 @@
-// Follows a session's calls, and gathers the undos of those that succeed.
+// Follows a session's calls, gathers the undos of those that count, and runs what a step holds.
 
-import { wrapEachLayer } from "../../access/interception.js";
-import { observeWaits, recordOf } from "../../access/records.js";
-import { observeRepeatable, type RepeatableCall } from "../../access/repeats.js";
-import { isThenable } from "../../ground/callbacks.js";
-import type { Binding, Failure, Session } from "../../index.js";
-import { attempt, close, currentScope, type Frame, type Tree } from "./frames.js";
-import { drop, scopeIn } from "./scopes.js";
-import type { Call, Undo } from "./step.js";
+import {
+  followCalls,
+  isFailure,
+  onBehalfOf,
+  needsConfirmation,
+  type Attempt,
+  type FollowedCall,
+} from "../../access/interception.js";
+import {
+  contextNow,
+  copyOfGiven,
+  delegates,
+  failWith,
+  nestIn,
+  repeat,
+  setContext,
+} from "../../access/repeats.js";
+import { isThenable, type Awaitable } from "../../ground/callbacks.js";
+import type { Members } from "../../ground/shapes/objects.js";
+import type { Failure, Interceptor, Outcome, Session, Source, UndoOptions } from "../../index.js";
+import { attempt, currentScope, handlersAround, openFrame } from "./frames.js";
+import type { Frame, Step, Substitute, Tree, Undo } from "./model.js";
+import { followNeeds, neededBy, recallNeeds, startNeeds } from "./needs.js";
+import { replayOf, takeSubstitute } from "./replay.js";
+import { drop, keep, place } from "./scopes.js";
+import { andThen, untilFailure } from "./sequence.js";
 
-type Arrival = Pick<RepeatableCall, "id" | "parentId" | "parent"> & { readonly action: Binding | undefined };
+/** On whose behalf an undo or a redo works. */
+export interface Behalf {
+  /** The call of this session that its calls are nested in. */
+  readonly within: FollowedCall | undefined;
+  /** The source that they are confirmed as, if not their own. */
+  readonly askedBy: Source | undefined;
+}
 
-export interface Caller {
-  readonly call: Call;
-  readonly frame: Frame;
+/** An undo or redo function that has not settled. What it performs adds nothing to the history. */
+interface RunningFunction extends Behalf {
+  readonly tree: Tree;
+  readonly origin: Frame;
 }
 
 export interface Recorder {
-  /** The call whose handler is on the JavaScript stack. */
-  readonly caller: () => Caller | undefined;
   /** The calls that have not ended, whether or not they have started. */
-  readonly unfinished: () => Frame[];
+  readonly unfinished: ReadonlyMap<object | undefined, Frame>;
   /** The order of the latest undo that was given. */
   readonly now: () => number;
-  /** Whether the code on the stack is an undo function, or a handler that an undo or a redo ran. */
-  readonly insideStep: () => boolean;
-  /** Runs an undo function. What it performs adds nothing to the history. */
-  readonly runUndo: (undo: Undo) => unknown;
-  /** Whether the value is the outcome of one of the session's calls that did not succeed. */
-  readonly isFailure: (value: unknown) => value is Failure;
-  /** Has the unfinished calls add nothing. */
+  /** Whether the code on the stack, or the call that asks, is part of an undo or a redo. */
+  readonly insideStep: (asker: FollowedCall | undefined) => boolean;
+  /** Runs a function that `origin` gave, and gives any failed outcome that it returns. */
+  readonly runFunction: (
+    work: () => unknown,
+    origin: Frame,
+    behalf: Behalf,
+  ) => Awaitable<Failure | undefined>;
+  /** Makes the step's call again. `onComplete` is also told whether that has made a step. */
+  readonly redo: (
+    step: Step,
+    behalf: Behalf,
+    onComplete: (outcome: Outcome, isStep: boolean) => void,
+  ) => void;
+  /** Has the calls that are at work add nothing. */
   readonly forget: () => void;
   readonly stop: () => void;
 }
@@ -38,143 +69,199 @@ const TOO_LATE = "onUndo was ignored, since the call had ended. Have the handler
 const DURING_UNDO =
   "This call is a new step, though an undo is running. If the undo function made it, use its handler's own perform.";
 
+/** `list.forEach(onUndo)` gives an index for the options, which has neither member. */
+function checkArguments(takeBack: unknown, options: UndoOptions | undefined): UndoOptions {
+  const { redo, merge } = options ?? {};
+  if (typeof takeBack !== "function") throw new TypeError("onUndo needs a function");
+  if (redo !== undefined && typeof redo !== "function")
+    throw new TypeError("onUndo's redo must be a function");
+  if (merge !== undefined && typeof merge !== "string")
+    throw new TypeError("onUndo's merge must be a string");
+  return { redo, merge };
+}
+
 export function recordCalls(
   session: Session,
-  onUndos: (undos: readonly Undo[], call: RepeatableCall, tree: Tree) => void,
+  onUndos: (undos: readonly Undo[], frame: Frame) => void,
   onUnfinishedChanged: () => void,
 ): Recorder {
-  const frames = new Map<number | undefined, Frame>();
-  const failures = new WeakSet<object>();
+  const unfinished = new Map<object | undefined, Frame>();
+  /** By the number of the call that gave each. */
+  const functions = new Map<number | undefined, RunningFunction>();
+  let onStack: Frame | RunningFunction | undefined;
+  /** The redo whose call is about to arrive. */
+  let repeating: (Behalf & { readonly tree: Tree }) | undefined;
   let order = 0;
-  let executing: Caller | undefined;
-  /** The undo function that has not settled, by the number of the call that gave it. */
-  let undoing: { readonly id: number; onStack: boolean } | undefined;
-  let stopWaits: (() => void) | undefined;
-  let stopAttempts: (() => void) | undefined;
+  let timesForgotten = 0;
 
-  const isUndoing = ({ parentId }: Arrival): boolean =>
-    !!undoing && (undoing.onStack || undoing.id === parentId);
-
-  function open(call: Arrival, repeated?: boolean): Frame {
-    const madeBy = repeated ? "redo" : isUndoing(call) ? "undo" : "app";
-    // A handler that calls `app.perform` does so again when it is redone, so that call is part of its step.
-    const outer = madeBy === "app" ? (frames.get(call.parent?.id) ?? executing?.frame) : undefined;
-    const action = call.action as Binding;
-    const frame: Frame = {
-      tree: outer?.tree ?? { madeBy },
-      action,
-      actions: new Set(outer?.actions).add(action),
-      own: scopeIn(outer && currentScope(outer)),
-      attempts: [],
-    };
-    if (madeBy === "undo") drop(frame.own);
-    frames.set(call.id, frame);
-    followWaits();
-    onUnfinishedChanged();
-    return frame;
-  }
-
-  /**
-   * A call that waits may start only once its caller has gone, so it is placed as it arrives. The app holds this
-   * listener, so it stays only while needed: a session that is dropped must be collected.
-   */
-  function followWaits(): void {
-    if (frames.size || undoing) {
-      stopWaits ??= observeWaits(session, (call) => {
-        const isOwn = call.session === session.name;
-        if (frames.has(call.parent?.id) || (isOwn && (executing || isUndoing(call)))) open(call);
-      });
-    } else {
-      stopWaits?.();
-      stopWaits = undefined;
-    }
-  }
-
-  function giveOnUndo(call: Call, id: number, frame: Frame): void {
-    call.onUndo = (takeBack) => {
-      if (typeof takeBack !== "function") throw new TypeError("onUndo needs a function");
-      if (frames.has(id)) {
-        currentScope(frame).undos.push({ takeBack, order: ++order, call, actions: frame.actions });
-        if (undoing && frame.tree.madeBy === "app" && call.source === "app")
-          call.logs.development?.warn(DURING_UNDO);
-      } else if (frame.own.state === "kept") {
-        call.logs.development?.warn(TOO_LATE);
-      }
-    };
-  }
-
-  function follow(call: Call, depth: number, next: () => unknown): unknown {
-    const { id } = recordOf(call);
-    const frame = frames.get(id);
-    if (!frame) return next();
-    if (!depth) giveOnUndo(call, id, frame);
-    const outer = executing;
-    executing = { call, frame };
+  function withOnStack<Value>(current: Frame | RunningFunction, work: () => Value): Value {
+    const outer = onStack;
+    onStack = current;
     try {
-      return attempt(frame, depth, next);
+      return work();
     } finally {
-      executing = outer;
+      onStack = outer;
     }
   }
 
-  function start(call: RepeatableCall): void {
-    const frame = (!call.repeated && frames.get(call.id)) || open(call, call.repeated);
-    frame.started = call;
-    frame.tree.root ??= call;
-    // Interceptors may have come or gone since the last call.
-    stopAttempts?.();
-    stopAttempts = wrapEachLayer(session, (depth) => (given, next) => follow(given as Call, depth, next));
+  function frameFor(call: FollowedCall): Frame {
+    if (repeating) {
+      const { tree, askedBy } = repeating;
+      repeating = undefined;
+      call.askedBy = askedBy;
+      return openFrame(call, tree);
+    }
+    const running = functions.get(call.parentId);
+    // A function shares its `perform` with its handler, which may still be at work if it was aborted.
+    if (running && (running === onStack || !running.origin.attempts.length)) {
+      nestIn(call, running.within);
+      return openFrame(call, running.tree);
+    }
+    // A handler that calls `app.perform` does so again when it is redone, so that call is part of its step.
+    const outer = onStack?.tree.madeBy === "function" ? onStack : (unfinished.get(call.parent) ?? onStack);
+    return openFrame(call, outer?.tree ?? { madeBy: "app" }, outer && "call" in outer ? outer : undefined);
   }
 
-  function end(id: number, ok: boolean): void {
-    const frame = frames.get(id);
-    if (!frame) return;
-    frames.delete(id);
-    followWaits();
-    const undos = close(frame, ok);
-    if (undos.length && frame.started) onUndos(undos, frame.started, frame.tree);
+  function arrived(call: FollowedCall): void {
+    unfinished.set(call, frameFor(call));
     onUnfinishedChanged();
   }
 
-  const stops = [
-    observeRepeatable(session, start),
-    session.observe((event) => {
-      if (event.type === "will") return;
-      if (!event.outcome.ok) failures.add(event.outcome);
-      end(event.call, event.outcome.ok);
-    }),
-  ];
+  function admitted(call: FollowedCall): void {
+    const frame = unfinished.get(call);
+    if (!frame) return;
+    const { tree } = frame;
+    if (tree.recall) return tree.recall(call);
+    const earlier = tree.replay?.step.frame;
+    if (tree.needs) followNeeds(call, tree.needs, earlier?.tree.needs);
+    else {
+      // A call that delegates chooses its target by the context, so it also gets what that target needed.
+      const needed = { ...(delegates(call) && earlier?.neededInside), ...earlier?.needed };
+      for (const [key, value] of Object.entries(needed)) setContext(call, key, value);
+      tree.needs = startNeeds(call);
+    }
+    frame.input = copyOfGiven(call);
+    frame.needed = neededBy(call);
+    for (const outer of frame.around) outer.neededInside = { ...outer.neededInside, ...frame.needed };
+  }
+
+  function add(frame: Frame, undo: Omit<Undo, "order" | "around">): void {
+    frame.hasUndos = true;
+    const settled = place([{ ...undo, order: ++order, around: handlersAround(frame) }], currentScope(frame));
+    if (settled.length) onUndos(settled, frame);
+  }
+
+  function giveOnUndo(given: Parameters<Interceptor>[0], frame: Frame): void {
+    const { call, tree } = frame;
+    const startedAfter = timesForgotten;
+    given.onUndo = (takeBack: () => unknown, options?: UndoOptions) => {
+      const undo = { takeBack, ...checkArguments(takeBack, options), origin: frame, owner: frame };
+      if (startedAfter !== timesForgotten || frame.own.state === "dropped") return;
+      // The handler of an aborted call may carry on, and what it changes must be undone too.
+      if (call.outcome && !call.aborted) return given.logs.development?.warn(TOO_LATE);
+      if (call.outcome) frame.contextAtEnd = contextNow(call);
+      add(frame, undo);
+      if (functions.size && tree.madeBy === "app" && call.source === "app")
+        given.logs.development?.warn(DURING_UNDO);
+    };
+  }
+
+  function runFunction(work: () => unknown, origin: Frame, behalf: Behalf): Awaitable<Failure | undefined> {
+    const { call } = origin;
+    const values = { ...origin.contextAtEnd, ...origin.neededInside, ...origin.needed };
+    let atStart: Members | undefined = contextNow(call, "bare");
+    function recall(made: FollowedCall): void {
+      // Another sender is the function's own choice of a record.
+      const { sender } = made.options;
+      if (!sender || sender === call.options.sender) recallNeeds(made, values, atStart);
+    }
+    const running: RunningFunction = { ...behalf, origin, tree: { madeBy: "function", recall } };
+    const { askedBy } = call;
+    function finish(): void {
+      functions.delete(call.id);
+      // What the function leaves to a timer is still the doing of the link or tool that asked.
+      if (!needsConfirmation(call.askedBy)) call.askedBy = askedBy;
+    }
+    functions.set(call.id, running);
+    call.askedBy = behalf.askedBy;
+    let value: unknown;
+    try {
+      value = withOnStack(running, () => onBehalfOf(session, behalf.askedBy, work));
+      const settled = isThenable(value) ? Promise.resolve(value).finally(finish) : value;
+      // As in `onUndo(() => perform(…))`, which never throws.
+      return andThen(settled, (result) => (isFailure(session, result) ? result : undefined));
+    } finally {
+      atStart = undefined;
+      if (!isThenable(value)) finish();
+    }
+  }
+
+  /** Stands in for a handler: runs the `redo` functions, brings the undos back and gives the first call's value. */
+  function substitute(frame: Frame, { frame: earlier, redos, undos }: Substitute): unknown {
+    const { call } = frame;
+    const behalf = { within: call, askedBy: call.askedBy ?? call.source };
+    const result = untilFailure(redos, ({ redo, origin }) => runFunction(() => redo?.(), origin, behalf));
+    return andThen(result, (failed) => {
+      if (failed) return failWith(call, failed);
+      for (const undo of undos) add(frame, { ...undo, owner: undo.owner === earlier ? frame : undo.owner });
+      return earlier.value;
+    });
+  }
+
+  function follow(call: FollowedCall, { given, depth, isHandler, next }: Attempt): unknown {
+    const frame = unfinished.get(call);
+    if (!frame) return next();
+    frame.hasStarted = true;
+    if (!depth) giveOnUndo(given as Parameters<Interceptor>[0], frame);
+    const { replay } = frame.tree;
+    if (isHandler && replay) frame.substitute ??= takeSubstitute(replay, frame);
+    const instead = isHandler && frame.substitute;
+    return withOnStack(frame, () =>
+      attempt(frame, depth, isHandler, instead ? () => substitute(frame, instead) : next),
+    );
+  }
+
+  function ended(call: FollowedCall): void {
+    const frame = unfinished.get(call);
+    if (!frame) return;
+    unfinished.delete(call);
+    for (const { scope } of frame.attempts) keep(scope);
+    // A call that fails answers for its own changes, but one that is aborted had no say.
+    if (!call.outcome?.ok && !call.aborted) drop(frame.own);
+    if (frame.hasUndos) frame.contextAtEnd = contextNow(call);
+    const undos = keep(frame.own);
+    if (undos.length) onUndos(undos, frame);
+    // Otherwise each redo would hold all the earlier ones.
+    frame.substitute = undefined;
+    const { tree } = frame;
+    if (tree.replay && ![...unfinished.values()].some((other) => other.tree === tree))
+      tree.replay = undefined;
+    onUnfinishedChanged();
+  }
+
+  const stop = followCalls(session, { arrived, admitted, attempt: follow, ended });
 
   return {
-    caller: () => executing,
-    unfinished: () => [...frames.values()],
+    unfinished,
     now: () => order,
-    insideStep: () => !!undoing?.onStack || (!!executing && executing.frame.tree.madeBy !== "app"),
-    runUndo({ call, takeBack }) {
-      const running = (undoing = { id: recordOf(call).id, onStack: true as boolean });
-      const finish = (): void => {
-        undoing = undefined;
-        followWaits();
-      };
-      let value: unknown;
-      followWaits();
-      try {
-        value = takeBack();
-        return isThenable(value) ? Promise.resolve(value).finally(finish) : value;
-      } finally {
-        running.onStack = false;
-        if (!isThenable(value)) finish();
-      }
+    insideStep: (asker) =>
+      functions.has(asker?.id) ||
+      [onStack, unfinished.get(asker)].some((at) => at && at.tree.madeBy !== "app"),
+    runFunction,
+    redo(step, behalf, onComplete) {
+      const tree: Tree = { madeBy: "redo", replay: replayOf(step) };
+      repeating = { ...behalf, tree };
+      repeat(step.frame.call, step.frame.input, behalf.within, (outcome) => onComplete(outcome, !!tree.step));
+      repeating = undefined;
     },
-    isFailure: (value): value is Failure => failures.has(value as object),
     forget() {
-      for (const { own } of frames.values()) drop(own);
+      timesForgotten++;
+      for (const { own } of unfinished.values()) drop(own);
       onUnfinishedChanged();
     },
     stop() {
-      for (const stop of [...stops, stopAttempts]) stop?.();
-      frames.clear();
-      followWaits();
+      stop();
+      unfinished.clear();
     },
   };
 }

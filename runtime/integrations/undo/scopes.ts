@@ -1,11 +1,4 @@
-import type { Undo } from "./step.js";
-
-/** The undos of a call, or of one attempt within it, which stand or fall together. */
-export interface Scope {
-  state: "open" | "kept" | "dropped";
-  undos: Undo[];
-  outer: Scope | undefined;
-}
+import type { Scope, Undo } from "./model.js";
 
 export const scopeIn = (outer: Scope | undefined): Scope => ({ state: "open", undos: [], outer });
 
@@ -16,20 +9,25 @@ export function isLive(scope: Scope): boolean {
   return true;
 }
 
-export function drop(scope: Scope | undefined): void {
-  if (!scope) return;
+export function drop(scope: Scope): void {
   scope.state = "dropped";
   scope.undos = [];
 }
 
-/** Hands an open scope's undos to the nearest one around it that is undecided. If there is none, gives them. */
-export function keep(scope: Scope | undefined): Undo[] {
-  if (scope?.state !== "open") return [];
-  const undos = scope.undos.splice(0);
-  scope.state = "kept";
-  // Skipping the kept ones also leaves an endless chain of nested calls collectable.
-  while (scope.outer?.state === "kept") scope.outer = scope.outer.outer;
-  if (!scope.outer) return undos;
-  if (scope.outer.state === "open") for (const undo of undos) scope.outer.undos.push(undo);
+/** Puts undos in the nearest scope, from this one outwards, that is undecided. If all were kept, gives them back. */
+export function place(undos: Undo[], scope: Scope | undefined): Undo[] {
+  let nearest = scope;
+  while (nearest?.state === "kept") nearest = nearest.outer;
+  if (!nearest) return undos;
+  if (nearest.state === "open") for (const undo of undos) nearest.undos.push(undo);
   return [];
+}
+
+/** Hands an open scope's undos outwards, and gives them if nothing around it is left to decide. */
+export function keep(scope: Scope): Undo[] {
+  if (scope.state !== "open") return [];
+  scope.state = "kept";
+  // Skipping the kept ones leaves an endless chain of nested calls collectable.
+  while (scope.outer?.state === "kept") scope.outer = scope.outer.outer;
+  return place(scope.undos.splice(0), scope.outer);
 }

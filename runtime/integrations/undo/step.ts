@@ -1,46 +1,30 @@
-import type { Repeat } from "../../access/repeats.js";
-import { failure } from "../../ground/outcomes/outcome.js";
-import type { Binding, Failure, Interceptor, Session } from "../../index.js";
+import type { Frame, Step, Undo } from "./model.js";
 
-export type Call = Parameters<Interceptor>[0];
-
-/** One function that was given to `onUndo`. */
-export interface Undo {
-  readonly takeBack: () => unknown;
-  /** Its place among all that the session's calls have given. */
-  readonly order: number;
-  readonly call: Call;
-  /** The call's action, and those that it was nested in. */
-  readonly actions: ReadonlySet<Binding>;
-}
-
-/** What one `undo` takes back. */
-export interface Step {
-  readonly action: Binding;
-  readonly repeat: Repeat;
-  /** Those that have yet to run, oldest first. */
-  readonly undos: Undo[];
-  /** Every action whose change the step takes back. */
-  readonly actions: Set<Binding>;
-  /** The order of its latest undo, which is its place among the steps. */
-  order: number;
+/** The call's own text, or else the one that all its undos have, as when it only delegates. */
+export function mergeTextOf(frame: Frame, undos: readonly Undo[]): string | undefined {
+  const own = undos.findLast(({ owner, merge }) => owner === frame && merge !== undefined);
+  const shared = undos[0]?.merge;
+  return own?.merge ?? (undos.every(({ merge }) => merge === shared) ? shared : undefined);
 }
 
 export function addUndos(step: Step, undos: readonly Undo[]): void {
   for (const undo of undos) {
     step.undos.push(undo);
     step.order = Math.max(step.order, undo.order);
-    for (const action of undo.actions) step.actions.add(action);
+    for (const action of undo.origin.actions) step.actions.add(action);
   }
   step.undos.sort((a, b) => a.order - b.order);
 }
 
-/** The refusal that performing would give for the first of the actions whose gate is closed. */
-export function closedGate(session: Session, actions: Iterable<Binding>): Failure | undefined {
-  for (const { id, feature } of actions) {
-    const { reasons } = session.availability(feature);
-    const list = reasons.map(({ kind, key, status }) => `${kind} ${key} ${status}`);
-    if (list.length) return failure("unavailable", `${id} is unavailable: ${list.join(", ")}`, { reasons });
+/** Where the last `count` steps of a stack begin, if merged ones count as one. */
+export function startOfLast(count: number, stack: readonly Step[]): number {
+  let start = stack.length;
+  for (let left = count; left && start; left--) {
+    const merge = stack[--start]?.merge;
+    while (merge !== undefined && stack[start - 1]?.merge === merge) start--;
   }
-  return undefined;
+  return start;
 }
+
+/** The top of a stack, and the steps that are merged with it, from the top down. */
+export const topOf = (stack: readonly Step[]): Step[] => stack.slice(startOfLast(1, stack)).reverse();

@@ -18,8 +18,10 @@ features:
       add: { input: { text: string }, when: "!locked" }
       batch: { input: { text?: string } }
       save: { input: { text: string }, queue: disk }
+      type: { input: { text: string }, whileRunning: restart }
       wipe: { destructive: true, urls: [{ path: /wipe, name: short }] }
       paint: { needs: shape, input: { tags?: "string[]", onto?: ./own.js#Shape }, parameters: true }
+      archive: { needs: shape }
       redraw: { needs: views }
       show: { presenter: ./own.js#View }
       sign: { input: { password: { type: string, sensitive: true } } }
@@ -33,6 +35,7 @@ features:
       redo: { queue: disk }
       again:
       look:
+      walk:
 `,
 });
 

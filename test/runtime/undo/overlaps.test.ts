@@ -1,4 +1,5 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { handle } from "actions-gen/runtime";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { codeOf, deferred, settled } from "../../support/apps.js";
 import { doc, edit, start } from "./app.js";
 
@@ -88,4 +89,84 @@ test("undos that wait too long are refused together, so a call that awaits one e
   await vi.advanceTimersByTimeAsync(2000);
   expect([codeOf(await outer), codeOf((await slow).value), undone]).toEqual(["busy", "busy", []]);
   expect(history.next()).toEqual({ undo: "Batch" });
+});
+
+describe("an action that has made a step, and changes nothing until it has saved", () => {
+  async function saving() {
+    const saves = [deferred(), deferred(), deferred()];
+    const started = start({
+      "doc.save": async (call: any) => (
+        await saves[call.input.text].promise,
+        started.write(call, call.input.text)
+      ),
+    });
+    const save = (index: number) => started.app.perform(doc.save, { text: String(index) });
+    await (saves[0].resolve(), save(0));
+    return { ...started, save, finish: () => saves.forEach(({ resolve }) => resolve()) };
+  }
+
+  test("is waited for, with those in its queue, and the latest is taken back", async () => {
+    const { history, lines, save, finish } = await saving();
+    for (const index of [1, 2]) void save(index);
+    const undo = history.undo();
+    await settled();
+    expect(lines).toEqual(["0"]);
+    finish();
+    expect([codeOf(await undo), [...lines]]).toEqual(["ok", ["0", "1"]]);
+    await history.redo();
+    expect(lines).toEqual(["0", "1", "2"]);
+  });
+
+  test.each(["at once", "after a wait"])(
+    "is not waited for behind the queue of an undo action that asks %s",
+    async (when) => {
+      const { app, history, undone, save, finish } = await saving();
+      if (when !== "at once") handle(app, edit.undo, () => settled().then(() => history.undo()));
+      const calls = [save(1), app.perform(edit.undo), save(2)];
+      finish();
+      expect([codeOf((await Promise.all(calls))[1].value), undone]).toEqual(["ok", ["1"]]);
+    },
+  );
+
+  test("may itself ask for an undo", async () => {
+    const { app, history, lines } = await saving();
+    handle(app, doc.save, async (call) => (await settled(), history.undo(call)));
+    expect([codeOf((await app.perform(doc.save, { text: "" })).value), lines]).toEqual(["ok", []]);
+  });
+});
+
+describe("a direct redo that needs the queue of an undo action", () => {
+  async function cross(ask: (history: any, call: any) => unknown, action = doc.save) {
+    const wait = deferred();
+    const { app, history, lines } = start({
+      "doc.batch": ({ perform, input }: any) => perform(doc.save, input),
+      "edit.undo": (call: any) => wait.promise.then(() => ask(history, call)),
+    });
+    for (const text of ["a", "b"]) await app.perform(action, { text });
+    await history.undo();
+    vi.useFakeTimers();
+    const [undo, redo] = [app.perform(edit.undo), history.redo()];
+    wait.resolve();
+    await vi.advanceTimersByTimeAsync(2000);
+    return [codeOf(await redo), codeOf((await undo).value), lines];
+  }
+
+  test("shares it, and both happen", async () => {
+    expect(await cross((history, call) => history.undo(call))).toEqual(["ok", "ok", ["a"]]);
+  });
+
+  test("or the action gives way after two seconds, if the action did not say that it is the one asking", async () => {
+    expect(await cross((history) => history.undo())).toEqual(["busy", "ok", []]);
+    expect(await cross((history) => history.undo(), doc.batch)).toEqual(["ok", "busy", ["a", "b"]]);
+  });
+});
+
+test("a redo action that asks late without its call is refused, and frees its queue", async () => {
+  const { app, history } = start({ "edit.redo": () => Promise.resolve().then(() => history.redo()) });
+  await app.perform(doc.save, { text: "a" });
+  await history.undo();
+  vi.useFakeTimers();
+  const action = app.perform(edit.redo);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([codeOf((await action).value), codeOf(await history.redo())]).toEqual(["busy", "ok"]);
 });

@@ -31,17 +31,63 @@ test("a call with nothing to undo, or that fails or is refused, leaves both stac
   expect(history.next()).toEqual({ undo: "Add", redo: "Add" });
 });
 
-test("an aborted call adds no step, though its handler goes on", async () => {
-  const wait = deferred();
-  const { app, history, write, logs } = start({
-    "doc.batch": async (call: any) => (write(call, "a"), await wait.promise, write(call, "b")),
+describe("an aborted call", () => {
+  /** `doc.type` writes its text, and once told to goes on with `rest`. */
+  function typing(rest: (call: any) => unknown) {
+    const wait = deferred();
+    const started = start({
+      "doc.type": async (call: any) => (started.write(call, call.input.text), await wait.promise, rest(call)),
+    });
+    const controller = new AbortController();
+    void started.app.perform(doc.type, { text: "a" }, { signal: controller.signal });
+    return { ...started, abort: () => controller.abort(), finish: () => (wait.resolve(), settled()) };
+  }
+
+  test("is a step if a restart ends it, though its handler then throws", async () => {
+    const { app, history, undone, finish } = typing(({ signal }) => signal.throwIfAborted());
+    void app.perform(doc.type, { text: "b" });
+    await finish();
+    await history.undo();
+    expect(undone).toEqual(["b"]);
+    await history.undo();
+    expect([undone, history.next()]).toEqual([["b", "a"], { redo: "Type" }]);
   });
-  const controller = new AbortController();
-  void app.perform(doc.batch, {}, { signal: controller.signal });
-  controller.abort();
-  wait.resolve();
-  await settled();
-  expect([history.next(), logs]).toEqual([{}, []]);
+
+  test("keeps what its handler goes on to change", async () => {
+    const { history, undone, logs, write, abort, finish } = typing((call) => write(call, "b"));
+    abort();
+    await finish();
+    await history.undo();
+    expect([undone, history.next(), logs]).toEqual([["b", "a"], { redo: "Type" }, []]);
+  });
+
+  test("makes another step if it goes on after it was undone, and none after a clear", async () => {
+    for (const verb of ["undo", "clear"] as const) {
+      const { history, write, abort, finish } = typing((call) => write(call, "b"));
+      abort();
+      await history[verb]();
+      await finish();
+      expect(history.next()).toEqual(verb === "undo" ? { undo: "Type" } : {});
+    }
+  });
+
+  test("can be undone through its own perform, which stays aborted for its handler", async () => {
+    const [wait, undoing] = [deferred(), deferred()];
+    const { app, history, lines } = start({
+      async "doc.batch"({ onUndo, perform }: any) {
+        onUndo(() => (void perform(doc.add, { text: "undo" }), undoing.promise));
+        await wait.promise;
+        await perform(doc.add, { text: "handler" });
+      },
+    });
+    const controller = new AbortController();
+    void app.perform(doc.batch, {}, { signal: controller.signal });
+    controller.abort();
+    const outcome = history.undo();
+    await (wait.resolve(), settled());
+    undoing.resolve();
+    expect([codeOf(await outcome), lines]).toEqual(["ok", ["undo"]]);
+  });
 });
 
 test("calls that overlap keep their own undos, and each is a step", async () => {
