@@ -22,6 +22,7 @@ export type {
   ToggleSource,
 } from "./capabilities/gates/sources.js";
 export type { Choice } from "./capabilities/handlers/choice.js";
+export type { SavedKeymap } from "./capabilities/keys/saved-format.js";
 export type {
   LogEvent,
   Logger,
@@ -34,7 +35,7 @@ export type { Matched } from "./capabilities/urls/options.js";
 export type { ListedAction, Resolved, Stack, Validation, Verdict } from "./core/answers.js";
 export type { InvokeOptions, Responder, Source } from "./core/call-options.js";
 export type { AnySession } from "./core/session.js";
-export type { Action, Binding, InputOf, OutputOf } from "./ground/manifest/binding.js";
+export type { Action, Binding, InputOf, KeyPlatform, OutputOf } from "./ground/manifest/binding.js";
 export type { Feature } from "./ground/manifest/feature.js";
 export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
 export type { ActionError, Failure, Issue, Outcome } from "./ground/outcomes/outcome.js";
@@ -45,3 +46,4 @@ export type {
   PurchaseTree,
   Reason,
 } from "./ground/outcomes/reasons.js";
+export type { Table } from "./ground/shapes/shape.js";

@@ -87,6 +87,7 @@ describe.each(pages)("%s", (page) => {
         lib: ["es2023", "dom", "dom.iterable"],
         types: ["node"],
         jsx: "react-jsx",
+        ...(text.includes("importExtension: none") && { module: "preserve" }),
         skipLibCheck: true,
         declaration: false,
         isolatedDeclarations: false,

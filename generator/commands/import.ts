@@ -9,7 +9,7 @@ import { tidyProblems } from "../diagnostics/diagnostic.js";
 import { cannotRead, hasErrors, reportInto, UsageError, type Problem } from "../diagnostics/problem.js";
 import { createFile, isTaken } from "../init/create.js";
 import { findLayout, SCHEMA_COPY } from "../init/layout.js";
-import { installation } from "../init/next-steps.js";
+import { installation, resolution } from "../init/next-steps.js";
 import { schemaText } from "../installation.js";
 import { findFormatters } from "../output/style.js";
 import { DEFAULT_MANIFESTS, fileNamed, readIfThere } from "../read/files.js";
@@ -17,6 +17,7 @@ import { printResult, type Format } from "../terminal.js";
 import { readContributed } from "../vscode/contributed.js";
 import { filesOf } from "../vscode/import/files.js";
 import { importManifest } from "../vscode/import/manifest.js";
+import { packaging } from "../vscode/import/packaging.js";
 import { readTexts, textsPathOf } from "../vscode/texts.js";
 import { writeNothing } from "./files.js";
 
@@ -90,7 +91,9 @@ export async function runImport(given: string, { format }: ImportFlags): Promise
     `Wrote actions.yaml${others} (${counts.join(", ")}).`,
     foreign > 0 &&
       `Keybindings and menu items for commands that ${source} does not declare stay in it (${foreign}).`,
-    ...installation(layout).map(({ reason }) => reason),
+    ...[installation, resolution, packaging]
+      .flatMap((stepsFor) => stepsFor(layout))
+      .map(({ reason }) => reason),
     hasErrors(problems)
       ? "Mend the errors above, and build."
       : `Next, build. From now on, edit the manifest instead of those lists in ${source}.`,

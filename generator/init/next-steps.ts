@@ -84,7 +84,7 @@ function compilerSettings(layout: Layout): Step[] {
 }
 
 /** If the compiler requires ".js" imports, a tool that cannot resolve them has to be configured for them. */
-function resolution({ home, importExtension }: Layout): Step[] {
+export function resolution({ home, importExtension }: Layout): Step[] {
   const unconfigured = importExtension === "js" && findUnconfiguredTool(home);
   return unconfigured
     ? [

@@ -19,7 +19,9 @@ import { missingTypeFiles } from "./type-files.js";
 import { undescribedTools } from "./undescribed-tools.js";
 import { unportableTools } from "./unportable-tools.js";
 import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
-import { keysWithoutInput } from "./vscode-keys.js";
+import { sharedContextKeys } from "./vscode-context.js";
+import { invisibleIcons } from "./vscode-icons.js";
+import { unfitArguments } from "./vscode-keys.js";
 import { misspeltLocations } from "./vscode-locations.js";
 import { ignoredByVSCode, reorderedGroups } from "./vscode-menus.js";
 
@@ -56,7 +58,9 @@ const LINTS: Record<string, Lint> = {
   "vscode-ignores": { find: ignoredByVSCode, inBuild: true },
   "vscode-order": { find: reorderedGroups, inBuild: true, advice: true },
   "vscode-location": { find: misspeltLocations, advice: true },
-  "vscode-arguments": { find: keysWithoutInput, advice: true },
+  "vscode-arguments": { find: unfitArguments, inBuild: true, advice: true },
+  "vscode-context": { find: sharedContextKeys, inBuild: true, advice: true },
+  "vscode-icon": { find: invisibleIcons, inBuild: true, advice: true },
   "unknown-lint": { find: unknownLints },
 };
 

@@ -1,4 +1,4 @@
-// The four lists of an extension's package.json, as they stand.
+// The lists of an extension's package.json, as they stand.
 
 import type { Node } from "jsonc-parser";
 import { quote, type Report } from "../diagnostics/problem.js";
@@ -22,6 +22,7 @@ export interface Contributed extends JsonFile {
   readonly keybindings: List;
   readonly submenus: List;
   readonly menus: ReadonlyMap<string, List>;
+  readonly activationEvents: Node | undefined;
 }
 
 export const NO_LIST: List = { node: undefined, entries: [] };
@@ -67,6 +68,7 @@ export function readContributed(
     keybindings: listOf(lists.get("keybindings"), "keybindings"),
     submenus: listOf(lists.get("submenus"), "submenus"),
     menus: new Map(menus.map(([name, node]) => [name, listOf(node, name)])),
+    activationEvents: membersOf(json.root).get("activationEvents"),
   };
   return misfits.length === 0 ? contributed : undefined;
 }

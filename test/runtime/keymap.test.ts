@@ -295,3 +295,13 @@ test("showing and binding keys bundle neither their editing nor their storage", 
   }
   expect(found).toEqual([0, 1, 2]);
 });
+
+test.each(["7", "5.9"] as const)("TypeScript %s can declare what a saved keymap holds", (version) => {
+  const project = createProject({
+    "keys.ts": `import { keymapOf, type AnySession } from "actions-gen/runtime";
+export const savedKeys = (app: AnySession) => keymapOf(app).save().keys;
+export const saved = (app: AnySession) => keymapOf(app).save();
+export const getter = (app: AnySession) => keymapOf(app).get;`,
+  });
+  expect(project.compile(version, { isolatedDeclarations: false })).toBe("");
+});

@@ -13,6 +13,7 @@ await import("./projects/react-native.js");
 await import("./projects/next.js");
 await import("./projects/jest.js");
 await import("./projects/react-router.js");
+await import("./projects/vscode.js");
 await import("./projects/webpack.js");
 await import("./projects/linters.js");
 await import("./projects/prettier.js");

@@ -12,6 +12,8 @@ import { menus, type Menus } from "./menus.js";
 export interface Contributions extends Menus {
   readonly commands: readonly Members[];
   readonly keybindings: readonly Keybinding[];
+  /** VS Code activates an extension for the commands that it declares, and an alias is not among them. */
+  readonly activationEvents: readonly string[];
 }
 
 function commandOf(action: Action, guards: Guards): Members {
@@ -47,6 +49,7 @@ export function contributionsOf(model: Model, texts: Texts, report: Report): Con
   return {
     commands: model.actions.map((action) => commandOf(action, guards)),
     keybindings: keybindings(model.actions, guards, report),
+    activationEvents: model.actions.flatMap(({ aliases }) => aliases.map(({ id }) => `onCommand:${id}`)),
     ...menus(model, guards, texts, report),
   };
 }

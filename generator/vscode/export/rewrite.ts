@@ -8,6 +8,8 @@ import type { Merged } from "./merge.js";
 export interface Changed {
   readonly lists: ReadonlyMap<string, Merged>;
   readonly menus: ReadonlyMap<string, Merged>;
+  /** The activation events to add. */
+  readonly events: readonly string[];
 }
 
 /** Gives a value's text. `newLine` is a line end with the indentation, or empty if the value goes on one line. */
@@ -19,7 +21,10 @@ interface Part {
   readonly write: Writer;
 }
 
-export function rewrite({ file, root, hasMark }: Contributed, { lists, menus }: Changed): string {
+export function rewrite(
+  { file, root, hasMark, activationEvents }: Contributed,
+  { lists, menus, events }: Changed,
+): string {
   const { text } = file;
   const lineStartIn = (gap: string): string => /\r?\n[ \t]*$/.exec(gap)?.[0] ?? "";
   const rootGap = text.slice(root.offset + 1, root.children?.[0]?.offset ?? root.offset);
@@ -96,10 +101,16 @@ export function rewrite({ file, root, hasMark }: Contributed, { lists, menus }: 
     );
     writers.set("menus", objectWriter(membersOf(contributes).get("menus"), new Map(locations)));
   }
-  const content = objectWriter(
-    root,
-    new Map([["contributes", objectWriter(contributes, writers)]]),
-  )(isOneLine ? "" : lineEnd);
+  const sections = new Map<string, Writer>();
+  if (events.length > 0) {
+    const kept = activationEvents?.type === "array" ? (activationEvents.children ?? []).map(verbatim) : [];
+    const added = events.map((event): Part => ({ write: () => JSON.stringify(event) }));
+    sections.set("activationEvents", (newLine) =>
+      container(activationEvents, "[]", [...kept, ...added], newLine),
+    );
+  }
+  if (writers.size > 0) sections.set("contributes", objectWriter(contributes, writers));
+  const content = objectWriter(root, sections)(isOneLine ? "" : lineEnd);
   return (
     (hasMark ? "\uFEFF" : "") + applyEdits(text, [{ offset: root.offset, length: root.length, content }])
   );

@@ -31,6 +31,12 @@ const NOUNS: Readonly<Record<string, string>> = {
 const hasChanges = ([, { slots, removed }]: readonly [string, Merged]): boolean =>
   removed.length > 0 || slots.some(({ change }) => change);
 
+/** Events are only ever added, since nothing tells ours from those that the author wrote. */
+function missingEvents({ activationEvents }: Contributed, wanted: Contributions): string[] {
+  const present = new Set<unknown>(activationEvents?.children?.map(({ value }): unknown => value));
+  return present.has("*") ? [] : wanted.activationEvents.filter((event) => !present.has(event));
+}
+
 /** What it takes for the file to have the manifest's contributions. */
 export function updateOf(current: Contributed, wanted: Contributions): Update {
   const declared = (list: "commands" | "submenus", name: string): Set<unknown> =>
@@ -65,7 +71,13 @@ export function updateOf(current: Contributed, wanted: Contributions): Update {
     });
   }
 
+  const events = missingEvents(current, wanted);
   const changes = [
+    ...events.map((event): EntryChange => {
+      const { offset } = current.activationEvents ?? current.root;
+      const place = placeOf(current.file, { offset, length: 1 });
+      return { kind: "added", subject: `the activation event ${quote(event)}`, place };
+    }),
     ...lists.flatMap(([list, merged]) => changesIn(merged, (name) => `${NOUNS[list]} ${name}`)),
     ...menus.flatMap(([menu, merged]) =>
       changesIn(merged, (name) => `the item ${name} of the menu ${quote(menu)}`),
@@ -73,6 +85,9 @@ export function updateOf(current: Contributed, wanted: Contributions): Update {
   ];
   return {
     changes,
-    text: changes.length > 0 ? rewrite(current, { lists: new Map(lists), menus: new Map(menus) }) : undefined,
+    text:
+      changes.length > 0
+        ? rewrite(current, { lists: new Map(lists), menus: new Map(menus), events })
+        : undefined,
   };
 }

@@ -1,5 +1,6 @@
 // An action's input, from the `args` that its keybindings give it.
 
+import { Scalar } from "yaml";
 import { isMembers } from "../../../runtime/ground/shapes/objects.js";
 import type { Members } from "../json-file.js";
 
@@ -21,12 +22,19 @@ function typeOf(value: unknown): string {
   return only && !other && /^\w+$/.test(only) ? `${only}[]` : "unknown[]";
 }
 
-/** Every field is optional, since the palette runs the command with none. */
-export function shapeOf(inputs: readonly Members[]): Map<string, string> | undefined {
+/** In a manifest's spelling. Every field is optional, since the palette runs the command with none. */
+function describe(given: readonly unknown[]): string {
   const types = new Map<string, Set<string>>();
-  for (const [name, value] of inputs.flatMap((input) => Object.entries(input)))
+  for (const [name, value] of given.filter(isInput).flatMap((input) => Object.entries(input)))
     types.set(name, (types.get(name) ?? new Set()).add(typeOf(value)));
-  return types.size > 0
-    ? new Map([...types].map(([name, all]) => [`${name}?`, [...all].join(" | ")]))
-    : undefined;
+  const fields = [...types].map(([name, all]) => `${name}?: ${[...all].join(" | ")}`);
+  const others = new Set(given.filter((args) => !isInput(args)).map(typeOf));
+  return [...(fields.length > 0 ? [`{ ${fields.join(", ")} }`] : []), ...others].join(", or ");
+}
+
+/** Users' own keybindings may pass anything, so what the extension's pass is only a comment for its author. */
+export function inputFor(args: readonly unknown[]): Scalar | undefined {
+  const given = args.filter((each) => each !== undefined && each !== null);
+  if (given.length === 0) return undefined;
+  return Object.assign(new Scalar("unknown"), { comment: ` Its keybindings pass ${describe(given)}` });
 }

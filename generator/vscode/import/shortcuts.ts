@@ -17,7 +17,7 @@ import {
 } from "../keys.js";
 import { spellYield } from "../yields-to.js";
 import type { Command } from "./commands.js";
-import { isInput, shapeOf } from "./input.js";
+import { inputFor, isInput } from "./input.js";
 import { isName, entryReader, type Reading } from "./entry-reader.js";
 
 interface Binding {
@@ -139,7 +139,10 @@ export function readShortcuts(reading: Reading, commands: readonly Command[]): M
   return new Map(
     [...byCommand].map(([command, bindings]) => [
       command,
-      { input: shapeOf(bindings.flatMap(({ input }) => (input ? [input] : []))), keys: keysOf(bindings) },
+      {
+        input: inputFor(bindings.map(({ input, vscode }) => input ?? vscode?.["args"])),
+        keys: keysOf(bindings),
+      },
     ]),
   );
 }

@@ -41,6 +41,7 @@ export interface ShapeNode extends Limits {
 /** The description of a value that generated code hands to the runtime. */
 export type Shape = Primitive | ShapeNode;
 
+/** Read-only values by name, such as the entries of a saved keymap. */
 export interface Table<Value> {
   readonly [key: string]: Value;
 }

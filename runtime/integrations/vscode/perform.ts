@@ -6,6 +6,7 @@ import type { Binding, Session, Source } from "../../index.js";
 import type { VSCodeApi } from "./api.js";
 import { commandError } from "./errors.js";
 import { inputOf, type Converter } from "./input.js";
+import { isRejectionDropped } from "./rejections.js";
 
 /**
  * VS Code does not say whether its user, another extension or a `command:` link executed a command. Where that matters
@@ -48,9 +49,7 @@ export function callbackFor(
       input = inputOf(session, action, args, convert);
       return await perform(session, action, input);
     } catch (error) {
-      // The palette and keys show a rejection, but a context menu drops it. A menu passes what was clicked on.
-      const [first] = args;
-      if (typeof first === "object" && first && first !== input) {
+      if (isRejectionDropped(session, action, args, input)) {
         shielded(() => vscode.window?.showErrorMessage((error as Error).message), reporterOf(session));
       }
       throw error;

@@ -140,6 +140,7 @@ test("the manifest's conditions give the same answers in VS Code, also before a 
   const project = createProject(
     JSON.stringify({
       output: { vscode: "package.json" },
+      ignore: "vscode-context",
       context: Object.fromEntries(Object.entries(CONTEXT).map(([name, [shape]]) => [name, shape])),
       features: {
         all: {

@@ -12,7 +12,7 @@ const ONE = `${HEAD}features:\n  notes:\n    actions:\n      add: { keys: F2 }\n
 const ADD = { command: "notes.add", title: "Add" };
 
 async function contributionsOf(manifest: string, warnings: string[] = []) {
-  const project = createProject(HEAD + manifest);
+  const project = createProject(`${HEAD}ignore: vscode-context\n${manifest}`);
   expect((await project.build()).diagnostics.map(({ message }) => message)).toEqual(
     warnings.map((text) => expect.stringContaining(text)),
   );
