@@ -22,6 +22,10 @@ const shortcutKeys = {
   priority: described("Of shortcuts with the same keys, the highest wins. The default is 0.", {
     type: "integer",
   }),
+  whileTyping: flag(
+    "Whether it runs while a text field has the focus. By default a page leaves a field its plain keys, and VS Code leaves it none.",
+  ),
+  repeat: flag("Whether a held key repeats it. By default it does, unless a page's action is destructive."),
   yieldsTo: text(
     "A command outside the manifest, whose keybinding in package.json wins over this one. With @2, from its second on.",
   ),

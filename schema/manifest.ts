@@ -50,6 +50,8 @@ export type RawShortcut =
       input?: Keyed<unknown>;
       when?: Text;
       priority?: number;
+      whileTyping?: boolean;
+      repeat?: boolean;
       yieldsTo?: Text;
       verbatim?: boolean;
       vscode?: Keyed<unknown>;

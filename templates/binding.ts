@@ -14,24 +14,40 @@ type Loose<Data> = { readonly [Key in keyof Data]: Data[Key] | undefined };
 const unlessEmpty = <Item>(list: readonly Item[]): readonly Item[] | undefined =>
   list.length > 0 ? list : undefined;
 
-const isPlain = ({ input, when, priority }: Shortcut): boolean => !input && !when && !priority;
+/** Plain shortcuts are shown first. So that `whileTyping` or `repeat` keeps the order, none after them is plain. */
+function plainAmong(shortcuts: readonly Shortcut[]): Shortcut[] {
+  const closed = new Set<Shortcut["platform"]>();
+  return shortcuts.filter(({ platform, input, when, priority, whileTyping, repeat }) => {
+    if (whileTyping !== undefined || repeat !== undefined) closed.add(platform);
+    return !closed.has(platform) && !input && !when && !priority;
+  });
+}
 
-const keyBindingOf = ({ text, platform, input, when, priority }: Shortcut): KeyBinding => ({
+const keyBindingOf = ({
+  text,
+  platform,
+  input,
+  when,
+  priority,
+  whileTyping,
+  repeat,
+}: Shortcut): KeyBinding => ({
   key: text,
   platform,
   ...(input && { input }),
   ...(when && { when: when.text }),
   ...(priority !== 0 && { priority }),
+  ...(whileTyping !== undefined && { whileTyping }),
+  ...(repeat !== undefined && { repeat }),
 });
 
 export function bindingData(action: Action, { types }: Model): Loose<Binding> {
   const { id, title, input, output, settings, shortcuts, keyPlatforms } = action;
   const { shortTitle, description, icon, keywords, category, ...behaviour } = settings;
   const topic = `${action.featureId}.${action.key}`;
+  const plain = plainAmong(shortcuts);
   const keys = keyPlatforms.map((platform) => {
-    const texts = shortcuts
-      .filter((shortcut) => shortcut.platform === platform && isPlain(shortcut))
-      .map((shortcut) => shortcut.text);
+    const texts = plain.filter((shortcut) => shortcut.platform === platform).map((shortcut) => shortcut.text);
     return [platform, texts] as const;
   });
   return {
@@ -52,7 +68,7 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     visible: action.visible?.text,
     checked: action.checked?.text,
     keys: shortcuts.length > 0 ? Object.fromEntries(keys) : undefined,
-    keyBindings: unlessEmpty(shortcuts.filter((shortcut) => !isPlain(shortcut)).map(keyBindingOf)),
+    keyBindings: unlessEmpty(shortcuts.filter((shortcut) => !plain.includes(shortcut)).map(keyBindingOf)),
     urls: unlessEmpty(action.urls.map(({ pattern: _pattern, place: _place, ...route }) => route)),
     ...behaviour,
   };

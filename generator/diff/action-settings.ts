@@ -22,7 +22,10 @@ function harmOfDestructive(old: Action, now: Action, { before, after }: Comparis
   }
   if (isExposed(now)) return unprotected("links and tool calls run it unconfirmed");
   if (after.vscode) return unprotected("its command in VS Code runs unconfirmed, even from a link");
-  return now.shortcuts.length > 0 && unprotected("a key that is held down repeats it");
+  return (
+    now.shortcuts.some(({ repeat }) => repeat === undefined) &&
+    unprotected("a key that is held down repeats it")
+  );
 }
 
 function harmOfWhileRunning(_: Action, { settings: { whileRunning } }: Action): Harm {

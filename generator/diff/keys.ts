@@ -9,12 +9,22 @@ import type { Comparison } from "./change.js";
 import { changedSettings } from "./settings.js";
 import type { Judge } from "./verdicts.js";
 
-const describe = ({ text, input, when, priority, vscode: { yieldsTo, members } }: Shortcut): string =>
+const describe = ({
+  text,
+  input,
+  when,
+  priority,
+  whileTyping,
+  repeat,
+  vscode: { yieldsTo, members },
+}: Shortcut): string =>
   [
     text,
     input && `with ${canonical(input)?.replaceAll('"', "'")}`,
     when && `when ${when.text}`,
     priority && `at priority ${priority}`,
+    whileTyping !== undefined && `${whileTyping ? "also" : "not"} while typing`,
+    repeat !== undefined && (repeat ? "repeating" : "without repeat"),
     yieldsTo && `yielding to ${yieldsTo}`,
     members && `and ${canonical(members)}`,
   ]
@@ -31,6 +41,12 @@ function keysOf({ keyPlatforms, shortcuts: own, vscode }: Action): Record<string
   );
 }
 
+/** What a page keeps a destructive action's shortcut from doing, unless the shortcut says otherwise. */
+const GUARDS = [
+  ["whileTyping", "runs while the user types"],
+  ["repeat", "repeats while it is held down"],
+] as const;
+
 export function keysJudge({ before, after, isUnchanged, record }: Comparison): Judge<Action> {
   const items = [...before.menus.values()].flatMap(allItems).filter((item) => item.kind === "action");
   const itemsByAction = groupBy(items, ({ actionId }) => actionId);
@@ -39,6 +55,16 @@ export function keysJudge({ before, after, isUnchanged, record }: Comparison): J
     const { id, input: shape, place } = now;
     for (const text of changedSettings(keysOf(old), keysOf(now)))
       record("note", "action-changed", place, `${id}: ${text}.`);
+    for (const [key, harm] of old.settings.destructive && now.settings.destructive ? GUARDS : []) {
+      const freed = now.shortcuts.find((shortcut) => shortcut[key]);
+      if (freed && !old.shortcuts.some((shortcut) => shortcut[key]))
+        record(
+          "breaking",
+          "protection-lost",
+          freed.place,
+          `${id} is destructive, and ${freed.text} now ${harm}.`,
+        );
+    }
     if (!old.input || (shape && isUnchanged(old.input, shape))) return;
     const inputs = [...old.shortcuts, ...(itemsByAction.get(old.id) ?? [])].flatMap(({ input }) =>
       input ? [input] : [],

@@ -15,6 +15,7 @@ import { opaqueOutputs } from "./opaque-outputs.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
+import { takenTyping } from "./takes-typing.js";
 import { missingTypeFiles } from "./type-files.js";
 import { undescribedTools } from "./undescribed-tools.js";
 import { unportableTools } from "./unportable-tools.js";
@@ -55,6 +56,7 @@ const LINTS: Record<string, Lint> = {
   "literal-flag": { find: flagExpressions, inBuild: true, advice: true },
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
+  "takes-typing": { find: takenTyping, inBuild: true, advice: true },
   "vscode-ignores": { find: ignoredByVSCode, inBuild: true },
   "vscode-order": { find: reorderedGroups, inBuild: true, advice: true },
   "vscode-location": { find: misspeltLocations, advice: true },

@@ -3,6 +3,7 @@ import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/keys/pla
 import { pressesOf, spellShortcut } from "../../runtime/ground/keys/chords.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
+import { isTyped } from "./takes-typing.js";
 
 interface Claim {
   readonly action: Action;
@@ -24,6 +25,10 @@ function conditionsOf({ action, shortcut }: Claim, features: ReadonlyMap<string,
   return JSON.stringify([action.needs.toSorted(), [...gates].sort(), shortcut.priority]);
 }
 
+function runsInFields({ text, whileTyping }: Shortcut, { vscode }: Model): boolean {
+  return whileTyping ?? (!!vscode || !pressesOf(text, "Mod").slice(0, 1).some(isTyped));
+}
+
 function describe({ action, shortcut }: Claim, first: Claim, platforms: readonly string[]): Finding {
   const where = platforms.length < KEY_PLATFORMS.length ? ` on ${platforms.join(", ")}` : "";
   const spelling = first.shortcut.text === shortcut.text ? "" : ` (as ${first.shortcut.text})`;
@@ -35,7 +40,8 @@ function describe({ action, shortcut }: Claim, first: Claim, platforms: readonly
   };
 }
 
-export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
+export function shortcutClashes(model: Model): Finding[] {
+  const { actions, allFeatures } = model;
   const features = new Map(allFeatures.map((feature) => [feature.id, feature]));
   const claims = new Map<string, Claim>();
   const findings: Finding[] = [];
@@ -53,8 +59,9 @@ export function shortcutClashes({ actions, allFeatures }: Model): Finding[] {
           conditions,
         ]);
         const first = claims.get(key);
+        const isForFields = first && !runsInFields(first.shortcut, model) && runsInFields(shortcut, model);
         // A late action leaves the key to the next while it has no handler.
-        if (!first || (first.action !== action && first.action.settings.late))
+        if (!first || isForFields || (first.action !== action && first.action.settings.late))
           claims.set(key, { action, shortcut });
         else if (first.action !== action || !isDeepStrictEqual(first.shortcut.input, shortcut.input)) {
           const platforms = [...(rivals.get(first.shortcut)?.platforms ?? []), platform];

@@ -44,7 +44,9 @@ function resolveShortcut(
   const when = resolveWhen(item.get("when"), scope);
   const vscode = { yieldsTo: item.get("yieldsTo")?.text, members: resolveMembers(item.get("vscode"), scope) };
   if (!place) return undefined;
-  const rest = { platform, input, when, priority: item.get("priority")?.value ?? 0, vscode, place };
+  const priority = item.get("priority")?.value ?? 0;
+  const [whileTyping, repeat] = [item.get("whileTyping")?.value, item.get("repeat")?.value];
+  const rest = { platform, input, when, priority, whileTyping, repeat, vscode, place };
   if (isVerbatim(item)) return { text: nameIn(place, scope), ...rest };
   const parsed = parseShortcut(place.text);
   const mistake = "problem" in parsed ? explainProblem(parsed, place) : explainJoiner(parsed.chords, place);
@@ -75,6 +77,8 @@ export function resolveShortcuts(
         shortcut?.input,
         shortcut?.when?.text,
         shortcut?.priority,
+        shortcut?.whileTyping,
+        shortcut?.repeat,
         shortcut?.vscode,
       ]);
       if (shortcut && !seen.has(identity)) (isVerbatim(item) ? verbatim : shortcuts).push(shortcut);

@@ -84,7 +84,7 @@ function spell({ held, key }: Press): string {
 export const normaliseKeys = (shortcut: string): string => readPresses(shortcut).map(spell).join(" ");
 
 /** Like `normaliseKeys`, with a key that is named by its place taken for the one that a US keyboard has there. */
-function pressedKeys(shortcut: string): string {
+export function pressedKeys(shortcut: string): string {
   const nameAt = (place: string): string =>
     PUNCTUATION_PLACES.get(place) ??
     place.replace(/^(key|digit|arrow)/, "").replace(/^numpad(?=\D)/, "numpad_");

@@ -133,6 +133,9 @@ export interface Shortcut {
   readonly input: Table<unknown> | undefined;
   readonly when: Condition | undefined;
   readonly priority: number;
+  /** Both are undefined where the manifest leaves them to the usual rules. */
+  readonly whileTyping: boolean | undefined;
+  readonly repeat: boolean | undefined;
   readonly vscode: { readonly yieldsTo: string | undefined; readonly members: Table<unknown> | undefined };
   readonly place: Place;
 }

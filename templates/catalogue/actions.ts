@@ -27,13 +27,15 @@ function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
   const groups = keyPlatforms.map((platform): Phrase => {
     const sequences = shortcuts
       .filter((shortcut) => shortcut.platform === platform)
-      .map(({ text, input, when }) => [
+      .map(({ text, input, when, whileTyping, repeat }) => [
         ...joined(
           text.split(" ").map((press) => [{ press }]),
           " then ",
         ),
         ...(input ? [" with ", { code: JSON.stringify(input) }] : []),
         ...(when ? [" when ", { code: when.text }] : []),
+        ...(whileTyping === undefined ? [] : [whileTyping ? " (also while typing)" : " (not while typing)"]),
+        ...(repeat === undefined ? [] : [repeat ? " (repeats when held)" : " (once when held)"]),
       ]);
     const keys = sequences.length > 0 ? joined(sequences, ", or ") : ["none"];
     return platform === "default" ? keys : [`on ${PLATFORM_NAMES[platform]}: `, ...keys];

@@ -204,6 +204,8 @@ const CHOICES = {
       { input: { x: 7 } },
       { when: "@n" },
       { priority: 1 },
+      { whileTyping: false },
+      { repeat: false },
       { yieldsTo: "other" },
       { vscode: { more: "Words" } },
     ].map((more) => ({ key: "Mod+J", ...more })),

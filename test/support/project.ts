@@ -105,7 +105,9 @@ export function createProject(files: Files | string = {}) {
     run: (args: string[], { cwd = "." } = {}) => runInProcess(BIN, args, path(cwd), plainEnvironment()),
     /** Builds, and imports the generated index. */
     async load(options = {}): Promise<any> {
-      expect((await project.build(options)).diagnostics).toEqual([]);
+      const { diagnostics } = await project.build(options);
+      // Tests of the default rules for keys need shortcuts such as Mod+Z without `whileTyping`.
+      expect(diagnostics.filter(({ code }) => code !== "takes-typing")).toEqual([]);
       return import(/* @vite-ignore */ path("generated/index.ts"));
     },
     /** Compiles every TypeScript file under the strictest flags, and gives what the compiler printed. */

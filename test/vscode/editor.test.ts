@@ -1,6 +1,12 @@
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { expectSoon, openEditor, type Editor } from "./support/editor.js";
-import { buildFixture, faultyExtension, followGuide } from "./support/extensions.js";
+import {
+  buildFixture,
+  faultyExtension,
+  followGuide,
+  movedExtension,
+  usersKeys,
+} from "./support/extensions.js";
 import { installEditor } from "./support/install.js";
 
 // One editor for all, since it takes far longer to start than the tests do to run. They run in order.
@@ -12,8 +18,15 @@ let editor: Editor;
 const status = () => editor.page.locator(".statusbar-item", { hasText: "Tally:" }).innerText();
 
 beforeAll(async () => {
-  const [installed, ...extensions] = await Promise.all([installEditor(), buildFixture(), followGuide()]);
-  editor = await openEditor(installed, [...extensions, faultyExtension()], { "plan.txt": "one two three" });
+  const [installed, ...extensions] = await Promise.all([
+    installEditor(),
+    buildFixture(),
+    followGuide(),
+    movedExtension(),
+  ]);
+  editor = await openEditor(installed, [...extensions, usersKeys(), faultyExtension()], {
+    "plan.txt": "one two three",
+  });
   await status();
 });
 
@@ -73,6 +86,59 @@ test("after the guide, a command that has moved and one that has not both run", 
   await expectSoon(editor.notifications).toContain("3 words");
   await editor.runFromPalette("About Words");
   await expectSoon(editor.notifications).toContain("Words 1.0");
+});
+
+async function expectKeyToSay(key: string, text: string) {
+  await editor.page.keyboard.press(key);
+  await expectSoon(editor.notifications).toContain(text);
+}
+
+test("a user's key on an alias activates the extension", async () => {
+  await editor.runFromPalette("Notifications: Clear All Notifications");
+  await expectKeyToSay("Control+Alt+3", "Greeted");
+});
+
+test("an imported command gets its keybinding's text, and a user's own arguments", async () => {
+  await expectKeyToSay("Control+Alt+1", 'Typed "<BS>"');
+  await expectKeyToSay("Control+Alt+4", 'Jumped {"lines":"all","select":true}');
+});
+
+test("a shortcut with whileTyping: false leaves its keys to the editor", async () => {
+  const { page } = editor;
+  await editor.runFromPalette("Notifications: Clear All Notifications");
+  await page.getByRole("treeitem", { name: "plan.txt" }).dblclick();
+  const lines = page.locator(".editor-instance .view-lines");
+  await lines.click();
+  await page.keyboard.type("gi");
+  await expectSoon(() => lines.innerText()).toContain("threegi");
+  expect(await editor.notifications()).toEqual([]);
+  await editor.runFromPalette("View: Focus Status Bar");
+  await page.keyboard.press("g");
+  await expectKeyToSay("i", "Went to the inbox");
+});
+
+test.each([
+  ["a button in the editor's title", () => editor.page.locator(".editor-actions .codicon-trash").click()],
+  [
+    "a tab's menu",
+    () => editor.runFromMenuOf(editor.page.getByRole("tab", { name: "plan.txt" }), "Moved discard"),
+  ],
+  [
+    "a tree's menu",
+    async () => {
+      await editor.page.getByRole("button", { name: "Moved Rows" }).click();
+      await editor.runFromMenuOf(editor.page.getByRole("treeitem", { name: "A row" }), "Moved discard");
+    },
+  ],
+])("a declared error from %s is shown once", async (_, choose) => {
+  const errors = async () => (await editor.notifications()).filter((text) => text.includes("It is gone"));
+  await editor.runFromPalette("Notifications: Clear All Notifications");
+  await expectSoon(errors).toEqual([]);
+  await choose();
+  await expectSoon(errors).not.toEqual([]);
+  // A later command's notification comes after any second one of this command.
+  await expectKeyToSay("Control+Alt+3", "Greeted");
+  expect(await errors()).toHaveLength(1);
 });
 
 test("VS Code complains of no contribution but the one that is meant to be wrong", () => {

@@ -11,8 +11,15 @@ import {
   type System,
   type SystemKeys,
 } from "../keys.js";
+import { not, truthy } from "../when/clause.js";
 import { entryOf } from "./entry.js";
 import { whenOf, type Guards } from "./guards.js";
+
+/** Unlike `textInputFocus`, this key also covers the search box, the palette and the terminal. */
+const NOT_TYPING = not(truthy("inputFocus"));
+
+const ALWAYS_REPEATS =
+  'VS Code repeats every key that is held down. Remove "repeat: false", or give the action "whileRunning: skip" to drop calls while one runs.';
 
 export interface Keybinding {
   readonly members: Members;
@@ -46,7 +53,9 @@ function keybindingsOf(action: Action, guards: Guards, report: Report): Keybindi
   for (const system of SYSTEM_NAMES) {
     let next = 0;
     for (const shortcut of shortcutsOn(action, system)) {
-      const rest = canonical([shortcut.when?.text, shortcut.input, shortcut.priority, shortcut.vscode]);
+      const { when, input, priority, whileTyping, repeat, vscode, place } = shortcut;
+      if (repeat === false) report("not-in-vscode", place, ALWAYS_REPEATS);
+      const rest = canonical([when?.text, input, priority, whileTyping === false, vscode]);
       const keys = spell(action, shortcut, system, report);
       const fits = (row: (typeof rows)[number], index: number): boolean => index >= next && row.rest === rest;
       const same = rows.findIndex((row, index) => fits(row, index) && row.shortcut.text === shortcut.text);
@@ -56,12 +65,16 @@ function keybindingsOf(action: Action, guards: Guards, report: Report): Keybindi
       next = at + 1;
     }
   }
-  return rows.map(({ shortcut: { when, input, priority, vscode }, keys }) => {
+  return rows.map(({ shortcut: { when, input, priority, whileTyping, vscode }, keys }) => {
     // VS Code adds the command's enablement by itself.
     const generated = {
       command: action.vscode.command,
       ...keyMembersOf(keys),
-      when: whenOf(...guards.gate(action), ...guards.written(when)),
+      when: whenOf(
+        ...guards.gate(action),
+        ...guards.written(when),
+        ...(whileTyping === false ? [NOT_TYPING] : []),
+      ),
       args: input,
     };
     return { members: entryOf(generated, vscode.members), priority, yieldsTo: vscode.yieldsTo };

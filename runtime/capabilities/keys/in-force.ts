@@ -18,19 +18,37 @@ export interface BoundKey {
   readonly meaning: string;
   readonly when: string | undefined;
   readonly priority?: number | undefined;
+  readonly whileTyping?: boolean | undefined;
+  readonly repeat?: boolean | undefined;
   /** Whether the user chose it, and the manifest does not have it for this identifier. */
   readonly added?: true;
 }
 
 function manifestKeys(host: Host, action: Binding, declared: ReturnType<typeof declaredKeys>): BoundKey[] {
-  return declared.map(({ key, input, when, priority }) => ({
+  return declared.map(({ key, input, when, priority, whileTyping, repeat }) => ({
     key,
     action,
     identifier: identifierOf({ action, input }),
     meaning: meaningOf(host, { action, input }),
     when,
     priority,
+    whileTyping,
+    repeat,
   }));
+}
+
+/** A shortcut whose first press would type or delete text. */
+const WRITES = /^(\w+\+)*(.|Space|Backspace|Delete|Numpad(?!Enter)\w+)( |$)/u;
+
+type Rules = Pick<BoundKey, "whileTyping" | "repeat">;
+
+/** What a user's new key takes over from the manifest's. Where those disagree, `false` wins. */
+function inheritedRules(key: string, old: readonly Rules[]): Rules {
+  const agreed = (rule: keyof Rules): boolean | undefined =>
+    old.some((each) => each[rule] === false) ? false : old.find((each) => each[rule])?.[rule];
+  const whileTyping = agreed("whileTyping");
+  // Moving such a shortcut from Escape to Q must not stop the user from typing a q.
+  return { whileTyping: whileTyping && WRITES.test(key) ? undefined : whileTyping, repeat: agreed("repeat") };
 }
 
 /** A key that the manifest has too keeps its own condition. A new one holds wherever any of the old ones did. */
@@ -41,7 +59,7 @@ function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatf
   const here = manifestKeys(host, action, declaredKeys(action, platform)).filter(
     (bound) => bound.meaning === meaning,
   );
-  const old = here.length
+  const old: readonly (Rules & { readonly when?: string | undefined })[] = here.length
     ? here
     : (action.keyBindings ?? []).filter(({ input }) => meaningOf(host, { action, input }) === meaning);
   const conditions = old.length ? [...new Set(old.map(({ when }) => when))] : [undefined];
@@ -49,7 +67,13 @@ function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatf
     const kept = here.filter((bound) => pressedOn(platform, bound.key) === pressedOn(platform, key));
     return kept.length
       ? kept.map((bound) => ({ ...bound, key }))
-      : conditions.map((when): BoundKey => ({ key, action, identifier, meaning, when, added: true }));
+      : conditions.map((when): BoundKey => {
+          const rules = inheritedRules(
+            key,
+            old.filter((each) => each.when === when),
+          );
+          return { key, action, identifier, meaning, when, ...rules, added: true };
+        });
   });
 }
 

@@ -21,9 +21,10 @@ export interface Route {
   readonly fragment?: true;
 }
 
+/** A system that may have shortcuts of its own under an action's `keys`. */
 export type KeyPlatform = "mac" | "windows" | "linux" | "ios" | "android";
 
-/** A shortcut that carries input, or holds only under a condition. */
+/** A shortcut that carries input, or has a condition or rules of its own. */
 export interface KeyBinding {
   readonly key: string;
   /** Which of the lists under `keys` it was written in. */
@@ -32,6 +33,10 @@ export interface KeyBinding {
   readonly when?: string;
   /** Of shortcuts with the same keys, the highest wins. The default is 0. */
   readonly priority?: number;
+  /** Whether it runs in a text field. If absent, a field keeps the keys that type. */
+  readonly whileTyping?: boolean;
+  /** Whether a held key repeats it. If absent, it does unless the action is destructive. */
+  readonly repeat?: boolean;
 }
 
 /** A way to fail that the manifest foresees. */

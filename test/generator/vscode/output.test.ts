@@ -63,7 +63,7 @@ features:
     actions:
       first: { keys: [Mod+Plus, { key: Mod+Plus, when: a }] }
       second: { input: { n: integer }, keys: [{ key: Mod+Plus, input: { n: 1 } }, { key: Ctrl+K Up, priority: 1 }] }
-      third: { keys: { default: Ctrl+K, linux: NumpadEnter, ios: F1 } }
+      third: { keys: { default: Ctrl+K, linux: NumpadEnter, ios: F1 }, ignore: takes-typing }
       apple: { keys: { mac: Meta+Ctrl+Q } }
 `);
     const plus = { key: "ctrl+shift+=", mac: "cmd+shift+=" };

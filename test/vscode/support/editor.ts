@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect } from "vitest";
 import { launchChromium } from "../../support/browser.js";
 import { scratchFolder } from "../../support/project.js";
@@ -40,26 +40,31 @@ function userOf(page: Page) {
     return commands.allInnerTexts();
   }
 
-  async function openMenu(file: string) {
+  const rowOf = (file: string) => page.getByRole("treeitem", { name: file });
+
+  async function openMenuOf(target: Locator) {
     await page.keyboard.press("Escape");
-    await page.getByRole("treeitem", { name: file }).click({ button: "right" });
+    await target.click({ button: "right" });
     await menuItems.first().waitFor();
     return menuItems.allInnerTexts();
   }
 
+  async function runFromMenuOf(target: Locator, title: string) {
+    await expectSoon(() => openMenuOf(target)).toContain(title);
+    // A menu ignores clicks for a moment after it opens.
+    await menuItems.filter({ hasText: title }).hover();
+    await page.keyboard.press("Enter");
+  }
+
   return {
     search,
-    openMenu,
+    openMenu: (file: string) => openMenuOf(rowOf(file)),
+    runFromMenu: (file: string, title: string) => runFromMenuOf(rowOf(file), title),
+    runFromMenuOf,
     notifications: () => page.locator(".notification-list-item-message").allInnerTexts(),
     async runFromPalette(title: string) {
       await expectSoon(() => search(title)).toContain(title);
       await commands.filter({ hasText: title }).click();
-    },
-    async runFromMenu(file: string, title: string) {
-      await expectSoon(() => openMenu(file)).toContain(title);
-      // A menu ignores clicks for a moment after it opens.
-      await menuItems.filter({ hasText: title }).hover();
-      await page.keyboard.press("Enter");
     },
   };
 }

@@ -63,3 +63,73 @@ export function faultyExtension() {
   const contributes = { menus: { "editor/title": [{ command: "faulty.missing" }] } };
   return createProject({ "package.json": JSON.stringify({ name: "faulty", ...ABOUT, contributes }) }).dir;
 }
+
+const MOVED_CODE = `import { registerCommands } from "actions-gen/vscode";
+import * as vscode from "vscode";
+import { createApp } from "./generated/index";
+
+export function activate({ subscriptions }: vscode.ExtensionContext) {
+  const say = (text: string) => void vscode.window.showInformationMessage(text);
+  const handlers = {
+    "moved.type": ({ input }) => say("Typed " + JSON.stringify(input)),
+    "moved.jump": ({ input }) => say("Jumped " + JSON.stringify(input)),
+    "moved.greet": () => say("Greeted"),
+    "moved.inbox": () => say("Went to the inbox"),
+    "moved.discard": ({ fail }) => fail("gone"),
+  };
+  const rows = { getChildren: () => [{ name: "A row" }], getTreeItem: ({ name }) => new vscode.TreeItem(name) };
+  subscriptions.push(
+    registerCommands(createApp({ handlers }), vscode),
+    vscode.window.registerTreeDataProvider("moved.rows", rows),
+  );
+}`;
+
+/** An imported extension whose commands have all moved. Nothing activates it but its commands and its view. */
+export async function movedExtension() {
+  const discard = [{ command: "moved.discard" }];
+  const contributes = {
+    commands: ["type", "jump", "greet", "inbox", "discard"].map((name) => ({
+      command: `moved.${name}`,
+      title: `Moved ${name}`,
+    })),
+    keybindings: [
+      { command: "moved.type", key: "ctrl+alt+1", args: "<BS>" },
+      { command: "moved.jump", key: "ctrl+alt+2", args: { lines: 2 } },
+    ],
+    views: { explorer: [{ id: "moved.rows", name: "Moved Rows", visibility: "collapsed" }] },
+    menus: {
+      "editor/title": [{ command: "moved.discard", group: "navigation" }],
+      "editor/title/context": discard,
+      "view/item/context": discard,
+    },
+  };
+  const project = createProject({
+    "package.json": JSON.stringify({ name: "moved", ...ABOUT, main: "./extension.js", contributes }),
+    "src/extension.ts": MOVED_CODE,
+  });
+  await run(`node "${BIN}" import package.json`, project.dir);
+  const manifest = parseDocument(project.read("actions.yaml"));
+  const set = (action: string, key: string, value: unknown) =>
+    manifest.setIn(["features", "moved", "actions", action, key], value);
+  set("greet", "aliases", "moved.hello");
+  set("inbox", "keys", { key: "G I", whileTyping: false });
+  set("discard", "errors", { gone: "It is gone" });
+  set("discard", "icon", "$(trash)");
+  project.write({ "actions.yaml": String(manifest) });
+  expect((await project.build()).diagnostics).toEqual([]);
+  project.write({
+    "extension.js": await bundle(project.path("src/extension.ts"), { format: "cjs", external: ["vscode"] }),
+  });
+  return project.dir;
+}
+
+/** Stands for a user's keybindings.json, which this editor keeps in the browser. */
+export function usersKeys() {
+  const keybindings = [
+    { command: "moved.hello", key: "ctrl+alt+3" },
+    { command: "moved.jump", key: "ctrl+alt+4", args: { lines: "all", select: true } },
+  ];
+  return createProject({
+    "package.json": JSON.stringify({ name: "keys", ...ABOUT, contributes: { keybindings } }),
+  }).dir;
+}

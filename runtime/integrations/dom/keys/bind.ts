@@ -10,22 +10,23 @@ import { letControlsGoFirst, listen, onUnbind, type BoundRoot, type Root } from 
 import { performForUser, redraw } from "../surface.js";
 import { isBehindMenu, trackUser } from "../track-user.js";
 import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
-import { createMatcher, type Meaning } from "./matcher.js";
-import { mayBeForTarget } from "./focused-element.js";
+import { createMatcher, type Entries, type Meaning } from "./matcher.js";
+import { isTextField, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
 
 function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
   const document = documentOf(node);
-  const entries = (): (readonly [string, BoundKey])[] =>
-    boundKeys(surface.session, platform).map((bound) => [bound.key, bound]);
+  const entries = (): Entries<BoundKey> =>
+    boundKeys(surface.session, platform).map((bound) => [bound.key, bound, bound.whileTyping]);
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
 
   /** Whether the press may be meant for a field, a dialog or a menu. A destructive shortcut does not run then. */
-  function isInDoubt(event: KeyboardEvent): boolean {
+  function isInDoubt(event: KeyboardEvent, { whileTyping }: BoundKey): boolean {
     const path = pathOf(event);
+    const takesFromField = whileTyping && isTextField(path[0]);
     return (
-      mayBeForTarget(event, path[0], isApple(platform)) ||
+      (!takesFromField && mayBeForTarget(event, path[0], isApple(platform))) ||
       !!closest(path, "actions-inspector") ||
       isBehindModal(node, event) ||
       isBehindMenu(surface, event)
@@ -34,17 +35,16 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
 
   function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<BoundKey> | undefined {
     if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
-    let inDoubt: boolean | undefined;
     const target = isOutside(event) ? ((node as ShadowRoot).host ?? node) : pathOf(event)[0];
     const call = { sender: isElement(target) ? target : document.documentElement, source: "key" } as const;
     const { applies, validate } = judgeKeys(surface.session, call);
     const mayRun = (bound: BoundKey): boolean =>
-      applies(bound) && (!bound.action.destructive || !(inDoubt ??= guessed || isInDoubt(event)));
+      applies(bound) && (!bound.action.destructive || !(guessed || isInDoubt(event, bound)));
     return {
       isActive: (bound) => mayRun(bound) && validate(bound).state === "active",
-      run({ action, identifier }) {
-        // A key that is held down must not delete one thing after another.
-        if (!event.repeat || !action.destructive) performForUser(surface, identifier, call);
+      run({ action, identifier, repeat }) {
+        // A key that is held down must not delete one thing after another, unless the manifest asks for that.
+        if (!event.repeat || (repeat ?? !action.destructive)) performForUser(surface, identifier, call);
       },
       // A gated action is invoked so that the app hears the refusal, and can offer an upgrade. Other inactive
       // keys are ignored.

@@ -4,7 +4,7 @@ import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { dismisses, mayDismiss } from "../overlays.js";
 import { pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
-import { belongsToTarget } from "./focused-element.js";
+import { belongsToTarget, isTextField } from "./focused-element.js";
 import { guessOf, isNotAPress, readingsOf } from "./read-press.js";
 
 /** How long a sequence waits for its next press. */
@@ -26,7 +26,11 @@ export interface Meaning<Item> {
   readonly refuse?: (items: readonly Item[]) => void;
 }
 
-type Entries<Item> = Iterable<readonly [shortcut: string, item: Item]>;
+export type Entries<Item> = readonly (readonly [
+  shortcut: string,
+  item: Item,
+  whileTyping?: boolean | undefined,
+])[];
 
 export interface Matcher<Item> {
   readonly onKeyDown: (event: KeyboardEvent) => void;
@@ -53,6 +57,20 @@ function buildTree<Item>(entries: Entries<Item>, platform: KeyPlatform): Branch<
   return top;
 }
 
+/** Which shortcuts a press may start depends on the focus, and a sequence stays among those that it started with. */
+function buildTrees<Item>(
+  entries: Entries<Item>,
+  platform: KeyPlatform,
+): Record<"outside" | "inField" | "typed", Branch<Item>> {
+  const allowed = entries.filter(([, , whileTyping]) => whileTyping !== false);
+  const insisting = entries.filter(([, , whileTyping]) => whileTyping);
+  return {
+    outside: buildTree(entries, platform),
+    inField: buildTree(allowed, platform),
+    typed: buildTree(insisting, platform),
+  };
+}
+
 /**
  * `meaningOf` gives nothing for a press that is not the matcher's to answer. It is told whether the
  * press, or an earlier one of its sequence, was matched by a guess at the layout.
@@ -62,7 +80,7 @@ export function createMatcher<Item>(
   platform: KeyPlatform,
   meaningOf: (event: KeyboardEvent, guessed: boolean) => Meaning<Item> | undefined,
 ): Matcher<Item> {
-  let top = buildTree(entries, platform);
+  let trees = buildTrees(entries, platform);
   const apple = isApple(platform);
   /** `fallback` is the shorter shortcut that runs if the sequence goes no further. */
   let begun:
@@ -86,7 +104,7 @@ export function createMatcher<Item>(
     const branches = readingsOf(event, apple).flatMap((reading) => from.next.get(reading) ?? []);
     const guess = branches.length ? undefined : from.next.get(guessOf(event, apple) ?? "");
     if (guess) branches.push(guess);
-    const guessed = !!guess || (from !== top && !!begun?.guessed);
+    const guessed = !!guess || (from === begun?.branch && begun.guessed);
     if (!branches[0]) return false;
     const meaning = !dismisses(event) && meaningOf(event, guessed);
     if (!meaning) return false;
@@ -117,16 +135,18 @@ export function createMatcher<Item>(
     noteLayout(event);
     if (event.defaultPrevented) return reset();
     if (begun && event.repeat) return begun.claimed ? event.preventDefault() : undefined;
-    const typing = belongsToTarget(event, pathOf(event)[0], apple);
+    const [target] = pathOf(event);
+    const typing = belongsToTarget(event, target, apple);
     if (begun && (begun.claimed || !typing) && follow(begun.branch, event)) return;
     if (event.key === "Escape") reset();
     giveUp();
-    if (!typing) follow(top, event);
+    if (isTextField(target)) follow(typing ? trees.typed : trees.inField, event);
+    else if (!typing) follow(trees.outside, event);
   }
 
   function replace(others: Entries<Item>): void {
     reset();
-    top = buildTree(others, platform);
+    trees = buildTrees(others, platform);
   }
 
   return { onKeyDown, reset, replace };
