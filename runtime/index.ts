@@ -21,8 +21,8 @@ export type {
   Platform,
   ToggleSource,
 } from "./capabilities/gates/sources.js";
-export type { Choice } from "./capabilities/handlers/choice.js";
 export type { SavedKeymap } from "./capabilities/keys/saved-format.js";
+export type { Choice } from "./core/answers.js";
 export type {
   LogEvent,
   Logger,

@@ -71,6 +71,7 @@ export const action: Schema = fixedMap(
     ),
     hidden: flag("Leaves the action out of list() and the palette. It can still be performed."),
     input: described("What the action takes: a map of fields, or a type.", ref("shape")),
+    search: text("An input field whose choices the palette lists among its first results."),
     output: described("What the handler gives back: a map of fields, or a type.", ref("shape")),
     errors: described(
       "The ways in which the action is expected to fail, by the name that the handler gives to fail().",

@@ -66,6 +66,9 @@ export const feature: Schema = fixedMap(
       "What must hold for the feature, and those inside it, to be available.",
       constraints,
     ),
+    hideWhenClosed: flag(
+      "Hides the actions inside, rather than disabling them, while the feature is unavailable.",
+    ),
     when: text("A condition that must be true for every action inside. Quote it if it starts with !."),
     reason: text("What people read while when is false."),
     visible: text("A condition. While it is false, every action inside is hidden and cannot be performed."),

@@ -30,6 +30,7 @@ export interface LongForm {
   uniqueItems?: boolean;
   labels?: Keyed<Text>;
   sensitive?: boolean;
+  from?: Text;
   collect?: boolean;
   id?: Text;
   external?: boolean;
@@ -83,6 +84,7 @@ export interface RawAction extends RawState {
   deprecated?: Text;
   hidden?: boolean;
   input?: RawShape;
+  search?: Text;
   output?: RawShape;
   errors?: Keyed<Text | { message: Text; field?: Text }> | null;
   presenter?: string;
@@ -121,6 +123,7 @@ export interface RawFeature extends RawState {
   owner?: Text;
   expires?: string;
   constraints?: RawConstraints;
+  hideWhenClosed?: boolean;
   actions?: Keyed<RawAction | null> | null;
   features?: Keyed<RawFeature | null> | null;
   ignore?: OneOrMany<string>;
@@ -138,6 +141,9 @@ export interface RawMenuItem {
   alt?: Text;
   items?: RawMenu;
   menu?: Text;
+  include?: Text;
+  each?: Text;
+  keepOpen?: boolean;
   role?: Text;
   title?: Text;
   icon?: Text;

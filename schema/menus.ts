@@ -1,4 +1,14 @@
-import { anyType, described, fixedMap, mapOr, oneOrMany, ref, text, type Schema } from "./building-blocks.js";
+import {
+  anyType,
+  described,
+  fixedMap,
+  flag,
+  mapOr,
+  oneOrMany,
+  ref,
+  text,
+  type Schema,
+} from "./building-blocks.js";
 import { moreMembers } from "./vscode.js";
 
 /** The roles that Electron knows. Another host may know others. */
@@ -19,9 +29,12 @@ export const SUBMENU_ROLES: readonly string[] = MENU_ROLES.filter((role) =>
 const item = mapOr(
   fixedMap({
     action: text("An action's identifier, with any arguments: edit.align(to: top)."),
+    each: text("A field of the action's input. There is an item for each of its values or choices."),
+    keepOpen: flag("Leaves the menu open after this item is chosen."),
     alt: text("The action that VS Code offers in its place while Alt is held."),
     items: described("Makes a submenu of these items.", ref("menu")),
     menu: text("Makes a submenu of another menu, by its name."),
+    include: text("Puts the items of another menu here, by its name."),
     role: {
       ...text(
         "An item that the system supplies, such as copy. Beside items or menu, what the system takes that submenu for, such as help.",

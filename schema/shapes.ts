@@ -75,7 +75,12 @@ export const shapeDefinitions: { [name: string]: Schema } = {
     ),
   },
   field: { examples, ...choose(hasEitherType, ref("longForm"), ref("shape")) },
-  longForm: fixedMap(longFormKeys),
+  longForm: fixedMap({
+    ...longFormKeys,
+    from: text(
+      "A path in the context, such as issue.id, that fills this field of an input when a control, menu or key leaves it out.",
+    ),
+  }),
   contextKey: {
     examples,
     ...choose(

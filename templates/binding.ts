@@ -1,10 +1,12 @@
 import { dirname } from "node:path";
 import type { Binding, KeyBinding } from "../runtime/ground/manifest/binding.js";
-import type { Action, Feature, Model, Shortcut } from "../schema/model/model.js";
+import type { Action, Feature, Fill, Model, Shortcut } from "../schema/model/model.js";
+import { isIdentifier } from "../schema/model/names.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";
 import { hasDefault, isClosed } from "../schema/model/shape-queries.js";
 import { docText } from "./doc-comment.js";
+import { INDEX_MODULE } from "./file-names.js";
 import { enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 import { viewsDiffer, type TypeWriter } from "./shape-type.js";
@@ -59,6 +61,11 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     title,
     ...({ shortTitle, description, icon, keywords, category } as Partial<Binding>),
     input: input && shapeData(input, types),
+    from:
+      action.fills.length > 0
+        ? Object.fromEntries(action.fills.map(({ field, path }) => [field.name, path]))
+        : undefined,
+    search: action.search?.field,
     output: output && settings.tool && shapeData(output, types),
     gives: output && !settings.tool ? shapeData(output, types) : undefined,
     presenter: action.presenter?.name,
@@ -75,10 +82,24 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
 }
 
 export function bindingType(action: Action, scope: ModuleScope, { typeOf }: TypeWriter): string {
-  const { input, output, presenter, needs, urls, settings } = action;
+  const { input, fills, output, presenter, needs, urls, settings } = action;
   const { types } = scope.model;
   const defaulted = !!input && hasDefault(input, types);
   const linkNames = [...new Set(urls.flatMap((url) => url.name ?? []))].map(stringLiteral);
+
+  /** The build has checked a path through declared shapes. One that meets an own type is left to the compiler. */
+  function fillType({ field, path, hasOwnType }: Fill): string {
+    const key = isIdentifier(field.name) ? field.name : stringLiteral(field.name);
+    if (!hasOwnType) return `${key}: ${stringLiteral(path)}`;
+    const value = path
+      .split(".")
+      .reduce(
+        (owner, name, index) => `${index ? `NonNullable<${owner}>` : owner}[${stringLiteral(name)}]`,
+        scope.importType(scope.sibling(INDEX_MODULE), "Context"),
+      );
+    return `${key}: ${scope.importType(HELPERS, "Fitting")}<${typeOf(field.shape, "caller", 3, `${key}: `)}, ${value}>`;
+  }
+
   const traits = Object.entries({
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
     closed: input && isClosed(input, types) && "true",
@@ -86,6 +107,7 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
     output: output && typeOf(output, "complete", 2, "output: "),
     presenter: presenter && scope.importOwn(presenter),
     needs: needs.length > 0 && unionOf(needs.map(stringLiteral), roomAt(2, "needs: ")),
+    from: fills.length > 0 && enclose("{}", ";", fills.map(fillType), roomAt(2, "from: ")),
     links: urls.length > 0 && unionOf(unlessEmpty(linkNames) ?? ["true"], roomAt(2, "links: ")),
     errors:
       settings.errors && unionOf(Object.keys(settings.errors).map(stringLiteral), roomAt(2, "errors: ")),

@@ -40,9 +40,23 @@ function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
     return property(feature.id, type, docsOf(feature, scope.model));
   });
   const data = all.map(
-    ({ id, parentId: parent, title, description, owner, constraints, when, reason, visible }) => {
+    ({
+      id,
+      parentId: parent,
+      title,
+      description,
+      owner,
+      constraints,
+      hideWhenClosed: hides,
+      when,
+      reason,
+      visible,
+    }) => {
       const guards = { when: when?.text, reason: reason?.text, visible: visible?.text };
-      return [id, { id, parent, title, description, owner, constraints, ...guards }] as const;
+      return [
+        id,
+        { id, parent, title, description, owner, constraints, hideWhenClosed: hides && true, ...guards },
+      ] as const;
     },
   );
   return [objectType("Features", properties), constant("features", "Features", new Map(data))];

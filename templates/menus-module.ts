@@ -10,14 +10,18 @@ import { constant } from "./statements.js";
 function targetData(target: MenuTarget): MenuEntry {
   switch (target.kind) {
     case "action": {
-      const { identifier, title, icon } = target;
+      const { identifier, title, icon, each, keepOpen } = target;
       return {
         type: "action",
         identifier,
         ...(title !== undefined && { title }),
         ...(icon !== undefined && { icon }),
+        ...(each !== undefined && { each }),
+        ...(keepOpen && { keepOpen }),
       };
     }
+    case "include":
+      return { type: "include", menu: target.menu };
     case "submenu":
       return {
         type: "submenu",
@@ -53,8 +57,9 @@ export function menuConditions({ menus }: Model): Condition[] {
 }
 
 export function entriesOf(items: readonly MenuItem[]): MenuEntry[] {
-  return drawnOrder(items).map((item) => ({
+  return drawnOrder(items).map((item, index, all) => ({
     ...targetData(item),
+    ...(item.group && !all[index - 1]?.group && { group: item.group.name }),
     ...(item.when && { when: judgedWhole(item.when).text }),
   }));
 }

@@ -4,6 +4,7 @@ import { quote } from "../diagnostics/problem.js";
 import { compareAnalyticsIds, settingsVerdicts } from "./action-settings.js";
 import type { Comparison } from "./change.js";
 import { harmOfCondition, harmOfNeeds } from "./conditions.js";
+import { fillsJudge } from "./fills.js";
 import { compareNames, compareTakenNames } from "./identifiers.js";
 import { keysJudge } from "./keys.js";
 import { shapeJudge } from "./shapes.js";
@@ -55,6 +56,8 @@ function actionJudge(comparison: Comparison): Judge<Action> {
     featureId: names,
     conditional: "derived",
     input: shapeJudge("input", comparison),
+    fills: fillsJudge(comparison),
+    search: setting("search", ({ search }) => search?.field),
     output: shapeJudge("output", comparison),
     settings: judgeBy<Settings, Action>(settingsVerdicts(comparison, setting)),
     vscode: judgeBy<Command, Action>({

@@ -91,6 +91,7 @@ export function compareFeatures(comparison: Comparison): void {
     constraints: gate,
     flagPlace: "unseen",
     conditional: gate,
+    hideWhenClosed: setting("hideWhenClosed", ({ hideWhenClosed }) => hideWhenClosed && true),
     when: guard("when"),
     visible: guard("visible"),
     reason: setting("reason", ({ reason }) => reason?.text),

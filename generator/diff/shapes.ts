@@ -183,7 +183,7 @@ export function shapeJudge(side: Side, comparison: Comparison): Judge<Action> {
     if (!isDone && breaks === 0) note(`the ${side} changed`);
   };
 
-  const judge = judgeBy<Omit<Field, "place"> & Annotations, Action>({
+  const judge = judgeBy<Omit<Field, "place" | "from"> & Annotations, Action>({
     name: values,
     shape: side === "input" ? [values, reading] : [values, toolResultJudge(counting)],
     optional: [values, reading, defaults],

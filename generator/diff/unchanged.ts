@@ -2,7 +2,11 @@ import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { shapeFinder } from "../../schema/model/shape-queries.js";
 import { canonical } from "../canonical.js";
 
-const fieldOutline = ({ name, optional, shape }: Field): Record<Exclude<keyof Field, "place">, unknown> => ({
+const fieldOutline = ({
+  name,
+  optional,
+  shape,
+}: Field): Record<Exclude<keyof Field, "place" | "from">, unknown> => ({
   name,
   optional,
   shape: outline(shape),

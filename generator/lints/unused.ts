@@ -1,4 +1,4 @@
-import { allConditions, keysRead } from "../../schema/model/expression-queries.js";
+import { allConditions, keysNeededBy, keysRead } from "../../schema/model/expression-queries.js";
 import { productsOf } from "../../schema/model/feature-queries.js";
 import type { Model } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
@@ -39,7 +39,7 @@ export function unusedContext(model: Model): Finding[] {
   return unused(
     [...context].filter(([, key]) => !key.collect),
     [
-      ...actions.flatMap(({ needs }) => needs),
+      ...actions.flatMap(keysNeededBy),
       ...[
         ...allConditions(model),
         ...actions.flatMap(({ vscode }) => vscode.shortcuts.flatMap(({ when }) => when ?? [])),

@@ -15,12 +15,20 @@ import {
 import { productTitleOf, termOf } from "../../runtime/ground/messages/reasons.js";
 import { translatedRoleOf } from "../../runtime/ground/messages/roles.js";
 import { ALL_SENTENCES } from "../../runtime/ground/messages/sentences.js";
+import { valueLabel } from "../../runtime/ground/messages/values.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../runtime/ground/shapes/shape.js";
 import type { Model } from "../../schema/model/model.js";
+import { keysNeededBy } from "../../schema/model/expression-queries.js";
 import { allTypesData } from "../../schema/model/shape-data.js";
 import { annotationsOf } from "../../schema/model/shape-queries.js";
 import { bindingData } from "../../templates/binding.js";
 import { entriesOf } from "../../templates/menus-module.js";
+
+function sayField(language: Language, action: Binding, name: string | undefined, types: Table<Shape>): void {
+  // An issue quotes a value as it is written. Its label has the same key, and is the text to translate.
+  for (const value of fieldTextsOf(language, action, name, types).labels.keys())
+    valueLabel(language, action, name, value, types);
+}
 
 function sayAction(language: Language, action: Binding, types: Table<Shape>): void {
   const { id, activity, input } = action;
@@ -33,8 +41,7 @@ function sayAction(language: Language, action: Binding, types: Table<Shape>): vo
   // A form asks for any other input than one map of fields as a whole.
   const forms = alternatives(input, types).filter((node) => !node.ref && !node.union);
   const isAskedWhole = forms.length > 1 || forms.some((node) => !node.fields);
-  for (const name of isAskedWhole ? [undefined, ...names] : names)
-    fieldTextsOf(language, action, name, types);
+  for (const name of isAskedWhole ? [undefined, ...names] : names) sayField(language, action, name, types);
   for (const name of Object.keys(action.errors ?? {})) declaredMessageOf(language, action, name);
   if (!activity) return;
   if (!usesOwnTitle(action)) language.text(`${id}.activity.title`, spellTemplate(activity.title));
@@ -72,7 +79,7 @@ export function messagesOf(model: Model): Map<string, string> {
     for (const name of feature.constraints?.permissions ?? []) termOf(language, "permission", name);
     for (const action of feature.actions) sayAction(language, bindingData(action, model) as Binding, types);
   }
-  const needed = new Set(model.actions.flatMap((action) => action.needs));
+  const needed = new Set(model.actions.flatMap(keysNeededBy));
   for (const { name, shape } of model.context.values()) {
     if (needed.has(name)) termOf(language, "context", name, annotationsOf(shape, model.types).title);
   }

@@ -9,6 +9,7 @@ import {
 } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
+import type { Located } from "../read/located.js";
 import type { Scope } from "./scope.js";
 
 /** An action's input, for the keys that refer to it. */
@@ -51,6 +52,20 @@ export function isSecret(name: string, input: ActionInput, scope: Scope): boolea
   const field = input.fields?.get(name);
   const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
   return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
+}
+
+/** Checks the field that `each` or `search` names, whose values will stand in identifiers. */
+export function checkListedField(node: Located, input: ActionInput, scope: Scope): void {
+  const field = findField(input, node.text, node, scope);
+  if (!field) return;
+  const [subject, key] = [`The field ${quote(field.name)}`, quote(node.name)];
+  if (isSecret(field.name, input, scope)) {
+    const message = `${subject} is sensitive, but ${key} puts its values in identifiers, which are shown and saved unmasked. Leave it to a form.`;
+    scope.report("sensitive-field", node, message);
+  } else if (findOwnType(field.shape, scope.types)) {
+    const message = `${subject} is of the app's own type, but ${key} puts its values in identifiers, which cannot hold one. Take an id instead.`;
+    scope.report("unchecked-input", node, message);
+  }
 }
 
 /** Reports input that nothing would check on its way in from outside, and says whether it did. */

@@ -4,12 +4,13 @@ import type { Action, Condition, Feature, OwnType, Settings } from "../../schema
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { textsOf, type Located } from "../read/located.js";
-import { describeInput } from "./action-input.js";
+import { checkListedField, describeInput } from "./action-input.js";
 import type { PartialAction } from "./partial-action.js";
 import { resolveActivity } from "./activity.js";
 import { resolveAnalytics } from "./analytics.js";
 import { resolveErrors } from "./errors.js";
 import { checkExternal } from "./external.js";
+import { resolveFills } from "./from.js";
 import { resolveGuards } from "./guards.js";
 import { resolveIgnores } from "./ignores.js";
 import { resolveMappings } from "./mappings.js";
@@ -99,11 +100,16 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
   const [presenter, mappings] = [node.get("presenter"), node.get("urls")];
   const id = idNode ? resolveId(idNode, scope) : `${feature.id}.${key}`;
   const title = node.get("title")?.text ?? defaultTitle(key);
-  const shape = inputNode ? resolveShape(inputNode, scope) : node.lost("input") ? INVALID : undefined;
+  const shape = inputNode
+    ? resolveShape(inputNode, scope, "input")
+    : node.lost("input")
+      ? INVALID
+      : undefined;
   const input = describeInput(shape, scope.types);
   const urls = mappings ? resolveMappings(mappings, input, scope) : [];
   const { verbatim, ...keys } = resolveShortcuts(node.get("keys"), input, scope);
-  const command = node.get("command");
+  const [command, search] = [node.get("command"), node.get("search")];
+  if (search) checkListedField(search, input, scope);
   const action: Action = {
     id,
     key,
@@ -113,6 +119,8 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
     title,
     aliases: (node.get("aliases")?.items() ?? []).map((place) => ({ id: resolveId(place, scope), place })),
     input: shape,
+    fills: resolveFills(input, scope),
+    search: search && { field: search.text, place: search },
     output: outputNode && resolveShape(outputNode, scope),
     presenter: presenter && resolvePresenter(presenter, scope),
     needs: resolveNeeds(node.get("needs"), scope),

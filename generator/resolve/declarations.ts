@@ -38,7 +38,8 @@ export function resolveTypes(nodes: readonly Located[], scope: Scope): void {
   for (const node of nodes) {
     const { name, label: place } = node;
     const codeName = camelCase(name);
-    const shape = resolveShape(node, scope);
+    // Any named type may turn out to be an action's input.
+    const shape = resolveShape(node, scope, "input");
     if (PRIMITIVES.has(name)) {
       scope.report("reserved-name", place, `${quote(name)} is a built-in type. Rename this one.`);
     } else if (CONTRACT_TYPE_NAMES.includes(codeName)) {

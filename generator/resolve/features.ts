@@ -28,6 +28,7 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
   const key = node.name;
   const [constraintsNode, expires] = [node.get("constraints"), node.get("expires")];
   const constraints = constraintsNode && resolveConstraints(constraintsNode, scope);
+  const hides = node.get("hideWhenClosed");
   const guards = resolveGuards(node, scope);
   const inherited: Inherited = {
     id: parent ? `${parent.id}.${key}` : key,
@@ -48,6 +49,7 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
     owner: node.get("owner")?.text,
     expires: expires && resolveExpiry(expires, scope),
     constraints,
+    hideWhenClosed: hides?.value ? hides.label : undefined,
     flagPlace: constraintsNode?.get("flag"),
     conditional: inherited.conditional,
     ...guards,

@@ -64,13 +64,14 @@ function refuseField({ name, place }: GivenField, input: ActionInput, giver: str
   return true;
 }
 
-/** Checks the fields as the runtime will. `whole` is where to report one that is missing. */
+/** Checks the fields as the runtime will. `whole` is where to report one that is missing, and `each` names one that a menu adds. */
 export function resolveFixedInput(
   given: readonly GivenField[],
   whole: Place,
   input: ActionInput,
   giver: "a shortcut" | "a menu",
   scope: Scope,
+  each?: string,
 ): Table<unknown> {
   const { shape } = input;
   const value = Object.fromEntries(given.map((field) => [field.name, field.value]));
@@ -78,6 +79,8 @@ export function resolveFixedInput(
   if (given.filter((field) => refuseField(field, input, giver, scope)).length > 0 || !shape) return value;
   for (const issue of valueCheckerOf(scope.types)(shape, value)) {
     const field = given.find(({ name }) => name === issue.path[0]);
+    const absent = field ? undefined : input.fields?.get(String(issue.path[0]));
+    if (absent && (absent.from ?? absent.name === each)) continue;
     const subject = issue.path.length > 0 ? `In this input, ${quote(pathOf(issue))}` : "This input";
     const options =
       field && issue.path.length === 1 && optionsOf(memberShape(shape, field.name, scope.types), scope.types);

@@ -14,12 +14,14 @@ import { shapeData, typesData } from "../../schema/model/shape-data.js";
 import { quote } from "../diagnostics/problem.js";
 import { closest, suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
-import { describeInput } from "./action-input.js";
+import { checkListedField, describeInput } from "./action-input.js";
 import { memberShape, resolveFixedInput } from "./fixed-input.js";
 import type { Scope } from "./scope.js";
 
 export type IdentifierResolver = (
   node: Located,
+  /** The item's `each`, if it has one. */
+  each?: Located,
 ) =>
   | { readonly actionId: string; readonly hasParameters: boolean; readonly input: Table<unknown> | undefined }
   | undefined;
@@ -62,7 +64,7 @@ export function identifierResolver(
     return undefined;
   }
 
-  return (node) => {
+  return (node, each) => {
     const refuse = (problem: string): undefined => {
       scope.report("invalid-identifier", node, `This identifier ${problem}.`);
     };
@@ -84,9 +86,16 @@ export function identifierResolver(
       const value = readArgument(action, key, argument, scope.types);
       return { name: key, value, text: argument.text.replace(/^"(.*)"$/, "$1"), place: node };
     });
+    const input = describeInput(action.input, scope.types);
+    if (each && given.some((field) => field.name === each.text)) {
+      scope.report(
+        "invalid-menu",
+        each,
+        `The identifier already gives ${quote(each.text)}. Remove that argument, or "each".`,
+      );
+    } else if (each) checkListedField(each, input, scope);
     // Without arguments, an action that requires input opens its form.
     if (given.length === 0) return { ...found, input: undefined };
-    const input = describeInput(action.input, scope.types);
-    return { ...found, input: resolveFixedInput(given, node, input, "a menu", scope) };
+    return { ...found, input: resolveFixedInput(given, node, input, "a menu", scope, each?.text) };
   };
 }

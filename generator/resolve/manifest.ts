@@ -10,6 +10,7 @@ import type { Documents } from "../read/includes.js";
 import { textsOf, type Located } from "../read/located.js";
 import { resolveContext, resolveProducts, resolveTypes } from "./declarations.js";
 import { hidesActions, resolveTopFeatures } from "./features.js";
+import { checkFillsUsed } from "./from.js";
 import { identifierResolver } from "./identifiers.js";
 import { resolveIgnores } from "./ignores.js";
 import { normaliseScope } from "./mappings.js";
@@ -148,6 +149,7 @@ export function resolveModel(
   const actions = allFeatures.flatMap((feature) => feature.actions);
   checkUniqueness(actions, report);
   checkRoutes(actions, report);
+  if (complete && !roots.some(hidesActions)) checkFillsUsed(actions, scope);
   const menuNodes = roots.flatMap((root) => root.get("menus")?.entries() ?? []);
   const allKnown = menuNodes.length > 0 && complete && !roots.some(hidesActions);
   const submenus = resolveSubmenus(

@@ -29,7 +29,7 @@ export function checkNesting(menus: ReadonlyMap<string, Menu>, report: Report): 
 
   function measureInside(item: MenuItem): Extent {
     if (item.kind === "submenu") return measureItems(item.items);
-    const menu = item.kind === "menu" && menus.get(item.menu);
+    const menu = "menu" in item && menus.get(item.menu);
     if (!menu) return NOTHING;
     if (!open.includes(menu.name)) return measureMenu(menu);
     const ring = [...open.slice(open.indexOf(menu.name)), menu.name].map(quote).join(" → ");

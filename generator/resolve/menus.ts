@@ -14,7 +14,7 @@ import { resolveWhen } from "./when.js";
 
 type ItemNode = Located<Text | RawMenuItem>;
 
-const KINDS = ["action", "items", "menu", "role"] as const;
+const KINDS = ["action", "items", "menu", "include", "role"] as const;
 
 function resolveGroup(node: Located, scope: Scope): MenuGroup {
   const at = node.text.lastIndexOf("@");
@@ -39,8 +39,9 @@ function checkKeys(node: ItemNode, isTitled: boolean, scope: Scope): void {
   const isSubmenu = has("items") || has("menu");
   const [kind, other] = KINDS.filter((key) => has(key) && !(key === "role" && isSubmenu));
   const [role, icon, alt] = [node.get("role"), node.get("icon"), node.get("alt")];
+  const [title, forAction] = [node.get("title"), node.get("each") ?? node.get("keepOpen")];
   const refuse = (at: Located, message: string): void => scope.report("invalid-menu", at.label, message);
-  if (!kind) refuse(node, "A menu's item needs one of action, items, menu and role.");
+  if (!kind) refuse(node, "A menu's item needs one of action, items, menu, include and role.");
   else if (other) refuse(node.get(other) ?? node, `An item has ${quote(kind)} or ${quote(other)}, not both.`);
   else if (isSubmenu && role && isCommandRole(role.text))
     refuse(
@@ -49,7 +50,14 @@ function checkKeys(node: ItemNode, isTitled: boolean, scope: Scope): void {
     );
   else if (kind !== "action" && icon) refuse(icon, "Only an item with an action has an icon.");
   else if (kind !== "action" && alt) refuse(alt, "Only an item with an action has an alt.");
-  else if (kind !== "action" && !has("role") && !has("title") && !isTitled)
+  else if (kind !== "action" && forAction)
+    refuse(forAction, `Only an item with an action has ${quote(forAction.name)}.`);
+  else if (kind === "include" && title)
+    refuse(
+      title,
+      'Included items stand in this menu, with no title over them. For a submenu, write "menu" in place of "include".',
+    );
+  else if (kind !== "action" && kind !== "include" && !has("role") && !has("title") && !isTitled)
     scope.report("missing-key", node, 'A submenu needs the key "title".');
 }
 
@@ -68,6 +76,14 @@ export function resolveMenus(
     return found?.actionId;
   }
 
+  function menuNamedBy(node: Located): string {
+    if (!names.has(node.text) && !scope.incomplete.has("menus") && !scope.incomplete.has("submenus")) {
+      const advice = suggestion(node.text, names, "Declare it under menus.");
+      scope.report("unknown-menu", node, `Unknown menu ${quote(node.text)}.${advice}`);
+    }
+    return node.text;
+  }
+
   function resolveTarget(node: ItemNode): MenuTarget | undefined {
     if (!node.members && node.text === "separator") return { kind: "separator" };
     const [action, title] = [node.members ? node.get("action") : node, node.get("title")?.text];
@@ -76,7 +92,7 @@ export function resolveMenus(
     const declared = menu && submenus.get(menu.text);
     if (node.members) checkKeys(node, !!declared || (!!menu && scope.incomplete.has("submenus")), scope);
     if (action) {
-      const found = resolveIdentifier(action);
+      const found = resolveIdentifier(action, node.get("each"));
       return (
         found && {
           kind: "action",
@@ -85,6 +101,8 @@ export function resolveMenus(
           title,
           icon: node.get("icon")?.text,
           alt: resolveAlt(node.get("alt")),
+          each: node.get("each")?.text,
+          keepOpen: !!node.get("keepOpen")?.value,
         }
       );
     }
@@ -92,16 +110,9 @@ export function resolveMenus(
     const inner = items && resolveItems(items);
     // An empty submenu is never drawn, but the system fills that of a role such as services.
     if (inner && (inner.length > 0 || !role)) return { kind: "submenu", ...heading, items: inner };
-    if (
-      menu &&
-      !names.has(menu.text) &&
-      !scope.incomplete.has("menus") &&
-      !scope.incomplete.has("submenus")
-    ) {
-      const advice = suggestion(menu.text, names, "Declare it under menus.");
-      scope.report("unknown-menu", menu, `Unknown menu ${quote(menu.text)}.${advice}`);
-    }
-    if (menu) return { kind: "menu", ...heading, menu: menu.text };
+    if (menu) return { kind: "menu", ...heading, menu: menuNamedBy(menu) };
+    const included = node.get("include");
+    if (included) return { kind: "include", menu: menuNamedBy(included) };
     return role === undefined ? undefined : { kind: "role", role, ...(title && { title }) };
   }
 

@@ -83,27 +83,40 @@ function advisingLongForm({ members }: Located, member: Located, scope: Scope): 
   };
 }
 
-function resolveFields(node: Located, scope: Scope): Shape {
+/** Where a shape is written, which decides whether it or its fields may have `from`. */
+type Position = "input" | "field of an input" | "elsewhere";
+
+function resolveFields(node: Located, scope: Scope, position: Position): Shape {
   const fields = new Map<string, Field>();
+  const inner = position === "input" ? "field of an input" : "elsewhere";
   for (const member of node.members?.values() ?? []) {
     const optional = member.name.endsWith("?");
     const name = optional ? member.name.slice(0, -1) : member.name;
-    const shape = resolveFieldShape(member, advisingLongForm(node, member, scope));
+    const shape = resolveFieldShape(member, advisingLongForm(node, member, scope), inner);
+    const path =
+      inner !== "elsewhere" && shape.kind !== "invalid" && isLongForm(member) && member.get("from");
+    const from = path && { from: { path: path.text.trim(), place: path } };
     const other = fields.get(name);
     if (other)
       scope.report("duplicate", member.label, `The field ${quote(name)} is declared twice.`, other.place);
-    else fields.set(name, { name, optional, shape, place: member.label });
+    else fields.set(name, { name, optional, shape, ...from, place: member.label });
   }
   return { kind: "object", fields: [...fields.values()] };
 }
 
-const READINGS = { description: "described as", title: "with the title", id: "with the id" };
+const READINGS = {
+  description: "described as",
+  title: "with the title",
+  id: "with the id",
+  from: "filled from",
+};
 
 /** Reports a text beside `type` that is a type's name, and so was probably meant as a second field. */
 function refuseAsTwoFields(node: Located<LongForm>, type: Located, scope: Scope): boolean {
-  const key = (["description", "title", "id"] as const).find((name) => {
+  const key = (["description", "title", "id", "from"] as const).find((name) => {
     const text = node.get(name);
-    return text && namesType(text, scope) && !text.key?.broken;
+    const isPath = name === "from" && !!text && scope.context.has(text.text);
+    return text && namesType(text, scope) && !isPath && !text.key?.broken;
   });
   const text = key && node.get(key);
   if (!text) return false;
@@ -113,7 +126,7 @@ function refuseAsTwoFields(node: Located<LongForm>, type: Located, scope: Scope)
   return true;
 }
 
-function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
+function resolveLongForm(node: Located<LongForm>, scope: Scope, position: Position): Shape {
   const plain = node.members?.get("type");
   const explicit = node.members?.get("$type");
   const type = explicit ?? plain;
@@ -123,7 +136,10 @@ function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
     return INVALID;
   }
   if (plain && refuseAsTwoFields(node, plain, scope)) return INVALID;
-  const shape = resolveShape(type, scope);
+  const from = node.get("from");
+  if (from && position !== "field of an input")
+    scope.report("invalid-from", from.label, '"from" fills only a top-level field of an action\'s input.');
+  const shape = resolveShape(type, scope, position === "input" ? position : "elsewhere");
   if (shape.kind === "invalid") return shape;
   const annotations = { ...shape.annotations, ...resolveAnnotations(node, shape, scope) };
   const labels = node.get("labels");
@@ -131,10 +147,10 @@ function resolveLongForm(node: Located<LongForm>, scope: Scope): Shape {
 }
 
 /** Reads a shape where a map is fields, unless it has `$type`. */
-export function resolveShape(node: Located, scope: Scope): Shape {
+export function resolveShape(node: Located, scope: Scope, position: Position = "elsewhere"): Shape {
   if (node.broken) return INVALID;
-  if (node.members?.has("$type")) return resolveLongForm(node as Located<LongForm>, scope);
-  if (node.members) return refuseJsonSchema(node, scope) ? INVALID : resolveFields(node, scope);
+  if (node.members?.has("$type")) return resolveLongForm(node as Located<LongForm>, scope, position);
+  if (node.members) return refuseJsonSchema(node, scope) ? INVALID : resolveFields(node, scope, position);
   if (node.list) return resolveEnum(node, node.list, scope);
   if (node.isBlank) {
     const advice = /[:：]\S/.test(node.name)
@@ -151,6 +167,6 @@ export function isLongForm(node: Located): node is Located<LongForm> {
 }
 
 /** Reads the shape of a field or a context key, where a map with `type` is the long form. */
-export function resolveFieldShape(node: Located, scope: Scope): Shape {
-  return isLongForm(node) ? resolveLongForm(node, scope) : resolveShape(node, scope);
+export function resolveFieldShape(node: Located, scope: Scope, position: Position = "elsewhere"): Shape {
+  return isLongForm(node) ? resolveLongForm(node, scope, position) : resolveShape(node, scope);
 }

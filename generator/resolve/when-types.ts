@@ -10,9 +10,22 @@ export interface Typed {
 
 export const BOOLEAN: Shape = { kind: "primitive", name: "boolean" };
 export const NUMBER: Shape = { kind: "primitive", name: "number" };
+const LENGTH: Shape = { kind: "primitive", name: "integer" };
 
 export const isNull = (shape: Shape): boolean =>
   isPrimitive(shape, "null") || (shape.kind === "enum" && shape.values.every((value) => value === null));
+
+/** The shape of what a path finds under `name` in a value of this shape, which is neither a name nor a union. */
+export function memberOf(shape: Shape, name: string): Shape | undefined {
+  if (shape.kind === "own" || shape.kind === "invalid") return shape;
+  if (shape.kind === "record") return shape.item;
+  if (shape.kind === "object") return shape.fields.find((field) => field.name === name)?.shape;
+  const hasLength =
+    shape.kind === "array" ||
+    isPrimitive(shape, "string") ||
+    (shape.kind === "enum" && shape.values.every((value) => value === null || typeof value === "string"));
+  return hasLength && name === "length" ? LENGTH : undefined;
+}
 
 /** The compiler checks the app's own types, through the predicate. */
 export const isUnchecked = ({ options }: Typed): boolean =>

@@ -1,6 +1,6 @@
 import type { Scalar } from "../../runtime/ground/shapes/shape.js";
-import type { Comparison, Condition, Expression, PathStep, Shape } from "../../schema/model/model.js";
-import { isPrimitive, optionsOf, valueShapeOf } from "../../schema/model/shape-queries.js";
+import type { Comparison, Condition, Expression, PathStep } from "../../schema/model/model.js";
+import { optionsOf, valueShapeOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
@@ -17,7 +17,7 @@ import {
   describeKinds,
   isNull,
   isUnchecked,
-  NUMBER,
+  memberOf,
   valuesOf,
   type Typed,
 } from "./when-types.js";
@@ -40,17 +40,6 @@ function checkTerm(root: Term, node: Located, scope: Scope): Expression {
   const refuse = (term: Term, message: string): void =>
     scope.report("invalid-when", node.slice(term.from, term.to), message);
   const checker: Checker = { check, source, refuse, types: scope.types };
-
-  function memberOf(shape: Shape, name: string): Shape | undefined {
-    if (shape.kind === "own" || shape.kind === "invalid") return shape;
-    if (shape.kind === "record") return shape.item;
-    if (shape.kind === "object") return shape.fields.find((field) => field.name === name)?.shape;
-    const hasLength =
-      shape.kind === "array" ||
-      isPrimitive(shape, "string") ||
-      (shape.kind === "enum" && shape.values.every((value) => value === null || typeof value === "string"));
-    return hasLength && name === "length" ? NUMBER : undefined;
-  }
 
   function checkPath(term: Term, [first = "", ...rest]: readonly string[], compared: boolean): Typed {
     const steps: PathStep[] = [{ name: first, indexed: false }];

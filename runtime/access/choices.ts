@@ -1,7 +1,8 @@
 // What a handler suggests for its input's fields, for an integration that draws forms.
 
-import type { Choice } from "../capabilities/handlers/choice.js";
-import { askChoices, chooserOf, type ChoicesQuestion } from "../capabilities/handlers/choices.js";
+import { askChoices, type ChoicesQuestion } from "../capabilities/handlers/choices.js";
+import type { Choice } from "../core/answers.js";
+import { chooserOf } from "../core/choices.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Binding } from "../ground/manifest/binding.js";

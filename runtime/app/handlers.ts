@@ -1,7 +1,6 @@
 import type { ActivityChanges } from "../capabilities/activities/activity.js";
-import type { Choice } from "../capabilities/handlers/choice.js";
 import type { Logs } from "../capabilities/logs/logger.js";
-import type { Verdict } from "../core/answers.js";
+import type { Choice, Verdict } from "../core/answers.js";
 import type { Signal, Source } from "../core/call-options.js";
 import type { Lazy } from "../core/lazy.js";
 import type { Awaitable } from "../ground/callbacks.js";

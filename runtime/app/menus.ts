@@ -1,10 +1,13 @@
 import { shortcutShown } from "../capabilities/keys/in-force.js";
+import { listEach } from "../capabilities/menus/each.js";
 import { entriesOf, linesShown } from "../capabilities/menus/lines.js";
+import { markRadios, showLabels, type Draft, type Drawn } from "../capabilities/menus/neighbours.js";
 import type { Resolved } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
-import { languageOf } from "../core/texts.js";
+import { languageOf, titleOf } from "../core/texts.js";
 import { readContext, validator } from "../core/validation.js";
+import { showShortcut } from "../ground/keys/format.js";
 import { KEY_PLATFORMS } from "../ground/keys/platforms.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
@@ -12,7 +15,8 @@ import type { ManifestTypes } from "../ground/manifest/registry.js";
 import { menuTitleOf } from "../ground/messages/manifest.js";
 import { wordReasons } from "../ground/messages/reasons.js";
 import { translatedRoleOf } from "../ground/messages/roles.js";
-import { drawItems, type ActionItem, type MenuItem } from "../ground/menu-items.js";
+import { drawItems, type MenuItem } from "../ground/menu-items.js";
+import { needsInput } from "../ground/shapes/values.js";
 import type { Session } from "./session.js";
 import type { AppSession } from "./app-session.js";
 
@@ -52,30 +56,57 @@ export function menuOf<Types extends ManifestTypes>(
 
   const language = languageOf(host);
 
-  function drawAction(menu: string, entry: ActionEntry, target: Resolved): ActionItem | undefined {
-    const { identifier } = entry;
-    const drawn = validate(target.input || target.parameters.length ? identifier : target.action);
-    if (drawn.state === "hidden") return undefined;
-    const item: { -readonly [Key in keyof ActionItem]: ActionItem[Key] } = {
-      type: "action",
-      identifier,
-      title: entry.title === undefined ? drawn.title : menuTitleOf(language, menu, entry.title),
-      enabled: drawn.state === "active",
-    };
-    const icon = entry.icon ?? drawn.icon;
+  function drawAction(menu: string, entry: ActionEntry, identifier: string, target: Resolved): Drawn[] {
+    const { action, input } = target;
+    const validation = validate(input || target.parameters.length ? identifier : action);
+    if (validation.state === "hidden") return [];
+    const { label, checked, reasons } = validation;
+    const isValue = identifier !== entry.identifier;
+    const hasOwnTitle = entry.title !== undefined && !isValue;
+    const title = hasOwnTitle ? menuTitleOf(language, menu, entry.title) : validation.title;
+    const item: Draft = { type: "action", identifier, title, enabled: validation.state === "active" };
+    const icon = entry.icon ?? validation.icon;
     const shortcut = shortcutShown(session, target, platform, context);
+    if (label) item.label = label;
+    if (!hasOwnTitle && validation.shortTitle !== title) item.shortTitle = validation.shortTitle;
     if (icon) item.icon = icon;
-    if (drawn.checked !== undefined) item.checked = drawn.checked;
+    if (checked !== undefined) item.checked = checked;
     if (shortcut) item.shortcut = shortcut;
-    if (drawn.reasons.length) item.reason = wordReasons(language, drawn.reasons);
-    return item;
+    if (shortcut) item.shortcutText = showShortcut(language, shortcut, platform ?? "linux");
+    if (reasons.length) item.reason = wordReasons(language, reasons);
+    if (action.destructive) item.destructive = true;
+    if (needsInput(action, input, host.registry.types)) item.needsInput = true;
+    if (entry.keepOpen) item.keepOpen = true;
+    const prefersLabel = isValue && title === titleOf(host, `${action.id}.title`, action.title);
+    return [{ item, action, prefersLabel }];
   }
 
-  function draw(menu: string, within: readonly MenuEntry[]): MenuItem[] {
-    return drawItems(linesShown(host, within, context), ({ entry, target }) => {
+  function drawEach(menu: string, entry: ActionEntry, target: Resolved, field: string): Drawn[] {
+    const { identifiers, isPartial } = listEach(session, validate, context, target, field);
+    const values = identifiers.flatMap((identifier) => {
+      const found = host.resolve(identifier);
+      return found.ok ? drawAction(menu, entry, identifier, found) : [];
+    });
+    const asking = isPartial ? drawAction(menu, entry, entry.identifier, target) : [];
+    for (const { item } of asking) item.needsInput = true;
+    return [...values, ...asking];
+  }
+
+  /** `menu` is the one that the entries are written in, which has their translations. Actions' items go in `drawn` too. */
+  function drawLines(menu: string, within: readonly MenuEntry[], drawn: Drawn[]): MenuItem[] {
+    return linesShown(host, within, context).flatMap(({ entry, target }): MenuItem | MenuItem[] => {
       switch (entry.type) {
-        case "action":
-          return target?.ok ? drawAction(menu, entry, target) : undefined;
+        case "action": {
+          if (!target?.ok) return [];
+          const own =
+            entry.each === undefined
+              ? drawAction(menu, entry, entry.identifier, target)
+              : drawEach(menu, entry, target, entry.each);
+          drawn.push(...own);
+          return own.map(({ item }) => item);
+        }
+        case "include":
+          return drawLines(entry.menu, entriesOf(host, entry.menu), drawn);
         case "submenu":
         case "menu": {
           const items =
@@ -94,6 +125,14 @@ export function menuOf<Types extends ManifestTypes>(
           return { type: "separator" };
       }
     });
+  }
+
+  function draw(menu: string, within: readonly MenuEntry[]): MenuItem[] {
+    const drawn: Drawn[] = [];
+    const items = drawLines(menu, within, drawn);
+    showLabels(drawn);
+    markRadios(drawn);
+    return drawItems(items, (item) => item);
   }
 
   return draw(name, entries);

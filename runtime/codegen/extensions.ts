@@ -6,6 +6,7 @@ import { activities as publishActivities } from "../capabilities/activities/acti
 import { analytics as reportAnalytics } from "../capabilities/analytics/analytics.js";
 import { confirmation as confirmCalls } from "../capabilities/confirmation/confirmation.js";
 import { providers as readContext } from "../capabilities/context/context.js";
+import { inputFromContext as fillFromContext } from "../capabilities/context/from.js";
 import { declaredErrors as failAsDeclared } from "../capabilities/errors/declared.js";
 import { permissionGate as gatePermissions } from "../capabilities/gates/authorize.js";
 import { flagGate as gateFlags, toggleGate as gateToggles } from "../capabilities/gates/constraints.js";
@@ -29,6 +30,7 @@ export const confirmation: Extension = confirmCalls;
 export const declaredErrors: Extension = failAsDeclared;
 export const flagGate: Extension = gateFlags;
 export const formats: Extension = ({ slots }: Host) => void (slots.checkFormat = checkFormat);
+export const inputFromContext: Extension = fillFromContext;
 export const masking: Extension = maskSecrets;
 export const outputs: Extension = checkDelegatedOutputs;
 export const permissionGate: Extension = gatePermissions;

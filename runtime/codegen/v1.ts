@@ -12,6 +12,7 @@ export {
   declaredErrors,
   flagGate,
   formats,
+  inputFromContext,
   masking,
   outputs,
   permissionGate,
@@ -48,5 +49,8 @@ export type { Action, Feature, Performer, Registry, Session } from "../index.js"
 export function merge<Table>(...tables: object[]): Table {
   return Object.assign(Object.create(null) as object, ...tables) as Table;
 }
+
+/** Has the compiler check that the value at a `from` path fits its field, where one of them is of the app's own type. */
+export type Fitting<Field, Value extends Field | null | undefined> = Value;
 
 export type Menus = Table<MenuEntries>;

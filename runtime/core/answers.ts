@@ -16,6 +16,8 @@ export interface Validation {
   readonly shortTitle: string;
   readonly icon: string | undefined;
   readonly reasons: readonly Reason[];
+  /** What people read for an identifier's arguments, such as "Left edge" for `edit.align(to: left)`. */
+  readonly label?: string;
   /** Present while the session has an unfinished call of the action. */
   readonly busy?: true;
   /** Present for an action that is drawn as a switch, a checkbox or a radio button. */
@@ -38,6 +40,12 @@ export interface Verdict {
 /** A verdict, which is active if there are no reasons. */
 export interface Judgement<Why = StateReason> extends Verdict {
   readonly reasons: readonly Why[];
+}
+
+/** One answer of a field's `choices`. */
+export interface Choice<Value = unknown> {
+  readonly value: Value;
+  readonly title: string;
 }
 
 export interface Resolved {

@@ -82,14 +82,16 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   if (options.unreadable) throw options.unreadable.cause;
   if (refusal) return finish(run, refusal);
 
-  // 2. The input check, which gives the handler a copy with its defaults.
+  // 2. The input. A person's call takes the fields that it lacks `from` the context, and the check then gives the handler
+  // a copy with its defaults.
+  if (plan.from && host.slots.from?.fillCall(run) === false) return;
   const issues: Issue[] = [];
   const input = checkInput(host, plan, run.given, issues);
   if (issues.length) return finish(run, invalidInput(plan.id, issues));
   run.input = input;
 
-  // 3. The context. Its secrets and the input's are noted before any of the app's code can move them.
-  run.context = host.slots.context?.gather(session, options) ?? {};
+  // 3. The context, unless stage 2 has read it. Its secrets and the input's are noted before the app's code can move them.
+  run.context ??= host.slots.context?.gather(session, options) ?? {};
   host.slots.history?.recallContext(run);
   host.slots.masking?.learn(run);
 

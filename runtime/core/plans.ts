@@ -45,6 +45,7 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
     shape: action.input,
     endsFeature: action.endsFeature,
     late: action.late,
+    from: action.from,
     features: featuresDownTo(host.registry, action.feature),
     gated: gated[0] && gated,
     validate: part("validate"),

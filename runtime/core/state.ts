@@ -38,6 +38,7 @@ export type FollowUp = (outcome: Outcome) => unknown;
  */
 export interface Slots extends FormatCheck {
   history?: HistorySlot;
+  from?: FromSlot;
   context?: ContextSlot;
   masking?: MaskingSlot;
   confirm?: Stage;
@@ -62,6 +63,26 @@ export interface HistorySlot {
   readonly recallContext: (run: PlannedRun) => void;
 }
 
+/** An input with what `from` gave it, and the context keys that it still lacks. */
+export interface Filling {
+  readonly input: unknown;
+  readonly missing: readonly StateReason[];
+}
+
+/** Fills a person's input from the context. */
+export interface FromSlot {
+  /** Says whether the call goes on. */
+  readonly fillCall: (run: PlannedRun) => boolean;
+  /** What a call would get, or nothing for a source whose calls are not filled. `handedOn` is a delegating action's input. */
+  readonly foresee: (
+    plan: Plan,
+    given: unknown,
+    context: Members,
+    source: Source,
+    handedOn: unknown,
+  ) => Filling | undefined;
+}
+
 /** Reads the context, and judges actions by it. */
 export interface ContextSlot {
   readonly gather: (session: SessionState, options: ValidateOptions) => Members;
@@ -79,6 +100,8 @@ export interface ContextSlot {
 export interface MaskingSlot {
   /** May refuse an argument of an identifier. */
   readonly refuseArgument: (action: Binding, key: string) => Refusal | undefined;
+  /** Whether a field of the input holds anything sensitive. */
+  readonly isSensitive: (action: Binding, field: string) => boolean;
   /** Notes the secrets in a call's input and context. */
   readonly learn: (subject: Subject) => void;
   /** Notes those in what its handler gave. */
@@ -178,6 +201,7 @@ export interface Plan {
   readonly shape: Shape | undefined;
   readonly endsFeature: true | undefined;
   readonly late: true | undefined;
+  readonly from: Binding["from"];
 
   /** The features from the root down to the action's. */
   readonly features: readonly Feature[];
@@ -190,6 +214,8 @@ export interface Plan {
   perform: Callback<unknown> | Loader | undefined;
   /** A lazy handler's load, while it lasts. */
   loading?: Promise<void> | undefined;
+  /** The fields whose `choices` gave a promise, or is being asked right now. */
+  unreadyChoices?: Set<string>;
   /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
   readonly noInput: object | undefined;
   check: Check | undefined;
@@ -216,7 +242,7 @@ export interface Run {
   parent: Run | undefined;
   /** The secrets that masking has noted, shared with every call that this one is nested with. */
   secrets: object | undefined;
-  /** The input as the caller gave it. */
+  /** The input as the caller gave it, with what `from` has filled in. */
   given: unknown;
   /** The arguments of its identifier, if the `input` option was laid over them. */
   carried?: unknown;

@@ -4,6 +4,7 @@ import type { GateReason, Reason } from "../ground/outcomes/reasons.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { Judgement, ListedAction, Resolved, Validation, Verdict } from "./answers.js";
 import type { Source, ValidateOptions } from "./call-options.js";
+import { labeller, type Labeller } from "./labels.js";
 import { checkInput, isHandled, planIn } from "./plans.js";
 import { unfinishedCalls } from "./running.js";
 import type { AnySession } from "./session.js";
@@ -43,33 +44,55 @@ export function readContext(session: SessionState, options: ValidateOptions): Me
   );
 }
 
+/** A feature's gate is closed by its own constraints and by those above it, but not by those inside it. */
+function hidesWhenClosed({ features }: Plan, closed: readonly GateReason[]): boolean {
+  const outermost = features.findIndex(({ id }) => closed.some(({ feature }) => feature === id));
+  return features.slice(outermost).some((feature) => feature.hideWhenClosed);
+}
+
+export interface Validator extends Pick<Labeller, "choicesOf"> {
+  (target: Binding | string): Validation;
+}
+
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
 export function validator(
   session: SessionState,
   options: ValidateOptions,
   context: Members | undefined,
-): (target: Binding | string) => Validation {
+): Validator {
   const { host } = session;
   const gates = new Map<string, readonly GateReason[]>();
   const delegating = new Set<Plan>();
   const unfinished = new Set(unfinishedCalls(session).map((run) => run.plan?.action));
   const broken = (): Judgement => inactive([{ kind: "error", key: "" }]);
+  const source = options.source ?? "app";
+  const { choicesOf, labelOf } = labeller(session, context, (action) => validate(action).state === "active");
 
-  function decide(plan: Plan, resolved: Resolved | undefined, subject: Subject): Judgement<Reason> {
+  function decide(
+    plan: Plan,
+    resolved: Resolved | undefined,
+    subject: Subject,
+    delegator?: Subject,
+  ): Judgement<Reason> {
     const { action } = plan;
     if (plan.gated) {
       const closed = gates.get(plan.feature) ?? session.gates.unmet(plan.gated);
       gates.set(plan.feature, closed);
-      if (closed.length) return inactive(closed);
+      if (closed.length)
+        return { state: hidesWhenClosed(plan, closed) ? "hidden" : "inactive", reasons: closed };
     }
     if (!context || delegating.has(plan)) return broken();
+    const given = resolved?.input;
+    const filled = plan.from && host.slots.from?.foresee(plan, given, context, source, delegator?.input);
+    if (filled?.missing.length) return inactive(filled.missing);
+    const input = (subject.input = filled?.input ?? given);
     const question: Question = {
       action,
-      input: resolved?.input && checkInput(host, plan, resolved.input, []),
+      input: input && checkInput(host, plan, input, []),
       context,
       parameters: resolved?.parameters ?? [],
       sender: options.sender ?? undefined,
-      source: options.source ?? "app",
+      source,
       session: session.api,
     };
     const judged = judge(host, plan, question);
@@ -80,26 +103,28 @@ export function validator(
     delegating.add(plan);
     // The identifier may hand this action's secrets to plain fields of its target.
     host.slots.masking?.learn(subject);
-    const delegated = validate(target, subject.secrets);
+    const delegated = validate(target, subject);
     delegating.delete(plan);
     return delegated.action ? { ...own, state: delegated.state, reasons: delegated.reasons } : broken();
   }
 
-  function validate(target: Binding | string, secrets?: object): Validation {
+  function validate(target: Binding | string, delegator?: Subject): Validation {
     const result = typeof target === "string" ? host.resolve(target) : undefined;
     const resolved = result?.ok ? result : undefined;
     const plan = planIn(session, resolved?.action ?? (target as Binding));
     if (!plan)
       return { action: undefined, state: "hidden", title: "", shortTitle: "", icon: undefined, reasons: [] };
     const { action } = plan;
-    const subject: Subject = { session, plan, input: resolved?.input, context, secrets };
+    const subject: Subject = { session, plan, input: resolved?.input, context, secrets: delegator?.secrets };
     const report = (cause: unknown): void => host.report(cause, subject);
     const verdict: Judgement<Reason> =
       shielded(() => {
-        const judgement = decide(plan, resolved, subject);
+        const judgement = decide(plan, resolved, subject, delegator);
         return (context && host.slots.context?.draw(host, plan, context, judgement)) ?? judgement;
       }, report) ?? broken();
     const title = verdict.title ?? titleOf(host, `${action.id}.title`, action.title);
+    const given = !delegator && resolved?.input;
+    const label = given && shielded(() => labelOf(plan, given), report);
     return {
       action,
       state: verdict.state ?? "active",
@@ -109,12 +134,13 @@ export function validator(
         (action.shortTitle ? titleOf(host, `${action.id}.shortTitle`, action.shortTitle) : title),
       icon: verdict.icon ?? action.icon,
       reasons: verdict.reasons,
+      ...(label && { label }),
       ...(verdict.checked !== undefined && { checked: verdict.checked }),
       ...(unfinished.has(action) && { busy: true }),
     };
   }
 
-  return (target) => validate(target);
+  return Object.assign((target: Binding | string) => validate(target), { choicesOf });
 }
 
 /** `validator` on a fresh reading of the context. */

@@ -16,14 +16,29 @@ export interface ActionItem {
   readonly type: "action";
   /** What to give `invoke`. */
   readonly identifier: string;
+  /** What to draw. It is the label for an item of `each`, and for items that would otherwise read the same. */
   readonly title: string;
   readonly enabled: boolean;
+  /** What people read for the identifier's arguments, such as "Left edge". */
+  readonly label?: string;
+  /** For tight places such as toolbars, where it differs from the title. */
+  readonly shortTitle?: string;
   readonly icon?: string;
   readonly checked?: boolean;
   /** As a binding spells it, such as `Mod+Shift+K`. */
   readonly shortcut?: string;
+  /** The shortcut as the platform writes it, such as `⇧⌘K`. */
+  readonly shortcutText?: string;
   /** Why it is not enabled. */
   readonly reason?: string;
+  /** The action is marked `destructive`. */
+  readonly destructive?: true;
+  /** The identifier lacks input that a person must be asked for. */
+  readonly needsInput?: true;
+  /** It is one of several checkable items of one action, of which at most one is checked. */
+  readonly radio?: true;
+  /** The menu should stay open after it is chosen, and be drawn again. */
+  readonly keepOpen?: true;
 }
 
 /** The items that `draw` gives for the entries, without empty submenus or separators that part nothing. */

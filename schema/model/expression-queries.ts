@@ -1,3 +1,4 @@
+import { keyOfPath } from "../../runtime/ground/manifest/from.js";
 import { allItems } from "./menu-queries.js";
 import type { Action, Comparison, Condition, Expression, Feature, Menu, Model } from "./model.js";
 
@@ -55,4 +56,9 @@ export function compares(left: unknown, operator: Comparison, right: number): bo
   return { "==": same, "!=": !same, "<": less, "<=": less || same, ">": !less && !same, ">=": !less }[
     operator
   ];
+}
+
+/** The context keys that an action's `needs` and `from` name. */
+export function keysNeededBy({ needs, fills }: Action): string[] {
+  return [...needs, ...fills.map(({ path }) => keyOfPath(path))];
 }

@@ -51,6 +51,18 @@ export interface Field {
   /** Written with `?`. A field with a default may be left out too. */
   readonly optional: boolean;
   readonly shape: Shape;
+  /** As it was written. It is checked for each action whose input has the field. */
+  readonly from?: { readonly path: string; readonly place: Place };
+  readonly place: Place;
+}
+
+/** A field of an action's input that a person's call takes from the context. */
+export interface Fill {
+  readonly field: Field;
+  /** A context key and any fields inside it, with dots. */
+  readonly path: string;
+  /** The field or the value is of one of the app's own types, so only the compiler can tell whether they fit. */
+  readonly hasOwnType: boolean;
   readonly place: Place;
 }
 
@@ -194,6 +206,9 @@ export interface Action extends Guards {
   readonly title: string;
   readonly aliases: readonly Alias[];
   readonly input: Shape | undefined;
+  readonly fills: readonly Fill[];
+  /** The field whose choices the palette searches. */
+  readonly search: { readonly field: string; readonly place: Place } | undefined;
   readonly output: Shape | undefined;
   readonly presenter: OwnType | undefined;
   readonly needs: readonly string[];
@@ -221,6 +236,8 @@ export interface Feature extends Guards {
   readonly owner: string | undefined;
   readonly expires: { readonly date: string; readonly place: Place } | undefined;
   readonly constraints: Constraints | undefined;
+  /** Where it says so, if it hides its actions while its gate is closed. */
+  readonly hideWhenClosed: Place | undefined;
   readonly flagPlace: Place | undefined;
   readonly conditional: boolean;
   readonly actions: readonly Action[];
@@ -249,7 +266,11 @@ export type MenuTarget =
       readonly icon: string | undefined;
       /** The id of the action that takes its place while Alt is held. */
       readonly alt: string | undefined;
+      /** The field for each of whose values there is an item. */
+      readonly each: string | undefined;
+      readonly keepOpen: boolean;
     }
+  | { readonly kind: "include"; readonly menu: string }
   | {
       readonly kind: "submenu";
       readonly title: string;

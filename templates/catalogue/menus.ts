@@ -26,9 +26,15 @@ export function menuGuideOf({ menus, actions }: Model): MenuGuide {
   function describeItem(item: MenuItem): readonly [title: string, does: Phrase] {
     if (item.kind === "action") {
       const action = byId.get(item.actionId) as Action;
-      return [item.title ?? action.title, [{ link: item.identifier, anchor: actionAnchor(action) }]];
+      const each = item.each === undefined ? [] : [", for each ", { code: item.each }];
+      const link = { link: item.identifier, anchor: actionAnchor(action) };
+      return [
+        item.title ?? action.title,
+        [link, ...each, ...(item.keepOpen ? [", and the menu stays open"] : [])],
+      ];
     }
     if (item.kind === "menu") return [item.title, ["opens the menu ", menuLink(item.menu)]];
+    if (item.kind === "include") return ["…", ["the items of the menu ", menuLink(item.menu)]];
     if (item.kind === "role") return [item.title ?? item.role, ["supplied by the system"]];
     return item.kind === "submenu" ? [item.title, ["opens a submenu"]] : ["———", []];
   }

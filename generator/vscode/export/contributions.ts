@@ -1,3 +1,4 @@
+import { keyOfPath } from "../../../runtime/ground/manifest/from.js";
 import type { Action, Model } from "../../../schema/model/model.js";
 import { quote, type Report } from "../../diagnostics/problem.js";
 import { createClaims } from "../../resolve/names.js";
@@ -40,6 +41,15 @@ function checkCommands(actions: readonly Action[], report: Report): void {
       );
     if (!title.trim())
       report("not-in-vscode", place, `VS Code refuses a command without a title. Give ${id} one.`);
+    if (action.search) {
+      const message =
+        "VS Code's palette lists only commands, so it cannot search a field. Have the handler show a quick pick.";
+      report("not-in-vscode", action.search.place, message);
+    }
+    for (const fill of action.fills) {
+      const message = `VS Code does not say whether a person or code ran a command, so "from" cannot apply. Put ${quote(keyOfPath(fill.path))} under "needs", and read it in the handler.`;
+      report("not-in-vscode", fill.place, message);
+    }
   }
 }
 

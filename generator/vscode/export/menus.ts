@@ -71,12 +71,22 @@ export function menus(model: Model, guards: Guards, texts: Texts, report: Report
     }
     if (item.kind === "submenu") return [[{ submenu: invent(location, item.title, item.items) }, []]];
     if (item.kind === "menu") return [[{ submenu: submenuFor(item) }, []]];
+    if (item.kind === "include") {
+      const message = `VS Code's menus cannot include one another. Repeat the items of ${quote(item.menu)} here, or make it a submenu with "menu".`;
+      report("not-in-vscode", item.place, message);
+    }
     const action = item.kind === "action" && actions.get(item.actionId);
     if (!action) return [];
     if (item.input || item.hasParameters) {
       const message = `VS Code's menus give a command no ${item.input ? "arguments" : "parameters"}. Declare an action for this item, whose handler performs ${action.id}.`;
       report("not-in-vscode", item.place, message);
     }
+    if (item.each !== undefined) {
+      const message = `VS Code's menus are fixed and give a command no arguments, so they cannot list each ${quote(item.each)}. Have the handler show a quick pick.`;
+      report("not-in-vscode", item.place, message);
+    }
+    if (item.keepOpen)
+      report("not-in-vscode", item.place, 'VS Code closes a menu after every choice. Remove "keepOpen".');
     return withAlt(action, item.alt === undefined ? undefined : actions.get(item.alt));
   }
 

@@ -3,7 +3,7 @@
 import type { Judgement } from "../../core/answers.js";
 import type { Host, Plan } from "../../core/state.js";
 import { textOf } from "../../core/texts.js";
-import { holds } from "../../ground/manifest/registry.js";
+import { holds, type Tables } from "../../ground/manifest/registry.js";
 import type { Reason, StateReason } from "../../ground/outcomes/reasons.js";
 import type { Members } from "../../ground/shapes/objects.js";
 
@@ -16,11 +16,15 @@ function failedVisible(host: Host, { features, action }: Plan, context: Members)
   return fails(host, action.visible, context) ? action.visible : undefined;
 }
 
+export function needsReason(registry: Tables, key: string): StateReason {
+  const title = registry.context?.[key]?.title;
+  return { kind: "needs", key, ...(title && { title }) };
+}
+
 function missingNeeds({ registry }: Host, { action }: Plan, context: Members): StateReason[] {
   return (action.needs ?? []).flatMap((key) => {
-    const { collect, title } = registry.context?.[key] ?? {};
-    const isThere = collect ? (context[key] as unknown[]).length : key in context;
-    return isThere ? [] : { kind: "needs", key, ...(title && { title }) };
+    const isThere = registry.context?.[key]?.collect ? (context[key] as unknown[]).length : key in context;
+    return isThere ? [] : needsReason(registry, key);
   });
 }
 

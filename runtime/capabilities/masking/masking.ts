@@ -107,6 +107,13 @@ export function masking(host: LoggingHost): void {
         return own ? secrets?.mask(describe(host, masked, own), key) : masked;
       };
     },
+    isSensitive(action, field) {
+      const nodes = alternatives(action.input, types);
+      return (
+        nodes.some((node) => node.sensitive) ||
+        contains({ union: memberShapes(nodes, field) }, "sensitive", types)
+      );
+    },
     refuseArgument(action, key) {
       const nodes = alternatives(action.input, types);
       const union = nodes.some((node) => node.own) ? nodes : memberShapes(nodes, key);

@@ -3,7 +3,7 @@
 import type { Refusal, Resolved } from "../../core/answers.js";
 import type { Host } from "../../core/state.js";
 import type { MenuEntry } from "../../ground/manifest/menu.js";
-import type { Conditions } from "../../ground/manifest/registry.js";
+import type { Conditions, Tables } from "../../ground/manifest/registry.js";
 import { getMember, type Members } from "../../ground/shapes/objects.js";
 
 export interface Line {
@@ -22,9 +22,8 @@ interface List {
   readonly conditions: readonly Condition[];
 }
 
-interface MenuHost extends Host {
-  menuLists?: Map<readonly MenuEntry[], List>;
-}
+/** An identifier may name another action once the registry has been replaced, so lists are kept for each registry. */
+const listsByRegistry = new WeakMap<Tables, Map<readonly MenuEntry[], List>>();
 
 export function entriesOf({ registry: { menus } }: Host, name: string): readonly MenuEntry[] {
   const entries = getMember(menus, name);
@@ -64,12 +63,9 @@ function ask(host: Host, holds: Condition, context: object): unknown {
 }
 
 /** The entries whose `when` holds. With no context, since a provider threw, none does. */
-export function linesShown(
-  host: MenuHost,
-  entries: readonly MenuEntry[],
-  context: object | undefined,
-): Line[] {
-  const lists = (host.menuLists ??= new Map<readonly MenuEntry[], List>());
+export function linesShown(host: Host, entries: readonly MenuEntry[], context: object | undefined): Line[] {
+  let lists = listsByRegistry.get(host.registry);
+  if (!lists) listsByRegistry.set(host.registry, (lists = new Map<readonly MenuEntry[], List>()));
   let list = lists.get(entries);
   if (!list) lists.set(entries, (list = prepare(host, entries)));
   const { lines, conditions } = list;

@@ -61,6 +61,10 @@ export interface Binding {
   readonly icon?: string;
   readonly deprecated?: true | string;
   readonly input?: Shape;
+  /** The path in the context, such as `issue.id`, that fills each of these fields in a person's call. */
+  readonly from?: Table<string>;
+  /** The field whose choices the palette searches. */
+  readonly search?: string;
   /** Present for tools only, which publish it. */
   readonly output?: Shape;
   /** The output of an action that is no tool, which a delegate's result is held to. */
@@ -109,7 +113,7 @@ declare const traits: unique symbol;
 
 /**
  * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
- * its defaults), `output`, `presenter`, `needs`, `links`, `errors`, `late`, `conditional` and `closed` (the input
+ * its defaults), `output`, `presenter`, `needs`, `from`, `links`, `errors`, `late`, `conditional` and `closed` (the input
  * takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {

@@ -29,6 +29,8 @@ export interface Feature<Id extends string = string> {
   readonly owner?: string;
   /** The feature's own constraints; those of its ancestors apply too. */
   readonly constraints?: Constraints;
+  /** Its actions are hidden, rather than inactive, while its gate is closed. */
+  readonly hideWhenClosed?: true;
   /** Conditions, which hold for everything inside the feature. */
   readonly when?: string;
   readonly visible?: string;

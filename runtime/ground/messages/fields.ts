@@ -10,27 +10,14 @@ import {
   type Table,
 } from "../shapes/shape.js";
 import { say, type Language } from "./language.js";
+import { inWords } from "./values.js";
 
 export const FIELDS = { subject: "field", english: { value: "Value" } } as const;
-
-/** `dueDate` and `due_date` are both "Due date". */
-export function inWords(name: string): string {
-  const words = name.replace(
-    /(\p{Ll})(\p{Lu})(?=\p{Ll})/gu,
-    (_, before: string, initial: string) => `${before} ${initial.toLowerCase()}`,
-  );
-  return (
-    words
-      .replace(/[_-]+/g, " ")
-      .trim()
-      .replace(/^./u, (initial) => initial.toUpperCase()) || name
-  );
-}
 
 export interface FieldTexts {
   readonly title: string;
   readonly description: string | undefined;
-  /** What people read for each value of an enum, or of a list's. */
+  /** How an issue quotes each value of an enum, or of a list's: by its label, or else as it must be written. */
   readonly labels: ReadonlyMap<Scalar, string>;
   /** The titles of the fields inside it that have one, by their names. */
   readonly inner: ReadonlyMap<string, string>;

@@ -1,6 +1,6 @@
 // What the items that a host supplies, such as Electron's `copy`, are called.
 
-import { inWords } from "./fields.js";
+import { inWords } from "./values.js";
 import type { Language } from "./language.js";
 
 /** A role in English words: `selectAll` is "Select all", and `editMenu` is "Edit". */

@@ -19,19 +19,29 @@ test("a menu is plain data, whose members are absent unless they have something 
   const items = menuOf(app, "canvas", { context: { selected: 1, grid: true, tool: "text" } });
   const action = { type: "action", enabled: true };
   expect(items).toStrictEqual([
-    { ...action, identifier: "edit.grid", title: "Grid", icon: "grid", checked: true, shortcut: "Mod+G" },
+    {
+      ...action,
+      identifier: "edit.grid",
+      title: "Grid",
+      icon: "grid",
+      checked: true,
+      shortcut: "Mod+G",
+      shortcutText: "Ctrl+G",
+    },
     { type: "separator" },
     { ...action, identifier: "edit.group", title: "Group", enabled: false, reason: "Select two or more" },
     { type: "separator" },
     {
       type: "submenu",
       title: "Align",
-      items: [{ ...action, identifier: "edit.align(to: top)", title: "Top", icon: "up" }],
+      items: [{ ...action, identifier: "edit.align(to: top)", title: "Top", label: "Top", icon: "up" }],
     },
     {
       type: "submenu",
       title: "Share",
-      items: [{ ...action, identifier: "edit.bold", title: "Bold & big", shortcut: "G B" }],
+      items: [
+        { ...action, identifier: "edit.bold", title: "Bold & big", shortcut: "G B", shortcutText: "G B" },
+      ],
     },
     { type: "role", role: "copy" },
   ]);

@@ -4,7 +4,7 @@ import { translatedTitleOf } from "../../../access/manifest.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { wordReasons } from "../../../ground/messages/reasons.js";
 import type { Validation } from "../../../index.js";
-import { ariaShortcuts, showShortcut } from "../keys/format.js";
+import { ariaShortcuts, showShortcut } from "../../../ground/keys/format.js";
 import type { BoundRoot } from "../root.js";
 import { checkedOf, drawChecked, type Checkable } from "./checked.js";
 import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";

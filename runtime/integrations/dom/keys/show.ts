@@ -7,7 +7,7 @@ import { respell } from "../../../ground/keys/parse.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { ENGLISH } from "../../../ground/messages/language.js";
 import type { AnySession, Binding } from "../../../index.js";
-import { showShortcut } from "./format.js";
+import { showShortcut } from "../../../ground/keys/format.js";
 import { detectKeyPlatform, keyPlatformOf } from "./platform.js";
 
 /**

@@ -1,7 +1,7 @@
 import { shielded } from "../../../ground/callbacks.js";
 import type { MenuItem } from "../../../index.js";
 import { create, setAttribute, setText } from "../create.js";
-import { ariaShortcuts, showShortcut } from "../keys/format.js";
+import { ariaShortcuts, showShortcut } from "../../../ground/keys/format.js";
 import type { MenuRoot } from "./root.js";
 
 /** An item that can have the focus. */

@@ -4,7 +4,7 @@ import { shielded } from "../../../ground/callbacks.js";
 import { categoryOf, descriptionOf, featureTitleOf, keywordsOf } from "../../../ground/messages/manifest.js";
 import { getMember } from "../../../ground/shapes/objects.js";
 import type { Binding } from "../../../index.js";
-import { showPresses } from "../keys/format.js";
+import { showPresses } from "../../../ground/keys/format.js";
 import { keyPlatformOf } from "../keys/platform.js";
 import type { Surface } from "../surface.js";
 import type { PaletteOptions } from "./options.js";

@@ -1,9 +1,9 @@
-import { isApple, modOn } from "../../../ground/keys/platforms.js";
-import { pressesOf } from "../../../ground/keys/chords.js";
-import type { KeyPlatform } from "../../../ground/manifest/binding.js";
-import { KEYS } from "../../../ground/messages/keys.js";
-import { say, type Language } from "../../../ground/messages/language.js";
-import type { Table } from "../../../ground/shapes/shape.js";
+import { isApple, modOn } from "./platforms.js";
+import { pressesOf } from "./chords.js";
+import type { KeyPlatform } from "../manifest/binding.js";
+import { KEYS } from "../messages/keys.js";
+import { say, type Language } from "../messages/language.js";
+import type { Table } from "../shapes/shape.js";
 
 const ARROWS: Table<string> = { ArrowUp: "↑", ArrowDown: "↓", ArrowLeft: "←", ArrowRight: "→" };
 

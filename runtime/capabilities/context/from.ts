@@ -1,0 +1,62 @@
+// `from`: a person's call takes the fields that it lacks from the context.
+
+import { finish, refusalFor } from "../../core/ending.js";
+import type { Filling, Host, Plan, PlannedRun, Run } from "../../core/state.js";
+import type { Source } from "../../core/call-options.js";
+import { keyOfPath, valuesFrom } from "../../ground/manifest/from.js";
+import { getMember, isMembers, memberOf, setMember, type Members } from "../../ground/shapes/objects.js";
+import { fieldsOf } from "../../ground/shapes/shape.js";
+import { needsReason } from "./conditions.js";
+
+const isByHand = (source: Source): boolean => source === "ui" || source === "key";
+
+/** What a handler performs has its caller's source, but is code's call. What it delegates to is still the person's. */
+function isOutermost({ parentId, parent }: Run): boolean {
+  return (
+    parentId === undefined || (parent?.id === parentId && !!parent.plan?.delegate && isOutermost(parent))
+  );
+}
+
+function fill(
+  { registry }: Host,
+  { action }: Plan,
+  given: unknown,
+  context: Members,
+  handedOn?: unknown,
+): Filling {
+  // The input check refuses anything else.
+  if (given !== undefined && !isMembers(given)) return { input: given, missing: [] };
+  const found = valuesFrom(registry, action, context);
+  const input = { ...given };
+  const missing = new Set<string>();
+  for (const { name, optional } of fieldsOf(action.input, registry.types)) {
+    const value = [given, handedOn]
+      .map((each) => (isMembers(each) ? memberOf(each, name) : undefined))
+      .find((each) => each !== undefined);
+    const path = getMember(action.from, name);
+    if (value !== undefined) setMember(input, name, value);
+    else if (Object.hasOwn(found, name)) setMember(input, name, found[name]);
+    else if (path && !optional) missing.add(keyOfPath(path));
+  }
+  return { input, missing: [...missing].map((key) => needsReason(registry, key)) };
+}
+
+function fillCall(run: PlannedRun): boolean {
+  if (!isByHand(run.source) || !isOutermost(run)) return true;
+  const { session, plan, options } = run;
+  run.context = session.host.slots.context?.gather(session, options) ?? {};
+  const { input, missing } = fill(session.host, plan, run.given, run.context);
+  run.given = run.input = input;
+  const refusal = refusalFor(plan.id, "inactive", missing);
+  if (refusal) finish(run, refusal);
+  return !refusal;
+}
+
+/** Gives behaviour to `from`. */
+export function inputFromContext(host: Host): void {
+  host.slots.from = {
+    fillCall,
+    foresee: (plan, given, context, source, handedOn) =>
+      isByHand(source) ? fill(host, plan, given, context, handedOn) : undefined,
+  };
+}
