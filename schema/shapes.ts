@@ -13,7 +13,7 @@ import {
 } from "./building-blocks.js";
 
 const TYPE_HELP =
-  "A type expression such as string, integer, Note[], A | B, Record<T> or ./file.js#Export; a list of allowed values; or a map of fields.";
+  "A type expression such as string, integer, Note[], A | B, Record<T>, ./file.js#Export or schema(./file.js#Export); a list of allowed values; or a map of fields.";
 
 const count = (description: string): Schema & { description: string } =>
   described(description, { type: "integer", minimum: 0 });

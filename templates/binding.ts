@@ -4,7 +4,7 @@ import type { Action, Feature, Fill, Model, Shortcut } from "../schema/model/mod
 import { isIdentifier } from "../schema/model/names.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";
-import { hasDefault, isClosed } from "../schema/model/shape-queries.js";
+import { findSchema, hasDefault, isClosed } from "../schema/model/shape-queries.js";
 import { docText } from "./doc-comment.js";
 import { INDEX_MODULE } from "./file-names.js";
 import { enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
@@ -104,7 +104,8 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
     closed: input && isClosed(input, types) && "true",
     checked: input && (defaulted || viewsDiffer(input, types)) && typeOf(input, "complete", 2, "checked: "),
-    output: output && typeOf(output, "complete", 2, "output: "),
+    // A schema is applied to a result only as it leaves the app, so a handler gives what the schema takes.
+    output: output && typeOf(output, findSchema(output, types) ? "caller" : "complete", 2, "output: "),
     presenter: presenter && scope.importOwn(presenter),
     needs: needs.length > 0 && unionOf(needs.map(stringLiteral), roomAt(2, "needs: ")),
     from: fills.length > 0 && enclose("{}", ";", fills.map(fillType), roomAt(2, "from: ")),

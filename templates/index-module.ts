@@ -1,7 +1,7 @@
 import { getMember } from "../runtime/ground/shapes/objects.js";
 import type { Action, Model } from "../schema/model/model.js";
 import { CONTRACT_TYPE_NAMES } from "../schema/model/names.js";
-import { fieldsOf } from "../schema/model/shape-queries.js";
+import { fieldsOf, schemasOf } from "../schema/model/shape-queries.js";
 import { appStatements } from "./app-statements.js";
 import { docsOf } from "./binding.js";
 import { fileNameOf, INDEX_MODULE, moduleOf } from "./file-names.js";
@@ -81,6 +81,7 @@ export function indexModule(model: Model): ModuleStructure {
     feature,
     local: scope.importAll(scope.sibling(moduleOf(feature)), feature.codeName),
   }));
+  for (const { type } of schemasOf(model)) scope.importSchema(type, "value");
   const context = (name: string, side: "read" | "provided", docs: string): Statement =>
     objectType(name, contextProperties(scope, named.writer, side), [docs]);
   const statements = [

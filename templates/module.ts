@@ -48,6 +48,8 @@ export interface ModuleScope {
   readonly importType: (from: string, name: string) => string;
   readonly importValue: (from: string, name: string) => string;
   readonly importOwn: (type: OwnType) => string;
+  /** A module that needs a schema's value must import that before it asks for the type. */
+  readonly importSchema: (schema: OwnType, as: "type" | "value") => string;
   readonly importAll: (from: string, wanted: string) => string;
   /** The specifier of another generated module. */
   readonly sibling: (moduleName: string) => string;
@@ -56,6 +58,19 @@ export interface ModuleScope {
 
 /** A specifier as ts-morph takes it: escaped, without its quotes. */
 const specifierText = (specifier: string): string => stringLiteral(specifier).slice(1, -1);
+
+function specifierOf({ module, isFile }: OwnType, { output }: Model): string {
+  if (!isFile) return module;
+  const path = relative(output.dir, module).split(sep).join("/");
+  return path === ".." || path.startsWith("../") ? path : `./${path}`;
+}
+
+/** Unlike a type, a schema is loaded at run time, so its path must end as the project's other imports do. */
+function loadableSpecifierOf(schema: OwnType, model: Model): string {
+  const specifier = specifierOf(schema, model);
+  if (!schema.isFile || model.output.importExtension === "ts") return specifier;
+  return specifier.replace(/\.[jt]sx?$/, model.output.importExtension === "js" ? ".js" : "");
+}
 
 /** Generated code uses these, so nothing of the manifest may hide them. */
 const GLOBAL_TYPES = ["Record"];
@@ -77,6 +92,7 @@ export function createModuleScope(model: Model, ownNames: readonly string[]): Mo
       return local;
     };
   const importType = importInto(tables.types);
+  const importValue = importInto(tables.values);
 
   const namespaces = new Map<string, string>();
 
@@ -104,11 +120,12 @@ export function createModuleScope(model: Model, ownNames: readonly string[]): Mo
     model,
     claim,
     importType,
-    importValue: importInto(tables.values),
-    importOwn({ module, isFile, name }) {
-      if (!isFile) return importType(module, name);
-      const path = relative(model.output.dir, module).split(sep).join("/");
-      return importType(path === ".." || path.startsWith("../") ? path : `./${path}`, name);
+    importValue,
+    importOwn: (type) => importType(specifierOf(type, model), type.name),
+    importSchema(schema, as) {
+      const from = loadableSpecifierOf(schema, model);
+      const isValue = as === "value" || tables.values.get(from)?.has(schema.name);
+      return (isValue ? importValue : importType)(from, schema.name);
     },
     sibling(moduleName) {
       const extension = model.output.importExtension;

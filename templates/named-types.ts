@@ -1,4 +1,5 @@
 import type { ContextKey, NamedType } from "../schema/model/model.js";
+import { findSchema } from "../schema/model/shape-queries.js";
 import { docText } from "./doc-comment.js";
 import { propertyName } from "./literal.js";
 import type { ModuleScope, Statement } from "./module.js";
@@ -38,7 +39,8 @@ export function declareNamedTypes(scope: ModuleScope): NamedTypeDeclarations {
     const isExported = local === type.codeName;
     const statements = [declare(type, local, "complete", isExported)];
     if (viewsDiffer(type.shape, types)) {
-      const docs = [`\`${CALLER_VIEW}\` is the type as callers pass it, with defaults left out.`];
+      const how = findSchema(type.shape, types) ? "before its schema is applied" : "with defaults left out";
+      const docs = [`\`${CALLER_VIEW}\` is the type as callers pass it, ${how}.`];
       statements.push({
         namespace: { name: local, isExported, hasDeclareKeyword: true, docs },
         statements: [declare(type, CALLER_VIEW, "caller", false)],

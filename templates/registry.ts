@@ -9,10 +9,12 @@ import {
   annotationsOf,
   fieldsOf,
   reachableShapes,
+  schemasAmong,
   shapeFinder,
   valueShapeOf,
+  type SchemaShape,
 } from "../schema/model/shape-queries.js";
-import { Code } from "./literal.js";
+import { Code, stringLiteral } from "./literal.js";
 import { HELPERS, type ModuleScope } from "./module.js";
 
 const tableOf = <Value>(entries: (readonly [string, Value])[]): Table<Value> | undefined =>
@@ -73,6 +75,11 @@ function extensionsOf(
   return Object.entries(uses).flatMap(([name, used]) => (used ? [name] : []));
 }
 
+function schemaCode({ type }: SchemaShape, scope: ModuleScope): Code {
+  const value = scope.importSchema(type, "value");
+  return new Code(`${scope.importValue(HELPERS, "schemaShape")}(${stringLiteral(type.name)}, ${value})`);
+}
+
 export function registryData(
   scope: ModuleScope,
   tables: Record<"actions" | "features" | "conditions" | "menus", Code | undefined>,
@@ -124,11 +131,14 @@ export function registryData(
     aliases: tableOf(
       model.actions.flatMap((action) => action.aliases.map((alias) => [alias.id, action.id] as const)),
     ),
-    types: tableOf(
-      [...types.values()]
+    types: tableOf<unknown>([
+      ...[...types.values()]
         .filter(({ name }) => used.has(name))
-        .map(({ name, shape }) => [name, shapeData(shape, types)]),
-    ),
+        .map(({ name, shape }) => [name, shapeData(shape, types)] as const),
+      ...schemasAmong([...recorded, ...outputs]).map(
+        (shape) => [shape.schema, schemaCode(shape, scope)] as const,
+      ),
+    ]),
     context: tableOf(context),
     products: tableOf(
       [...model.products.values()].map(({ key, place: _place, ...product }) => [key, product]),

@@ -1,10 +1,10 @@
 import type { Field, NamedType, NamedTypes, Shape } from "../schema/model/model.js";
-import { hasDefault, mayBeLeftOut, shapeFinder } from "../schema/model/shape-queries.js";
+import { hasDefault, isSchema, mayBeLeftOut, shapeFinder } from "../schema/model/shape-queries.js";
 import { docComment } from "./doc-comment.js";
 import { enclose, literal, propertyName, roomAt, unionOf } from "./literal.js";
-import type { ModuleScope } from "./module.js";
+import { HELPERS, type ModuleScope } from "./module.js";
 
-/** Callers may leave out fields that have defaults; whoever reads the value finds them there. */
+/** Callers may leave out fields that have defaults, and give a schema its input. Handlers get the defaults, and its output. */
 export type View = "caller" | "complete";
 
 /** The member of a named type's namespace that holds its caller's view. */
@@ -15,8 +15,9 @@ const isInherited = (field: Field): boolean => field.name in Object.prototype &&
 
 const findTwoViews = shapeFinder(
   (shape, types) =>
-    shape.kind === "object" &&
-    shape.fields.some((field) => hasDefault(field.shape, types) || (field.optional && isInherited(field))),
+    isSchema(shape) ||
+    (shape.kind === "object" &&
+      shape.fields.some((field) => hasDefault(field.shape, types) || (field.optional && isInherited(field)))),
 );
 
 export const viewsDiffer = (shape: Shape, types: NamedTypes): boolean => !!findTwoViews(shape, types);
@@ -81,8 +82,11 @@ export function createTypeWriter(scope: ModuleScope, localName: (type: NamedType
           ? `${localName(type)}.${CALLER_VIEW}`
           : localName(type);
       }
-      case "own":
-        return scope.importOwn(shape.type);
+      case "own": {
+        if (!shape.schema) return scope.importOwn(shape.type);
+        const side = scope.importType(HELPERS, view === "caller" ? "SchemaInput" : "SchemaOutput");
+        return `${side}<typeof ${scope.importSchema(shape.type, "type")}>`;
+      }
       case "enum":
         return unionOf(
           shape.values.map((value) => literal(value)),

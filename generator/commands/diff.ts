@@ -1,5 +1,6 @@
 import { singleLine } from "../../runtime/ground/text.js";
 import { displayPath } from "../../schema/model/places.js";
+import { schemasOf } from "../../schema/model/shape-queries.js";
 import { plural } from "../../templates/plural.js";
 import { colorsFor } from "../colors.js";
 import { displayPlace, positionOf, toDiagnostic } from "../diagnostics/diagnostic.js";
@@ -15,6 +16,8 @@ import { annotate, countProblems, printJson, printResult, type Format } from "..
 export interface DiffFlags {
   readonly format: Format | "markdown";
 }
+
+const MAX_NAMED_SCHEMAS = 10;
 
 const asProblem = ({ code, message, place }: Change): Problem => ({
   severity: "error",
@@ -35,6 +38,14 @@ function summarise(changes: readonly Change[], base: string): string {
   return `Since ${base}: ${parts.filter(Boolean).join(", ")}.`;
 }
 
+/** A change inside a schema could break anything, so a clean result must not be taken to cover it. */
+function unseenRemark(schemas: readonly string[]): string {
+  if (schemas.length === 0) return "";
+  const rest = schemas.length - MAX_NAMED_SCHEMAS;
+  const names = [...schemas.slice(0, MAX_NAMED_SCHEMAS), ...(rest > 0 ? [`${rest} more`] : [])].join(", ");
+  return ` diff cannot see into schemas, so review changes to these yourself: ${names}.`;
+}
+
 function printNotes(notes: readonly Change[], cwd: string): void {
   const { cyan, dim, bold } = colorsFor(process.stdout);
   const lines = notes.map(({ place, message, code }) => {
@@ -45,10 +56,12 @@ function printNotes(notes: readonly Change[], cwd: string): void {
 
 async function printChanges(
   changes: readonly Change[],
-  summary: string,
+  counts: string,
+  schemas: readonly string[],
   { format }: DiffFlags,
 ): Promise<void> {
   const cwd = process.cwd();
+  const summary = counts + unseenRemark(schemas);
   const problems = changes.filter(({ impact }) => impact === "breaking").map(asProblem);
   const notes = changes.filter(({ impact }) => impact !== "breaking");
   if (format === "markdown") process.stdout.write(changesAsMarkdown(changes, summary, cwd));
@@ -60,6 +73,7 @@ async function printChanges(
         ...positionOf(place),
         ...change,
       })),
+      ...(schemas.length > 0 && { unseenSchemas: schemas }),
     });
   } else {
     if (format === "github") annotate(notes.map(asProblem), "notice");
@@ -92,7 +106,9 @@ export async function runDiff(base: string, given: string | undefined, flags: Di
     await printProblems([...causes, ...located], flags);
   } else {
     const changes = compareModels(before?.model, after.model, before?.uncompared);
-    await printChanges(changes, summarise(changes, before ? name : `${name}, which has no manifest`), flags);
+    const counts = summarise(changes, before ? name : `${name}, which has no manifest`);
+    const schemas = [...new Set(schemasOf(after.model).map(({ type }) => type.name))];
+    await printChanges(changes, counts, schemas, flags);
     return changes.some(({ impact }) => impact === "breaking") ? 1 : 0;
   }
   return 1;

@@ -178,7 +178,10 @@ export function exceededLimits(narrow: Option, wide: Option): string[] {
 
 export function describeOption({ shape }: Option): string {
   if (shape.kind === "enum") return JSON.stringify(shape.values[0]);
-  if (shape.kind === "own") return `the type ${shape.type.name}`;
+  if (shape.kind === "own")
+    return shape.schema
+      ? `the schema ${shape.type.name}, which diff cannot see into`
+      : `the type ${shape.type.name}`;
   if (shape.kind === "primitive") return shape.name === "unknown" ? "any value" : `any ${shape.name}`;
   return shape.kind === "array" ? "a list" : shape.kind === "record" ? "a record" : "a map of fields";
 }

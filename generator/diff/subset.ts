@@ -109,7 +109,9 @@ export function createGapFinder(
     }
     // What the app's own type holds cannot be seen from here; under the same name it is taken to be the same.
     if (narrow.kind === "own")
-      return wide.kind === "own" && wide.type.name === narrow.type.name ? [] : undefined;
+      return wide.kind === "own" && wide.type.name === narrow.type.name && !wide.schema === !narrow.schema
+        ? []
+        : undefined;
     if (narrow.kind === "object" && wide.kind === "object") return betweenFields(narrow.fields, wide.fields);
     if (narrow.kind === "object" && wide.kind === "record") {
       return narrow.fields.flatMap((field) => inside(field.name, between(field.shape, wide.item), field));

@@ -9,7 +9,7 @@ import { allTypesData, shapeData } from "../../schema/model/shape-data.js";
 import {
   annotationsOf,
   fieldsOf,
-  findOwnType,
+  findUnchecked,
   isPrimitive,
   mayBeLeftOut,
   optionsOf,
@@ -76,7 +76,8 @@ function argumentsOf(input: Shape, types: NamedTypes) {
     shapeOf,
     isOpen: options.some((option) => isPrimitive(option, "unknown")),
     isRefused: (name: string) =>
-      options.some(({ kind }) => kind === "own") || !!findOwnType(shapeOf(name), types),
+      options.some((option) => option.kind === "own" && !option.schema) ||
+      !!findUnchecked(shapeOf(name), types),
   };
 }
 

@@ -1,7 +1,7 @@
 // An agent gets only what the output declares, and under "result" unless that is an object.
 
 import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
-import { isPrimitive, optionsOf } from "../../schema/model/shape-queries.js";
+import { isPrimitive, isSchema, optionsOf } from "../../schema/model/shape-queries.js";
 import type { Comparison } from "./change.js";
 import { recordFindings } from "./findings.js";
 import { expand, haveNoCommonWord } from "./shape-options.js";
@@ -9,7 +9,9 @@ import { positionWalker, type Position } from "./positions.js";
 import type { Judge } from "./verdicts.js";
 
 const isWrapped = (output: Shape, types: NamedTypes): boolean =>
-  optionsOf(output, types).some(({ kind }) => kind !== "object" && kind !== "record");
+  optionsOf(output, types).some(
+    (option) => option.kind !== "object" && option.kind !== "record" && !isSchema(option),
+  );
 
 const isUnknown = (shape: Shape): boolean => isPrimitive(shape, "unknown");
 

@@ -16,7 +16,7 @@ const fieldOutline = ({
 function outline(shape: Shape): object {
   switch (shape.kind) {
     case "own":
-      return { ...shape, type: shape.type.name };
+      return { ...shape, type: shape.type.name, schema: !!shape.schema };
     case "union":
       return { ...shape, members: shape.members.map(outline) };
     case "array":

@@ -1,7 +1,7 @@
 import { dirname, extname, join } from "node:path";
 import type { Model, OwnType, Shape } from "../../schema/model/model.js";
 import { displayPath } from "../../schema/model/places.js";
-import { innerShapes } from "../../schema/model/shape-queries.js";
+import { innerShapes, schemasOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { isFile } from "../read/is-file.js";
 import type { Finding } from "./finding.js";
@@ -32,7 +32,20 @@ function ownTypesIn(shape: Shape | undefined): OwnType[] {
   return shape.kind === "own" ? [shape.type] : innerShapes(shape).flatMap(ownTypesIn);
 }
 
-export function missingTypeFiles({ types, context, actions }: Model): Finding[] {
+/** Under `importExtension: ts` nothing compiles the files, so the path of a schema must be that of the file itself. */
+function unloadableSchemas(model: Model): Finding[] {
+  if (model.output.importExtension !== "ts") return [];
+  return schemasOf(model).flatMap(({ type: { module, isFile: isPath, name, place } }) => {
+    const found = isPath && candidates(module).find(isFile);
+    if (!found || found === module) return [];
+    const path = displayPath(found, dirname(place.file.path));
+    const message = `A schema is loaded at run time, and this project imports files by their own names. Write ${path.startsWith("../") ? "" : "./"}${path}#${name}.`;
+    return { message, place };
+  });
+}
+
+export function missingTypeFiles(model: Model): Finding[] {
+  const { types, context, actions } = model;
   const exists = new Map<string, boolean>();
 
   function check(type: OwnType, ignore: readonly string[] = []): Finding[] {
@@ -46,6 +59,7 @@ export function missingTypeFiles({ types, context, actions }: Model): Finding[] 
   }
 
   return [
+    ...unloadableSchemas(model),
     ...[...types.values(), ...context.values()].flatMap(({ shape }) =>
       ownTypesIn(shape).flatMap((type) => check(type)),
     ),

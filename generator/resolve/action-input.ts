@@ -3,8 +3,8 @@ import type { Place } from "../../schema/model/places.js";
 import {
   annotationsOf,
   fieldsOf,
-  findOwnType,
   findSensitive,
+  findUnchecked,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
@@ -69,10 +69,16 @@ export function checkListedField(node: Located, input: ActionInput, scope: Scope
 }
 
 /** Reports input that nothing would check on its way in from outside, and says whether it did. */
-export function refuseOwnTypes(input: ActionInput, key: Place, what: string, scope: Scope): boolean {
-  const own = input.shape && findOwnType(input.shape, scope.types);
+export function refuseOwnTypes(
+  input: ActionInput,
+  key: Place,
+  what: "a URL" | "an agent",
+  scope: Scope,
+): boolean {
+  const own = input.shape && findUnchecked(input.shape, scope.types);
   if (own?.kind !== "own") return false;
-  const message = `The input uses the app's own type ${own.type.name}, which cannot be checked at run time, so ${what} cannot supply it. Describe its shape in the manifest.`;
+  const alternative = what === "an agent" ? ", or name a schema with schema(…)" : "";
+  const message = `The input uses the app's own type ${own.type.name}, which cannot be checked at run time, so ${what} cannot supply it. Describe its shape in the manifest${alternative}.`;
   scope.report("unchecked-input", key, message);
   return true;
 }

@@ -4,6 +4,7 @@ import {
   findInvalid,
   hasDefault,
   innerShapes,
+  isSchema,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
 import { causeOf, type Report } from "../diagnostics/problem.js";
@@ -22,6 +23,9 @@ export function faultOfDefault(
   if (node.isBlank) return "The default is blank. Give it a value, or remove it.";
   if (value === node.value && !isExact(node))
     return "The default holds a number that cannot be kept exactly.";
+  if (optionsOf(shape, types).every(isSchema)) {
+    return "The build never runs a schema, so it cannot check this default. Put the default in the schema of the enclosing object, or make the field optional.";
+  }
   if (optionsOf(shape, types).every((option) => option.kind === "own")) {
     return "A default of the app's own type cannot be checked. Make the field optional instead.";
   }

@@ -6,8 +6,8 @@ import type { Place } from "../../schema/model/places.js";
 import {
   annotationsOf,
   findInvalid,
-  findOwnType,
   findSensitive,
+  findUnchecked,
   isPrimitive,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
@@ -57,7 +57,7 @@ function refuseField({ name, place }: GivenField, input: ActionInput, giver: str
   } else if (annotationsOf(input.shape, types).sensitive || findSensitive(shape, types)) {
     const message = `The field ${quote(name)} is sensitive, but what ${giver} gives is shown and saved unmasked. Leave it to a form or the handler.`;
     scope.report("sensitive-field", place, message);
-  } else if (findOwnType(shape, types)) {
+  } else if (findUnchecked(shape, types)) {
     const message = `The field ${quote(name)} is of the app's own type, which cannot be checked, so ${giver} cannot supply it.`;
     scope.report("unchecked-input", place, message);
   } else return false;

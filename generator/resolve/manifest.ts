@@ -115,6 +115,7 @@ export function resolveModel(
 
   const scope: Scope = {
     report,
+    manifest,
     app: resolveApp(main, report),
     typeNames: new Set([...PRIMITIVES.keys(), ...typeNodes.map((node) => node.name)]),
     types: new Map(),

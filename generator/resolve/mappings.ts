@@ -6,7 +6,7 @@ import { covers } from "../../runtime/ground/urls/scope.js";
 import { CAPTURE, capturesOf, kindOf } from "../../runtime/ground/urls/segments.js";
 import type { OneOrMany, RawMapping } from "../../schema/manifest.js";
 import type { Mapping } from "../../schema/model/model.js";
-import { mayBeLeftOut } from "../../schema/model/shape-queries.js";
+import { findSchema, mayBeLeftOut } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import type { Located } from "../read/located.js";
@@ -127,6 +127,12 @@ function resolveMapping(node: Located<string | RawMapping>, input: ActionInput, 
 /** Says whether the input as a whole is one that URLs can supply. */
 function checkInput(node: Located, input: ActionInput, scope: Scope): boolean {
   if (input.broken || refuseOwnTypes(input, node.label, "a URL", scope)) return false;
+  const schema = input.shape && findSchema(input.shape, scope.types);
+  if (schema?.kind === "own") {
+    const message = `The input uses the schema ${schema.type.name}, which the build cannot see into, so a URL cannot fill it. Describe its shape in the manifest.`;
+    scope.report("unchecked-input", node.label, message);
+    return false;
+  }
   if (!input.fields) {
     scope.report(
       "uncarried-field",

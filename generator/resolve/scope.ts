@@ -4,6 +4,8 @@ import type { Report } from "../diagnostics/problem.js";
 /** The declarations that actions and features refer to, filled in as they are resolved. */
 export interface Scope {
   readonly report: Report;
+  /** The absolute path of the main manifest. */
+  readonly manifest: string;
   readonly app: AppSettings;
   /** The built-in types and the declared ones. */
   readonly typeNames: ReadonlySet<string>;

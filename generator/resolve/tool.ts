@@ -1,5 +1,5 @@
 import type { Settings } from "../../schema/model/model.js";
-import { optionsOf } from "../../schema/model/shape-queries.js";
+import { isSchema, optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import { refuseOwnTypes } from "./action-input.js";
 import type { PartialAction } from "./partial-action.js";
@@ -16,7 +16,10 @@ export function resolveTool({ node: action, id, input }: PartialAction, scope: S
     scope.report("invalid-tool", node.label, message);
   }
   const options = input.shape ? optionsOf(input.shape, scope.types) : [];
-  const isObject = options.every(({ kind }) => kind === "object" || kind === "record");
+  // Whether a schema takes a map is known only when the tool is served.
+  const isObject = options.every(
+    (option) => option.kind === "object" || option.kind === "record" || isSchema(option),
+  );
   if (!input.broken && !refuseOwnTypes(input, node.label, "an agent", scope) && !isObject) {
     scope.report(
       "invalid-tool",

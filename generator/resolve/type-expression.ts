@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Primitive } from "../../runtime/ground/shapes/shape.js";
 import type { OwnType, Shape } from "../../schema/model/model.js";
 import { capitalise } from "../../schema/model/names.js";
-import type { Place } from "../../schema/model/places.js";
+import { displayPath, type Place } from "../../schema/model/places.js";
 import { quote } from "../diagnostics/problem.js";
 import { suggestion } from "../diagnostics/suggest.js";
 import { withForwardSlashes } from "../read/globs.js";
@@ -67,6 +67,17 @@ function shapeOfWord(word: string, place: Place, scope: Scope): Shape {
   return INVALID;
 }
 
+function shapeOfSchema(word: string, place: Place, scope: Scope): Shape {
+  const type = parseOwnType(word, place);
+  if (!type) {
+    const message = `${quote(word)} does not name an exported schema. Write schema(./file.js#Export) or schema(package#Export).`;
+    scope.report("invalid-type", place, message);
+    return INVALID;
+  }
+  const module = type.isFile ? `./${displayPath(type.module, dirname(scope.manifest))}` : type.module;
+  return { kind: "own", type, schema: `${module.replace(/^\.\/(?=\.\.\/)/, "")}#${type.name}` };
+}
+
 function parse(node: Located, scope: Scope): Shape {
   const { text } = node;
   let at = 0;
@@ -86,19 +97,32 @@ function parse(node: Located, scope: Scope): Shape {
     throw new SyntaxFault(`expected ${token} here.${advice}`, at);
   }
 
+  function takeWord(expected: string): [word: string, from: number] {
+    take("");
+    const from = (WORD.lastIndex = at);
+    const [word] = WORD.exec(text) ?? [];
+    if (!word) throw new SyntaxFault(`expected ${expected} here.`, at);
+    at += word.length;
+    return [word, from];
+  }
+
   function atom(depth: number): Pending {
     if (take("(")) {
       const inner = union(depth + 1);
       expect(")");
       return inner;
     }
-    const from = (WORD.lastIndex = at);
-    const [word] = WORD.exec(text) ?? [];
-    if (!word) throw new SyntaxFault("expected a type here.", at);
-    at += word.length;
+    const [word, from] = takeWord("a type");
+    if (word === "schema" && take("(")) {
+      const [name, start] = takeWord("./file.js#Export");
+      expect(")");
+      return () => shapeOfSchema(name, node.slice(start, start + name.length), scope);
+    }
     if (/^["']/.test(word))
       throw new SyntaxFault("write allowed values as a list, such as [a, b].", from, at);
     if (!take("<")) return () => shapeOfWord(word, node.slice(from, from + word.length), scope);
+    if (word === "schema")
+      throw new SyntaxFault("write schema(./file.js#Export), with round brackets.", from, at);
     if (word !== "Record") throw new SyntaxFault("only Record takes <>. For a list, write T[].", from, at);
     const item = union(depth + 1);
     expect(">");

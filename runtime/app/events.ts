@@ -1,4 +1,5 @@
 import { recordedInput } from "../capabilities/logs/recorder.js";
+import { slotsOf } from "../core/runs.js";
 import type { Run } from "../core/state.js";
 import type { ActionEvent } from "./session.js";
 
@@ -14,7 +15,7 @@ export function eventOf(type: ActionEvent["type"], run: Run): ActionEvent {
     userInitiated: run.userInitiated,
     sender: run.options.sender ?? undefined,
     input: recordedInput(run),
-    ...(run.outcome && { outcome: run.outcome }),
+    ...(run.outcome && { outcome: slotsOf(run).masking?.withoutQuotes(run.outcome) ?? run.outcome }),
     ...(type === "did" && { endedFeature: !!run.endedFeature }),
   } as ActionEvent;
 }

@@ -4,6 +4,8 @@ import type { MenuEntries } from "../ground/manifest/menu.js";
 import type { Table } from "../ground/shapes/shape.js";
 
 export { assembleApp } from "../app/start.js";
+export { schemaShape } from "../ground/schemas/schema-shape.js";
+export type { SchemaInput, SchemaOutput } from "../ground/schemas/standard.js";
 export { compare, isIn, isOneOf, matches, member } from "./conditions.js";
 export {
   activities,

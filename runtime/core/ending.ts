@@ -1,7 +1,13 @@
 // How a call's start is announced, and the ways in which it ends: with a value, a refusal, an error or an abort.
 
 import { shielded } from "../ground/callbacks.js";
-import { failure, type ActionError, type Failure, type Outcome } from "../ground/outcomes/outcome.js";
+import {
+  failure,
+  SetupError,
+  type ActionError,
+  type Failure,
+  type Outcome,
+} from "../ground/outcomes/outcome.js";
 import type { Reason } from "../ground/outcomes/reasons.js";
 import { addRunning, removeRunning } from "./running.js";
 import { enclosing, nameOf } from "./runs.js";
@@ -125,8 +131,8 @@ export function fail(run: Run, cause: unknown, byHandler?: boolean): void {
   const { claimed, report, slots } = run.session.host;
   const declared = slots.declaredErrors?.outcomeOf(run, cause);
   if (declared) return finish(run, declared);
-  // The cause stays out of the message, which may be shown to a user or an agent.
-  const message = `${nameOf(run)} failed`;
+  // Any other cause stays out of the message, which may be shown to a user or an agent.
+  const message = `${nameOf(run)} failed${cause instanceof SetupError ? `: ${cause.message}` : ""}`;
   const outcome = failure("failed", message, { cause });
   if (byHandler && isClaimed(run, cause)) claimed.add(outcome);
   else report(cause, run, message);

@@ -3,7 +3,7 @@ import type { Binding } from "../ground/manifest/binding.js";
 import { featuresDownTo, gatedFeatures } from "../ground/manifest/registry.js";
 import type { Issue } from "../ground/outcomes/outcome.js";
 import { getMember, isMembers, type Members } from "../ground/shapes/objects.js";
-import { alternatives } from "../ground/shapes/shape.js";
+import { alternatives, isOpaqueSchema } from "../ground/shapes/shape.js";
 import type { Host, Plan, PlannedRun, SessionState } from "./state.js";
 
 /** JavaScript callers may pass anything for a binding. */
@@ -52,7 +52,8 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
     delegate: part("delegate"),
     perform: part("perform") ?? (handler as Plan["perform"]),
     noInput:
-      !nodes.some((node) => "default" in node) && nodes.some((node) => node.fields ?? node.record)
+      !nodes.some((node) => "default" in node) &&
+      nodes.some((node) => node.fields ?? node.record ?? isOpaqueSchema(node))
         ? {}
         : undefined,
     check: undefined,
@@ -67,15 +68,21 @@ export function isHandled({ perform, delegate }: Plan): boolean {
 }
 
 /** Gives the input as the handler will see it, or nothing if it puts what is wrong in `issues`. */
-export function checkInput(host: Host, plan: Plan, input: unknown, issues: Issue[]): unknown {
+export function checkInput(
+  host: Host,
+  plan: Plan,
+  input: unknown,
+  issues: Issue[],
+  skipsSchemas?: boolean,
+): unknown {
   const { shape } = plan;
   if (!shape && input === undefined) return undefined;
   const check = (plan.check ??= host.compileCheck(shape ?? { fields: {} }));
-  const checked = runCheck(check, input === undefined ? plan.noInput : input, issues);
+  const checked = runCheck(check, input === undefined ? plan.noInput : input, issues, skipsSchemas);
   return shape && checked;
 }
 
-/** A deep copy that the handler cannot change, made by checking again. The app's own objects stay themselves. */
+/** A deep copy that the handler cannot change, made by checking again. The app's own objects, and what its schemas gave, stay themselves. */
 export function copyOfInput({ session, plan, input }: PlannedRun): unknown {
-  return checkInput(session.host, plan, input, []);
+  return checkInput(session.host, plan, input, [], true);
 }

@@ -112,6 +112,8 @@ export interface MaskingSlot {
   readonly concealIn: (run: Run, outcome: Outcome) => Outcome;
   /** The same for the texts that a handler's `validate` gave. */
   readonly concealVerdict: (subject: Subject, verdict: Judgement<Reason>) => Judgement<Reason>;
+  /** An outcome as observers may have it. */
+  readonly withoutQuotes: (outcome: Outcome) => Outcome;
   /** The call's input with its sensitive fields masked. */
   readonly inputOf: (subject: Subject) => unknown;
   /** Gives the function that says what to record in place of a value found under a key. */

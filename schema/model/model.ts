@@ -11,7 +11,7 @@ import type {
 } from "../../runtime/ground/shapes/shape.js";
 import type { Place } from "./places.js";
 
-/** A type that the app declares in TypeScript. */
+/** A type that the app declares in TypeScript, or a schema that it exports. */
 export interface OwnType {
   /** A package, or the absolute path of a file. */
   readonly module: string;
@@ -37,7 +37,8 @@ export interface Annotations extends Limits {
 export type Shape = { readonly annotations?: Annotations } & (
   | { readonly kind: "primitive"; readonly name: Primitive }
   | { readonly kind: "named"; readonly name: string }
-  | { readonly kind: "own"; readonly type: OwnType }
+  // `schema` is there for `schema(…)`, and is its key among the runtime's types: its path from the main manifest, and its name.
+  | { readonly kind: "own"; readonly type: OwnType; readonly schema?: string }
   | { readonly kind: "enum"; readonly values: readonly Scalar[] }
   | { readonly kind: "array" | "record"; readonly item: Shape }
   | { readonly kind: "union"; readonly members: readonly Shape[] }

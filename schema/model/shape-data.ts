@@ -9,7 +9,7 @@ function kindData(shape: Shape, types: NamedTypes): ShapeNode {
     case "named":
       return { ref: shape.name };
     case "own":
-      return { own: shape.type.name };
+      return shape.schema ? { ref: shape.schema } : { own: shape.type.name };
     case "enum":
       return { enum: shape.values };
     case "array":

@@ -1,5 +1,5 @@
 import type { Primitive } from "../../runtime/ground/shapes/shape.js";
-import type { Annotations, ContextKey, Field, NamedTypes, Shape } from "./model.js";
+import type { Annotations, ContextKey, Field, Model, NamedTypes, Shape } from "./model.js";
 
 export const isPrimitive = (shape: Shape, name: Primitive): boolean =>
   shape.kind === "primitive" && shape.name === name;
@@ -94,6 +94,26 @@ export function oncePerTypes<Value>(compute: (types: NamedTypes) => Value): (typ
 export const findSensitive = shapeFinder(({ annotations }) => !!annotations?.sensitive);
 
 export const findOwnType = shapeFinder(({ kind }) => kind === "own");
+
+export type SchemaShape = Shape & { readonly kind: "own"; readonly schema: string };
+
+export const isSchema = (shape: Shape): shape is SchemaShape => shape.kind === "own" && !!shape.schema;
+
+export const findSchema = shapeFinder(isSchema);
+
+/** Finds a type of the app's own that is no schema, which nothing checks at run time. */
+export const findUnchecked = shapeFinder((shape) => shape.kind === "own" && !shape.schema);
+
+/** The schemas among the shapes, each once. */
+export function schemasAmong(shapes: readonly Shape[]): SchemaShape[] {
+  return [...new Map(shapes.filter(isSchema).map((shape) => [shape.schema, shape])).values()];
+}
+
+/** The schemas that the actions take or give. */
+export function schemasOf({ actions, types }: Model): SchemaShape[] {
+  const members = actions.flatMap(({ input, output }) => [input ?? [], output ?? []].flat());
+  return schemasAmong(reachableShapes({ kind: "union", members }, types));
+}
 
 export const findInvalid = shapeFinder(({ kind }) => kind === "invalid");
 

@@ -70,7 +70,7 @@ export function describeShape(shape: Shape): Phrase {
     case "named":
       return [{ link: shape.name, anchor: typeAnchor(shape.name) }, ...describeLabels(shape)];
     case "own":
-      return ["the app's ", { code: shape.type.name }];
+      return [shape.schema ? "the app's schema " : "the app's ", { code: shape.type.name }];
     case "enum":
       return [
         shape.values.length > 1 ? "one of " : "",

@@ -98,7 +98,17 @@ async function transcriptOf(listed: any[], operations: string[], again: any[] = 
 
 test("the manifest here names every extension that does something, and reaches each way to end", async () => {
   const builtIn = codegen.scalars;
-  const others = ["assembleApp", "startApp", "merge", "compare", "isIn", "isOneOf", "matches", "member"];
+  const others = [
+    "assembleApp",
+    "startApp",
+    "schemaShape",
+    "merge",
+    "compare",
+    "isIn",
+    "isOneOf",
+    "matches",
+    "member",
+  ];
   const unused = Object.entries(codegen).filter(
     ([name, value]) => value !== builtIn && !others.includes(name) && !extensions.includes(value),
   );

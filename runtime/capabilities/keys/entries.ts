@@ -32,7 +32,7 @@ function checkArguments(host: Host, { action, input }: Target): void {
   const plan = planOf(host, action);
   if (!plan || !input) return;
   const issues: Issue[] = [];
-  checkInput(host, plan, input, issues);
+  checkInput(host, plan, input, issues, true);
   const wrong = issues.filter((issue) => isAboutGiven(issue, input));
   if (wrong.length) throw new TypeError(invalidInput(action.id, wrong).error.message);
 }

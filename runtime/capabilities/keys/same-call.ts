@@ -13,10 +13,10 @@ function withDefaults(host: Host, { action, input }: Target): object | undefined
   const plan = action.input && planOf(host, action);
   if (!plan) return input;
   const issues: Issue[] = [];
-  const whole = checkInput(host, plan, input, issues);
+  const whole = checkInput(host, plan, input, issues, true);
   if (issues.some((issue) => isAboutGiven(issue, input))) return input;
   // The check itself gives as much as there is of an input that lacks fields.
-  const filled = issues.length ? plan.check?.(input ?? {}, { issues: [] }) : whole;
+  const filled = issues.length ? plan.check?.(input ?? {}, { issues: [], skipsSchemas: true }) : whole;
   return isMembers(filled) ? filled : input;
 }
 

@@ -1,6 +1,12 @@
 import type { Judgement } from "../../core/answers.js";
 import type { Run } from "../../core/state.js";
-import { invalidInput, type ActionError } from "../../ground/outcomes/outcome.js";
+import {
+  invalidInput,
+  safeMessageOf,
+  type ActionError,
+  type Issue,
+  type Outcome,
+} from "../../ground/outcomes/outcome.js";
 import type { Reason } from "../../ground/outcomes/reasons.js";
 import { ownFields, reachable, type Shape, type Table } from "../../ground/shapes/shape.js";
 
@@ -30,6 +36,22 @@ export function concealVerdict(verdict: Judgement<Reason>, mask: Mask): Judgemen
   };
 }
 
+/** The issues from the app's schemas are those without a code. A union's issue holds those of its members. */
+function rewordSchemaIssues(issues: readonly Issue[], reword: (issue: Issue) => string): Issue[] {
+  return issues.map((issue) => {
+    if (!issue.code) return { ...issue, message: reword(issue) };
+    if (issue.code !== "union") return issue;
+    return { ...issue, values: { issues: rewordSchemaIssues(issue.values?.issues as Issue[], reword) } };
+  });
+}
+
+/** The outcome without the messages of the app's schemas, which may quote the input. */
+export function withoutQuotes(outcome: Outcome): Outcome {
+  if (outcome.ok || outcome.error.code !== "invalid-input") return outcome;
+  const { error } = outcome;
+  return { ok: false, error: { ...error, issues: rewordSchemaIssues(error.issues, safeMessageOf) } };
+}
+
 /**
  * Masks the parts of an error that come from outside the manifest. The rest stays, or a password of "password" would
  * hide its own field's name.
@@ -43,12 +65,9 @@ export function concealError(error: ActionError, { plan, session }: Run, mask: M
   }
   if (error.code !== "invalid-input" || !plan) return error;
   const declared = declaredNames(plan.action.input, session.host.registry.types);
-  const issues = error.issues.map((issue) => ({
+  const issues = rewordSchemaIssues(error.issues, ({ message }) => mask(message)).map((issue) => ({
     ...issue,
     path: issue.path.map((step) => (typeof step === "string" && !declared.has(step) ? mask(step) : step)),
   }));
-  const changed = issues.some(({ path }, index) =>
-    path.some((step, at) => step !== error.issues[index]?.path[at]),
-  );
-  return changed ? invalidInput(plan.action.id, issues).error : error;
+  return invalidInput(plan.action.id, issues).error;
 }

@@ -5,7 +5,7 @@ import type { Members } from "../../ground/shapes/objects.js";
 import { alternatives, contains, memberShapes, type Shape } from "../../ground/shapes/shape.js";
 import { describe } from "../logs/recorder.js";
 import type { LoggingHost } from "../logs/app-logging.js";
-import { concealError, concealVerdict } from "./errors.js";
+import { concealError, concealVerdict, withoutQuotes } from "./errors.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
 import { concealData, findSecrets, maskFields } from "./walk.js";
@@ -56,8 +56,11 @@ export function masking(host: LoggingHost): void {
     const { plan, context } = subject;
     if (!searched.has(subject)) {
       searched.add(subject);
-      search(vault, subject.input, "", plan?.action.input);
-      search(vault, subject.carried, "", plan?.action.input);
+      const shape = plan?.action.input;
+      search(vault, subject.input, "", shape);
+      search(vault, subject.carried, "", shape);
+      // A schema may have trimmed, hashed or dropped a secret that the caller gave.
+      if (shape && outlineOf(shape).holdsSchema) search(vault, subject.given, "", shape);
       if (!context) for (const provided of provisionsFor(subject)) searchContext(vault, provided, false);
     }
     // The context is searched again each time, since its values are the app's own objects and may have changed.
@@ -73,6 +76,7 @@ export function masking(host: LoggingHost): void {
   host.slots.masking = {
     learn,
     learnOutput,
+    withoutQuotes,
     conceal<Value>(run: Run, value: Value): Value {
       const secrets = learn(run);
       return secrets ? (concealData(value, secrets) as Value) : value;

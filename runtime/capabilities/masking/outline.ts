@@ -10,9 +10,11 @@ import {
 /** What masking needs to know of the shapes that a value may have, through their names and unions. */
 export interface Outline {
   readonly sensitive: boolean;
+  /** The name of the app's own type or schema, which records show in place of the value. */
   readonly own: string | undefined;
   readonly holdsSensitive: boolean;
   readonly holdsOwn: boolean;
+  readonly holdsSchema: boolean;
   /** A value with no members may stand here. */
   readonly plain: boolean;
   readonly isRecord: boolean;
@@ -35,12 +37,14 @@ export function outliner(types: Table<Shape>): (shape: Shape) => Outline {
     const union = { union: shapes };
     const nodes = alternatives(union, types);
     const fieldNames = new Set(nodes.flatMap(ownFields).map((field) => field.name));
+    const holdsSchema = contains(union, "schema", types);
     const inners = new Map<string | boolean, Outline | undefined>();
     return {
       sensitive: nodes.some((node) => node.sensitive),
-      own: nodes.find((node) => node.own)?.own,
+      own: nodes.map((node) => node.own ?? node.schema?.name).find(Boolean),
       holdsSensitive: contains(union, "sensitive", types),
-      holdsOwn: contains(union, "own", types),
+      holdsOwn: holdsSchema || contains(union, "own", types),
+      holdsSchema,
       plain: nodes.some((node) => node.type ?? node.enum),
       isRecord: nodes.some((node) => node.record),
       fieldNames,

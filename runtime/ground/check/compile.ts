@@ -74,6 +74,7 @@ export function checkCompiler(types: Table<Shape>, options: CheckOptions = {}): 
 
   function compile(shape: Shape): Check {
     const node = nodeOf(shape);
+    if (node.schema) return node.schema.check;
     const key = JSON.stringify(node);
     let check = compiled.get(key);
     if (!check) {

@@ -4,6 +4,9 @@ import { takeIssues, type Check, type Walk } from "./walk.js";
 /** Ordinary input has fewer values than this, and so never pays for the tables. */
 const VISITS_BEFORE_REMEMBERING = 1000;
 
+/** A map would take 0 and -0 for one key. */
+const NEGATIVE_ZERO = Symbol();
+
 /**
  * Has a check look at each value once. Without that, values that share parts, and unions that share members, could
  * take exponential time. A union remembers objects from the start, so that it does not call their getters again and again.
@@ -16,10 +19,10 @@ export function remember(check: Check, isUnion = false): Check {
     const results: NonNullable<Walk["results"]> = (walk.results ??= new Map());
     const known = results.get(check) ?? new Map<unknown, readonly [unknown, Issue[]]>();
     const before = walk.issues.length;
-    const [result, issues] = known.get(value) ?? [check(value, walk), takeIssues(walk.issues, before)];
-    results.set(check, known.set(value, [result, issues]));
+    const key = Object.is(value, -0) ? NEGATIVE_ZERO : value;
+    const [result, issues] = known.get(key) ?? [check(value, walk), takeIssues(walk.issues, before)];
+    results.set(check, known.set(key, [result, issues]));
     walk.issues.push(...issues);
-    // A map takes 0 and -0 for one key, so a remembered number could have the wrong sign.
-    return typeof value === "number" ? value : result;
+    return result;
   };
 }

@@ -1,4 +1,4 @@
-import type { Issue } from "../outcomes/outcome.js";
+import { safeMessageOf, type Issue } from "../outcomes/outcome.js";
 import { refuse, takeIssues, type Check } from "./walk.js";
 
 /** The issues that a union's own stands for, so that an outer union can leave out repeats. */
@@ -25,10 +25,7 @@ export function checkUnion(members: readonly Check[]): Check {
           .map((issue) => [issue.message, issue]),
       ).values(),
     ];
-    const message = issues
-      .map((issue) => issue.message)
-      .join(" or ")
-      .replaceAll(" or must be ", " or ");
+    const message = [...new Set(issues.map(safeMessageOf))].join(" or ").replaceAll(" or must be ", " or ");
     return refuse(walk, "union", message, { values: { issues } });
   };
 }

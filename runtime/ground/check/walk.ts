@@ -1,7 +1,8 @@
 import type { Issue, IssueCode } from "../outcomes/outcome.js";
+import type { SchemaWalk } from "../schemas/standard.js";
 
 /** The state of one check of one value. */
-export interface Walk {
+export interface Walk extends SchemaWalk {
   readonly issues: Issue[];
   /** How many values `remember` has seen so far. */
   visits?: number;
@@ -40,13 +41,14 @@ export function checkMember(check: Check, value: unknown, key: string | number, 
 }
 
 /** Runs a check into an empty `issues`. A cycle or a throwing getter in the value is an issue too. */
-export function runCheck(check: Check, value: unknown, issues: Issue[]): unknown {
-  const walk = { issues };
+export function runCheck(check: Check, value: unknown, issues: Issue[], skipsSchemas?: boolean): unknown {
+  const walk: Walk = { issues, skipsSchemas };
   try {
     const checked = check(value, walk);
     if (!issues.length) return checked;
     for (const issue of takeIssues(issues, 0)) issues.push({ ...issue, path: issue.path.flat(Infinity) });
-  } catch {
+  } catch (cause) {
+    if (walk.isInSchema) throw cause;
     issues.length = 0;
     refuse(walk, "unreadable", UNREADABLE);
   }

@@ -2,6 +2,7 @@ import type { Binding } from "../manifest/binding.js";
 import { getMember } from "../shapes/objects.js";
 import {
   alternatives,
+  contains,
   fieldsOf,
   ownFields,
   reachable,
@@ -21,6 +22,8 @@ export interface FieldTexts {
   readonly labels: ReadonlyMap<Scalar, string>;
   /** The titles of the fields inside it that have one, by their names. */
   readonly inner: ReadonlyMap<string, string>;
+  /** Whether the action's input holds one of the app's schemas, whose library then words the issues. */
+  readonly usesSchema: boolean;
 }
 
 /** The texts of one field of an action's input, or with no name, of the input as a whole. */
@@ -57,6 +60,7 @@ export function fieldTextsOf(
     );
   return {
     inner: new Map(inner),
+    usesSchema: contains(action?.input ?? "null", "schema", types),
     title: title === undefined ? say(language, FIELDS, "value") : text("title", title),
     description: description && text("description", description),
     labels: new Map(worded.map((value) => [value, labelOf(String(value))])),

@@ -28,8 +28,9 @@ export type IssueCode =
 export interface Issue {
   /** Field names and list indexes, from the top of the input. */
   readonly path: readonly (string | number)[];
+  /** Reads on from the field's name. From one of the app's schemas it is that library's own, and may quote the value. */
   readonly message: string;
-  /** The rule that was broken. Every issue that the input check finds has one. */
+  /** The rule that was broken. An issue from one of the app's schemas has none. */
   readonly code?: IssueCode;
   /** What the manifest asks for, such as a `limit`. Never the value that was given. */
   readonly values?: { readonly [name: string]: unknown };
@@ -70,8 +71,16 @@ export function failure<Code extends ActionError["code"]>(
   return { ok: false, error: { code, message, ...details } as ActionError };
 }
 
+/** An issue's message if that is ours, and so quotes no value. */
+export const safeMessageOf = ({ code, message }: Issue): string => (code ? message : "is not valid");
+
+/** A mistake in how the app is set up. Its message quotes no value, so the outcome may repeat it. */
+export class SetupError extends TypeError {}
+
 export function invalidInput(actionId: string, issues: readonly Issue[]): Failure {
-  const list = issues.map((issue) => `${issue.path.join(".").slice(0, 200) || "input"} ${issue.message}`);
+  const list = issues.map(
+    (issue) => `${issue.path.join(".").slice(0, 200) || "input"} ${safeMessageOf(issue)}`,
+  );
   return failure("invalid-input", `Invalid input for ${actionId}: ${list.join("; ")}`, { issues });
 }
 

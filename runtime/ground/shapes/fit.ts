@@ -2,7 +2,7 @@ import { checkCompiler } from "../check/compile.js";
 import { runCheck } from "../check/walk.js";
 import type { Issue } from "../outcomes/outcome.js";
 import { getMember, isMembers, memberOf } from "./objects.js";
-import { nodeOf, ownFields, type Shape, type ShapeNode, type Table } from "./shape.js";
+import { nodeOf, ownFields, type AppSchema, type Shape, type ShapeNode, type Table } from "./shape.js";
 
 /** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
 export type Fit = { readonly value: unknown; readonly kept: number } | Issue;
@@ -55,6 +55,17 @@ export function fitOutput(
     return fitParts(parts, false);
   }
 
+  function fitSchema(schema: AppSchema, value: unknown): Fit {
+    const issues: Issue[] = [];
+    const published = schema.publish(value, issues);
+    const [issue] = issues;
+    if (issue) return { path: issue.path, message: `does not fit the schema ${schema.name}` };
+    return {
+      value: readOpen(published),
+      kept: 1 + (isMembers(published) ? Object.keys(published).length : 0),
+    };
+  }
+
   function fit(declared: Shape, value: unknown): Fit {
     if (typeof declared === "string") return fitKind(declared, value);
     const known = fits.get(declared) ?? new Map<unknown, Fit>();
@@ -67,6 +78,7 @@ export function fitOutput(
     const node = nodeOf(declared);
     const { ref, array, own, type = "unknown", enum: values } = node;
     if (ref) return fit(getMember(types, ref) ?? "unknown", value);
+    if (node.schema) return fitSchema(node.schema, value);
     if (node.union) return fitUnion(node, value);
     if (node.fields ?? node.record) return fitObject(node, value);
     if (array) {

@@ -1,8 +1,11 @@
+import { describesObjects, hasReferences, movedTo } from "../schemas/json-parts.js";
+import type { Side } from "../schemas/standard.js";
 import { getMember } from "./objects.js";
 import {
   alternatives,
   nodeOf,
   ownFields,
+  type AppSchema,
   type Scalar,
   type Shape,
   type ShapeNode,
@@ -30,8 +33,16 @@ const LIMITS = [
 /** Nothing holds a handler to an output's limits, and a client rejects a result that breaks its schema. */
 const KEYWORDS = { input: ["title", "default", ...LIMITS], output: ["title"] } as const;
 
-export function isObjectShape(shape: Shape, types: Table<Shape>): boolean {
-  return alternatives(shape, types).every((node) => node.fields ?? node.record ?? node.ref ?? node.union);
+/** Whether every value of the shape is an object. Throws for one of the app's schemas that has no JSON Schema. */
+export function isObjectShape(shape: Shape, types: Table<Shape>, side: Side): boolean {
+  const nodes = alternatives(shape, types);
+  // A schema's own alternatives describe its input, which need not be like its output.
+  const described = nodes.flatMap((node) => (node.schema ? alternatives(node.schema.describe(), types) : []));
+  return nodes.every((node) =>
+    node.schema
+      ? describesObjects(node.schema.json(side))
+      : (node.fields ?? node.record ?? node.ref ?? node.union ?? described.includes(node)),
+  );
 }
 
 /** The named types that are reached by more than one way, as a recursive type always is. */
@@ -40,7 +51,8 @@ function sharedNames(root: Shape, types: Table<Shape>): Set<string> {
   const shared = new Set<string>();
   const shapes = [root];
   for (const shape of shapes) {
-    const { ref, array, record, union = [], fields = {} } = nodeOf(shape);
+    const { ref, array, record, union = [], fields = {}, schema } = nodeOf(shape);
+    if (schema || (ref && nodeOf(getMember(types, ref) ?? "unknown").schema)) continue;
     if (ref && seen.has(ref)) shared.add(ref);
     else if (ref) {
       seen.add(ref);
@@ -101,11 +113,23 @@ function descriptionOf(node: ShapeNode, types: Table<Shape>): string | undefined
  * The JSON Schema of a shape whose values are objects. Some clients cannot follow `$ref`, so a named
  * type is written in place unless that would repeat it.
  */
-export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "output"): ObjectSchema {
+export function objectSchema(root: Shape, types: Table<Shape>, use: Side, target?: string): ObjectSchema {
   const shared = sharedNames(root, types);
   const named = (name: string): Schema => convert(getMember(types, name) ?? "unknown");
 
+  /** The app's schemas that refer to parts of themselves. Each needs a place of its own for those references to lead to. */
+  const moved = new Map<AppSchema, readonly [name: string, json: Schema]>();
+
+  function embed(schema: AppSchema, isTop: boolean): Schema {
+    const { $schema: _dialect, ...json } = schema.json(use, target);
+    if (isTop || !hasReferences(json)) return json;
+    const [name] = moved.get(schema) ?? [`${schema.name.replace(/\W/g, "_")}.${moved.size + 1}`];
+    moved.set(schema, [name, movedTo(`#/$defs/${name}`, json)]);
+    return { $ref: `#/$defs/${name}` };
+  }
+
   function convertKind(node: ShapeNode): Schema {
+    if (node.schema) return embed(node.schema, node === top);
     if (node.ref) return shared.has(node.ref) ? { $ref: `#/$defs/${node.ref}` } : named(node.ref);
     if (node.enum) return use === "input" ? portableEnum(node.enum) : plainEnum(node.enum);
     if (node.array) return { type: "array", items: convert(node.array) };
@@ -138,7 +162,6 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "o
     };
   }
 
-  const $defs = Object.fromEntries([...shared].map((name) => [name, named(name)]));
   // Agents look for the arguments at the top, even when their type is recursive or has another name.
   let top = nodeOf(root);
   while (top.ref) {
@@ -147,5 +170,12 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: "input" | "o
   }
   // Some model providers require `properties`, even of a record.
   const properties = use === "input" && top.record && { properties: {} };
-  return { type: "object", ...properties, ...convert(top), ...(shared.size > 0 && { $defs }) };
+  const converted = convert(top);
+  const $defs = [...[...shared].map((name) => [name, named(name)] as const), ...moved.values()];
+  return {
+    type: "object",
+    ...properties,
+    ...converted,
+    ...($defs.length > 0 && { $defs: Object.fromEntries($defs) }),
+  };
 }

@@ -1,3 +1,5 @@
+import type { JsonSchema, SchemaIssue, SchemaWalk, Side } from "../schemas/standard.js";
+
 export type Primitive = "string" | "number" | "integer" | "boolean" | "null" | "unknown";
 
 export type Scalar = string | number | boolean | null;
@@ -15,7 +17,19 @@ export interface Limits {
   readonly maxItems?: number;
 }
 
-/** A shape in full. Exactly one of the first eight properties is present. */
+/** One of the app's Standard Schemas, as the runtime uses it. */
+export interface AppSchema {
+  readonly name: string;
+  readonly check: (value: unknown, walk: SchemaWalk) => unknown;
+  /** Applies it to a result that leaves the app, and drops what its JSON Schema does not declare. */
+  readonly publish: (value: unknown, issues: SchemaIssue[]) => unknown;
+  /** Throws, and names the cure, if the schema has none. */
+  readonly json: (side: Side, target?: string) => JsonSchema;
+  /** What it takes, as nearly as a declared shape can say. */
+  readonly describe: () => ShapeNode;
+}
+
+/** A shape in full. Exactly one of the properties from `type` to `fields` is present. */
 export interface ShapeNode extends Limits {
   readonly type?: Primitive;
   /** The name of one of the manifest's types. */
@@ -28,6 +42,8 @@ export interface ShapeNode extends Limits {
   readonly union?: readonly Shape[];
   /** A key ending in `?` is a field that callers may leave out. */
   readonly fields?: Table<Shape>;
+  /** Checks the value in place of the node's `union`, whose one member then only describes it. */
+  readonly schema?: AppSchema;
   readonly format?: Format;
   readonly uniqueItems?: true;
   readonly title?: string;
@@ -74,6 +90,9 @@ export function alternatives(shape: Shape | undefined, types: Table<Shape>): Sha
   return [...found];
 }
 
+/** A schema that cannot describe itself. It is taken to be an object's, with any fields. */
+export const isOpaqueSchema = ({ schema }: ShapeNode): boolean => schema?.describe().type === "unknown";
+
 export function fieldsOf(shape: Shape | undefined, types: Table<Shape>): Field[] {
   return alternatives(shape, types).flatMap(ownFields);
 }
@@ -83,6 +102,7 @@ export function memberShapes(nodes: readonly ShapeNode[], key: string): Shape[] 
   return nodes.flatMap(
     (node) =>
       node.record ??
+      (isOpaqueSchema(node) ? "unknown" : undefined) ??
       ownFields(node)
         .filter((field) => field.name === key)
         .map((field) => field.shape),
@@ -101,6 +121,6 @@ export function reachable(shape: Shape, types: Table<Shape>): ShapeNode[] {
 }
 
 /** Whether the shape, or any shape inside it, has the mark. */
-export function contains(shape: Shape, mark: "own" | "sensitive", types: Table<Shape>): boolean {
+export function contains(shape: Shape, mark: "own" | "schema" | "sensitive", types: Table<Shape>): boolean {
   return reachable(shape, types).some((node) => node[mark]);
 }

@@ -56,7 +56,7 @@ export function answerRequests(
     },
     async "tools/call"({ params }: CallRequest, context: { mcpReq?: { signal?: Signal } }) {
       const { name, arguments: input } = params;
-      if (!toolbox.has(name)) throw invalidParams(`No tool is called "${name.slice(0, 200)}"`);
+      if (!toolbox.actionOf(name)) throw invalidParams(`No tool is called "${name.slice(0, 200)}"`);
       await toolbox.ready();
       return toolbox.call(name, input, context.mcpReq?.signal);
     },

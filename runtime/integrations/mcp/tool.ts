@@ -1,10 +1,12 @@
 import { fieldAtFault } from "../../access/language.js";
-import { manifestOf } from "../../access/manifest.js";
+import { quietly } from "../../ground/callbacks.js";
+import { isMembers } from "../../ground/shapes/objects.js";
 import type { Shape, Table } from "../../ground/shapes/shape.js";
 import {
   explainReason,
   type ActionError,
   type Binding,
+  type Issue,
   type Logs,
   type Outcome,
   type Session,
@@ -25,6 +27,9 @@ export interface Tool {
   };
 }
 
+/** What an agent is told of a call. */
+export type Answer = { readonly value: unknown } | { readonly error: string };
+
 export interface ToolResult {
   readonly content: { type: "text"; text: string }[];
   readonly structuredContent?: unknown;
@@ -33,7 +38,17 @@ export interface ToolResult {
 
 /** Clients of the 2025 protocol take only an object as structured content. */
 const asObjectShape = (output: Shape, types: Table<Shape>): Shape =>
-  isObjectShape(output, types) ? output : { fields: { result: output } };
+  isObjectShape(output, types, "output") ? output : { fields: { result: output } };
+
+/** What a schema's transform gives has no JSON Schema. The result can still be cut by that of its input, if there is one. */
+function outputSchemaOf(output: Shape, types: Table<Shape>): ObjectSchema | undefined {
+  try {
+    return objectSchema(asObjectShape(output, types), types, "output");
+  } catch (cause) {
+    if (quietly(() => objectSchema(output, types, "input"))) return undefined;
+    throw cause;
+  }
+}
 
 function foreseenErrors({ errors = {} }: Binding): string | undefined {
   const lines = Object.entries(errors).map(
@@ -42,9 +57,13 @@ function foreseenErrors({ errors = {} }: Binding): string | undefined {
   return lines.length ? ["May fail with:", ...lines].join("\n") : undefined;
 }
 
+/** Throws if one of the app's schemas has no JSON Schema, or takes something other than named arguments. */
 export function describeTool(name: string, action: Binding, types: Table<Shape>): Tool {
   const { title, description, deprecated, input = { fields: {} }, output, tool } = action;
   const warning = deprecated === true ? "Deprecated." : deprecated && `Deprecated: ${deprecated}`;
+  if (!isObjectShape(input, types, "input"))
+    throw new TypeError("Its input must be an object. Give the schema a field's name in the manifest.");
+  const outputSchema = output && outputSchemaOf(output, types);
   return {
     name,
     title,
@@ -52,7 +71,7 @@ export function describeTool(name: string, action: Binding, types: Table<Shape>)
       .filter(Boolean)
       .join("\n\n"),
     inputSchema: objectSchema(input, types, "input"),
-    ...(output && { outputSchema: objectSchema(asObjectShape(output, types), types, "output") }),
+    ...(outputSchema && { outputSchema }),
     annotations: {
       readOnlyHint: !!tool?.readOnly,
       // `false` promises that a tool only adds, which the manifest does not say of one that writes.
@@ -64,34 +83,49 @@ export function describeTool(name: string, action: Binding, types: Table<Shape>)
 
 const textResult = (text: string): ToolResult => ({ content: [{ type: "text", text }] });
 
+function schemaIssuesIn({ code, path, message, values }: Issue): string[] {
+  if (!code) return [`${path.join(".").slice(0, 200) || "input"}: ${message}`];
+  const members = code === "union" ? (values?.issues as Issue[]) : [];
+  return members.flatMap((member) => schemaIssuesIn({ ...member, path }));
+}
+
 function detailsOf(session: Session, action: Binding, error: ActionError): string[] {
   if ("reasons" in error) return error.reasons.map((reason) => explainReason(reason));
+  // The message has only the paths of a schema's issues. The agent gave the input, and needs to know what to mend.
+  if (error.code === "invalid-input") return error.issues.flatMap(schemaIssuesIn);
   if (error.code !== "failed" || error.declared === undefined) return [];
   const field = fieldAtFault(session, error, action);
   return [`Error: ${error.declared}`, ...(field === undefined ? [] : [`Field: ${field}`])];
 }
 
 /** Reads nothing that ever holds a failure's cause. */
-function refusal(session: Session, action: Binding, error: ActionError): ToolResult {
+function refusal(session: Session, action: Binding, error: ActionError): Answer {
   const details = detailsOf(session, action, error).map((detail) => `- ${detail}`);
-  return { ...textResult([`${error.code}: ${error.message}`, ...details].join("\n")), isError: true };
+  return { error: [`${error.code}: ${error.message}`, ...details].join("\n") };
 }
 
-export function resultOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): ToolResult {
+export function answerOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): Answer {
   if (!outcome.ok) return refusal(session, action, outcome.error);
-  if (!action.output) return textResult("Done.");
+  if (!action.output) return { value: "Done." };
   try {
-    const value = declaredOutput(session, action.output, outcome.value);
-    return {
-      ...textResult(typeof value === "string" ? value : JSON.stringify(value)),
-      structuredContent: isObjectShape(action.output, manifestOf(session).types) ? value : { result: value },
-    };
+    return { value: declaredOutput(session, action.output, outcome.value) };
   } catch (cause) {
     // Saying that it ran keeps an agent from repeating its effects.
     const message = `${action.id} ran, but its result does not fit its declared output`;
     for (const logger of [logs.development, logs.production]) logger?.error(message, { cause });
     return refusal(session, action, { code: "failed", message, cause });
   }
+}
+
+/** An answer as MCP carries it. */
+export function resultOf(answer: Answer, { output }: Binding, types: Table<Shape>): ToolResult {
+  if ("error" in answer) return { ...textResult(answer.error), isError: true };
+  const { value } = answer;
+  const isObject = output && (quietly(() => isObjectShape(output, types, "output")) ?? isMembers(value));
+  return {
+    ...textResult(typeof value === "string" ? value : JSON.stringify(value)),
+    ...(output && { structuredContent: isObject ? value : { result: value } }),
+  };
 }
 
 /** A tool never changes, so lists with the same names are the same. */

@@ -4,9 +4,10 @@ import { manifestOf } from "../../access/manifest.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { shielded } from "../../ground/callbacks.js";
+import { contains } from "../../ground/shapes/shape.js";
 import { watch, type AnySession, type Binding } from "../../index.js";
 import { withoutNullFields } from "./input.js";
-import { describeTool, resultOf, type Tool, type ToolResult } from "./tool.js";
+import { answerOf, describeTool, resultOf, type Answer, type Tool, type ToolResult } from "./tool.js";
 
 export interface ToolOptions {
   /** Narrows the manifest's tools. Those it turns down can be neither listed nor called. */
@@ -19,7 +20,9 @@ export interface Toolbox {
   ready(): Promise<unknown>;
   /** The tools whose feature is available, and that have a handler. A tool is the same object each time. */
   list(): Tool[];
-  has(name: string): boolean;
+  actionOf(name: string): Binding | undefined;
+  answer(name: string, input: unknown, signal: Signal | undefined): Promise<Answer>;
+  /** The same answer, as MCP's result. */
   call(name: string, input: unknown, signal: Signal | undefined): Promise<ToolResult>;
   /** Calls the listener once after each burst of events that may have changed the list. */
   watch(listener: () => unknown): () => void;
@@ -45,6 +48,26 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     return tool;
   }
 
+  // The build cannot see into schemas, so a tool that cannot be served is found here, before any agent asks for it.
+  for (const [name, action] of actions) {
+    if (!contains({ union: [action.input ?? "null", action.output ?? "null"] }, "schema", manifest.types))
+      continue;
+    try {
+      toolOf([name, action]);
+    } catch (cause) {
+      throw new TypeError(`${action.id} cannot be served as a tool. ${(cause as Error).message}`, { cause });
+    }
+  }
+
+  async function answer(name: string, given: unknown, signal: Signal | undefined): Promise<Answer> {
+    const action = actions.get(name) as Binding;
+    const input = withoutNullFields(action.input ?? "unknown", manifest.types, given ?? {});
+    const [outcome, logs] = await invokeWithLogs(api, action.id, { input, source: "tool", signal });
+    // The call may have changed a source that has no way to say so.
+    afterCall?.();
+    return answerOf(api, action, outcome, logs);
+  }
+
   /** Passes over the rest of what `watch` tells of, such as every call of every user. */
   function watchHandlers(listener: () => void): () => void {
     const read = (): string => late.map((action) => awaitsHandler(api, action)).join();
@@ -64,15 +87,10 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
         .filter(([, action]) => open.has(action.feature) && !awaitsHandler(api, action))
         .map(toolOf);
     },
-    has: (name) => actions.has(name),
-    async call(name, given, signal) {
-      const action = actions.get(name) as Binding;
-      const input = withoutNullFields(action.input ?? "unknown", manifest.types, given ?? {});
-      const [outcome, logs] = await invokeWithLogs(api, action.id, { input, source: "tool", signal });
-      // The call may have changed a source that has no way to say so.
-      afterCall?.();
-      return resultOf(api, action, outcome, logs);
-    },
+    actionOf: (name) => actions.get(name),
+    answer,
+    call: async (name, input, signal) =>
+      resultOf(await answer(name, input, signal), actions.get(name) as Binding, manifest.types),
     watch(listener) {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const schedule = (): void => {
