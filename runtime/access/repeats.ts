@@ -48,7 +48,13 @@ export function repeat(
   const { sender, presenter } = options;
   const found = { ok: true, action: plan.action, input: undefined, parameters, route } as const;
   const recorded = { input, sender, presenter, source, userInitiated };
-  void performFound(session, within && runOf(within), found, { ...recorded, rethrow: false, onComplete });
+  // A step keeps its call, which must let go of the listener, or it would keep the step that it replaces too.
+  const listeners = [onComplete];
+  void performFound(session, within && runOf(within), found, {
+    ...recorded,
+    rethrow: false,
+    onComplete: (outcome) => listeners.pop()?.(outcome),
+  });
 }
 
 /** Moves a call that has just arrived into another, whose abort and queue it then shares, or out of any. */

@@ -99,11 +99,14 @@ function startHistory(session: Session, limit: number): UndoHistory {
     const isApart = !step && !!tree.step;
     if (!step) {
       const frame = isApart ? from : (tree.root ?? from);
-      const redone = isApart ? undefined : tree.replay?.step;
+      const { redone } = tree;
       const merge = redone ? redone.merge : mergeTextOf(frame, undos);
       step = { frame, undos: [], spent: new Set(), actions: new Set(), order: 0, merge };
       tree.step ??= step;
       done.push(step);
+      // Even a redo that was aborted may have made its change.
+      if (redone && undone.at(-1) === redone) undone.pop();
+      tree.redone = undefined;
     }
     addUndos(step, undos);
     for (const action of step.actions) stepMakers.add(action);
@@ -173,8 +176,8 @@ function startHistory(session: Session, limit: number): UndoHistory {
       if (undone.at(-1) !== step) return undefined;
       let known: Outcome | undefined;
       const later = new Promise<Outcome>((resolve) =>
-        recorder.redo(step, behalf, (outcome, isStep) => {
-          if ((outcome.ok || isStep) && undone.at(-1) === step) undone.pop();
+        recorder.redo(step, behalf, (outcome) => {
+          if (outcome.ok && undone.at(-1) === step) undone.pop();
           resolve((last = known = outcome));
           refresh(session);
         }),

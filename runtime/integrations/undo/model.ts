@@ -39,6 +39,8 @@ export interface Tree {
   root?: Frame;
   needs?: Needs;
   step?: Step;
+  /** The step that a redo makes again, until its own takes that one's place. */
+  redone?: Step | undefined;
   /** What a redo has to go by, until its last call ends. */
   replay?: Replay | undefined;
   /** In a function's tree, gives a call the context of the function's step. */

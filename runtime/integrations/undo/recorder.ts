@@ -54,12 +54,8 @@ export interface Recorder {
     origin: Frame,
     behalf: Behalf,
   ) => Awaitable<Failure | undefined>;
-  /** Makes the step's call again. `onComplete` is also told whether that has made a step. */
-  readonly redo: (
-    step: Step,
-    behalf: Behalf,
-    onComplete: (outcome: Outcome, isStep: boolean) => void,
-  ) => void;
+  /** Makes the step's call again. */
+  readonly redo: (step: Step, behalf: Behalf, onComplete: (outcome: Outcome) => void) => void;
   /** Has the calls that are at work add nothing. */
   readonly forget: () => void;
   readonly stop: () => void;
@@ -249,9 +245,9 @@ export function recordCalls(
       [onStack, unfinished.get(asker)].some((at) => at && at.tree.madeBy !== "app"),
     runFunction,
     redo(step, behalf, onComplete) {
-      const tree: Tree = { madeBy: "redo", replay: replayOf(step) };
+      const tree: Tree = { madeBy: "redo", redone: step, replay: replayOf(step) };
       repeating = { ...behalf, tree };
-      repeat(step.frame.call, step.frame.input, behalf.within, (outcome) => onComplete(outcome, !!tree.step));
+      repeat(step.frame.call, step.frame.input, behalf.within, onComplete);
       repeating = undefined;
     },
     forget() {

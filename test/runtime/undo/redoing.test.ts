@@ -1,6 +1,6 @@
 import { handle, intercept } from "actions-gen/runtime";
 import { describe, expect, test, vi } from "vitest";
-import { codeOf, deferred } from "../../support/apps.js";
+import { codeOf, deferred, settled } from "../../support/apps.js";
 import { doc, edit, start } from "./app.js";
 
 /** An app whose action `id` can be undone, and the calls that its handler got. */
@@ -147,4 +147,36 @@ test("a call of the same action while a redo waits is a new step", async () => {
   expect([[...lines], history.next()]).toEqual([["c", "a"], { undo: "Save" }]);
   await Promise.all([history.undo(), history.undo()]);
   expect(lines).toEqual([]);
+});
+
+test.each(["before", "after"])(
+  "a redo that makes its change %s it is aborted cannot be made twice",
+  async (when) => {
+    const { app, history, lines, write } = start({
+      async "doc.batch"(call: any) {
+        if (when === "after") await settled();
+        write(call, "a");
+        await settled();
+      },
+    });
+    await app.perform(doc.batch);
+    await history.undo();
+    const controller = new AbortController();
+    void app.perform(edit.redo, undefined, { signal: controller.signal });
+    controller.abort();
+    await expect.poll(() => [lines, history.next()]).toEqual([["a"], { undo: "Batch" }]);
+  },
+);
+
+test("the input may be an instance of a class, and may be changed while the call waits", async () => {
+  const { app, history, lines } = start({ "edit.redo": settled });
+  const input = new (class {
+    text = "a";
+  })();
+  void app.perform(edit.redo);
+  const saved = app.perform(doc.save, input);
+  input.text = "b";
+  await saved;
+  await Promise.all([history.undo(), history.redo()]);
+  expect(lines).toEqual(["a"]);
 });

@@ -1,3 +1,4 @@
+import { intercept } from "actions-gen/runtime";
 import { createHistory } from "actions-gen/undo";
 import { test } from "vitest";
 import { expectOnceCollected } from "../../support/garbage.js";
@@ -30,3 +31,15 @@ test("only the steps within the limit hold the app's objects", async () => {
   history.clear();
   await expectOnceCollected(() => areAlive(shapes)).toEqual([false, false]);
 });
+
+test.each([undefined, () => {}])(
+  "a step does not hold its earlier redos, with the redo function %s",
+  async (redo) => {
+    const { app, history } = start({ "doc.batch": ({ onUndo }: any) => onUndo(() => {}, { redo }) });
+    const contexts: WeakRef<object>[] = [];
+    intercept(app, (call, next) => (contexts.push(new WeakRef(call.context)), next()));
+    await app.perform(doc.batch);
+    for (let round = 0; round < 3; round++) await Promise.all([history.undo(), history.redo()]);
+    await expectOnceCollected(() => areAlive(contexts.slice(1))).toEqual([false, false, true]);
+  },
+);
