@@ -18,6 +18,8 @@ import { hasHeader, INDEX, ownerOf } from "./header.js";
 
 const DRAFT = /^\.actions-gen-(\d+)-[\w-]+\.tmp$/;
 
+const draftIn = (dir: string): string => join(dir, `.actions-gen-${process.pid}-${randomUUID()}.tmp`);
+
 /** Room for a whole licence above our header. */
 const HEAD_BYTES = 40_000;
 
@@ -94,10 +96,14 @@ function readUnlessRemoved(path: string): Buffer | undefined {
 function retire(path: string, written: readonly string[]): void {
   const [dir, name] = [dirname(path), basename(path)];
   const successor = written.find((other) => other.toLowerCase() === name.toLowerCase());
-  if (successor === undefined) return rmSync(path, { force: true });
-  const listed = readdirSync(dir);
-  if (!listed.includes(successor)) renameSync(path, join(dir, successor));
-  else if (listed.includes(name)) rmSync(path, { force: true });
+  if (successor !== undefined && !readdirSync(dir).includes(successor)) {
+    // The disk has kept the old spelling, and some ignore a rename that changes only case.
+    const draft = draftIn(dir);
+    onceReleased(() => renameSync(path, draft));
+    onceReleased(() => renameSync(draft, join(dir, successor)));
+  } else if (successor === undefined || readdirSync(dir).includes(name)) {
+    onceReleased(() => rmSync(path, { force: true }));
+  }
 }
 
 function discard(draft: string): void {
@@ -126,7 +132,7 @@ export function replaceFiles(
       return {
         text,
         path: join(dir, name),
-        draft: join(dir, `.actions-gen-${process.pid}-${randomUUID()}.tmp`),
+        draft: draftIn(dir),
       };
     });
   let current = dir;
@@ -138,7 +144,7 @@ export function replaceFiles(
       if (mode !== undefined) chmodSync(draft, mode);
     }
     for (const { path, draft } of drafts) onceReleased(() => renameSync(draft, (current = path)));
-    for (const name of remove) onceReleased(() => retire((current = join(dir, name)), [...files.keys()]));
+    for (const name of remove) retire((current = join(dir, name)), [...files.keys()]);
   } catch (error) {
     for (const { draft } of drafts) discard(draft);
     throw new UsageError(`Cannot write ${displayPath(current, cwd)}: ${causeOf(error)}.`);
