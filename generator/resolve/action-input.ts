@@ -3,6 +3,7 @@ import type { Place } from "../../schema/model/places.js";
 import {
   annotationsOf,
   fieldsOf,
+  findOwnType,
   findSensitive,
   findUnchecked,
   optionsOf,
