@@ -2,6 +2,7 @@ export { explain } from "./app/explain.js";
 export { handle } from "./app/handle.js";
 export { menuOf, type MenuItem } from "./app/menus.js";
 export { intercept, type Interceptor } from "./app/intercept.js";
+export { schemaOf } from "./app/schema.js";
 export { refresh, watch } from "./app/watch.js";
 export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
 export { keymapOf, type Keymap } from "./capabilities/keys/keymap.js";
@@ -38,6 +39,7 @@ export type { AnySession } from "./core/session.js";
 export type { Action, Binding, InputOf, KeyPlatform, OutputOf } from "./ground/manifest/binding.js";
 export type { Feature } from "./ground/manifest/feature.js";
 export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
+export type { StandardSchema } from "./ground/standard-schema.js";
 export type { ActionError, Failure, Issue, Outcome } from "./ground/outcomes/outcome.js";
 export type {
   GateReason,

@@ -45,6 +45,8 @@ test("each kind of wrong import is caught", async () => {
     "runtime/integrations/inspector/inside.ts": importing("../../core/session-state.js"),
     "runtime/integrations/node/dependent.ts": 'import "yaml";',
     "runtime/integrations/dom/dependent.ts": 'import "node:path";',
+    "runtime/integrations/dom/palette/private.ts": importing("../../../access/choices.js"),
+    "runtime/integrations/dom/menus/private.ts": importing("../../ui/offers.js"),
     "runtime/stray/file.ts": importing("../core/state.js"),
   });
   const found = (await violationsIn(project.dir)).map((line: string) => line.split(" → ")[0]);
@@ -52,6 +54,7 @@ test("each kind of wrong import is caught", async () => {
     "capability-reaches-another: runtime/capabilities/gates/sideways.ts",
     "circle: runtime/core/one.ts",
     "in-no-layer: runtime/stray/file.ts",
+    "integration-reaches-inside: runtime/integrations/dom/menus/private.ts",
     "integration-reaches-inside: runtime/integrations/inspector/inside.ts",
     "integration-reaches-inside: runtime/integrations/otel/inside.ts",
     "integration-reaches-inside: runtime/integrations/otel/sideways.ts",
@@ -66,6 +69,7 @@ test("each kind of wrong import is caught", async () => {
     "up-from-ground: runtime/ground/up.ts",
     "up-from-schema: schema/up.ts",
     "up-from-templates: templates/up.ts",
+    "widget-is-privileged: runtime/integrations/dom/palette/private.ts",
   ]);
 });
 

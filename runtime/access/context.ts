@@ -1,11 +1,13 @@
 // What a session's providers give, outside any call.
 
+import { responderOf } from "../capabilities/context/context.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import type { Run } from "../core/state.js";
 import { concealed } from "../core/runs.js";
 import { readContext } from "../core/validation.js";
+import { shielded } from "../ground/callbacks.js";
 import type { Members } from "../ground/shapes/objects.js";
 
 export interface ContextReading {
@@ -21,4 +23,19 @@ export function contextOf(session: AnySession, options: ValidateOptions = {}): C
   const context = readContext(state, options) ?? {};
   const subject = { session: state, context } as Run;
   return { values: context, conceal: (data) => concealed(subject, data) };
+}
+
+/** The keys that a sender's own chain gives a value for, as a row does. */
+export function keysProvidedBy(session: AnySession, sender: object): string[] {
+  const chain = new Set([responderOf(stateOf(session), sender)]);
+  for (const { nextResponder } of chain) if (nextResponder) chain.add(nextResponder);
+  // The pipeline reports a provider that throws.
+  return [...chain].flatMap((link) =>
+    Object.keys(
+      shielded(
+        () => link.provide?.(),
+        () => {},
+      ) ?? {},
+    ),
+  );
 }

@@ -1,8 +1,10 @@
 // The keys that are in force in a session, for whatever binds, shows or stores them.
 
 import { allKeys, applies, keysOf, spellingsOf, type BoundKey } from "../capabilities/keys/in-force.js";
+import { meaningOf } from "../capabilities/keys/same-call.js";
 import {
   listenToKeys,
+  scopesOf,
   type KeyedSession,
   type KeyListener,
   type Target,
@@ -66,4 +68,28 @@ export function shortcutsFor(
   const context = (): Members | undefined => (reading ??= [readContext(state, options ?? {})])[0];
   return (target) =>
     spellingsOf(keysOf(state, target, platform).filter((key) => !options || applies(state, key, context)));
+}
+
+export type { Target };
+
+/** The same text for all targets that perform the same call, whether or not they spell out its defaults. */
+export function callKeyOf(session: AnySession, target: Target): string {
+  return meaningOf(stateOf(session).host, target);
+}
+
+/** What the user has given other keys, or none, by `callKeyOf`. */
+export function reboundTargets(session: AnySession): Map<string, Target> {
+  const changes = scopesOf(stateOf(session)).flatMap(({ keyChanges = [] }) => [...keyChanges]);
+  return new Map(changes.map(([meaning, { target }]) => [meaning, target]));
+}
+
+/** Reads as if the user had changed no keys. */
+export function withManifestKeys<Value>(session: AnySession, read: () => Value): Value {
+  const scopes = scopesOf(stateOf(session)).map((scope) => [scope, scope.keyChanges] as const);
+  for (const [scope, changes] of scopes) if (changes) scope.keyChanges = new Map();
+  try {
+    return read();
+  } finally {
+    for (const [scope, changes] of scopes) if (changes) scope.keyChanges = changes;
+  }
 }

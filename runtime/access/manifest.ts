@@ -36,13 +36,11 @@ export function actionAt(session: AnySession, url: string): Binding | undefined 
   return stateOf<AppSession>(session).host.router?.find(url).action;
 }
 
-/** What the input check would find wrong. */
-export function issuesOf(session: AnySession, action: Binding, input: unknown): Issue[] {
+/** The input as the handler would get it, unless the check adds what is wrong to `issues`. */
+export function checkInputOf(session: AnySession, action: Binding, input: unknown, issues: Issue[]): unknown {
   const { host } = stateOf(session);
   const plan = planOf(host, action);
-  const issues: Issue[] = [];
-  if (plan) checkInput(host, plan, input, issues);
-  return issues;
+  return plan && checkInput(host, plan, input, issues);
 }
 
 /** The action's title in the app's language, before any handler has changed it. */

@@ -1,5 +1,5 @@
 import { supplyHandler } from "../capabilities/handlers/supplied.js";
-import { idOf, planOf } from "../core/plans.js";
+import { requirePlan } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
@@ -18,13 +18,7 @@ export function handle<Types extends ManifestTypes, A extends Binding>(
   handler: NoInfer<Handler<Types, A>>,
 ): () => void {
   const session = stateOf(app);
-  const plan = planOf(session.host, action as Binding);
-  if (!plan) {
-    const id = idOf(action as Binding);
-    throw new TypeError(
-      id ? `The app has no action ${id}` : "handle needs one of the app's bindings after the app",
-    );
-  }
+  const plan = requirePlan(session.host, action as Binding, "handle");
   const given: unknown = handler;
   if (typeof given !== "function" && !(isMembers(given) && (given.perform ?? given.delegate ?? given.load))) {
     throw new TypeError(`The handler of ${plan.action.id} must be a function, or have perform or delegate`);

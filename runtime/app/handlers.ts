@@ -111,11 +111,27 @@ type ChoicesFor<Types extends ManifestTypes, A, Input = NonNullable<InputOf<A>>>
   ) => Awaitable<readonly Choice<ItemOf<Exclude<Input[Field], undefined>>>[]>;
 };
 
+interface InitialCall<Types extends ManifestTypes, A> {
+  readonly context: ContextFor<Types, A>;
+  readonly session: Session<Types>;
+}
+
+type InitialFor<Input> = Input extends readonly unknown[]
+  ? Input
+  : { readonly [Field in keyof Input]?: Input[Field] | undefined };
+
 /** What a handler may have beside the part that performs. */
 interface HandlerParts<Types extends ManifestTypes, A> {
   readonly validate?: Validate<Types, A>;
   /** Suggests values for input fields. It does not check them. */
   readonly choices?: ChoicesFor<Types, A>;
+  /**
+   * Gives the values that a form starts from, at once. A field that it leaves out starts from its default.
+   *
+   * @example
+   * initial: ({ context }) => ({ title: context.issue.title })
+   */
+  readonly initial?: (call: InitialCall<Types, A>) => InitialFor<InputOf<A>> | undefined;
 }
 
 interface Performing<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {

@@ -24,6 +24,16 @@ export function planOf(host: Host, binding: Binding): Plan | undefined {
   return plan;
 }
 
+/** For a public function, named by `caller`, that takes a binding after the app. */
+export function requirePlan(host: Host, binding: Binding, caller: string): Plan {
+  const plan = planOf(host, binding);
+  if (plan) return plan;
+  const id = idOf(binding);
+  throw new TypeError(
+    id ? `The app has no action ${id}` : `${caller} needs one of the app's bindings after the app`,
+  );
+}
+
 /** The plan with the handler that is in effect in a session. */
 export function planIn(session: SessionState, binding: Binding): Plan | undefined {
   const plan = planOf(session.host, binding);

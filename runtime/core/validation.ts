@@ -52,6 +52,8 @@ function hidesWhenClosed({ features }: Plan, closed: readonly GateReason[]): boo
 
 export interface Validator extends Pick<Labeller, "choicesOf"> {
   (target: Binding | string): Validation;
+  /** For one who has a value's title already, so that `choices` is not asked for it. */
+  readonly withoutLabel: (identifier: string) => Validation;
 }
 
 /** Validates any number of actions against one reading of the context and of each feature's gate. */
@@ -108,7 +110,7 @@ export function validator(
     return delegated.action ? { ...own, state: delegated.state, reasons: delegated.reasons } : broken();
   }
 
-  function validate(target: Binding | string, delegator?: Subject): Validation {
+  function validate(target: Binding | string, delegator?: Subject, labelled = !delegator): Validation {
     const result = typeof target === "string" ? host.resolve(target) : undefined;
     const resolved = result?.ok ? result : undefined;
     const plan = planIn(session, resolved?.action ?? (target as Binding));
@@ -123,7 +125,7 @@ export function validator(
         return (context && host.slots.context?.draw(host, plan, context, judgement)) ?? judgement;
       }, report) ?? broken();
     const title = verdict.title ?? titleOf(host, `${action.id}.title`, action.title);
-    const given = !delegator && resolved?.input;
+    const given = labelled && resolved?.input;
     const label = given && shielded(() => labelOf(plan, given), report);
     return {
       action,
@@ -140,7 +142,8 @@ export function validator(
     };
   }
 
-  return Object.assign((target: Binding | string) => validate(target), { choicesOf });
+  const withoutLabel = (identifier: string): Validation => validate(identifier, undefined, false);
+  return Object.assign((target: Binding | string) => validate(target), { choicesOf, withoutLabel });
 }
 
 /** `validator` on a fresh reading of the context. */

@@ -5,7 +5,7 @@ import { createProject } from "../support/project.js";
 
 /** The globals of a test page, for use inside `page.evaluate`. */
 declare global {
-  /** All that `actions-gen/dom`, `actions-gen/runtime` and the generated index export, and `mountInspector`. */
+  /** All that `actions-gen/dom`, `actions-gen/runtime`, `actions-gen/ui` and the generated index export, and `mountInspector`. */
   const kit: any;
   /** Makes `app`, whose handlers record their calls and whose provider gives `state`. */
   const start: (options?: any) => any;
@@ -24,10 +24,11 @@ const MAIN = `
 import * as dom from "actions-gen/dom";
 import { mountInspector } from "actions-gen/inspector";
 import * as runtime from "actions-gen/runtime";
+import * as ui from "actions-gen/ui";
 import * as generated from "./generated/index.js";
 
 Object.assign(window, {
-  kit: { ...dom, ...runtime, ...generated, mountInspector },
+  kit: { ...dom, ...runtime, ...ui, ...generated, mountInspector },
   state: {},
   flags: runtime.memorySource({ beta: true }),
   calls: [],

@@ -27,7 +27,7 @@ const answer = (page: Page, query: string, titles: string[]) =>
 async function openForm(options = {}) {
   const { page } = await open(PAGE, setup, { css: ":root { color-scheme: light dark }", ...options });
   await page.evaluate(answerAtOnce);
-  await choose(page, "file away");
+  await choose(page, "file away", "Shift+Enter");
   return page;
 }
 
@@ -60,7 +60,7 @@ test("text that is no title stands for itself, where the type allows", async () 
   await field(page, "Owner").fill("");
   await field(page, "Size").fill("7");
   await press(page, "Enter");
-  await choose(page, "file away");
+  await choose(page, "file away", "Shift+Enter");
   await page.keyboard.type("Work\n");
   expect(await inputs(page)).toEqual([
     { folder: "Wor", size: 7 },
@@ -87,7 +87,7 @@ test("a list takes several, by touch or by typing, and gives them up again", asy
 test("a slow answer never replaces a newer one, and what is no longer wanted is aborted", async () => {
   const { page } = await open(PAGE, setup);
   await page.evaluate(() => void kit.provideAt(app, $("#editor"), () => ({ row: "7" })));
-  await choose(page, "file away");
+  await choose(page, "file away", "Shift+Enter");
   await page.keyboard.type("ab");
   expect(await status(page)).toEqual(["Searching…"]);
   await answer(page, "ab", ["New"]);
@@ -115,7 +115,7 @@ test("a slow answer never replaces a newer one, and what is no longer wanted is 
 
 test("a failure is shown and logged, and the field still works", async () => {
   const { page } = await open(PAGE, setup);
-  await choose(page, "file away");
+  await choose(page, "file away", "Shift+Enter");
   await page.evaluate(() => state.asked.at(-1).reject(new Error("Offline")));
   expect(await status(page)).toEqual(["The suggestions could not be loaded"]);
   await page.keyboard.type("x");
@@ -131,7 +131,7 @@ test("a failure is shown and logged, and the field still works", async () => {
 test("an action that cannot run gives no choices, and is not asked for any", async () => {
   const { page } = await open(PAGE, setup);
   const lock = (locked: boolean) => page.evaluate((it) => ((state.locked = it), kit.refresh(app)), locked);
-  await choose(page, "file away");
+  await choose(page, "file away", "Shift+Enter");
   await page.evaluate(() => void (state.locked = true));
   await answer(page, "", ["Too late"]);
   expect(await offered(page)).toEqual([]);
@@ -151,7 +151,7 @@ test("a value of the app's own type can be picked", async () => {
     state.perform = ({ input }: any) => (state.got = input.node.localName);
     app.observe(() => void calls.splice(0));
   });
-  await choose(page, "adopt");
+  await choose(page, "adopt", "Shift+Enter");
   await press(page, "ArrowDown", "Enter", "Enter");
   expect([await page.evaluate(() => state.got), await isOpen(page)]).toEqual(["h1", false]);
 });

@@ -89,7 +89,7 @@ test("with every listed text replaced, no English is left, even in what was open
       await page.keyboard.press("Control+Enter");
     },
     "Remove 1": async () => {
-      await choose(page, "file away");
+      await choose(page, "file away", "Shift+Enter");
       for (const key of ["Tab", "Tab", "1", "Enter"]) await page.keyboard.press(key);
     },
   };

@@ -28,7 +28,7 @@ features:
       adopt: { input: { node: "./own.js#Thing" } }
       present: { presenter: "./own.js#Thing" }
   sharing:
-    constraints: { flag: beta }
+    constraints: { flag: beta, toggle: { default: true } }
     actions:
       share: { title: Share with a friend, keys: Mod+Shift+E }
 `;

@@ -66,16 +66,19 @@ describe("the list", () => {
   test("follows a gate while open, keeps its selection, and says why it will not run", async () => {
     const { page } = await openPalette();
     for (let count = 0; count < 2; count++) await page.keyboard.press("ArrowUp");
-    await page.evaluate(() => flags.set("beta", false));
+    await page.evaluate(() => app.toggles.set("sharing", false));
     await drawn(page);
     expect(await current(page)).toBe("Share with a friend");
     await page.keyboard.press("Enter");
     await drawn(page);
-    expect(await page.getByRole("alert").textContent()).toBe("The beta flag is off");
+    expect(await page.getByRole("alert").textContent()).toBe("Turned off in settings");
     expect(await page.evaluate(() => [calls, refusals])).toMatchObject([
       [],
       [{ code: "unavailable", source: "ui" }],
     ]);
+    await page.evaluate(() => flags.set("beta", false));
+    await drawn(page);
+    expect(await page.getByRole("dialog").textContent()).not.toMatch(/Share|beta/);
   });
 
   test("puts recent actions first, from any earlier visit, and shrugs off damage", async () => {

@@ -10,6 +10,9 @@ const PUBLIC_ENTRIES = "^runtime/(index|codegen/v1)\\.ts$";
 const INTEGRATIONS = "^runtime/integrations/";
 const INSPECTOR = `${INTEGRATIONS}inspector/`;
 
+const WIDGETS = `${INTEGRATIONS}dom/(palette|menus)/`;
+const UI_ENTRY = `${INTEGRATIONS}ui/index\\.ts$`;
+
 /** The capabilities that others may build on. */
 const SERVICES = `${CAPABILITIES}(logs|urls)/`;
 
@@ -40,9 +43,16 @@ export const forbidden = [
   ),
   rule(
     "integration-reaches-inside",
-    { path: `${INTEGRATIONS}([^/]+)/`, pathNot: INSPECTOR },
-    { path: OURS, pathNot: [`${INTEGRATIONS}$1/`, ...OUTSIDE] },
+    { path: `${INTEGRATIONS}([^/]+)/`, pathNot: [INSPECTOR, `${INTEGRATIONS}react/`] },
+    { path: OURS, pathNot: [`${INTEGRATIONS}$1/`, UI_ENTRY, ...OUTSIDE] },
   ),
+  rule(
+    "integration-reaches-inside",
+    { path: `${INTEGRATIONS}react/` },
+    { path: OURS, pathNot: [`${INTEGRATIONS}(react/|dom/index\\.ts$)`, UI_ENTRY, ...OUTSIDE] },
+  ),
+  // Our palette and menus learn of an app as anyone's would.
+  rule("widget-is-privileged", { path: WIDGETS }, { path: ACCESS }),
   rule(
     "integration-reaches-inside",
     { path: INSPECTOR },

@@ -109,11 +109,13 @@ function descriptionOf(node: ShapeNode, types: Table<Shape>): string | undefined
     .join("\n");
 }
 
-/**
- * The JSON Schema of a shape whose values are objects. Some clients cannot follow `$ref`, so a named
- * type is written in place unless that would repeat it.
- */
+/** The JSON Schema of a shape whose values are objects. */
 export function objectSchema(root: Shape, types: Table<Shape>, use: Side, target?: string): ObjectSchema {
+  return { type: "object", ...jsonSchema(root, types, use, target) };
+}
+
+/** Some clients cannot follow `$ref`, so a named type is written in place unless that would repeat it. */
+export function jsonSchema(root: Shape, types: Table<Shape>, use: Side, target?: string): Schema {
   const shared = sharedNames(root, types);
   const named = (name: string): Schema => convert(getMember(types, name) ?? "unknown");
 
@@ -173,7 +175,6 @@ export function objectSchema(root: Shape, types: Table<Shape>, use: Side, target
   const converted = convert(top);
   const $defs = [...[...shared].map((name) => [name, named(name)] as const), ...moved.values()];
   return {
-    type: "object",
     ...properties,
     ...converted,
     ...($defs.length > 0 && { $defs: Object.fromEntries($defs) }),

@@ -1,24 +1,6 @@
 // Between the formats of text and the browser's fields for them.
 
-import {
-  alternatives,
-  type Format,
-  type Shape,
-  type ShapeNode,
-  type Table,
-} from "../../ground/shapes/shape.js";
-
 const MINUTE = 60_000;
-
-/** The format that all the text of a shape must have, or all that of its list. */
-export function formatOf(shape: Shape, types: Table<Shape>): Format | undefined {
-  const takesText = (node: ShapeNode): boolean =>
-    node.type === "string" || node.type === "unknown" || !!node.enum;
-  const nodes = alternatives(shape, types).flatMap((node) => [node, ...alternatives(node.array, types)]);
-  const formatted = nodes.find((node) => node.format);
-  const covered = alternatives(formatted, types).filter(takesText);
-  return covered.length === nodes.filter(takesText).length ? formatted?.format : undefined;
-}
 
 /** What the user's clock shows at a moment, and how many minutes that is ahead of UTC. */
 function onClock(moment: Date): readonly [text: string, ahead: number] {

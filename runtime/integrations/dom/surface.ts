@@ -1,5 +1,7 @@
+import { askInstead } from "../../access/asking.js";
 import { onRefresh } from "../../access/events.js";
 import { languageOf } from "../../access/language.js";
+import { warn } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
 import { findResponders, providersChanged } from "../../access/senders.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
@@ -18,10 +20,9 @@ export interface Surface extends Places {
   readonly manifest: Tables;
   readonly language: Language;
   readonly report: (cause: unknown) => void;
+  readonly warn: (message: string) => void;
   /** Told to draw without waiting for the next frame. */
   readonly redraws: Registrations<() => void>;
-  /** Ways to ask the user for missing input. Each says whether it took the call over. */
-  readonly prompts: Registrations<(identifier: string, call: UserCall) => boolean>;
   roots?: Set<{ readonly node: Node; readonly pausesUnderModal: boolean }>;
   /** The menus that were already on screen when the user last asked for one, such as a sidebar. */
   standingMenus?: WeakSet<Node> | undefined;
@@ -47,13 +48,16 @@ export function surfaceOf(app: AnySession): Surface {
   if (known) return known;
   const surface: Surface = {
     session,
-    manifest: manifestOf(session),
+    // A plugin replaces it while the app runs.
+    get manifest() {
+      return manifestOf(session);
+    },
     language: languageOf(session),
     report: reporterOf(session),
+    warn: (message) => warn(session, message),
     providers: new WeakMap(),
     lastSeen: new WeakMap(),
     redraws: registrations(),
-    prompts: registrations(),
   };
   findResponders(session, (sender) => responderOf(surface, sender));
   onRefresh(session, () => redraw(surface));
@@ -71,9 +75,9 @@ export function onStale(surface: Surface, listener: (now: boolean) => void): () 
   return () => undos.forEach((undo) => undo());
 }
 
-/** Performs for the user, who is first asked for any missing input if there is a palette to ask with. */
+/** Performs for the user, who is first asked for any missing input if there is anyone to ask. */
 export function performForUser(surface: Surface, identifier: string, call: UserCall): void {
-  if (call.input === undefined && surface.prompts.items.some((prompt) => prompt(identifier, call))) return;
+  if (call.input === undefined && askInstead(surface.session, identifier, call)) return;
   void surface.session.invoke(identifier, call);
 }
 

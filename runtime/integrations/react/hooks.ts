@@ -1,6 +1,7 @@
 import { createContext, createElement, useContext, useMemo, type ReactElement } from "react";
 import type { Binding, ManifestTypes } from "../../index.js";
-import { useExplained, useSteady, type Place } from "./live.js";
+import { useElementTie } from "./element-tie.js";
+import { placeFinders, useExplained, useSteady, type Place } from "./live.js";
 import { createStore } from "./store.js";
 import type { Hooks } from "./types.js";
 import { useActionAt } from "./use-action.js";
@@ -23,9 +24,17 @@ export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
     return place;
   }
 
-  function ActionsProvider({ app, hydrateWith, children }: PropsOf<"ActionsProvider">): ReactElement {
+  function ActionsProvider({
+    app,
+    hydrateWith,
+    platform,
+    children,
+  }: PropsOf<"ActionsProvider">): ReactElement {
     const store = useMemo(() => createStore(app), [app]);
-    const value = useMemo(() => ({ store, hydrateWith, responder: undefined }), [store, hydrateWith]);
+    const value = useMemo(
+      () => ({ store, hydrateWith, platform, responder: undefined }),
+      [store, hydrateWith, platform],
+    );
     return createElement(PlaceContext.Provider, { value }, children);
   }
 
@@ -37,7 +46,12 @@ export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
       () => ({ ...outer, responder: { provide: () => steady, nextResponder: outer.responder } }),
       [outer, steady],
     );
-    return createElement(PlaceContext.Provider, { value }, children);
+    const ref = useElementTie(value);
+    return createElement(
+      PlaceContext.Provider,
+      { value },
+      typeof children === "function" ? children(ref) : children,
+    );
   }
 
   const hooks: Omit<Hooks<ManifestTypes>, Retyped> & Record<Retyped, unknown> = {
@@ -54,5 +68,6 @@ export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
     useProvide: (context) => useProvideTo(usePlace("useProvide").store, context),
     useRefresh: () => usePlace("useRefresh").store.refresh,
   };
+  placeFinders.set(hooks.useApp, usePlace);
   return hooks as unknown as Hooks<Types>;
 }

@@ -6,9 +6,12 @@ import {
   useState,
   useSyncExternalStore,
 } from "react";
+import { withManifestKeys } from "../../access/keys.js";
 import { languageOf } from "../../access/language.js";
+import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { wordReasons } from "../../ground/messages/reasons.js";
 import type { Reason, Responder, Session } from "../../index.js";
+import { keyPlatformOf } from "../dom/index.js";
 import type { Store } from "./store.js";
 
 /** A component's place in the tree. */
@@ -16,6 +19,24 @@ export interface Place {
   readonly store: Store;
   readonly hydrateWith: Session | undefined;
   readonly responder: Responder | undefined;
+  /** The provider's own. */
+  readonly platform: KeyPlatform | undefined;
+}
+
+/** How the hooks of each `createHooks` call find their place, by that call's `useApp`. */
+export const placeFinders: WeakMap<object, (user: string) => Place> = new WeakMap();
+
+export function placeFinderOf(hooks: { readonly useApp: object }, caller: string): (user: string) => Place {
+  const usePlace = placeFinders.get(hooks?.useApp);
+  if (!usePlace) throw new TypeError(`${caller} needs the object that createHooks gave`);
+  return usePlace;
+}
+
+/** Whose shortcuts to show. A server does not know the browser's system, so that counts only once hydration is over. */
+export function platformAt({ store, platform }: Place): KeyPlatform | undefined {
+  return (
+    platform ?? (store.isAsServer() || !("document" in globalThis) ? undefined : keyPlatformOf(store.session))
+  );
 }
 
 /** A hook's own context is the innermost link, so that a call's `context` is laid over it. */
@@ -43,10 +64,12 @@ export function useLive<Value>({ store, hydrateWith }: Place, read: (session: Se
   const [memo] = useState<{ value?: Value }>({});
   const settle = (value: Value): Value =>
     (memo.value = isSameData(memo.value, value) ? (memo.value as Value) : value);
+  const onServer = hydrateWith ?? store.session;
   return useSyncExternalStore(
     store.subscribe,
     () => settle(read(store.session)),
-    () => settle(store.readAsServer(() => read(hydrateWith ?? store.session))),
+    // Nor does a server know the keymap that the browser has saved.
+    () => settle(store.readAsServer(() => withManifestKeys(onServer, () => read(onServer)))),
   );
 }
 

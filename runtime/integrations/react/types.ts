@@ -71,12 +71,20 @@ export interface Hooks<Types extends ManifestTypes> {
     readonly app: Session<Types>;
     /** Answers in place of `app` during hydration, where the server's gates differed from the browser's. */
     readonly hydrateWith?: Session<Types> | undefined;
+    /** Whose shortcuts the hooks show. Without it they show the page's, once hydration is over. */
+    readonly platform?: `${KeyPlatform}` | undefined;
     readonly children?: ReactNode;
   }) => ReactElement;
-  /** Provides context to the actions of the components inside it. The nearest value wins. */
+  /**
+   * Provides context to the actions of the components inside it. The nearest value wins. If its child is a function,
+   * that gets a ref, and shortcuts, bound menus and the palette see the same context at the element that takes it.
+   *
+   * @example
+   * <ActionScope context={{ issue }}>{(ref) => <li ref={ref} tabIndex={0}>{issue.title}</li>}</ActionScope>
+   */
   readonly ActionScope: (props: {
     readonly context: Types["provided"];
-    readonly children?: ReactNode;
+    readonly children?: ReactNode | ((ref: (element: object | null) => void) => ReactNode);
   }) => ReactElement;
   readonly useApp: () => Session<Types>;
   readonly useAction: <A extends Binding>(

@@ -1,7 +1,34 @@
-import { useCallback, useState } from "react";
+import { useCallback, useState, useSyncExternalStore } from "react";
 import { readOptions } from "../../access/options.js";
+import { registrations } from "../../ground/callbacks.js";
 import type { Binding, InvokeOptions } from "../../index.js";
 import { senderAt, useCommitted, useExplained, type Place } from "./live.js";
+
+interface Calls {
+  readonly subscribe: (listener: () => void) => () => void;
+  readonly has: (id: string) => boolean;
+  /** Gives the function that ends it. */
+  readonly begin: (id: string) => () => void;
+}
+
+/** One hook's unfinished calls. They are not state, which a form's action or a transition would hold back until its end. */
+function trackCalls(): Calls {
+  const ids = registrations<string>();
+  const listeners = registrations<() => void>();
+  const notify = (): void => listeners.items.forEach((listener) => listener());
+  return {
+    subscribe: (listener) => listeners.add(listener),
+    has: (id) => ids.items.includes(id),
+    begin(id) {
+      const remove = ids.add(id);
+      notify();
+      return () => {
+        remove();
+        notify();
+      };
+    },
+  };
+}
 
 export function useActionAt(place: Place, action: Binding, context: object | undefined): object {
   const { session } = place.store;
@@ -12,12 +39,17 @@ export function useActionAt(place: Place, action: Binding, context: object | und
     available: from.availability(feature).status === "available",
   }));
   const committedSender = useCommitted(sender);
-  const [unfinished, setUnfinished] = useState<readonly string[]>([]);
+  const [calls] = useState(trackCalls);
+  const running = useSyncExternalStore(
+    calls.subscribe,
+    () => calls.has(id),
+    () => false,
+  );
 
   const perform = useCallback(
     (input?: unknown, given?: InvokeOptions) => {
       const options = readOptions(given);
-      let waiting = false;
+      let end: (() => void) | undefined;
       let finished = false;
       const outcome = session.invoke(id, {
         ...options,
@@ -26,17 +58,16 @@ export function useActionAt(place: Place, action: Binding, context: object | und
         sender: options?.sender ?? committedSender.current,
         onComplete(result) {
           finished = true;
-          if (waiting) setUnfinished((ids) => ids.filter((_, index) => index !== ids.indexOf(id)));
+          end?.();
           return options?.onComplete?.(result);
         },
       });
       // A synchronous call is over by now, and costs no render.
-      waiting = !finished;
-      if (waiting) setUnfinished((ids) => [...ids, id]);
+      if (!finished) end = calls.begin(id);
       return outcome;
     },
-    [session, id, committedSender],
+    [session, id, committedSender, calls],
   );
 
-  return { ...drawn, action, running: unfinished.includes(id), perform };
+  return { ...drawn, action, running, perform };
 }

@@ -9,7 +9,7 @@ type Part = (call: unknown) => unknown;
 /** `handle`, without the types that the hook has checked already. */
 const supply = handle as (session: Store["session"], action: Binding, handler: unknown) => () => void;
 
-const PARTS = ["validate", "perform", "delegate"];
+const PARTS = ["validate", "perform", "delegate", "initial"];
 
 /** A handler in its long form. A lazy one stands where its function would. */
 function partsOf(handler: unknown): Members {

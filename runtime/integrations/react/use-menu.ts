@@ -1,7 +1,7 @@
 import { useMemo } from "react";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { menuOf, type MenuItem, type Outcome } from "../../index.js";
-import { senderAt, useCommitted, useLive, type Place } from "./live.js";
+import { platformAt, senderAt, useCommitted, useLive, type Place } from "./live.js";
 
 interface Options {
   readonly context?: object | undefined;
@@ -23,7 +23,9 @@ function withPerform(
 export function useMenuAt(place: Place, name: string, { context, platform }: Options = {}): MenuItem[] {
   const { session } = place.store;
   const sender = senderAt(place, context);
-  const items = useLive(place, (from) => menuOf(from, name, { sender, platform }));
+  const items = useLive(place, (from) =>
+    menuOf(from, name, { sender, platform: platform ?? platformAt(place) }),
+  );
   const committed = useCommitted(sender);
   return useMemo(
     () =>

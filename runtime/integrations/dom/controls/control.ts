@@ -63,6 +63,7 @@ export function drawControl(
   control: Control,
   identifier: string,
   keyPlatform: KeyPlatform | undefined,
+  hasTwin: boolean,
 ): void {
   const { element } = control;
   const { session, language } = root.surface;
@@ -92,5 +93,7 @@ export function drawControl(
   if (hint) writeSlot(hint, keyPlatform && keys[0] ? showShortcut(language, keys[0], keyPlatform) : "");
 
   const overrules = found.ok && !found.input && isRetitled(root, validation);
-  write(control, "aria-label", drawLabel(control, found.ok ? validation : undefined, overrules));
+  const label = hasTwin && !isRetitled(root, validation) && validation.label;
+  const shown = label ? { ...validation, title: label, shortTitle: label } : validation;
+  write(control, "aria-label", drawLabel(control, found.ok ? shown : undefined, overrules));
 }

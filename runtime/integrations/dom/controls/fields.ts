@@ -1,9 +1,10 @@
+import { formatOf } from "../../../ground/shapes/text-format.js";
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
 import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
-import { formatOf, withOffset } from "../field-formats.js";
+import { withOffset } from "../field-formats.js";
 import { notationAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
 import type { Surface } from "../surface.js";
 import { matches } from "../tree.js";

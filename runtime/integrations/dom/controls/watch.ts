@@ -10,6 +10,7 @@ import { isUntrusted } from "../untrusted.js";
 import { noteChoice, watchChoices } from "./choices.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
 import { CONTROLS, identifierOf } from "./identifier.js";
+import { findTwins } from "./twins.js";
 
 const WRITTEN = [...STATE_ATTRIBUTES, "aria-label", "aria-keyshortcuts", "aria-busy"];
 const NAMING = ["data-action", "command", "data-untrusted", "slot"];
@@ -76,12 +77,20 @@ export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchO
     }
   }
 
-  function draw(element: Node, control: Control, platform: KeyPlatform | undefined): void {
-    const identifier = isOurs(control.element) ? identifierOf(root, control.element) : undefined;
-    noteChoice(control.element);
-    if (identifier !== undefined) return drawControl(root, control, identifier, platform);
-    releaseControl(control);
-    controls.delete(element);
+  /** The identifier of each control. Those that have lost theirs are released. */
+  function nameAll(): Map<Element, string> {
+    const named = new Map<Element, string>();
+    for (const control of controls.values()) {
+      const { element } = control;
+      const identifier = shielded(
+        () => (isOurs(element) ? identifierOf(root, element) : undefined),
+        surface.report,
+      );
+      noteChoice(element);
+      if (identifier !== undefined) named.set(element, identifier);
+      else if (controls.delete(element)) shielded(() => releaseControl(control), surface.report);
+    }
+    return named;
   }
 
   function drawAll(): void {
@@ -89,8 +98,13 @@ export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchO
     drawing = true;
     absorb(observer.takeRecords());
     const platform = shownPlatform();
-    for (const [element, control] of controls)
-      shielded(() => draw(element, control, platform), surface.report);
+    const named = nameAll();
+    const twins = findTwins(surface, named);
+    for (const [element, identifier] of named) {
+      const control = controls.get(element);
+      if (control)
+        shielded(() => drawControl(root, control, identifier, platform, twins.has(element)), surface.report);
+    }
     // The attributes that were just drawn are dropped from the records, or they would be taken for the app's own.
     absorb(observer.takeRecords().filter((record) => record.type === "childList"));
     drawing = false;

@@ -8,7 +8,7 @@ import { createKeyboard } from "./keyboard.js";
 import type { Menu } from "./menu.js";
 import { bindPointing } from "./pointing.js";
 import { itemsAt, NAMES_MENU, type Drawing, type MenuRoot } from "./root.js";
-import { subjectOf, type Subject } from "./subject.js";
+import { closesMenu, subjectOf, type Subject } from "./subject.js";
 
 /** Fills an element that has the role `menubar`. */
 export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
@@ -70,8 +70,9 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
     close,
     choose(item) {
       const subject = (isOpen() && visit?.subject) || subjectOf(root, owner, owner);
-      if (item.enabled) close();
+      if (closesMenu(item)) close();
       subject.choose(item);
+      if (visit) update();
     },
   };
   const onKey = createKeyboard(menu);

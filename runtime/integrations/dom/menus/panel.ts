@@ -1,4 +1,3 @@
-import { actionNamed } from "../../../access/manifest.js";
 import type { MenuItem } from "../../../index.js";
 import { create, setAttribute } from "../create.js";
 import type { MenuRoot } from "./root.js";
@@ -15,22 +14,11 @@ export interface Panel {
   readonly remove: () => void;
 }
 
-/**
- * For each item, the action whose radio group it is in: one that stands there several times with a checked
- * state, and is checked once at most.
- */
-function radioGroupsOf(root: MenuRoot, items: readonly MenuItem[]): (string | undefined)[] {
-  const ids = items.map((item) =>
-    item.type === "action" && item.checked !== undefined
-      ? actionNamed(root.surface.session, item.identifier)?.id
-      : undefined,
-  );
-  return ids.map((id) => {
-    const peers = id
-      ? items.flatMap((item, index) => (ids[index] === id && item.type === "action" ? item : []))
-      : [];
-    const isGroup = new Set(peers.map(({ identifier }) => identifier)).size > 1;
-    return isGroup && peers.filter(({ checked }) => checked).length < 2 ? id : undefined;
+/** For each item, the action whose radio group it is in. */
+function radioGroupsOf({ surface }: MenuRoot, items: readonly MenuItem[]): (string | undefined)[] {
+  return items.map((item) => {
+    const found = item.type === "action" && item.radio && surface.session.resolve(item.identifier);
+    return found && found.ok ? found.action.id : undefined;
   });
 }
 

@@ -10,7 +10,7 @@ import { inheritFrom, mount } from "./mount.js";
 import { viewportOf, type Box } from "./place.js";
 import { bindPointing } from "./pointing.js";
 import type { MenuRoot } from "./root.js";
-import { subjectOf } from "./subject.js";
+import { closesMenu, subjectOf } from "./subject.js";
 
 export interface Opening {
   /** The element that names the menu. */
@@ -98,8 +98,9 @@ export function openPopup(
     close,
     choose(item) {
       // Closed first, so that the handler finds the focus where the user left it, and may move it.
-      if (item.enabled) close();
+      if (closesMenu(item)) close();
       subject.choose(item);
+      if (!life.signal.aborted) update();
     },
   };
   const onKey = createKeyboard(menu);

@@ -1,5 +1,3 @@
-import { warn } from "../../../access/logs.js";
-import { actionNamed } from "../../../access/manifest.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { keepItems } from "../../../ground/menu-items.js";
 import { menuOf, type MenuItem } from "../../../index.js";
@@ -45,16 +43,16 @@ export function kindOf(root: MenuRoot, element: Node): "bar" | "button" | "conte
 
 /** Whether the `allow` of the menus, and that of the controls around them, both let an action in. */
 export function allowsAt(root: MenuRoot, path: readonly Node[], identifier: string): boolean {
-  const action = actionNamed(root.surface.session, identifier);
+  const found = root.surface.session.resolve(identifier);
   const bound = nearestRoot(path, "controls");
-  return !!action && root.allows(action) && (bound?.allows(action) ?? true);
+  return found.ok && root.allows(found.action) && (bound?.allows(found.action) ?? true);
 }
 
 /** Whether the manifest has such a menu. A name that it lacks is logged once. */
 export function checkName(root: MenuRoot, name: string): boolean {
   if (Object.hasOwn(root.surface.manifest.menus ?? {}, name)) return true;
   if (!root.warnedOf.has(name))
-    warn(root.surface.session, `No menu is called ${JSON.stringify(name)}: check ${NAMES_MENU}`);
+    root.surface.warn(`No menu is called ${JSON.stringify(name)}: check ${NAMES_MENU}`);
   root.warnedOf.add(name);
   return false;
 }

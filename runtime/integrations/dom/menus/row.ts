@@ -1,7 +1,7 @@
 import { shielded } from "../../../ground/callbacks.js";
 import type { MenuItem } from "../../../index.js";
 import { create, setAttribute, setText } from "../create.js";
-import { ariaShortcuts, showShortcut } from "../../../ground/keys/format.js";
+import { ariaShortcuts } from "../../../ground/keys/format.js";
 import type { MenuRoot } from "./root.js";
 
 /** An item that can have the focus. */
@@ -58,7 +58,7 @@ export function createRow(root: MenuRoot, host: Element, first: Choosable): Row 
     for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
     setText(title, next.title);
     setText(reason, action?.reason);
-    setText(keys, shortcut && platform && showShortcut(root.surface.language, shortcut, platform));
+    setText(keys, action?.shortcutText);
     drawIcon(action?.icon);
   }
 

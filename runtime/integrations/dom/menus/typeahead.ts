@@ -1,4 +1,4 @@
-import { fold } from "../fold-text.js";
+import { fold } from "../../../ground/fold-text.js";
 
 /** After a pause this long, a letter starts a new word. */
 const PAUSE_MS = 700;

@@ -1,16 +1,20 @@
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
-import type { ActionError, Binding, Outcome, Resolved } from "../../../index.js";
+import type { ActionError, Binding, Outcome } from "../../../index.js";
+import type { InputRequest } from "../../ui/index.js";
 import { setText } from "../create.js";
 import { notationAt } from "../numbers.js";
-import type { Surface, UserCall } from "../surface.js";
+import type { Surface } from "../surface.js";
 import { focusedElement, isComposing, matches } from "../tree.js";
 import { followAttention, needsPage, type Attention } from "./attention.js";
+import { listCommands } from "./commands.js";
 import { createOpener } from "./dialog.js";
 import { createFinder } from "./finder.js";
-import { createForm, type InputForm } from "./form.js";
+import { createForm, type InputForm, type Preset } from "./form.js";
+import { inquire, type Call, type Inquiry } from "./inquiry.js";
 import { MOVES } from "./list.js";
 import type { PaletteOptions } from "./options.js";
-import { canSupply, questionsOf, type Question } from "./questions.js";
+import { createRecents } from "./recents.js";
+import { listValues } from "./values.js";
 import { createView } from "./view.js";
 import { createWords, isDeclared, type Wording } from "./words.js";
 
@@ -18,36 +22,35 @@ export interface Controller {
   readonly dialog: HTMLDialogElement;
   readonly show: (query?: string) => void;
   readonly close: () => void;
-  /** Asks for the required input that a button or a key did not bring, and says whether there was any. */
-  readonly prompt: (identifier: string, call: UserCall) => boolean;
+  /** Asks for the required input that a button, a menu or a key did not bring. */
+  readonly prompt: (request: InputRequest) => void;
 }
 
-interface Request {
+/** The place in the first list from which the user chose. */
+interface Origin {
+  readonly query: string;
   readonly identifier: string;
-  readonly action: Binding;
-  readonly call: UserCall;
+  /** What the list of recent actions keeps of the choice, which is never a record. */
+  readonly use: string;
 }
 
-/** A call that waits for its form to be filled in. */
-interface Asking extends Request {
-  readonly form: InputForm;
+/** A call that waits for the user, in a form or else in a second list. */
+interface Asking extends Inquiry {
+  readonly origin: Origin | undefined;
+  readonly form?: InputForm | undefined;
   /** Why its last call failed, if that is about no one field. */
   failure?: Wording | undefined;
 }
+
+type Start = (onComplete: (outcome: Outcome) => void) => unknown;
 
 export function createController(surface: Surface, sender: HTMLElement, options: PaletteOptions): Controller {
   const { session } = surface;
   const words = createWords(surface, options);
   const view = createView(words);
   const { dialog, input } = view;
-  const finder = createFinder(surface, {
-    view,
-    words,
-    sender,
-    options,
-    onChoose: choose,
-    onSelect: () => tell(),
-  });
+  const recents = createRecents(options.recentsKey ?? "actions-gen.recents");
+  const finder = createFinder({ view, words, onChoose: choose, onSelect: () => tell() });
   const opener = createOpener(surface, dialog, revalidate);
   let asking: Asking | undefined;
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
@@ -61,27 +64,33 @@ export function createController(surface: Surface, sender: HTMLElement, options:
 
   function revalidate(): void {
     const isNewLanguage = words.changed();
-    view.reword();
-    if (asking) asking.form.update(isNewLanguage);
-    else finder.update(isNewLanguage);
+    if (asking?.form) {
+      view.reword();
+      asking.form.update(isNewLanguage);
+    } else finder.update(isNewLanguage);
     tell(notice);
   }
 
   function setAsking(next: Asking | undefined): void {
-    asking?.form.stop();
-    asking?.form.element.remove();
+    finder.stop();
+    asking?.form?.stop();
+    asking?.form?.element.remove();
     asking = next;
     words.changed();
     view.reword();
     tell();
-    view.finder.hidden = !!next;
-    if (next) view.alert.before(next.form.element);
+    view.finder.hidden = !!next?.form;
+    if (next?.form) view.alert.before(next.form.element);
   }
 
-  function show(query = "", selected?: Binding): void {
+  function show(query = "", selected?: string): void {
     if (opener.isLingering()) close();
     setAsking(undefined);
-    finder.show(query, selected);
+    finder.show(
+      listCommands(surface, { words, sender, options, recents, onAnswer: finder.draw }),
+      query,
+      selected,
+    );
     opener.open();
     input.focus();
   }
@@ -97,31 +106,25 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     // Opened before the form is in it, so that the focus visits no other field on its way.
     opener.open();
     setAsking(next);
-    next.form.start(next.call);
-    next.form.focus();
+    const { form, model } = next;
+    if (form) form.start(next);
+    else if (model.list) finder.show(listValues(next, model.list, words, finder.draw), "");
+    (form ?? input).focus();
     tell(next.failure);
   }
 
-  function ask(
-    identifier: string,
-    call: UserCall,
-    { action, input: given }: Resolved,
-    questions: Question[],
-  ): void {
-    const plan = { identifier, action, questions, given, notation: notationAt(sender) };
-    const kept = draft?.identifier === identifier ? draft : undefined;
-    resume({
-      identifier,
-      action,
-      call,
-      form: kept?.form ?? createForm(surface, words, plan),
-      failure: kept?.failure,
-    });
+  const formFor = (inquiry: Inquiry, preset?: Preset): InputForm =>
+    createForm(surface, words, inquiry, notationAt(sender), preset);
+
+  function ask(inquiry: Inquiry, origin: Origin | undefined, wantsForm: boolean): void {
+    const kept = draft?.form?.suits(inquiry) ? draft : undefined;
+    const form = kept?.form ?? (wantsForm || !inquiry.model.list ? formFor(inquiry) : undefined);
+    resume({ ...inquiry, origin, form, failure: kept?.failure });
   }
 
   /** A form whose action may yet find fault with it stays in sight, unless the action needs the page for itself. */
   function linger(from: Asking): void {
-    if (!from.action.errors || needsPage(from.action) || !opener.linger()) return;
+    if (!from.form || !from.action.errors || needsPage(from.action) || !opener.linger()) return;
     setAsking(from);
     from.form.wait();
     // The page has a modal dialog of its own.
@@ -129,9 +132,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   }
 
   /** Closes first, so that the handler finds the focus where the user left it, and may move it. */
-  function perform({ identifier, action, call }: Request, given?: unknown): void {
+  function perform(action: Binding, origin: Origin | undefined, start: Start): void {
     const from = asking;
-    const query = input.value;
     const isWaiting = (): boolean => opener.isLingering() && asking === from;
     /** Absent while the call has been synchronous. */
     let attention: Attention | undefined;
@@ -139,85 +141,102 @@ export function createController(surface: Surface, sender: HTMLElement, options:
 
     function onFailure(error: ActionError): void {
       const declared = isDeclared(error);
-      const failure = declared && from?.form.showError(error) ? undefined : () => words.error(error, action);
+      const failure = declared && from?.form?.showError(error) ? undefined : () => words.error(error, action);
       if (from && declared) from.failure = failure;
       // After a slow call the user may be doing something else, so the palette reopens only for a fault that
       // they can mend.
       const isAwaited = !attention || isWaiting() || (declared && !dialog.open && !attention.hasMovedOn());
       const comesBack = isAwaited && sender.isConnected;
       if (comesBack && from) resume(from);
-      else if (comesBack) show(query, action);
-      if (comesBack || (from && asking?.form === from.form)) tell(failure);
+      else if (comesBack) show(origin?.query, origin?.identifier);
+      if (comesBack || (from?.form && asking?.form === from.form)) tell(failure);
     }
 
     function onComplete(outcome: Outcome): void {
       finished = true;
       attention?.stop();
       if (!outcome.ok) return onFailure(outcome.error);
-      if (call.sender === sender) finder.noteUse(identifier);
+      if (origin) recents.add(origin.use);
       if (draft === from) draft = undefined;
       if (isWaiting()) close();
     }
 
     if (from) from.failure = undefined;
-    draft = from ?? draft;
+    if (from?.form) draft = from;
     close();
-    void session.invoke(identifier, { ...call, input: given, onComplete });
+    start(onComplete);
     if (!finished && from) linger(from);
     if (!finished) attention = followAttention(action, dialog, () => isWaiting() && close());
   }
 
-  function choose(withOptions: boolean): void {
-    const action = finder.selected();
-    if (!action) return;
-    const call = { sender, source: "ui" } as const;
-    const { state, reasons } = session.validate(action, call);
-    const questions = questionsOf(surface, action);
-    if (state !== "active") {
-      revalidate();
-      tell(() => words.reasons(session.validate(action, call).reasons));
-      // The refusal is the app's cue to offer an upgrade or ask for a permission.
-      if (reasons.some(isGateReason)) void session.invoke(action.id, call);
-    } else if (questions.some(({ required }) => required || withOptions)) {
-      ask(action.id, call, { ok: true, action, parameters: [], input: undefined }, questions);
-    } else perform({ identifier: action.id, action, call });
+  function submit({ action, origin, submit: start }: Asking, values: Record<string, unknown>): void {
+    perform(action, origin, (onComplete) => start(values, onComplete));
   }
 
-  function prompt(identifier: string, call: UserCall): boolean {
+  function chooseCommand(withOptions: boolean): void {
+    const line = finder.selected();
+    const found = line && session.resolve(line.key);
+    if (!line || !found?.ok) return;
+    const { key: identifier } = line;
+    const { action } = found;
+    const call = { sender, source: "ui" } as const;
+    const origin = { query: input.value, identifier, use: line.isRecord ? action.id : identifier };
+    const { state, reasons } = session.validate(identifier, call);
+    if (state !== "active") {
+      revalidate();
+      tell(() => words.reasons(session.validate(identifier, call).reasons));
+      // The refusal is the app's cue to offer an upgrade or ask for a permission.
+      if (reasons.some(isGateReason)) void session.invoke(identifier, call);
+    } else if (line.needsInput || (withOptions && line.optionalInput)) {
+      ask(inquire(session, identifier, action, call), origin, withOptions);
+    } else perform(action, origin, (onComplete) => session.invoke(identifier, { ...call, onComplete }));
+  }
+
+  /** The form takes over for the other fields, and for text that is no choice's title. */
+  function chooseValue(from: Asking, field: string, withOptions: boolean): void {
+    const line = finder.selected();
+    const takesText = from.model.fields.some(({ name, choices }) => name === field && choices);
+    if (line && !line.enabled) tell(() => line.reason ?? "");
+    else if (line && !withOptions) submit(from, { ...initialValuesOf(from), [field]: line.value });
+    else if (withOptions || (takesText && !view.empty.hidden && input.value))
+      resume({ ...from, form: formFor(from, { field, picked: line, text: input.value }) });
+  }
+
+  function choose(withOptions: boolean): void {
+    if (asking?.model.list) chooseValue(asking, asking.model.list.field, withOptions);
+    else chooseCommand(withOptions);
+  }
+
+  function prompt({ identifier, ...where }: InputRequest): void {
     const found = session.resolve(identifier);
-    if (!found.ok || !canSupply(surface, found.action)) return false;
-    const questions = questionsOf(surface, found.action).filter(
-      ({ name }) => !found.input || (name !== undefined && !Object.hasOwn(found.input, name)),
-    );
-    const needed =
-      questions.some(({ required }) => required) && session.validate(identifier, call).state === "active";
-    if (needed) ask(identifier, call, found, questions);
-    return needed;
+    const call: Call = { source: "ui", ...where };
+    if (found.ok) ask(inquire(session, identifier, found.action, call), undefined, false);
   }
 
   function goBack(event: Event): void {
     event.preventDefault();
-    if (asking?.call.sender === sender && !opener.isLingering()) show(input.value);
+    if (asking?.origin && !opener.isLingering()) show(asking.origin.query, asking.origin.identifier);
     else close();
   }
 
   function onSubmit(event: Event): void {
     event.preventDefault();
-    if (!asking || opener.isLingering()) return;
+    if (!asking?.form || opener.isLingering()) return;
     tell();
-    const filled = asking.form.read();
-    if (filled) perform(asking, filled.input);
+    const values = asking.form.read();
+    if (values) submit(asking, values);
   }
 
   function onKeyDown(event: KeyboardEvent): void {
-    const { key, target } = event;
+    const { key, target, repeat } = event;
     const move = MOVES.get(key);
     // A field's own list may have had the key.
     if (isComposing(event) || (asking && event.defaultPrevented)) return;
-    if (key === "Escape" && asking) goBack(event);
+    const erasesTitle = key === "Backspace" && target === input && !input.value && !repeat && asking?.origin;
+    if ((key === "Escape" && asking) || erasesTitle) goBack(event);
     // The Enter that opened the form may still be down.
-    else if (key === "Enter" && event.repeat && !matches(target, "textarea")) event.preventDefault();
-    else if (key === "Enter" && asking && (event.ctrlKey || event.metaKey)) onSubmit(event);
+    else if (key === "Enter" && repeat && !matches(target, "textarea")) event.preventDefault();
+    else if (key === "Enter" && asking?.form && (event.ctrlKey || event.metaKey)) onSubmit(event);
     else if (target === input && (move || key === "Enter" || key === "Tab")) {
       event.preventDefault();
       if (move) finder.move(move);
@@ -228,6 +247,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   dialog.addEventListener("keydown", onKeyDown);
   dialog.addEventListener("submit", onSubmit);
   dialog.addEventListener("reset", goBack);
+  view.crumb.addEventListener("click", goBack);
   // The event comes late, when the palette may have been opened again.
   dialog.addEventListener("close", () => dialog.open || close());
   // Only the backdrop has the dialog itself as its target. A stray click must not throw a form away.
@@ -235,7 +255,13 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   dialog.addEventListener("pointerdown", ({ target }) => (pressed = target));
   dialog.addEventListener(
     "click",
-    ({ target }) => target === dialog && pressed === dialog && !asking && close(),
+    ({ target }) => target === dialog && pressed === dialog && !asking?.form && close(),
   );
   return { dialog, show: (query) => show(query), close, prompt };
 }
+
+/** The fields that a second list does not ask keep what the form would have started from. */
+const initialValuesOf = ({ model }: Inquiry): Record<string, unknown> =>
+  Object.fromEntries(
+    model.fields.flatMap(({ name, initial }) => (initial === undefined ? [] : [[name, initial]])),
+  );

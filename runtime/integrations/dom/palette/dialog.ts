@@ -1,4 +1,3 @@
-import { onKeysChanged } from "../../../access/keys.js";
 import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { onStale, type Surface } from "../surface.js";
@@ -17,7 +16,7 @@ export function createOpener(surface: Surface, dialog: HTMLDialogElement, revali
   const task = frameTask(revalidate);
   const focused = (): Element | undefined => focusedElement(dialog.ownerDocument);
   const isLingering = (): boolean => dialog.classList.contains("lingering");
-  let watching: (() => void)[] | undefined;
+  let stopWatching: (() => void) | undefined;
   /** What had the focus before the dialog. */
   let previous: Element | undefined;
   let leftAt: WeakRef<Element> | undefined;
@@ -25,15 +24,12 @@ export function createOpener(surface: Surface, dialog: HTMLDialogElement, revali
   function begin(): void {
     noteFocus(surface, dialog.ownerDocument);
     previous = focused();
-    watching ??= [
-      onStale(surface, (now) => (now ? revalidate() : task.schedule())),
-      onKeysChanged(surface.session, revalidate),
-    ];
+    stopWatching ??= onStale(surface, (now) => (now ? revalidate() : task.schedule()));
   }
 
   function close(): void {
-    for (const stop of watching ?? []) stop();
-    watching = undefined;
+    stopWatching?.();
+    stopWatching = undefined;
     task.cancel();
     // A dialog gives the focus back only if it took it, and only while it is in the page.
     const owesFocus =

@@ -1,5 +1,6 @@
 import { respell } from "../../../ground/keys/parse.js";
 import type { AnySession } from "../../../index.js";
+import { askWith } from "../../ui/index.js";
 import { createStyles } from "../create.js";
 import { createMatcher } from "../keys/matcher.js";
 import { keyPlatformOf } from "../keys/platform.js";
@@ -70,7 +71,7 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
   });
   replacePalettes(element, surface, signal);
   onShowCommand(element, () => controller.show(), signal);
-  const stopPrompting = surface.prompts.add(controller.prompt);
+  const stopPrompting = askWith(surface.session, controller.prompt);
   signal.addEventListener("abort", () => {
     stopPrompting();
     matcher.reset();

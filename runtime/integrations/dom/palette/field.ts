@@ -1,49 +1,51 @@
-import { wordIssueAt } from "../../../ground/messages/errors.js";
-import type { Issue } from "../../../index.js";
+import { ERRORS } from "../../../ground/messages/errors.js";
+import { say } from "../../../ground/messages/language.js";
 import { create, setText } from "../create.js";
-import type { Question } from "./questions.js";
-import { checkboxesWidget, checkboxWidget, menuWidget } from "./widgets/fixed.js";
+import { checkboxesWidget, checkboxWidget, selectWidget } from "./widgets/fixed.js";
 import { nativeWidget } from "./widgets/native.js";
 import { pickerWidget } from "./widgets/picker.js";
 import { textWidget } from "./widgets/text.js";
 import type { Widget, WidgetSetting } from "./widgets/widget.js";
 import type { Wording } from "./words.js";
 
-export interface FormField extends Pick<Widget, "read" | "renew" | "stop"> {
-  readonly name: string | undefined;
+export interface DrawnField extends Pick<Widget, "read" | "renew" | "stop"> {
+  readonly name: string;
   readonly element: HTMLElement;
   readonly focus: () => void;
-  /** A whole sentence for an issue whose path starts inside this field. */
-  readonly wordIssue: (issue: Issue) => string;
+  /** A whole sentence for a problem that reads on from the field's title. */
+  readonly wordProblem: (problem: string) => string;
+  /** A sentence of the form's, with the title that the palette's `labels` give the field. */
+  readonly retitle: (message: string) => string;
   readonly showProblem: (problem: Wording | undefined) => void;
   readonly hasProblem: () => boolean;
   readonly reword: () => void;
 }
 
-function widgetFor(question: Question, setting: WidgetSetting): Widget {
-  switch (question.kind) {
+function widgetFor(setting: WidgetSetting): Widget {
+  const { kind } = setting.field();
+  switch (kind) {
     case "checkbox":
-      return checkboxWidget(question);
+      return checkboxWidget(setting);
     case "checkboxes":
-      return checkboxesWidget(question, setting);
-    case "menu":
-      return menuWidget(question, setting);
+      return checkboxesWidget(setting);
+    case "select":
+      return selectWidget(setting);
     case "picker":
-      return pickerWidget(question, setting);
+      return pickerWidget(setting);
     case "date":
     case "date-time":
     case "email":
     case "uri":
-      return nativeWidget(question.kind, question, setting);
+      return nativeWidget(kind, setting);
     default:
-      return textWidget(question, setting);
+      return textWidget(setting);
   }
 }
 
-export function createField(question: Question, setting: WidgetSetting): FormField {
-  const { id, words, texts } = setting;
-  const { name, kind, required } = question;
-  const widget = widgetFor(question, setting);
+export function createField(setting: WidgetSetting): DrawnField {
+  const { id, words, field } = setting;
+  const { name, kind, required } = field();
+  const widget = widgetFor(setting);
   const { control } = widget;
   const isGroup = kind === "checkboxes";
   const [title, optional] = [create("span"), create("span", { class: "optional" })];
@@ -65,21 +67,32 @@ export function createField(question: Question, setting: WidgetSetting): FormFie
   else if (required && kind !== "checkbox") control.setAttribute("aria-required", "true");
 
   function reword(): void {
-    const { title: text, description } = texts();
+    const { title: text, description } = field();
     const advice = kind === "list" ? words.text("onePerLine") : kind === "json" && words.text("json");
-    setText(title, text);
+    setText(title, words.relabel(text));
     setText(optional, required || kind === "checkbox" ? "" : ` (${words.text("optional")})`);
     setText(hint, [description, advice].filter(Boolean).join(" · "));
     setText(problem, wording?.());
     widget.reword?.();
   }
 
+  const element = create(
+    "div",
+    { part: "field", class: kind },
+    label,
+    widget.element ?? control,
+    hint,
+    problem,
+  );
+  element.addEventListener("input", setting.onEdit);
   return {
     ...widget,
     name,
-    element: create("div", { part: "field", class: kind }, label, widget.element ?? control, hint, problem),
+    element,
     focus: () => inputs[0]?.focus(),
-    wordIssue: (issue) => wordIssueAt(words.language, texts(), issue),
+    wordProblem: (issue) =>
+      say(words.language, ERRORS, "input", { field: words.relabel(field().title), issue }),
+    retitle: (message) => message.replace(field().title, words.relabel),
     showProblem(next) {
       wording = next;
       setText(problem, next?.());

@@ -1,84 +1,105 @@
-// The search box and its results.
+// The search box and its results: the commands, or in a second list the values that one of them may be given.
 
-import type { Binding } from "../../../index.js";
 import { setText } from "../create.js";
-import type { Surface } from "../surface.js";
-import { createCatalogue } from "./catalogue.js";
 import { createList } from "./list.js";
-import type { PaletteOptions } from "./options.js";
-import { questionsOf } from "./questions.js";
-import { createRecents } from "./recents.js";
-import { createRow, createSection } from "./row.js";
-import { inSections, type Placed } from "./sections.js";
+import { createRow, createSection, type Line } from "./row.js";
 import type { View } from "./view.js";
 import type { Words } from "./words.js";
 
+/** What the finder shows for a query. */
+export interface Results {
+  readonly lines: readonly Line[];
+  /** The line to select, unless the user's is still there. -1 for none. */
+  readonly first: number;
+  readonly count: string;
+  /** What stands in place of no lines. */
+  readonly empty: string;
+}
+
+/** Where the lines come from. */
+export interface Listing {
+  /** What a second list is for, and the title of its field. */
+  readonly heading?: () => readonly [title: string, field: string];
+  readonly search: (query: string) => void;
+  /** Told that the app may have changed. Says whether the results have. */
+  readonly update: (isNewLanguage: boolean) => boolean;
+  readonly results: () => Results;
+  readonly stop: () => void;
+}
+
 export interface Finder {
-  readonly show: (query: string, selected?: Binding) => void;
-  /** Validates every action again, and keeps the selection. */
+  readonly show: (listing: Listing, query: string, selected?: string) => void;
+  /** Draws what has come since, and keeps the selection. */
+  readonly draw: () => void;
   readonly update: (isNewLanguage: boolean) => void;
-  readonly selected: () => Binding | undefined;
+  readonly selected: () => Line | undefined;
   readonly move: (by: number) => void;
-  readonly noteUse: (id: string) => void;
+  readonly stop: () => void;
 }
 
 interface FinderSetting {
   readonly view: View;
   readonly words: Words;
-  readonly sender: Element;
-  readonly options: PaletteOptions;
   readonly onChoose: (withOptions: boolean) => void;
-  /** Told when the user types, or another action is selected. */
+  /** Told when the user types, or another line is selected. */
   readonly onSelect: () => void;
 }
 
-export function createFinder(surface: Surface, setting: FinderSetting): Finder {
-  const { view, words, sender, options } = setting;
+export function createFinder(setting: FinderSetting): Finder {
+  const { view, words } = setting;
   const { input } = view;
-  const catalogue = createCatalogue(surface, sender, options, words);
-  const recents = createRecents(options.recentsKey ?? "actions-gen.recents");
-  const list = createList<Placed>(input, view.listbox, {
-    createRow: (result) => createRow(result, words),
+  const list = createList<Line>(input, view.listbox, {
+    createRow: (line) => createRow(line, words),
     startSection: ({ section }, previous) =>
       section && section !== previous?.section ? createSection(section) : undefined,
     onChoose: (event) => setting.onChoose(event.shiftKey),
     onSelect,
   });
-  let selected: Binding | undefined;
+  let listing: Listing | undefined;
+  let selected: Line | undefined;
 
   function onSelect(): void {
     const before = selected;
-    selected = list.selected()?.command.action;
-    const questions = selected ? questionsOf(surface, selected) : [];
-    view.optionsHint.hidden = !questions.length || questions.some(({ required }) => required);
-    if (selected !== before) setting.onSelect();
+    selected = list.selected();
+    view.optionsHint.hidden = !selected?.optionalInput;
+    if (before && selected?.key !== before.key) setting.onSelect();
   }
 
-  function search(kept?: Binding): void {
-    const ranked = catalogue.search(input.value, recents.read());
-    // Search results stay in the order of their scores, so headings are shown only while the query is empty.
-    const results = input.value.trim() ? ranked : inSections(ranked, words);
-    const index = results.findIndex(({ command }) => command.action === kept);
-    list.show(results, Math.max(index, 0));
-    view.empty.hidden = results.length > 0;
-    setText(view.count, words.results(results.length));
+  function draw(kept?: string): void {
+    if (!listing) return;
+    const { lines, first, count, empty } = listing.results();
+    const index = lines.findIndex(({ key }) => key === kept);
+    view.reword(listing.heading?.());
+    list.show(lines, index < 0 ? first : index);
+    view.empty.hidden = lines.length > 0;
+    setText(view.empty, empty);
+    setText(view.count, count);
+  }
+
+  function stop(): void {
+    listing?.stop();
+    listing = undefined;
   }
 
   input.addEventListener("input", () => {
-    search();
+    listing?.search(input.value);
+    draw();
     setting.onSelect();
   });
   return {
-    show(query, kept) {
+    show(next, query, kept) {
+      stop();
+      listing = next;
       input.value = query;
-      catalogue.update();
-      search(kept);
+      next.search(query);
+      draw(kept);
     },
+    draw: () => draw(selected?.key),
     update(isNewLanguage) {
-      if (catalogue.update() || isNewLanguage) search(selected);
+      if (listing?.update(isNewLanguage) || isNewLanguage) draw(selected?.key);
     },
     selected: () => selected,
     move: list.move,
-    noteUse: recents.add,
+    stop,
   };
 }

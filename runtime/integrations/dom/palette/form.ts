@@ -1,66 +1,68 @@
-import { choicesOf } from "../../../access/choices.js";
-import { fieldAtFault } from "../../../access/language.js";
-import { issuesOf } from "../../../access/manifest.js";
-import { fieldTextsOf } from "../../../ground/messages/fields.js";
-import { descriptionOf } from "../../../ground/messages/manifest.js";
-import { setMember, type Members } from "../../../ground/shapes/objects.js";
-import type { ActionError, Binding } from "../../../index.js";
+import { setMember } from "../../../ground/shapes/objects.js";
+import type { ActionError } from "../../../index.js";
+import type { FieldOption, FormField } from "../../ui/index.js";
 import { create, setText } from "../create.js";
 import type { Notation } from "../numbers.js";
-import type { Surface, UserCall } from "../surface.js";
-import { createField, type FormField } from "./field.js";
-import type { Question } from "./questions.js";
+import type { Surface } from "../surface.js";
+import { createField, type DrawnField } from "./field.js";
+import type { Inquiry } from "./inquiry.js";
+import { isSameValue } from "./widgets/picks.js";
 import type { Wording, Words } from "./words.js";
 
 export interface InputForm {
   readonly element: HTMLFormElement;
-  /** Told that it is shown. A form that is kept may be shown for another sender the next time. */
-  readonly start: (call: UserCall) => void;
+  /** Whether what was typed into it may serve another call: one of the same identifier, which starts from the same values. */
+  readonly suits: (inquiry: Inquiry) => boolean;
+  /** Told that it is shown. A form that is kept may be shown for another call the next time. */
+  readonly start: (inquiry: Inquiry) => void;
   readonly stop: () => void;
   /** Follows the action's state and the language, and leaves alone what was entered. */
   readonly update: (isNewLanguage: boolean) => void;
   /** Goes to the first field with a problem, or else to the first. */
   readonly focus: () => void;
-  /** Gives the input if it is valid. Otherwise shows each problem beside its field. */
-  readonly read: () => { readonly input: unknown } | undefined;
+  /** Gives the values if they are valid. Otherwise shows each problem beside its field. */
+  readonly read: () => Record<string, unknown> | undefined;
   /** Shows a declared error beside its field, and says whether the form has that field. */
   readonly showError: (error: ActionError) => boolean;
   /** Shows that the action is running, until the form is stopped. */
   readonly wait: () => void;
 }
 
-export interface FormPlan {
-  readonly identifier: string;
-  readonly action: Binding;
-  readonly questions: readonly Question[];
-  /** What the identifier has supplied already. */
-  readonly given: Members | undefined;
-  readonly notation: Notation;
+/** What a second list had for its field when the user went on to the form. */
+export interface Preset {
+  readonly field: string;
+  readonly picked: Partial<FieldOption> | undefined;
+  readonly text: string;
 }
 
-export function createForm(surface: Surface, words: Words, plan: FormPlan): InputForm {
-  const { session } = surface;
-  const { types } = surface.manifest;
-  const { identifier, action, questions, given, notation } = plan;
-  let call: UserCall | undefined;
+export function createForm(
+  { session }: Surface,
+  words: Words,
+  first: Inquiry,
+  notation: Notation,
+  preset?: Preset,
+): InputForm {
+  let inquiry = first;
+  let { model } = first;
   let wasActive = true;
 
-  const fields = questions.map((question, index) =>
-    createField(question, {
+  const fields = model.fields.map(({ name }, index) => {
+    const field = (): FormField => model.fields[index] as FormField;
+    const drawn: DrawnField = createField({
       id: `field-${index}`,
-      types,
       words,
       notation,
-      texts: () => fieldTextsOf(words.language, action, question.name, types),
-      ask: (query, signal) =>
-        choicesOf(session, action, question.name ?? "", {
-          query,
-          signal,
-          sender: call?.sender,
-          source: call?.source,
-        }),
-    }),
-  );
+      field,
+      preset: preset?.field === name ? preset : undefined,
+      parse: (text) => model.parse(name, text),
+      async ask(query, signal) {
+        const choices = await field().choices?.(query, signal);
+        return inquiry.takeFailure(name) ? undefined : choices;
+      },
+      onEdit: () => drawn.hasProblem() && drawn.showProblem(check().problems.get(drawn)),
+    });
+    return drawn;
+  });
   const heading = create("h2", { id: "heading", part: "heading" });
   const description = create("p", { part: "description" });
   const body = create("div", { class: "fields" }, ...fields.map((field) => field.element));
@@ -76,54 +78,61 @@ export function createForm(surface: Surface, words: Words, plan: FormPlan): Inpu
   );
 
   function update(isNewLanguage: boolean): void {
-    const { title, state } = session.validate(identifier, call);
+    const isActive = session.validate(inquiry.identifier, inquiry.call).state === "active";
     const isWaiting = body.hasAttribute("inert");
-    setText(heading, title);
-    setText(description, descriptionOf(words.language, action));
+    model = inquiry.model.reworded();
+    setText(heading, model.title);
+    setText(description, model.description);
     setText(back, words.text(isWaiting ? "close" : "back"));
     setText(submit, words.text(isWaiting ? "running" : "run"));
     submit.setAttribute("aria-disabled", String(isWaiting));
     for (const field of fields) field.reword();
     // Choices are not asked for at every update, since asking may itself make the app refresh.
-    const isStale = isNewLanguage || wasActive !== (state === "active");
-    wasActive = state === "active";
+    const isStale = isNewLanguage || wasActive !== isActive;
+    wasActive = isActive;
     if (isStale && !isWaiting) for (const field of fields) field.renew?.();
   }
 
   const focus = (): void => (fields.find((field) => field.hasProblem()) ?? fields[0])?.focus();
 
-  function read(): { readonly input: unknown } | undefined {
-    const problems = new Map<FormField, Wording>();
-    const note = (field: FormField, problem: Wording): unknown =>
+  function check(): {
+    readonly values: Record<string, unknown>;
+    readonly problems: Map<DrawnField, Wording>;
+  } {
+    const problems = new Map<DrawnField, Wording>();
+    const note = (field: DrawnField, problem: Wording): unknown =>
       problems.has(field) || problems.set(field, problem);
-    let input: unknown = { ...given };
+    const values: Record<string, unknown> = {};
     for (const field of fields) {
-      field.stop?.();
-      const value = field.read((problem) =>
-        note(field, () => field.wordIssue({ path: [], message: problem() })),
-      );
-      if (field.name === undefined) input = value;
-      else if (value !== undefined) setMember(input as Members, field.name, value);
+      const value = field.read((problem) => note(field, () => field.wordProblem(problem())));
+      if (value !== undefined) setMember(values, field.name, value);
     }
+    // Checked again for each wording, so that a problem follows the language.
+    const messageFor = ({ name }: DrawnField): string | undefined =>
+      model.schema["~standard"].validate(values).issues?.find(({ path }) => path[0] === name)?.message;
     // A problem that no field can mend is left for the pipeline to refuse.
-    for (const issue of issuesOf(session, action, input)) {
-      const field = fields.find(({ name }) => name === undefined || name === issue.path[0]);
-      const path = issue.path.slice(field?.name === undefined ? 0 : 1);
-      if (field) note(field, () => field.wordIssue({ ...issue, path }));
-    }
-    for (const field of fields) field.showProblem(problems.get(field));
-    if (!problems.size) return { input };
-    focus();
-    return undefined;
+    for (const field of fields.filter(messageFor)) note(field, () => field.retitle(messageFor(field) ?? ""));
+    return { values, problems };
   }
 
   return {
     element,
     update,
     focus,
-    read,
+    suits: ({ identifier, model: { fields: others } }) =>
+      identifier === first.identifier &&
+      others.length === fields.length &&
+      first.model.fields.every(({ initial }, index) => isSameValue(initial, others[index]?.initial)),
+    read() {
+      for (const field of fields) field.stop?.();
+      const { values, problems } = check();
+      for (const field of fields) field.showProblem(problems.get(field));
+      if (!problems.size) return values;
+      focus();
+      return undefined;
+    },
     start(next) {
-      call = next;
+      inquiry = next;
       update(true);
     },
     stop() {
@@ -131,9 +140,9 @@ export function createForm(surface: Surface, words: Words, plan: FormPlan): Inpu
       for (const field of fields) field.stop?.();
     },
     showError(error) {
-      const name = fieldAtFault(session, error, action);
-      const field = fields.find((each) => name !== undefined && each.name === name);
-      field?.showProblem(() => words.error(error, action));
+      const [problem] = model.problems(error);
+      const field = fields.find(({ name }) => name === problem?.field);
+      field?.showProblem(() => words.error(error, inquiry.action));
       return !!field;
     },
     wait() {

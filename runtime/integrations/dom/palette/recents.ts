@@ -3,12 +3,12 @@ import { store, withStorage } from "../storage.js";
 const MAX_RECENTS = 5;
 
 export interface Recents {
-  /** Action ids, latest first. */
+  /** Identifiers, latest first. */
   readonly read: () => readonly string[];
   readonly add: (id: string) => void;
 }
 
-/** Stored as a JSON list of ids. Input is never kept. */
+/** Stored as a JSON list of identifiers. They hold only values that the manifest spells out, never what was typed. */
 export function createRecents(key: string | false): Recents {
   let unsaved: string[] | undefined;
 

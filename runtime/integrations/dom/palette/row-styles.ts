@@ -1,4 +1,4 @@
-/** For the list's headings and check marks. A row does not repeat what its heading says. */
+/** For the list's headings, labels and check marks. A row does not repeat what its heading says. */
 export const ROW_STYLES = `
 [part=section-title] {
   padding: 0.625rem 0.75rem 0.25rem;
@@ -12,6 +12,20 @@ export const ROW_STYLES = `
 [part=section-title] + [role=option] { scroll-margin-top: 2rem; }
 .of-group [part=group] { visibility: hidden; }
 .of-recent [part=recent] { display: none; }
+[part=value] { font-weight: 400; }
+[part=crumb] {
+  flex: none;
+  max-width: 50%;
+  padding: 0.125rem 0.5rem;
+  overflow: hidden;
+  border-radius: calc(var(--radius) * 0.5);
+  background: var(--selected);
+  font-weight: 500;
+  text-overflow: ellipsis;
+  white-space: nowrap;
+  cursor: pointer;
+}
+[part=crumb]:empty { display: none; }
 .far { content-visibility: auto; contain-intrinsic-block-size: auto 1.75rem; }
 
 [part~=check] {

@@ -1,7 +1,33 @@
 import { create } from "../create.js";
-import type { Result } from "./catalogue.js";
-import type { Section } from "./sections.js";
 import type { Words } from "./words.js";
+
+export interface Section {
+  readonly kind: "recent" | "group" | "unavailable";
+  readonly title: string;
+}
+
+/** A row of either list, with what the palette adds to it. */
+export interface Line {
+  /** What it is known by from one drawing to the next. That of a command is its identifier. */
+  readonly key: string;
+  readonly title: string;
+  readonly enabled: boolean;
+  readonly matches: readonly number[];
+  readonly label?: string;
+  readonly group?: string;
+  readonly reason?: string | undefined;
+  readonly checked?: boolean;
+  readonly needsInput?: boolean;
+  readonly optionalInput?: boolean;
+  /** What a line of the second list stands for. */
+  readonly value?: unknown;
+  readonly isRecord?: boolean;
+  readonly recent?: boolean;
+  /** Its first shortcut, as the platform writes it. */
+  readonly presses?: readonly string[];
+  /** The heading that it stands under, if the list has any. */
+  readonly section?: Section;
+}
 
 function highlighted(title: string, places: readonly number[]): (Node | string)[] {
   const pieces: string[] = [""];
@@ -12,18 +38,27 @@ function highlighted(title: string, places: readonly number[]): (Node | string)[
   return pieces.map((piece, index) => (index % 2 ? create("mark", { part: "match" }, piece) : piece));
 }
 
-export function createRow({ command, recent, places }: Result, words: Words): HTMLElement {
-  const { title, group, reason, checked, presses } = command;
+function createTitle({ title, label, matches }: Line): HTMLElement {
+  const element = create("span", { part: "title", dir: "auto" });
+  // The dots of "Move to…" promise a question, which the label answers.
+  element.append(...highlighted(label ? title.replace(/(…|\.{3})$/, "") : title, matches).filter(Boolean));
+  const inLabel = matches.map((index) => index - title.length - 1);
+  if (label) element.append(": ", create("bdi", { part: "value" }, ...highlighted(label, inLabel)));
+  return element;
+}
+
+export function createRow(line: Line, words: Words): HTMLElement {
+  const { enabled, group, reason, checked, recent, presses = [] } = line;
   return create(
     "div",
     {
       role: "option",
-      part: reason === undefined ? "option" : "option unavailable",
+      part: enabled ? "option" : "option unavailable",
       "aria-selected": "false",
-      "aria-disabled": reason !== undefined && "true",
+      "aria-disabled": !enabled && "true",
       "aria-checked": checked !== undefined && String(checked),
     },
-    create("span", { part: "title", dir: "auto" }, ...highlighted(title, places)),
+    createTitle(line),
     checked !== undefined && create("span", { part: checked ? "check checked" : "check" }),
     create("span", { part: "group" }, group),
     reason

@@ -8,13 +8,15 @@ export interface View {
   /** The search box and all that goes with it, which the form replaces. */
   readonly finder: HTMLElement;
   readonly input: HTMLInputElement;
+  /** Names the command whose second list is shown, and leads back. */
+  readonly crumb: HTMLElement;
   readonly listbox: HTMLElement;
   readonly empty: HTMLElement;
   readonly optionsHint: HTMLElement;
   readonly count: HTMLElement;
   readonly alert: HTMLElement;
-  /** Writes the texts that only a change of language alters. */
-  readonly reword: () => void;
+  /** Writes the texts that only a change of language alters. A second list has a heading. */
+  readonly reword: (heading?: readonly [title: string, field: string]) => void;
 }
 
 /** The text field of a combobox, and the list that it controls. */
@@ -45,30 +47,34 @@ export function createView(words: Words): View {
   });
   const [input, listbox] = createCombobox("list", "list");
   input.setAttribute("part", "input");
+  const crumb = create("span", { id: "crumb", part: "crumb", dir: "auto" });
+  input.setAttribute("aria-describedby", crumb.id);
   const empty = create("p", { part: "empty" });
   const count = create("span", { part: "count", role: "status" });
   const alert = create("p", { part: "alert", role: "alert" });
   const finder = create(
     "div",
     { class: "finder" },
-    create("div", { part: "search" }, input),
+    create("div", { part: "search" }, crumb, input),
     listbox,
     empty,
     create("div", { part: "footer" }, ...hints.map(({ element }) => element), count),
   );
   const dialog = create("dialog", { part: "dialog" }, finder, alert);
 
-  function reword(): void {
+  function reword([title, field]: readonly string[] = []): void {
     const shown = { move: "↑↓", run: "↵", close: say(words.language, KEYS, "Escape"), options: "⇧↵" };
     for (const { name, keys, meaning } of hints) {
       setText(keys, shown[name]);
       setText(meaning, words.text(name));
     }
-    for (const named of [dialog, listbox]) named.setAttribute("aria-label", words.text("name"));
-    for (const name of ["placeholder", "aria-label"]) input.setAttribute(name, words.text("placeholder"));
-    setText(empty, words.text("noResults"));
+    setText(crumb, title);
+    dialog.setAttribute("aria-label", words.text("name"));
+    listbox.setAttribute("aria-label", field ?? words.text("name"));
+    for (const name of ["placeholder", "aria-label"])
+      input.setAttribute(name, field ?? words.text("placeholder"));
   }
 
   const optionsHint = count.previousElementSibling as HTMLElement;
-  return { dialog, finder, input, listbox, empty, optionsHint, count, alert, reword };
+  return { dialog, finder, input, crumb, listbox, empty, optionsHint, count, alert, reword };
 }

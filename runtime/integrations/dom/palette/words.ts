@@ -1,10 +1,12 @@
 import { shielded } from "../../../ground/callbacks.js";
+import { FIELDS } from "../../../ground/messages/fields.js";
 import { say, sayCount, type Language } from "../../../ground/messages/language.js";
 import { PALETTE } from "../../../ground/messages/palette.js";
 import { wordReason } from "../../../ground/messages/reasons.js";
 import { getMember } from "../../../ground/shapes/objects.js";
 import type { Scalar, Table } from "../../../ground/shapes/shape.js";
 import { explain, type ActionError, type Binding, type Reason } from "../../../index.js";
+import type { FormField } from "../../ui/index.js";
 import { unclearNumber } from "../numbers.js";
 import type { Surface } from "../surface.js";
 import type { PaletteOptions } from "./options.js";
@@ -23,7 +25,9 @@ export interface Words {
   readonly reasons: (reasons: readonly Reason[]) => string;
   readonly error: (error: ActionError, action: Binding) => string;
   /** What stands for a value that has no title. */
-  readonly value: (value: unknown, labels: ReadonlyMap<unknown, string>) => string;
+  readonly value: (value: unknown, field: FormField) => string;
+  /** A title from `actions-gen/ui`, or what the palette's `labels` have in its place. */
+  readonly relabel: (title: string) => string;
   /** Whether the palette's own texts differ from the last time that this was asked. */
   readonly changed: () => boolean;
 }
@@ -55,8 +59,17 @@ export function createWords({ session, language: own, report }: Surface, options
     return [...new Set(all.map(word))].join(". ");
   }
 
+  function relabel(title: string): string {
+    const replaced = (["yes", "no"] as const).find(
+      (name) => labels[name] && title === say(own, PALETTE, name),
+    );
+    if (replaced) return text(replaced);
+    return labels.value && title === say(own, FIELDS, "value") ? labels.value : title;
+  }
+
   return {
     language,
+    relabel,
     text,
     reasons,
     results: (count) => results?.(count) ?? sayCount(language, PALETTE, "results", count),
@@ -65,12 +78,14 @@ export function createWords({ session, language: own, report }: Surface, options
       if ("reasons" in error) return reasons(error.reasons);
       return (isDeclared(error) ? undefined : labels.failed) ?? explain(session, error, action);
     },
-    value(value, titles) {
+    value(value, { options: listed }) {
       const constant = CONSTANTS.get(value);
-      if (constant) return titles.get(value) ?? text(constant);
-      return (
-        titles.get(value) ?? (typeof value === "object" ? JSON.stringify(value) : String(value as Scalar))
-      );
+      const title = listed?.find((option) => option.value === value)?.title;
+      if (title !== undefined) return relabel(title);
+      if (constant) return text(constant);
+      return typeof value === "object"
+        ? (shielded(() => JSON.stringify(value), report) ?? "")
+        : String(value as Scalar);
     },
     changed() {
       const before = known;

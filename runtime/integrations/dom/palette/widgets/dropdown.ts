@@ -1,14 +1,12 @@
 // A text field with the app's suggestions below it, to the ARIA combobox pattern.
 
-import type { Choice } from "../../../../access/choices.js";
-import { sayCount } from "../../../../ground/messages/language.js";
-import { PALETTE } from "../../../../ground/messages/palette.js";
+import type { FieldOption as Choice } from "../../../ui/index.js";
 import { create, setText } from "../../create.js";
 import { listen } from "../../root.js";
 import { isComposing } from "../../tree.js";
 import { createList, MOVES } from "../list.js";
 import { createCombobox } from "../view.js";
-import { createSuggestions } from "./suggestions.js";
+import { createSuggestions, statusOf } from "../suggestions.js";
 import type { WidgetSetting } from "./widget.js";
 
 /** The field that a dropdown serves. */
@@ -66,15 +64,7 @@ export function createDropdown({ id, words, ask }: WidgetSetting, owner: Owner):
   let life: AbortController | undefined;
   let shown: readonly Choice[] = [];
 
-  function statusText(): string {
-    if (suggestions.state === "loading") return words.text("searching");
-    if (suggestions.state === "failed") return words.text("choicesFailed");
-    return shown.length
-      ? sayCount(words.language, PALETTE, "choices", shown.length)
-      : words.text("noChoices");
-  }
-
-  const reword = (): void => setText(status, life && statusText());
+  const reword = (): void => setText(status, life && statusOf(words, suggestions.state, shown.length));
 
   function draw(): void {
     shown = life ? suggestions.choices.filter(owner.offers) : [];

@@ -4,7 +4,6 @@ import { ISSUES } from "../../../../ground/messages/issues.js";
 import { say } from "../../../../ground/messages/language.js";
 import { create } from "../../create.js";
 import { asLocal, withOffset } from "../../field-formats.js";
-import { blankOf, type Question } from "../questions.js";
 import type { Widget, WidgetSetting } from "./widget.js";
 
 /** `max` keeps the year to four digits. */
@@ -26,10 +25,9 @@ function escaped(address: string): string {
 
 export function nativeWidget(
   format: keyof typeof ATTRIBUTES,
-  question: Question,
-  { types, words }: WidgetSetting,
+  { field, parse, words }: WidgetSetting,
 ): Widget {
-  const { initial } = question;
+  const { initial } = field();
   const control = create("input", { ...ATTRIBUTES[format], part: "control", spellcheck: "false" });
   if (typeof initial === "string") control.value = format === "date-time" ? asLocal(initial) : initial;
   const shown = control.value;
@@ -39,7 +37,7 @@ export function nativeWidget(
       const { value, validity } = control;
       // A date that is half filled in has no value, and must not pass for one left out.
       if (validity.badInput) return onProblem(() => say(words.language, ISSUES, format));
-      if (!value) return blankOf(question, types);
+      if (!value) return parse("");
       if (value === shown) return initial;
       return format === "date-time" ? withOffset(value) : format === "uri" ? escaped(value) : value;
     },

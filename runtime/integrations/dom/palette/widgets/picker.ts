@@ -1,25 +1,21 @@
 // A field whose handler has `choices`. It shows titles and gives values.
 
-import { textField } from "../../../../ground/shapes/text.js";
 import { create } from "../../create.js";
 import { isComposing } from "../../tree.js";
-import { blankOf, concrete, type Question } from "../questions.js";
 import type { Wording } from "../words.js";
 import { createDropdown } from "./dropdown.js";
 import { createChip, samenessFor, type Picked } from "./picks.js";
 import { meaningOf } from "./text.js";
 import type { Reader, Widget, WidgetSetting } from "./widget.js";
 
-export function pickerWidget(question: Question, setting: WidgetSetting): Widget {
-  const { shape, initial, required } = question;
-  const { types, words, texts } = setting;
-  const items = concrete(shape, types).flatMap((node) => node.array ?? []);
-  const isList = items.length > 0;
-  const one = isList ? { union: items } : shape;
-  const takesText = concrete(one, types).some(({ type }) => type === "string" || type === "unknown");
-  const isSame = samenessFor(shape, types);
-  const defaults: unknown[] = isList && Array.isArray(initial) ? initial : [initial ?? undefined];
-  let picked: Picked[] = defaults.filter((value) => value !== undefined).map((value) => ({ value }));
+export function pickerWidget(setting: WidgetSetting): Widget {
+  const { words, field, parse, preset } = setting;
+  const { initial, required, accepts, multiple: isList = false } = field();
+  const takesText = accepts.includes("string") || accepts.includes("unknown");
+  const isSame = samenessFor(accepts.includes("own"));
+  const starts: unknown[] = isList && Array.isArray(initial) ? initial : [initial ?? undefined];
+  let picked: Picked[] = starts.filter((value) => value !== undefined).map((value) => ({ value }));
+  if (preset?.picked ?? preset?.text) picked = preset.picked ? [preset.picked] : [];
 
   const dropdown = createDropdown(setting, {
     selectsFirst: !takesText,
@@ -34,6 +30,7 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
   const { input } = dropdown;
   const chips = create("div", { class: "chips" });
   let drawn = "[]";
+  if (!picked.length) input.value = preset?.text ?? "";
 
   /** The text in the field, unless that is the title of what was picked. */
   function typed(): string {
@@ -41,8 +38,7 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
   }
 
   function draw(): void {
-    const { labels } = texts();
-    const titles = picked.map(({ value, title }) => title ?? words.value(value, labels));
+    const titles = picked.map(({ value, title }) => title ?? words.value(value, field()));
     if (isList) return drawChips(titles);
     if (titles[0] === undefined || titles[0] === input.value) return;
     input.value = titles[0];
@@ -64,6 +60,7 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
     if (isList) dropdown.open();
     else dropdown.close();
     draw();
+    setting.onEdit();
   }
 
   function remove(index: number): void {
@@ -71,6 +68,7 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
     input.focus();
     dropdown.open();
     draw();
+    setting.onEdit();
   }
 
   /** Choices are no check on input, so text that is not a title stands for itself where the type allows. */
@@ -78,8 +76,8 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
     const text = isList || !takesText ? typed().trim() : typed();
     const titled = dropdown.choices().find(({ title }) => title === text.trim());
     if (!text || titled) return text ? titled : undefined;
-    const value = textField(one, types).read(meaningOf(text, one, setting, onProblem));
-    if (takesText || value !== text || question.values.includes(text)) return { value };
+    const [value] = [parse(meaningOf(text, setting, onProblem))].flat();
+    if (takesText || value !== text || field().options?.some((each) => each.value === text)) return { value };
     onProblem(() => words.text("notChosen"));
     return undefined;
   }
@@ -100,7 +98,7 @@ export function pickerWidget(question: Question, setting: WidgetSetting): Widget
     const isNew = entered && !picked.some((each) => isSame(each, entered));
     const values = (isNew ? [...picked, entered] : picked).map(({ value }) => value);
     if (values.length) return isList ? values : values[0];
-    if (!isList) return blankOf(question, types);
+    if (!isList) return parse("");
     return required || initial ? [] : initial;
   };
 

@@ -1,24 +1,25 @@
 // What has been picked in a field with choices.
 
-import type { Choice } from "../../../../access/choices.js";
 import { sortedJson } from "../../../../ground/grammar/identifier.js";
-import { contains, type Shape, type Table } from "../../../../ground/shapes/shape.js";
+import type { FieldOption } from "../../../ui/index.js";
 import { create } from "../../create.js";
 
 /** A default has no title until an answer gives it one, and typed text never gets any. */
-export type Picked = Pick<Choice, "value"> & Partial<Choice>;
+export type Picked = Partial<FieldOption>;
 
-/** Each answer makes its values anew, so data is compared by what it holds. The app's own objects need not be data. */
-export function samenessFor(shape: Shape, types: Table<Shape>): (a: Picked, b: Picked) => boolean {
-  const isOwn = contains(shape, "own", types);
-  return (a, b) => {
-    if (a.value === b.value || typeof a.value !== "object") return a.value === b.value;
-    try {
-      return sortedJson(a.value) === sortedJson(b.value) && (!isOwn || a.title === b.title);
-    } catch {
-      return false;
-    }
-  };
+/** Each answer makes its values anew, so data is compared by what it holds. */
+export function isSameValue(a: unknown, b: unknown): boolean {
+  if (a === b || typeof a !== "object") return a === b;
+  try {
+    return sortedJson(a) === sortedJson(b);
+  } catch {
+    return false;
+  }
+}
+
+/** The app's own objects need not be data, so two that look alike must also have one title. */
+export function samenessFor(isOwn: boolean): (a: Picked, b: Picked) => boolean {
+  return (a, b) => a.value === b.value || (isSameValue(a.value, b.value) && (!isOwn || a.title === b.title));
 }
 
 /** One item of a list. A click on it takes it out. */

@@ -1,8 +1,7 @@
-import type { FieldTexts } from "../../../../ground/messages/fields.js";
-import type { Shape, Table } from "../../../../ground/shapes/shape.js";
+import type { FieldOption, FormField } from "../../../ui/index.js";
 import type { Notation } from "../../numbers.js";
+import type { Asker } from "../suggestions.js";
 import type { Wording, Words } from "../words.js";
-import type { ChoicesAsker } from "./suggestions.js";
 
 /** Gives nothing for a field left empty, and tells of text that it cannot read. A problem reads on from the title. */
 export type Reader = (onProblem: (problem: Wording) => void) => unknown;
@@ -23,9 +22,14 @@ export interface Widget {
 
 export interface WidgetSetting {
   readonly id: string;
-  readonly types: Table<Shape>;
   readonly words: Words;
-  readonly texts: () => FieldTexts;
   readonly notation: Notation;
-  readonly ask: ChoicesAsker;
+  /** In the language of now. */
+  readonly field: () => FormField;
+  /** What a second list had for the field: the line that was selected, or else the text that was typed. */
+  readonly preset: { readonly picked: Partial<FieldOption> | undefined; readonly text: string } | undefined;
+  readonly parse: (text: string) => unknown;
+  readonly ask: Asker<FieldOption>;
+  /** To be told of a change that comes with no `input` event. */
+  readonly onEdit: () => unknown;
 }

@@ -1,4 +1,4 @@
-import { fold, placesInOriginal, type Folded } from "../fold-text.js";
+import { fold, placesInOriginal, type Folded } from "../../ground/fold-text.js";
 import { slipAt } from "./typos.js";
 
 /** Text made ready to be searched many times. */
@@ -9,15 +9,22 @@ export interface Searchable extends Folded {
   readonly initials: string;
 }
 
-export interface Term {
+interface Term {
   readonly text: string;
   /** No title has it as it stands, so it may be mistyped. */
   readonly doubtful: boolean;
 }
 
+/** What was typed, made ready to be tried on many texts. */
+export interface Query {
+  readonly terms: readonly Term[];
+  /** The terms as one text, which a title may equal. */
+  readonly whole: string;
+}
+
 export interface Match {
   readonly score: number;
-  /** The indexes of the matched characters. */
+  /** The indexes of the matched characters, in order. */
   readonly places: readonly number[];
 }
 
@@ -29,12 +36,20 @@ export function searchable(text: string): Searchable {
   return { folded, ...(origins && { origins }), starts, initials };
 }
 
-export function termsOf(query: string, titles: () => readonly Searchable[]): Term[] {
-  const texts = fold(query.normalize()).folded.split(/\s+/).filter(Boolean);
-  return texts.map((text) => ({ text, doubtful: !titles().some(({ folded }) => folded.includes(text)) }));
+export function queryOf(typed: string, titles: readonly Searchable[]): Query {
+  const texts = fold(typed.normalize()).folded.split(/\s+/).filter(Boolean);
+  const terms = texts.map((text) => ({
+    text,
+    doubtful: !titles.some(({ folded }) => folded.includes(text)),
+  }));
+  return { terms, whole: texts.join(" ") };
 }
 
-const run = (from: number, length: number): number[] => Array.from({ length }, (_, offset) => from + offset);
+function run(from: number, length: number): number[] {
+  const places: number[] = [];
+  for (let at = from; at < from + length; at++) places.push(at);
+  return places;
+}
 
 /** The term as it stands, at the start of a word if it is anywhere. */
 function findWhole({ folded, starts }: Searchable, term: string): Match | undefined {
@@ -101,8 +116,8 @@ function findScattered({ folded, starts }: Searchable, term: string): Match | un
 /** What an action is found by. */
 export interface Texts {
   readonly title: Searchable;
-  readonly keywords: Searchable | undefined;
-  readonly other: () => Searchable;
+  readonly keywords?: Searchable | undefined;
+  readonly other?: Searchable | undefined;
 }
 
 const startsWord = (text: Searchable, term: string): boolean => (findWhole(text, term)?.score ?? 0) > 50;
@@ -111,10 +126,9 @@ const startsWord = (text: Searchable, term: string): boolean => (findWhole(text,
 const BY_KEYWORD: Match = { score: 72, places: [] };
 
 /** Every term must be in the title, or failing that start a word of the other texts. Order is free. */
-export function match({ title, keywords, other }: Texts, terms: readonly Term[]): Match | undefined {
+export function match({ title, keywords, other }: Texts, { terms, whole }: Query): Match | undefined {
   const places: number[] = [];
-  const isExact = title.folded === terms.map(({ text }) => text).join(" ");
-  let score = isExact ? 100 : -title.folded.length / 100;
+  let score = title.folded === whole ? 100 : -title.folded.length / 100;
   for (const { text, doubtful } of terms) {
     const plain = best([findWhole(title, text), findInitials(title, text)]);
     const found =
@@ -126,11 +140,22 @@ export function match({ title, keywords, other }: Texts, terms: readonly Term[])
             findScattered(title, text),
             doubtful && findMistyped(title, text),
           ]);
-    if (!found && !startsWord(other(), text)) return undefined;
+    if (!found && !(other && startsWord(other, text))) return undefined;
     score += found?.score ?? 30;
     places.push(...(found?.places ?? []));
   }
   // Several terms that leave no word over have named the whole title.
   if (terms.length > 1 && title.starts.every((at) => places.includes(at))) score += 10;
-  return { score, places: placesInOriginal(title, places) };
+  return { score, places: [...new Set(placesInOriginal(title, places))].sort((a, b) => a - b) };
+}
+
+/** Each item with how well its title matches, if it does. */
+export function matchTitles<Item extends { readonly title: string }>(
+  items: readonly Item[],
+  typed: string,
+): { readonly item: Item; readonly found: Match | undefined }[] {
+  if (!typed.trim()) return items.map((item) => ({ item, found: { score: 0, places: [] } }));
+  const titles = items.map(({ title }) => searchable(title));
+  const query = queryOf(typed, titles);
+  return items.map((item, index) => ({ item, found: match({ title: titles[index] as Searchable }, query) }));
 }

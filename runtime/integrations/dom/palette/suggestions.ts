@@ -1,19 +1,29 @@
-import type { Choice } from "../../../../access/choices.js";
+import { sayCount } from "../../../ground/messages/language.js";
+import { PALETTE } from "../../../ground/messages/palette.js";
+import type { Words } from "./words.js";
 
 /** Gives `undefined` if the app's function failed. */
-export type ChoicesAsker = (query: string, signal: AbortSignal) => Promise<readonly Choice[] | undefined>;
+export type Asker<Choice> = (query: string, signal: AbortSignal) => Promise<readonly Choice[] | undefined>;
 
-export interface Suggestions {
+export interface Suggestions<Choice> {
   readonly state: "loading" | "ready" | "failed";
   /** The latest answer, which stays while the next is awaited. */
   readonly choices: readonly Choice[];
+  /** The query that it answered. */
+  readonly answered: string | undefined;
   readonly ask: (query: string) => void;
   readonly cancel: () => void;
 }
 
+export function statusOf(words: Words, state: Suggestions<unknown>["state"], count: number): string {
+  if (state !== "ready") return words.text(state === "loading" ? "searching" : "choicesFailed");
+  return count ? sayCount(words.language, PALETTE, "choices", count) : words.text("noChoices");
+}
+
 /** Has one question open at most, so that a slow answer never replaces a newer one. */
-export function createSuggestions(asker: ChoicesAsker, onAnswer: () => void): Suggestions {
+export function createSuggestions<Choice>(asker: Asker<Choice>, onAnswer: () => void): Suggestions<Choice> {
   let answer: readonly Choice[] | undefined = [];
+  let answered: string | undefined;
   let pending: { readonly query: string; readonly controller: AbortController } | undefined;
 
   function cancel(): void {
@@ -30,6 +40,7 @@ export function createSuggestions(asker: ChoicesAsker, onAnswer: () => void): Su
     if (controller.signal.aborted) return;
     pending = undefined;
     answer = choices;
+    answered = query;
     onAnswer();
   }
 
@@ -39,6 +50,9 @@ export function createSuggestions(asker: ChoicesAsker, onAnswer: () => void): Su
     },
     get choices() {
       return answer ?? [];
+    },
+    get answered() {
+      return answered;
     },
     ask: (query) => void ask(query),
     cancel,

@@ -1,0 +1,34 @@
+import type { ValidateOptions } from "../../core/call-options.js";
+import { planIn, planOf } from "../../core/plans.js";
+import type { SessionState } from "../../core/state.js";
+import { readContext, validator } from "../../core/validation.js";
+import { synchronous } from "../../ground/callbacks.js";
+import type { Binding } from "../../ground/manifest/binding.js";
+import { isMembers } from "../../ground/shapes/objects.js";
+
+/**
+ * What a form starts from. A handler that overrides another keeps the app's `initial` if it has none. It is asked only
+ * while the identifier is active, and a failure is logged.
+ */
+export function askInitial(
+  session: SessionState,
+  action: Binding,
+  identifier: string,
+  options: ValidateOptions,
+): unknown {
+  const plan = planIn(session, action);
+  const handler = [plan?.handler, planOf(session.host, action)?.handler]
+    .filter(isMembers)
+    .find(({ initial }) => initial !== undefined);
+  if (!handler || session.closed) return undefined;
+  const context = readContext(session, options);
+  if (validator(session, options, context)(identifier).state !== "active") return undefined;
+  try {
+    const { initial } = handler;
+    if (typeof initial !== "function") throw new TypeError("initial must be a function");
+    return synchronous(Reflect.apply(initial, handler, [{ context, session: session.api }]), "initial");
+  } catch (cause) {
+    session.host.report(cause, { session, plan, context }, `The initial values of ${action.id} failed`);
+    return undefined;
+  }
+}

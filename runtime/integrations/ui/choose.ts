@@ -1,0 +1,84 @@
+import { addAsker, askInstead } from "../../access/asking.js";
+import { warn } from "../../access/logs.js";
+import { actionNamed, manifestOf } from "../../access/manifest.js";
+import { reporterOf, sessionOf } from "../../access/sessions.js";
+import { shielded } from "../../ground/callbacks.js";
+import type { Binding, ManifestTypes, Outcome, Session } from "../../index.js";
+import { canSupply, offerOf } from "./offers.js";
+import { noteSubject } from "./subject.js";
+import { callAt, type Where } from "./where.js";
+
+/** A call that lacks input. Give it to `formOf` as its options, after the identifier. */
+export interface InputRequest<Types extends ManifestTypes = ManifestTypes> {
+  /** What the user chose. */
+  readonly identifier: string;
+  /** Where they chose it, such as the element that had the focus. */
+  readonly sender: object | undefined;
+  /** The context that came with the choice. */
+  readonly context: Types["provided"] | undefined;
+  /** Present if they pressed a shortcut. */
+  readonly source?: "key";
+}
+
+/**
+ * Does what a click does: performs with the source `ui`, and gives the outcome. If required input is missing and
+ * someone asks for it (see `askWith`), it hands the call to them, and gives nothing.
+ *
+ * @example
+ * <Item onSelect={() => choose(app, item.identifier, { context: { issue } })} />
+ */
+export function choose<Types extends ManifestTypes>(
+  app: Session<Types>,
+  action: Binding | string,
+  where: Where<Types> = {},
+): Promise<Outcome | undefined> {
+  const identifier = typeof action === "object" ? action?.id : action;
+  const call = callAt(where);
+  return askInstead(app, identifier, call)
+    ? Promise.resolve(undefined)
+    : sessionOf(app).invoke(identifier, call);
+}
+
+/**
+ * Call it when a menu opens, and choose with the function that it gives. That does what `choose` does, but drops a
+ * destructive choice, with a warning, if the row or the selection has changed under the open menu.
+ */
+export function beginChoice<Types extends ManifestTypes>(
+  app: Session<Types>,
+  where: Where<Types> = {},
+): (identifier: string) => Promise<Outcome | undefined> {
+  const session = sessionOf(app);
+  const hasMoved = noteSubject(session, callAt(where));
+  return (identifier) => {
+    const action = actionNamed(session, identifier);
+    if (!action?.destructive || !hasMoved(action)) return choose(app, identifier, where);
+    warn(session, `${action.id} was not performed, since what its menu was opened on has changed`);
+    return Promise.resolve(undefined);
+  };
+}
+
+/**
+ * Makes `ask` the one who asks for missing input, for shortcuts, controls, menus and `choose`, until the returned
+ * function is called. The latest wins, and the palette of `actions-gen/dom` is one. It is asked only for an action
+ * that could run.
+ *
+ * @example
+ * askWith(app, (request) => openDialog(formOf(app, request.identifier, request)));
+ */
+export function askWith<Types extends ManifestTypes>(
+  app: Session<Types>,
+  ask: (request: InputRequest<Types>) => unknown,
+): () => void {
+  const session = sessionOf(app);
+  if (typeof ask !== "function") throw new TypeError("askWith needs a function after the app");
+  return addAsker(session, (identifier, call) => {
+    const target = session.resolve(identifier);
+    const offer = target.ok && offerOf(manifestOf(session), identifier, target);
+    if (!offer || !offer.needsInput || !canSupply(session, offer)) return false;
+    if (session.validate(identifier, call).state !== "active") return false;
+    const { sender, context, source } = call;
+    const request = { identifier, sender: sender ?? undefined, context, ...(source === "key" && { source }) };
+    shielded(() => ask(request), reporterOf(session));
+    return true;
+  });
+}
