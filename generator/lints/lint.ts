@@ -19,7 +19,7 @@ import { takenTyping } from "./takes-typing.js";
 import { missingTypeFiles } from "./type-files.js";
 import { undescribedTools } from "./undescribed-tools.js";
 import { unportableTools } from "./unportable-tools.js";
-import { unusedContext, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
+import { unusedContext, unusedHiding, unusedProducts, unusedReasons, unusedTypes } from "./unused.js";
 import { sharedContextKeys } from "./vscode-context.js";
 import { invisibleIcons } from "./vscode-icons.js";
 import { unfitArguments } from "./vscode-keys.js";
@@ -41,6 +41,7 @@ const LINTS: Record<string, Lint> = {
   "unused-product": { find: unusedProducts },
   "unused-context": { find: unusedContext },
   "unused-reason": { find: unusedReasons, inBuild: true },
+  "unused-hiding": { find: unusedHiding, inBuild: true, advice: true },
   "misspelt-role": { find: misspeltRoles, inBuild: true },
   "expired-feature": { find: expiredFeatures },
   "undescribed-tool": { find: undescribedTools },

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/keys/platforms.js";
 import { pressesOf, spellShortcut } from "../../runtime/ground/keys/chords.js";
+import { keysNeededBy } from "../../schema/model/expression-queries.js";
 import type { Action, Feature, Model, Shortcut } from "../../schema/model/model.js";
 import type { Finding } from "./finding.js";
 import { isTyped } from "./takes-typing.js";
@@ -22,7 +23,7 @@ function conditionsOf({ action, shortcut }: Claim, features: ReadonlyMap<string,
   for (const condition of [action.when, action.visible, shortcut.when, ...action.featureConditions]) {
     if (condition) gates.add(JSON.stringify(condition.expression));
   }
-  return JSON.stringify([action.needs.toSorted(), [...gates].sort(), shortcut.priority]);
+  return JSON.stringify([[...new Set(keysNeededBy(action))].sort(), [...gates].sort(), shortcut.priority]);
 }
 
 function runsInFields({ text, whileTyping }: Shortcut, { vscode }: Model): boolean {

@@ -57,3 +57,11 @@ export function unusedReasons({ allFeatures, actions }: Model): Finding[] {
     return { message, place: reason.place, ignore };
   });
 }
+
+export function unusedHiding({ allFeatures }: Model): Finding[] {
+  return allFeatures.flatMap(({ id, hideWhenClosed: place, conditional, ignore }) => {
+    if (!place || conditional) return [];
+    const message = `Neither ${id} nor a feature above it has constraints, so its gate never closes. Put "hideWhenClosed" beside the constraints, or use "visible" for a condition.`;
+    return { message, place, ignore };
+  });
+}

@@ -3,7 +3,6 @@ import type { Place } from "../../schema/model/places.js";
 import {
   annotationsOf,
   fieldsOf,
-  findOwnType,
   findSensitive,
   findUnchecked,
   optionsOf,
@@ -63,7 +62,7 @@ export function checkListedField(node: Located, input: ActionInput, scope: Scope
   if (isSecret(field.name, input, scope)) {
     const message = `${subject} is sensitive, but ${key} puts its values in identifiers, which are shown and saved unmasked. Leave it to a form.`;
     scope.report("sensitive-field", node, message);
-  } else if (findOwnType(field.shape, scope.types)) {
+  } else if (findUnchecked(field.shape, scope.types)) {
     const message = `${subject} is of the app's own type, but ${key} puts its values in identifiers, which cannot hold one. Take an id instead.`;
     scope.report("unchecked-input", node, message);
   }

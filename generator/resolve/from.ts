@@ -30,7 +30,9 @@ interface Found {
 
 function follow({ path, place }: Written, scope: Scope): Found | undefined {
   const { types } = scope;
-  const refuse = (code: string, message: string): undefined => void scope.report(code, place, message);
+  const report = (code: string, message: string): undefined => {
+    scope.report(code, place, message);
+  };
   const [first = "", ...rest] = path.split(".");
   const key = scope.context.get(first);
   if (!key && scope.incomplete.has("context")) return undefined;
@@ -38,10 +40,10 @@ function follow({ path, place }: Written, scope: Scope): Found | undefined {
     const advice = /[\s!=<>&|()[\]?]/.test(path)
       ? ' "from" takes a context key and any fields inside it, as in issue.id, and no expression.'
       : suggestion(first, scope.context, "Declare it under context.");
-    return refuse("unknown-context", `Unknown context key ${quote(first)}.${advice}`);
+    return report("unknown-context", `Unknown context key ${quote(first)}.${advice}`);
   }
   if (key.external)
-    return refuse(
+    return report(
       "external-context",
       `Only the host has the value of ${quote(first)}, so it cannot fill a field.`,
     );
@@ -59,11 +61,11 @@ function follow({ path, place }: Written, scope: Scope): Found | undefined {
     if (shapes.length > 0 && shapes.length === owners.length) continue;
     const owner = quote([first, ...rest.slice(0, index)].join("."));
     if (shapes.length > 0)
-      return refuse("invalid-from", `Not every type of ${owner} has the field ${quote(name)}.`);
+      return report("invalid-from", `Not every type of ${owner} has the field ${quote(name)}.`);
     const names = owners.flatMap((shape) =>
       shape.kind === "object" ? shape.fields.map((field) => field.name) : [],
     );
-    return refuse("invalid-from", `${owner} has no field ${quote(name)}.${suggestion(name, names)}`);
+    return report("invalid-from", `${owner} has no field ${quote(name)}.${suggestion(name, names)}`);
   }
   const members = valuesIn(shapes).map((shape) =>
     shape.kind === "enum" ? { ...shape, values: shape.values.filter((value) => value !== null) } : shape,

@@ -44,10 +44,10 @@ export function repeat(
   within: FollowedCall | undefined,
   onComplete: (outcome: Outcome) => void,
 ): void {
-  const { session, plan, parameters, route, source, userInitiated, options } = runOf(call);
+  const { session, plan, parameters, route, source, userInitiated, options, filled } = runOf(call);
   const { sender, presenter } = options;
   const found = { ok: true, action: plan.action, input: undefined, parameters, route } as const;
-  const recorded = { input, sender, presenter, source, userInitiated };
+  const recorded = { input, sender, presenter, source, userInitiated, filled };
   // A step keeps its call, which must let go of the listener, or it would keep the step that it replaces too.
   const listeners = [onComplete];
   void performFound(session, within && runOf(within), found, {

@@ -1,9 +1,12 @@
 import { quietly } from "../ground/callbacks.js";
+import type { Members } from "../ground/shapes/objects.js";
 import type { InvokeOptions } from "./call-options.js";
 
 export interface ReadOptions extends InvokeOptions {
   /** What a getter threw, which the call fails with. */
   readonly unreadable?: { readonly cause: unknown } | undefined;
+  /** Only for a call that repeats another: what `from` found the first time. */
+  readonly filled?: ReadonlyMap<object, Members> | undefined;
 }
 
 /** Copies a caller's options as the call arrives, so that no getter or proxy can throw in the middle of it. */

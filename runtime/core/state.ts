@@ -248,6 +248,8 @@ export interface Run {
   given: unknown;
   /** The arguments of its identifier, if the `input` option was laid over them. */
   carried?: unknown;
+  /** What `from` found for this action and for those that it delegated to. */
+  filled?: Map<Binding, Members>;
   /** The checked input, once there is one. */
   input: unknown;
   context: Members | undefined;

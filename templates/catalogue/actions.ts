@@ -91,6 +91,10 @@ export function actionEntry(action: Action, { types }: Model, menus: MenuGuide):
       "In menus": joined(menus.menusWith(action)),
       Links: joined(mappingsOf(action).map(describeLink)),
       Needs: codes(action.needs),
+      "Takes from the context": joined(
+        action.fills.map(({ field, path }) => [{ code: field.name }, " from ", { code: path }]),
+      ),
+      "The palette searches": action.search && [{ code: action.search.field }],
       "Active when": describeCondition(action.when, action.reason),
       "Shown when": describeCondition(action.visible),
       "Checked when": describeCondition(action.checked),

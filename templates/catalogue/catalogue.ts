@@ -36,6 +36,7 @@ function featureSection(
     description: feature.description,
     facts: factsOf({
       "Available when": demands((level) => describeConstraints(level, model)),
+      "While unavailable": feature.hideWhenClosed && "Its actions are hidden.",
       "Active when": demands(({ when, reason }) => [describeCondition(when, reason)]),
       "Shown when": demands(({ visible }) => [describeCondition(visible)]),
       Owner: feature.owner,

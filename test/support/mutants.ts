@@ -23,6 +23,7 @@ const SCALARS = [
   withDefault("string", "a"),
   withDefault("string", "b"),
   withDefault("integer", 7),
+  { type: "string", from: "@word" },
   { type: "string", maxLength: 3 },
   { type: "integer", minimum: 7 },
   { type: "string", format: "date" },
@@ -186,6 +187,8 @@ const CHOICES = {
   when: CONDITIONS,
   visible: CONDITIONS,
   checked: [undefined, "@n"],
+  search: [undefined, "x"],
+  hideWhenClosed: [undefined, true],
   outerWhen: CONDITIONS,
   secondVisible: CONDITIONS,
   late: [undefined, true],
@@ -215,8 +218,11 @@ const CHOICES = {
     "separator",
     "@.run",
     "@.run(x: a)",
-    ...[{ alt: "@.rival" }, { when: "@n" }, { group: "words" }].map((more) => ({ action: "@.run", ...more })),
+    ...[{ alt: "@.rival" }, { when: "@n" }, { group: "words" }, { each: "x" }, { keepOpen: true }].map(
+      (more) => ({ action: "@.run", ...more }),
+    ),
     { menu: "@inner", title: "Words" },
+    { include: "@inner" },
   ],
   submenu: ["Words", undefined, "Other words", { title: "Words", icon: { light: "words", dark: "other" } }],
   outer: [undefined, ...GATES],
@@ -248,8 +254,8 @@ const THEMES: Name[][] = [
   ["needs", "when", "n", "word"],
   ["needs", "when", "visible", "outerWhen", "secondVisible", "home"],
   ["when", "word", "urls", "tool", "command", "icon", "vscode"],
-  ["x", "keys", "item", "submenu", "destructive"],
-  ["outer", "first", "second", "home", "pro"],
+  ["x", "keys", "item", "submenu", "destructive", "search"],
+  ["outer", "first", "second", "home", "pro", "hideWhenClosed"],
 ];
 
 const valueOf = (name: Name) => fc.constantFrom<unknown>(...CHOICES[name]);
@@ -273,7 +279,7 @@ export const mutants = fc.constantFrom(...THEMES).chain((theme) => {
 
 /** The choices that are keys of the action as they stand. */
 const KEYS =
-  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode keys";
+  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode keys search";
 
 function partsOf(choices: Choices) {
   const { x, xKey, y, yKey, added, inner, input, urls, home, isRenamed, aliases, n, word, pro } = choices;
@@ -313,6 +319,7 @@ function partsOf(choices: Choices) {
     features: {
       "@": {
         constraints: choices.outer,
+        hideWhenClosed: choices.hideWhenClosed,
         when: choices.outerWhen,
         actions: { rival },
         features: { first: inside("first"), second: inside("second") },

@@ -10,23 +10,21 @@ import { needsReason } from "./conditions.js";
 
 const isByHand = (source: Source): boolean => source === "ui" || source === "key";
 
-/** What a handler performs has its caller's source, but is code's call. What it delegates to is still the person's. */
-function isOutermost({ parentId, parent }: Run): boolean {
-  return (
-    parentId === undefined || (parent?.id === parentId && !!parent.plan?.delegate && isOutermost(parent))
-  );
+/** What a delegate names is still the person's call. What a handler performs is code's, though it has the same source. */
+function firstOfDelegates(run: Run): Run {
+  const { parent, parentId } = run;
+  return parent?.plan?.delegate && parent.id === parentId ? firstOfDelegates(parent) : run;
 }
 
 function fill(
   { registry }: Host,
   { action }: Plan,
   given: unknown,
-  context: Members,
+  found: Members,
   handedOn?: unknown,
 ): Filling {
   // The input check refuses anything else.
   if (given !== undefined && !isMembers(given)) return { input: given, missing: [] };
-  const found = valuesFrom(registry, action, context);
   const input = { ...given };
   const missing = new Set<string>();
   for (const { name, optional } of fieldsOf(action.input, registry.types)) {
@@ -42,10 +40,15 @@ function fill(
 }
 
 function fillCall(run: PlannedRun): boolean {
-  if (!isByHand(run.source) || !isOutermost(run)) return true;
   const { session, plan, options } = run;
-  run.context = session.host.slots.context?.gather(session, options) ?? {};
-  const { input, missing } = fill(session.host, plan, run.given, run.context);
+  const { host } = session;
+  const first = firstOfDelegates(run);
+  const earlier = first.options.filled;
+  if (!earlier && !(isByHand(run.source) && first.parentId === undefined)) return true;
+  run.context = host.slots.context?.gather(session, options) ?? {};
+  const found = earlier?.get(plan.action) ?? valuesFrom(host.registry, plan.action, run.context);
+  (first.filled ??= new Map()).set(plan.action, found);
+  const { input, missing } = fill(host, plan, run.given, found);
   run.given = run.input = input;
   const refusal = refusalFor(plan.id, "inactive", missing);
   if (refusal) finish(run, refusal);
@@ -57,6 +60,8 @@ export function inputFromContext(host: Host): void {
   host.slots.from = {
     fillCall,
     foresee: (plan, given, context, source, handedOn) =>
-      isByHand(source) ? fill(host, plan, given, context, handedOn) : undefined,
+      isByHand(source)
+        ? fill(host, plan, given, valuesFrom(host.registry, plan.action, context), handedOn)
+        : undefined,
   };
 }

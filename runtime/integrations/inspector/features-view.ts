@@ -62,7 +62,7 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
     };
   }
 
-  function branchOf({ id, title }: Feature): Branch {
+  function branchOf({ id, title, hideWhenClosed }: Feature): Branch {
     const isOwn = ({ feature }: GateReason): boolean => feature === id;
     const rows = api.availability(id).constraints.filter(isOwn).map(constraintRow);
     const children = branchesUnder(id);
@@ -83,7 +83,12 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
         const own = constraints.filter(isOwn);
         const blockers = new Set(reasons.filter((reason) => !isOwn(reason)).map(({ feature }) => feature));
         showStatus(status, now);
-        inherited.textContent = blockers.size ? `Held back by ${[...blockers].join(", ")}` : "";
+        inherited.textContent = [
+          blockers.size > 0 && `Held back by ${[...blockers].join(", ")}`,
+          hideWhenClosed && reasons.length > 0 && "Its actions are hidden",
+        ]
+          .filter(Boolean)
+          .join(". ");
         own.forEach((constraint, index) => rows[index]?.show(constraint));
         item.hidden = !updateAll(children) && !matches(filter, id, title, ...own.map(({ key }) => key));
         return !item.hidden;

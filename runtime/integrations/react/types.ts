@@ -24,11 +24,25 @@ type PerformArguments<A extends Binding, Call extends [unknown, unknown], Given>
       ? [input?: Exact<A, Given>, options?: Call[1]]
       : [input: Exact<A, Given>, options?: Call[1]];
 
+type Unfilled<Input, Filled> = Omit<Input, keyof Filled> & Partial<Pick<Input, keyof Filled & keyof Input>>;
+
+/** A hook's call has the source `ui`, so it may leave out the fields that `from` fills. */
+type FilledArguments<A extends Binding, Options> =
+  TraitsOf<A> extends { input: infer Input; from: infer Filled }
+    ? TraitsOf<A> extends { presenter: unknown }
+      ? [input: Unfilled<Input, Filled>, options: Options]
+      : object extends Unfilled<Input, Filled>
+        ? [input?: Unfilled<Input, Filled>, options?: Options]
+        : [input: Unfilled<Input, Filled>, options?: Options]
+    : never;
+
 interface Available<Types extends ManifestTypes, A extends Binding> {
   readonly available: true;
   /** Keeps its identity between renders, and uses the context of the latest one. */
   readonly perform: <Given = unknown>(
-    ...args: PerformArguments<A, Parameters<Granted<Types, A>>, Given>
+    ...args:
+      | PerformArguments<A, Parameters<Granted<Types, A>>, Given>
+      | FilledArguments<A, Parameters<Granted<Types, A>>[1]>
   ) => ReturnType<Granted<Types, A>>;
 }
 
