@@ -56,10 +56,15 @@ export function menuOf<Types extends ManifestTypes>(
 
   const language = languageOf(host);
 
-  function drawAction(menu: string, entry: ActionEntry, identifier: string, target: Resolved): Drawn[] {
+  function drawAction(
+    menu: string,
+    entry: ActionEntry,
+    identifier: string,
+    target: Resolved,
+  ): Drawn | undefined {
     const { action, input } = target;
     const validation = validate(input || target.parameters.length ? identifier : action);
-    if (validation.state === "hidden") return [];
+    if (validation.state === "hidden") return undefined;
     const { label, checked, reasons } = validation;
     const isValue = identifier !== entry.identifier;
     const hasOwnTitle = entry.title !== undefined && !isValue;
@@ -78,60 +83,70 @@ export function menuOf<Types extends ManifestTypes>(
     if (needsInput(action, input, host.registry.types)) item.needsInput = true;
     if (entry.keepOpen) item.keepOpen = true;
     const prefersLabel = isValue && title === titleOf(host, `${action.id}.title`, action.title);
-    return [{ item, action, prefersLabel }];
+    return { item, action, prefersLabel };
   }
 
-  function drawEach(menu: string, entry: ActionEntry, target: Resolved, field: string): Drawn[] {
+  function drawEach(
+    menu: string,
+    entry: ActionEntry,
+    target: Resolved,
+    field: string,
+  ): (Drawn | undefined)[] {
     const { identifiers, isPartial } = listEach(session, validate, context, target, field);
-    const values = identifiers.flatMap((identifier) => {
+    const values = identifiers.map((identifier) => {
       const found = host.resolve(identifier);
-      return found.ok ? drawAction(menu, entry, identifier, found) : [];
+      return found.ok ? drawAction(menu, entry, identifier, found) : undefined;
     });
-    const asking = isPartial ? drawAction(menu, entry, entry.identifier, target) : [];
-    for (const { item } of asking) item.needsInput = true;
-    return [...values, ...asking];
+    const asking = isPartial ? drawAction(menu, entry, entry.identifier, target) : undefined;
+    if (asking) asking.item.needsInput = true;
+    return [...values, asking];
   }
 
-  /** `menu` is the one that the entries are written in, which has their translations. Actions' items go in `drawn` too. */
-  function drawLines(menu: string, within: readonly MenuEntry[], drawn: Drawn[]): MenuItem[] {
-    return linesShown(host, within, context).flatMap(({ entry, target }): MenuItem | MenuItem[] => {
-      switch (entry.type) {
-        case "action": {
-          if (!target?.ok) return [];
-          const own =
-            entry.each === undefined
-              ? drawAction(menu, entry, entry.identifier, target)
-              : drawEach(menu, entry, target, entry.each);
-          drawn.push(...own);
-          return own.map(({ item }) => item);
-        }
-        case "include":
-          return drawLines(entry.menu, entriesOf(host, entry.menu), drawn);
-        case "submenu":
-        case "menu": {
-          const items =
-            entry.type === "menu" ? draw(entry.menu, entriesOf(host, entry.menu)) : draw(menu, entry.items);
-          const title = menuTitleOf(language, menu, entry.title);
-          return { type: "submenu", title, items, ...(entry.role && { role: entry.role }) };
-        }
-        case "role": {
-          const { role } = entry;
-          const label = entry.title
-            ? menuTitleOf(language, menu, entry.title)
-            : translatedRoleOf(language, role);
-          return { type: "role", role, ...(label && { label }) };
-        }
-        case "separator":
-          return { type: "separator" };
+  function drawOther(menu: string, entry: Exclude<MenuEntry, { type: "action" | "include" }>): MenuItem {
+    switch (entry.type) {
+      case "submenu":
+      case "menu": {
+        const items =
+          entry.type === "menu" ? draw(entry.menu, entriesOf(host, entry.menu)) : draw(menu, entry.items);
+        const title = menuTitleOf(language, menu, entry.title);
+        return { type: "submenu", title, items, ...(entry.role && { role: entry.role }) };
       }
-    });
+      case "role": {
+        const { role } = entry;
+        const label = entry.title
+          ? menuTitleOf(language, menu, entry.title)
+          : translatedRoleOf(language, role);
+        return { type: "role", role, ...(label && { label }) };
+      }
+      case "separator":
+        return { type: "separator" };
+    }
   }
 
+  /** `menu` is the one that the entries are written in, which has their translations. */
   function draw(menu: string, within: readonly MenuEntry[]): MenuItem[] {
-    const drawn: Drawn[] = [];
-    const items = drawLines(menu, within, drawn);
-    showLabels(drawn);
-    markRadios(drawn);
+    const items: MenuItem[] = [];
+    const actions: Drawn[] = [];
+
+    function addAction(drawn: Drawn | undefined): void {
+      if (!drawn) return;
+      actions.push(drawn);
+      items.push(drawn.item);
+    }
+
+    function addEntries(owner: string, list: readonly MenuEntry[]): void {
+      for (const { entry, target } of linesShown(host, list, context)) {
+        if (entry.type === "include") addEntries(entry.menu, entriesOf(host, entry.menu));
+        else if (entry.type !== "action") items.push(drawOther(owner, entry));
+        else if (!target?.ok) continue;
+        else if (entry.each === undefined) addAction(drawAction(owner, entry, entry.identifier, target));
+        else drawEach(owner, entry, target, entry.each).forEach(addAction);
+      }
+    }
+
+    addEntries(menu, within);
+    showLabels(actions);
+    markRadios(actions);
     return drawItems(items, (item) => item);
   }
 

@@ -30,6 +30,7 @@ export function showLabels(list: readonly Drawn[]): void {
 
 /** Checkable items of one action are alternatives, unless several are checked. */
 export function markRadios(list: readonly Drawn[]): void {
+  if (list.every(({ item }) => item.checked === undefined)) return;
   const groups = new Map<Binding, Draft[]>();
   for (const { item, action } of list) {
     if (item.checked === undefined) continue;

@@ -54,6 +54,6 @@ export function openFields(
 
 /** Whether a person must give more before the action can be performed. */
 export function needsInput(action: Binding, given: Members | undefined, types: Table<Shape>): boolean {
-  if (!given && action.input && "default" in nodeOf(action.input)) return false;
+  if (!action.input || (!given && "default" in nodeOf(action.input))) return false;
   return openFields(action, given, types).some(({ optional }) => !optional);
 }
