@@ -2,7 +2,7 @@ export { explain } from "./app/explain.js";
 export { handle } from "./app/handle.js";
 export { menuOf, type MenuItem } from "./app/menus.js";
 export { intercept, type Interceptor } from "./app/intercept.js";
-export { schemaOf } from "./app/schema.js";
+export { schemaOf, type InputSchema } from "./app/schema.js";
 export { refresh, watch } from "./app/watch.js";
 export { memorySource, type MemorySource } from "./capabilities/gates/memory.js";
 export { keymapOf, type Keymap } from "./capabilities/keys/keymap.js";

@@ -5,8 +5,10 @@ import { shortcutShown } from "../capabilities/keys/in-force.js";
 import type { Target } from "../capabilities/keys/user-changes.js";
 import type { Validation } from "../core/answers.js";
 import type { ValidateOptions } from "../core/call-options.js";
+import { planIn } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
+import { titleOf } from "../core/texts.js";
 import { readContext, validator } from "../core/validation.js";
 import { KEY_PLATFORMS } from "../ground/keys/platforms.js";
 import type { Binding, KeyPlatform } from "../ground/manifest/binding.js";
@@ -17,6 +19,10 @@ export interface Reading {
   readonly validate: (target: Binding | string) => Validation;
   /** For a value whose title is known, so that `choices` is not asked for it again. */
   readonly validateValue: (identifier: string) => Validation;
+  /** The action's title in the app's language, before any handler has changed it. */
+  readonly titleOf: (action: Binding) => string;
+  /** Whether its handler has a `validate`, which may give it another title. */
+  readonly mayRetitle: (action: Binding) => boolean;
   readonly shortcutOf: (target: Target) => string | undefined;
 }
 
@@ -30,6 +36,8 @@ export function readingOf(session: AnySession, options: ValidateOptions, wanted?
     platform,
     validate,
     validateValue: validate.withoutLabel,
+    titleOf: ({ id, title }) => titleOf(state.host, `${id}.title`, title),
+    mayRetitle: (action) => !!planIn(state, action)?.validate,
     shortcutOf: (target) => shortcutShown(state, target, platform, context),
   };
 }

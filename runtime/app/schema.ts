@@ -2,11 +2,36 @@ import { checkInput, requirePlan } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { Binding, InputOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
+import { isObjectShape, jsonSchema, objectSchema } from "../ground/shapes/json-schema.js";
+import type { Shape, Table } from "../ground/shapes/shape.js";
 import { standardSchema, type StandardSchema } from "../ground/standard-schema.js";
 import type { Known } from "./calls.js";
 import { explain } from "./explain.js";
 import type { CheckedInput } from "./handlers.js";
 import type { Session } from "./session.js";
+
+type JsonSchemaWriter = (options: { readonly target: string }) => Record<string, unknown>;
+
+/** A Standard Schema that is also a Standard JSON Schema, which AI SDKs take for a tool's input. */
+export interface InputSchema<Input = unknown, Output = Input> {
+  /** The members that the two standards name. */
+  readonly "~standard": StandardSchema<Input, Output>["~standard"] & {
+    /** Each call gives a new JSON Schema, for the target `draft-2020-12` or `draft-07`. */
+    readonly jsonSchema: { readonly input: JsonSchemaWriter; readonly output: JsonSchemaWriter };
+  };
+}
+
+const TARGETS = ["draft-2020-12", "draft-07"];
+
+function writerFor(shape: Shape, types: Table<Shape>): JsonSchemaWriter {
+  return ({ target }) => {
+    if (!TARGETS.includes(target))
+      throw new TypeError(`No JSON Schema is written for ${target}. Ask for ${TARGETS.join(" or ")}`);
+    const write = isObjectShape(shape, types, "input") ? objectSchema : jsonSchema;
+    // Libraries change what they are given, and the lists and defaults in it are the manifest's own.
+    return JSON.parse(JSON.stringify(write(shape, types, "input", target))) as Record<string, unknown>;
+  };
+}
 
 /**
  * An action's input check as a Standard Schema, for a form library or any other that takes one. Its issues are
@@ -18,13 +43,13 @@ import type { Session } from "./session.js";
 export function schemaOf<Types extends ManifestTypes, A extends Binding>(
   app: Session<Types>,
   action: Known<Types, A, A>,
-): StandardSchema<InputOf<A>, CheckedInput<A>> {
+): InputSchema<InputOf<A>, CheckedInput<A>> {
   const { host } = stateOf(app);
   const plan = requirePlan(host, action as Binding, "schemaOf");
-  return standardSchema({
-    shape: plan.shape ?? { fields: {} },
-    types: host.registry.types,
-    check: (value, issues) => checkInput(host, plan, value, issues),
-    word: (issue) => explain(app, { code: "invalid-input", message: "", issues: [issue] }, plan.action),
-  });
+  const { "~standard": standard } = standardSchema<InputOf<A>, CheckedInput<A>>(
+    (value, issues) => checkInput(host, plan, value, issues),
+    (issue) => explain(app, { code: "invalid-input", message: "", issues: [issue] }, plan.action),
+  );
+  const write = writerFor(plan.shape ?? { fields: {} }, host.registry.types);
+  return { "~standard": { ...standard, jsonSchema: { input: write, output: write } } };
 }

@@ -69,9 +69,10 @@ export function fold(text: string): Folded {
 /** The characters of the original that some folded ones came from, with the marks that they carry. */
 export function placesInOriginal({ origins }: Folded, places: readonly number[]): readonly number[] {
   if (!origins) return places;
-  return places.flatMap((at) => {
+  const found = places.flatMap((at) => {
     const from = origins[at] ?? 0;
     const to = origins.find((origin) => origin > from) ?? from;
     return Array.from({ length: to - from }, (_, offset) => from + offset);
   });
+  return [...new Set(found)];
 }

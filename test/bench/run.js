@@ -1,4 +1,4 @@
-// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,logging,starting,size]
+// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,searching,logging,starting,size]
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -16,6 +16,7 @@ const BENCHMARKS = {
   performing: benchPerforming,
   matching: benchMatching,
   menus: async (given) => (await import("./menus.js")).benchMenus(given),
+  searching: async (given) => (await import("./searching.js")).benchSearching(given),
   logging: benchLogging,
   starting: benchStarting,
   size: () => import("./size.js"),

@@ -32,10 +32,24 @@ const APPS = [
   { name: "With bindRoot", imports: { dom: "bindRoot" } },
   { name: "With bindRoot and bindMenus", imports: { dom: "bindRoot, bindMenus" } },
   { name: "With bindRoot and createPalette", imports: { dom: "bindRoot, createPalette" } },
+  {
+    name: "With all our widgets",
+    budget: 68,
+    imports: { dom: "bindRoot, bindMenus, createPalette" },
+  },
+  {
+    name: "With own components",
+    budget: 36,
+    imports: { dom: "bindKeys", ui: "searchActions, formOf, choose", runtime: "menuOf" },
+  },
   { name: "With menuOf", imports: { runtime: "menuOf" } },
   { name: "With keymapOf", imports: { runtime: "keymapOf" } },
   { name: "With createHistory", imports: { undo: "createHistory" } },
   { name: "With createHooks", imports: { react: "createHooks" } },
+  {
+    name: "With every React hook",
+    imports: { react: "createHooks, createSearchHooks, createFormHooks, createShortcutHooks" },
+  },
 ];
 
 const dir = createWorkspace({ "actions.yaml": MANIFEST });

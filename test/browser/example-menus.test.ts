@@ -34,6 +34,41 @@ async function rebind(page: Page, title: string, key: string) {
   await press(page, key);
 }
 
+describe("values", () => {
+  const titles = (page: Page) => page.locator("action-palette [part=title]").allTextContents();
+
+  test("a note's menu lists the projects, and moves that note", async () => {
+    const { page } = await open();
+    await noteRow(page, "Release checklist").click({ button: "right" });
+    await choose(page, "Move to");
+    expect(await page.getByRole("menuitemradio").allTextContents()).toEqual(["Travel", "Work"]);
+    expect(await page.getByRole("menuitemradio", { checked: true }).textContent()).toBe("Work");
+    await choose(page, "Travel");
+    await expect.poll(() => noteRow(page, "Release checklist").textContent()).toContain("Travel");
+  });
+
+  test("the palette finds a note by its title or its text, and opens it", async () => {
+    const { page } = await open();
+    await press(page, "ControlOrMeta+k");
+    await page.getByRole("combobox").fill("yoghurt");
+    expect(await titles(page)).toEqual(["Open note: Overnight oats"]);
+    await press(page, "Enter");
+    await expectPlace(page).toContain("/notes/2");
+  });
+
+  test("sorting is a second list, and a new project is named from one", async () => {
+    const { page } = await open();
+    await press(page, "ControlOrMeta+k");
+    await page.keyboard.type("sort\n");
+    expect(await titles(page)).toEqual(["Newest first", "Title", "Due date"]);
+    await page.keyboard.type("tit\n");
+    await expect.poll(() => page.locator("nav b").nth(1).textContent()).toBe("Overnight oats");
+    await page.keyboard.type("mHome");
+    await press(page, "Enter", "Enter");
+    await expect.poll(() => noteRow(page, "Welcome to Notes").textContent()).toContain("Home");
+  });
+});
+
 describe("menus", () => {
   test("the view's options are checked, and outlast a reload", async () => {
     const { page } = await open();

@@ -293,13 +293,13 @@ test("the schedule's form asks for a date, offers the projects, and shows a decl
   await expectSchedule().toEqual([expect.stringContaining("Jun 1 · Cooking")]);
 });
 
-test("the palette gives the reason beside what cannot run", async () => {
+test("the palette gives the reason beside what cannot run, and leaves out what is not released", async () => {
   const { page } = await open();
   await press(page, "ControlOrMeta+k");
   await page.keyboard.type("note");
   expect(await row(page, "Next note").textContent()).toContain("J");
   expect(await row(page, "Copy link").textContent()).toContain("Requires Notes Pro");
-  expect(await row(page, "Download as Markdown").textContent()).toContain("Coming soon");
+  expect(await row(page, "Download as Markdown").count()).toBe(0);
 });
 
 test("a menu gives keys and reasons, as the screenshot shows", async () => {

@@ -4,6 +4,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { bundle, htmlPage, serve, useBrowser } from "../support/browser.js";
 import { filesOf } from "../support/docs.js";
 import { createProject } from "../support/project.js";
+import { drawn } from "./bound-page.js";
 
 const MAIN = `
 import { createHooks, createShortcutHooks } from "actions-gen/react";
@@ -44,6 +45,15 @@ function Opener() {
   return <form action={() => perform({ id: 1 })}><button>{running ? "Opening" : "Open"}</button></form>;
 }
 
+function Counted() {
+  probe.renders++;
+  return <button>{own.useAction(actions.issues.delete).title} {useShortcut(actions.issues.delete)}</button>;
+}
+
+const tiedRow = (id) => (
+  <own.ActionScope key={id} context={{ issue: { id, title: "" } }}>{(ref) => <p ref={ref}><Counted /></p>}</own.ActionScope>
+);
+
 function Keys() {
   return <kbd>{useShortcut(actions.issues.edit)} {own.useMenu("row")[0].shortcutText}</kbd>;
 }
@@ -57,6 +67,9 @@ window.probe = {
   calls,
   keymap: keymapOf(app),
   errors: [],
+  renders: 0,
+  showMany: () => render(inOwn(Array.from({ length: 200 }, (_, id) => tiedRow(id)))),
+  openIssue: () => app.perform(actions.issues.open, { id: 1 }),
   show: (...ids) =>
     render(
       <StrictMode>
@@ -152,6 +165,19 @@ test("the sheet follows the keymap", async () => {
   const { page } = await open();
   await page.evaluate(() => probe.keymap.set("issues.edit", ["Mod+J", "F2"]));
   await expect.poll(() => page.locator("p kbd").allTextContents()).toEqual(["Ctrl+J, F2", "Delete"]);
+});
+
+test("two hundred buttons in tied rows do not render again on an unrelated action", async () => {
+  const { page } = await visit(site.origin);
+  await page.evaluate(() => probe.showMany());
+  await drawn(page);
+  expect([await page.getByRole("button").count(), await page.evaluate(() => probe.renders > 0)]).toEqual([
+    200,
+    true,
+  ]);
+  await page.evaluate(() => ((probe.renders = 0), probe.openIssue()));
+  await drawn(page);
+  expect(await page.evaluate(() => [probe.calls.length, probe.renders])).toEqual([1, 0]);
 });
 
 test("running is true inside a form's action", async () => {

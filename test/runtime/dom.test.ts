@@ -67,7 +67,7 @@ test("an app that draws no menus does not bundle them", async () => {
   const mentionsMenus = async (name: string) => {
     project.write({ "main.js": `export { ${name} } from "actions-gen/dom";` });
     const code = await bundle(project.path("main.js"), { minify: true });
-    return ["No menu is called", "menuLists"].map((mark) => code.includes(mark));
+    return ["No menu is called", "too many for a menu"].map((mark) => code.includes(mark));
   };
   expect(await mentionsMenus("bindMenus")).toEqual([true, true]);
   expect(await mentionsMenus("bindRoot, createPalette")).toEqual([false, false]);

@@ -5,6 +5,10 @@ import { planIn } from "../../core/plans.js";
 import type { SessionState } from "../../core/state.js";
 import { readContext, validator } from "../../core/validation.js";
 import type { Binding } from "../../ground/manifest/binding.js";
+import { MAX_CHOICES, warnOfChoices } from "../logs/choices.js";
+
+/** In milliseconds. Someone who is typing has gone on by then. */
+const SLOW = 1000;
 
 export interface ChoicesQuestion extends ValidateOptions {
   readonly query: string;
@@ -26,8 +30,17 @@ export async function askChoices(
   const context = readContext(session, options);
   const choose = chooserOf(session, action, field)?.choose;
   if (!choose || !isOpen(context)) return [];
+  const warnOfDelay = (): void => warnOfChoices(session, action, field, `took more than ${SLOW} ms`);
+  const began = Date.now();
+  // An answer may never come, and one that is computed on the spot lets no timer run.
+  const timer = setTimeout(warnOfDelay, SLOW);
+  const stopTimer = (): void => clearTimeout(timer);
+  signal.addEventListener("abort", stopTimer);
   try {
     const answer = checkedChoices(await choose({ query, context, signal, session: session.api }));
+    if (Date.now() - began > SLOW) warnOfDelay();
+    if (answer.length > MAX_CHOICES)
+      warnOfChoices(session, action, field, `have more than ${MAX_CHOICES} rows: narrow them by the query`);
     return isOpen(readContext(session, options)) ? answer : [];
   } catch (cause) {
     if (signal.aborted) return [];
@@ -35,5 +48,8 @@ export async function askChoices(
     const subject = { session, plan: planIn(session, action), input: { [field]: query }, context };
     session.host.report(cause, subject, `The choices for ${field} of ${action.id} failed`);
     return undefined;
+  } finally {
+    stopTimer();
+    signal.removeEventListener("abort", stopTimer);
   }
 }

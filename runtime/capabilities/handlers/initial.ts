@@ -5,6 +5,10 @@ import { readContext, validator } from "../../core/validation.js";
 import { synchronous } from "../../ground/callbacks.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import { isMembers } from "../../ground/shapes/objects.js";
+import { logsOf, logWarning } from "../logs/call-logs.js";
+
+/** In milliseconds. The form cannot open until it has answered. */
+const SLOW = 100;
 
 /**
  * What a form starts from. A handler that overrides another keeps the app's `initial` if it has none. It is asked only
@@ -26,7 +30,11 @@ export function askInitial(
   try {
     const { initial } = handler;
     if (typeof initial !== "function") throw new TypeError("initial must be a function");
-    return synchronous(Reflect.apply(initial, handler, [{ context, session: session.api }]), "initial");
+    const began = Date.now();
+    const values: unknown = Reflect.apply(initial, handler, [{ context, session: session.api }]);
+    if (Date.now() - began > SLOW)
+      logWarning(logsOf({ session }), `The initial values of ${action.id} took more than ${SLOW} ms`);
+    return synchronous(values, "initial");
   } catch (cause) {
     session.host.report(cause, { session, plan, context }, `The initial values of ${action.id} failed`);
     return undefined;

@@ -1,5 +1,6 @@
 import { askInstead } from "../../access/asking.js";
 import { onRefresh } from "../../access/events.js";
+import { onKeysChanged } from "../../access/keys.js";
 import { languageOf } from "../../access/language.js";
 import { warn } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
@@ -71,7 +72,11 @@ export function redraw(surface: Surface): void {
 
 /** Calls the listener on every sign, short of the page's own events, that validation may have changed. */
 export function onStale(surface: Surface, listener: (now: boolean) => void): () => void {
-  const undos = [surface.redraws.add(() => listener(true)), watch(surface.session, () => listener(false))];
+  const undos = [
+    surface.redraws.add(() => listener(true)),
+    onKeysChanged(surface.session, () => listener(true)),
+    watch(surface.session, () => listener(false)),
+  ];
   return () => undos.forEach((undo) => undo());
 }
 

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useState } from "react";
 import type { ManifestTypes } from "../../index.js";
 import { searchActions, searchRecords, type ActionRow, type SearchOptions } from "../ui/index.js";
 import { whereAt } from "./hook-place.js";
-import { placeFinderOf, platformAt, useCommitted, useLive, useSteady, type Place } from "./live.js";
+import { placeFinderOf, platformAt, useCommitted, useLive, type Place } from "./live.js";
 import type { Hooks } from "./types.js";
 
 /** What `useSearch` gives. */
@@ -17,20 +17,18 @@ export interface SearchResults {
 export interface SearchHooks<Types extends ManifestTypes> {
   /**
    * The rows of a command palette, kept current: those of `searchActions`, and for a query that is not empty those of
-   * `searchRecords`. They are ranked already, so switch your list's own filter off.
+   * `searchRecords`. Records are asked for when the query changes. The rows are ranked already, so switch your list's own filter off.
    */
   readonly useSearch: (query: string, options?: SearchOptions<Types>) => SearchResults;
 }
 
-const NO_CONTEXT = {};
 const NO_RECORDS: SearchResults = { rows: [], searching: false };
 const AWAITED: SearchResults = { rows: [], searching: true };
 
 function useRecords(place: Place, query: string, options: SearchOptions): SearchResults {
-  const { sender } = options;
-  const context = useSteady(options.context ?? NO_CONTEXT);
   const latest = useCommitted(options);
-  const question = useMemo(() => ({ place, query, sender, context }), [place, query, sender, context]);
+  // The options may be new objects at each render, and each answer causes one, so they must not ask again.
+  const question = useMemo(() => ({ place, query }), [place, query]);
   const [answer, setAnswer] = useState<SearchResults & { readonly question: object }>();
 
   useEffect(() => {
@@ -41,7 +39,7 @@ function useRecords(place: Place, query: string, options: SearchOptions): Search
     const onRows = (rows: ActionRow[], searching = true): void => {
       if (!signal.aborted) setAnswer({ question, rows, searching });
     };
-    const where = { ...whereAt(question.place, question), filter, platform, signal, onRows };
+    const where = { ...whereAt(question.place, latest.current), filter, platform, signal, onRows };
     void searchRecords(question.place.store.session, question.query, where).then((rows) =>
       onRows(rows, false),
     );

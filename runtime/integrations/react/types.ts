@@ -16,13 +16,25 @@ import type {
 
 type Granted<Types extends ManifestTypes, A extends Binding> = GrantedRequest<Types, A>["perform"];
 
+/** The input of an action whose `from` fills some fields, which a person's call may leave out. */
+type BesideRow<Input, Filled> = Omit<Input, keyof Filled> & Partial<Pick<Input, keyof Filled & keyof Input>>;
+
+type RowArguments<A extends Binding, Input, Options> =
+  TraitsOf<A> extends { presenter: unknown }
+    ? [input: Input, options: Options]
+    : Record<string, never> extends Input
+      ? [input?: Input, options?: Options]
+      : [input: Input, options?: Options];
+
 /** One signature rather than overloads, so that `onClick={perform}` cannot pass an event as the input. */
 type PerformArguments<A extends Binding, Call extends [unknown, unknown], Given> =
-  TraitsOf<A> extends { presenter: unknown }
-    ? [input: Exact<A, Given>, options: Call[1]]
-    : undefined extends Call[0]
-      ? [input?: Exact<A, Given>, options?: Call[1]]
-      : [input: Exact<A, Given>, options?: Call[1]];
+  TraitsOf<A> extends { from: infer Filled; input: infer Input }
+    ? RowArguments<A, BesideRow<Input, Filled>, Call[1]>
+    : TraitsOf<A> extends { presenter: unknown }
+      ? [input: Exact<A, Given>, options: Call[1]]
+      : undefined extends Call[0]
+        ? [input?: Exact<A, Given>, options?: Call[1]]
+        : [input: Exact<A, Given>, options?: Call[1]];
 
 type Unfilled<Input, Filled> = Omit<Input, keyof Filled> & Partial<Pick<Input, keyof Filled & keyof Input>>;
 

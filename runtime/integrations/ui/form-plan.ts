@@ -91,9 +91,5 @@ export function planForm(session: Session, opening: Opening): FormPlan {
     return Object.fromEntries(Object.entries(checked ?? {}).filter(([name]) => askedAs(name)));
   }
 
-  const fields = asked.map(
-    ({ name = WHOLE, optional, shape }) => [optional ? `${name}?` : name, shape] as const,
-  );
-  const shape = { fields: Object.fromEntries(fields) };
-  return { asked, askedAs, inputOf, inForm, word, schema: standardSchema({ shape, types, check, word }) };
+  return { asked, askedAs, inputOf, inForm, word, schema: standardSchema(check, word) };
 }

@@ -7,10 +7,12 @@ export interface Searchable extends Folded {
   readonly starts: readonly number[];
   /** The first letter of each. */
   readonly initials: string;
+  readonly letters: number;
 }
 
 interface Term {
   readonly text: string;
+  readonly letters: number;
   /** No title has it as it stands, so it may be mistyped. */
   readonly doubtful: boolean;
 }
@@ -28,19 +30,29 @@ export interface Match {
   readonly places: readonly number[];
 }
 
+/** A bit for each letter that a text has, by which most texts are ruled out at once. Letters 32 apart share a bit. */
+function lettersOf(text: string): number {
+  let bits = 0;
+  for (let at = 0; at < text.length; at++) bits |= 1 << (text.charCodeAt(at) % 32);
+  return bits;
+}
+
+const mayHave = (text: Searchable, { letters }: Term): boolean => (text.letters & letters) === letters;
+
 export function searchable(text: string): Searchable {
   const { folded, origins } = fold(text);
   const words = text.matchAll(/\p{Lu}+(?!\p{Ll})|\p{Lu}?[\p{Ll}\p{Lo}\p{Lm}\p{M}]+|\p{N}+/gu);
   const starts = Array.from(words, ({ index }) => origins?.indexOf(index) ?? index).filter((at) => at >= 0);
   const initials = starts.map((at) => folded.charAt(at)).join("");
-  return { folded, ...(origins && { origins }), starts, initials };
+  return { folded, ...(origins && { origins }), starts, initials, letters: lettersOf(folded) };
 }
 
-export function queryOf(typed: string, titles: readonly Searchable[]): Query {
+export function queryOf(typed: string, isInTitle: (term: string) => boolean): Query {
   const texts = fold(typed.normalize()).folded.split(/\s+/).filter(Boolean);
   const terms = texts.map((text) => ({
     text,
-    doubtful: !titles.some(({ folded }) => folded.includes(text)),
+    letters: lettersOf(text),
+    doubtful: !isInTitle(text),
   }));
   return { terms, whole: texts.join(" ") };
 }
@@ -70,19 +82,17 @@ function findInitials({ starts, initials }: Searchable, term: string): Match | u
 
 /** A word that starts with the term but for a slip: `brnach` for "Branch". */
 function findMistyped({ folded, starts }: Searchable, term: string): Match | undefined {
-  return best(
-    starts.map((at) => {
-      const slip = slipAt(folded, at, term);
-      return slip && { score: slip.swapped ? 69 : 55, places: run(at, slip.length) };
-    }),
-  );
+  let found: Match | undefined;
+  for (const at of starts) {
+    const slip = slipAt(folded, at, term);
+    if (slip) found = better(found, { score: slip.swapped ? 69 : 55, places: run(at, slip.length) });
+  }
+  return found;
 }
 
-function best(found: readonly (Match | false | undefined)[]): Match | undefined {
-  let top: Match | undefined;
-  for (const next of found) if (next && next.score > (top?.score ?? 0)) top = next;
-  return top;
-}
+/** The first, unless the second scores higher. */
+const better = (a: Match | undefined, b: Match | undefined): Match | undefined =>
+  b && b.score > (a?.score ?? 0) ? b : a;
 
 /** The term's characters in order, with gaps: `nn` for "New note", `dlt` for "Delete". */
 function findScattered({ folded, starts }: Searchable, term: string): Match | undefined {
@@ -120,33 +130,37 @@ export interface Texts {
   readonly other?: Searchable | undefined;
 }
 
-const startsWord = (text: Searchable, term: string): boolean => (findWhole(text, term)?.score ?? 0) > 50;
+const startsWord = (text: Searchable | undefined, term: Term): boolean =>
+  !!text && mayHave(text, term) && (findWhole(text, term.text)?.score ?? 0) > 50;
 
 /** A keyword counts for less than a word of the title, and for more than any guess at one. */
 const BY_KEYWORD: Match = { score: 72, places: [] };
+
+function findTerm(title: Searchable, keywords: Searchable | undefined, term: Term): Match | undefined {
+  const { text, doubtful } = term;
+  const isPossible = mayHave(title, term);
+  let found = isPossible ? better(findWhole(title, text), findInitials(title, text)) : undefined;
+  if (found && found.score > 70) return found;
+  if (startsWord(keywords, term)) found = better(found, BY_KEYWORD);
+  if (isPossible) found = better(found, findScattered(title, text));
+  return doubtful ? better(found, findMistyped(title, text)) : found;
+}
 
 /** Every term must be in the title, or failing that start a word of the other texts. Order is free. */
 export function match({ title, keywords, other }: Texts, { terms, whole }: Query): Match | undefined {
   const places: number[] = [];
   let score = title.folded === whole ? 100 : -title.folded.length / 100;
-  for (const { text, doubtful } of terms) {
-    const plain = best([findWhole(title, text), findInitials(title, text)]);
-    const found =
-      plain && plain.score > 70
-        ? plain
-        : best([
-            plain,
-            keywords && startsWord(keywords, text) && BY_KEYWORD,
-            findScattered(title, text),
-            doubtful && findMistyped(title, text),
-          ]);
-    if (!found && !(other && startsWord(other, text))) return undefined;
+  for (const term of terms) {
+    const found = findTerm(title, keywords, term);
+    if (!found && !startsWord(other, term)) return undefined;
     score += found?.score ?? 30;
-    places.push(...(found?.places ?? []));
+    if (found) places.push(...found.places);
   }
   // Several terms that leave no word over have named the whole title.
   if (terms.length > 1 && title.starts.every((at) => places.includes(at))) score += 10;
-  return { score, places: [...new Set(placesInOriginal(title, places))].sort((a, b) => a - b) };
+  // One term's places are in order already.
+  const inOrder = terms.length > 1 ? [...new Set(places)].sort((a, b) => a - b) : places;
+  return { score, places: placesInOriginal(title, inOrder) };
 }
 
 /** Each item with how well its title matches, if it does. */
@@ -156,6 +170,6 @@ export function matchTitles<Item extends { readonly title: string }>(
 ): { readonly item: Item; readonly found: Match | undefined }[] {
   if (!typed.trim()) return items.map((item) => ({ item, found: { score: 0, places: [] } }));
   const titles = items.map(({ title }) => searchable(title));
-  const query = queryOf(typed, titles);
+  const query = queryOf(typed, (term) => titles.some(({ folded }) => folded.includes(term)));
   return items.map((item, index) => ({ item, found: match({ title: titles[index] as Searchable }, query) }));
 }

@@ -40,13 +40,31 @@ export interface ActionRow {
   readonly optionalInput?: true;
 }
 
-export function featureTitleFor(language: Language, { features }: Tables, action: Binding): string {
-  const feature = getMember(features, action.feature);
-  return feature ? featureTitleOf(language, feature) : "";
+export interface Headings {
+  readonly featureOf: (action: Binding) => string;
+  readonly groupOf: (action: Binding) => string;
 }
 
-export const groupOf = (language: Language, manifest: Tables, action: Binding): string =>
-  categoryOf(language, action) ?? featureTitleFor(language, manifest, action);
+/** For one list. Many actions share a feature or a category, whose title is looked up once. */
+export function headingsIn(language: Language, { features }: Tables): Headings {
+  const titles = new Map<string, string>();
+  const categories = new Map<string, string>();
+
+  function featureOf({ feature: id }: Binding): string {
+    if (!titles.has(id))
+      titles.set(id, featureTitleOf(language, getMember(features, id) ?? { id, title: "" }));
+    return titles.get(id) ?? "";
+  }
+
+  function groupOf(action: Binding): string {
+    const { category } = action;
+    if (category === undefined) return featureOf(action);
+    if (!categories.has(category)) categories.set(category, categoryOf(language, action) ?? "");
+    return categories.get(category) ?? "";
+  }
+
+  return { featureOf, groupOf };
+}
 
 export interface Found {
   readonly offer: Offer;

@@ -3,10 +3,10 @@ import { languageOf } from "../../access/language.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
 import { shielded } from "../../ground/callbacks.js";
-import type { Binding, ManifestTypes, Session } from "../../index.js";
-import { match, queryOf, type Match } from "./match.js";
+import type { Binding, ManifestTypes, Session, Validation } from "../../index.js";
+import { match, queryOf, type Match, type Texts } from "./match.js";
 import { canRun, isWithheld, offersOf, type Offer } from "./offers.js";
-import { groupOf, rowOf, type ActionRow, type Found } from "./rows.js";
+import { headingsIn, rowOf, type ActionRow, type Found } from "./rows.js";
 import { textsOf } from "./search-texts.js";
 import { callAt, type Where } from "./where.js";
 
@@ -16,6 +16,12 @@ export interface SearchOptions<Types extends ManifestTypes = ManifestTypes> exte
   readonly recent?: readonly string[] | undefined;
   /** Which actions to offer, among those that would be. */
   readonly filter?: ((action: Binding) => boolean) | undefined;
+}
+
+interface Candidate extends Pick<Found, "offer" | "group" | "label"> {
+  /** Absent while the query is empty. */
+  readonly texts: Texts | undefined;
+  validation: Validation | undefined;
 }
 
 /** What the latest choice adds to its score. Each older one adds a point less. */
@@ -49,28 +55,49 @@ export function searchActions<Types extends ManifestTypes>(
   const language = languageOf(session);
   const reading = readingOf(session, callAt(options), platform);
   const isEmpty = !query.trim();
+  const headings = headingsIn(language, manifest);
 
-  const candidates: Omit<Found, "matches">[] = [];
-  for (const offer of offersOf(session)) {
-    const { action, identifier, isVariant, parameters } = offer;
-    if (action.hidden || (isEmpty && isVariant && !recent.includes(identifier))) continue;
-    if (!isOffered(session, offer, filter)) continue;
-    const validation = reading.validate(isVariant ? identifier : action);
-    if (validation.state === "hidden" || isWithheld(validation)) continue;
-    const label = validation.label ?? parameters?.join(" ");
-    candidates.push({ offer, validation, label, group: groupOf(language, manifest, action) });
+  function candidateOf(offer: Offer): Candidate {
+    const { action, identifier, isVariant } = offer;
+    // Most titles are known without validating, which then waits until they match.
+    const isOpen = isVariant || reading.mayRetitle(action);
+    const validation = isOpen ? reading.validate(isVariant ? identifier : action) : undefined;
+    const label = validation?.label ?? (isVariant ? offer.parameters?.join(" ") : undefined);
+    const group = headings.groupOf(action);
+    if (isEmpty) return { offer, validation, label, group, texts: undefined };
+    const translated = reading.titleOf(action);
+    const title = validation?.title ?? translated;
+    const texts = textsOf(language, manifest, offer, {
+      title: label ? `${title} ${label}` : title,
+      isTranslated: translated !== action.title,
+      group,
+      feature: headings.featureOf(action),
+    });
+    return { offer, validation, label, group, texts };
   }
 
-  const texts = isEmpty ? [] : candidates.map((each) => textsOf(session, language, manifest, each));
-  const wanted = queryOf(
-    query,
-    texts.map(({ title }) => title),
+  /** Gives nothing for one that the user is not to see. */
+  function judge(candidate: Candidate): Validation | undefined {
+    const validation = (candidate.validation ??= reading.validate(candidate.offer.action));
+    return validation.state === "hidden" || isWithheld(validation) ? undefined : validation;
+  }
+
+  const candidates = offersOf(session)
+    .filter(
+      ({ action, isVariant, identifier }) =>
+        !action.hidden && (!isEmpty || !isVariant || recent.includes(identifier)),
+    )
+    .filter((offer) => isOffered(session, offer, filter))
+    .map(candidateOf);
+  const wanted = queryOf(query, (term) =>
+    candidates.some((each) => each.texts?.title.folded.includes(term) && judge(each)),
   );
   const results: { readonly row: ActionRow; readonly score: number }[] = [];
-  for (const [index, { offer, validation, group, label }] of candidates.entries()) {
-    const own = texts[index];
-    const found = own ? match(own, wanted) : ANY;
-    if (!found) continue;
+  for (const candidate of candidates) {
+    const { offer, group, label, texts } = candidate;
+    const found = texts ? match(texts, wanted) : ANY;
+    const validation = found && judge(candidate);
+    if (!found || !validation) continue;
     const row = rowOf(language, reading, { offer, validation, group, label, matches: found.places });
     const age = recent.indexOf(offer.identifier);
     const bonus = age < 0 ? 0 : Math.max(RECENT_BONUS - age, 1 / (age + 1));

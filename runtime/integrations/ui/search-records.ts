@@ -8,7 +8,7 @@ import { identifierWith } from "../../ground/grammar/spell-values.js";
 import type { ManifestTypes, Session } from "../../index.js";
 import { matchTitles } from "./match.js";
 import { offerOf, offersOf, type Offer } from "./offers.js";
-import { groupOf, rowOf, type ActionRow } from "./rows.js";
+import { headingsIn, rowOf, type ActionRow } from "./rows.js";
 import { isOffered, type SearchOptions } from "./search-actions.js";
 import { bestFirst } from "./value-list.js";
 import { callAt } from "./where.js";
@@ -39,7 +39,7 @@ async function recordsOf(
   const manifest = manifestOf(session);
   const language = languageOf(session);
   const reading = readingOf(session, call, options.platform);
-  const group = groupOf(language, manifest, action);
+  const group = headingsIn(language, manifest).groupOf(action);
   const rows = new Map<string, ActionRow>();
   for (const { item, found } of bestFirst(matchTitles(choices ?? [], query))) {
     if (rows.size === MOST_ROWS) break;

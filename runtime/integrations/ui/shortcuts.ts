@@ -1,14 +1,14 @@
 import { readingOf } from "../../access/drawing.js";
 import { callKeyOf, reboundTargets, shortcutsFor } from "../../access/keys.js";
 import { languageOf } from "../../access/language.js";
-import { manifestOf, translatedTitleOf } from "../../access/manifest.js";
+import { manifestOf } from "../../access/manifest.js";
 import { sessionOf } from "../../access/sessions.js";
 import { KEY_PLATFORMS } from "../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { isGateReason } from "../../ground/outcomes/reasons.js";
 import type { AnySession } from "../../index.js";
 import { canRun, isWithheld, offerOf, offersOf, spellTarget } from "./offers.js";
-import { groupOf } from "./rows.js";
+import { headingsIn } from "./rows.js";
 
 /** One line of a sheet of shortcuts. */
 export interface ShortcutRow {
@@ -38,8 +38,8 @@ export function listShortcuts(app: AnySession, platform: KeyPlatform): ShortcutR
   if (!KEY_PLATFORMS.includes(platform))
     throw new TypeError(`listShortcuts needs a platform after the app: ${KEY_PLATFORMS.join(", ")}`);
   const manifest = manifestOf(session);
-  const language = languageOf(session);
-  const { validate } = readingOf(session, { source: "key" });
+  const { groupOf } = headingsIn(languageOf(session), manifest);
+  const { validate, titleOf } = readingOf(session, { source: "key" });
   const keysOf = shortcutsFor(session, platform);
   const rebound = reboundTargets(session);
   const offers = new Map(offersOf(session).map((offer) => [callKeyOf(session, offer), offer]));
@@ -56,11 +56,11 @@ export function listShortcuts(app: AnySession, platform: KeyPlatform): ShortcutR
     if (isWithheld(validation) || (validation.state === "hidden" && validation.reasons.some(isGateReason)))
       return [];
     const label = validation.label ?? parameters?.join(" ");
-    const title = translatedTitleOf(session, action);
+    const title = titleOf(action);
     return {
       identifier,
       title,
-      group: groupOf(language, manifest, action),
+      group: groupOf(action),
       keys,
       changed,
       ...(label && { label }),

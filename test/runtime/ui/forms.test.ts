@@ -73,7 +73,6 @@ describe("formOf", () => {
     expect(schema["~standard"].validate({ title: "Oats" })).toEqual({
       value: { title: "Oats", points: 3, weight: 1 },
     });
-    expect(schema["~standard"].jsonSchema.input({ target: "draft-07" }).required).toEqual(["title"]);
     expect(await problemsOf({})).toEqual([{ field: "title", message: "Heading is required" }]);
     expect(await problemsOf({ title: "Taken" })).toEqual([
       { field: "title", message: "That title is taken" },

@@ -1,6 +1,6 @@
 import { keymapOf } from "actions-gen/runtime";
 import { listShortcuts, searchActions, searchRecords } from "actions-gen/ui";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { deferred, settled } from "../../support/apps.js";
 import { useApps } from "./project.js";
 
@@ -135,7 +135,21 @@ describe("searchRecords", () => {
     );
     const rows = await searchRecords(app, "9999");
     expect([rows.length, rows[0].label]).toEqual([50, "Tag 9999"]);
-    expect(logs.map(({ message }) => message)).toContain("The choices for id of issues.open failed");
+    expect(logs.map(({ message }) => message)).toEqual([
+      "The choices for id of issues.open failed",
+      "The choices for name of issues.tag have more than 500 rows: narrow them by the query",
+    ]);
+  });
+
+  test("an answer that never comes is logged, once", async () => {
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    const { app, logs } = start(searching(() => deferred().promise));
+    for (const query of ["t", "te"]) void searchRecords(app, query);
+    await vi.advanceTimersByTimeAsync(1000);
+    expect(logs.map(({ message }) => message)).toEqual([
+      "The choices for id of issues.open took more than 1000 ms",
+    ]);
   });
 
   test("a slow answer holds up no other, and aborting ends the wait", async () => {

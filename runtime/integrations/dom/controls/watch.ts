@@ -1,4 +1,3 @@
-import { onKeysChanged } from "../../../access/keys.js";
 import { shielded } from "../../../ground/callbacks.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { frameTask } from "../frame.js";
@@ -123,7 +122,6 @@ export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchO
   for (const type of ["pointerdown", "keydown"] as const) listen(root, document, type, noteChoices, true);
   watchChoices(root);
   const stop = onStale(surface, redraw);
-  onUnbind(root, onKeysChanged(surface.session, drawAll));
   onUnbind(root, () => {
     stop();
     task.cancel();

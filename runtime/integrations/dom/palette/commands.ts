@@ -28,6 +28,7 @@ export function listCommands({ session }: Surface, setting: CommandSetting): Lis
   let query = "";
   let commands: ActionRow[] = [];
   let records: ActionRow[] = [];
+  let awaited = false;
   let asking: AbortController | undefined;
 
   const reasonFor = ({ identifier, reason }: ActionRow): string | undefined =>
@@ -57,6 +58,13 @@ export function listCommands({ session }: Surface, setting: CommandSetting): Lis
     if (records.length !== before) setting.onAnswer();
   }
 
+  async function findRecords(signal: AbortSignal): Promise<void> {
+    await searchRecords(session, query, { ...where, signal, onRows });
+    if (signal.aborted) return;
+    awaited = false;
+    if (!commands.length && !records.length) setting.onAnswer();
+  }
+
   function isStillOffered({ identifier }: ActionRow): boolean {
     const found = session.resolve(identifier);
     return found.ok && session.validate(found.action, call).state === "active";
@@ -69,7 +77,8 @@ export function listCommands({ session }: Surface, setting: CommandSetting): Lis
       query = next;
       commands = findCommands();
       records = [];
-      if (query.trim()) void searchRecords(session, query, { ...where, signal: asking.signal, onRows });
+      awaited = !!query.trim();
+      if (awaited) void findRecords(asking.signal);
     },
     // Records are not asked for again, since asking may itself make the app refresh.
     update() {
@@ -88,7 +97,7 @@ export function listCommands({ session }: Surface, setting: CommandSetting): Lis
         lines: query.trim() ? lines : inSections(lines, words),
         first: 0,
         count: words.results(lines.length),
-        empty: words.text("noResults"),
+        empty: words.text(awaited ? "searching" : "noResults"),
       };
     },
     stop: () => asking?.abort(),

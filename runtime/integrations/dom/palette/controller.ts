@@ -108,7 +108,11 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     setAsking(next);
     const { form, model } = next;
     if (form) form.start(next);
-    else if (model.list) finder.show(listValues(next, model.list, words, finder.draw), "");
+    else if (model.list)
+      finder.show(
+        listValues(next, model.list, { words, leadsBack: !!next.origin, onAnswer: finder.draw }),
+        "",
+      );
     (form ?? input).focus();
     tell(next.failure);
   }

@@ -3,7 +3,7 @@
 import { setText } from "../create.js";
 import { createList } from "./list.js";
 import { createRow, createSection, type Line } from "./row.js";
-import type { View } from "./view.js";
+import type { Heading, View } from "./view.js";
 import type { Words } from "./words.js";
 
 /** What the finder shows for a query. */
@@ -18,8 +18,10 @@ export interface Results {
 
 /** Where the lines come from. */
 export interface Listing {
-  /** What a second list is for, and the title of its field. */
-  readonly heading?: () => readonly [title: string, field: string];
+  /** Present for a second list. */
+  readonly heading?: () => Heading;
+  /** Whether Shift+Enter opens a form, whichever line is selected. */
+  readonly leadsToForm?: boolean;
   readonly search: (query: string) => void;
   /** Told that the app may have changed. Says whether the results have. */
   readonly update: (isNewLanguage: boolean) => boolean;
@@ -61,7 +63,7 @@ export function createFinder(setting: FinderSetting): Finder {
   function onSelect(): void {
     const before = selected;
     selected = list.selected();
-    view.optionsHint.hidden = !selected?.optionalInput;
+    view.optionsHint.hidden = !selected?.optionalInput && !listing?.leadsToForm;
     if (before && selected?.key !== before.key) setting.onSelect();
   }
 

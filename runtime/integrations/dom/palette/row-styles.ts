@@ -37,6 +37,7 @@ export const ROW_STYLES = `
   border: 1px solid var(--muted);
   border-radius: 3px;
 }
+.finder:has([part=crumb]:not(:empty)) [part=check] { display: none; }
 [part~=checked] { border-color: var(--accent); background: var(--accent); color: var(--background); }
 [part~=checked]::before {
   content: "";

@@ -6,27 +6,51 @@ import type { Inquiry } from "./inquiry.js";
 import { createSuggestions, statusOf } from "./suggestions.js";
 import type { Words } from "./words.js";
 
+interface ValueSetting {
+  readonly words: Words;
+  readonly leadsBack: boolean;
+  /** Told that the lines have changed. */
+  readonly onAnswer: () => void;
+}
+
 export function listValues(
   { model, takeFailure }: Inquiry,
   list: NonNullable<ActionForm["list"]>,
-  words: Words,
-  onAnswer: () => void,
+  { words, leadsBack, onAnswer }: ValueSetting,
 ): Listing {
   const suggestions = createSuggestions(async (text, signal) => {
     const rows = await list.search(text, signal);
     return takeFailure(list.field) ? undefined : rows;
-  }, onAnswer);
+  }, drawAnswer);
   const field = model.fields.find(({ name }) => name === list.field);
   let query = "";
+  let drawn: string | undefined;
+
+  /** Listed values are asked for at each change of the app, and a row that is drawn again loses a click under way. */
+  function drawAnswer(): void {
+    const before = drawn;
+    drawn = field?.choices ? undefined : JSON.stringify(suggestions.choices);
+    if (drawn === undefined || drawn !== before) onAnswer();
+  }
 
   return {
     heading() {
       const { title, fields } = model.reworded();
-      return [title, words.relabel(fields.find(({ name }) => name === list.field)?.title ?? "")];
+      return {
+        title,
+        field: words.relabel(fields.find(({ name }) => name === list.field)?.title ?? ""),
+        leadsBack,
+      };
     },
-    search: (next) => suggestions.ask((query = next)),
+    leadsToForm: model.fields.length > 1 || !!field?.choices,
+    search(next) {
+      query = next;
+      drawn = undefined;
+      suggestions.ask(query);
+    },
     update(isNewLanguage) {
       // Choices are not asked for at every update, since asking may itself make the app refresh.
+      if (isNewLanguage) drawn = undefined;
       if (isNewLanguage || !field?.choices) suggestions.ask(query);
       return false;
     },
@@ -37,7 +61,6 @@ export function listValues(
         title: words.relabel(row.title),
         // The keys of one query are not those of the next, so that Enter never picks from an earlier answer.
         key: `${index} ${suggestions.answered}`,
-        optionalInput: model.fields.length > 1,
       }));
       const current = query
         ? 0

@@ -3,6 +3,14 @@ import { say } from "../../../ground/messages/language.js";
 import { create, setText } from "../create.js";
 import type { Words } from "./words.js";
 
+/** What a second list is for. */
+export interface Heading {
+  readonly title: string;
+  readonly field: string;
+  /** Whether the first list is behind it. */
+  readonly leadsBack: boolean;
+}
+
 export interface View {
   readonly dialog: HTMLDialogElement;
   /** The search box and all that goes with it, which the form replaces. */
@@ -16,7 +24,7 @@ export interface View {
   readonly count: HTMLElement;
   readonly alert: HTMLElement;
   /** Writes the texts that only a change of language alters. A second list has a heading. */
-  readonly reword: (heading?: readonly [title: string, field: string]) => void;
+  readonly reword: (heading?: Heading) => void;
 }
 
 /** The text field of a combobox, and the list that it controls. */
@@ -62,11 +70,11 @@ export function createView(words: Words): View {
   );
   const dialog = create("dialog", { part: "dialog" }, finder, alert);
 
-  function reword([title, field]: readonly string[] = []): void {
+  function reword({ title, field, leadsBack }: Partial<Heading> = {}): void {
     const shown = { move: "↑↓", run: "↵", close: say(words.language, KEYS, "Escape"), options: "⇧↵" };
     for (const { name, keys, meaning } of hints) {
       setText(keys, shown[name]);
-      setText(meaning, words.text(name));
+      setText(meaning, words.text(name === "close" && leadsBack ? "back" : name));
     }
     setText(crumb, title);
     dialog.setAttribute("aria-label", words.text("name"));
