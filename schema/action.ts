@@ -1,3 +1,4 @@
+import { access } from "./access.js";
 import {
   anyType,
   described,
@@ -91,6 +92,10 @@ export const action: Schema = fixedMap(
     reason: text("What people read while when is false."),
     visible: text("A condition. While it is false, the action is hidden and cannot be performed."),
     checked: text("A condition that gives the action a check mark, or shows its button as pressed."),
+    access: access("the action"),
+    remote: flag(
+      "Puts the handler in another process, such as a server or a worker. By default, as its feature says.",
+    ),
     late: flag("Lets the handler come after createApp, through handle(). By default, as its feature says."),
     keys: described(
       "Keyboard shortcuts, such as Mod+S or the sequence G I. Mod is Command on Apple systems and Ctrl elsewhere.",

@@ -1,3 +1,4 @@
+import { access } from "./access.js";
 import {
   anyType,
   described,
@@ -72,6 +73,8 @@ export const feature: Schema = fixedMap(
     when: text("A condition that must be true for every action inside. Quote it if it starts with !."),
     reason: text("What people read while when is false."),
     visible: text("A condition. While it is false, every action inside is hidden and cannot be performed."),
+    access: access("the actions inside"),
+    remote: flag("Puts the handlers of the actions inside in another process, such as a server or a worker."),
     late: flag("Lets the handlers of the actions inside come after createApp, through handle()."),
     actions: described("What can be done with the feature, by key.", namedMap(ref("action"), ref("name"))),
     features: described("Features inside this one, which inherit its constraints.", ref("features")),

@@ -69,7 +69,9 @@ export interface RawState {
   when?: Text;
   reason?: Text;
   visible?: Text;
+  access?: Text | { when: Text; reason?: Text };
   late?: boolean;
+  remote?: boolean;
 }
 
 export interface RawAction extends RawState {

@@ -12,6 +12,37 @@ import { constant, typeAlias } from "./statements.js";
 
 const hasLateActions = ({ actions }: Model): boolean => actions.some(({ settings }) => settings.late);
 
+const hasRemoteActions = ({ actions }: Model): boolean => actions.some(({ settings }) => settings.remote);
+
+function handlersHelper(model: Model): string {
+  if (hasRemoteActions(model)) return "CallerHandlersFor";
+  return hasLateActions(model) ? "LateHandlersFor" : "HandlersFor";
+}
+
+/** The type's name is claimed last, so that no other name changes. */
+function serverStatements(scope: ModuleScope, names: Names): Statement[] {
+  if (!hasRemoteActions(scope.model)) return [];
+  const handlers = scope.claim("ServerHandlers");
+  const helper = (name: string): string => `${scope.importType(HELPERS, name)}<${names.AppTypes}`;
+  return [
+    typeAlias(handlers, `${helper("ServerHandlersFor")}>`, [
+      "The handlers of the remote actions, and of any others that they perform.",
+    ]),
+    {
+      function: {
+        name: "createServerApp",
+        isExported: true,
+        docs: [
+          "Makes the app that performs the remote actions. `serveRequest` and `answer` take its sessions.",
+        ],
+        parameters: [{ name: "options", type: `${helper("ServerAppOptions")}, ${handlers}>` }],
+        returnType: "App",
+        statements: `return ${scope.importValue(HELPERS, "assembleServerApp")}(registry, options);`,
+      },
+    },
+  ];
+}
+
 function requiredGates({ allFeatures }: Model): string {
   const sources = { platforms: "platform", flag: "flags", purchase: "purchases", permissions: "permissions" };
   const used = Object.entries(sources).filter(([key]) =>
@@ -49,6 +80,7 @@ export function appStatements(scope: ModuleScope, modules: readonly Imported[], 
     analytics: names.AnalyticsEvent,
     ...(menus && { menuName: menus.typeName }),
     ...(hasLateActions(scope.model) && { late: "true" }),
+    ...(hasRemoteActions(scope.model) && { remote: "true" }),
   };
   const conditional = [
     ...modules.filter(({ feature }) => conditionsWithin(feature).length > 0),
@@ -75,7 +107,7 @@ export function appStatements(scope: ModuleScope, modules: readonly Imported[], 
       },
     },
     typeAlias("App", `${helper("Session")}>`, ["The app, or one of its sessions."]),
-    typeAlias("Handlers", `${helper(hasLateActions(scope.model) ? "LateHandlersFor" : "HandlersFor")}>`),
+    typeAlias("Handlers", `${helper(handlersHelper(scope.model))}>`),
     typeAlias(names.AppOptions, `${helper("AppOptionsFor")}, Handlers>`),
     {
       type: {
@@ -96,5 +128,6 @@ export function appStatements(scope: ModuleScope, modules: readonly Imported[], 
         statements: `return ${scope.importValue(HELPERS, "assembleApp")}(registry, options);`,
       },
     },
+    ...serverStatements(scope, names),
   ];
 }

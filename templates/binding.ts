@@ -1,6 +1,8 @@
 import { dirname } from "node:path";
 import type { Binding, KeyBinding } from "../runtime/ground/manifest/binding.js";
-import type { Action, Feature, Fill, Model, Shortcut } from "../schema/model/model.js";
+import type { AccessRule } from "../runtime/ground/manifest/feature.js";
+import { pathsRead } from "../schema/model/expression-queries.js";
+import type { Action, Feature, Guards, Fill, Model, Shortcut } from "../schema/model/model.js";
 import { isIdentifier } from "../schema/model/names.js";
 import { displayPath } from "../schema/model/places.js";
 import { shapeData } from "../schema/model/shape-data.js";
@@ -43,6 +45,16 @@ const keyBindingOf = ({
   ...(repeat !== undefined && { repeat }),
 });
 
+export function accessData({ access }: Guards): Loose<AccessRule> | undefined {
+  return (
+    access && {
+      when: access.when.text,
+      reads: pathsRead(access.when.expression),
+      reason: access.reason?.text,
+    }
+  );
+}
+
 export function bindingData(action: Action, { types }: Model): Loose<Binding> {
   const { id, title, input, output, settings, shortcuts, keyPlatforms } = action;
   const { shortTitle, description, icon, keywords, category, ...behaviour } = settings;
@@ -74,6 +86,7 @@ export function bindingData(action: Action, { types }: Model): Loose<Binding> {
     reason: action.reason?.text,
     visible: action.visible?.text,
     checked: action.checked?.text,
+    access: accessData(action) as AccessRule | undefined,
     keys: shortcuts.length > 0 ? Object.fromEntries(keys) : undefined,
     keyBindings: unlessEmpty(shortcuts.filter((shortcut) => !plain.includes(shortcut)).map(keyBindingOf)),
     urls: unlessEmpty(action.urls.map(({ pattern: _pattern, place: _place, ...route }) => route)),
@@ -100,12 +113,14 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
     return `${key}: ${scope.importType(HELPERS, "Fitting")}<${typeOf(field.shape, "caller", 3, `${key}: `)}, ${value}>`;
   }
 
+  // A schema is applied to a result only as it leaves the process, so a handler gives what the schema takes.
+  const isRaw = !!output && !!findSchema(output, types);
   const traits = Object.entries({
     input: input && typeOf(input, "caller", 2, "input: ") + (defaulted ? " | undefined" : ""),
     closed: input && isClosed(input, types) && "true",
     checked: input && (defaulted || viewsDiffer(input, types)) && typeOf(input, "complete", 2, "checked: "),
-    // A schema is applied to a result only as it leaves the app, so a handler gives what the schema takes.
-    output: output && typeOf(output, findSchema(output, types) ? "caller" : "complete", 2, "output: "),
+    output: output && typeOf(output, isRaw && !settings.remote ? "caller" : "complete", 2, "output: "),
+    gives: isRaw && settings.remote && typeOf(output, "caller", 2, "gives: "),
     presenter: presenter && scope.importOwn(presenter),
     needs: needs.length > 0 && unionOf(needs.map(stringLiteral), roomAt(2, "needs: ")),
     from: fills.length > 0 && enclose("{}", ";", fills.map(fillType), roomAt(2, "from: ")),
@@ -113,6 +128,7 @@ export function bindingType(action: Action, scope: ModuleScope, { typeOf }: Type
     errors:
       settings.errors && unionOf(Object.keys(settings.errors).map(stringLiteral), roomAt(2, "errors: ")),
     late: settings.late && "true",
+    remote: settings.remote && "true",
     conditional: action.conditional && "true",
   }).flatMap(([name, type]) => (type ? [`${name}: ${type}`] : []));
   const head = `${scope.importType(HELPERS, "Action")}<${stringLiteral(action.id)}`;

@@ -2,7 +2,7 @@ import { conditionsOn } from "../schema/model/expression-queries.js";
 import { withDescendants } from "../schema/model/feature-queries.js";
 import type { Condition, Feature, Model } from "../schema/model/model.js";
 import { capitalise } from "../schema/model/names.js";
-import { bindingData, bindingType, docsOf } from "./binding.js";
+import { accessData, bindingData, bindingType, docsOf } from "./binding.js";
 import { conditionsTable } from "./condition.js";
 import { fileNameOf, INDEX_MODULE, moduleOf } from "./file-names.js";
 import { Code, stringLiteral } from "./literal.js";
@@ -39,26 +39,17 @@ function featuresOf(top: Feature, scope: ModuleScope): Statement[] {
     const type = `${scope.importType(HELPERS, "Feature")}<${stringLiteral(feature.id)}>`;
     return property(feature.id, type, docsOf(feature, scope.model));
   });
-  const data = all.map(
-    ({
-      id,
-      parentId: parent,
-      title,
-      description,
-      owner,
-      constraints,
-      hideWhenClosed: hides,
-      when,
-      reason,
-      visible,
-    }) => {
-      const guards = { when: when?.text, reason: reason?.text, visible: visible?.text };
-      return [
-        id,
-        { id, parent, title, description, owner, constraints, hideWhenClosed: hides && true, ...guards },
-      ] as const;
-    },
-  );
+  const data = all.map((feature) => {
+    const { id, parentId: parent, title, description, owner, constraints, when, reason, visible } = feature;
+    const hideWhenClosed = feature.hideWhenClosed && true;
+    const guards = {
+      when: when?.text,
+      reason: reason?.text,
+      visible: visible?.text,
+      access: accessData(feature),
+    };
+    return [id, { id, parent, title, description, owner, constraints, hideWhenClosed, ...guards }] as const;
+  });
   return [objectType("Features", properties), constant("features", "Features", new Map(data))];
 }
 

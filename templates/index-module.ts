@@ -77,6 +77,8 @@ export function indexModule(model: Model): ModuleStructure {
   const scope = createModuleScope(model, CONTRACT_TYPE_NAMES);
   const named = declareNamedTypes(scope);
   const names = claimNames(scope);
+  // A type may be called createServerApp beside the function, but a feature's import may not.
+  if (model.actions.some(({ settings }) => settings.remote)) scope.claim("createServerApp");
   const modules = model.features.map((feature) => ({
     feature,
     local: scope.importAll(scope.sibling(moduleOf(feature)), feature.codeName),

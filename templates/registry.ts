@@ -50,6 +50,8 @@ function extensionsOf(
     masking: [...recorded, ...outputs].some(isPrivate),
     providers: context.size > 0 || allConditions(model).length > 0,
     inputFromContext: actions.some(({ fills }) => fills.length > 0),
+    accessRules: [...allFeatures, ...actions].some(({ access }) => access),
+    remoteActions: actions.some(({ settings }) => settings.remote),
     declaredErrors: actions.some(({ settings }) => settings.errors),
     confirmation: actions.some(({ settings }) => settings.destructive),
     scheduling: actions.some(({ settings }) => settings.queue ?? settings.whileRunning),

@@ -3,7 +3,7 @@ import type { Action, Model, Settings } from "../../schema/model/model.js";
 import { fieldsOf, findSensitive } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
 import type { Comparison } from "./change.js";
-import { errorsJudge, lateJudge } from "./handlers.js";
+import { errorsJudge, lateJudge, remoteJudge } from "./handlers.js";
 import { judgeBy, type Harm, type Judge, type SettingJudge, type Verdicts } from "./verdicts.js";
 
 type Part<Key extends keyof Settings> = NonNullable<Settings[Key]>;
@@ -176,6 +176,7 @@ export function settingsVerdicts(
     category: plain("category"),
     errors: errorsJudge(comparison),
     late: lateJudge(comparison),
+    remote: remoteJudge(comparison),
     deprecated: plain("deprecated"),
     hidden: plain("hidden"),
     analytics: analyticsJudge(comparison, setting),

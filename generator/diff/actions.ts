@@ -1,6 +1,7 @@
 import { byName } from "../../schema/model/identifiers.js";
 import type { Action, Command, Settings } from "../../schema/model/model.js";
 import { quote } from "../diagnostics/problem.js";
+import { accessJudge } from "./access.js";
 import { compareAnalyticsIds, settingsVerdicts } from "./action-settings.js";
 import type { Comparison } from "./change.js";
 import { harmOfCondition, harmOfNeeds } from "./conditions.js";
@@ -30,6 +31,7 @@ function actionJudge(comparison: Comparison): Judge<Action> {
   const names: Judge<Action> = (old, now) => compareNames(old, now, named, comparison);
 
   const keys = keysJudge(comparison);
+  const access = accessJudge(comparison);
 
   function condition(
     label: string,
@@ -74,6 +76,8 @@ function actionJudge(comparison: Comparison): Judge<Action> {
     visible: guard("visible"),
     // These are judged with the features.
     featureConditions: "derived",
+    access: [access, setting("access.reason", (action) => action.access?.reason?.text)],
+    featureAccess: access,
     reason: setting("reason", ({ reason }) => reason?.text),
     checked: setting("checked", ({ checked }) => checked?.text),
     presenter: setting(

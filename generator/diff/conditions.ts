@@ -33,7 +33,7 @@ function shapeAt([key = "", ...steps]: readonly string[], { context, types }: Mo
 }
 
 /** Samples keep to a key's type but ignore its limits, since the compiler checks providers' types and nothing checks limits. */
-function samplerOf({ before, spend }: Comparison): Sampler {
+export function samplerOf({ before, spend }: Comparison): Sampler {
   return (path, samples) => {
     const shape = shapeAt(path, before);
     const options = shape && expand(shape, before.types, spend);
@@ -49,7 +49,7 @@ function samplerOf({ before, spend }: Comparison): Sampler {
   };
 }
 
-const isGiven = (key: string, { context }: Model): Expression =>
+export const isGiven = (key: string, { context }: Model): Expression =>
   context.get(key)?.collect ? compared(pathTo(key, "length"), ">", 0) : compared(pathTo(key), "!=", null);
 
 function heldBefore(old: Action, conclusion: Expression, comparison: Comparison): boolean {

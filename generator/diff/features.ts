@@ -94,6 +94,8 @@ export function compareFeatures(comparison: Comparison): void {
     hideWhenClosed: setting("hideWhenClosed", ({ hideWhenClosed }) => hideWhenClosed && true),
     when: guard("when"),
     visible: guard("visible"),
+    // Its condition is judged with each action inside.
+    access: setting("access.reason", ({ access }) => access?.reason?.text),
     reason: setting("reason", ({ reason }) => reason?.text),
     ignore: "unseen",
     place: "unseen",

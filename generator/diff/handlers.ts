@@ -26,6 +26,25 @@ export function lateJudge({ record }: Comparison): Judge<Action> {
   };
 }
 
+export function remoteJudge({ record }: Comparison): Judge<Action> {
+  return (old, { id, settings, place }) => {
+    if (old.settings.remote && !settings.remote)
+      record(
+        "breaking",
+        "remote-removed",
+        place,
+        `${id} is no longer remote, so the server refuses pages that still send it.`,
+      );
+    else if (settings.remote && !old.settings.remote)
+      record(
+        "code",
+        "handler-required",
+        place,
+        `${id} is now remote, so anyone who can reach the server can send it, and createServerApp must be given its handler.`,
+      );
+  };
+}
+
 /** Renaming a declared error changes no call's success, so it affects only the code that throws or reads that name. */
 export function errorsJudge({ record }: Comparison): Judge<Action> {
   return ({ settings: { errors: were } }, { id, settings: { errors: are }, place }) => {

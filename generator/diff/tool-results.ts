@@ -1,4 +1,4 @@
-// An agent gets only what the output declares, and under "result" unless that is an object.
+// Agents and remote callers get only what the output declares. An agent finds it under "result" unless it is an object.
 
 import type { Action, Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import { isPrimitive, isSchema, optionsOf } from "../../schema/model/shape-queries.js";
@@ -54,15 +54,16 @@ export function toolResultJudge(comparison: Comparison): Judge<Action> {
         ? has("object", "record", "array", "own")
         : old.some(({ kind }) => kind === "record") && !has("record") && has("object");
       return isCut || fitsSmallerMember({ old, now }, comparison)
-        ? "is now cut down to what its shape lists, so agents may get less"
+        ? "is now cut down to what its shape lists, so those who get it as JSON may get less"
         : true;
     },
   );
 
   return (old, now) => {
-    if (!old.settings.tool || !now.settings.tool || !old.output || !now.output) return;
+    const stays = (key: "tool" | "remote"): unknown => old.settings[key] && now.settings[key];
+    if (!(stays("tool") ?? stays("remote")) || !old.output || !now.output) return;
     const wrapped = isWrapped(now.output, after.types);
-    if (wrapped !== isWrapped(old.output, before.types)) {
+    if (stays("tool") && wrapped !== isWrapped(old.output, before.types)) {
       const message = `${now.id}: agents ${wrapped ? "now" : "no longer"} find the output under "result".`;
       record("breaking", "tool-result-changed", now.place, message);
     } else

@@ -20,7 +20,14 @@ function conditionsOf({ action, shortcut }: Claim, features: ReadonlyMap<string,
       gates.add(JSON.stringify([kind, kind === "toggle" ? at.id : rule]));
     }
   }
-  for (const condition of [action.when, action.visible, shortcut.when, ...action.featureConditions]) {
+  for (const condition of [
+    action.when,
+    action.visible,
+    action.access?.when,
+    shortcut.when,
+    ...action.featureConditions,
+    ...action.featureAccess,
+  ]) {
     if (condition) gates.add(JSON.stringify(condition.expression));
   }
   return JSON.stringify([[...new Set(keysNeededBy(action))].sort(), [...gates].sort(), shortcut.priority]);

@@ -53,15 +53,15 @@ function stringsIn(value: unknown, found: string[] = []): string[] {
 }
 
 function* textsOf(model: Model): Generator<Texts> {
-  for (const { title, description, owner, reason, constraints, place, ignore } of model.allFeatures) {
+  for (const { title, description, owner, reason, access, constraints, place, ignore } of model.allFeatures) {
     yield {
       names: [constraints?.flag, constraints?.permissions],
-      prose: [title, description, owner, reason?.text],
+      prose: [title, description, owner, reason?.text, access?.reason?.text],
       place,
       ignore,
     };
   }
-  for (const { id, aliases, title, reason, urls, settings, place, ignore } of model.actions) {
+  for (const { id, aliases, title, reason, access, urls, settings, place, ignore } of model.actions) {
     const {
       shortTitle,
       description,
@@ -76,7 +76,17 @@ function* textsOf(model: Model): Generator<Texts> {
     const routes = urls.map(({ pattern, name }) => [pattern, name]);
     const names = [id, aliases.map((alias) => alias.id), routes, icon, queue, analytics, Object.keys(errors)];
     const messages = Object.values(errors).map(({ message }) => message);
-    const prose = [title, shortTitle, description, deprecated, reason?.text, keywords, category, messages];
+    const prose = [
+      title,
+      shortTitle,
+      description,
+      deprecated,
+      reason?.text,
+      access?.reason?.text,
+      keywords,
+      category,
+      messages,
+    ];
     yield { names, prose, place, ignore };
   }
   for (const menu of model.menus.values()) {

@@ -34,6 +34,7 @@ function sayAction(language: Language, action: Binding, types: Table<Shape>): vo
   const { id, activity, input } = action;
   for (const part of ["title", "shortTitle", "reason"] as const)
     language.text(`${id}.${part}`, action[part] ?? "");
+  language.text(`${id}.access`, action.access?.reason ?? "");
   descriptionOf(language, action);
   categoryOf(language, action);
   keywordsOf(language, id, action.keywords);
@@ -58,7 +59,7 @@ function sayMenu(language: Language, name: string, entries: readonly MenuEntry[]
 }
 
 /** Keys that an earlier release did not list. A translation made for that release lacks them, and must still pass. */
-const LATER_KEYS: readonly RegExp[] = [/^role:/];
+const LATER_KEYS: readonly RegExp[] = [/^(reason:access|error:unreachable|error:signIn)$/, /^role:/];
 
 export const isLaterKey = (key: string): boolean => LATER_KEYS.some((pattern) => pattern.test(key));
 
@@ -76,6 +77,7 @@ export function messagesOf(model: Model): Map<string, string> {
     featureTitleOf(language, feature);
     language.text(`feature:${feature.id}.description`, feature.description ?? "");
     language.text(`feature:${feature.id}.reason`, feature.reason?.text ?? "");
+    language.text(`feature:${feature.id}.access`, feature.access?.reason?.text ?? "");
     for (const name of feature.constraints?.permissions ?? []) termOf(language, "permission", name);
     for (const action of feature.actions) sayAction(language, bindingData(action, model) as Binding, types);
   }

@@ -15,6 +15,7 @@ import { resolveGuards } from "./guards.js";
 import { resolveIgnores } from "./ignores.js";
 import { resolveMappings } from "./mappings.js";
 import { camelCase, defaultTitle, nameIn } from "./names.js";
+import { checkRemote } from "./remote.js";
 import type { Scope } from "./scope.js";
 import { resolveShape } from "./shapes.js";
 import { resolveShortcuts } from "./shortcuts.js";
@@ -26,7 +27,9 @@ import { resolveWhen } from "./when.js";
 /** What a feature hands down to the actions and features inside it. */
 export interface Inherited extends Pick<Feature, "id" | "conditional" | "ignore"> {
   readonly conditions: readonly Condition[];
+  readonly access: readonly Condition[];
   readonly late: boolean;
+  readonly remote: boolean;
 }
 
 function resolveId(node: Located, scope: Scope): string {
@@ -90,6 +93,7 @@ function resolveSettings(partial: PartialAction, feature: Inherited, scope: Scop
     endsFeature: node.get("endsFeature")?.value || undefined,
     hidden: node.get("hidden")?.value || undefined,
     late: (node.get("late")?.value ?? feature.late) || undefined,
+    remote: (node.get("remote")?.value ?? feature.remote) || undefined,
     timeline: node.get("timeline")?.value === false ? false : undefined,
   };
 }
@@ -127,6 +131,7 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
     ...resolveGuards(node, scope),
     checked: resolveWhen(node.get("checked"), scope),
     featureConditions: feature.conditions,
+    featureAccess: feature.access,
     ...keys,
     urls,
     settings: resolveSettings({ node, id, title, input, urls }, feature, scope),
@@ -140,5 +145,6 @@ export function resolveAction(node: Located<RawAction | null>, feature: Inherite
     place: node.label,
   };
   checkExternal(action, scope);
+  if (action.settings.remote) checkRemote(action, node, scope);
   return action;
 }

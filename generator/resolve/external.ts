@@ -27,20 +27,26 @@ export function withoutExternal(expression: Expression, scope: Scope, hoped = tr
   );
 }
 
+/** `consequence` follows "Only the host has the value of the key,". */
+export function refuseExternal(condition: Condition | undefined, consequence: string, scope: Scope): void {
+  const key = condition && externalIn(condition.expression, scope);
+  if (key)
+    scope.report(
+      "external-context",
+      condition.place,
+      `Only the host has the value of ${quote(key)}, ${consequence}`,
+    );
+}
+
 /** Reports the uses of an external key that nothing would judge. */
 export function checkExternal(action: Action, scope: Scope): void {
   const { id, urls, settings, when, visible, checked, featureConditions } = action;
-  function refuse(condition: Condition | undefined, reason: string): void {
-    const key = condition && externalIn(condition.expression, scope);
-    if (key)
-      scope.report(
-        "external-context",
-        condition.place,
-        `Only the host has the value of ${quote(key)}, ${reason}`,
-      );
-  }
-  refuse(checked, "so the app cannot draw a check mark from it.");
-  const way = urls.length > 0 ? "links" : settings.tool && "tool calls";
+  refuseExternal(checked, "so the app cannot draw a check mark from it.", scope);
+  const way = urls.length > 0 ? "links" : settings.tool ? "tool calls" : settings.remote && "requests";
   for (const guard of way ? [when, visible, ...featureConditions] : [])
-    refuse(guard, `and ${way} reach ${id} without the host. Guard it with a key that the app provides.`);
+    refuseExternal(
+      guard,
+      `and ${way} reach ${id} without the host. Guard it with a key that the app provides.`,
+      scope,
+    );
 }

@@ -34,6 +34,8 @@ function resolveFeature(node: FeatureNode, parent: Inherited | undefined, scope:
     id: parent ? `${parent.id}.${key}` : key,
     conditional: !!constraints || !!parent?.conditional,
     conditions: [...(parent?.conditions ?? []), ...[guards.when ?? [], guards.visible ?? []].flat()],
+    access: [...(parent?.access ?? []), ...(guards.access ? [guards.access.when] : [])],
+    remote: node.get("remote")?.value ?? !!parent?.remote,
     late: node.get("late")?.value ?? !!parent?.late,
     ignore: [...(parent?.ignore ?? []), ...resolveIgnores(node.get("ignore"), scope)],
   };

@@ -6,3 +6,4 @@ export type { MenuName } from "../app/menus.js";
 export type { GivenPlatform } from "../capabilities/gates/sources.js";
 export type { LoggingOptions } from "../capabilities/logs/logger.js";
 export type { Provider, Signal } from "../core/call-options.js";
+export type { Remote } from "../capabilities/remote/options.js";

@@ -88,7 +88,7 @@ export type { HandlerCall };
 /** The function that performs the action `A`. */
 export type Performer<Types extends ManifestTypes, A> = (
   call: HandlerCall<Types, A>,
-) => Awaitable<Trait<A, "output", unknown>>;
+) => Awaitable<Trait<A, "gives", Trait<A, "output", unknown>>>;
 
 type Validate<Types extends ManifestTypes, A> = (
   call: ValidationCall<Types, A>,
@@ -159,6 +159,32 @@ export type LateHandlersFor<Types extends ManifestTypes, Actions = Types["action
 } & {
   [Id in keyof Actions as IfLate<Actions[Id], Id, never>]?:
     Handler<Types, Actions[Id]> | Awaiting<Types, Actions[Id]> | undefined;
+};
+
+type IfRemote<A, Then, Otherwise> = Trait<A, "remote", false> extends true ? Then : Otherwise;
+
+type Local<Actions> = { [Id in keyof Actions as IfRemote<Actions[Id], never, Id>]: Actions[Id] };
+
+/** A remote action's `perform` is the server's. */
+interface Sent<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {
+  readonly perform?: undefined;
+  /** Keeps a function, which is an object too, from passing for one of these. */
+  readonly call?: "A remote action has no handler here: give it to createServerApp";
+}
+
+/** `HandlersFor`, for a manifest that has remote actions. */
+export type CallerHandlersFor<Types extends ManifestTypes, Actions = Types["actions"]> = LateHandlersFor<
+  Types,
+  Local<Actions>
+> & {
+  [Id in keyof Actions as IfRemote<Actions[Id], Id, never>]?: Sent<Types, Actions[Id]> | undefined;
+};
+
+/** A server must perform the remote actions, and may perform any of the others. */
+export type ServerHandlersFor<Types extends ManifestTypes, Actions = Types["actions"]> = {
+  [Id in keyof Actions as IfRemote<Actions[Id], Id, never>]: Handler<Types, Actions[Id]>;
+} & {
+  [Id in keyof Actions as IfRemote<Actions[Id], never, Id>]?: Handler<Types, Actions[Id]> | undefined;
 };
 
 export type HandlersFor<Types extends ManifestTypes> = {

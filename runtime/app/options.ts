@@ -4,6 +4,7 @@ import type { ConfirmationOptions } from "../capabilities/confirmation/options.j
 import type { GateSources } from "../capabilities/gates/sources.js";
 import type { LogOptions } from "../capabilities/logs/logger.js";
 import type { PresenterOptions } from "../capabilities/presenters/options.js";
+import type { Remote, RemoteOptions } from "../capabilities/remote/options.js";
 import type { UrlOptions } from "../capabilities/urls/options.js";
 import type { CoreOptions } from "../core/options.js";
 import type { CallFacts } from "../core/session.js";
@@ -57,6 +58,7 @@ export interface AppHooks<Types extends ManifestTypes = ManifestTypes, Call = Pe
     CoreOptions,
     LogOptions,
     UrlOptions,
+    RemoteOptions,
     ConfirmationOptions<Call>,
     PresenterOptions<Call, Presenters<Types>>,
     ActivityOptions<Activity<Types>>,
@@ -66,10 +68,23 @@ type Gates<Types extends ManifestTypes> = [Types["gates"]] extends [never]
   ? { readonly gates?: GateSources<Types> }
   : { readonly gates: GateSources<Types> & Required<Pick<GateSources<Types>, Types["gates"]>> };
 
+type RemoteIfNeeded<Types extends ManifestTypes> = Types extends { remote: true }
+  ? { readonly remote: Remote }
+  : unknown;
+
 /** Options as a program holds them. It may call their hooks itself, with any `PendingCall`. */
 export type AppOptionsFor<Types extends ManifestTypes, Handlers = HandlersFor<Types>> = AppHooks<Types> &
-  Gates<Types> & { readonly handlers: Handlers };
+  Gates<Types> &
+  RemoteIfNeeded<Types> & { readonly handlers: Handlers };
 
 /** Options as `createApp` takes them. Only the runtime calls these hooks, so they can count on a call's `id`. */
 export type CreateAppOptions<Types extends ManifestTypes, Handlers> = AppHooks<Types, GivenCall<Types>> &
-  Gates<Types> & { readonly handlers: Handlers };
+  Gates<Types> &
+  RemoteIfNeeded<Types> & { readonly handlers: Handlers };
+
+/** Options as `createServerApp` takes them. It needs no gates of its own, since each user's session has them. */
+export type ServerAppOptions<Types extends ManifestTypes, Handlers> = AppHooks<Types, GivenCall<Types>> & {
+  readonly gates?: GateSources<Types>;
+  readonly handlers: Handlers;
+  readonly remote?: never;
+};

@@ -7,6 +7,7 @@ import { analytics as reportAnalytics } from "../capabilities/analytics/analytic
 import { confirmation as confirmCalls } from "../capabilities/confirmation/confirmation.js";
 import { providers as readContext } from "../capabilities/context/context.js";
 import { inputFromContext as fillFromContext } from "../capabilities/context/from.js";
+import { accessRules as askAccessRules } from "../capabilities/context/access-rules.js";
 import { declaredErrors as failAsDeclared } from "../capabilities/errors/declared.js";
 import { permissionGate as gatePermissions } from "../capabilities/gates/authorize.js";
 import { flagGate as gateFlags, toggleGate as gateToggles } from "../capabilities/gates/constraints.js";
@@ -15,6 +16,7 @@ import { purchaseGate as gatePurchases } from "../capabilities/gates/purchases.j
 import { masking as maskSecrets } from "../capabilities/masking/masking.js";
 import { outputs as checkDelegatedOutputs } from "../capabilities/outputs/outputs.js";
 import { presenters as findPresenters } from "../capabilities/presenters/presenters.js";
+import { remoteActions as sendRemoteCalls } from "../capabilities/remote/sending.js";
 import { scheduling as scheduleCalls } from "../capabilities/scheduling/scheduling.js";
 import { urlPatterns as routePatterns } from "../capabilities/urls/patterns.js";
 import { urlQueries as routeQueries } from "../capabilities/urls/queries.js";
@@ -24,6 +26,7 @@ import type { Host } from "../core/state.js";
 import { checkFormat } from "../ground/check/formats.js";
 import type { Extension } from "../ground/manifest/registry.js";
 
+export const accessRules: Extension = askAccessRules;
 export const activities: Extension = publishActivities;
 export const analytics: Extension = reportAnalytics;
 export const confirmation: Extension = confirmCalls;
@@ -38,6 +41,7 @@ export const platformGate: Extension = gatePlatforms;
 export const presenters: Extension = findPresenters;
 export const providers: Extension = readContext;
 export const purchaseGate: Extension = gatePurchases;
+export const remoteActions: Extension = sendRemoteCalls;
 export const scheduling: Extension = scheduleCalls;
 export const toggleGate: Extension = gateToggles;
 export const urlPaths: Extension = routePaths;

@@ -3,11 +3,13 @@
 import type { MenuEntries } from "../ground/manifest/menu.js";
 import type { Table } from "../ground/shapes/shape.js";
 
+export { assembleServerApp } from "../app/server.js";
 export { assembleApp } from "../app/start.js";
 export { schemaShape } from "../ground/schemas/schema-shape.js";
 export type { SchemaInput, SchemaOutput } from "../ground/schemas/standard.js";
 export { compare, isIn, isOneOf, matches, member } from "./conditions.js";
 export {
+  accessRules,
   activities,
   analytics,
   confirmation,
@@ -22,6 +24,7 @@ export {
   presenters,
   providers,
   purchaseGate,
+  remoteActions,
   scheduling,
   toggleGate,
   urlPaths,
@@ -41,8 +44,8 @@ export {
   unions,
   urlCaptures,
 } from "./older-output.js";
-export type { AppOptionsFor, CreateAppOptions } from "../app/options.js";
-export type { HandlersFor, LateHandlersFor } from "../app/handlers.js";
+export type { AppOptionsFor, CreateAppOptions, ServerAppOptions } from "../app/options.js";
+export type { CallerHandlersFor, HandlersFor, LateHandlersFor, ServerHandlersFor } from "../app/handlers.js";
 export type { Conditions } from "../ground/manifest/registry.js";
 // Through the public entry, which lets the compiler name what an app's own exports are inferred to be.
 export type { Action, Feature, Performer, Registry, Session } from "../index.js";

@@ -7,6 +7,12 @@ import { checkInput } from "./plans.js";
 import { nameOf, questionOf } from "./runs.js";
 import type { PlannedRun } from "./state.js";
 
+/** Whoever gets the input next applies its own schemas, so it gets what they were given here, and not what they made. */
+export function inputToPassOn({ session: { host }, plan, given, input }: PlannedRun): unknown {
+  const hasSchemas = plan.shape && contains(plan.shape, "schema", host.registry.types);
+  return hasSchemas ? checkInput(host, plan, given, [], true) : input;
+}
+
 /** What a handler's `delegate` names, with the fields of the call's input that the target declares too. */
 export function targetOf(run: PlannedRun): Resolved | Refusal | undefined {
   const { session, plan } = run;
@@ -17,9 +23,7 @@ export function targetOf(run: PlannedRun): Resolved | Refusal | undefined {
   const identifier = synchronous(plan.delegate?.(questionOf(run)), "delegate");
   if (!identifier) return undefined;
   const target = session.host.resolve(identifier);
-  // The target applies its own schemas, so it gets what they were given here, and not what they made of it.
-  const hasSchemas = plan.shape && contains(plan.shape, "schema", types);
-  const input = hasSchemas ? checkInput(session.host, plan, run.given, [], true) : run.input;
+  const input = inputToPassOn(run);
   if (!target.ok || !isMembers(input)) return target;
   const nodes = alternatives(target.action.input, types);
   const shared = Object.entries(input).filter(([key]) => memberShapes(nodes, key).length);

@@ -22,8 +22,8 @@ import {
 import { checkInput, idOf, planIn } from "./plans.js";
 import { layInputOver, unknownAction } from "./resolver.js";
 import { createRun, nameOf, questionOf, slotsOf, type GivenOptions } from "./runs.js";
-import type { Loader, Plan, PlannedRun, Run, SessionState, Stage } from "./state.js";
-import { judge } from "./validation.js";
+import type { HandOver, Loader, Plan, PlannedRun, Run, SessionState, Stage } from "./state.js";
+import { accessOf, judge } from "./validation.js";
 
 /** Stops endless recursion while there is stack left to end each call and free its queue. */
 const MAX_NESTING = 256;
@@ -77,7 +77,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   const { host } = session;
   host.slots.history?.arrive(run);
 
-  // 1. The gate. It comes before any other refusal, so that a closed feature gives nothing away.
+  // 1. The gate, and then the `access` rules. They come before any other refusal, so that a closed feature gives nothing away.
   if (!passesGate(run)) return;
   if (options.unreadable) throw options.unreadable.cause;
   if (refusal) return finish(run, refusal);
@@ -93,6 +93,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   // 3. The context, unless stage 2 has read it. Its secrets and the input's are noted before the app's code can move them.
   run.context ??= host.slots.context?.gather(session, options) ?? {};
   host.slots.history?.recallContext(run);
+  if (plan.restricted) Object.assign(run.context, run.granted);
   host.slots.masking?.learn(run);
 
   // 4. Whether the action is active: its `needs`, its conditions and its handler's `validate`.
@@ -101,17 +102,18 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   waitThrough(run, (plan.waitingStages ??= waitingStagesOf(plan)));
 }
 
-/** Refuses a call that was aborted, or whose gate is closed. It is asked on arrival, after every wait, and before the handler. */
+/** Refuses a call that was aborted, or that its gate or access rules deny. It is asked on arrival, after every wait, and before the handler. */
 export function passesGate(run: Run): boolean {
   if (isOver(run)) return false;
-  const refusal = run.plan && gateRefusal(run.session, run.plan);
+  const refusal = run.plan && gateRefusal(run.session, run.plan, run);
   if (refusal) finish(run, refusal);
   return !refusal;
 }
 
-/** What a call of the action would be told now, if its gate is closed. Undo and redo ask this for a whole step. */
-export function gateRefusal(session: SessionState, plan: Plan): Failure | undefined {
-  return plan.gated && refusalFor(plan.id, "unavailable", session.gates.unmet(plan.gated));
+/** What a call of the action would be told now, if its gate or access rules deny it. Undo and redo ask this for a whole step. */
+export function gateRefusal(session: SessionState, plan: Plan, run?: Run): Failure | undefined {
+  const closed = plan.gated && refusalFor(plan.id, "unavailable", session.gates.unmet(plan.gated));
+  return closed ?? (plan.restricted ? accessOf(session).refusal(session, plan, run) : undefined);
 }
 
 function passesValidation(run: PlannedRun): boolean {
@@ -182,9 +184,10 @@ function start(run: PlannedRun): void {
   // 11. The call joins its feature's stack, and observers hear `will`. One of them may abort it. They, or any other
   // callback since stage 1, may also have closed the gate.
   slots.noteNestedCall?.(run);
-  if (!markStarted(run) || (run.plan.gated && !passesGate(run))) return run.release?.();
+  if (!markStarted(run) || ((run.plan.gated ?? run.plan.restricted) && !passesGate(run)))
+    return run.release?.();
 
-  // 12. The handler runs, inside any interceptors.
+  // 12. The handler runs, inside any interceptors. For a remote action, a request is sent in its place.
   run.executing = true;
   (slots.intercept ?? runHandler)(run);
   run.executing = false;
@@ -196,7 +199,8 @@ function start(run: PlannedRun): void {
  */
 export function runHandler(run: PlannedRun): void {
   try {
-    if (run.plan.delegate) return delegate(run, (outcome) => settle(run, outcome));
+    const handOver = handOverOf(run);
+    if (handOver) return handOver(run, (outcome) => settle(run, outcome));
     const value = callHandler(run, run.session.host.callFor(run));
     if (!isThenable(value)) return settle(run, { ok: true, value });
     Promise.resolve(value).then(
@@ -214,8 +218,13 @@ export function callHandler(run: PlannedRun, given: object): unknown {
   return handler(given);
 }
 
+/** What does the call's work, if its handler does not. */
+export function handOverOf({ plan, session }: PlannedRun): HandOver | undefined {
+  return plan.delegate ? delegate : plan.remote && session.host.slots.senderOf?.(plan);
+}
+
 /** A handler that delegates starts a nested call, which goes through every stage again. */
-export function delegate(run: PlannedRun, onComplete: (outcome: Outcome) => void): void {
+function delegate(run: PlannedRun, onComplete: (outcome: Outcome) => void): void {
   const target = targetOf(run);
   if (!target) return onComplete(nothingToDelegateTo(run));
   const { sender, context, presenter } = run.options;

@@ -45,6 +45,7 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
   // A part that is not a function is kept, so that the call that uses it fails and says so.
   const part = <Name extends "validate" | "delegate" | "perform">(name: Name): Plan[Name] =>
     (typeof parts[name] === "function" ? parts[name].bind(handler) : parts[name]) as Plan[Name];
+  const features = featuresDownTo(host.registry, action.feature);
   const gated = gatedFeatures(host.registry, action.feature);
   const nodes = alternatives(action.input, host.registry.types);
   return {
@@ -56,7 +57,9 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
     endsFeature: action.endsFeature,
     late: action.late,
     from: action.from,
-    features: featuresDownTo(host.registry, action.feature),
+    remote: action.remote,
+    features,
+    restricted: [action, ...features].some(({ access }) => access),
     gated: gated[0] && gated,
     validate: part("validate"),
     delegate: part("delegate"),

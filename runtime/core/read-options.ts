@@ -3,6 +3,8 @@ import type { Members } from "../ground/shapes/objects.js";
 import type { InvokeOptions } from "./call-options.js";
 
 export interface ReadOptions extends InvokeOptions {
+  /** The call came from another process, which has confirmed it, filled in `from`, and reports its analytics and activity. */
+  readonly isRequest?: true;
   /** What a getter threw, which the call fails with. */
   readonly unreadable?: { readonly cause: unknown } | undefined;
   /** Only for a call that repeats another: what `from` found the first time. */

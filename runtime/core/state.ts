@@ -7,7 +7,7 @@ import type { Check } from "../ground/check/walk.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
 import type { Tables } from "../ground/manifest/registry.js";
-import type { Outcome } from "../ground/outcomes/outcome.js";
+import type { Failure, Outcome } from "../ground/outcomes/outcome.js";
 import type { GateReason, Reason, StateReason } from "../ground/outcomes/reasons.js";
 import type { Members } from "../ground/shapes/objects.js";
 import type { Shape } from "../ground/shapes/shape.js";
@@ -37,6 +37,7 @@ export type FollowUp = (outcome: Outcome) => unknown;
  * no difference how often or in what order that is done.
  */
 export interface Slots extends FormatCheck {
+  access?: AccessSlot;
   history?: HistorySlot;
   from?: FromSlot;
   context?: ContextSlot;
@@ -53,6 +54,8 @@ export interface Slots extends FormatCheck {
   noteNestedCall?: (run: Run) => void;
   /** Runs the handler inside the interceptors. */
   intercept?: (run: PlannedRun) => void;
+  /** Gives the way to send a remote action's calls, unless they are performed here. */
+  senderOf?: (plan: Plan) => HandOver | undefined;
   declaredErrors?: DeclaredErrorsSlot;
 }
 
@@ -81,6 +84,21 @@ export interface FromSlot {
     source: Source,
     handedOn: unknown,
   ) => Filling | undefined;
+}
+
+/** Has something else do a call's work, and takes its outcome, whatever that is. */
+export type HandOver = (run: PlannedRun, onComplete: (outcome: Outcome) => void) => void;
+
+export interface AccessJudgement extends Judgement {
+  /** The context values that the rules read. */
+  readonly values: Members;
+}
+
+export interface AccessSlot {
+  /** Asks the action's rules. All that are given the same `batch` object share one reading of the providers. */
+  readonly judge: (session: SessionState, plan: Plan, batch?: object) => AccessJudgement;
+  /** The refusal of a call, if any. Otherwise the values that were read go into the run's context. */
+  readonly refusal: (session: SessionState, plan: Plan, run?: Run) => Failure | undefined;
 }
 
 /** Reads the context, and judges actions by it. */
@@ -125,6 +143,8 @@ export interface DeclaredErrorsSlot {
   readonly fail: (run: PlannedRun, declared: unknown) => never;
   /** Gives the outcome for something thrown, if it was this call's `fail` that threw it. */
   readonly outcomeOf: (run: Run, cause: unknown) => Outcome | undefined;
+  /** Notes that the run's action declared an error that arose in another process. */
+  readonly adopt: (run: PlannedRun, error: object) => void;
 }
 
 /** What the sessions of one app share. */
@@ -203,12 +223,16 @@ export interface Plan {
   readonly shape: Shape | undefined;
   readonly endsFeature: true | undefined;
   readonly late: true | undefined;
+  /** Not set for a handler from `handle`, which performs a remote action here. */
+  readonly remote: true | undefined;
   readonly from: Binding["from"];
 
   /** The features from the root down to the action's. */
   readonly features: readonly Feature[];
   /** Those of them with constraints, if there are any. */
   readonly gated: readonly Feature[] | undefined;
+  /** Whether it, or one of those features, has an `access` rule. */
+  readonly restricted: boolean;
   /** As the app gave it. */
   readonly handler: unknown;
   readonly validate: Callback<Verdict | undefined> | undefined;
@@ -253,6 +277,8 @@ export interface Run {
   /** The checked input, once there is one. */
   input: unknown;
   context: Members | undefined;
+  /** The context values that its access rules last read. */
+  granted?: Members;
   followUps: readonly (FollowUp | undefined)[] | undefined;
   /** Set when the handler starts. */
   stack: OpenStack | undefined;

@@ -8,7 +8,7 @@ import { labeller, type Labeller } from "./labels.js";
 import { checkInput, isHandled, planIn } from "./plans.js";
 import { unfinishedCalls } from "./running.js";
 import type { AnySession } from "./session.js";
-import type { Host, Plan, SessionState, Subject } from "./state.js";
+import type { AccessSlot, Host, Plan, SessionState, Subject } from "./state.js";
 import { titleOf } from "./texts.js";
 
 /** The facts about a call that the app's callbacks are told. */
@@ -23,6 +23,9 @@ export interface Question {
 }
 
 const inactive = <Why>(reasons: readonly Why[]): Judgement<Why> => ({ state: "inactive", reasons });
+
+/** Code that names an access rule also names the extension. If that were missing, a call must fail rather than pass. */
+export const accessOf = ({ host }: SessionState): AccessSlot => host.slots.access as AccessSlot;
 
 /** Asks for a late action's handler, its `needs` and conditions, and if all is well its `validate`, which may throw. */
 export function judge(host: Host, plan: Plan, question: Question, onlyNeeds?: boolean): Judgement {
@@ -77,12 +80,15 @@ export function validator(
     delegator?: Subject,
   ): Judgement<Reason> {
     const { action } = plan;
+    const access = plan.restricted ? accessOf(session).judge(session, plan, gates) : undefined;
+    if (access?.state === "hidden") return access;
     if (plan.gated) {
       const closed = gates.get(plan.feature) ?? session.gates.unmet(plan.gated);
       gates.set(plan.feature, closed);
       if (closed.length)
         return { state: hidesWhenClosed(plan, closed) ? "hidden" : "inactive", reasons: closed };
     }
+    if (access?.reasons.length) return access;
     if (!context || delegating.has(plan)) return broken();
     const given = resolved?.input;
     const filled = plan.from && host.slots.from?.foresee(plan, given, context, source, delegator?.input);
@@ -91,7 +97,7 @@ export function validator(
     const question: Question = {
       action,
       input: input && checkInput(host, plan, input, []),
-      context,
+      context: access ? { ...context, ...access.values } : context,
       parameters: resolved?.parameters ?? [],
       sender: options.sender ?? undefined,
       source,

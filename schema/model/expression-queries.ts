@@ -31,14 +31,28 @@ export function keysRead(expression: Expression): string[] {
   return partsOf(expression).flatMap((part) => (part.kind === "path" && part.steps[0]?.name) || []);
 }
 
+/** The dotted paths that an expression reads, each once. */
+export function pathsRead(expression: Expression): string[] {
+  const paths = partsOf(expression).flatMap((part) =>
+    part.kind === "path" ? part.steps.map(({ name }) => name).join(".") : [],
+  );
+  return [...new Set(paths)];
+}
+
 /** The conditions that are written on the subject itself. */
 export function conditionsOn(subject: Action | Feature | Menu): Condition[] {
   const written =
     "items" in subject
       ? allItems(subject).map(({ when }) => when)
       : "shortcuts" in subject
-        ? [subject.when, subject.visible, subject.checked, ...subject.shortcuts.map(({ when }) => when)]
-        : [subject.when, subject.visible];
+        ? [
+            subject.when,
+            subject.visible,
+            subject.access?.when,
+            subject.checked,
+            ...subject.shortcuts.map(({ when }) => when),
+          ]
+        : [subject.when, subject.visible, subject.access?.when];
   return written.filter((condition) => condition !== undefined);
 }
 

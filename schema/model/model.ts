@@ -131,6 +131,13 @@ export interface Guards {
   /** What people read when `when` is false. */
   readonly reason: { readonly text: string; readonly place: Place } | undefined;
   readonly visible: Condition | undefined;
+  readonly access: Access | undefined;
+}
+
+/** Who may perform an action. */
+export interface Access {
+  readonly when: Condition;
+  readonly reason: Guards["reason"];
 }
 
 /** One that has optional segments is here once for each of its forms, all with the same `place`. */
@@ -193,6 +200,7 @@ export type Settings = {
       | "endsFeature"
       | "hidden"
       | "late"
+      | "remote"
       | "timeline"
   ]: Binding[Key] | undefined;
 };
@@ -216,6 +224,8 @@ export interface Action extends Guards {
   readonly checked: Condition | undefined;
   /** The `when` and `visible` of its feature and those above it. */
   readonly featureConditions: readonly Condition[];
+  /** The conditions of their `access`. */
+  readonly featureAccess: readonly Condition[];
   readonly shortcuts: readonly Shortcut[];
   /** The platforms that `keys` names; one with no shortcut there has none. */
   readonly keyPlatforms: readonly Shortcut["platform"][];

@@ -81,6 +81,7 @@ export function actionEntry(action: Action, { types }: Model, menus: MenuGuide):
     badges: badgesOf({
       Deprecated: deprecated,
       Destructive: destructive,
+      Remote: action.settings.remote,
       Hidden: hidden,
       Resumable: activity,
     }),
@@ -95,6 +96,7 @@ export function actionEntry(action: Action, { types }: Model, menus: MenuGuide):
         action.fills.map(({ field, path }) => [{ code: field.name }, " from ", { code: path }]),
       ),
       "The palette searches": action.search && [{ code: action.search.field }],
+      "Allowed when": describeCondition(action.access?.when, action.access?.reason),
       "Active when": describeCondition(action.when, action.reason),
       "Shown when": describeCondition(action.visible),
       "Checked when": describeCondition(action.checked),

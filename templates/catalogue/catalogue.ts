@@ -37,6 +37,7 @@ function featureSection(
     facts: factsOf({
       "Available when": demands((level) => describeConstraints(level, model)),
       "While unavailable": feature.hideWhenClosed && "Its actions are hidden.",
+      "Allowed when": demands(({ access }) => [describeCondition(access?.when, access?.reason)]),
       "Active when": demands(({ when, reason }) => [describeCondition(when, reason)]),
       "Shown when": demands(({ visible }) => [describeCondition(visible)]),
       Owner: feature.owner,

@@ -337,6 +337,7 @@ menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a 
         "code: f.handled is no longer late, so createApp must be given its handler.",
         "note: f.keyed: "keys" changed from "A with {'to':'top'}" to "A with {'to':'left'}".",
         "note: The menu "kept": its items changed.",
+        "note: The menu "same": its items changed.",
       ]
     `);
 });

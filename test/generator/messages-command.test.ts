@@ -45,7 +45,7 @@ describe("actions-gen messages", () => {
       "notes.move.input.folderName.description": "Where to",
       "notes.move.input.due.title": "Deadline",
       "notes.move.input.mode.labels.copy": "Keep the original",
-      "notes.move.input.mode.labels.move": "move",
+      "notes.move.input.mode.labels.move": "Move",
       "notes.move.errors.taken": "That name is taken",
       "notes.open.activity.title": "Note {id}",
       "context:note": "an open note",

@@ -34,6 +34,9 @@ features:
   club:
     constraints: { platforms: { web: any }, flag: club, toggle: { default: false }, purchase: pro, permissions: camera }
     actions: { join: }
+  staff:
+    access: basket == '7'
+    actions: { count: { remote: true, input: { basket: { type: string, from: basket } } } }
 `);
 const { actions, registry } = generated;
 const { extensions } = registry;
@@ -55,6 +58,7 @@ const OPERATIONS: Record<string, (app: any) => unknown> = {
   "pay with a bad address": (app) => app.perform(actions.shop.pay, { card: "4242", email: "a" }),
   show: (app) => app.open("https://shop.example/items/tea/green?page=2"),
   "show elsewhere": (app) => app.open("https://other.example/items/tea"),
+  count: (app) => app.perform(actions.staff.count, {}, { source: "key" }),
   join: (app) => app.perform(actions.club.join),
 };
 
@@ -77,6 +81,7 @@ async function transcriptOf(listed: any[], operations: string[], again: any[] = 
     },
     confirm: telling("confirm", async ({ input }) => input.reason === "agreed"),
     presenterFor: telling("presenter", async () => ({})),
+    remote: async () => ({ version: 1, ok: false, error: { code: "busy", message: "" } }),
     analytics: telling("analytics"),
     onActivity: telling("activity"),
     handlers: {
@@ -101,6 +106,7 @@ test("the manifest here names every extension that does something, and reaches e
   const others = [
     "assembleApp",
     "startApp",
+    "assembleServerApp",
     "schemaShape",
     "merge",
     "compare",
@@ -124,6 +130,7 @@ test("the manifest here names every extension that does something, and reaches e
     "invalid-input",
     "ok",
     "no-route",
+    "busy",
     "ok",
     "unavailable",
   ]);

@@ -56,6 +56,11 @@ function checkCommands(actions: readonly Action[], report: Report): void {
 export function contributionsOf(model: Model, texts: Texts, report: Report): Contributions {
   const guards = guardsOf(model, report);
   checkCommands(model.actions, report);
+  for (const { access } of [...model.allFeatures, ...model.actions]) {
+    const message =
+      'VS Code cannot deny a command because a value is missing, as "access" does. Use "when" or "visible".';
+    if (access) report("not-in-vscode", access.when.place, message);
+  }
   return {
     commands: model.actions.map((action) => commandOf(action, guards)),
     keybindings: keybindings(model.actions, guards, report),

@@ -61,7 +61,8 @@ function publish(run: PlannedRun & ActivityRun, complete: () => ActivityDetails 
 
 function publishActivity(run: PlannedRun): FollowUp | undefined {
   const { host } = run.session;
-  if (!run.plan.action.activity || !activityListenersOf(host).items.length) return undefined;
+  if (!run.plan.action.activity || run.options.isRequest || !activityListenersOf(host).items.length)
+    return undefined;
   const draft = draftOf(host, run);
   return () => publish(run, draft);
 }

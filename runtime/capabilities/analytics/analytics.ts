@@ -12,7 +12,7 @@ function reportAnalytics(run: PlannedRun): FollowUp | undefined {
   const { plan, session, source, userInitiated } = run;
   const { action } = plan;
   const { analytics: report }: Options = session.host.options;
-  if (!report || !action.analytics) return undefined;
+  if (!report || !action.analytics || run.options.isRequest) return undefined;
   const { id, attributes: fields, names } = action.analytics;
   const input = copyOfInput(run) as Members | undefined;
   const listed = fields.map((field) => [getMember(names, field) ?? field, getMember(input, field)] as const);

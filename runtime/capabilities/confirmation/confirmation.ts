@@ -13,7 +13,7 @@ export const needsConfirmation = (source: Source | undefined): boolean =>
 
 function confirm(run: PlannedRun): unknown {
   const source = run.askedBy ?? run.source;
-  if (!needsConfirmation(source)) return undefined;
+  if (!needsConfirmation(source) || run.options.isRequest) return undefined;
   const options: Host["options"] & ConfirmationOptions<CallFacts> = run.session.host.options;
   return whenKnown(options.confirm?.({ ...questionOf(run), source }), (answer) => {
     if (answer !== true)

@@ -74,13 +74,26 @@ function gather(keys: readonly DeclaredKey[], session: SessionState, options: Va
   return context;
 }
 
-/** Gives behaviour to `context`, `needs` and the conditions. */
-export function providers(host: Host): void {
-  const keys = Object.entries(host.registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({
+/** What the session's providers give, without defaults. A `collect` key that nobody provides is absent. */
+export function gatherProvided(session: SessionState): Members {
+  const keys = keysOf(session.host).map((key) => ({ ...key, fallback: undefined }));
+  const context = gather(keys, session, {});
+  for (const { key, collect } of keys)
+    if (collect && !(context[key] as unknown[]).length) delete context[key];
+  return context;
+}
+
+function keysOf({ registry }: Host): DeclaredKey[] {
+  return Object.entries(registry.context ?? {}).map(([key, { collect, default: fallback }]) => ({
     key,
     collect,
     fallback,
   }));
+}
+
+/** Gives behaviour to `context`, `needs` and the conditions. */
+export function providers(host: Host): void {
+  const keys = keysOf(host);
   host.slots.context = {
     gather: (session, options) => gather(keys, session, options),
     provisions: (session, options) => provisions(session, options, askQuietly),

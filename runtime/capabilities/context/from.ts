@@ -44,7 +44,8 @@ function fillCall(run: PlannedRun): boolean {
   const { host } = session;
   const first = firstOfDelegates(run);
   const earlier = first.options.filled;
-  if (!earlier && !(isByHand(run.source) && first.parentId === undefined)) return true;
+  if (!earlier && !(isByHand(run.source) && first.parentId === undefined && !first.options.isRequest))
+    return true;
   run.context = host.slots.context?.gather(session, options) ?? {};
   const found = earlier?.get(plan.action) ?? valuesFrom(host.registry, plan.action, run.context);
   (first.filled ??= new Map()).set(plan.action, found);

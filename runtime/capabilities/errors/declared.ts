@@ -30,6 +30,11 @@ function warnIfUnforeseen(run: Run, declared: string): void {
   }
 }
 
+function adopt({ session, plan }: PlannedRun, error: object): void {
+  const host: DeclaringHost = session.host;
+  (host.declarers ??= new WeakMap()).set(error, plan.action);
+}
+
 function fail(run: PlannedRun & FailingRun, declared: unknown): never {
   const { id, errors = {} } = run.plan.action;
   const error = typeof declared === "string" && getMember(errors, declared);
@@ -40,9 +45,8 @@ function fail(run: PlannedRun & FailingRun, declared: unknown): never {
   }
   const thrown = declaredError(declared, error.message);
   const outcome = failure("failed", error.message, { declared, cause: undefined });
-  const host: DeclaringHost = run.session.host;
   (run.declared ??= new Map()).set(thrown, outcome);
-  (host.declarers ??= new WeakMap()).set(outcome.error, run.plan.action);
+  adopt(run, outcome.error);
   throw thrown;
 }
 
@@ -54,5 +58,5 @@ function outcomeOf(run: FailingRun, cause: unknown): Failure | undefined {
 
 /** Gives behaviour to `errors`. */
 export function declaredErrors({ slots }: Host): void {
-  slots.declaredErrors = { fail, outcomeOf };
+  slots.declaredErrors = { fail, outcomeOf, adopt };
 }

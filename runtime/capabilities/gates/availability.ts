@@ -13,7 +13,9 @@ function evaluateAll(gates: Gatekeeper, gated: readonly Feature[]): GateReason[]
   const evaluators = gates.host.evaluators as Record<keyof Constraints, Evaluator<keyof Constraints>>;
   return gated.flatMap(({ id, constraints = {} }) =>
     Object.entries(constraints).flatMap(([kind, constraint]) =>
-      evaluators[kind as keyof Constraints](gates, id, constraint),
+      gates.host.waives?.(gates, kind as keyof Constraints)
+        ? []
+        : evaluators[kind as keyof Constraints](gates, id, constraint),
     ),
   );
 }

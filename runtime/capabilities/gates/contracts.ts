@@ -10,6 +10,8 @@ export type SourceName = "flags" | "toggles" | "purchases" | "permissions";
 export interface Gatekeeper extends Gate {
   readonly host: GatedHost;
   readonly sources: GateSources & { readonly toggles: ToggleSource };
+  /** The same, without the toggles in memory that stand in for none. */
+  readonly given: GateSources;
   readonly toggles: Pick<ToggleSource, "get" | "set">;
   /** Gives `null` for a source that throws. An override wraps it. */
   read: (source: SourceName, key: string) => unknown;
@@ -32,6 +34,8 @@ export interface GatedHost extends Host {
   /** The sources and keys whose failure has been logged. */
   unreadable?: Set<string>;
   evaluators?: { readonly [Kind in keyof Constraints]: Evaluator<Kind> };
+  /** Says which kinds of constraint are not asked. Only a server has it. */
+  waives?: (gates: Gatekeeper, kind: keyof Constraints) => boolean;
   listPurchases?: (constraints: readonly GateReason[]) => Availability["purchases"];
   listPermissions?: (constraints: readonly GateReason[]) => Availability["permissions"];
   authorize?: (session: GatedSession, feature: string, coordinator?: Coordinator) => Promise<Authorization>;

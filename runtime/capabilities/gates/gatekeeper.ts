@@ -29,6 +29,7 @@ export function createGatekeeper(host: GatedHost, given: GateSources): Gatekeepe
     host,
     unmet: (gated) => unmetConstraints(gates, gated),
     sources,
+    given,
     changed,
     toggles: {
       get: (feature) => toggles.get(feature),

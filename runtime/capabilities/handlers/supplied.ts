@@ -34,7 +34,7 @@ export function supplyHandler(session: HandlingSession, base: Plan, handler: unk
   const handlers =
     (session.supplied ??= new Map<Binding, Registrations<Plan>>()).get(base.action) ?? registrations<Plan>();
   session.supplied.set(base.action, handlers);
-  const remove = handlers.add({ ...own, validate: bothOf(base.validate, own.validate) });
+  const remove = handlers.add({ ...own, remote: undefined, validate: bothOf(base.validate, own.validate) });
   host.changed?.(session);
   return () => {
     remove();

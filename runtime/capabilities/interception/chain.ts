@@ -1,7 +1,7 @@
 import { reject, settle } from "../../core/ending.js";
-import { callHandler, delegate, passesGate } from "../../core/pipeline.js";
+import { callHandler, handOverOf, passesGate } from "../../core/pipeline.js";
 import { nameOf, slotsOf } from "../../core/runs.js";
-import type { PlannedRun, Run } from "../../core/state.js";
+import type { HandOver, PlannedRun, Run } from "../../core/state.js";
 import { isThenable } from "../../ground/callbacks.js";
 import { declaredError, type Outcome } from "../../ground/outcomes/outcome.js";
 
@@ -46,21 +46,24 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
     const { error } = outcome;
     if (error.code !== "failed") return raise(outcome, new Error(error.message, { cause: error }));
     const { declared, message, cause } = error;
-    return raise(outcome, declared === undefined ? cause : declaredError(declared, message));
+    return raise(
+      outcome,
+      declared === undefined ? (cause ?? new Error(message)) : declaredError(declared, message),
+    );
   }
 
   function requireOpen(): void {
     if (passesGate(run)) return;
     const outcome = run.outcome as Outcome;
     if (run.aborted) raise(outcome, run.controller?.signal.reason);
-    if (!outcome.ok && outcome.error.code === "unavailable") valueOf(outcome);
+    if (!outcome.ok && "reasons" in outcome.error) valueOf(outcome);
     raise(outcome, new Error(`${nameOf(run)} has already ended`));
   }
 
-  function performTarget(): unknown {
+  function resultOf(handOver: HandOver): unknown {
     let outcome: Outcome | undefined;
     let resolve: ((late: Outcome) => void) | undefined;
-    delegate(run, (given) => (resolve ? resolve(given) : (outcome = given)));
+    handOver(run, (given) => (resolve ? resolve(given) : (outcome = given)));
     return outcome ? valueOf(outcome) : new Promise<Outcome>((given) => (resolve = given)).then(valueOf);
   }
 
@@ -77,7 +80,8 @@ export function runThrough(wrappers: readonly Wrapper[], run: PlannedRun, call: 
   }
 
   function attempt(): unknown {
-    const value = run.plan.delegate ? performTarget() : callHandler(run, call);
+    const handOver = handOverOf(run);
+    const value = handOver ? resultOf(handOver) : callHandler(run, call);
     // An interceptor may quote the result before the call has an outcome.
     const learn = (result: unknown): void => slotsOf(run).masking?.learnOutput(run, result);
     if (!isThenable(value)) {

@@ -1,4 +1,5 @@
 import type { Shape, Table } from "../shapes/shape.js";
+import type { AccessRule } from "./feature.js";
 
 /**
  * One segment of a parsed URL pattern: literal text, `:name`, `:name+`, `:name*`, `*` or `**`, or
@@ -77,6 +78,8 @@ export interface Binding {
   readonly reason?: string;
   readonly visible?: string;
   readonly checked?: string;
+  /** The action's own rule. Those of its features apply too. */
+  readonly access?: AccessRule;
   readonly keywords?: readonly string[];
   readonly category?: string;
   readonly errors?: Table<DeclaredError>;
@@ -106,6 +109,8 @@ export interface Binding {
   readonly hidden?: true;
   /** Set by the action or by a feature above it. */
   readonly late?: true;
+  /** Its handler is in another process. Set by the action or by a feature above it. */
+  readonly remote?: true;
   readonly timeline?: false;
 }
 
@@ -113,7 +118,7 @@ declare const traits: unique symbol;
 
 /**
  * A binding and what the compiler knows of it. `Traits` may hold `input`, `checked` (the input with
- * its defaults), `output`, `presenter`, `needs`, `from`, `links`, `errors`, `late`, `conditional` and `closed` (the input
+ * its defaults), `output`, `presenter`, `needs`, `from`, `links`, `errors`, `late`, `remote`, `gives` (what a remote handler returns, where that is not `output`), `conditional` and `closed` (the input
  * takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {

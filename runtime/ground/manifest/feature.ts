@@ -20,6 +20,15 @@ export interface Constraints {
   readonly permissions?: readonly string[];
 }
 
+/** Who may perform an action. */
+export interface AccessRule {
+  readonly when: string;
+  /** The dotted paths that the condition reads. It denies if any has no value. */
+  readonly reads: readonly string[];
+  /** What people without access read. Without it, the action is hidden from them. */
+  readonly reason?: string;
+}
+
 /** What the manifest says of a feature, as inert data. */
 export interface Feature<Id extends string = string> {
   readonly id: Id;
@@ -36,6 +45,7 @@ export interface Feature<Id extends string = string> {
   readonly visible?: string;
   /** What people read when `when` is false. */
   readonly reason?: string;
+  readonly access?: AccessRule;
 }
 
 export interface Product {

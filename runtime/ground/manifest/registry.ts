@@ -22,6 +22,8 @@ export interface ManifestTypes {
   menuName?: string;
   /** Present if any action is late. */
   late?: true;
+  /** Present if any action is remote. */
+  remote?: true;
 }
 
 /** Compiled `when` expressions, by their text. */

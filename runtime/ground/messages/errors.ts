@@ -17,6 +17,8 @@ export const ERRORS = {
     busy: "That is already running",
     aborted: "That was cancelled",
     failed: "That did not work",
+    unreachable: "Could not reach the server",
+    signIn: "Sign in and try again",
   },
 } as const;
 
@@ -66,6 +68,8 @@ export function wordError(
       return [...new Set(sentences)].join(". ");
     }
     case "failed":
+      if (error.noReply)
+        return say(language, ERRORS, error.noReply.status === 401 ? "signIn" : "unreachable");
       if (error.declared === undefined) return say(language, ERRORS, "failed");
       return (action && declaredMessageOf(language, action, error.declared)) ?? error.message;
     case "no-presenter":

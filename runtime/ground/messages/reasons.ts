@@ -26,6 +26,7 @@ export const REASONS = {
     prompt: "Needs the {permission} permission",
     needs: "Needs {key}",
     inactive: "Not available now",
+    access: "You do not have access to this",
     error: "Could not be checked",
   },
 } as const;
@@ -98,7 +99,7 @@ export function wordReason(language: Language, reason: Reason): string {
     case "needs":
       return sentence("needs", { key: termOf(language, "context", key, reason.title) });
     case "when":
-      return reason.message ?? sentence("inactive");
+      return reason.message ?? sentence(reason.access ? "access" : "inactive");
     case "validate":
       return key || sentence("inactive");
     case "error":

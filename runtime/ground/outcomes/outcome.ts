@@ -52,7 +52,16 @@ export type ActionError<Declared extends string = string> = { readonly message: 
   | { readonly code: "invalid-input"; readonly issues: readonly Issue[]; readonly declared?: undefined }
   | { readonly code: "unavailable"; readonly reasons: readonly GateReason[]; readonly declared?: undefined }
   | { readonly code: "inactive"; readonly reasons: readonly StateReason[]; readonly declared?: undefined }
-  | { readonly code: "failed"; readonly cause: unknown; readonly declared?: Declared }
+  | {
+      readonly code: "failed";
+      readonly cause: unknown;
+      readonly declared?: Declared;
+      /**
+       * Set when a remote action's call got no reply, so that it is not known whether the action ran. `status` is that of
+       * an HTTP response that was not one, such as a proxy's error page or a 401.
+       */
+      readonly noReply?: { readonly status?: number };
+    }
 );
 
 export interface Failure<Declared extends string = string> {

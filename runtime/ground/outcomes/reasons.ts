@@ -52,6 +52,8 @@ export interface StateReason {
   readonly key: string;
   /** The manifest's `reason` for a `when`, in the app's language. */
   readonly message?: string;
+  /** Set on a `when` reason when an `access` rule denied. Its `key` is then empty, so the rule is not given away. */
+  readonly access?: true;
   /** The `title` of the context key that is missing, if it has one. */
   readonly title?: string;
 }

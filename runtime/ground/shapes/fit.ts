@@ -14,12 +14,14 @@ const misfit = (message: string): Issue => ({ path: [], message });
 /**
  * Copies as much of a handler's result as its shape declares: the compiler lets a handler give back more, such as a
  * whole database row. `readOpen` reads a value of the app's own type, or of the type `unknown`.
+ * `isPublished` says that the result came from a server, which has applied its schemas.
  */
 export function fitOutput(
   shape: Shape,
   result: unknown,
   types: Table<Shape>,
   readOpen: (value: unknown, own?: string) => unknown,
+  isPublished = false,
 ): Fit {
   const compileCheck = checkCompiler(types);
   /** What each shape made of each value, so that recursive unions and shared parts take linear time. */
@@ -57,7 +59,7 @@ export function fitOutput(
 
   function fitSchema(schema: AppSchema, value: unknown): Fit {
     const issues: Issue[] = [];
-    const published = schema.publish(value, issues);
+    const published = isPublished ? value : schema.publish(value, issues);
     const [issue] = issues;
     if (issue) return { path: issue.path, message: `does not fit the schema ${schema.name}` };
     return {

@@ -108,7 +108,7 @@ export function answerOf(session: Session, action: Binding, outcome: Outcome, lo
   if (!outcome.ok) return refusal(session, action, outcome.error);
   if (!action.output) return { value: "Done." };
   try {
-    return { value: declaredOutput(session, action.output, outcome.value) };
+    return { value: declaredOutput(session, action, action.output, outcome.value) };
   } catch (cause) {
     // Saying that it ran keeps an agent from repeating its effects.
     const message = `${action.id} ran, but its result does not fit its declared output`;

@@ -1,4 +1,4 @@
-import { awaitsHandler } from "../../access/handlers.js";
+import { awaitsHandler, deniedTest, isRestricted } from "../../access/handlers.js";
 import { invokeWithLogs } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
 import { reporterOf, sessionOf } from "../../access/sessions.js";
@@ -18,7 +18,7 @@ export interface ToolOptions {
 export interface Toolbox {
   /** Waits for the gate sources the first time, so that a slow one does not pass for a closed gate. */
   ready(): Promise<unknown>;
-  /** The tools whose feature is available, and that have a handler. A tool is the same object each time. */
+  /** The tools whose feature is available, that have a handler and that the user has access to. A tool is the same object each time. */
   list(): Tool[];
   actionOf(name: string): Binding | undefined;
   answer(name: string, input: unknown, signal: Signal | undefined): Promise<Answer>;
@@ -37,7 +37,7 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
   for (const action of Object.values(manifest.actions)) {
     if (action.tool && (!include || include(action))) actions.set(action.tool.name, action);
   }
-  const late = [...actions.values()].filter((action) => action.late);
+  const changeable = [...actions.values()].filter((action) => action.late ?? isRestricted(api, action));
   const described = new Map<string, Tool>();
   let ready: Promise<unknown> | undefined;
   let afterCall: (() => void) | undefined;
@@ -68,9 +68,18 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     return answerOf(api, action, outcome, logs);
   }
 
+  /** Those of the actions that have a handler, and that no access rule denies. */
+  function reachable(among: readonly Binding[]): Binding[] {
+    const isDenied = deniedTest(api);
+    return among.filter((action) => !awaitsHandler(api, action) && !isDenied(action));
+  }
+
   /** Passes over the rest of what `watch` tells of, such as every call of every user. */
-  function watchHandlers(listener: () => void): () => void {
-    const read = (): string => late.map((action) => awaitsHandler(api, action)).join();
+  function watchChangeable(listener: () => void): () => void {
+    const read = (): string =>
+      reachable(changeable)
+        .map(({ id }) => id)
+        .join();
     let known = read();
     return watch(api, () => {
       if (known !== read()) listener();
@@ -83,9 +92,8 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     list() {
       const features = new Set([...actions.values()].map(({ feature }) => feature));
       const open = new Set([...features].filter((id) => api.availability(id).status === "available"));
-      return [...actions]
-        .filter(([, action]) => open.has(action.feature) && !awaitsHandler(api, action))
-        .map(toolOf);
+      const offered = new Set(reachable([...actions.values()].filter(({ feature }) => open.has(feature))));
+      return [...actions].filter(([, action]) => offered.has(action)).map(toolOf);
     },
     actionOf: (name) => actions.get(name),
     answer,
@@ -100,7 +108,7 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
         });
       };
       const unsubscribe = api.subscribe(schedule);
-      const unwatch = late.length ? watchHandlers(schedule) : undefined;
+      const unwatch = changeable.length ? watchChangeable(schedule) : undefined;
       afterCall = schedule;
       return () => {
         afterCall = undefined;

@@ -1,0 +1,70 @@
+// `access`: who may perform an action. A rule trusts only the session's own providers, and denies when in doubt.
+
+import type { AccessJudgement, Host, Plan, Run, SessionState } from "../../core/state.js";
+import { textOf } from "../../core/texts.js";
+import { shielded } from "../../ground/callbacks.js";
+import type { AccessRule } from "../../ground/manifest/feature.js";
+import { keyOfPath } from "../../ground/manifest/from.js";
+import { holds } from "../../ground/manifest/registry.js";
+import { failure, type Failure } from "../../ground/outcomes/outcome.js";
+import type { StateReason } from "../../ground/outcomes/reasons.js";
+import { memberOf, type Members } from "../../ground/shapes/objects.js";
+import { gatherProvided } from "./context.js";
+
+const readings = new WeakMap<object, Members>();
+
+/** If a provider throws, nothing is known, and so every rule that reads a value denies. */
+function providedBy(session: SessionState, batch: object = {}): Members {
+  const report = (cause: unknown): void => session.host.report(cause, { session, options: {} });
+  const provided = readings.get(batch) ?? shielded(() => gatherProvided(session), report) ?? {};
+  readings.set(batch, provided);
+  return provided;
+}
+
+function hasValue(provided: Members, path: string): boolean {
+  const step = (value: unknown, name: string): unknown =>
+    value === undefined || value === null ? undefined : memberOf(Object(value) as Members, name);
+  return path.split(".").reduce(step, provided) !== undefined;
+}
+
+function judge(session: SessionState, plan: Plan, batch?: object): AccessJudgement {
+  const { host } = session;
+  const provided = providedBy(session, batch);
+  const values: Members = {};
+  const reasons: StateReason[] = [];
+  let isHidden = false;
+
+  function ask(owner: string, rule: AccessRule | undefined): void {
+    if (!rule) return;
+    const allows = shielded(
+      () => rule.reads.every((path) => hasValue(provided, path)) && holds(host.registry, rule.when, provided),
+      (cause) => host.report(cause, { session, plan, context: provided }),
+    );
+    if (allows) {
+      for (const key of rule.reads.map(keyOfPath)) values[key] = provided[key];
+      return;
+    }
+    const message = rule.reason && textOf(host, `${owner}.access`, rule.reason);
+    reasons.push({ kind: "when", key: "", access: true, ...(message && { message }) });
+    isHidden ||= !message;
+  }
+
+  for (const feature of plan.features) ask(`feature:${feature.id}`, feature.access);
+  ask(plan.id, plan.action.access);
+  return { state: isHidden ? "hidden" : reasons.length ? "inactive" : "active", reasons, values };
+}
+
+function refusal(session: SessionState, plan: Plan, run?: Run): Failure | undefined {
+  const { reasons, values } = judge(session, plan);
+  if (reasons.length) return failure("inactive", `${plan.id} is inactive: access is denied`, { reasons });
+  if (run) {
+    run.granted = values;
+    if (run.context) Object.assign(run.context, values);
+  }
+  return undefined;
+}
+
+/** Gives behaviour to `access`. */
+export function accessRules({ slots }: Host): void {
+  slots.access = { judge, refusal };
+}
