@@ -75,6 +75,7 @@ function call(run: Run, refusal: Failure | undefined): Promise<Outcome> {
 function admit(run: PlannedRun, refusal: Failure | undefined): void {
   const { session, plan, options } = run;
   const { host } = session;
+  // An undo history notes whether the call is part of a step, and whether a link or a tool asked for that step.
   host.slots.history?.arrive(run);
 
   // 1. The gate, and then the `access` rules. They come before any other refusal, so that a closed feature gives nothing away.
@@ -92,6 +93,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
 
   // 3. The context, unless stage 2 has read it. Its secrets and the input's are noted before the app's code can move them.
   run.context ??= host.slots.context?.gather(session, options) ?? {};
+  // In an undo or a redo, the call gets the record that its step had, whatever is selected by now.
   host.slots.history?.recallContext(run);
   if (plan.restricted) Object.assign(run.context, run.granted);
   host.slots.masking?.learn(run);
