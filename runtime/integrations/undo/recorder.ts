@@ -64,6 +64,8 @@ export interface Recorder {
 const TOO_LATE = "onUndo was ignored, since the call had ended. Have the handler await its work.";
 const DURING_UNDO =
   "This call is a new step, though an undo is running. If the undo function made it, use its handler's own perform.";
+const ON_SELECTION =
+  "This call acts on what is selected now, though an undo is running. If the undo function made it, use its handler's own perform.";
 
 /** `list.forEach(onUndo)` gives an index for the options, which has neither member. */
 function checkArguments(takeBack: unknown, options: UndoOptions | undefined): UndoOptions {
@@ -115,7 +117,21 @@ export function recordCalls(
     }
     // A handler that calls `app.perform` does so again when it is redone, so that call is part of its step.
     const outer = onStack?.tree.madeBy === "function" ? onStack : (unfinished.get(call.parent) ?? onStack);
-    return openFrame(call, outer?.tree ?? { madeBy: "app" }, outer && "call" in outer ? outer : undefined);
+    if (outer) return openFrame(call, outer.tree, "call" in outer ? outer : undefined);
+    // After an `await`, a step's `app.perform` looks like any other code's, so it must not be a way round `confirm`.
+    if (call.source === "app" && !needsConfirmation(call.askedBy))
+      call.askedBy = outsideAsker() ?? call.askedBy;
+    return openFrame(call, { madeBy: "app" });
+  }
+
+  /** The link, activity or tool that asked for an undo or a redo whose code is at work. */
+  function outsideAsker(): Source | undefined {
+    const redoing = [...unfinished.values()].filter(
+      ({ tree, hasStarted }) => tree.madeBy === "redo" && hasStarted,
+    );
+    return [...functions.values(), ...redoing.map(({ call }) => call)]
+      .map(({ askedBy }) => askedBy)
+      .find(needsConfirmation);
   }
 
   function arrived(call: FollowedCall): void {
@@ -150,6 +166,9 @@ export function recordCalls(
   function giveOnUndo(given: Parameters<Interceptor>[0], frame: Frame): void {
     const { call, tree } = frame;
     const startedAfter = timesForgotten;
+    const mayBeStray = (): boolean => !!functions.size && tree.madeBy === "app" && call.source === "app";
+    if (mayBeStray() && frame === tree.root && call.plan.action.needs?.length)
+      given.logs.development?.warn(ON_SELECTION);
     given.onUndo = (takeBack: () => unknown, options?: UndoOptions) => {
       const undo = { takeBack, ...checkArguments(takeBack, options), origin: frame, owner: frame };
       if (startedAfter !== timesForgotten || frame.own.state === "dropped") return;
@@ -157,8 +176,7 @@ export function recordCalls(
       if (call.outcome && !call.aborted) return given.logs.development?.warn(TOO_LATE);
       if (call.outcome) frame.contextAtEnd = contextNow(call);
       add(frame, undo);
-      if (functions.size && tree.madeBy === "app" && call.source === "app")
-        given.logs.development?.warn(DURING_UNDO);
+      if (mayBeStray()) given.logs.development?.warn(DURING_UNDO);
     };
   }
 

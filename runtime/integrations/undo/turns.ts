@@ -45,6 +45,12 @@ const actionOf = (frame: Frame): Binding => frame.call.plan.action;
 
 const stillRunning = (frame: Frame): Failure => failure("busy", `${actionOf(frame).id} is still running`);
 
+const goesOnAfter = (frame: Frame): Failure =>
+  failure(
+    "busy",
+    `The step goes on once ${actionOf(frame).id} frees its queue. If that action asked, have it pass its call.`,
+  );
+
 /** Whether the frame has yet to start, on a queue that the other holds. */
 function queuesBehind(frame: Frame, holder: Frame): boolean {
   const { queue } = actionOf(frame);
@@ -58,6 +64,7 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
   const frames = (): Frame[] => [...unfinished.values()];
   const isOfStep = (frame: Frame | undefined): boolean => !!frame && frame.tree.madeBy !== "app";
   const wake = (): void => sleepers.splice(0).forEach((resume) => resume());
+  const nextChange = (): Promise<void> => new Promise((resume) => sleepers.push(resume));
 
   function obstaclesTo({ asker, since, looksAhead }: Request): Obstacles {
     const askerTree = unfinished.get(asker)?.tree;
@@ -84,15 +91,21 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
     };
   }
 
-  /** A redo that has yet to start can give up with nothing lost. */
-  function refuseBlockedRedo({ blocker }: Obstacles): void {
-    for (const frame of frames()) {
-      const holder = frame.tree.madeBy === "redo" && frame === frame.tree.root && blocker([frame]);
-      if (holder) failWith(frame.call, stillRunning(holder));
+  /** Answers an unknown asker whose step waits for a queue that it may hold itself, so that it ends and frees the queue. */
+  function unblock({ blocker }: Obstacles, answer: (outcome: Outcome) => void): void {
+    for (const frame of frames().filter(isOfStep)) {
+      const holder = blocker([frame]);
+      if (!holder) continue;
+      // A redo that has yet to start can give up with nothing lost. Any other step would be left half done.
+      if (frame.tree.madeBy === "redo" && frame === frame.tree.root)
+        failWith(frame.call, stillRunning(holder));
+      // A later request of an unknown asker gives way by itself, which is enough if that asker is the holder.
+      else if (line.slice(1).every(({ asker }) => asker)) answer(goesOnAfter(holder));
     }
   }
 
-  async function take(request: Request): Promise<Outcome> {
+  /** The request keeps its place in the line until its work is over, even if it is answered early. */
+  async function serve(request: Request, answerEarly: (outcome: Outcome) => void): Promise<Outcome> {
     const { asker, work } = request;
     // It would wait for the step that is waiting for it.
     if (line.length && insideStep(asker)) return failure("busy", "A step cannot start an undo or a redo");
@@ -102,6 +115,14 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
     const stopLending = asker && lendQueues(asker, (call) => isOfStep(unfinished.get(call)));
     let timer: ReturnType<typeof setTimeout> | undefined;
     let isLate = false;
+    function unblockLater(): void {
+      if (!line.includes(request)) return;
+      timer = setTimeout(() => {
+        // The step may come to a queue only after this.
+        void nextChange().then(unblockLater);
+        unblock(obstacles, answerEarly);
+      }, PATIENCE_MS);
+    }
     try {
       for (;;) {
         const isFirst = line[0] === request;
@@ -113,12 +134,12 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
           isLate = true;
           wake();
         }, PATIENCE_MS);
-        await new Promise<void>((resume) => sleepers.push(resume));
+        await nextChange();
       }
       clearTimeout(timer);
       const outcome = work();
       if (!isThenable(outcome)) return outcome;
-      if (!asker) timer = setTimeout(() => refuseBlockedRedo(obstacles), PATIENCE_MS);
+      if (!asker) unblockLater();
       return await outcome;
     } finally {
       clearTimeout(timer);
@@ -128,5 +149,8 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
     }
   }
 
-  return { take, wake };
+  return {
+    take: (request) => new Promise((answer, reject) => void serve(request, answer).then(answer, reject)),
+    wake,
+  };
 }

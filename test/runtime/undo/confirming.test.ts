@@ -62,6 +62,9 @@ const UNDOS: Record<string, (call: any) => unknown> = {
   "after a wait": ({ perform }) => settled().then(() => perform(doc.wipe)),
   "from a timer": ({ perform }) => void settled().then(() => perform(doc.wipe)),
   "through the app": ({ session }) => session.perform(doc.wipe),
+  "through the app after a wait": ({ session }) => settled().then(() => session.perform(doc.wipe)),
+  "by its name after a wait": ({ session }) => settled().then(() => session.invoke("doc.wipe")),
+  "through the app and another action": ({ session }) => settled().then(() => session.perform(edit.look)),
   "in another session": ({ session }) => session.session("other").perform(doc.wipe),
   "with the step's source": ({ perform, source }) => perform(doc.wipe, undefined, { source }),
   "through another action": ({ perform }) => perform(edit.look),
@@ -74,6 +77,29 @@ test.each(Object.keys(UNDOS))("what an undo for a link performs %s is confirmed"
   await ask(history.undo, "url");
   await settled();
   expect([asked, wiped]).toEqual([["url"], []]);
+});
+
+test("a link's slow undo has no say over the user, other sessions or later calls", async () => {
+  const wait = deferred();
+  const { app, history, asked, ask } = wiping(() => wait.promise);
+  await app.perform(doc.batch);
+  const undo = ask(history.undo, "url");
+  const outcomes = [
+    await app.perform(doc.wipe, undefined, { source: "ui" }),
+    await app.session("other").perform(doc.wipe),
+    await (wait.resolve(), undo).then(() => app.perform(doc.wipe)),
+  ];
+  expect([outcomes.map(codeOf), asked]).toEqual([["ok", "ok", "ok"], []]);
+});
+
+test("a handler that is redone for a link is confirmed for what it performs through the app after a wait", async () => {
+  const { app, history, asked, wiped, ask } = wiping();
+  handle(app, doc.wipe, () => void wiped.push("wiped"));
+  handle(app, doc.batch, async ({ onUndo }) => (onUndo(() => {}), await settled(), app.perform(doc.wipe)));
+  await app.perform(doc.batch);
+  await history.undo();
+  await ask(history.redo, "url");
+  expect([asked, wiped]).toEqual([["url"], ["wiped"]]);
 });
 
 test("a link that an undo function opens is confirmed, whoever asked", async () => {
@@ -98,6 +124,7 @@ test("a redo function, and what a redone handler performs, are confirmed for a l
   const { app, history, asked, wiped, ask } = wiping();
   const handlers = [
     ({ onUndo, perform }: any) => onUndo(() => {}, { redo: () => perform(doc.wipe) }),
+    ({ onUndo }: any) => onUndo(() => {}, { redo: () => settled().then(() => app.perform(doc.wipe)) }),
     async ({ perform }: any) => (await settled(), perform(doc.wipe)),
   ];
   for (const handler of handlers) {

@@ -170,3 +170,60 @@ test("a redo action that asks late without its call is refused, and frees its qu
   await vi.advanceTimersByTimeAsync(2000);
   expect([codeOf((await action).value), codeOf(await history.redo())]).toEqual(["busy", "ok"]);
 });
+
+describe.each([0, 3000])("a step that needs a queue after %i ms", (delay) => {
+  /** `doc.batch` saves "done", and its undo saves "undone". */
+  async function saving() {
+    vi.useFakeTimers();
+    const sleep = (ms: number) => new Promise((resume) => setTimeout(resume, ms));
+    const saved: string[] = [];
+    const started = start({
+      "doc.save": ({ input }: any) => void saved.push(input.text),
+      "doc.batch": ({ perform, onUndo }: any) => {
+        const save = (text: string) => sleep(delay).then(() => perform(doc.save, { text }));
+        onUndo(() => save("undone"));
+        return save("done");
+      },
+      "edit.undo": () => sleep(0).then(() => started.history.undo()),
+      "edit.redo": () => sleep(0).then(() => started.history.redo()),
+    });
+    const finished = async (call: Promise<any>) => (await vi.runAllTimersAsync(), call);
+    await finished(started.app.perform(doc.batch));
+    return { ...started, saved, sleep, finished };
+  }
+
+  test("gets it from an action that asked late without its call, which is told the cure", async () => {
+    const { app, history, saved, finished } = await saving();
+    expect((await finished(app.perform(edit.undo))).value.error).toEqual({
+      code: "busy",
+      message:
+        "The step goes on once edit.undo frees its queue. If that action asked, have it pass its call.",
+    });
+    expect([saved, history.next()]).toEqual([["done", "undone"], { redo: "Batch" }]);
+    await finished(app.perform(edit.redo));
+    expect([saved, history.next()]).toEqual([["done", "undone", "done"], { undo: "Batch" }]);
+  });
+
+  test("never passes a slow call that did not ask, and later requests keep their turn", async () => {
+    const { app, history, saved, sleep, finished } = await saving();
+    handle(app, edit.redo, () => sleep(9000).then(() => saved.push("slow")));
+    handle(app, edit.walk, (call) => history.redo(call));
+    void app.perform(edit.redo);
+    void history.undo();
+    await finished(app.perform(edit.walk));
+    expect(saved).toEqual(["done", "slow", "undone", "done"]);
+  });
+});
+
+test("an undo function that performs through the app after a wait is warned that it acts on the selection", async () => {
+  const { app, history, logs } = start({
+    "doc.batch": ({ onUndo }: any) => onUndo(() => settled().then(() => app.perform(doc.archive))),
+    "doc.archive": () => {},
+  });
+  app.provide(() => ({ shape: {} }));
+  await app.perform(doc.batch);
+  await history.undo();
+  expect(logs.map(({ message }) => message)).toEqual([
+    expect.stringContaining("acts on what is selected now"),
+  ]);
+});
