@@ -6,9 +6,12 @@ import { sessionOf } from "../../access/sessions.js";
 import { KEY_PLATFORMS } from "../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { isGateReason } from "../../ground/outcomes/reasons.js";
-import type { AnySession } from "../../index.js";
+import type { AnySession, Reason } from "../../index.js";
 import { canRun, isWithheld, offerOf, offersOf, spellTarget } from "./offers.js";
 import { headingsIn } from "./rows.js";
+
+/** Whether it is about who the user is, and not about what they are doing. */
+const isLasting = (reason: Reason): boolean => isGateReason(reason) || !!reason.access;
 
 /** One line of a sheet of shortcuts. */
 export interface ShortcutRow {
@@ -53,7 +56,7 @@ export function listShortcuts(app: AnySession, platform: KeyPlatform): ShortcutR
     if (!keys.length && !changed && (action.hidden || !canRun(session, offer))) return [];
     const validation = validate(isVariant ? identifier : action);
     // What is hidden only by the context of the moment keeps its line.
-    if (isWithheld(validation) || (validation.state === "hidden" && validation.reasons.some(isGateReason)))
+    if (isWithheld(validation) || (validation.state === "hidden" && validation.reasons.some(isLasting)))
       return [];
     const label = validation.label ?? parameters?.join(" ");
     const title = titleOf(action);

@@ -5,7 +5,7 @@ import { generate } from "../../support/project.js";
 
 export const MANIFEST = `
 types: { Issue: { id: integer, title: string } }
-context: { issue: Issue, locked: boolean }
+context: { issue: Issue, locked: boolean, admin: boolean }
 products: { pro: { kind: subscription, title: Pro } }
 features:
   edit:
@@ -17,6 +17,7 @@ features:
       save: { title: Save file, keys: Mod+S, when: "!locked", reason: Unlock first, icon: disk }
       unlock: { input: { code: { type: [alpha, beta], sensitive: true } } }
       name: { input: string }
+      purge: { access: admin, keys: F9 }
       internal: { hidden: true }
   issues:
     actions:

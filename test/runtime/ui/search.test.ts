@@ -197,6 +197,6 @@ test("listShortcuts has all that has a key or could, and follows the keymap", ()
   ]);
   const identifiers = rows.map(({ identifier }) => identifier);
   expect(identifiers).toEqual(expect.arrayContaining(["issues.remove", "edit.align(to: top)", "paid.print"]));
-  expect(identifiers.filter((each) => /internal|rocket|dock/.test(each))).toEqual([]);
+  expect(identifiers.filter((each) => /internal|purge|rocket|dock/.test(each))).toEqual([]);
   expect(() => listShortcuts(app, "amiga" as any)).toThrow("needs a platform");
 });
