@@ -36,9 +36,19 @@ export type { Matched } from "./capabilities/urls/options.js";
 export type { ListedAction, Resolved, Stack, Validation, Verdict } from "./core/answers.js";
 export type { InvokeOptions, Responder, Source } from "./core/call-options.js";
 export type { AnySession } from "./core/session.js";
-export type { Action, Binding, InputOf, KeyPlatform, OutputOf } from "./ground/manifest/binding.js";
-export type { Feature } from "./ground/manifest/feature.js";
+export type {
+  Action,
+  Binding,
+  DeclaredError,
+  InputOf,
+  KeyBinding,
+  KeyPlatform,
+  OutputOf,
+  Route,
+} from "./ground/manifest/binding.js";
+export type { Constraints, Feature } from "./ground/manifest/feature.js";
 export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
+export type { ActionItem } from "./ground/menu-items.js";
 export type { StandardSchema } from "./ground/standard-schema.js";
 export type { ActionError, Failure, Issue, Outcome } from "./ground/outcomes/outcome.js";
 export type {
@@ -48,4 +58,4 @@ export type {
   PurchaseTree,
   Reason,
 } from "./ground/outcomes/reasons.js";
-export type { Table } from "./ground/shapes/shape.js";
+export type { Shape, Table } from "./ground/shapes/shape.js";

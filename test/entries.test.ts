@@ -18,6 +18,20 @@ test("a project on the compiler's older module resolution finds every entry's ty
   expect(project.compile("5.9", options)).toBe("");
 });
 
+test.each(["7", "5.9"] as const)(
+  "TypeScript %s can name the parts of a binding, a feature and a menu",
+  (version) => {
+    const project = createProject({
+      "use.ts": `import type { Binding, Feature, MenuItem } from "actions-gen/runtime";
+      export const partsOf = (action: Binding) => ({ ...action });
+      export const inputOf = (action: Binding) => action.input;
+      export const constraintsOf = (feature: Feature) => feature.constraints;
+      export const actionsIn = (items: MenuItem[]) => items.filter((item) => item.type === "action");`,
+    });
+    expect(project.compile(version, { isolatedDeclarations: false, skipLibCheck: true })).toBe("");
+  },
+);
+
 test.each(RUNTIME_ENTRIES)(
   "$name loads in Node, and brings in no other entry's dependencies",
   async (entry) => {

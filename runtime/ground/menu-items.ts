@@ -12,18 +12,23 @@ export type MenuItem =
   /** One of the host's own items, such as Electron's `copy`. Without a `label` it has the host's own. */
   | { readonly type: "role"; readonly role: string; readonly label?: string };
 
+/** An item of a menu that performs an action. */
 export interface ActionItem {
+  /** Tells it from the other kinds of `MenuItem`. */
   readonly type: "action";
   /** What to give `invoke`. */
   readonly identifier: string;
   /** What to draw. It is the label for an item of `each`, and for items that would otherwise read the same. */
   readonly title: string;
+  /** Whether it can be chosen now. */
   readonly enabled: boolean;
   /** What people read for the identifier's arguments, such as "Left edge". */
   readonly label?: string;
   /** For tight places such as toolbars, where it differs from the title. */
   readonly shortTitle?: string;
+  /** The name of its icon. */
   readonly icon?: string;
+  /** Absent unless it can be checked. */
   readonly checked?: boolean;
   /** As a binding spells it, such as `Mod+Shift+K`. */
   readonly shortcut?: string;

@@ -7,11 +7,15 @@ import type { AccessRule } from "./feature.js";
  */
 export type Segment = string | readonly string[];
 
+/** One of an action's `urls`, parsed. */
 export interface Route {
+  /** The pattern's segments, from the left. */
   readonly path: readonly Segment[];
+  /** What handlers get as `route`. */
   readonly name?: string;
   /** With `domains`, the scope of a narrowed route; both are absent from any other. */
   readonly schemes?: readonly string[];
+  /** The hosts of a narrowed route. */
   readonly domains?: readonly string[];
   /**
    * The captures that were written as `:name?`. A mapping with such segments becomes a route for each form that it
@@ -27,10 +31,13 @@ export type KeyPlatform = "mac" | "windows" | "linux" | "ios" | "android";
 
 /** A shortcut that carries input, or has a condition or rules of its own. */
 export interface KeyBinding {
+  /** As a manifest spells it, such as `Mod+Shift+K`. */
   readonly key: string;
   /** Which of the lists under `keys` it was written in. */
   readonly platform: "default" | KeyPlatform;
+  /** The input that it performs the action with. */
   readonly input?: Table<unknown>;
+  /** The condition under which it runs. */
   readonly when?: string;
   /** Of shortcuts with the same keys, the highest wins. The default is 0. */
   readonly priority?: number;
@@ -42,6 +49,7 @@ export interface KeyBinding {
 
 /** A way to fail that the manifest foresees. */
 export interface DeclaredError {
+  /** What people read, unless it is translated. */
   readonly message: string;
   /** The input field that it is about. */
   readonly field?: string;

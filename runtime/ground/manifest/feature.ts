@@ -11,12 +11,17 @@ export function productsIn(rule: PurchaseRule | undefined): Extract<PurchaseRule
   return "product" in rule ? [rule] : ("any" in rule ? rule.any : rule.all).flatMap(productsIn);
 }
 
+/** What must all hold for a feature's gate to be open. */
 export interface Constraints {
   /** Platform name to `any` or a minimum version. */
   readonly platforms?: Table<string>;
+  /** The key of a flag that must be on. */
   readonly flag?: string;
+  /** A switch that the user sets, and how it starts. */
   readonly toggle?: { readonly default: boolean };
+  /** What must have been bought. */
   readonly purchase?: PurchaseRule;
+  /** The permissions that must be granted. */
   readonly permissions?: readonly string[];
 }
 
