@@ -2,8 +2,9 @@ import { checkInput, requirePlan } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
 import type { Binding, InputOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
+import type { Side } from "../ground/schemas/standard.js";
 import { isObjectShape, jsonSchema, objectSchema } from "../ground/shapes/json-schema.js";
-import type { Shape, Table } from "../ground/shapes/shape.js";
+import { contains, type Shape, type Table } from "../ground/shapes/shape.js";
 import { standardSchema, type StandardSchema } from "../ground/standard-schema.js";
 import type { Known } from "./calls.js";
 import { explain } from "./explain.js";
@@ -23,13 +24,13 @@ export interface InputSchema<Input = unknown, Output = Input> {
 
 const TARGETS = ["draft-2020-12", "draft-07"];
 
-function writerFor(shape: Shape, types: Table<Shape>): JsonSchemaWriter {
+function writerFor(shape: Shape, types: Table<Shape>, side: Side): JsonSchemaWriter {
   return ({ target }) => {
     if (!TARGETS.includes(target))
       throw new TypeError(`No JSON Schema is written for ${target}. Ask for ${TARGETS.join(" or ")}`);
-    const write = isObjectShape(shape, types, "input") ? objectSchema : jsonSchema;
+    const write = isObjectShape(shape, types, side) ? objectSchema : jsonSchema;
     // Libraries change what they are given, and the lists and defaults in it are the manifest's own.
-    return JSON.parse(JSON.stringify(write(shape, types, "input", target))) as Record<string, unknown>;
+    return JSON.parse(JSON.stringify(write(shape, types, side, target))) as Record<string, unknown>;
   };
 }
 
@@ -50,6 +51,10 @@ export function schemaOf<Types extends ManifestTypes, A extends Binding>(
     (value, issues) => checkInput(host, plan, value, issues),
     (issue) => explain(app, { code: "invalid-input", message: "", issues: [issue] }, plan.action),
   );
-  const write = writerFor(plan.shape ?? { fields: {} }, host.registry.types);
-  return { "~standard": { ...standard, jsonSchema: { input: write, output: write } } };
+  const { shape = { fields: {} } } = plan;
+  const { types } = host.registry;
+  const input = writerFor(shape, types, "input");
+  // Only one of the app's schemas can give another type than it takes.
+  const output = contains(shape, "schema", types) ? writerFor(shape, types, "output") : input;
+  return { "~standard": { ...standard, jsonSchema: { input, output } } };
 }

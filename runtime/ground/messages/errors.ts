@@ -35,16 +35,18 @@ export function declaredMessageOf(
 /** A whole sentence about one field. The issue's path starts inside that field. */
 export function wordIssueAt(
   language: Language,
-  { title, labels, inner, usesSchema }: Omit<FieldTexts, "description">,
+  { title, labels, inner, usesSchema, isWhole }: Omit<FieldTexts, "description">,
   issue: Issue,
 ): string {
+  // A schema's message is a sentence of its own, and does not read on from the field's name.
+  const isSentence = usesSchema && !issue.code;
+  if (isSentence && isWhole && !issue.path.length) return issue.message;
   const steps = issue.path.map((step) =>
     typeof step === "number" ? `#${step + 1}` : (inner.get(step) ?? step),
   );
   const field = [title, ...steps].join(" ");
   return say(language, ERRORS, "input", {
-    // A schema's message is a sentence of its own, and does not read on from the field's name.
-    field: usesSchema && !issue.code ? `${field}:` : field,
+    field: isSentence ? `${field}:` : field,
     issue: wordIssue(language, issue, labels),
   });
 }

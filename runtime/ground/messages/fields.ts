@@ -24,6 +24,8 @@ export interface FieldTexts {
   readonly inner: ReadonlyMap<string, string>;
   /** Whether the action's input holds one of the app's schemas, whose library then words the issues. */
   readonly usesSchema: boolean;
+  /** Whether these are the texts of the input as a whole. */
+  readonly isWhole: boolean;
 }
 
 /** The texts of one field of an action's input, or with no name, of the input as a whole. */
@@ -60,6 +62,7 @@ export function fieldTextsOf(
     );
   return {
     inner: new Map(inner),
+    isWhole: name === undefined,
     usesSchema: contains(action?.input ?? "null", "schema", types),
     title: title === undefined ? say(language, FIELDS, "value") : text("title", title),
     description: description && text("description", description),

@@ -35,6 +35,13 @@ export function describesObjects(root: JsonSchema): boolean {
   );
 }
 
+/** A named or recursive schema may be just a reference, and agents look for the arguments at the top. */
+export function withTopInPlace(json: JsonSchema): JsonSchema {
+  const { $ref, ...rest } = json;
+  const target = typeof $ref === "string" && follow(json, $ref);
+  return isMembers(target) ? { ...target, ...rest } : json;
+}
+
 export const hasReferences = (json: JsonSchema): boolean => JSON.stringify(json).includes('"$ref":"#');
 
 /** A copy of a whole JSON Schema whose references still hold when it stands at `place` in another. */

@@ -14,6 +14,7 @@ import type {
   StandardIssue,
   StandardSchema,
 } from "./standard.js";
+import { valibotOptions } from "./valibot.js";
 
 function issueOf({ message, path = [] }: StandardIssue): SchemaIssue {
   // ArkType's paths are a subclass of Array, whose `map` would make another of its kind.
@@ -35,16 +36,16 @@ function appSchemaOf(name: string, given: unknown): AppSchema {
 
   function convert(side: Side, target: string): JsonSchema {
     const converter = (standard as Partial<JsonSchemaConverter> | undefined)?.jsonSchema;
-    const cure =
-      standard?.vendor === "valibot"
-        ? "Wrap it in toStandardJsonSchema from @valibot/to-json-schema"
-        : "Use a version of its library that has Standard JSON Schema";
+    const isValibot = standard?.vendor === "valibot";
+    const cure = isValibot
+      ? "Wrap it in toStandardJsonSchema from @valibot/to-json-schema"
+      : "Use a version of its library that has Standard JSON Schema";
     if (!converter)
       throw new SetupError(
         `The schema ${name} has no JSON Schema. ${cure}, or declare the shape in the manifest.`,
       );
     try {
-      return converter[side]({ target });
+      return converter[side]({ target, ...(isValibot && { libraryOptions: valibotOptions(side) }) });
     } catch (cause) {
       const advice = `Keep its ${side} to what JSON can hold, such as text for a date, or declare the shape in the manifest.`;
       throw new SetupError(
@@ -94,9 +95,10 @@ function appSchemaOf(name: string, given: unknown): AppSchema {
 
   function publish(value: unknown, issues: SchemaIssue[]): unknown {
     const [input, output] = [jsonIfAny("input"), jsonIfAny("output")];
-    if (output) return cutTo(output, apply(value, issues));
-    // What a transform gives has no JSON Schema, so unknown keys are dropped before it.
-    return apply(input ? cutTo(input, value) : value, issues);
+    // What a transform gives has no JSON Schema, or in ArkType one that allows anything, so unknown keys are dropped before it.
+    const cutsFirst = input && (!output || standard?.vendor === "arktype");
+    const result = apply(cutsFirst ? cutTo(input, value) : value, issues);
+    return output ? cutTo(output, result) : result;
   }
 
   return { name, check, publish, json, describe };

@@ -1,4 +1,4 @@
-import { describesObjects, hasReferences, movedTo } from "../schemas/json-parts.js";
+import { describesObjects, hasReferences, movedTo, withTopInPlace } from "../schemas/json-parts.js";
 import type { Side } from "../schemas/standard.js";
 import { getMember } from "./objects.js";
 import {
@@ -124,7 +124,8 @@ export function jsonSchema(root: Shape, types: Table<Shape>, use: Side, target?:
 
   function embed(schema: AppSchema, isTop: boolean): Schema {
     const { $schema: _dialect, ...json } = schema.json(use, target);
-    if (isTop || !hasReferences(json)) return json;
+    if (isTop) return withTopInPlace(json);
+    if (!hasReferences(json)) return json;
     const [name] = moved.get(schema) ?? [`${schema.name.replace(/\W/g, "_")}.${moved.size + 1}`];
     moved.set(schema, [name, movedTo(`#/$defs/${name}`, json)]);
     return { $ref: `#/$defs/${name}` };

@@ -43,9 +43,11 @@ export function openFields(
   if (!input) return [];
   const [only, ...others] = concrete(input, types);
   if (only?.fields && !others.length) {
-    return ownFields(only).filter(
+    const fields = ownFields(only).filter(
       ({ name }) => getMember(given, name) === undefined && !getMember(from, name),
     );
+    if (!alternatives(input, types).some((node) => node.sensitive)) return fields;
+    return fields.map((field) => ({ ...field, shape: { ...field.shape, sensitive: true } }));
   }
   const shape = nodeOf(input);
   const optional = "default" in shape || (!others.length && !!only?.record);

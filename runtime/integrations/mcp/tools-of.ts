@@ -41,11 +41,13 @@ export function toolsOf(session: AnySession, options: ToolOptions = {}): Record<
   const toolbox = createToolbox(session, options);
 
   function inputSchemaOf({ input = { fields: {} } }: Binding): AgentTool["inputSchema"] {
-    // A fresh copy each time, since the AI SDK changes the object that it is given.
-    const json: JsonSchemaConverter["jsonSchema"]["input"] = ({ target }) =>
-      JSON.parse(
-        JSON.stringify(objectSchema(input, manifestOf(session).types, "input", target)),
-      ) as JsonSchema;
+    const json: JsonSchemaConverter["jsonSchema"]["input"] = ({ target }) => {
+      const schema = objectSchema(input, manifestOf(session).types, "input", target);
+      // The AI SDK closes an object that gives no schema for other properties, and a union lists none of its own.
+      const open = !schema.properties && { additionalProperties: {} };
+      // A fresh copy each time, since the AI SDK changes the object that it is given.
+      return JSON.parse(JSON.stringify({ ...open, ...schema })) as JsonSchema;
+    };
     const validate = (value: unknown): { value: unknown } => ({ value });
     return {
       "~standard": { version: 1, vendor: "actions-gen", validate, jsonSchema: { input: json, output: json } },

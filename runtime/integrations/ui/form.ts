@@ -121,7 +121,7 @@ export function formOf<Types extends ManifestTypes>(
       const matched = field.choices
         ? matchTitles(await field.choices(query, signal), query)
         : matchTitles(describe(field).options ?? [], query).filter(({ found }) => found);
-      const name = isSpellable(field, target.action, types) ? field.name : undefined;
+      const name = isSpellable(field, types) ? field.name : undefined;
       return valueRowsOf(session, target, name, call, matched);
     },
   });

@@ -1,10 +1,14 @@
 // What `schema(…)` promises, with each of three real libraries.
 
+import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { attachDebug } from "actions-gen/debug";
-import { explain, menuOf } from "actions-gen/runtime";
+import { toolsOf } from "actions-gen/mcp";
+import { explain, menuOf, schemaOf } from "actions-gen/runtime";
 import { createTestApp } from "actions-gen/testing";
+import { formOf } from "actions-gen/ui";
 import { createHistory } from "actions-gen/undo";
+import { asSchema } from "ai";
 import { describe, expect, test } from "vitest";
 import { codeOf, startApp } from "../../support/apps.js";
 import { connect, textOf } from "../mcp/connect.js";
@@ -38,8 +42,8 @@ const TYPED = `
   export const whole: Draft = draft;
 `;
 
-describe.each(LIBRARIES)("$library", ({ project, generated }) => {
-  const { issues } = generated.actions;
+describe.each(LIBRARIES)("$library", ({ library, project, generated }) => {
+  const { issues, more } = generated.actions;
   const issue = { id: 1, owner: { name: "Root", email: "hidden" }, column: "hidden" };
 
   test.each(["7", "5.9"] as const)(
@@ -240,5 +244,124 @@ describe.each(LIBRARIES)("$library", ({ project, generated }) => {
     const { structuredContent } = await call("issues_plant", { tree: tree("b") });
     expect(JSON.stringify(structuredContent)).toContain('"c"');
     expect(JSON.stringify(structuredContent)).not.toContain("extra");
+  });
+
+  test("an output is cut to the member of a union that it is, and before a transform", async () => {
+    class Row {
+      column = "hidden";
+      get id() {
+        return 7;
+      }
+    }
+    const handlers = {
+      "more.share": () => ({ kind: "link", url: "/7", to: "hidden" }),
+      "more.graft": () => new Row(),
+    };
+    const tools = toolsOf(startApp(generated, { handlers }).app);
+    expect(await tools.more_share!.execute({ kind: "mail", to: "A" })).toEqual({ kind: "link", url: "/7" });
+    expect(await tools.more_graft!.execute({ name: "a", children: [] })).toEqual({ row: { id: 7 } });
+  });
+
+  test("the AI SDK offers a union, and a schema that holds itself, so that their values fit", async () => {
+    const handlers = { "more.share": () => {}, "more.graft": () => {} };
+    const tools = toolsOf(startApp(generated, { handlers }).app);
+    const offered = async (name: string): Promise<any> => asSchema(tools[name]!.inputSchema).jsonSchema;
+    const fits = async (name: string, value: object) =>
+      new Ajv({ strict: false }).validate(await offered(name), value);
+    expect(await fits("more_share", { kind: "mail", to: "A" })).toBe(true);
+    expect(await fits("more_share", { kind: "mail" })).toBe(false);
+    expect(Object.keys((await offered("more_graft")).properties).sort()).toEqual(["children", "name"]);
+    expect(await fits("more_graft", { name: "a", children: [{ name: "b", children: [] }] })).toBe(true);
+  });
+
+  describe("a form", () => {
+    const kindsOf = ({ fields }: any) =>
+      Object.fromEntries(fields.map(({ name, kind }: any) => [name, kind]));
+
+    test("draws what it can of the schema, and takes JSON for the rest", () => {
+      const { app } = startApp(generated);
+      const form = formOf(app, issues.create);
+      expect(kindsOf(form)).toEqual({ title: "text", priority: "select", points: "number", tags: "list" });
+      expect(form.fields.filter(({ required }) => required)).toMatchObject([{ name: "title" }]);
+      expect(form.fields.find(({ name }) => name === "priority")).toMatchObject({
+        initial: "low",
+        options: expect.arrayContaining([{ value: "high", title: "High" }]),
+      });
+      expect(kindsOf(formOf(app, "issues.create(title: Tea)"))).not.toHaveProperty("title");
+      expect(kindsOf(formOf(app, more.graft))).toEqual({ name: "text", children: "json" });
+      expect(kindsOf(formOf(app, more.share))).toEqual({ value: "json" });
+      expect(kindsOf(formOf(app, issues.move))).toMatchObject({ to: "text", drafts: "json", color: "text" });
+    });
+
+    test("submits the values as they were given, even after its own check", async () => {
+      const { app, calls } = startApp(generated);
+      const form = formOf(app, issues.move);
+      const values = { to: form.parse("to", "7"), drafts: form.parse("drafts", '[{ "title": "A" }]') };
+      const checked: any = form.schema["~standard"].validate(values);
+      expect(checked).toEqual({ value: { to: "7", drafts: [{ title: "A" }] } });
+      await form.submit(checked.value);
+      await formOf(app, "issues.create(title: Tea)").submit({ points: 2 });
+      expect(calls.map(({ input }) => input)).toEqual([
+        { to: 7, drafts: [{ title: "A!", priority: "low" }], color: "red" },
+        { title: "Tea!", points: 2, priority: "low" },
+      ]);
+    });
+
+    test("shows an issue or a declared error beside its field, and a rule of the whole under the form", async () => {
+      const { app } = startApp(generated, { handlers: { "more.book": ({ fail }: any) => fail("taken") } });
+      async function problemsOf(action: any, values: Record<string, unknown>) {
+        const form = formOf(app, action);
+        return form.problems(((await form.submit(values)) as any).error);
+      }
+      expect(await problemsOf(issues.create, { title: "A", priority: "mid" })).toEqual([
+        { field: "priority", message: expect.stringMatching(/^Priority: .*high/) },
+      ]);
+      expect(await problemsOf(more.book, { from: 2, to: 1 })).toEqual([{ message: "It ends too soon" }]);
+      expect(await problemsOf(more.book, { from: 1, to: 2 })).toEqual([
+        { field: "from", message: "That time is taken" },
+      ]);
+    });
+
+    test("hides what is typed into a sensitive schema", () => {
+      const form = formOf(startApp(generated).app, more.enter);
+      expect(kindsOf(form)).toEqual({ user: "secret", password: "secret", pin: "secret" });
+    });
+  });
+
+  describe("schemaOf", () => {
+    test("gives the schema's result or its issues, and performs nothing", () => {
+      const { app, calls } = startApp(generated);
+      const { validate } = schemaOf(app, issues.create)["~standard"];
+      expect(validate({ title: " Tea " })).toEqual({ value: { title: "Tea!", priority: "low" } });
+      expect(validate({ title: "A", tags: [1] })).toEqual({
+        issues: [{ path: ["tags", 0], message: expect.stringMatching(/^Tags #1: .*string/) }],
+      });
+      expect(calls).toEqual([]);
+    });
+
+    test.each(["draft-07", "draft-2020-12"])("describes what it takes and what it gives, in %s", (target) => {
+      const { app } = startApp(generated);
+      const jsonOf = (action: any) => schemaOf(app, action)["~standard"].jsonSchema;
+      expect(jsonOf(issues.create).input({ target })).toMatchObject({
+        required: ["title"],
+        properties: { title: { type: "string" }, points: { type: "integer" } },
+      });
+      expect(jsonOf(issues.tag).output({ target })).toMatchObject({ required: ["tags"] });
+    });
+
+    test("never passes off what a transform takes as what it gives", () => {
+      const { output } = schemaOf(startApp(generated).app, issues.move)["~standard"].jsonSchema;
+      function described() {
+        try {
+          return (output({ target: "draft-07" }) as any).properties.to.type;
+        } catch (error) {
+          return String(error);
+        }
+      }
+      // Of the three, only ArkType is told what its transform gives.
+      expect(described()).toMatch(
+        library === "ArkType" ? /^number$/ : /Digits has no JSON Schema for its output/,
+      );
+    });
   });
 });
