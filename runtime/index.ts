@@ -46,7 +46,7 @@ export type {
   OutputOf,
   Route,
 } from "./ground/manifest/binding.js";
-export type { Constraints, Feature } from "./ground/manifest/feature.js";
+export type { AccessRule, Constraints, Feature } from "./ground/manifest/feature.js";
 export type { ManifestTypes, Registry } from "./ground/manifest/registry.js";
 export type { ActionItem } from "./ground/menu-items.js";
 export type { StandardSchema } from "./ground/standard-schema.js";

@@ -76,6 +76,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   const { session, plan, options } = run;
   const { host } = session;
   // An undo history notes whether the call is part of a step, and whether a link or a tool asked for that step.
+  (plan as Plan | undefined)?.onCall?.(session);
   host.slots.history?.arrive(run);
 
   // 1. The gate, and then the `access` rules. They come before any other refusal, so that a closed feature gives nothing away.

@@ -71,6 +71,7 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
         : undefined,
     check: undefined,
     waitingStages: undefined,
+    onCall: undefined,
     entry: undefined,
   };
 }

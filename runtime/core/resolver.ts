@@ -27,7 +27,7 @@ function find({ actions, aliases }: Tables, name: string): Binding | undefined {
 }
 
 /** The leftmost id or alias among the parts, the longest one there, and the parts after it. */
-function search(host: Host, name: string): readonly [Binding?, string[]?] {
+function search(host: Host, name: string): readonly [(Binding | undefined)?, string[]?] {
   const { registry } = host;
   const exact = find(registry, name);
   if (exact) return [exact];
@@ -38,8 +38,10 @@ function search(host: Host, name: string): readonly [Binding?, string[]?] {
   const parts = name.split(".");
   for (let start = 0; start < parts.length; start++) {
     for (let end = Math.min(parts.length, start + host.mostParts); end > start; end--) {
-      const action = find(registry, parts.slice(start, end).join("."));
-      if (action) return [action, parts.slice(end)];
+      const id = parts.slice(start, end).join(".");
+      const action = find(registry, id);
+      // An alias of nothing is the id of a plugin that has gone, which must not be read as a prefix and a shorter id.
+      if (action ?? getMember(registry.aliases, id) === "") return [action, parts.slice(end)];
     }
   }
   return [];

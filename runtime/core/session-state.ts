@@ -1,3 +1,4 @@
+import { registrations } from "../ground/callbacks.js";
 import type { AnySession } from "./session.js";
 import type { SessionState } from "./state.js";
 
@@ -19,4 +20,8 @@ export function untilClosed(session: SessionState, remove: () => void): () => vo
   session.cleanups.add(undo);
   if (session.closed) undo();
   return undo;
+}
+
+export function onRegistryChange(session: SessionState, listener: () => unknown): () => void {
+  return (session.registryListeners ??= registrations()).add(listener);
 }

@@ -4,7 +4,7 @@
 import type { Registrations } from "../ground/callbacks.js";
 import type { FormatCheck } from "../ground/check/limits.js";
 import type { Check } from "../ground/check/walk.js";
-import type { Binding } from "../ground/manifest/binding.js";
+import type { Binding, KeyPlatform } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
 import type { Tables } from "../ground/manifest/registry.js";
 import type { Failure, Outcome } from "../ground/outcomes/outcome.js";
@@ -147,27 +147,46 @@ export interface DeclaredErrorsSlot {
   readonly adopt: (run: PlannedRun, error: object) => void;
 }
 
+/** What an app knows of its plugins, once one has been mounted. */
+export interface Plugins {
+  readonly owns: (action: Binding) => boolean;
+  /** A plugin's own translation of a text that the app has none for. */
+  readonly textOf: (key: string, fallback: string) => string | undefined;
+  /** Puts declared shortcuts in the order to try them, so that the host's keep their meaning. */
+  readonly orderKeys: <Key extends DeclaredKey>(
+    keys: readonly Key[],
+    platform: KeyPlatform | undefined,
+  ) => Key[];
+}
+
+export interface DeclaredKey {
+  readonly key: string;
+  readonly action: Binding;
+}
+
 /** What the sessions of one app share. */
 export interface Host {
-  readonly registry: Tables;
+  /** Replaced whenever a plugin comes or goes, so it is the key for anything that is worked out from it. */
+  registry: Tables;
   readonly options: CoreOptions & { readonly handlers: object };
   readonly slots: Slots;
   /** The session that `createApp` gave. */
   app?: SessionState;
   readonly plans: Map<unknown, Plan>;
-  readonly compileCheck: (shape: Shape) => Check;
+  compileCheck: (shape: Shape) => Check;
   readonly resolve: (identifier: unknown) => Resolved | Refusal;
   /** The failures that `rethrow` claimed. */
   readonly claimed: WeakSet<Outcome>;
   lastId: number;
   /** The most dotted parts in any id or alias, once an identifier has needed it. */
-  mostParts?: number;
+  mostParts?: number | undefined;
   /** Logs an error that no outcome can carry, without the secrets of the call it is about. */
   readonly report: (cause: unknown, subject?: Subject, message?: string) => void;
   /** Makes what a handler is given. */
   readonly callFor: (run: PlannedRun) => object;
   /** Told of every session's calls. */
   readonly watchers: Registrations<Watcher>;
+  plugins?: Plugins;
   /** Told when a call first has to wait. */
   waited?: (run: Run) => void;
   /** Told that validation may answer differently: everywhere, or in a session and those made from it. */
@@ -189,6 +208,8 @@ export interface SessionState {
   latest: Run | undefined;
   /** The calls that closing the session must abort: those that did not end at once, or that read their signal. */
   readonly pending: Set<Run>;
+  /** Told when the app's registry has been replaced, if this session is the app or has called a plugin's action. */
+  registryListeners?: Registrations<() => unknown>;
   /** What closing the session must undo. */
   readonly cleanups: Set<() => void>;
   /** How many nested calls are starting inside one another right now. */
@@ -246,6 +267,8 @@ export interface Plan {
   readonly noInput: object | undefined;
   check: Check | undefined;
   waitingStages: readonly Stage[] | undefined;
+  /** Lets a plugin know which sessions have called its actions, since nothing else keeps a list of sessions. */
+  onCall: ((session: SessionState) => void) | undefined;
   /** What its latest call put on the stack. */
   entry: StackEntry | undefined;
 }

@@ -1,6 +1,7 @@
 import { shielded } from "../ground/callbacks.js";
 import type { Language } from "../ground/messages/language.js";
 import type { Table } from "../ground/shapes/shape.js";
+import type { CoreOptions } from "./options.js";
 import type { Host } from "./state.js";
 
 /** A table may be flat, or nested at any of a key's dots. */
@@ -15,13 +16,25 @@ function textIn(table: unknown, key: string): string | undefined {
   return text;
 }
 
-/** A text in the app's language. An empty one has yet to be translated. */
-export function textOf({ options: { messages }, report }: Host, key: string, fallback: string): string {
+/** What a table or a function of messages has for a key. An empty text has yet to be translated. */
+export function lookUpText(
+  host: Host,
+  messages: CoreOptions["messages"],
+  key: string,
+  fallback: string,
+): string | undefined {
   const text = shielded(
     () => (typeof messages === "function" ? messages(key, fallback) : textIn(messages, key)),
-    report,
+    host.report,
   );
-  return (typeof text === "string" && text) || fallback;
+  return typeof text === "string" && text && text !== fallback ? text : undefined;
+}
+
+/** A text in the app's language. */
+export function textOf(host: Host, key: string, fallback: string): string {
+  return (
+    lookUpText(host, host.options.messages, key, fallback) ?? host.plugins?.textOf(key, fallback) ?? fallback
+  );
 }
 
 /** The same for a title, which `translate` is asked for first. */

@@ -11,7 +11,7 @@ const ROUNDS = 15;
 const CALLS = 100_000;
 
 /** Each action that a sample of its input gets through to, with that sample. */
-async function performableIn(generated) {
+export async function performableIn(generated) {
   const bindings = Object.values(generated.actionsById);
   const app = generated.createApp({ handlers: Object.fromEntries(bindings.map(({ id }) => [id, () => {}])) });
   const calls = [];

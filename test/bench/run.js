@@ -1,4 +1,4 @@
-// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,searching,logging,starting,size]
+// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,searching,plugins,logging,starting,size]
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -17,6 +17,7 @@ const BENCHMARKS = {
   matching: benchMatching,
   menus: async (given) => (await import("./menus.js")).benchMenus(given),
   searching: async (given) => (await import("./searching.js")).benchSearching(given),
+  plugins: async (given) => (await import("./plugins.js")).benchPlugins(given),
   logging: benchLogging,
   starting: benchStarting,
   size: () => import("./size.js"),

@@ -45,6 +45,7 @@ const APPS = [
   { name: "With menuOf", imports: { runtime: "menuOf" } },
   { name: "With keymapOf", imports: { runtime: "keymapOf" } },
   { name: "With createHistory", imports: { undo: "createHistory" } },
+  { name: "With mount", imports: { plugins: "mount" } },
   { name: "With createHooks", imports: { react: "createHooks" } },
   {
     name: "With every React hook",

@@ -318,11 +318,11 @@ ${rest}`;
     "[top, left]",
     `      gone:
       handled: { late: true, errors: { locked: Locked } }
-menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a }] }`,
+menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a }], regrouped: [{ role: copy, group: a }] }`,
   );
   const after = manifest(
     "[left]",
-    "      handled:\nmenus: { kept: f.listed, same: [{ role: copy, group: b }] }",
+    "      handled:\nmenus: { kept: f.listed, same: [{ role: copy, group: a@1 }], regrouped: [{ role: copy, group: b }] }",
   );
   expect((await changesBetween(before, after)).map(({ impact, message }) => `${impact}: ${message}`))
     .toMatchInlineSnapshot(`
@@ -337,7 +337,7 @@ menus: { kept: "f.listed(to: top)", lost: f.gone, same: [{ role: copy, group: a 
         "code: f.handled is no longer late, so createApp must be given its handler.",
         "note: f.keyed: "keys" changed from "A with {'to':'top'}" to "A with {'to':'left'}".",
         "note: The menu "kept": its items changed.",
-        "note: The menu "same": its items changed.",
+        "note: The menu "regrouped": its items changed.",
       ]
     `);
 });

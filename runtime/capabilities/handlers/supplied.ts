@@ -2,16 +2,16 @@ import type { Verdict } from "../../core/answers.js";
 import { createPlan } from "../../core/plans.js";
 import type { Plan, SessionState } from "../../core/state.js";
 import { registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
-import type { Binding } from "../../ground/manifest/binding.js";
 
 interface HandlingSession extends SessionState {
-  supplied?: Map<Binding, Registrations<Plan>>;
+  /** By the plan of the app's own handler, so that those for a plugin's actions go with the plugin. */
+  supplied?: WeakMap<Plan, Registrations<Plan>>;
 }
 
 /** A session's own handler comes before one that it inherits, and a newer one before an older. */
 function suppliedPlan(session: HandlingSession | undefined, plan: Plan): Plan {
   if (!session) return plan;
-  return session.supplied?.get(plan.action)?.items.at(-1) ?? suppliedPlan(session.outer, plan);
+  return session.supplied?.get(plan)?.items.at(-1) ?? suppliedPlan(session.outer, plan);
 }
 
 /** The app's `validate` is asked first, and a later one cannot make active what it refuses. */
@@ -32,9 +32,14 @@ export function supplyHandler(session: HandlingSession, base: Plan, handler: unk
   host.slots.suppliedPlan = suppliedPlan;
   const own = createPlan(host, base.action, handler);
   const handlers =
-    (session.supplied ??= new Map<Binding, Registrations<Plan>>()).get(base.action) ?? registrations<Plan>();
-  session.supplied.set(base.action, handlers);
-  const remove = handlers.add({ ...own, remote: undefined, validate: bothOf(base.validate, own.validate) });
+    (session.supplied ??= new WeakMap<Plan, Registrations<Plan>>()).get(base) ?? registrations<Plan>();
+  session.supplied.set(base, handlers);
+  const remove = handlers.add({
+    ...own,
+    remote: undefined,
+    onCall: base.onCall,
+    validate: bothOf(base.validate, own.validate),
+  });
   host.changed?.(session);
   return () => {
     remove();

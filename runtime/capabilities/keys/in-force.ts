@@ -109,7 +109,11 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
       ),
     )
     .sort((a, b) => (b.priority ?? 0) - (a.priority ?? 0));
-  return [...[...changed.values()].flat().filter(({ added }) => added), ...declared.filter(isKept)];
+  const kept = declared.filter(isKept);
+  return [
+    ...[...changed.values()].flat().filter(({ added }) => added),
+    ...(host.plugins?.orderKeys(kept, platform) ?? kept),
+  ];
 }
 
 /** Whether a key's condition holds. If a provider threw, there is no context, and no condition holds. */

@@ -1,5 +1,5 @@
 import { idOf } from "../../core/plans.js";
-import { stateOf } from "../../core/session-state.js";
+import { onRegistryChange, stateOf } from "../../core/session-state.js";
 import type { AnySession } from "../../core/session.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
@@ -33,6 +33,7 @@ function createKeymap(session: KeyedSession): Keymap {
   const entries = new Map<string, Entry>();
   /** What was last loaded, whose other members are saved again. */
   let loaded = NO_CHANGES;
+  let readWith = host.registry;
 
   const resolve = (identifier: Binding | string): ReturnType<typeof host.resolve> =>
     host.resolve(typeof identifier === "object" ? idOf(identifier) : identifier);
@@ -42,11 +43,29 @@ function createKeymap(session: KeyedSession): Keymap {
     if (entry) entries.set(meaning, entry);
   }
 
-  function edit(apply: () => void): void {
-    apply();
+  function publish(): void {
     session.keyChanges = new Map(
       [...entries].flatMap(([meaning, { change }]) => (change ? [[meaning, change] as const] : [])),
     );
+  }
+
+  function update(): void {
+    if (readWith === host.registry) return;
+    readWith = host.registry;
+    const earlier = [...entries.values()];
+    entries.clear();
+    for (const { name, value, secret } of earlier) {
+      const [meaning, entry] = readEntry(host, name, value);
+      // Without its action, nothing would say that it must not be saved.
+      if (entry.secret || !secret) put(meaning, entry);
+    }
+    publish();
+  }
+
+  function edit(apply: () => void): void {
+    update();
+    apply();
+    publish();
     host.changed?.(session);
     for (const listener of session.keyListeners?.items ?? [])
       shielded(() => listener(() => edit(apply)), host.report);
@@ -65,6 +84,8 @@ function createKeymap(session: KeyedSession): Keymap {
     });
   }
 
+  session.updateKeys = update;
+  onRegistryChange(session, update);
   session.reloadKeys = (data) => load(data, ({ secret }) => secret);
 
   return {
@@ -83,6 +104,7 @@ function createKeymap(session: KeyedSession): Keymap {
       return conflictsOf(session, found.ok ? meaningOf(host, found) : undefined, readKeys(keys), platform);
     },
     save() {
+      update();
       const kept = [...entries.values()].filter(({ secret }) => !secret);
       return readSaved({
         ...loaded,

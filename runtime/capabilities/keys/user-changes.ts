@@ -22,12 +22,15 @@ export interface KeyedSession extends SessionState {
   /** By the meaning of their targets, oldest first. */
   keyChanges?: ReadonlyMap<string, KeyChange>;
   keyListeners?: Registrations<KeyListener>;
+  /** Reads its keymap's entries again if plugins have come or gone, since their names may mean something else then. */
+  updateKeys?: () => void;
   /** As its keymap's `load`, but the entries that are never saved stay. */
   reloadKeys?: (data: unknown) => void;
 }
 
 /** The session and those whose keymaps it follows, nearest first. */
 export function scopesOf(session: KeyedSession | undefined): KeyedSession[] {
+  session?.updateKeys?.();
   return session ? [session, ...scopesOf(session.outer)] : [];
 }
 

@@ -70,7 +70,7 @@ export interface UrlSlots {
 
 export interface RoutingHost extends Host {
   readonly options: Host["options"] & UrlOptions;
-  router?: Router;
+  router?: Router | undefined;
   urls?: UrlSlots;
 }
 

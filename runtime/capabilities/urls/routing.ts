@@ -4,6 +4,7 @@ import type { Binding, Route } from "../../ground/manifest/binding.js";
 import { failure, invalidInput, type Failure, type Issue } from "../../ground/outcomes/outcome.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { fieldsOf } from "../../ground/shapes/shape.js";
+import type { Address } from "../../ground/urls/address.js";
 import { addressUnder, parseBase } from "../../ground/urls/base.js";
 import { createNode, insert, lookUp, type TrieNode } from "../../ground/urls/trie.js";
 import { pathReaderOf } from "./captures.js";
@@ -28,11 +29,14 @@ export function urlPaths(host: RoutingHost): void {
   const { actions, types } = host.registry;
   const base = parseBase(host.options.base);
   let root: TrieNode<Entry> | undefined;
+  /** The plugins' routes have a tree of their own, so that a more specific one cannot take a URL from the host. */
+  let ofPlugins: TrieNode<Entry> | undefined;
   let builtWith: UrlSlots | undefined;
 
-  function buildTrie(): TrieNode<Entry> {
+  function buildTrie(isForPlugins: boolean): TrieNode<Entry> {
     const trie = createNode<Entry>();
     for (const action of Object.values(actions)) {
+      if (!!host.plugins?.owns(action) !== isForPlugins) continue;
       for (const route of action.urls ?? [])
         insert(
           trie,
@@ -64,10 +68,15 @@ export function urlPaths(host: RoutingHost): void {
     if (given && "error" in given) return given;
     const address = given?.origin ? host.urls?.scopes?.admit(given) : given;
     if (!address) return failure("no-route", "The URL is not this app's");
-    if (!root || builtWith !== host.urls) [root, builtWith] = [buildTrie(), host.urls];
-    const entry = lookUp(root, address);
-    if (!entry) return failure("no-route", "No action has this URL");
+    if (!root || builtWith !== host.urls)
+      [root, ofPlugins, builtWith] = [buildTrie(false), host.plugins && buildTrie(true), host.urls];
+    const own = lookUp(root, address);
+    const plugins = ofPlugins && lookUp(ofPlugins, address);
+    const entry = plugins && !(own && read(own, address).ok) ? plugins : own;
+    return entry ? read(entry, address, unchecked) : failure("no-route", "No action has this URL");
+  }
 
+  function read(entry: Entry, address: Address, unchecked?: boolean): Matched | Failure {
     const { action } = entry;
     const input: Members = {};
     if (!(entry.readPath ?? prepare(entry))(address, input) || address.query || entry.needsQuery) {

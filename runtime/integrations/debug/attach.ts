@@ -84,7 +84,6 @@ function readSection(app: AnySession, { name, read }: Section): [string, unknown
 
 /** Starts recording the calls and the logs of every session of the app. */
 export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug {
-  const manifest = manifestOf(app);
   const [recording, stacksOf] = startRecording(appOf(app), options);
   const sections = registrations<Section>();
 
@@ -95,6 +94,7 @@ export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug 
       const session = sessionOf(filter.session ?? app);
       if (appOf(session) !== appOf(app))
         throw new TypeError(`The session ${session.name} belongs to another app`);
+      const manifest = manifestOf(app);
       return {
         version: 1,
         app: manifest.name,

@@ -35,10 +35,9 @@ interface Branch {
   readonly update: () => boolean;
 }
 
-/** The tree is built once and changed in place, so that a menu keeps the focus while its gate moves. */
+/** The tree is built again only when plugins come or go. Otherwise it is changed in place, so that a menu keeps the focus while its gate moves. */
 export function featuresView(api: Session, overrides: Overrides | undefined): View {
-  const manifest = manifestOf(api);
-  const features = Object.values(manifest.features);
+  let manifest = manifestOf(api);
   const filter = searchField("Filter features", update);
   const reset = button("Reset overrides", () => overrides?.reset());
   const tree = create("ul", { class: "tree" });
@@ -97,12 +96,19 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
   }
 
   const branchesUnder = (id: string | undefined): Branch[] =>
-    features.filter(({ parent }) => parent === id).map(branchOf);
+    Object.values(manifest.features)
+      .filter(({ parent }) => parent === id)
+      .map(branchOf);
 
   const updateAll = (branches: Branch[]): boolean => branches.map((branch) => branch.update()).includes(true);
 
   function update(): void {
-    if (!roots) for (const { item } of (roots = branchesUnder(undefined))) tree.append(item);
+    if (!roots || manifest !== manifestOf(api)) {
+      manifest = manifestOf(api);
+      roots = branchesUnder(undefined);
+      tree.replaceChildren();
+      for (const { item } of roots) tree.append(item);
+    }
     footer.textContent = updateAll(roots) ? "" : "No feature matches.";
     // Not `disabled`, which would drop the focus from the button just pressed.
     reset.ariaDisabled = String(!overrides?.list().length);

@@ -31,7 +31,6 @@ function logRow(event: LogEvent): Element {
 
 /** `ownFocus` gathers the topics focused from here, which are the inspector's to undo. */
 export function logsView(session: Session, debug: Debug, ownFocus: Set<string>): View {
-  const registry = manifestOf(session);
   const focused = focusOf(session);
   const feed = createFeed(logRow);
   const filter = searchField("Filter logs", update);
@@ -46,12 +45,14 @@ export function logsView(session: Session, debug: Debug, ownFocus: Set<string>):
   let chips = new Map<string, Element>();
 
   function suggestTopics(): void {
+    const registry = manifestOf(session);
+    suggestions.replaceChildren();
     const ofActions = Object.values(registry.actions).map((action) => action.topic ?? action.id);
     for (const value of [...Object.keys(registry.features), ...ofActions]) {
       suggestions.append(create("option", { value }));
     }
   }
-  topic.addEventListener("focus", suggestTopics, { once: true });
+  topic.addEventListener("focus", suggestTopics);
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();

@@ -1,6 +1,6 @@
 import type { AnySession } from "../../index.js";
 import { answerRequests, lowLevelServer, type ToolServer } from "./requests.js";
-import { namesOf } from "./tool.js";
+import { areSame, type Tool } from "./tool.js";
 import { createToolbox, type ToolOptions } from "./toolbox.js";
 
 /**
@@ -16,15 +16,15 @@ export function serveTools(
   const server = lowLevelServer(target);
 
   /** The list that the client was last given, or told to fetch. */
-  let known = "";
+  let known: readonly Tool[] = [];
   let unwatch: (() => void) | undefined;
   let stopped = false;
 
   function announceChange(): Promise<void> | undefined {
     if (!server.transport) return stopWatching();
     const before = known;
-    known = namesOf(toolbox.list());
-    return known === before ? undefined : server.sendToolListChanged();
+    known = toolbox.list();
+    return areSame(known, before) ? undefined : server.sendToolListChanged();
   }
 
   function stopWatching(): undefined {
@@ -46,7 +46,7 @@ export function serveTools(
 
   const stopAnswering = answerRequests(server, toolbox, (tools) => {
     startWatching();
-    known = namesOf(tools);
+    known = tools;
   });
 
   return () => {

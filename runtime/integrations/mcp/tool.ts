@@ -118,7 +118,7 @@ export function answerOf(session: Session, action: Binding, outcome: Outcome, lo
 }
 
 /** An answer as MCP carries it. */
-export function resultOf(answer: Answer, { output }: Binding, types: Table<Shape>): ToolResult {
+export function resultOf(answer: Answer, output: Shape | undefined, types: Table<Shape>): ToolResult {
   if ("error" in answer) return { ...textResult(answer.error), isError: true };
   const { value } = answer;
   const isObject = output && (quietly(() => isObjectShape(output, types, "output")) ?? isMembers(value));
@@ -128,5 +128,6 @@ export function resultOf(answer: Answer, { output }: Binding, types: Table<Shape
   };
 }
 
-/** A tool never changes, so lists with the same names are the same. */
-export const namesOf = (tools: readonly Tool[]): string => tools.map(({ name }) => name).join();
+/** A tool never changes, and is the same object each time. A plugin that is replaced may reuse a name for another. */
+export const areSame = (one: readonly Tool[], other: readonly Tool[]): boolean =>
+  one.length === other.length && one.every((tool, index) => tool === other[index]);

@@ -1,13 +1,14 @@
-import { awaitsHandler, deniedTest, isRestricted } from "../../access/handlers.js";
+import { onPluginsChanged } from "../../access/events.js";
+import { awaitsHandler, deniedTest } from "../../access/handlers.js";
 import { invokeWithLogs } from "../../access/logs.js";
 import { manifestOf } from "../../access/manifest.js";
-import { reporterOf, sessionOf } from "../../access/sessions.js";
+import { appOf, onClose, reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { shielded } from "../../ground/callbacks.js";
-import { contains } from "../../ground/shapes/shape.js";
 import { watch, type AnySession, type Binding } from "../../index.js";
+import { catalogueOf, type Catalogue } from "./catalogue.js";
 import { withoutNullFields } from "./input.js";
-import { answerOf, describeTool, resultOf, type Answer, type Tool, type ToolResult } from "./tool.js";
+import { answerOf, resultOf, type Answer, type Tool, type ToolResult } from "./tool.js";
 
 export interface ToolOptions {
   /** Narrows the manifest's tools. Those it turns down can be neither listed nor called. */
@@ -31,37 +32,28 @@ export interface Toolbox {
 
 export function createToolbox(session: AnySession, { include }: ToolOptions): Toolbox {
   const api = sessionOf(session);
-  const manifest = manifestOf(session);
   const report = reporterOf(session);
-  const actions = new Map<string, Binding>();
-  for (const action of Object.values(manifest.actions)) {
-    if (action.tool && (!include || include(action))) actions.set(action.tool.name, action);
-  }
-  const changeable = [...actions.values()].filter((action) => action.late ?? isRestricted(api, action));
-  const described = new Map<string, Tool>();
+  const described = new WeakMap<Binding, Tool>();
+  let catalogue = catalogueOf(api, include, described, (error) => {
+    throw error;
+  });
   let ready: Promise<unknown> | undefined;
   let afterCall: (() => void) | undefined;
 
-  function toolOf([name, action]: [string, Binding]): Tool {
-    const tool = described.get(name) ?? describeTool(name, action, manifest.types);
-    described.set(name, tool);
-    return tool;
+  /** A plugin's faulty tool is only logged, since it must not take the host's tools down with it. */
+  function current(): Catalogue {
+    if (catalogue.manifest !== manifestOf(api)) catalogue = catalogueOf(api, include, described, report);
+    return catalogue;
   }
 
-  // The build cannot see into schemas, so a tool that cannot be served is found here, before any agent asks for it.
-  for (const [name, action] of actions) {
-    if (!contains({ union: [action.input ?? "null", action.output ?? "null"] }, "schema", manifest.types))
-      continue;
-    try {
-      toolOf([name, action]);
-    } catch (cause) {
-      throw new TypeError(`${action.id} cannot be served as a tool. ${(cause as Error).message}`, { cause });
-    }
-  }
-
-  async function answer(name: string, given: unknown, signal: Signal | undefined): Promise<Answer> {
-    const action = actions.get(name) as Binding;
-    const input = withoutNullFields(action.input ?? "unknown", manifest.types, given ?? {});
+  /** `toolsOf` and a page may still hold a tool whose plugin has gone. */
+  async function answer(
+    action: Binding | undefined,
+    given: unknown,
+    signal: Signal | undefined,
+  ): Promise<Answer> {
+    if (!action) return { error: "unknown-action: This tool has been removed" };
+    const input = withoutNullFields(action.input ?? "unknown", manifestOf(api).types, given ?? {});
     const [outcome, logs] = await invokeWithLogs(api, action.id, { input, source: "tool", signal });
     // The call may have changed a source that has no way to say so.
     afterCall?.();
@@ -75,9 +67,10 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
   }
 
   /** Passes over the rest of what `watch` tells of, such as every call of every user. */
-  function watchChangeable(listener: () => void): () => void {
+  function watchChangeable(listener: () => void): (() => void) | undefined {
+    if (!current().changeable.length) return undefined;
     const read = (): string =>
-      reachable(changeable)
+      reachable(current().changeable)
         .map(({ id }) => id)
         .join();
     let known = read();
@@ -87,18 +80,22 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     });
   }
 
+  const actionOf = (name: string): Binding | undefined => current().actions.get(name);
+
   return {
     ready: () => (ready ??= api.ready()),
     list() {
+      const { actions, toolOf } = current();
       const features = new Set([...actions.values()].map(({ feature }) => feature));
       const open = new Set([...features].filter((id) => api.availability(id).status === "available"));
-      const offered = new Set(reachable([...actions.values()].filter(({ feature }) => open.has(feature))));
-      return [...actions].filter(([, action]) => offered.has(action)).map(toolOf);
+      return reachable([...actions.values()].filter(({ feature }) => open.has(feature))).map(toolOf);
     },
-    actionOf: (name) => actions.get(name),
-    answer,
-    call: async (name, input, signal) =>
-      resultOf(await answer(name, input, signal), actions.get(name) as Binding, manifest.types),
+    actionOf,
+    answer: (name, input, signal) => answer(actionOf(name), input, signal),
+    async call(name, input, signal) {
+      const action = actionOf(name);
+      return resultOf(await answer(action, input, signal), action?.output, manifestOf(api).types);
+    },
     watch(listener) {
       let timer: ReturnType<typeof setTimeout> | undefined;
       const schedule = (): void => {
@@ -108,13 +105,18 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
         });
       };
       const unsubscribe = api.subscribe(schedule);
-      const unwatch = changeable.length ? watchChangeable(schedule) : undefined;
+      let unwatch = watchChangeable(schedule);
+      const unfollow = onPluginsChanged(appOf(api), () => {
+        unwatch?.();
+        unwatch = watchChangeable(schedule);
+        schedule();
+      });
+      const forget = onClose(api, unfollow);
       afterCall = schedule;
       return () => {
         afterCall = undefined;
         clearTimeout(timer);
-        unsubscribe();
-        unwatch?.();
+        for (const undo of [unsubscribe, unwatch, unfollow, forget]) undo?.();
       };
     },
     report,

@@ -1,7 +1,7 @@
 import { isThenable, shielded } from "../../ground/callbacks.js";
 import { intercept, type Session } from "../../index.js";
 import { answerRequests, lowLevelServer, type ToolServer } from "./requests.js";
-import { namesOf, type Tool } from "./tool.js";
+import { areSame, type Tool } from "./tool.js";
 import { createToolbox, type ToolOptions } from "./toolbox.js";
 
 /** What is used of the result of the SDK's `createMcpHandler`. */
@@ -30,12 +30,12 @@ export function serveUser(
 ): HttpHandler {
   const toolbox = createToolbox(session, options);
   /** The list that the user's clients hold, if they have asked for one. */
-  let known: string | undefined;
+  let known: readonly Tool[] | undefined;
 
   function announce(tools: readonly Tool[]): void {
     const before = known;
-    known = namesOf(tools);
-    if (before !== undefined && known !== before)
+    known = tools;
+    if (before !== undefined && !areSame(known, before))
       shielded(() => handler.notify.toolsChanged(), toolbox.report);
   }
 

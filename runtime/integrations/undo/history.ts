@@ -4,7 +4,8 @@ import {
   unfinishedOutsideSource,
   type FollowedCall,
 } from "../../access/interception.js";
-import { translatedTitleOf } from "../../access/manifest.js";
+import { onPluginsChanged } from "../../access/events.js";
+import { manifestOf, translatedTitleOf } from "../../access/manifest.js";
 import { closedGate, reportFor } from "../../access/repeats.js";
 import { isClosed, onClose, sessionOf } from "../../access/sessions.js";
 import { isThenable, type Awaitable } from "../../ground/callbacks.js";
@@ -115,7 +116,10 @@ function startHistory(session: Session, limit: number): UndoHistory {
     done.sort((a, b) => a.order - b.order);
     if (done.length > limit) done.splice(0, startOfLast(limit, done));
     // The end of any other call tells `watch` listeners.
-    if (from.call.aborted) refresh(session);
+    if (!from.call.aborted) return;
+    // A call that `unmount` aborted may have gone on to make a step.
+    dropUnknown();
+    refresh(session);
   }
 
   function takeBack(undo: Undo, behalf: Behalf): Awaitable<Failure | undefined> {
@@ -215,11 +219,21 @@ function startHistory(session: Session, limit: number): UndoHistory {
     if (hadSteps) refresh(session);
   }
 
+  /** Forgets the steps in which a plugin that has gone had a part. */
+  function dropUnknown(): void {
+    const { actions } = manifestOf(session);
+    const isKnown = (step: Step): boolean =>
+      [...step.actions].every((action) => actions[action.id] === action);
+    done = done.filter(isKnown);
+    undone = undone.filter(isKnown);
+  }
+
   /** Merged steps go by the title of the first. */
   function titled(verb: "undo" | "redo", first: Step | undefined): object | undefined {
     return first && { [verb]: translatedTitleOf(session, first.frame.call.plan.action) };
   }
 
+  onPluginsChanged(session, dropUnknown);
   onClose(session, () => {
     clear();
     recorder.stop();

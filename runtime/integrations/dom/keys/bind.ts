@@ -1,3 +1,5 @@
+import { onPluginsChanged } from "../../../access/events.js";
+import { appOf } from "../../../access/sessions.js";
 import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../access/keys.js";
 import { isApple } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
@@ -59,6 +61,10 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   onUnbind(
     root,
     onKeysChanged(surface.session, () => replace(entries())),
+  );
+  onUnbind(
+    root,
+    onPluginsChanged(appOf(surface.session), () => replace(entries())),
   );
   listen(root, node, "keydown", (event) => {
     letControlsGoFirst(event);

@@ -1,8 +1,10 @@
+import { onPluginsChanged } from "../../../access/events.js";
 import { hasUrls } from "../../../access/manifest.js";
+import { appOf } from "../../../access/sessions.js";
 import type { ManifestTypes, Session } from "../../../index.js";
 import type { BindOptions } from "../bind-options.js";
 import { bindParts, type Part } from "../bind-parts.js";
-import type { Root } from "../root.js";
+import { onUnbind, type Root } from "../root.js";
 import { trackUser } from "../track-user.js";
 import { forEachTree } from "../watch-trees.js";
 import { followLinks, guardForms, guardLinks } from "./clicks.js";
@@ -24,7 +26,12 @@ export function linksPart<Types extends ManifestTypes>(
       forEachTree(root, (tree) => guardForms(root, tree, base));
       if (!routing) return;
       followLinks(root, base);
-      if (hasUrls(app) && !root.surface.followLink) bindHistory(root, base, routingOptions);
+      const startRouting = (): void => {
+        if (hasUrls(app) && !root.surface.followLink) bindHistory(root, base, routingOptions);
+      };
+      startRouting();
+      // The app's first URLs may come with a plugin.
+      onUnbind(root, onPluginsChanged(appOf(app), startRouting));
     },
   };
 }

@@ -43,7 +43,7 @@ const latestOf = (live: View["live"]): Activity | undefined => [...live.values()
 /** Opens the first address, back and forward, and writes activities to the title and the history. */
 export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = true }: RoutingOptions): void {
   const { surface, signal } = root;
-  const { session, manifest } = surface;
+  const { session } = surface;
   const document = documentOf(root.node);
   const window = document.defaultView;
   if (!window) return;
@@ -96,7 +96,7 @@ export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = t
   function returnTo(view: View): void {
     const { action } = destinationOf(root, new URL(view.href), base);
     const maybeSecret =
-      !view.live.size && action?.input && contains(action.input, "sensitive", manifest.types);
+      !view.live.size && action?.input && contains(action.input, "sensitive", surface.manifest.types);
     live = view.live;
     write(maybeSecret ? home : view.href, true);
     show(latestOf(live));
@@ -123,12 +123,12 @@ export function bindHistory(root: BoundRoot, base: PageBase, { title, scroll = t
     const actions = [action, source.action];
     const [path, query] = splitQuery(page);
     const [, sourceQuery] = splitQuery(source.url);
-    const kept = undeclaredPairs(sourceQuery, actions, manifest);
+    const kept = undeclaredPairs(sourceQuery, actions, surface.manifest);
     const pairs = [query, ...kept].filter(Boolean);
     const whole = pairs.length ? `${path}?${pairs.join("&")}` : path;
     const same = isSamePage(whole, pageOf(location.href));
     const anchor = (visit?.action === action ? visit : same ? here() : undefined)?.anchor ?? "";
-    const href = visit || same ? whole + withoutFragmentFields(anchor, actions, manifest) : page;
+    const href = visit || same ? whole + withoutFragmentFields(anchor, actions, surface.manifest) : page;
     write(href, same || (!!visit && !visit.link));
     if (current) current.moved = true;
     if (!visit) scrolling?.enter();

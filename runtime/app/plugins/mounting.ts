@@ -1,0 +1,139 @@
+// Plugins join the app's one registry, so that the pipeline and all that is built on it treat their actions as any other.
+
+import type { RoutingHost } from "../../capabilities/urls/router.js";
+import { urlScopes } from "../../capabilities/urls/scopes.js";
+import { refreshSession } from "../../capabilities/watching/watching.js";
+import { abort } from "../../core/ending.js";
+import type { CoreOptions } from "../../core/options.js";
+import { createPlan } from "../../core/plans.js";
+import { closeStack } from "../../core/stacks.js";
+import type { Host, SessionState } from "../../core/state.js";
+import { shielded } from "../../ground/callbacks.js";
+import { checkCompiler } from "../../ground/check/compile.js";
+import type { Binding } from "../../ground/manifest/binding.js";
+import { withOwnNames } from "../../ground/manifest/joining/renaming.js";
+import {
+  add,
+  clear,
+  createJoined,
+  findClash,
+  namesOf,
+  type Joined,
+} from "../../ground/manifest/joining/tables.js";
+import type { Tables } from "../../ground/manifest/registry.js";
+import { memberOf, type Members } from "../../ground/shapes/objects.js";
+import { createCallers, type Callers } from "./callers.js";
+import { pluginsSlot } from "./precedence.js";
+
+interface Mounts {
+  /** The host's own registry. */
+  readonly own: Tables;
+  readonly joined: Joined;
+  /** In the order in which they were mounted. */
+  readonly plugins: Set<Tables>;
+  readonly owned: WeakSet<Binding>;
+  readonly translations: Map<Tables, CoreOptions["messages"]>;
+  readonly callers: Callers;
+}
+
+interface MountingHost extends RoutingHost {
+  mounts?: Mounts;
+}
+
+function startMounts(host: MountingHost): Mounts {
+  const mounts: Mounts = {
+    own: host.registry,
+    joined: createJoined(),
+    plugins: new Set(),
+    owned: new WeakSet(),
+    translations: new Map(),
+    callers: createCallers(),
+  };
+  add(mounts.joined, mounts.own);
+  mounts.callers.add(host.app as SessionState);
+  host.plugins = pluginsSlot(host, mounts.owned, mounts.translations);
+  return mounts;
+}
+
+/** Makes the joined tables the app's registry. Installing an extension again has it read them afresh. */
+function adopt(host: MountingHost, { own, joined }: Mounts, plugins: Iterable<Tables>): void {
+  const { tools: _tools, ...tables } = joined;
+  host.registry = { ...own, ...tables };
+  host.compileCheck = checkCompiler(joined.types, host.slots);
+  host.mostParts = undefined;
+  const extensions = new Set([...plugins, own].flatMap((each) => each.extensions ?? []));
+  for (const extend of extensions as Set<(host: Host) => void>) extend(host);
+  // The schemes may be one manifest's and the routes another's, so that neither names this.
+  if (host.router && joined.schemes.length + joined.domains.length) urlScopes(host);
+}
+
+function announce(host: Host, { callers }: Mounts): void {
+  for (const session of callers.all())
+    for (const listener of session.registryListeners?.items ?? []) shielded(listener, host.report);
+  refreshSession(host.app as SessionState);
+}
+
+/** Takes a plugin out of the tables. The slots that it filled stay, since its aborted handlers may still log a secret. */
+function withdraw(host: MountingHost, mounts: Mounts, plugin: Tables, retired: readonly string[]): void {
+  const { own, joined, plugins, translations } = mounts;
+  const unknown = [...Object.keys(joined.aliases).filter((name) => !joined.aliases[name]), ...retired];
+  plugins.delete(plugin);
+  translations.delete(plugin);
+  clear(joined);
+  for (const name of unknown) joined.aliases[name] = "";
+  for (const tables of [own, ...plugins]) add(joined, tables);
+  for (const action of Object.values(plugin.actions)) host.plans.delete(action);
+  // A check keeps all that was compiled beside it.
+  for (const plan of host.plans.values()) plan.check = undefined;
+  adopt(host, mounts, [plugin, ...plugins]);
+  if (!Object.values(joined.actions).some(({ urls }) => urls)) host.router = undefined;
+}
+
+function endCalls(session: SessionState, { actions, features }: Tables): void {
+  for (const run of session.pending) if (run.plan && actions[run.plan.id] === run.plan.action) abort(run);
+  for (const stack of session.stacks.values())
+    if (Object.hasOwn(features, stack.feature)) closeStack(session, stack);
+}
+
+/** Gives the function that unmounts it. */
+export function mountPlugin(
+  host: MountingHost,
+  given: Tables,
+  handlers: Members,
+  messages: CoreOptions["messages"],
+): () => void {
+  const mounts = (host.mounts ??= startMounts(host));
+  const clash = findClash(mounts.joined, given);
+  if (clash) throw new Error(`The plugin${given.name ? ` ${given.name}` : ""} cannot be mounted: ${clash}`);
+  let plugin: Tables | undefined = withOwnNames(given, mounts.joined);
+  const wereUnknown = namesOf(plugin).filter((name) => mounts.joined.aliases[name] === "");
+  try {
+    mounts.plugins.add(plugin);
+    add(mounts.joined, plugin);
+    for (const action of Object.values(plugin.actions)) mounts.owned.add(action);
+    adopt(host, mounts, [plugin]);
+    for (const action of Object.values(plugin.actions)) {
+      const plan = createPlan(host, action, memberOf(handlers, action.id));
+      plan.onCall = mounts.callers.add;
+      host.plans.set(action, plan);
+    }
+  } catch (cause) {
+    withdraw(host, mounts, plugin, wereUnknown);
+    throw cause;
+  }
+  if (messages) mounts.translations.set(plugin, messages);
+  announce(host, mounts);
+
+  return () => {
+    const leaving = plugin;
+    if (!leaving) return;
+    // Whoever keeps this function must not keep the plugin.
+    plugin = undefined;
+    // Aborting comes first, so that observers and logs still have the plugin's types to mask by.
+    for (const session of mounts.callers.all()) endCalls(session, leaving);
+    withdraw(host, mounts, leaving, namesOf(leaving));
+    // Code that heard of an abort may have started another call.
+    for (const session of mounts.callers.all()) endCalls(session, leaving);
+    announce(host, mounts);
+  };
+}
