@@ -5,6 +5,7 @@ import {
   fieldsOf,
   findSensitive,
   findUnchecked,
+  isSchema,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
@@ -39,13 +40,21 @@ export function withFieldsOfUnion(input: ActionInput, types: NamedTypes): Action
   return { ...input, fields: new Map(fields.map((field) => [field.name, field])) };
 }
 
+/** Whether the input, or a member of its union, is one of the app's schemas, whose fields the build cannot see. */
+export const hasUnseenFields = ({ shape }: ActionInput, types: NamedTypes): boolean =>
+  !!shape && optionsOf(shape, types).some(isSchema);
+
 export function findField(input: ActionInput, name: string, place: Place, scope: Scope): Field | undefined {
   const field = input.fields?.get(name);
-  if (!field && !input.broken) {
+  if (field || input.broken) return field;
+  if (hasUnseenFields(input, scope.types)) {
+    const message = `The build cannot look for the field ${quote(name)} inside a schema. List the fields under input; each may have a schema of its own.`;
+    scope.report("unknown-field", place, message);
+  } else {
     const advice = suggestion(name, input.fields ?? [], "Add it under input.");
     scope.report("unknown-field", place, `The action's input has no field ${quote(name)}.${advice}`);
   }
-  return field;
+  return undefined;
 }
 
 export function isSecret(name: string, input: ActionInput, scope: Scope): boolean {

@@ -1,22 +1,18 @@
 import type { DeclaredError } from "../../runtime/ground/manifest/binding.js";
 import type { Settings } from "../../schema/model/model.js";
-import { optionsOf } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
-import { findField, withFieldsOfUnion } from "./action-input.js";
+import { findField, hasUnseenFields, withFieldsOfUnion } from "./action-input.js";
 import type { PartialAction } from "./partial-action.js";
 import type { Scope } from "./scope.js";
 
 export function resolveErrors({ node: action, input }: PartialAction, scope: Scope): Settings["errors"] {
   const nodes = action.get("errors")?.entries() ?? [];
-  // The build cannot see a schema's fields.
-  const isSchema =
-    !!input.shape &&
-    optionsOf(input.shape, scope.types).some((option) => option.kind === "own" && option.schema);
   const entries = nodes.flatMap((node): [string, DeclaredError][] => {
     const [message, field] = [node.members ? node.get("message") : node, node.get("field")];
     if (!node.name.trim())
       scope.report("invalid-name", node.label, "This error's name is empty. Give it one.");
-    if (field && !isSchema) findField(withFieldsOfUnion(input, scope.types), field.text, field, scope);
+    if (field && !hasUnseenFields(input, scope.types))
+      findField(withFieldsOfUnion(input, scope.types), field.text, field, scope);
     if (!message || node.broken) return [];
     if (!message.text.trim())
       scope.report(

@@ -115,6 +115,8 @@ describe("in the build", () => {
     [`input: { x?: ${S} }, urls: /b`, /unchecked-input: .*a URL cannot fill it/],
     [`input: { x: { type: ${S}, default: 1 } }`, /invalid-default: The build never runs a schema/],
     [`input: { x: { type: ${S}, minLength: 1 } }`, /invalid-limit/],
+    [`input: ${S}, search: x`, /unknown-field: The build cannot look for the field "x" inside a schema/],
+    [`input: ${S}, analytics: { attributes: x }`, /unknown-field: .*List the fields under input/],
     [`input: { x: ${S} }, analytics: { attributes: x }`, /unchecked-input/],
   ])("%s is refused", async (body, message) => {
     expect(await problemsOf(files(action(body)))).toEqual([expect.stringMatching(message)]);
