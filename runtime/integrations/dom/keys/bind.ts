@@ -4,7 +4,7 @@ import { boundKeys, judgeKeys, onKeysChanged, type BoundKey } from "../../../acc
 import { isApple } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
-import type { ManifestTypes, Session } from "../../../index.js";
+import type { ManifestTypes, Session, Validation } from "../../../index.js";
 import type { BindOptions } from "../bind-options.js";
 import { bindParts, type Part } from "../bind-parts.js";
 import { isBehindModal } from "../overlays.js";
@@ -15,6 +15,13 @@ import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { createMatcher, type Entries, type Meaning } from "./matcher.js";
 import { isTextField, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
+
+/**
+ * Whether a key that cannot run is invoked anyway, so that the app hears the refusal. It can then offer an upgrade,
+ * or say why this user has no access. Other inactive keys are ignored.
+ */
+const isWorthTelling = ({ state, reasons }: Pick<Validation, "state" | "reasons">): boolean =>
+  reasons.some((reason) => isGateReason(reason) || (reason.access && state !== "hidden"));
 
 function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
@@ -48,11 +55,9 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
         // A key that is held down must not delete one thing after another, unless the manifest asks for that.
         if (!event.repeat || (repeat ?? !action.destructive)) performForUser(surface, identifier, call);
       },
-      // A gated action is invoked so that the app hears the refusal, and can offer an upgrade. Other inactive
-      // keys are ignored.
       refuse(keys) {
-        const gated = keys.filter(mayRun).find((bound) => validate(bound).reasons.some(isGateReason));
-        if (gated) void surface.session.invoke(gated.identifier, call);
+        const refused = keys.filter(mayRun).find((bound) => isWorthTelling(validate(bound)));
+        if (refused) void surface.session.invoke(refused.identifier, call);
       },
     };
   }
