@@ -2,6 +2,7 @@
 
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { attachDebug } from "actions-gen/debug";
+import { serveRequest } from "actions-gen/remote";
 import { memorySource } from "actions-gen/runtime";
 import { loadGenerated } from "./workspace.js";
 
@@ -12,6 +13,7 @@ const MAX_GROWTH = 512 * 1024;
 const MANIFEST = `
 context:
   selection: string
+  role: string
 products:
   pro: { kind: subscription }
 features:
@@ -30,6 +32,12 @@ features:
         queue: { name: network, shared: true }
         whileRunning: restart
       done: { endsFeature: true }
+  issues:
+    remote: true
+    constraints: { purchase: pro }
+    access: role == 'editor'
+    actions:
+      close: { input: { id: string, token: { type: string, sensitive: true } }, output: string }
 `;
 
 if (!globalThis.gc) {
@@ -51,6 +59,7 @@ function startApp() {
       "notes.close": () => {},
       "sharing.send": async ({ signal }) => signal.throwIfAborted(),
       "sharing.done": () => {},
+      "issues.close": async ({ input }) => input.id,
     },
   });
   app.provide(() => ({ selection: "7" }));
@@ -81,6 +90,24 @@ async function nextSession(app, index) {
   await perform(session, sharing.send);
 }
 
+/** Fifty users call at once. Every third is refused, and no session is closed. */
+function nextRequests(app, round) {
+  const calls = Array.from({ length: 50 }, async (_, user) => {
+    const role = user % 3 ? "editor" : "viewer";
+    const session = app.session(`user ${user}`, { gates: paying() });
+    session.provide(() => ({ role }));
+    const input = noteInput(round * 50 + user);
+    const request = new Request("http://localhost/actions", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify({ version: 1, action: "issues.close", source: "ui", input }),
+    });
+    const reply = await (await serveRequest(session, request)).json();
+    if (reply.ok !== (role === "editor")) throw new Error(`A ${role} got ${JSON.stringify(reply)}`);
+  });
+  return Promise.all(calls);
+}
+
 async function heapUsed() {
   await nextTurn();
   globalThis.gc();
@@ -109,3 +136,4 @@ async function measure(count, what, step) {
 
 await measure(1_000_000, "actions, with stacks opening and closing in turn", nextAction);
 await measure(100_000, "dropped sessions", nextSession);
+await measure(2000, "rounds of 50 users' requests at once", nextRequests);

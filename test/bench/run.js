@@ -1,4 +1,4 @@
-// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,searching,plugins,logging,starting,size]
+// npm run bench -- [MANIFEST] [--extension PACKAGE_JSON] [--only building,scaling,performing,matching,menus,searching,serving,plugins,logging,starting,size]
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
@@ -18,6 +18,7 @@ const BENCHMARKS = {
   menus: async (given) => (await import("./menus.js")).benchMenus(given),
   searching: async (given) => (await import("./searching.js")).benchSearching(given),
   plugins: async (given) => (await import("./plugins.js")).benchPlugins(given),
+  serving: async () => (await import("./serving.js")).benchServing(),
   logging: benchLogging,
   starting: benchStarting,
   size: () => import("./size.js"),
