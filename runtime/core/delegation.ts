@@ -1,21 +1,14 @@
 import { synchronous } from "../ground/callbacks.js";
 import { failure, type Failure } from "../ground/outcomes/outcome.js";
 import { isMembers } from "../ground/shapes/objects.js";
-import { alternatives, contains, memberShapes } from "../ground/shapes/shape.js";
+import { alternatives, memberShapes } from "../ground/shapes/shape.js";
 import type { Refusal, Resolved } from "./answers.js";
-import { checkInput } from "./plans.js";
 import { nameOf, questionOf } from "./runs.js";
 import type { PlannedRun } from "./state.js";
 
-/** Whoever gets the input next applies its own schemas, so it gets what they were given here, and not what they made. */
-export function inputToPassOn({ session: { host }, plan, given, input }: PlannedRun): unknown {
-  const hasSchemas = plan.shape && contains(plan.shape, "schema", host.registry.types);
-  return hasSchemas ? checkInput(host, plan, given, [], true) : input;
-}
-
 /** What a handler's `delegate` names, with the fields of the call's input that the target declares too. */
 export function targetOf(run: PlannedRun): Resolved | Refusal | undefined {
-  const { session, plan } = run;
+  const { session, plan, passedOn: input } = run;
   const { types } = session.host.registry;
   for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) {
     if (outer.plan === plan) throw new Error(`${nameOf(run)} delegates in a cycle`);
@@ -23,7 +16,6 @@ export function targetOf(run: PlannedRun): Resolved | Refusal | undefined {
   const identifier = synchronous(plan.delegate?.(questionOf(run)), "delegate");
   if (!identifier) return undefined;
   const target = session.host.resolve(identifier);
-  const input = inputToPassOn(run);
   if (!target.ok || !isMembers(input)) return target;
   const nodes = alternatives(target.action.input, types);
   const shared = Object.entries(input).filter(([key]) => memberShapes(nodes, key).length);

@@ -91,6 +91,7 @@ function admit(run: PlannedRun, refusal: Failure | undefined): void {
   const input = checkInput(host, plan, run.given, issues);
   if (issues.length) return finish(run, invalidInput(plan.id, issues));
   run.input = input;
+  run.passedOn = plan.hasSchemas ? checkInput(host, plan, run.given, [], true) : input;
 
   // 3. The context, unless stage 2 has read it. Its secrets and the input's are noted before the app's code can move them.
   run.context ??= host.slots.context?.gather(session, options) ?? {};

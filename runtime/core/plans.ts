@@ -3,7 +3,7 @@ import type { Binding } from "../ground/manifest/binding.js";
 import { featuresDownTo, gatedFeatures } from "../ground/manifest/registry.js";
 import type { Issue } from "../ground/outcomes/outcome.js";
 import { getMember, isMembers, type Members } from "../ground/shapes/objects.js";
-import { alternatives, isOpaqueSchema } from "../ground/shapes/shape.js";
+import { alternatives, contains, isOpaqueSchema } from "../ground/shapes/shape.js";
 import type { Host, Plan, PlannedRun, SessionState } from "./state.js";
 
 /** JavaScript callers may pass anything for a binding. */
@@ -54,6 +54,7 @@ export function createPlan(host: Host, action: Binding, handler: unknown): Plan 
     id: action.id,
     feature: action.feature,
     shape: action.input,
+    hasSchemas: action.input && contains(action.input, "schema", host.registry.types),
     endsFeature: action.endsFeature,
     late: action.late,
     from: action.from,
@@ -96,7 +97,7 @@ export function checkInput(
   return shape && checked;
 }
 
-/** A deep copy that the handler cannot change, made by checking again. The app's own objects, and what its schemas gave, stay themselves. */
+/** A deep copy that the handler cannot change, made by checking again. The app's own objects stay themselves. */
 export function copyOfInput({ session, plan, input }: PlannedRun): unknown {
   return checkInput(session.host, plan, input, [], true);
 }

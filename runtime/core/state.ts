@@ -242,6 +242,7 @@ export interface Plan {
   readonly id: string;
   readonly feature: string;
   readonly shape: Shape | undefined;
+  readonly hasSchemas: boolean | undefined;
   readonly endsFeature: true | undefined;
   readonly late: true | undefined;
   /** Not set for a handler from `handle`, which performs a remote action here. */
@@ -293,6 +294,8 @@ export interface Run {
   secrets: object | undefined;
   /** The input as the caller gave it, with what `from` has filled in. */
   given: unknown;
+  /** The checked input for a delegate's target or a server. They apply schemas themselves, so here none is applied. */
+  passedOn?: unknown;
   /** The arguments of its identifier, if the `input` option was laid over them. */
   carried?: unknown;
   /** What `from` found for this action and for those that it delegated to. */

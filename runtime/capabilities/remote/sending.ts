@@ -1,6 +1,5 @@
 // The caller's side of a remote action. Every stage has run by now, and a request takes the place of the handler.
 
-import { inputToPassOn } from "../../core/delegation.js";
 import { listenForAbort } from "../../core/ending.js";
 import { isHandled } from "../../core/plans.js";
 import { slotsOf } from "../../core/runs.js";
@@ -13,7 +12,7 @@ import { jsonFaultOf } from "../../ground/remote/json.js";
 import type { Remote, RemoteOptions } from "./options.js";
 
 function requestOf(run: PlannedRun): RemoteRequest {
-  const input = inputToPassOn(run);
+  const input = run.passedOn;
   const fault = jsonFaultOf(input, "input");
   if (fault) throw new SetupError(`it is remote, and ${fault}`);
   // An undo has the source of its step, but the server must confirm what it performs as for whoever asked.

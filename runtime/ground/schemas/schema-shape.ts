@@ -83,10 +83,10 @@ function appSchemaOf(name: string, given: unknown): AppSchema {
   }
 
   const check: AppSchema["check"] = (value, walk) => {
-    if (walk.skipsSchemas) return value;
     // ArkType gives back parts of the object that it gets, and the handler must not share them with the caller. Only
     // what JSON Schema describes is known to be data that may be copied.
     const own = describe().type === "unknown" ? value : copyOfData(value);
+    if (walk.skipsSchemas) return own;
     walk.isInSchema = true;
     const result = apply(own, walk.issues);
     walk.isInSchema = false;

@@ -87,6 +87,19 @@ test("each side applies a schema once to the original, and an agent in the page 
   expect(titles).toEqual(["Tea!", "Cup!"]);
 });
 
+test("a call that waits sends its schema's input as it was given, whatever the caller does with it afterwards", async () => {
+  const titles: string[] = [];
+  const { page } = start("editor", {
+    "issues.create": ({ input }: any) => titles.push(input.title) && { id: 3 },
+  });
+  intercept(page, (_, next) => Promise.resolve().then(next));
+  const draft = { title: "" };
+  await Promise.all(
+    ["Tea", "Cup"].map((title) => page.perform(issues.create, Object.assign(draft, { title }))),
+  );
+  expect(titles).toEqual(["Tea!", "Cup!"]);
+});
+
 describe("a value that JSON would change gives failed", () => {
   const circular: any = {};
   circular.self = circular;
