@@ -58,7 +58,8 @@ function orpc() {
   const handler = new RPCHandler({ update: procedure });
   return {
     body: { json: INPUT },
-    serve: async (request) => (await handler.handle(request, { context: { user: userOf(request) } })).response,
+    serve: async (request) =>
+      (await handler.handle(request, { context: { user: userOf(request) } })).response,
   };
 }
 
@@ -113,7 +114,13 @@ async function timeCalls() {
 }
 
 function kilobytesOf(contents, resolveDir) {
-  const options = { stdin: { contents, resolveDir }, bundle: true, minify: true, format: "esm", write: false };
+  const options = {
+    stdin: { contents, resolveDir },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  };
   return gzipSync(buildSync(options).outputFiles[0].contents, { level: 9 }).length / 1000;
 }
 

@@ -14,10 +14,10 @@ import { gatherProvided } from "./context.js";
 const readings = new WeakMap<object, Members>();
 
 /** If a provider throws, nothing is known, and so every rule that reads a value denies. */
-function providedBy(session: SessionState, batch: object = {}): Members {
+function providedBy(session: SessionState, batch: object | undefined): Members {
   const report = (cause: unknown): void => session.host.report(cause, { session, options: {} });
-  const provided = readings.get(batch) ?? shielded(() => gatherProvided(session), report) ?? {};
-  readings.set(batch, provided);
+  const provided = (batch && readings.get(batch)) ?? shielded(() => gatherProvided(session), report) ?? {};
+  if (batch) readings.set(batch, provided);
   return provided;
 }
 

@@ -76,7 +76,8 @@ function gather(keys: readonly DeclaredKey[], session: SessionState, options: Va
 
 /** What the session's providers give, without defaults. A `collect` key that nobody provides is absent. */
 export function gatherProvided(session: SessionState): Members {
-  const keys = keysOf(session.host).map((key) => ({ ...key, fallback: undefined }));
+  const host: Host & { keysWithoutDefaults?: DeclaredKey[] } = session.host;
+  const keys = (host.keysWithoutDefaults ??= keysOf(host).map((key) => ({ ...key, fallback: undefined })));
   const context = gather(keys, session, {});
   for (const { key, collect } of keys)
     if (collect && !(context[key] as unknown[]).length) delete context[key];

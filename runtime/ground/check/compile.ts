@@ -13,7 +13,7 @@ export interface CheckOptions extends FormatCheck {
   readonly wrapAnnotated?: (check: Check) => Check;
 }
 
-const PRIMITIVE_CHECKS: Table<Check> = {
+export const PRIMITIVE_CHECKS: Table<Check> = {
   string: (value, walk) => (typeof value === "string" ? value : refuse(walk, "string", "must be a string")),
   boolean: (value, walk) =>
     typeof value === "boolean" ? value : refuse(walk, "boolean", "must be a boolean"),
@@ -24,7 +24,7 @@ const PRIMITIVE_CHECKS: Table<Check> = {
 
 const acceptAnything: Check = (value) => value;
 
-function checkEnum(allowed: readonly Scalar[]): Check {
+export function checkEnum(allowed: readonly Scalar[]): Check {
   const message = `must be ${allowed.map((value) => JSON.stringify(value)).join(" or ")}`;
   return (value, walk) =>
     allowed.includes(value as Scalar)

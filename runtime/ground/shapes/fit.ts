@@ -1,7 +1,7 @@
-import { checkCompiler } from "../check/compile.js";
+import { checkEnum, PRIMITIVE_CHECKS } from "../check/compile.js";
 import { runCheck } from "../check/walk.js";
 import type { Issue } from "../outcomes/outcome.js";
-import { getMember, isMembers, memberOf } from "./objects.js";
+import { getMember, isMembers, memberOf, setMember, type Members } from "./objects.js";
 import { nodeOf, ownFields, type AppSchema, type Shape, type ShapeNode, type Table } from "./shape.js";
 
 /** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
@@ -23,20 +23,19 @@ export function fitOutput(
   readOpen: (value: unknown, own?: string) => unknown,
   isPublished = false,
 ): Fit {
-  const compileCheck = checkCompiler(types);
   /** What each shape made of each value, so that recursive unions and shared parts take linear time. */
   const fits = new Map<Shape, Map<unknown, Fit>>();
 
   function fitParts(parts: readonly Part[], isList: boolean): Fit {
-    const entries: (readonly [string | number, unknown])[] = [];
+    const copy = (isList ? [] : {}) as Members;
     let kept = 1;
     for (const [key, inner, value] of parts) {
       const part = fit(inner, value);
       if ("path" in part) return { ...part, path: [key, ...part.path] };
-      entries.push([key, part.value]);
+      setMember(copy, String(key), part.value);
       kept += part.kept;
     }
-    return { value: isList ? entries.map(([, value]) => value) : Object.fromEntries(entries), kept };
+    return { value: copy, kept };
   }
 
   function fitUnion(node: ShapeNode, value: unknown): Fit {
@@ -50,10 +49,11 @@ export function fitOutput(
     const fields = record
       ? Object.keys(value).map((name) => ({ name, optional: true, shape: record }))
       : ownFields(node);
-    const parts = fields.flatMap(({ name, optional, shape: inner }): Part[] => {
+    const parts: Part[] = [];
+    for (const { name, optional, shape: inner } of fields) {
       const member = memberOf(value, name);
-      return member === undefined && optional ? [] : [[name, inner, member]];
-    });
+      if (member !== undefined || !optional) parts.push([name, inner, member]);
+    }
     return fitParts(parts, false);
   }
 
@@ -92,9 +92,10 @@ export function fitOutput(
     }
     // The manifest says nothing of what an own type holds. It takes any value, so it is a union's last resort.
     if (own) return { value: readOpen(value, own), kept: 0 };
-    if (type === "unknown" && !values) return { value: readOpen(value), kept: 1 };
+    const check = values ? checkEnum(values) : PRIMITIVE_CHECKS[type];
+    if (!check) return { value: readOpen(value), kept: 1 };
     const issues: Issue[] = [];
-    runCheck(compileCheck(values ? { enum: values } : type), value, issues);
+    runCheck(check, value, issues);
     return issues[0] ?? { value, kept: 1 };
   }
 
