@@ -3,13 +3,18 @@ import { usePages } from "./bound-page.js";
 
 const open = usePages(`
 products: { a: { kind: subscription, title: A }, b: { kind: subscription, title: B }, c: { kind: subscription, title: C } }
+context: { role: string }
 features:
+  admin:
+    access: role != 'viewer'
+    actions: { purge: { access: role == 'admin', remote: true }, audit: }
   imports:
     constraints: { platforms: { safari: 17, "*": any } }
     actions: { start: , end: { endsFeature: true } }
   notes:
     actions:
       open: { input: { id: string, token: { type: string, sensitive: true } } }
+      sync: { remote: true }
       rename: { errors: { locked: It is locked, taken: That name is taken } }
   print:
     constraints: { purchase: { all: [c, { any: [a, b] }] } }
@@ -41,4 +46,20 @@ test("the inspector shows starred platforms, a purchase's tree, declared errors,
     for (const text of texts) expect(shown).toContain(text);
     expect(shown).not.toContain("hunter2");
   }
+});
+
+test("it marks remote actions, and follows what the access rules say of the user", async () => {
+  const { page } = await open("", setup);
+  const rows = async () =>
+    (await page.locator("[data-inspected-action]").allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
+  await page.evaluate(() => void app.provide(() => ({ role: "editor" })));
+  await expect
+    .poll(rows)
+    .toEqual([
+      "action admin.purge remote denied access role != 'viewer' access role == 'admin'",
+      "action admin.audit allowed access role != 'viewer'",
+      "action notes.sync remote",
+    ]);
+  await page.evaluate(() => void app.provide(() => ({ role: "admin" })));
+  await expect.poll(rows).toContainEqual(expect.stringContaining("admin.purge remote allowed"));
 });

@@ -1,8 +1,10 @@
 import { manifestOf } from "../../access/manifest.js";
+import { featuresDownTo } from "../../ground/manifest/registry.js";
 import { getMember } from "../../ground/shapes/objects.js";
 import type { Table } from "../../ground/shapes/shape.js";
 import { explainReason, type Feature, type GateReason, type Session } from "../../index.js";
 import { create } from "../dom/create.js";
+import { ruleRows } from "./action-rules.js";
 import { badge, button, matches, note, searchField, type View } from "./elements.js";
 import { menusFor } from "./override-menus.js";
 import type { Overrides } from "./overrides.js";
@@ -64,6 +66,9 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
   function branchOf({ id, title, hideWhenClosed }: Feature): Branch {
     const isOwn = ({ feature }: GateReason): boolean => feature === id;
     const rows = api.availability(id).constraints.filter(isOwn).map(constraintRow);
+    const ownActions = Object.values(manifest.actions).filter(({ feature }) => feature === id);
+    const rules = ruleRows(api, featuresDownTo(manifest, id), ownActions);
+    const lines = [...rows, ...rules].map(({ row }) => row);
     const children = branchesUnder(id);
     const status = badge("", "plain");
     const inherited = create("p", { class: "detail" });
@@ -72,7 +77,7 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
       "li",
       { "data-feature": id },
       create("div", { class: "row" }, name, status, inherited),
-      rows.length > 0 && create("ul", { class: "constraints" }, ...rows.map(({ row }) => row)),
+      lines.length > 0 && create("ul", { class: "constraints" }, ...lines),
       children.length > 0 && create("ul", { class: "tree" }, ...children.map((child) => child.item)),
     );
     return {
@@ -89,7 +94,9 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
           .filter(Boolean)
           .join(". ");
         own.forEach((constraint, index) => rows[index]?.show(constraint));
-        item.hidden = !updateAll(children) && !matches(filter, id, title, ...own.map(({ key }) => key));
+        for (const rule of rules) rule.update();
+        const keys = [...own, ...rules].map(({ key }) => key);
+        item.hidden = !updateAll(children) && !matches(filter, id, title, ...keys);
         return !item.hidden;
       },
     };
