@@ -1,6 +1,7 @@
 // Whenever `diff` finds nothing breaking, both versions' generated code must treat the same calls alike.
 
 import { attachDebug } from "actions-gen/debug";
+import { answer } from "actions-gen/remote";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { connect } from "../runtime/mcp/connect.js";
@@ -101,10 +102,21 @@ async function start(manifest: string) {
   const agent = await connect(app);
 
   async function send(call: Call) {
+    if ("request" in call) {
+      const reply: any = await answer(app, {
+        version: 1,
+        action: call.request,
+        input: call.input,
+        source: "ui",
+      });
+      const misfit = !reply.ok && seen.handled.length > 0;
+      return { ok: reply.ok || misfit, misfit, content: reply.value };
+    }
     if (!("tool" in call)) {
       const { ok, error } = await ("link" in call ? app.open(call.link) : app.invoke(call.identifier));
       return {
         ok,
+        denied: error?.reasons?.some(({ access }: any) => access),
         closedBy: error?.reasons?.filter(({ kind }: any) => kind === "toggle").map(({ key }: any) => key),
       };
     }
@@ -142,6 +154,7 @@ function holds(now: any, old: any): boolean {
 
 /** The names of the rule's parts that the two runs break. */
 function faultsOf(old: Observed, now: Observed, choices: Choices, world: World): string[] {
+  if (old.answers[0].denied) return now.ok ? ["access"] : [];
   const savedOff = old.answers[0].closedBy?.some((id: string) => world.toggles[id] === false);
   if (!old.ok)
     return now.ok && (savedOff || old.asked > 0) && old.answers.length === 1 && (savedOff || !now.asked)
@@ -180,7 +193,7 @@ async function compare({ name, versions }: Case, [old, now]: Version[], samples:
   let worked = 0;
   async function attempt(call: Call, world: World, times = 1) {
     const was = await old.run(call, world, times);
-    if (!was.ok && !was.asked && !was.answers[0].closedBy?.length) return was;
+    if (!was.ok && !was.asked && !was.answers[0].denied && !was.answers[0].closedBy?.length) return was;
     const is = await now.run(call, world, times);
     const broken = faultsOf(was, is, versions[0], world);
     if ("tool" in call && was.ok && !holds(now.hintsOf(call.tool), old.hintsOf(call.tool)))
@@ -204,7 +217,7 @@ async function compare({ name, versions }: Case, [old, now]: Version[], samples:
   }
   for (const call of working.values()) {
     for (const world of inWorlds) await attempt(call, world);
-    if (!("tool" in call)) await attempt(call, open, 2);
+    if (!("input" in call)) await attempt(call, open, 2);
   }
   const changed = Object.keys(versions[0]).filter(
     (key) => versions[0][key as keyof Choices] !== versions[1][key as keyof Choices],

@@ -192,6 +192,10 @@ const CHOICES = {
   outerWhen: CONDITIONS,
   secondVisible: CONDITIONS,
   late: [undefined, true],
+  access: [...CONDITIONS, "!(@n <= 1)", "@n > 1 || @n > 2", { when: "@n > 1", reason: "Words" }],
+  outerAccess: CONDITIONS,
+  remote: [undefined, true, false],
+  outerRemote: [undefined, true],
   errors: [undefined, { locked: "Words" }, { taken: "Words" }],
   n: ["integer", "number", withDefault("integer", 1), withDefault("integer", 2)],
   word: ["string", secret("string"), withDefault("string", "a"), { type: "string", external: true }],
@@ -253,6 +257,8 @@ const THEMES: Name[][] = [
   ["destructive", "urls", "tool", "presenter", "queue", "whileRunning", "late", "errors", "checked"],
   ["needs", "when", "n", "word"],
   ["needs", "when", "visible", "outerWhen", "secondVisible", "home"],
+  ["access", "outerAccess", "when", "n", "word"],
+  ["remote", "outerRemote", "output", "tool", "errors", "x", "aliases", "isRenamed"],
   ["when", "word", "urls", "tool", "command", "icon", "vscode"],
   ["x", "keys", "item", "submenu", "destructive", "search"],
   ["outer", "first", "second", "home", "pro", "hideWhenClosed"],
@@ -279,7 +285,7 @@ export const mutants = fc.constantFrom(...THEMES).chain((theme) => {
 
 /** The choices that are keys of the action as they stand. */
 const KEYS =
-  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode keys search";
+  "output parameters tool destructive analytics activity presenter timeline queue whileRunning description needs when visible checked late errors command icon vscode keys search access remote";
 
 function partsOf(choices: Choices) {
   const { x, xKey, y, yKey, added, inner, input, urls, home, isRenamed, aliases, n, word, pro } = choices;
@@ -289,6 +295,8 @@ function partsOf(choices: Choices) {
     id: isRenamed ? "@.renamed" : "@.run",
     aliases: [aliases, isRenamed && "@.run"].filter(Boolean),
     input: input ?? "@Input",
+    // A remote action can have no parameters.
+    ...((choices.remote ?? choices.outerRemote) && { parameters: undefined }),
     // URLs need one map of fields.
     urls: typeof input === "string" ? undefined : urls,
   };
@@ -321,6 +329,8 @@ function partsOf(choices: Choices) {
         constraints: choices.outer,
         hideWhenClosed: choices.hideWhenClosed,
         when: choices.outerWhen,
+        access: choices.outerAccess,
+        remote: choices.outerRemote,
         actions: { rival },
         features: { first: inside("first"), second: inside("second") },
       },
@@ -352,7 +362,11 @@ const CONTEXT_SECRET = "swordfish";
 
 export const SECRETS = [SECRET, CONTEXT_SECRET];
 
-export type Call = { link: string } | { identifier: string } | { tool: string; input: unknown };
+export type Call =
+  | { link: string }
+  | { identifier: string }
+  | { tool: string; input: unknown }
+  | { request: string; input: unknown };
 
 const TEXTS = ["a", "7", "7.5", "true", "null", "new", "2030-12-31", SECRET];
 const VALUES = [
@@ -419,6 +433,7 @@ export const CALLS: Call[] = [
     ...VALUES.flatMap((value) => [{ x: value }, { x: 7, y: value }, { x: "a", y: value }]),
   ].map((input) => ({ tool: "@_run", input })),
   ...["@_other", "@_renamed"].map((tool) => ({ tool, input: { x: 7 } })),
+  ...["@.run", "@.renamed", "@.old"].flatMap((request) => VALUES.map((x) => ({ request, input: { x } }))),
 ];
 
 const pick = <const Value>(...values: Value[]) => fc.constantFrom(...values);
