@@ -38,6 +38,7 @@ export default defineConfig({
         [
           "test/browser/**",
           "test/corpus/**",
+          "test/load/**",
           "test/package/**",
           "test/setups/**",
           "test/vscode/**",
@@ -48,6 +49,7 @@ export default defineConfig({
       ),
       // Files share a worker, and with it Chromium and the example's builds. Each test has a profile of its own.
       project("browser", ["test/browser/**/*.test.ts"], [], { isolate: false }),
+      project("load", ["test/load/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),
       project("setups", ["test/setups/**/*.test.ts"]),
       project("vscode", ["test/vscode/**/*.test.ts"]),
