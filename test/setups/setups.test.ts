@@ -19,5 +19,6 @@ await import("./projects/linters.js");
 await import("./projects/prettier.js");
 await import("./projects/managers.js");
 await import("./projects/runtimes.js");
+await import("./projects/workerd.js");
 await import("./projects/node-versions.js");
 await import("./projects/node.js");
