@@ -52,11 +52,19 @@ th, td { padding: 0.2rem 0.75rem 0.2rem 0; text-align: left; vertical-align: bas
 th:first-child { width: 28%; }
 th:nth-child(3):not(:last-child) { width: 15%; }
 td { border-top: 1px solid var(--line); }
+@media screen and (max-width: 64rem) {
+  tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 0.9rem; padding: 0.25rem 0; }
+  tbody tr { border-top: 1px solid var(--line); }
+  tr > :is(th, td) { width: auto !important; padding: 0; border: 0; }
+  td:first-child { font-weight: 600; }
+  td:nth-child(4) { flex-basis: 100%; color: var(--quiet); }
+}
 @media (max-width: 48rem) {
   body { display: block; }
-  nav { position: static; height: auto; max-height: 14rem; border-right: 0; }
+  nav { position: static; height: auto; max-height: 14rem; border-right: 0; border-bottom: 1px solid var(--line); }
   main { padding: 1rem; }
-  dl { grid-template-columns: 6rem minmax(0, 1fr); }
+  dl { grid-template-columns: 6.25rem minmax(0, 1fr); }
+  input { font-size: 16px; }
 }
 @media print {
   body { display: block; }

@@ -39,6 +39,29 @@ test.each(["light", "dark"] as const)("the %s page is accessible, and fits a pho
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
 });
 
+test("no word is broken across lines, however narrow the page", async () => {
+  const { page } = await visit(catalogueOf(SHOP));
+  for (const width of [320, 390, 800, 1030]) {
+    await page.setViewportSize({ width, height: 8000 });
+    const broken = await page.evaluate(() => {
+      const texts = document.createTreeWalker(document.querySelector("main")!, NodeFilter.SHOW_TEXT);
+      const words = [];
+      for (let node; (node = texts.nextNode());) {
+        // An address or a condition may be longer than a line.
+        if (node.parentElement!.closest("code")) continue;
+        for (const { 0: word, index } of node.nodeValue!.matchAll(/\p{L}+/gu)) {
+          const range = new Range();
+          range.setStart(node, index);
+          range.setEnd(node, index + word.length);
+          if (range.getClientRects().length > 1) words.push(word);
+        }
+      }
+      return words;
+    });
+    expect([width, ...broken]).toEqual([width]);
+  }
+});
+
 test("markup in a manifest is shown as text", async () => {
   const text = MARKUP.join(" ");
   const { page } = await visit(catalogueOf(manifestSaying("plain")));
