@@ -12,6 +12,7 @@ import { literalFields, literalTypes } from "./literal-shapes.js";
 import { literalTexts } from "./literal-texts.js";
 import { misspeltRoles } from "./misspelt-roles.js";
 import { opaqueOutputs } from "./opaque-outputs.js";
+import { takenPaletteKey } from "./palette-key.js";
 import { shortcutClashes } from "./shortcut-clashes.js";
 import { slowPatterns } from "./slow-patterns.js";
 import { strayCharacters } from "./stray-characters.js";
@@ -58,6 +59,7 @@ const LINTS: Record<string, Lint> = {
   "slow-pattern": { find: slowPatterns, advice: true },
   "import-extension": { find: importExtensionAdvice, inBuild: true, advice: true },
   "takes-typing": { find: takenTyping, inBuild: true, advice: true },
+  "palette-key": { find: takenPaletteKey, inBuild: true, advice: true },
   "vscode-ignores": { find: ignoredByVSCode, inBuild: true },
   "vscode-order": { find: reorderedGroups, inBuild: true, advice: true },
   "vscode-location": { find: misspeltLocations, advice: true },

@@ -1,15 +1,11 @@
-import { pressesOf, spellShortcut, type Chord } from "../../runtime/ground/keys/chords.js";
-import { isApple, KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/keys/platforms.js";
+import { pressesOf, type Chord } from "../../runtime/ground/keys/chords.js";
+import { KEY_PLATFORMS, keyListsFor, modOn } from "../../runtime/ground/keys/platforms.js";
+import { isEditing } from "../../runtime/ground/keys/usual-uses.js";
 import type { KeyPlatform } from "../../runtime/ground/manifest/binding.js";
 import { keysRead } from "../../schema/model/expression-queries.js";
 import type { Action, Model, Shortcut } from "../../schema/model/model.js";
 import { fromEditorKeys, pressedKeys, SYSTEM_NAMES } from "../vscode/keys.js";
 import type { Finding } from "./finding.js";
-
-// Moving, selecting, deleting, the clipboard and undoing. Formatting is left out: an app binds Mod+B for its fields.
-const PC_EDITING = /^Ctrl\+((Shift\+)?(Arrow.*|Home|End|Backspace|Delete|[VZ])|[ACXY]|Insert)$/;
-const APPLE_EDITING =
-  /^((Alt\+(Shift\+)?|(Shift\+)?Meta\+)(Arrow.*|Backspace|Delete)|Meta\+[ACVXZ]|Shift\+Meta\+[VZ])$/;
 
 const TYPED = /^(.|Space|Enter|Tab|Escape|Backspace|Delete|Insert|Home|End|(Arrow|Page|Numpad).*)$/u;
 
@@ -44,8 +40,7 @@ function takesKey(action: Action, shortcut: Shortcut, model: Model): boolean {
     const list = keyListsFor(platform).find((name) => action.keyPlatforms.includes(name));
     const [first] = text && list === shortcut.platform ? pressesOf(text, modOn(platform)) : [];
     if (!first) return false;
-    const editing = isApple(platform) ? APPLE_EDITING : PC_EDITING;
-    return editing.test(spellShortcut([first])) || (!!model.vscode && isTyped(first));
+    return isEditing(first, platform) || (!!model.vscode && isTyped(first));
   });
 }
 

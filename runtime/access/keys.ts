@@ -14,6 +14,7 @@ import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
 import { readContext, validator } from "../core/validation.js";
+import { registrations } from "../ground/callbacks.js";
 import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { Members } from "../ground/shapes/objects.js";
 
@@ -33,6 +34,11 @@ export function onKeysChanged(session: AnySession, listener: KeyListener): () =>
 /** Loads what was stored into the keymap that `keymapOf` gave. Its entries that are never saved stay. */
 export function reloadKeymap(session: AnySession, data: unknown): void {
   stateOf<KeyedSession>(session).reloadKeys?.(data);
+}
+
+/** Makes the keymap's `conflicts` name these keys, until the returned function is called. */
+export function addKeyClaim(session: AnySession, name: string, keys: readonly string[]): () => void {
+  return (stateOf<KeyedSession>(session).keyClaims ??= registrations()).add({ name, keys });
 }
 
 export interface KeyJudge {

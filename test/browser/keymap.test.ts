@@ -157,6 +157,33 @@ describe("a rebound key", () => {
   });
 });
 
+test("the palette's keys, and any that are claimed, conflict for as long as they are in use", async () => {
+  const { page } = await open(PAGE, setup);
+  const conflicts = () =>
+    page.evaluate(() =>
+      ["Ctrl+K", "Mod+K Mod+S", "F1", "Mod+B"].map((keys) => keymap.conflicts("edit.help", keys, "linux")),
+    );
+  expect(await conflicts()).toEqual([["palette"], ["palette"], [], ["edit.bold"]]);
+  await page.evaluate(() => {
+    $("action-palette").options = { keys: "F1" };
+    state.release = kit.claimKeys(app, "editor", "ctrl+b");
+  });
+  expect(await conflicts()).toEqual([[], [], ["palette"], ["edit.bold", "editor"]]);
+  await page.evaluate(() => [$("action-palette").remove(), state.release()]);
+  expect(await conflicts()).toEqual([[], [], [], ["edit.bold"]]);
+});
+
+test("a reset brings the manifest's keys back, and leaves nothing to save", async () => {
+  const { page } = await open(PAGE, setup);
+  await set(page, "edit.bold", ["F2"]);
+  await page.evaluate(() => keymap.reset());
+  expect([await press(page, "#page", "F2"), await press(page, "#page", "Control+b")]).toEqual([
+    [],
+    ["edit.bold"],
+  ]);
+  expect(await page.evaluate(() => keymap.save())).toEqual({ version: 1, keys: {} });
+});
+
 describe("recording", () => {
   const record = (page: Page) =>
     page.evaluate(() => {
@@ -179,6 +206,25 @@ describe("recording", () => {
     await page.keyboard.press("Space");
     expect([await recorded(page), await performed(page)]).toEqual(["Space", []]);
     expect(await press(page, "#page", "Control+b")).toEqual(["edit.bold"]);
+  });
+
+  test("takes a sequence, which ends at its last press or at a pause", async () => {
+    const { page } = await open(PAGE, setup);
+    await page.clock.install();
+    async function recordUpToTwo(...keys: string[]) {
+      await page.evaluate(() => {
+        Object.assign(state, { recorded: "waiting", told: [] });
+        const onPress = (keys: string) => state.told.push(keys);
+        void kit.recordPress(app, { presses: 2, onPress }).then((keys?: string) => (state.recorded = keys));
+      });
+      for (const key of keys) await page.keyboard.press(key);
+      return page.evaluate(() => [state.recorded, ...state.told]);
+    }
+    expect(await recordUpToTwo("Control+k", "Control+b")).toEqual(["Mod+K Mod+B", "Mod+K"]);
+    expect(await recordUpToTwo("g", "Escape")).toEqual([undefined, "G"]);
+    expect(await recordUpToTwo("h")).toEqual(["waiting", "H"]);
+    await page.clock.fastForward(1500);
+    expect([await recorded(page), await performed(page)]).toEqual(["H", []]);
   });
 
   test("is cancelled by Escape, which closes no dialog, by its signal, by another and by closing", async () => {

@@ -124,6 +124,24 @@ test("presses that other systems report otherwise", async () => {
   ).toEqual(["Mod+B", "Alt+B", "", "Mod+1"]);
 });
 
+test("a key that types several letters goes by its place, however the browser names it", async () => {
+  const { page, context } = await open("<input>");
+  const presses = ["لا", "ﻻ", "", "Unidentified"].flatMap((key) => [
+    { key, code: "KeyB", ctrlKey: true },
+    { key, code: "Period", ctrlKey: true },
+  ]);
+  expect(await send(page, presses)).toEqual(presses.map(({ code }) => (code === "KeyB" ? "Mod+B" : "Mod+.")));
+
+  // Chromium's own event for such a key, which a field keeps unless Ctrl is held.
+  await page.focus("input");
+  const devtools = await context.newCDPSession(page);
+  for (const modifiers of [0, 2])
+    await devtools.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key: "لا", code: "KeyB", modifiers });
+  expect(await page.evaluate(() => calls.map(({ id }) => kit.actionsById[id].keys.default[0]))).toEqual([
+    "Mod+B",
+  ]);
+});
+
 test("the keypad has its own shortcuts, and otherwise those of its characters", async () => {
   const { page } = await open("<input>");
   expect(

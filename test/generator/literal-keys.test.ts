@@ -9,7 +9,7 @@ test.each([
   ["G > I", 'write "G I"'],
   ["G - I", 'write "G I"'],
   ["G → I", 'write "G I"'],
-  ["Mod+K > A > B", 'write "Mod+K A B"'],
+  ["Mod+J > A > B", 'write "Mod+J A B"'],
 ])("%s builds, with a warning that shows our spelling", async (keys, advice) => {
   const { ok, diagnostics } = await createProject(withKeys(keys)).build();
   expect(diagnostics).toMatchObject([

@@ -106,8 +106,8 @@ export function createProject(files: Files | string = {}) {
     /** Builds, and imports the generated index. */
     async load(options = {}): Promise<any> {
       const { diagnostics } = await project.build(options);
-      // Tests of the default rules for keys need shortcuts such as Mod+Z without `whileTyping`.
-      expect(diagnostics.filter(({ code }) => code !== "takes-typing")).toEqual([]);
+      // Tests of the default rules for keys need shortcuts such as Mod+Z without `whileTyping`, and Mod+K.
+      expect(diagnostics.filter(({ code }) => code !== "takes-typing" && code !== "palette-key")).toEqual([]);
       return import(/* @vite-ignore */ path("generated/index.ts"));
     },
     /** Compiles every TypeScript file under the strictest flags, and gives what the compiler printed. */

@@ -2,7 +2,7 @@ import type { Host, SessionState } from "../../core/state.js";
 import { pressedOn } from "../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { allKeys } from "./in-force.js";
-import { identifierOf } from "./user-changes.js";
+import { identifierOf, scopesOf } from "./user-changes.js";
 
 /** The identifier without the quotes around plain words, if it means the same that way. */
 function asPeopleWriteIt(host: Host, identifier: string): string {
@@ -11,7 +11,7 @@ function asPeopleWriteIt(host: Host, identifier: string): string {
   return found.ok && identifierOf(found) === identifier ? bare : identifier;
 }
 
-/** The other identifiers with a shortcut that is one of these, begins one, or begins with one. */
+/** The other identifiers, and then the names of the claims, with a shortcut that is one of these, begins one, or begins with one. */
 export function conflictsOf(
   session: SessionState,
   ownMeaning: string | undefined,
@@ -26,5 +26,11 @@ export function conflictsOf(
   const others = allKeys(session, platform)
     .filter(({ meaning, key }) => meaning !== ownMeaning && clashes(pressesIn(key)))
     .map(({ meaning, identifier }) => [meaning, identifier] as const);
-  return [...new Map(others).values()].map((identifier) => asPeopleWriteIt(session.host, identifier));
+  const claims = scopesOf(session)
+    .flatMap(({ keyClaims }) => keyClaims?.items ?? [])
+    .filter((claim) => claim.keys.map(pressesIn).some(clashes));
+  return [
+    ...[...new Map(others).values()].map((identifier) => asPeopleWriteIt(session.host, identifier)),
+    ...new Set(claims.map(({ name }) => name)),
+  ];
 }

@@ -16,12 +16,17 @@ export interface Keymap {
   readonly get: (identifier: Binding | string, platform: KeyPlatform) => string[];
   /** Replaces the keys on every platform. `undefined` restores the manifest's, and `[]` unbinds. */
   readonly set: (identifier: Binding | string, keys: string | readonly string[] | undefined) => void;
-  /** The other identifiers that have one of these keys, or a sequence that overlaps with one. */
+  /**
+   * The other identifiers that have one of these keys, or a sequence that overlaps with one. After them come the
+   * names given to `claimKeys`, such as `palette`.
+   */
   readonly conflicts: (
     identifier: Binding | string,
     keys: string | readonly string[],
     platform: KeyPlatform,
   ) => string[];
+  /** Drops all changes, so that the manifest's keys hold again. */
+  readonly reset: () => void;
   readonly save: () => SavedKeymap;
   /** Replaces all changes with what `save` gave, or with its JSON text. Throws for damaged or newer data. */
   readonly load: (data: unknown) => void;
@@ -103,6 +108,7 @@ function createKeymap(session: KeyedSession): Keymap {
       const found = resolve(identifier);
       return conflictsOf(session, found.ok ? meaningOf(host, found) : undefined, readKeys(keys), platform);
     },
+    reset: () => load(NO_CHANGES, () => false),
     save() {
       update();
       const kept = [...entries.values()].filter(({ secret }) => !secret);

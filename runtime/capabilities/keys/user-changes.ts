@@ -24,6 +24,8 @@ export interface KeyedSession extends SessionState {
   keyListeners?: Registrations<KeyListener>;
   /** Reads its keymap's entries again if plugins have come or gone, since their names may mean something else then. */
   updateKeys?: () => void;
+  /** Shortcuts that something other than an action answers, such as a palette. */
+  keyClaims?: Registrations<{ readonly name: string; readonly keys: readonly string[] }>;
   /** As its keymap's `load`, but the entries that are never saved stay. */
   reloadKeys?: (data: unknown) => void;
 }

@@ -3,7 +3,7 @@ export { bindRoot } from "./bind-root.js";
 export { bindControls } from "./controls/bind.js";
 export { bindKeys } from "./keys/bind.js";
 export { isTextField } from "./keys/focused-element.js";
-export { recordPress } from "./keys/record.js";
+export { recordPress, type RecordOptions } from "./keys/record.js";
 export { keyPlatformOf } from "./keys/platform.js";
 export { formatShortcut, shortcutsOf } from "./keys/show.js";
 export { bindLinks } from "./links/bind.js";

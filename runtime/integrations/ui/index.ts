@@ -1,6 +1,7 @@
 export { askWith, beginChoice, choose, type InputRequest } from "./choose.js";
 export type { FieldKind, FieldOption, FormField } from "./fields.js";
 export { formOf, type ActionForm, type FormOptions, type FormProblem } from "./form.js";
+export { claimKeys, usualUseOf } from "./key-uses.js";
 export type { ActionRow } from "./rows.js";
 export { searchActions, type SearchOptions } from "./search-actions.js";
 export { searchRecords, type RecordSearchOptions } from "./search-records.js";

@@ -50,6 +50,9 @@ export function askForLayout(): void {
 
 export const isCharacter = (key: string): boolean => /^\S$/u.test(key);
 
+/** Chromium names no character for a key that types several, as the B key does in Arabic. */
+const isUnnamed = (key: string): boolean => !key || key === "Unidentified";
+
 /** What the key says on a US keyboard, with nothing held. */
 export const usKeyOf = ({ code }: KeyboardEvent): string | undefined =>
   code === "Space" ? code : (/^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? US_PUNCTUATION[code]);
@@ -101,7 +104,7 @@ export function letterOf(event: KeyboardEvent, apple: boolean): string | undefin
   const place = code.startsWith("Key") ? usKeyOf(event) : undefined;
   // Option changes the character, but not the `keyCode`.
   if (apple && event.altKey && event.keyCode) return reportedLetter(event);
-  const byPlace = (apple && event.altKey) || key === "Unidentified" || OTHER_SCRIPT.test(key);
+  const byPlace = (apple && event.altKey) || isUnnamed(key) || OTHER_SCRIPT.test(key);
   return place && (byPlace || standsForLetter(event)) ? place : undefined;
 }
 
@@ -111,7 +114,14 @@ export function symbolOf(event: KeyboardEvent, apple: boolean): string | undefin
   const isDigitKey = code.startsWith("Digit");
   const place = code.startsWith("Key") ? undefined : usKeyOf(event);
   if (/^[a-z\d]$/i.test(key) || code.startsWith("Numpad")) return undefined;
-  if (key === "Dead" || /^\s$/.test(key) || OTHER_SCRIPT.test(key) || (apple && event.altKey)) return place;
+  if (
+    key === "Dead" ||
+    isUnnamed(key) ||
+    /^\s$/.test(key) ||
+    OTHER_SCRIPT.test(key) ||
+    (apple && event.altKey)
+  )
+    return place;
   if (!isCharacter(key) || /\p{L}/u.test(key)) return isDigitKey ? place : undefined;
   // A French keyboard has its digits above other characters.
   if (isDigitKey) return shiftKey || event.ctrlKey || event.metaKey || event.altKey ? place : undefined;

@@ -8,7 +8,7 @@ import { belongsToTarget, isTextField } from "./focused-element.js";
 import { guessOf, isNotAPress, readingsOf } from "./read-press.js";
 
 /** How long a sequence waits for its next press. */
-const SEQUENCE_MS = 1500;
+export const SEQUENCE_MS = 1500;
 
 interface Branch<Item> {
   /** What the presses so far spell. */

@@ -6,10 +6,10 @@ import { guessedLetterOf, isCharacter, letterOf, symbolOf, usKeyOf } from "./lay
 export const usesAltGraph = (event: KeyboardEvent, apple: boolean): boolean =>
   !apple && event.getModifierState("AltGraph");
 
-/** A press that is part of composing text, or only a modifier. Autofill sends events with no key. */
+/** A press that is part of composing text, or only a modifier. Autofill sends events with no key and no code. */
 export function isNotAPress(event: KeyboardEvent): boolean {
-  const { key } = event;
-  return !key || isComposing(event) || /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key);
+  const { key, code } = event;
+  return !(key || code) || isComposing(event) || /^(Shift|Control|Alt|AltGraph|Meta|CapsLock)$/.test(key);
 }
 
 /** With Num Lock off, the keypad's keys are arrows and the like, and nothing else. */

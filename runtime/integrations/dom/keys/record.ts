@@ -1,9 +1,12 @@
 import { boundKeys } from "../../../access/keys.js";
 import { isClosed, onClose } from "../../../access/sessions.js";
+import { shielded } from "../../../ground/callbacks.js";
 import type { AnySession } from "../../../index.js";
 import { listen } from "../root.js";
+import { surfaceOf } from "../surface.js";
 import { closest, focusedElement, matches, pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
+import { SEQUENCE_MS } from "./matcher.js";
 import { isNotAPress } from "./read-press.js";
 import { keyPlatformOf } from "./platform.js";
 import { spellPress } from "./spell-press.js";
@@ -37,13 +40,23 @@ function swallowUntilReleased({ code }: KeyboardEvent): void {
   listen(held, window, "keyup", onKeyUp, true);
 }
 
+/** The options of `recordPress`. */
+export interface RecordOptions {
+  /** Cancels the recording. */
+  readonly signal?: AbortSignal | undefined;
+  /** The most presses to take, which is 1 unless told. A sequence also ends when the user pauses. */
+  readonly presses?: number | undefined;
+  /** Told the shortcut so far, whenever another press may follow. */
+  readonly onPress?: ((shortcut: string) => void) | undefined;
+}
+
 /**
- * Waits for one press, which the page does not get, and gives it as a keymap's `set` takes it.
+ * Waits for one press or a sequence, which the page does not get, and gives it as a keymap's `set` takes it.
  * Gives nothing after Escape, a click elsewhere, the signal, or the start of another recording.
  */
 export function recordPress(
   app: AnySession,
-  { signal }: { readonly signal?: AbortSignal | undefined } = {},
+  { signal, presses = 1, onPress }: RecordOptions = {},
 ): Promise<string | undefined> {
   const platform = keyPlatformOf(app);
   if (signal?.aborted || isClosed(app)) return Promise.resolve(undefined);
@@ -53,12 +66,15 @@ export function recordPress(
     const recording = new AbortController();
     const cancel = (): void => finish(undefined);
     const forgetCancel = onClose(app, cancel);
+    const recorded: string[] = [];
+    let pause: ReturnType<typeof setTimeout> | undefined;
 
-    function finish(press: string | undefined): void {
+    function finish(shortcut: string | undefined): void {
+      clearTimeout(pause);
       recording.abort();
       forgetCancel();
       cancelLatest = undefined;
-      resolve(press);
+      resolve(shortcut);
     }
 
     function onKeyDown(event: KeyboardEvent): void {
@@ -68,10 +84,16 @@ export function recordPress(
       if (event.repeat) return;
       noteLayout(event);
       const taken = boundKeys(app, platform).map(({ key }) => key);
-      const press = spellPress(event, platform, taken);
+      const press = spellPress(event, platform, taken, recorded);
       if (!press) return;
-      finish(press === "Escape" ? undefined : press);
       swallowUntilReleased(event);
+      if (press === "Escape") return cancel();
+      recorded.push(press);
+      const shortcut = recorded.join(" ");
+      if (recorded.length >= presses) return finish(shortcut);
+      clearTimeout(pause);
+      pause = setTimeout(() => finish(shortcut), SEQUENCE_MS);
+      shielded(() => onPress?.(shortcut), surfaceOf(app).report);
     }
 
     cancelLatest = cancel;

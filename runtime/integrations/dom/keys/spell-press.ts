@@ -31,19 +31,24 @@ function withMod({ modifiers, key }: Chord, platform: KeyPlatform): Chord {
 }
 
 /**
- * Gives nothing for a key that no shortcut can name. If the press already starts one of the shortcuts that are
- * `taken`, it is spelt as there: another spelling would lose the press to that one, and not be seen to conflict.
+ * Gives nothing for a key that no shortcut can name. If the press, after the `earlier` ones, goes on one of the
+ * shortcuts that are `taken`, it is spelt as there: another spelling would lose the press to that one, and
+ * not be seen to conflict.
  */
 export function spellPress(
   event: KeyboardEvent,
   platform: KeyPlatform,
   taken: readonly string[],
+  earlier: readonly string[],
 ): string | undefined {
   const apple = isApple(platform);
-  const starts = new Set(taken.map((shortcut) => pressedOn(platform, shortcut).split(" ")[0]));
+  const isTaken = (chord: Chord): boolean => {
+    const start = pressedOn(platform, [...earlier, spellShortcut([chord])].join(" "));
+    return taken.some((shortcut) => `${pressedOn(platform, shortcut)} `.startsWith(`${start} `));
+  };
   const chords = readingsOf(event, apple)
     .flatMap((reading) => pressesOf(reading, "Mod"))
     .filter(({ key }) => isCharacter(key) || NAMED_KEYS.includes(key));
-  const chord = chords.find((each) => starts.has(spellShortcut([each]))) ?? plainest(chords, event, apple);
+  const chord = chords.find(isTaken) ?? plainest(chords, event, apple);
   return chord && spellShortcut([withMod(chord, platform)]);
 }

@@ -1,6 +1,7 @@
 import { respell } from "../../../ground/keys/parse.js";
+import { PALETTE_KEY } from "../../../ground/keys/usual-uses.js";
 import type { AnySession } from "../../../index.js";
-import { askWith } from "../../ui/index.js";
+import { askWith, claimKeys } from "../../ui/index.js";
 import { createStyles } from "../create.js";
 import { createMatcher } from "../keys/matcher.js";
 import { keyPlatformOf } from "../keys/platform.js";
@@ -54,8 +55,9 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
   const { dialog } = controller;
   const isPaused = (event: Event): boolean =>
     [...(surface.roots ?? [])].some((root) => root.pausesUnderModal && isBehindModal(root.node, event));
+  const keys = [options.keys ?? PALETTE_KEY].flat();
   const matcher = createMatcher(
-    [options.keys ?? "Mod+K"].flat().map((shortcut) => [respell(shortcut), shortcut] as const),
+    keys.map((shortcut) => [respell(shortcut), shortcut] as const),
     keyPlatformOf(app),
     (event) => ({
       isActive: () => dialog.open || !isPaused(event),
@@ -72,7 +74,9 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
   replacePalettes(element, surface, signal);
   onShowCommand(element, () => controller.show(), signal);
   const stopPrompting = askWith(surface.session, controller.prompt);
+  const releaseKeys = claimKeys(app, "palette", keys);
   signal.addEventListener("abort", () => {
+    releaseKeys();
     stopPrompting();
     matcher.reset();
     controller.close();
