@@ -3,6 +3,7 @@ import { FIELDS } from "./fields.js";
 import { ISSUES } from "./issues.js";
 import { KEYMAP, KEYS } from "./keys.js";
 import { JOINTS, type Sentences } from "./language.js";
+import { MENUS } from "./menus.js";
 import { PALETTE } from "./palette.js";
 import { REASONS } from "./reasons.js";
 
@@ -14,6 +15,7 @@ export const ALL_SENTENCES: readonly Sentences[] = [
   FIELDS,
   JOINTS,
   PALETTE,
+  MENUS,
   KEYS,
   KEYMAP,
 ];

@@ -69,7 +69,7 @@ export interface Labelled {
 
 /**
  * What each of some neighbours should read: its title, or its label if it shares that title or `prefersLabel` says so,
- * or both if it would share the label too.
+ * or both if an item with another title would read the same.
  */
 export function tellApart<Item extends Labelled>(
   items: readonly Item[],
@@ -79,9 +79,11 @@ export function tellApart<Item extends Labelled>(
   const texts = items.map(
     (item) => ((titles.has(item.title) || prefersLabel?.(item)) && item.label) || item.title,
   );
-  const repeated = repeatsIn(texts);
+  const titlesByText = new Map<string, Set<string>>();
+  for (const [index, text] of texts.entries())
+    titlesByText.set(text, (titlesByText.get(text) ?? new Set<string>()).add((items[index] as Item).title));
   return texts.map((text, index) => {
     const { title } = items[index] as Item;
-    return repeated.has(text) && text !== title ? `${title}: ${text}` : text;
+    return titlesByText.get(text)?.size !== 1 && text !== title ? `${title}: ${text}` : text;
   });
 }

@@ -7,7 +7,7 @@ import type { Validation } from "../../../index.js";
 import { ariaShortcuts, showShortcut } from "../../../ground/keys/format.js";
 import type { BoundRoot } from "../root.js";
 import { checkedOf, drawChecked, type Checkable } from "./checked.js";
-import { drawLabel, findSlot, writeSlot, type Labelled } from "./label.js";
+import { drawLabel, findSlot, writeShortcut, type Labelled } from "./label.js";
 
 /** An element that names an action, and what has been written to it. */
 export interface Control extends Labelled, Checkable {
@@ -90,7 +90,7 @@ export function drawControl(
   const keys = keyPlatform && found.ok ? shortcutsFor(session, keyPlatform, call)(found) : [];
   write(control, "aria-keyshortcuts", (keyPlatform && ariaShortcuts(keys, keyPlatform)) || undefined);
   const hint = findSlot(element, "[data-action-shortcut]");
-  if (hint) writeSlot(hint, keyPlatform && keys[0] ? showShortcut(language, keys[0], keyPlatform) : "");
+  if (hint) writeShortcut(hint, keyPlatform && keys[0] ? showShortcut(language, keys[0], keyPlatform) : "");
 
   const overrules = found.ok && !found.input && isRetitled(root, validation);
   const label = hasTwin && !isRetitled(root, validation) && validation.label;

@@ -15,12 +15,19 @@ export function findSlot(control: Element, selector: string): Element | undefine
 }
 
 /** Changes the text in place, which leaves icons alone and keeps a framework's hold on the node. */
-export function writeSlot(slot: Element, text: string): void {
+function writeSlot(slot: Element, text: string): void {
   const node = [...slot.childNodes].findLast(
     (child) => child.nodeType === Node.TEXT_NODE && child.nodeValue?.trim(),
   );
   if (node && node.nodeValue !== text) node.nodeValue = text;
   else if (!node && text) slot.append(text);
+}
+
+/** A right-to-left page would turn `⌘/` round. Giving the slot a `dir` would also swap its margins. */
+export function writeShortcut(slot: Element, text: string): void {
+  writeSlot(slot, text);
+  const { style } = slot as HTMLElement;
+  if (text && !style.unicodeBidi) style.unicodeBidi = "plaintext";
 }
 
 /** The text nodes that hold words: a lone symbol or emoji is an icon. */

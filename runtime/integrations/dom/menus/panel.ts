@@ -85,13 +85,14 @@ export function createPanel(root: MenuRoot, host: Element, element: HTMLElement)
     const keys = keysOf(items);
     const groups = radioGroupsOf(root, items);
     const place = current ? rows.indexOf(current) : 0;
+    const reasons = new Map<string, string>();
     known = new Map();
     for (const [index, key] of keys.entries()) {
       const item = items[index];
       if (!item || !("title" in item)) continue;
       const row = before.get(key) ?? takeRetitled(before, keys, item) ?? createRow(root, host, item);
       const isChoice = item.type === "action" && item.checked !== undefined;
-      row.draw(item, groups[index] ? "menuitemradio" : isChoice ? "menuitemcheckbox" : "menuitem");
+      row.draw(item, groups[index] ? "menuitemradio" : isChoice ? "menuitemcheckbox" : "menuitem", reasons);
       known.set(key, row);
     }
     for (const [key, row] of before) if (!known.has(key)) row.remove();

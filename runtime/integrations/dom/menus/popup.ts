@@ -1,3 +1,5 @@
+import { say } from "../../../ground/messages/language.js";
+import { MENUS } from "../../../ground/messages/menus.js";
 import { setAttribute } from "../create.js";
 import { listen } from "../root.js";
 import { ancestry, boxOf, documentOf, focusedElement, isElement } from "../tree.js";
@@ -22,16 +24,15 @@ export interface Opening {
   readonly byPointer?: boolean;
 }
 
-function nameOf(button: Element): string | undefined {
-  const { ariaLabelledByElements: labels } = button as { ariaLabelledByElements?: readonly Element[] | null };
+/** A menu is named after its owner. A button's text names it, but that of a row or a canvas is content. */
+function nameOf({ surface }: MenuRoot, owner: Element, isButton: boolean): string {
+  const { ariaLabelledByElements: labels } = owner as { ariaLabelledByElements?: readonly Element[] | null };
   const names = [
     labels?.map((label) => label.textContent).join(" "),
-    button.getAttribute("aria-label"),
-    button.textContent,
-    button.getAttribute("value"),
-    button.getAttribute("title"),
+    owner.getAttribute("aria-label"),
+    ...(isButton ? [owner.textContent, owner.getAttribute("value"), owner.getAttribute("title")] : []),
   ];
-  return names.map((name) => name?.trim()).find(Boolean);
+  return names.map((name) => name?.trim()).find(Boolean) ?? say(surface.language, MENUS, "name");
 }
 
 /** Opens a button's menu or a context menu, and says whether it had anything to show. */
@@ -53,7 +54,7 @@ export function openPopup(
   let anchor = at ?? start;
   host.classList.toggle("pointed", byPointer);
   mount(host, owner, sender);
-  const list = createList(button && nameOf(button));
+  const list = createList(nameOf(root, owner, !!button));
   const cascade = createCascade(root, host, list, () => {
     if (button?.isConnected) anchor = boxOf(button);
     return [anchor, button ? "below" : "at"];
@@ -77,7 +78,7 @@ export function openPopup(
     if (!now.length) return close();
     // The page's language, and with it its direction, may have changed.
     if (owner.isConnected) inheritFrom(owner, host);
-    if (button) setAttribute(list, "aria-label", nameOf(button));
+    setAttribute(list, "aria-label", nameOf(root, owner, !!button));
     cascade.draw(now);
   }
 

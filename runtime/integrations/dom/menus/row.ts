@@ -1,7 +1,7 @@
-import { shielded } from "../../../ground/callbacks.js";
 import type { MenuItem } from "../../../index.js";
 import { create, setAttribute, setText } from "../create.js";
 import { ariaShortcuts } from "../../../ground/keys/format.js";
+import { addIcon, createIconSlot } from "../icons.js";
 import type { MenuRoot } from "./root.js";
 
 /** An item that can have the focus. */
@@ -10,17 +10,22 @@ export type Choosable = Extract<MenuItem, { title: string }>;
 export interface Row {
   readonly element: HTMLElement;
   readonly item: Choosable;
-  /** Shows an item in place, so that the focus and a click under way are kept. */
-  readonly draw: (item: Choosable, role: string) => void;
+  /**
+   * Shows an item in place, so that the focus and a click under way are kept. `reasons` has the ids of the reasons
+   * that its list shows so far, by their texts, since a list shows each only once.
+   */
+  readonly draw: (item: Choosable, role: string, reasons: Map<string, string>) => void;
   readonly remove: () => void;
 }
 
 let lastId = 0;
 
-/** An icon goes among the children of `host`, where the page's icon fonts and sprites reach it. */
+const leadsNowhere = (item: MenuItem): boolean =>
+  item.type === "submenu" ? item.items.every(leadsNowhere) : item.type !== "action" || !item.enabled;
+
 export function createRow(root: MenuRoot, host: Element, first: Choosable): Row {
   const id = `item-${++lastId}`;
-  const picture = create("span", { part: "icon", "aria-hidden": "true" }, create("slot", { name: id }));
+  const picture = createIconSlot(id);
   const title = create("span", { part: "title", dir: "auto" });
   // The reason and the shortcut are kept out of the item's name, since a screen reader gets them from ARIA attributes.
   const reason = create("span", { part: "reason", dir: "auto", id: `${id}-reason`, "aria-hidden": "true" });
@@ -35,29 +40,33 @@ export function createRow(root: MenuRoot, host: Element, first: Choosable): Row 
     if (name === iconName) return;
     iconName = name;
     icon?.remove();
-    const content = name && shielded(() => root.icon?.(name), root.surface.report);
-    icon = content ? host.appendChild(create("span", { slot: id }, content)) : undefined;
+    icon = addIcon(host, id, () => name && root.icon?.(name), root.surface.report);
     element.classList.toggle("pictured", !!icon);
   }
 
-  function draw(next: Choosable, role: string): void {
+  function draw(next: Choosable, role: string, reasons: Map<string, string>): void {
     item = next;
     const action = next.type === "action" ? next : undefined;
-    const { checked, shortcut, enabled = true } = action ?? {};
+    const { checked, shortcut, destructive, needsInput, reason: why, enabled = true } = action ?? {};
+    const repeated = why && reasons.get(why);
+    if (why && !repeated) reasons.set(why, reason.id);
     const platform = shortcut ? root.keyPlatform() : undefined;
     const attributes = {
       role,
-      part: `item${enabled ? "" : " unavailable"}${checked ? " checked" : ""}`,
+      part: `item${enabled ? "" : " unavailable"}${checked ? " checked" : ""}${destructive ? " destructive" : ""}`,
+      title: repeated ? why : undefined,
       "aria-disabled": !enabled && "true",
       "aria-checked": checked === undefined ? undefined : String(checked),
-      "aria-describedby": !!action?.reason && reason.id,
+      "aria-describedby": why && reasons.get(why),
       "aria-keyshortcuts": (shortcut && platform && ariaShortcuts([shortcut], platform)) || undefined,
       "aria-haspopup": !action && "menu",
       "aria-expanded": !action && (element.getAttribute("aria-expanded") ?? "false"),
     };
     for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
     setText(title, next.title);
-    setText(reason, action?.reason);
+    setText(reason, repeated ? "" : why);
+    element.classList.toggle("asks", !!needsInput && !/(…|\.{3})$/.test(next.title));
+    element.classList.toggle("idle", leadsNowhere(next));
     setText(keys, action?.shortcutText);
     drawIcon(action?.icon);
   }

@@ -53,7 +53,9 @@ kbd { font: inherit; }
 [part=title] { grid-row: 1; }
 [part=reason] { grid-area: 2 / 2 / auto / span 2; font-size: 0.75rem; }
 [part=key] { grid-area: 1 / 3; margin-inline-start: 2rem; font-size: 0.8125rem; white-space: nowrap; }
-[part=key], [aria-disabled] { color: var(--muted); }
+[part~=destructive] { color: var(--danger); }
+[part=key], .idle { color: var(--muted); }
+.asks [part=title]::after { content: "…" / ""; }
 [role=separator] { margin: 5px 0.625rem; border-top: 1px solid var(--border); }
 
 [role=menu]:has([aria-checked]) [role^=menuitem], [part=bar] [aria-checked] { padding-inline-start: 1.875rem; }
@@ -79,6 +81,7 @@ kbd { font: inherit; }
 [part=bar] { display: flex; flex-wrap: wrap; gap: 2px; --selected: var(--palette-selected, color-mix(in srgb, currentColor 12%, transparent)); }
 [part=bar] [role=group] { display: flex; flex-wrap: wrap; gap: inherit; }
 [part=bar] :is([part=key], [part=reason]) { display: none; }
+[part=bar] [part~=destructive], [part=bar] .idle { color: inherit; }
 [part=bar] [aria-disabled] { color: color-mix(in srgb, currentColor 55%, transparent); }
 [part=bar] [role=separator] { margin: 0.375rem 0.25rem; border-top: 0; border-inline-start: 1px solid var(--border); }
 

@@ -10,6 +10,7 @@ import { listCommands } from "./commands.js";
 import { createOpener } from "./dialog.js";
 import { createFinder } from "./finder.js";
 import { createForm, type InputForm, type Preset } from "./form.js";
+import { createIcons } from "./icons.js";
 import { inquire, type Call, type Inquiry } from "./inquiry.js";
 import { MOVES } from "./list.js";
 import type { PaletteOptions } from "./options.js";
@@ -50,7 +51,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   const view = createView(words);
   const { dialog, input } = view;
   const recents = createRecents(options.recentsKey ?? "actions-gen.recents");
-  const finder = createFinder({ view, words, onChoose: choose, onSelect: () => tell() });
+  const icons = createIcons(surface, sender, options);
+  const finder = createFinder({ view, words, icons, onChoose: choose, onSelect: () => tell() });
   const opener = createOpener(surface, dialog, revalidate);
   let asking: Asking | undefined;
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
@@ -107,7 +109,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     opener.open();
     setAsking(next);
     const { form, model } = next;
-    if (form) form.start(next);
+    if (form) form.start(next, !!next.origin);
     else if (model.list)
       finder.show(
         listValues(next, model.list, { words, leadsBack: !!next.origin, onAnswer: finder.draw }),

@@ -1,6 +1,7 @@
 // The search box and its results: the commands, or in a second list the values that one of them may be given.
 
 import { setText } from "../create.js";
+import type { Icons } from "./icons.js";
 import { createList } from "./list.js";
 import { createRow, createSection, type Line } from "./row.js";
 import type { Heading, View } from "./view.js";
@@ -42,16 +43,17 @@ export interface Finder {
 interface FinderSetting {
   readonly view: View;
   readonly words: Words;
+  readonly icons: Icons;
   readonly onChoose: (withOptions: boolean) => void;
   /** Told when the user types, or another line is selected. */
   readonly onSelect: () => void;
 }
 
 export function createFinder(setting: FinderSetting): Finder {
-  const { view, words } = setting;
+  const { view, words, icons } = setting;
   const { input } = view;
   const list = createList<Line>(input, view.listbox, {
-    createRow: (line) => createRow(line, words),
+    createRow: (line) => createRow(line, words, icons.add(line.icon)),
     startSection: ({ section }, previous) =>
       section && section !== previous?.section ? createSection(section) : undefined,
     onChoose: (event) => setting.onChoose(event.shiftKey),
@@ -72,6 +74,7 @@ export function createFinder(setting: FinderSetting): Finder {
     const { lines, first, count, empty } = listing.results();
     const index = lines.findIndex(({ key }) => key === kept);
     view.reword(listing.heading?.());
+    icons.clear();
     list.show(lines, index < 0 ? first : index);
     view.empty.hidden = lines.length > 0;
     setText(view.empty, empty);
@@ -79,6 +82,7 @@ export function createFinder(setting: FinderSetting): Finder {
   }
 
   function stop(): void {
+    icons.clear();
     listing?.stop();
     listing = undefined;
   }

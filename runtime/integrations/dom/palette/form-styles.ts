@@ -27,6 +27,7 @@ form :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
 .buttons { display: flex; justify-content: end; gap: 0.5rem; padding: 0.75rem 1.25rem; border-top: 1px solid var(--border); }
 button { padding-inline: 1rem; font-weight: 500; cursor: pointer; }
 form :is(button, [type=checkbox]):focus-visible { outline-offset: 2px; }
+[type=submit][part~=destructive] { --accent: var(--danger); }
 [type=submit] { border-color: var(--accent); background: var(--accent); color: var(--background); }
 
 .picks [role=combobox][part=control] {

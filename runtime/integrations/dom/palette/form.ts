@@ -14,7 +14,7 @@ export interface InputForm {
   /** Whether what was typed into it may serve another call: one of the same identifier, which starts from the same values. */
   readonly suits: (inquiry: Inquiry) => boolean;
   /** Told that it is shown. A form that is kept may be shown for another call the next time. */
-  readonly start: (inquiry: Inquiry) => void;
+  readonly start: (inquiry: Inquiry, leadsBack: boolean) => void;
   readonly stop: () => void;
   /** Follows the action's state and the language, and leaves alone what was entered. */
   readonly update: (isNewLanguage: boolean) => void;
@@ -45,6 +45,8 @@ export function createForm(
   let inquiry = first;
   let { model } = first;
   let wasActive = true;
+  /** Whether the list of commands is behind it. */
+  let leadsBack = false;
 
   const fields = model.fields.map(({ name }, index) => {
     const field = (): FormField => model.fields[index] as FormField;
@@ -67,7 +69,10 @@ export function createForm(
   const description = create("p", { part: "description" });
   const body = create("div", { class: "fields" }, ...fields.map((field) => field.element));
   const back = create("button", { type: "reset", part: "button back" });
-  const submit = create("button", { type: "submit", part: "button submit" });
+  const submit = create("button", {
+    type: "submit",
+    part: `button submit${first.action.destructive ? " destructive" : ""}`,
+  });
   const element = create(
     "form",
     { part: "form", novalidate: "", autocomplete: "off", "aria-labelledby": "heading" },
@@ -83,7 +88,7 @@ export function createForm(
     model = inquiry.model.reworded();
     setText(heading, model.title);
     setText(description, model.description);
-    setText(back, words.text(isWaiting ? "close" : "back"));
+    setText(back, words.text(leadsBack && !isWaiting ? "back" : "close"));
     setText(submit, words.text(isWaiting ? "running" : "run"));
     submit.setAttribute("aria-disabled", String(isWaiting));
     for (const field of fields) field.reword();
@@ -131,7 +136,8 @@ export function createForm(
       focus();
       return undefined;
     },
-    start(next) {
+    start(next, isFromList) {
+      leadsBack = isFromList;
       inquiry = next;
       update(true);
     },

@@ -31,6 +31,8 @@ export interface PaletteOptions {
   readonly keys?: string | readonly string[];
   /** Which actions to offer, among those that are listed and not hidden. */
   readonly filter?: (action: Binding) => boolean;
+  /** Gives a new node, or a text, for an icon's name. Without it no icons are drawn. */
+  readonly icon?: (name: string) => Node | string | null | undefined;
   /** Words the reason that an action cannot run. */
   readonly explain?: (reason: Reason) => string;
   readonly labels?: Partial<PaletteLabels>;

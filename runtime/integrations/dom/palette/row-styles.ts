@@ -1,4 +1,4 @@
-/** For the list's headings, labels and check marks. A row does not repeat what its heading says. */
+/** For the list's headings, icons, labels and check marks. A row does not repeat what its heading says. */
 export const ROW_STYLES = `
 [part=section-title] {
   padding: 0.625rem 0.75rem 0.25rem;
@@ -12,10 +12,15 @@ export const ROW_STYLES = `
 [part=section-title] + [role=option] { scroll-margin-top: 2rem; }
 .of-group [part=group] { visibility: hidden; }
 .of-recent [part=recent] { display: none; }
+[part=list]:has([part=icon]) [role=option] { position: relative; padding-inline-start: 2.5rem; }
+[part=icon] { position: absolute; inset-inline-start: 0.75rem; display: grid; place-items: center; width: 1.125rem; color: var(--muted); pointer-events: none; }
+::slotted(*) { display: grid; line-height: 1; }
+[role=option][part~=destructive]:not([aria-disabled]) { --accent: var(--danger); color: var(--danger); }
+[part~=destructive] [part=icon] { color: inherit; }
 [part=value] { font-weight: 400; }
 [part=crumb] {
   flex: none;
-  max-width: 50%;
+  max-width: 70%;
   padding: 0.125rem 0.5rem;
   overflow: hidden;
   border-radius: calc(var(--radius) * 0.5);
@@ -37,7 +42,7 @@ export const ROW_STYLES = `
   border: 1px solid var(--muted);
   border-radius: 3px;
 }
-.finder:has([part=crumb]:not(:empty)) [part=check] { display: none; }
+.finder:has([part=crumb]:not(:empty)) [part=check], [part=title]:has([part=value]) + [part=check] { display: none; }
 [part~=checked] { border-color: var(--accent); background: var(--accent); color: var(--background); }
 [part~=checked]::before {
   content: "";

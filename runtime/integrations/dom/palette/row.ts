@@ -1,4 +1,5 @@
 import { create } from "../create.js";
+import { createIconSlot } from "../icons.js";
 import type { Words } from "./words.js";
 
 export interface Section {
@@ -17,6 +18,8 @@ export interface Line {
   readonly group?: string;
   readonly reason?: string | undefined;
   readonly checked?: boolean;
+  readonly icon?: string;
+  readonly destructive?: boolean;
   readonly needsInput?: boolean;
   readonly optionalInput?: boolean;
   /** What a line of the second list stands for. */
@@ -47,17 +50,19 @@ function createTitle({ title, label, matches }: Line): HTMLElement {
   return element;
 }
 
-export function createRow(line: Line, words: Words): HTMLElement {
-  const { enabled, group, reason, checked, recent, presses = [] } = line;
+/** `iconSlot` is the slot that holds its icon, if it has one. */
+export function createRow(line: Line, words: Words, iconSlot: string | undefined): HTMLElement {
+  const { enabled, group, reason, checked, destructive, recent, presses = [] } = line;
   return create(
     "div",
     {
       role: "option",
-      part: enabled ? "option" : "option unavailable",
+      part: `option${enabled ? "" : " unavailable"}${destructive ? " destructive" : ""}`,
       "aria-selected": "false",
       "aria-disabled": !enabled && "true",
       "aria-checked": checked !== undefined && String(checked),
     },
+    iconSlot && createIconSlot(iconSlot),
     createTitle(line),
     checked !== undefined && create("span", { part: checked ? "check checked" : "check" }),
     create("span", { part: "group" }, group),
@@ -65,7 +70,11 @@ export function createRow(line: Line, words: Words): HTMLElement {
       ? create("span", { part: "reason", title: reason }, reason)
       : recent && create("span", { part: "recent" }, words.text("recent")),
     presses.length > 0 &&
-      create("span", { class: "keys" }, ...presses.map((press) => create("kbd", { part: "key" }, press))),
+      create(
+        "span",
+        { class: "keys", dir: "ltr" },
+        ...presses.map((press) => create("kbd", { part: "key" }, press)),
+      ),
   );
 }
 

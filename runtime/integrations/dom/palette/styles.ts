@@ -90,12 +90,13 @@ kbd {
 }
 .hint { display: flex; align-items: center; gap: 0.375rem; }
 [part=count] { margin-inline-start: auto; }
+[part=empty]:not([hidden]) + * [part=count] { opacity: 0; }
 [part=alert] { color: var(--danger); overflow-wrap: anywhere; }
 [part=alert]:not(:empty) { padding: 0.625rem 1.125rem; border-top: 1px solid var(--border); }
 
 @media (max-width: 30rem) {
   dialog { margin-top: 0.75rem; }
-  .hint, .keys { display: none; }
+  .hint, .keys, [part=search]:has([part=crumb]:not(:empty))::before { display: none; }
   [role=option] { flex-wrap: wrap; row-gap: 0; }
   [part=reason] { width: 100%; max-width: none; white-space: normal; }
 }

@@ -45,7 +45,7 @@ export function createCombobox(listId: string, listPart: string): readonly [HTML
 
 export function createView(words: Words): View {
   const hints = (["move", "run", "close", "options"] as const).map((name) => {
-    const [keys, meaning] = [create("kbd", { part: "key" }), create("span")];
+    const [keys, meaning] = [create("kbd", { part: "key", dir: "ltr" }), create("span")];
     return {
       name,
       keys,
