@@ -11,26 +11,31 @@ export function requireKnown(kind: string, key: string, known: ReadonlySet<strin
   throw new TypeError(`The manifest has no ${kind} "${key}". It has ${names || "none"}.`);
 }
 
+/** `keysNow` is asked each time, since a plugin brings keys of its own. */
 function checkedSource<Value>(
   kind: string,
-  keys: readonly string[],
+  keysNow: () => ReadonlySet<string>,
   usual: Value | undefined,
   given: { readonly [key: string]: Value | undefined } = {},
 ): MemorySource<Value> {
-  const known = new Set(keys);
-  const answers = memorySource<Value>();
-  function set(key: string, value: Value | undefined): void {
-    requireKnown(kind, key, known);
-    answers.set(key, value);
+  // Boxed, since `undefined` is an answer that replaces the usual one.
+  const answers = memorySource<{ readonly value: Value | undefined }>();
+  function get(key: string): Value | undefined {
+    const answer = answers.get(key);
+    if (answer) return answer.value;
+    return keysNow().has(key) ? usual : undefined;
   }
-  for (const key of known) set(key, usual);
+  function set(key: string, value: Value | undefined): void {
+    requireKnown(kind, key, keysNow());
+    if (get(key) !== value) answers.set(key, { value });
+  }
   for (const [key, value] of Object.entries(given)) set(key, value);
-  return { ...answers, set };
+  return { ...answers, get, set };
 }
 
 function askable(
   source: MemorySource<PermissionState>,
-  names: readonly string[],
+  names: () => ReadonlySet<string>,
   requested: string[],
 ): TestPermissions {
   const replies = checkedSource<PermissionState>("permission", names, "granted");
@@ -67,22 +72,38 @@ export interface TestSources {
   readonly permissions: TestPermissions;
 }
 
-/** Sources with an answer for every key of the manifest. Each permission asked for is added to `requested`. */
+const constraintsIn = ({ features }: Tables): Constraints[] =>
+  Object.values(features).flatMap((feature) => feature.constraints ?? []);
+
+/** Sources with an answer for every key of the registry. Each permission asked for is added to `requested`. */
 export function createSources(
-  registry: Tables,
+  registryNow: () => Tables,
   options: Pick<TestAppOptions, "unlocked" | keyof TestSources>,
   requested: string[],
 ): TestSources {
   const { unlocked = false } = options;
-  const features = Object.values(registry.features);
-  const constraints = features.flatMap((feature) => feature.constraints ?? []);
-  const flagKeys = constraints.flatMap(({ flag }) => flag ?? []);
-  const toggled = features.filter((feature) => feature.constraints?.toggle).map(({ id }) => id);
-  const productIds = Object.values(registry.products ?? {}).map(({ id }) => id);
-  const names = constraints.flatMap(({ permissions }) => permissions ?? []);
+
+  function following(keysIn: (registry: Tables) => string[]): () => ReadonlySet<string> {
+    const known = new WeakMap<Tables, ReadonlySet<string>>();
+    return () => {
+      const registry = registryNow();
+      const keys = known.get(registry) ?? new Set(keysIn(registry));
+      known.set(registry, keys);
+      return keys;
+    };
+  }
+
+  const flagKeys = following((registry) => constraintsIn(registry).flatMap(({ flag }) => flag ?? []));
+  const toggled = following(({ features }) =>
+    Object.values(features).flatMap(({ id, constraints }) => (constraints?.toggle ? id : [])),
+  );
+  const productIds = following(({ products }) => Object.values(products ?? {}).map(({ id }) => id));
+  const names = following((registry) =>
+    constraintsIn(registry).flatMap(({ permissions }) => permissions ?? []),
+  );
   const states = checkedSource("permission", names, unlocked ? "granted" : "prompt", options.permissions);
   return {
-    platform: { ...(options.platform ?? likeliestPlatform(constraints)) },
+    platform: { ...(options.platform ?? likeliestPlatform(constraintsIn(registryNow()))) },
     flags: checkedSource("flag", flagKeys, unlocked, options.flags),
     toggles: checkedSource("toggle for", toggled, unlocked || undefined, options.toggles),
     purchases: checkedSource("product with the id", productIds, unlocked && Infinity, options.purchases),

@@ -1,4 +1,6 @@
+import { onPluginsChanged } from "../../access/events.js";
 import { tapLogs } from "../../access/logs.js";
+import { manifestOf } from "../../access/manifest.js";
 import { observeStarts } from "../../access/testing.js";
 import type { GivenCall, LoggingOptions } from "../../access/types.js";
 import { assembleApp } from "../../codegen/v1.js";
@@ -59,7 +61,8 @@ function startTestApp(registry: Tables, options: TestAppOptions): TestApp {
   const analytics: AnalyticsReport[] = [];
   const activities: Activity[] = [];
   const requested: string[] = [];
-  const gates = createSources(registry, options, requested);
+  let current = registry;
+  const gates = createSources(() => current, options, requested);
   const app = assembleApp(registry, {
     ...options,
     handlers: completeHandlers(registry, options.handlers),
@@ -68,6 +71,7 @@ function startTestApp(registry: Tables, options: TestAppOptions): TestApp {
     analytics: keeping(analytics, options.analytics),
     onActivity: keeping(activities, options.onActivity),
   });
+  onPluginsChanged(app, () => (current = manifestOf(app)));
   recordCalls(app, calls);
   tapLogs(app, (event) => logs.push(event));
 
