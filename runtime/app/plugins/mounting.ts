@@ -23,7 +23,7 @@ import {
 import type { Tables } from "../../ground/manifest/registry.js";
 import { memberOf, type Members } from "../../ground/shapes/objects.js";
 import { createCallers, type Callers } from "./callers.js";
-import { pluginsSlot } from "./precedence.js";
+import { pluginsSlot, type Translation } from "./precedence.js";
 
 interface Mounts {
   /** The host's own registry. */
@@ -32,7 +32,7 @@ interface Mounts {
   /** In the order in which they were mounted. */
   readonly plugins: Set<Tables>;
   readonly owned: WeakSet<Binding>;
-  readonly translations: Map<Tables, CoreOptions["messages"]>;
+  readonly translations: Map<Tables, Translation>;
   readonly callers: Callers;
 }
 
@@ -121,7 +121,7 @@ export function mountPlugin(
     withdraw(host, mounts, plugin, wereUnknown);
     throw cause;
   }
-  if (messages) mounts.translations.set(plugin, messages);
+  if (messages) mounts.translations.set(plugin, { messages, products: given.products });
   announce(host, mounts);
 
   return () => {

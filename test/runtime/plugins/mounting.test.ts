@@ -5,6 +5,7 @@ import { attachDebug } from "actions-gen/debug";
 import { toolsOf } from "actions-gen/mcp";
 import { mount } from "actions-gen/plugins";
 import { handle, intercept, keymapOf, memorySource, menuOf, watch } from "actions-gen/runtime";
+import { createTestApp } from "actions-gen/testing";
 import { searchActions } from "actions-gen/ui";
 import { createHistory } from "actions-gen/undo";
 import { buildSync } from "esbuild";
@@ -120,6 +121,27 @@ test("its menus join the host's by group, and its translations cover only what t
   unmount();
   expect(titlesOf(menuOf(app, "all"))).toEqual(["Add", "-", "Delete"]);
   expect(() => menuOf(app, "own")).toThrow("No menu is called");
+});
+
+test("its translations word its own product, and not the host's of the same name", () => {
+  const gates = { purchases: memorySource({ "host.pro": false, "acme.pro": false }) };
+  const { app, again } = start({}, { gates });
+  again({ messages: { "product:pro.title": "Acme Plus" } });
+  const reasons = searchActions(app, "use").map(({ identifier, reason }) => [identifier, reason]);
+  expect(Object.fromEntries(reasons)).toEqual({
+    "paid.use": "Requires Pro",
+    "extra.use": "Requires Acme Plus",
+  });
+});
+
+test("a test app answers for its gates, and lets a test set them", async () => {
+  const { app, purchases } = createTestApp<any>(host.registry, { unlocked: true });
+  const { unmount } = mount(app, plugin.registry, { handlers: { "extra.use": () => {} } } as any);
+  expect(codeOf(await app.invoke("extra.use"))).toBe("ok");
+  purchases.set("acme.pro", false);
+  expect(codeOf(await app.invoke("extra.use"))).toBe("unavailable");
+  unmount();
+  expect(() => purchases.set("acme.pro", true)).toThrow("The manifest has no product");
 });
 
 test("a URL or a key that the host answers keeps its meaning", () => {
