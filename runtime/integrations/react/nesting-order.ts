@@ -9,7 +9,7 @@ interface Registration {
   remove: () => void;
 }
 
-const registered = new WeakMap<Session, Map<Binding, Set<Registration>>>();
+const registered = new WeakMap<Session, WeakMap<Binding, Set<Registration>>>();
 
 let lastRank = 0;
 
@@ -23,7 +23,7 @@ export function registerByRank(
   rank: number,
   register: Registration["register"],
 ): () => void {
-  const byAction = registered.get(session) ?? new Map<Binding, Set<Registration>>();
+  const byAction = registered.get(session) ?? new WeakMap<Binding, Set<Registration>>();
   const all = byAction.get(action) ?? new Set();
   registered.set(session, byAction.set(action, all));
   const own = { rank, register, remove: register() };

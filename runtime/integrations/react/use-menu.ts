@@ -1,4 +1,5 @@
 import { useMemo } from "react";
+import { manifestOf } from "../../access/manifest.js";
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import { menuOf, type MenuItem, type Outcome } from "../../index.js";
 import { platformAt, senderAt, useCommitted, useLive, type Place } from "./live.js";
@@ -23,8 +24,11 @@ function withPerform(
 export function useMenuAt(place: Place, name: string, { context, platform }: Options = {}): MenuItem[] {
   const { session } = place.store;
   const sender = senderAt(place, context);
+  const exists = (): boolean => Object.hasOwn(manifestOf(session).menus ?? {}, name);
+  // A misspelt name throws, but a menu that has left with its plugin must not take the whole tree down.
+  const existed = useMemo(exists, [session, name]);
   const items = useLive(place, (from) =>
-    menuOf(from, name, { sender, platform: platform ?? platformAt(place) }),
+    existed && !exists() ? [] : menuOf(from, name, { sender, platform: platform ?? platformAt(place) }),
   );
   const committed = useCommitted(sender);
   return useMemo(

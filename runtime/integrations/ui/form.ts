@@ -133,7 +133,8 @@ export function formOf<Types extends ManifestTypes>(
   const reworded = (): ActionForm => {
     const description = descriptionOf(language, target.action);
     return {
-      title: session.validate(identifier, call).title,
+      // An action that has left with its plugin is unknown, and so has no title.
+      title: session.validate(identifier, call).title || target.action.title,
       ...(description && { description }),
       fields: asked.map(describe),
       ...steady,

@@ -35,6 +35,8 @@ export function createJoined(): Joined {
 }
 
 export function clear(joined: Joined): void {
+  // A form or a schema that outlasts its plugin still reads the types that it was made with.
+  Object.assign(joined, { types: Object.create(null) as object });
   for (const name of TABLES) for (const key of Object.keys(joined[name])) delete joined[name][key];
   joined.schemes.length = joined.domains.length = 0;
   joined.tools.clear();

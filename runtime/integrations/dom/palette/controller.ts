@@ -65,6 +65,9 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   }
 
   function revalidate(): void {
+    // The action that was being asked about has left with its plugin.
+    const found = asking && session.resolve(asking.identifier);
+    if (found && (!found.ok || found.action !== asking?.action)) return leave();
     const isNewLanguage = words.changed();
     if (asking?.form) {
       view.reword();
@@ -219,10 +222,14 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     if (found.ok) ask(inquire(session, identifier, found.action, call), undefined, false);
   }
 
-  function goBack(event: Event): void {
-    event.preventDefault();
+  function leave(): void {
     if (asking?.origin && !opener.isLingering()) show(asking.origin.query, asking.origin.identifier);
     else close();
+  }
+
+  function goBack(event: Event): void {
+    event.preventDefault();
+    leave();
   }
 
   function onSubmit(event: Event): void {

@@ -124,8 +124,9 @@ export function createForm(
     element,
     update,
     focus,
-    suits: ({ identifier, model: { fields: others } }) =>
+    suits: ({ identifier, action, model: { fields: others } }) =>
       identifier === first.identifier &&
+      action === first.action &&
       others.length === fields.length &&
       first.model.fields.every(({ initial }, index) => isSameValue(initial, others[index]?.initial)),
     read() {
