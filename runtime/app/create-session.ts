@@ -7,7 +7,7 @@ import type { LinkOptions, OpenOptions } from "../capabilities/urls/options.js";
 import { abort } from "../core/ending.js";
 import { performFound } from "../core/pipeline.js";
 import { readOptions } from "../core/read-options.js";
-import { STATE, untilClosed } from "../core/session-state.js";
+import { STATE, stateOf, untilClosed } from "../core/session-state.js";
 import { closeStack, listStacks } from "../core/stacks.js";
 import { freshValidator, listActions } from "../core/validation.js";
 import { registrations } from "../ground/callbacks.js";
@@ -19,10 +19,15 @@ import { callsOf } from "./start-calls.js";
 import type { AppSession } from "./app-session.js";
 
 /** The typed calls are the same functions; only the compiler tells their arguments apart. */
-type UntypedSession = Omit<Session, "perform" | "request" | "link"> &
+type UntypedSession = Omit<Session, "perform" | "request" | "link" | "current"> &
   Record<"perform" | "request" | "link", unknown>;
 
 const noUrls = (): Failure => failure("no-route", "No action has urls");
+
+// One getter for all sessions: V8 keeps accessors among its old objects, so one that held a session would make it old too.
+function currentAction(this: Session): Binding | undefined {
+  return stateOf(this).latest?.plan?.action;
+}
 
 /** Nothing long-lived points at a session, so one that is dropped is collected. */
 export function createSession(
@@ -98,7 +103,6 @@ export function createSession(
     ready: state.gates.ready,
     toggles: state.gates.toggles,
 
-    current: undefined,
     stacks: () => listStacks(state),
     logs: (topic, activity) => logsOf({ session: state }, topic, activity),
     logging: loggingOf(host).control,
@@ -111,7 +115,7 @@ export function createSession(
     },
   };
   state.api = Object.defineProperties(api as Session, {
-    current: { get: () => state.latest?.plan?.action },
+    current: { get: currentAction, enumerable: true },
     [STATE]: { value: () => state },
   });
   return state;

@@ -4,7 +4,6 @@ import type { AccessJudgement, Host, Plan, Run, SessionState } from "../../core/
 import { textOf } from "../../core/texts.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { AccessRule } from "../../ground/manifest/feature.js";
-import { keyOfPath } from "../../ground/manifest/from.js";
 import { holds } from "../../ground/manifest/registry.js";
 import { failure, type Failure } from "../../ground/outcomes/outcome.js";
 import type { StateReason } from "../../ground/outcomes/reasons.js";
@@ -21,11 +20,23 @@ function providedBy(session: SessionState, batch: object | undefined): Members {
   return provided;
 }
 
-function hasValue(provided: Members, path: string): boolean {
-  const step = (value: unknown, name: string): unknown =>
-    value === undefined || value === null ? undefined : memberOf(Object(value) as Members, name);
-  return path.split(".").reduce(step, provided) !== undefined;
+type Path = readonly [key: string, ...fields: string[]];
+
+const paths = new WeakMap<AccessRule, Path[]>();
+
+/** The paths that a rule reads, split once, since a rule is asked at least twice in each call. */
+function pathsOf(rule: AccessRule): Path[] {
+  const known = paths.get(rule);
+  if (known) return known;
+  const split = rule.reads.map((path) => path.split(".") as unknown as Path);
+  paths.set(rule, split);
+  return split;
 }
+
+const memberIn = (value: unknown, name: string): unknown =>
+  value === undefined || value === null ? undefined : memberOf(Object(value) as Members, name);
+
+const hasValue = (provided: Members, path: Path): boolean => path.reduce(memberIn, provided) !== undefined;
 
 function judge(session: SessionState, plan: Plan, batch?: object): AccessJudgement {
   const { host } = session;
@@ -37,11 +48,12 @@ function judge(session: SessionState, plan: Plan, batch?: object): AccessJudgeme
   function ask(owner: string, rule: AccessRule | undefined): void {
     if (!rule) return;
     const allows = shielded(
-      () => rule.reads.every((path) => hasValue(provided, path)) && holds(host.registry, rule.when, provided),
+      () =>
+        pathsOf(rule).every((path) => hasValue(provided, path)) && holds(host.registry, rule.when, provided),
       (cause) => host.report(cause, { session, plan, context: provided }),
     );
     if (allows) {
-      for (const key of rule.reads.map(keyOfPath)) values[key] = provided[key];
+      for (const [key] of pathsOf(rule)) values[key] = provided[key];
       return;
     }
     const message = rule.reason && textOf(host, `${owner}.access`, rule.reason);
