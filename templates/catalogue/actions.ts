@@ -1,3 +1,4 @@
+import { spellTemplate } from "../../runtime/ground/grammar/template.js";
 import { getMember } from "../../runtime/ground/shapes/objects.js";
 import type { Action, Mapping, Model } from "../../schema/model/model.js";
 import { actionAnchor } from "./anchors.js";
@@ -27,13 +28,14 @@ function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
   const groups = keyPlatforms.map((platform): Phrase => {
     const sequences = shortcuts
       .filter((shortcut) => shortcut.platform === platform)
-      .map(({ text, input, when, whileTyping, repeat }) => [
+      .map(({ text, input, when, priority, whileTyping, repeat }) => [
         ...joined(
           text.split(" ").map((press) => [{ press }]),
           " then ",
         ),
         ...(input ? [" with ", { code: JSON.stringify(input) }] : []),
         ...(when ? [" when ", { code: when.text }] : []),
+        ...(priority ? [` (priority ${priority})`] : []),
         ...(whileTyping === undefined ? [] : [whileTyping ? " (also while typing)" : " (not while typing)"]),
         ...(repeat === undefined ? [] : [repeat ? " (repeats when held)" : " (once when held)"]),
       ]);
@@ -47,10 +49,15 @@ function describeShortcuts({ keyPlatforms, shortcuts }: Action): Phrase {
 export const mappingsOf = ({ urls }: Action): Mapping[] =>
   urls.filter(({ place }, index) => place !== urls[index - 1]?.place);
 
-function describeLink({ pattern, fragment, schemes, domains = [] }: Mapping): Phrase {
+function describeLink({ pattern, name, fragment, schemes, domains = [] }: Mapping): Phrase {
   const scopes = [...(schemes ?? []).map((scheme) => `${scheme}://`), ...domains];
   const only = schemes ? [" (only ", ...codes(scopes), ")"] : [];
-  return [{ code: pattern }, ...only, ...(fragment ? [" (also reads the fragment)"] : [])];
+  return [
+    { code: pattern },
+    ...(name === undefined ? [] : [" (named ", { code: name }, ")"]),
+    ...only,
+    ...(fragment ? [" (also reads the fragment)"] : []),
+  ];
 }
 
 function describeAnalytics({ settings: { analytics } }: Action): Phrase {
@@ -61,6 +68,25 @@ function describeAnalytics({ settings: { analytics } }: Action): Phrase {
   });
   return [{ code: analytics.id }, ...(attributes.length > 0 ? [" with ", ...joined(attributes)] : [])];
 }
+
+function describeActivity({ settings: { activity } }: Action): Phrase {
+  if (!activity) return [];
+  const { title, subtitle, image, keywords } = activity;
+  return [
+    `“${spellTemplate(title)}”`,
+    ...(subtitle ? [`, with the subtitle “${spellTemplate(subtitle)}”`] : []),
+    ...(image ? [", with the image ", { code: spellTemplate(image) }] : []),
+    ...(keywords.length > 0 ? [`, found by ${keywords.join(", ")}`] : []),
+  ];
+}
+
+function describeQueue({ settings: { queue } }: Action): Phrase {
+  return queue
+    ? ["Waits its turn in ", { code: queue.name }, queue.shared ? ", which all sessions share." : "."]
+    : [];
+}
+
+const WHILE_RUNNING = { skip: "Another call is refused.", restart: "Another call aborts it." };
 
 function errorTable({ settings: { errors = {} } }: Action): Table[] {
   const rows = Object.entries(errors).map(([name, { message, field }]) => [
@@ -74,6 +100,8 @@ function errorTable({ settings: { errors = {} } }: Action): Table[] {
 export function actionEntry(action: Action, { types }: Model, menus: MenuGuide): Entry {
   const { description, deprecated, destructive, hidden, late, tool, activity, category, keywords } =
     action.settings;
+  const { shortTitle, icon, whileRunning, parameters, endsFeature, timeline } = action.settings;
+  const hints = [tool?.readOnly && "read-only", tool?.idempotent && "safe to repeat"].filter(Boolean);
   return {
     title: action.title,
     id: action.id,
@@ -101,12 +129,22 @@ export function actionEntry(action: Action, { types }: Model, menus: MenuGuide):
       "Shown when": describeCondition(action.visible),
       "Checked when": describeCondition(action.checked),
       Handler: late && "Comes later, and the action is inactive without one.",
+      Queue: describeQueue(action),
+      "While it runs": whileRunning && WHILE_RUNNING[whileRunning],
+      "Shows its result in": action.presenter && ["the app's ", { code: action.presenter.name }],
+      "When it succeeds": endsFeature && "The user has left the feature.",
+      "Resumed as": describeActivity(action),
+      "Short title": shortTitle,
+      Icon: icon !== undefined && [{ code: icon }],
       Category: category,
       Keywords: keywords?.join(", "),
       Takes: describeWhole(action.input),
+      Parameters: parameters && "An identifier may have more parts after its id.",
       Gives: describeWhole(action.output),
-      "Agent tool": tool && [{ code: tool.name }, tool.readOnly ? " (read-only)" : ""],
+      "Agent tool": tool && [{ code: tool.name }, hints.length > 0 ? ` (${hints.join(", ")})` : ""],
       "Analytics event": describeAnalytics(action),
+      Timeline: timeline === false && "Its calls are left out.",
+      "VS Code command": action.vscode.command !== action.id && [{ code: action.vscode.command }],
       "Also known as": codes(action.aliases.map(({ id }) => id)),
     }),
     tables: [

@@ -1,4 +1,4 @@
-import type { Model, NamedType } from "../../schema/model/model.js";
+import type { Model, NamedType, Submenu } from "../../schema/model/model.js";
 import { valueShapeOf } from "../../schema/model/shape-queries.js";
 import { menuAnchor, typeAnchor } from "./anchors.js";
 import type { MenuGuide } from "./menus.js";
@@ -24,6 +24,11 @@ function typeEntry({ name, shape }: NamedType, { types }: Model): Entry {
   };
 }
 
+function submenuFacts(submenu: Submenu | undefined): Entry["facts"] {
+  const icon = typeof submenu?.icon === "object" ? submenu.icon.light : submenu?.icon;
+  return factsOf({ "Title as a submenu": submenu?.title, Icon: icon !== undefined && [{ code: icon }] });
+}
+
 export function appendicesOf(model: Model, menus: MenuGuide): Section[] {
   const products = [...model.products.values()].map(({ title, kind, id, description }) => [
     [title],
@@ -36,6 +41,7 @@ export function appendicesOf(model: Model, menus: MenuGuide): Section[] {
     describeShape(valueShapeOf(key)),
     joined(
       [
+        key.id === undefined ? [] : ["The host calls it ", { code: key.id }, "."],
         key.external ? ["Known only to the host."] : [],
         describeAnnotations(key.shape.annotations ?? {}),
       ].filter(({ length }) => length),
@@ -51,6 +57,7 @@ export function appendicesOf(model: Model, menus: MenuGuide): Section[] {
         ...BLANK,
         title: menu.name,
         anchor: menuAnchor(menu.name),
+        facts: submenuFacts(model.submenus.get(menu.name)),
         tables: menus.tablesOf(menu),
       })),
     },

@@ -28,9 +28,11 @@ export function menuGuideOf({ menus, actions }: Model): MenuGuide {
       const action = byId.get(item.actionId) as Action;
       const each = item.each === undefined ? [] : [", for each ", { code: item.each }];
       const link = { link: item.identifier, anchor: actionAnchor(action) };
+      const other = item.alt === undefined ? undefined : byId.get(item.alt);
+      const alt = other ? [", or with Alt held ", { link: other.id, anchor: actionAnchor(other) }] : [];
       return [
         item.title ?? action.title,
-        [link, ...each, ...(item.keepOpen ? [", and the menu stays open"] : [])],
+        [link, ...each, ...alt, ...(item.keepOpen ? [", and the menu stays open"] : [])],
       ];
     }
     if (item.kind === "menu") return [item.title, ["opens the menu ", menuLink(item.menu)]];
@@ -43,12 +45,15 @@ export function menuGuideOf({ menus, actions }: Model): MenuGuide {
     return drawnOrder(items).flatMap((item) => {
       const [title, does] = describeItem(item);
       const inner = item.kind === "submenu" ? rowsOf(item.items, `${trail}${title} › `) : [];
-      return [[[trail + title], does, describeCondition(item.when)], ...inner];
+      return [
+        [[trail + title], does, describeCondition(item.when), item.group ? [{ code: item.group.name }] : []],
+        ...inner,
+      ];
     });
   }
 
   return {
-    tablesOf: ({ items }) => tableOf(["Item", "Does", "Shown when"], rowsOf(items, "")),
+    tablesOf: ({ items }) => tableOf(["Item", "Does", "Shown when", "Group"], rowsOf(items, "")),
     menusWith: ({ id }) => [...(holders.get(id) ?? [])].map((name) => [menuLink(name)]),
   };
 }

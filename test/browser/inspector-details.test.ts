@@ -16,6 +16,11 @@ features:
       open: { input: { id: string, token: { type: string, sensitive: true } } }
       sync: { remote: true }
       rename: { errors: { locked: It is locked, taken: That name is taken } }
+  pages:
+    when: role == 'admin'
+    reason: Only for the owner
+    visible: role
+    actions: { turn: { needs: role }, draw: { late: true } }
   print:
     constraints: { purchase: { all: [c, { any: [a, b] }] } }
     actions: { start: }
@@ -24,6 +29,7 @@ features:
 function setup() {
   start({
     handlers: {
+      "pages.draw": undefined,
       "notes.rename": ({ fail, logs }: any) => (logs.production.warn("Renaming"), fail("taken")),
     },
     gates: { platform: { name: "firefox" }, purchases: { get: (id: string) => id === "c" } },
@@ -51,7 +57,9 @@ test("the inspector shows starred platforms, a purchase's tree, declared errors,
 test("it marks remote actions, and follows what the access rules say of the user", async () => {
   const { page } = await open("", setup);
   const rows = async () =>
-    (await page.locator("[data-inspected-action]").allInnerTexts()).map((text) => text.replace(/\s+/g, " "));
+    (await page.locator("[data-inspected-action]:not([data-inspected-action^=pages])").allInnerTexts()).map(
+      (text) => text.replace(/\s+/g, " "),
+    );
   await page.evaluate(() => void app.provide(() => ({ role: "editor" })));
   await expect
     .poll(rows)
@@ -62,4 +70,17 @@ test("it marks remote actions, and follows what the access rules say of the user
     ]);
   await page.evaluate(() => void app.provide(() => ({ role: "admin" })));
   await expect.poll(rows).toContainEqual(expect.stringContaining("admin.purge remote allowed"));
+});
+
+test("it shows a feature's conditions, why each action is not active, and a late handler that is missing", async () => {
+  const { page } = await open("", setup);
+  const text = async () => (await page.locator("[data-feature=pages]").innerText()).replace(/\s+/g, " ");
+  await expect.poll(text).toContain("when role == 'admin' (otherwise “Only for the owner”) visible role");
+  expect(await text()).toContain("action pages.turn hidden needs role");
+  await page.evaluate(() => void app.provide(() => ({ role: "editor" })));
+  await expect.poll(text).toContain("action pages.turn inactive needs role Only for the owner");
+  await page.evaluate(() => void app.provide(() => ({ role: "admin" })));
+  await expect
+    .poll(text)
+    .toContain("pages.turn active needs role action pages.draw inactive It is late, and has no handler yet");
 });

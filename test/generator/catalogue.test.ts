@@ -48,8 +48,10 @@ test("it tells of state, menus, errors and formats", async () => {
       '| `mode` | one of `copy` (Keep the original), `move` | optional | Default: `"move"`. |',
       "| `taken` | That name is taken | `folder` |",
       "- **In menus:** [canvas](#menu-canvas)",
-      "| Group | [edit.group](#action-edit.group) | `selected > 0` |",
-      "| Align › Top | [edit.align(to: top)](#action-edit.align) |  |",
+      "| Group | [edit.group](#action-edit.group) | `selected > 0` | `arrange` |",
+      "| Align › Top | [edit.align(to: top)](#action-edit.align) |  |  |",
+      "- **Resumed as:** “Moving to \\{folder\\}”, with the subtitle “Due \\{due\\}”, with the image `/icons/{mode}.png`",
+      "| `item` | text | The host calls it `host:viewItem`. |",
     ]),
   );
   expect(markdown).toContain('`Mod+Shift+ArrowUp` with `{"to":"top"}` when `item =~ /^shape/i`');
@@ -108,4 +110,43 @@ test("only a catalogue is replaced, and only from a sound manifest", async () =>
   project.write({ "actions.yaml": "features: { other: {} }" });
   expect((await project.run(["docs", "--out", "a.md"])).status).toBe(0);
   expect(project.read("a.md")).not.toContain("Shop");
+});
+
+test("it tells how calls are scheduled and shown, who may make them, and what only VS Code is told", async () => {
+  const markdown = await markdownOf(`
+context: { role: string }
+features:
+  files:
+    access: { when: role == 'editor', reason: Editors only }
+    actions:
+      save:
+        command: acme.save
+        shortTitle: Keep
+        queue: { name: disk, shared: true }
+        whileRunning: skip
+        presenter: views#Status
+        keys: { key: Mod+S, priority: 2 }
+        tool: { idempotent: true }
+        endsFeature: true
+        timeline: false
+      save-as: { remote: true }
+submenus: { more: { title: More ways } }
+menus: { more: [{ action: files.save, alt: files.save-as }] }`);
+  expect(markdown.split("\n")).toEqual(
+    expect.arrayContaining([
+      "- **Allowed when:** `role == 'editor'` (otherwise “Editors only”)",
+      "- **Shortcuts:** `Mod+S` (priority 2)",
+      "- **Queue:** Waits its turn in `disk`, which all sessions share.",
+      "- **While it runs:** Another call is refused.",
+      "- **Shows its result in:** the app's `Status`",
+      "- **When it succeeds:** The user has left the feature.",
+      "- **Short title:** Keep",
+      "- **Agent tool:** `files_save` (safe to repeat)",
+      "- **Timeline:** Its calls are left out.",
+      "- **VS Code command:** `acme.save`",
+      "`files.save-as` · **Remote**",
+      "- **Title as a submenu:** More ways",
+      "| Save | [files.save](#action-files.save), or with Alt held [files.save-as](#action-files.save-as) |",
+    ]),
+  );
 });

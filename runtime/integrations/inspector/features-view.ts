@@ -4,7 +4,7 @@ import { getMember } from "../../ground/shapes/objects.js";
 import type { Table } from "../../ground/shapes/shape.js";
 import { explainReason, type Feature, type GateReason, type Session } from "../../index.js";
 import { create } from "../dom/create.js";
-import { ruleRows } from "./action-rules.js";
+import { conditionsOf, ruleRows } from "./action-rules.js";
 import { badge, button, matches, note, searchField, type View } from "./elements.js";
 import { menusFor } from "./override-menus.js";
 import type { Overrides } from "./overrides.js";
@@ -63,7 +63,8 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
     };
   }
 
-  function branchOf({ id, title, hideWhenClosed }: Feature): Branch {
+  function branchOf(shown: Feature): Branch {
+    const { id, title, hideWhenClosed } = shown;
     const isOwn = ({ feature }: GateReason): boolean => feature === id;
     const rows = api.availability(id).constraints.filter(isOwn).map(constraintRow);
     const ownActions = Object.values(manifest.actions).filter(({ feature }) => feature === id);
@@ -76,7 +77,7 @@ export function featuresView(api: Session, overrides: Overrides | undefined): Vi
     const item = create(
       "li",
       { "data-feature": id },
-      create("div", { class: "row" }, name, status, inherited),
+      create("div", { class: "row" }, name, status, inherited, ...conditionsOf(shown)),
       lines.length > 0 && create("ul", { class: "constraints" }, ...lines),
       children.length > 0 && create("ul", { class: "tree" }, ...children.map((child) => child.item)),
     );
