@@ -85,10 +85,19 @@ declare class HandlerCall<Types extends ManifestTypes, A> {
 }
 export type { HandlerCall };
 
+/**
+ * A value, or a promise of it. The compiler prints `_Advice` with this name when a handler returns something else. `Promise`
+ * is there so that it compares a wrong promise's value, rather than the signatures of `then`.
+ */
+type Result<Value, _Advice> = Value | Promise<Value> | PromiseLike<Value>;
+
 /** The function that performs the action `A`. */
 export type Performer<Types extends ManifestTypes, A> = (
   call: HandlerCall<Types, A>,
-) => Awaitable<Trait<A, "gives", Trait<A, "output", unknown>>>;
+) => Result<
+  Trait<A, "gives", Trait<A, "output", unknown>>,
+  "Return what the action's output declares in the manifest, or a promise of it"
+>;
 
 type Validate<Types extends ManifestTypes, A> = (
   call: ValidationCall<Types, A>,

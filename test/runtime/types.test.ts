@@ -103,7 +103,7 @@ const MISTAKES = [
   ],
   [
     'createApp({ handlers: { ...handlers, "notes.open": () => 7 } })',
-    /'number' is not assignable to type 'Awaitable<Note>'/,
+    /'number' is not assignable to type 'Result<Note, "Return what the action's output declares/,
   ],
   [
     'createApp({ handlers: { ...handlers, "notes.search": ({ context }) => context.selection.id } })',
@@ -140,7 +140,7 @@ const MISTAKES = [
     /'"lost"' is not assignable.*"locked" \| "taken"/,
   ],
   ['handle(app, actions.notes.close, ({ fail }) => fail("lost"))', /a name under errors in the manifest/],
-  ["handle(app, actions.notes.open, () => 7)", /'number' is not assignable to type 'Awaitable<Note>'/],
+  ["handle(app, actions.notes.open, () => 7)", /'number' is not assignable to type 'Result<Note, /],
   ['handle(app, "notes.close", () => {})', /Expected one binding/],
   [
     "handle(app, actions.files.move, { perform() {}, choices: { foldr: () => [] } })",
@@ -168,13 +168,23 @@ describe.each(["7", "5.9"] as const)("TypeScript %s", async (version) => {
       const rename: ActionFunction<"notes.rename"> = ({ input, context }) => input.to + context.selection.id;
       export default rename;`,
     "good.ts": GOOD,
+    "async.ts": `${imports} createApp({ handlers: { ...handlers, "notes.open": async () => ({ name: "" }) } }); void [handle, lazy, actions, app, presenter];`,
     "bad.ts": [imports, ...MISTAKES.map(([code]) => `${code};`)].join("\n"),
   });
   await project.build();
   const errors = project.compile(version).split(/\n(?=\S)/);
 
   test("right calls compile, with exact types", () => {
-    expect(errors.filter((error) => !error.startsWith("bad.ts"))).toEqual([]);
+    expect(errors.filter((error) => !/^(bad|async)\.ts/.test(error))).toEqual([]);
+  });
+
+  test("a wrong result of an asynchronous handler is explained in a few lines, with what to do", () => {
+    const lines = errors
+      .find((error) => error.startsWith("async.ts"))
+      ?.trimEnd()
+      .split("\n");
+    expect(lines?.length).toBeLessThanOrEqual(5);
+    expect(lines?.join()).toMatch(/Return what the action's output declares.*Property 'id' is missing/);
   });
 
   test.each(MISTAKES.map(([code, message], index) => ({ code, message, line: index + 2 })))(

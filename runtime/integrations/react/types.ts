@@ -63,12 +63,34 @@ interface Unavailable {
   readonly perform?: undefined;
 }
 
-/** How to draw an action, and the way to perform it. A conditional one has `perform` only while `available`. */
-export type ActionHandle<Types extends ManifestTypes, A extends Binding> = Omit<Validation, "action"> & {
+/**
+ * What the hook gives in place of `Unavailable`. For `void`, `?.` and tests of truth leave this `perform` out just as they
+ * would `undefined`, but a bare call reaches it, and the compiler then prints its sentence.
+ */
+interface Unchecked<A extends Binding> {
+  readonly available: false;
+  readonly perform: void &
+    ((
+      this: `${A["id"]} belongs to a conditional feature: check available before you call perform`,
+      ...args: unknown[]
+    ) => never);
+}
+
+/**
+ * How to draw an action, and the way to perform it. A conditional one has `perform` only while `available`.
+ * `MadeBy` is `hook` for what `useAction` gives. One that a test makes by hand may have no `perform`.
+ */
+export type ActionHandle<
+  Types extends ManifestTypes,
+  A extends Binding,
+  MadeBy extends "hook" | "anyone" = "anyone",
+> = Omit<Validation, "action"> & {
   readonly action: A;
   /** Whether a call that this hook started has yet to finish. */
   readonly running: boolean;
-} & (TraitsOf<A> extends { conditional: true } ? Available<Types, A> | Unavailable : Available<Types, A>);
+} & (TraitsOf<A> extends { conditional: true }
+    ? Available<Types, A> | Unchecked<A> | (MadeBy extends "hook" ? never : Unavailable)
+    : Available<Types, A>);
 
 /** Declaring the getter on a class tells the compiler that a spread does not copy it. */
 declare class Performable {
@@ -116,7 +138,7 @@ export interface Hooks<Types extends ManifestTypes> {
   readonly useAction: <A extends Binding>(
     action: Own<Types, A>,
     options?: { readonly context?: Types["provided"] | undefined },
-  ) => ActionHandle<Types, A>;
+  ) => ActionHandle<Types, A, "hook">;
   readonly useAvailability: (feature: Types["featureId"]) => Availability;
   /** Supplies or overrides an action's handler while mounted. Each call goes to that of the latest render. */
   readonly useHandler: <A extends Binding>(

@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { reactProject } from "./project.js";
 
 const USES = `
-import type { MenuItemHandle } from "actions-gen/react";
+import type { ActionHandle, MenuItemHandle } from "actions-gen/react";
 import type { Action } from "actions-gen/runtime";
-import { actions, type App } from "./generated/index.js";
+import { actions, type App, type AppTypes } from "./generated/index.js";
 import { ActionScope, ActionsProvider, useAction, useApp, useAvailability, useHandler, useMenu, useProvide } from "./hooks.js";
 
 declare const app: App;
@@ -45,6 +45,13 @@ export function useGate() {
   void share.perform?.();
   const { available, perform } = share;
   if (available) void perform();
+  if (perform) void perform();
+  if (share.perform !== undefined) void share.perform();
+  void (share.perform ?? (() => {}))();
+  perform satisfies (() => Promise<unknown>) | undefined;
+  const handle: ActionHandle<AppTypes, typeof actions.sharing.share> = share;
+  void handle.perform?.();
+  ({ ...handle, available: false, perform: undefined }) satisfies ActionHandle<AppTypes, typeof actions.sharing.share>;
   // @ts-expect-error the app's own gate holds too
   void useApp().perform(actions.sharing.share);
   useAvailability("sharing").status satisfies "available" | "unavailable" | "unknown";
@@ -100,4 +107,8 @@ test.each(["7", "5.9"] as const)("TypeScript %s takes right uses and refuses wro
   const project = await reactProject({ "uses.tsx": USES });
   const options = { lib: ["es2022", "dom"], jsx: "react-jsx", isolatedDeclarations: false };
   expect(project.compile(version, options)).toBe("");
+  project.write({ "uses.tsx": USES.replace("// @ts-expect-error the feature is conditional", "") });
+  expect(project.compile(version, options)).toMatch(
+    /^uses\.tsx.*sharing\.share belongs to a conditional feature: check available before you call perform/s,
+  );
 });
