@@ -23,7 +23,8 @@ test.each(PAGES)("the examples in docs/%s.md print what it shows", async (name) 
   for (const { file, shown } of examples) {
     log.mockClear();
     await import(/* @vite-ignore */ project.path(file));
-    expect(log.mock.calls.map((values) => `${format(...values)}\n`).join(""), file).toBe(shown);
+    const printed = log.mock.calls.map((values) => `${format(...values)}\n`).join("");
+    expect({ file, printed }).toEqual({ file, printed: shown });
   }
 });
 
