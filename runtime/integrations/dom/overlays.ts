@@ -2,6 +2,9 @@
 
 import { ancestry, boxOf, closest, documentOf, elementsIn, isElement, matches, pathOf } from "./tree.js";
 
+/** Whatever may close on a press outside it, or keep the focus to itself. */
+export const OVERLAYS = "dialog, [popover], [aria-modal=true], [role=dialog], [role=alertdialog]";
+
 const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-modal=false])";
 
 /** Some libraries trap the focus in a dialog without saying that it is modal. */
@@ -11,7 +14,7 @@ const DISMISSIBLE =
   "dialog:modal:not([closedby=none]), :popover-open:not([popover=manual]), dialog[open]:is([closedby=any], [closedby=closerequest])";
 
 /** A browser throws on a pseudo-class that it lacks, and then has nothing that would match it. */
-function is(node: Node, selector: string): boolean {
+export function is(node: Node, selector: string): boolean {
   return selector.split(/, (?![^(]*\))/).some((part) => {
     try {
       return matches(node, part);
@@ -58,6 +61,9 @@ export function showing(node: Node, selector: string): Element[] {
       (is(element, "dialog:modal, :popover-open") || isShowing(element)),
   );
 }
+
+/** The dialogs on screen that may want the focus for themselves. */
+export const modalsIn = (node: Node): Element[] => showing(node, `${MODAL}, ${TRAPPING}`);
 
 /** Whether a modal stands between the user's press and `node`. The focus may have fallen out of it. */
 export function isBehindModal(node: Node, event: Event): boolean {

@@ -9,6 +9,7 @@ import { documentOf } from "./tree.js";
 export interface LivePalette {
   readonly element: Element;
   readonly surface: Surface;
+  readonly onKeyDown: (event: KeyboardEvent) => void;
   /** Takes it out of use, since another app has replaced its own. */
   readonly retire: () => void;
 }

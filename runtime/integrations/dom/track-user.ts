@@ -5,7 +5,16 @@ import { MENU_BUTTONS, noteFocus, onlyLeadsToActions } from "./context-chain.js"
 import { showing } from "./overlays.js";
 import { listen, type BoundRoot } from "./root.js";
 import type { Surface } from "./surface.js";
-import { ancestry, closest, documentOf, focusedElement, isShadowRoot, matches, pathOf } from "./tree.js";
+import {
+  ancestry,
+  closest,
+  documentOf,
+  focusedElement,
+  isShadowRoot,
+  matches,
+  pathOf,
+  windowOf,
+} from "./tree.js";
 
 const MENUS = "[role=menu], menu, [popover][data-action-follows-focus]";
 const PANELS = "[data-action-follows-focus]:not([role=toolbar])";
@@ -98,8 +107,9 @@ function trackPointer(root: BoundRoot): void {
   }
 
   listen(root, document, "contextmenu", onContextMenu, true);
+  // Only the window hears what is pressed in the palette.
   for (const type of ["pointerdown", "click", "keydown"] as const)
-    listen(root, document, type, onPress, true);
+    listen(root, windowOf(document), type, onPress, true);
   listen(root, document, "focusin", onFocus, true);
 }
 

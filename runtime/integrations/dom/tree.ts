@@ -38,6 +38,13 @@ export function pathOf(event: Event): Node[] {
   return last ? [...path, ...ancestry(last)] : [];
 }
 
+/** Where the user is as they press a key. With nothing focused, that is where they last clicked. */
+export function placeOfKey(event: Event): Node[] {
+  const path = pathOf(event);
+  const clicked = matches(path[0], "body") && windowOf(path[0]).getSelection()?.anchorNode;
+  return clicked ? ancestry(clicked) : path;
+}
+
 export function closest(path: readonly Node[], selector: string): HTMLElement | undefined {
   return path.find((node) => matches(node, selector));
 }

@@ -8,10 +8,10 @@ import type { ManifestTypes, Session, Validation } from "../../../index.js";
 import type { BindOptions } from "../bind-options.js";
 import { bindParts, type Part } from "../bind-parts.js";
 import { isBehindModal } from "../overlays.js";
-import { letControlsGoFirst, listen, onUnbind, type BoundRoot, type Root } from "../root.js";
+import { letControlsGoFirst, listen, nearestRoot, onUnbind, type BoundRoot, type Root } from "../root.js";
 import { performForUser, redraw } from "../surface.js";
 import { isBehindMenu, trackUser } from "../track-user.js";
-import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
+import { closest, documentOf, isElement, matches, pathOf, placeOfKey } from "../tree.js";
 import { createMatcher, type Entries, type Meaning } from "./matcher.js";
 import { isTextField, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
@@ -75,9 +75,12 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     letControlsGoFirst(event);
     onKeyDown(event);
   });
-  // With nothing focused, keys go to the body, which may be outside the root.
+  // With nothing focused, keys go to the body, which may be outside the root. The user may be in another's.
   listen(root, document, "keydown", (event) => {
-    if (matches(event.target, "body") && isOutside(event)) onKeyDown(event);
+    if (!matches(event.target, "body") || !isOutside(event)) return;
+    const place = placeOfKey(event);
+    const nearest = nearestRoot(place, "keys")?.node;
+    if (!nearest || place.includes(node) || pathOf(event).includes(nearest)) onKeyDown(event);
   });
   listen(root, document, "pointerdown", reset, true);
   listen(root, document, "focusin", reset, true);

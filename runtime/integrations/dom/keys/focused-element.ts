@@ -1,17 +1,29 @@
 // Tells which presses belong to the focused element, such as typing in a field, so that shortcuts leave them alone.
 
 import { TEXT_INPUTS } from "../text-inputs.js";
-import { matches } from "../tree.js";
+import { ancestry, closest, documentOf, matches } from "../tree.js";
 import { isCharacter, usKeyOf } from "./layout.js";
 import { readingsOf, usesAltGraph } from "./read-press.js";
 
 const TAKES_TYPING = `${TEXT_INPUTS}, select, [role=textbox], [role=searchbox], [role=combobox], [role=spinbutton]`;
 
-const PRESSED = `[role=button], [role=link], [role=checkbox], [role=switch], [role=radio], [role=tab],
-  [role^=menuitem], audio, video`;
+// A widget has the plain keys that its ARIA pattern gives it, whether or not it cancels their events.
 
-const STEERED =
-  "[role=slider], [role=radio], [role=tab], [role^=menuitem], [type=radio], [type=range], audio, video";
+/** Lists in which typing finds an item. They have the keys of the other two kinds as well. */
+const SEARCHED = `[role=listbox], [role=option], [role=menu], [role=menubar], [role^=menuitem], [role=tree],
+  [aria-haspopup=listbox]`;
+
+const STEERED = `[type=radio], [type=range], [role=radio], [role=radiogroup], [role=slider], [role=scrollbar],
+  [role=separator], [role=tab], [role=tablist], [role=toolbar], [role=grid], [role=treegrid]`;
+
+const PRESSED =
+  "button, summary, input, [role=button], [role=checkbox], [role=switch], [role=radio], [role=tab]";
+
+/** Some of these take any plain key, and others none. */
+const UNCERTAIN = "[role=grid], [role=treegrid], audio, video";
+
+/** The mark of a widget that is worked by the app's shortcuts. */
+const LEAVES_KEYS = "[data-action-keys]";
 
 const MOVES = /^(Arrow|Page|Home|End)/;
 
@@ -46,15 +58,26 @@ export function isTextField(target: object | null | undefined): boolean {
 const isPlain = (event: KeyboardEvent, apple: boolean): boolean =>
   usesAltGraph(event, apple) || !(event.ctrlKey || event.metaKey || event.altKey);
 
+/** Whether the target is in a widget of some kind. One around the target's dialog does not count. */
+function isIn(target: Node | undefined, widgets: string): boolean {
+  const around = target ? ancestry(target) : [];
+  return (
+    matches(closest(around, `${widgets}, dialog, [role$=dialog]`), widgets) && !closest(around, LEAVES_KEYS)
+  );
+}
+
+const worksList = (key: string): boolean => isCharacter(key) || key === " " || key === "Enter";
+
 /** Whether the press types in the element or works it, so that no shortcut may take it. */
 export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, apple: boolean): boolean {
   const { key } = event;
   const plain = isPlain(event, apple);
   if (isTextField(target)) return plain ? !NEVER_TYPED.test(key) : event.altKey && altMakesText(event, apple);
   if (!plain) return false;
-  if (key === "Enter") return matches(target, "a[href], button, summary, input");
-  if (key === " ") return matches(target, "button, summary, input");
-  return MOVES.test(key) && matches(target, "[type=radio], [type=range]");
+  if (MOVES.test(key)) return isIn(target, `${SEARCHED}, ${STEERED}`);
+  if (key === "Enter" && matches(target, "a[href], [role=link]")) return true;
+  if ((key === "Enter" || key === " ") && matches(target, PRESSED)) return true;
+  return worksList(key) && isIn(target, SEARCHED);
 }
 
 /** Whether the user may mean the press for the element. An app can take such a key over, as for its own undo. */
@@ -68,9 +91,11 @@ export function mayBeForTarget(event: KeyboardEvent, target: Node | undefined, a
       readingsOf(event, apple).some((reading) => editing.test(reading))
     );
   }
-  if (!isPlain(event, apple)) return false;
-  if (key === "Enter" || key === " ") return matches(target, PRESSED);
-  if (MOVES.test(key)) return matches(target, STEERED);
-  // A letter finds an item in a menu.
-  return isCharacter(key) && matches(target, "[role^=menuitem], [role=menu]");
+  if (!target || !isPlain(event, apple)) return false;
+  if (worksList(key) || MOVES.test(key)) return isIn(target, UNCERTAIN);
+  // In the open list of a select, Backspace is meant for what was typed.
+  const opened = "[role=combobox][aria-expanded=true]";
+  return (
+    isIn(target, "[role=listbox]") && !!Document.prototype.querySelector.call(documentOf(target), opened)
+  );
 }

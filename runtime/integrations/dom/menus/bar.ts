@@ -4,7 +4,7 @@ import { ancestry, documentOf, focusedElement } from "../tree.js";
 import { createCascade } from "./cascade.js";
 import { closeOnLeaving } from "./dismissal.js";
 import { createHost } from "./host.js";
-import { createKeyboard } from "./keyboard.js";
+import { createKeyboard, isTab } from "./keyboard.js";
 import type { Menu } from "./menu.js";
 import { bindPointing } from "./pointing.js";
 import { itemsAt, NAMES_MENU, type Drawing, type MenuRoot } from "./root.js";
@@ -14,7 +14,7 @@ import { closesMenu, subjectOf, type Subject } from "./subject.js";
 export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   const life = new AbortController();
   const host = createHost(owner);
-  const cascade = createCascade(root, host, create("div", { part: "bar" }));
+  const cascade = createCascade(root, host, owner, create("div", { part: "bar" }));
   /** Lasts from the opening of a menu until the user chooses or leaves. */
   let visit:
     | { readonly subject: Subject; readonly from: Element | undefined; readonly end: AbortController }
@@ -32,7 +32,7 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
 
   function close(givesFocusBack = true): void {
     const { from, end } = visit ?? {};
-    const hasFocus = !!host.shadowRoot?.activeElement;
+    const hasFocus = !!host.shadowRoot.activeElement;
     end?.abort();
     visit = undefined;
     if (root.open?.owner === owner) root.open = undefined;
@@ -41,13 +41,13 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
     (from as HTMLElement).focus?.({ preventScroll: true });
     // What had the focus may be the body, or be gone. The bar must still lose the focus, or it would take every
     // typed letter.
-    (host.shadowRoot?.activeElement as HTMLElement | null)?.blur();
+    (host.shadowRoot.activeElement as HTMLElement | null)?.blur();
   }
 
   function begin(): void {
     if (visit && isOpen()) return;
     if (!visit) root.open?.close();
-    const focused = host.shadowRoot?.activeElement
+    const focused = host.shadowRoot.activeElement
       ? undefined
       : (focusedElement(documentOf(owner)) ?? documentOf(owner).body);
     const { from = focused, end = new AbortController() } = visit ?? {};
@@ -55,7 +55,7 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
       closeOnLeaving(
         root,
         ancestry(host),
-        { inside: [host], close: () => close(), isOpen, onMove: update },
+        { host, close: () => close(), isOpen, onMove: update },
         end.signal,
       );
     visit = { subject: subjectOf(root, owner, owner), from, end };
@@ -80,15 +80,15 @@ export function drawBar(root: MenuRoot, owner: HTMLElement): Drawing {
   function onKeyDown(event: KeyboardEvent): void {
     const wasOpen = isOpen();
     const leaves = event.key === "Escape" && !wasOpen && !!visit?.from;
-    if (event.key === "Tab" || leaves) close(leaves);
+    if (isTab(event) || leaves) close(leaves);
     const isAnswered = leaves || onKey(event);
     if (isAnswered) event.preventDefault();
     // While nothing is open, the page's shortcuts work as they do from any control.
     if (isAnswered || wasOpen) event.stopPropagation();
   }
 
-  listen(life, host, "keydown", onKeyDown);
-  bindPointing(menu, host, life.signal);
+  listen(life, host.shadowRoot, "keydown", onKeyDown);
+  bindPointing(menu, host.shadowRoot, life.signal);
   return {
     update,
     remove() {

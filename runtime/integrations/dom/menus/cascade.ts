@@ -1,8 +1,9 @@
 import type { MenuItem } from "../../../index.js";
 import { create, setAttribute } from "../create.js";
-import { boxOf } from "../tree.js";
+import type { Host } from "./host.js";
+import { beginShowing } from "./showing.js";
 import { createPanel, type Panel } from "./panel.js";
-import { place, type Box, type Side } from "./place.js";
+import { place, windowBoxOf, type Box, type Side } from "./place.js";
 import type { MenuRoot } from "./root.js";
 import type { Row } from "./row.js";
 
@@ -31,20 +32,25 @@ export function createList(label: string | undefined): HTMLElement {
   return create("div", { role: "menu", part: "menu", popover: "manual", "aria-label": label });
 }
 
-/** `top` is a list, which is placed by `anchor`, or else a bar. */
+/** `top` is a list, which is placed by `anchor`, or else a bar. `sender` is the element that the menu is about. */
 export function createCascade(
   root: MenuRoot,
-  host: Element,
+  host: Host,
+  sender: Element,
   top: HTMLElement,
   anchor?: () => readonly [Box, Side],
 ): Cascade {
   const panels: Panel[] = [];
   const openers: Row[] = [];
+  /** The level of the outermost list. */
+  const first = anchor ? 0 : 1;
+  let endShowing: (() => void) | undefined;
 
   function add(element: HTMLElement): Panel {
     const panel = createPanel(root, host, element);
+    if (panels.length === first) endShowing = beginShowing(root, host, sender);
     panels.push(panel);
-    host.shadowRoot?.append(element);
+    host.shadowRoot.append(element);
     // The top layer is above any dialog, and no ancestor clips it. jsdom has none.
     if (element.hasAttribute("popover")) element.showPopover?.();
     return panel;
@@ -53,15 +59,16 @@ export function createCascade(
   function position(level: number): void {
     const list = panels[level]?.element;
     const opener = openers[level - 1]?.element;
-    if (list && opener) place(list, boxOf(opener), level === 1 && !anchor ? "below" : "beside");
+    if (list && opener) place(list, windowBoxOf(opener), level === 1 && !anchor ? "below" : "beside");
     else if (list && anchor) place(list, ...anchor());
   }
 
   function collapse(level: number): void {
-    const focused = host.shadowRoot?.activeElement ?? null;
+    const focused = host.shadowRoot.activeElement ?? null;
     const closing = panels.splice(level + 1);
     if (closing.some(({ element }) => element.contains(focused))) panels[level]?.focus(undefined);
     for (const panel of closing) panel.remove();
+    if (closing.length && level < first) endShowing?.();
     for (const { element } of openers.splice(Math.max(level, 0))) {
       element.setAttribute("aria-expanded", "false");
       element.removeAttribute("aria-controls");
@@ -110,6 +117,6 @@ export function createCascade(
     expand,
     collapse,
     draw,
-    remove: () => panels.splice(0).forEach((panel) => panel.remove()),
+    remove: () => collapse(-1),
   };
 }

@@ -1,11 +1,11 @@
 import { isBehindModal } from "../overlays.js";
 import { boundAt, listen, onUnbind } from "../root.js";
 import { TEXT_INPUTS } from "../text-inputs.js";
-import { boxOf, closest, documentOf, isElement, matches, pathOf } from "../tree.js";
+import { closest, documentOf, isElement, matches, pathOf } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
-import { swallowTap } from "./dismissal.js";
+import { AFTER_LIFTING, swallowPress } from "./dismissal.js";
 import { HOST } from "./host.js";
-import { isRightToLeft, viewportOf, type Box } from "./place.js";
+import { isRightToLeft, viewportOf, windowBoxOf, type Box } from "./place.js";
 import { openPopup, type Opening } from "./popup.js";
 import { kindOf, NAMES_MENU, type MenuRoot } from "./root.js";
 
@@ -21,7 +21,7 @@ const around = ({ x, y }: MouseEvent): Box => ({ left: x - 2, right: x + 2, top:
 
 /** Where a menu that a key asked for goes: at the start of the element, and under it unless it is tall. */
 function startOf(element: Element): Box {
-  const box = boxOf(element);
+  const box = windowBoxOf(element);
   const x = isRightToLeft(element) ? box.right - 8 : box.left + 8;
   const top = Math.max(box.top, viewportOf(element).top);
   return { left: x, right: x, top, bottom: box.height > 80 ? top + 8 : box.bottom };
@@ -65,7 +65,7 @@ export function bindContextMenus(root: MenuRoot): void {
     if (!openPopup(root, { ...opening, byPointer: true })) return false;
     if (press) {
       press.opened = true;
-      swallowTap(root);
+      swallowPress(root, AFTER_LIFTING);
     }
     return true;
   }
@@ -74,7 +74,8 @@ export function bindContextMenus(root: MenuRoot): void {
     clearTimeout(timer);
     // Android tells of a long press by itself, at about the time that the timer does.
     if (press?.opened) return event.preventDefault();
-    const target = !event.defaultPrevented && targetOf(event);
+    // Shift asks for the browser's own menu.
+    const target = !event.defaultPrevented && !event.shiftKey && targetOf(event);
     if (!target) return;
     // A screen reader's request comes with no coordinates.
     const at = event.x || event.y ? around(event) : startOf(target.sender);

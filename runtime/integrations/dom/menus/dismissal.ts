@@ -1,28 +1,45 @@
 import { listen } from "../root.js";
-import { closest, documentOf, pathOf, windowOf } from "../tree.js";
+import { closest, isShadowRoot, pathOf, windowOf } from "../tree.js";
 import { HOST } from "./host.js";
 import type { MenuRoot } from "./root.js";
 
-/** Keeps the tap that is under way from becoming a click, or moving the focus, when the finger lifts. */
-export function swallowTap(root: MenuRoot): void {
-  const document = documentOf(root.node);
-  const tap = new AbortController();
-  const end = (): void => tap.abort();
+type Types = readonly (keyof DocumentEventMap)[];
+
+/** What turns a finger's press into a click, or moves the focus. */
+export const AFTER_LIFTING: Types = ["touchend", "mousedown", "mouseup", "click"];
+
+const WHOLE_PRESS: Types = [
+  ...AFTER_LIFTING,
+  "touchstart",
+  "touchmove",
+  "pointermove",
+  "mousemove",
+  "pointerup",
+];
+
+/** Keeps the rest of the press that is under way from the page. A finger may still scroll. */
+export function swallowPress(root: MenuRoot, types: Types): void {
+  const view = windowOf(root.node);
+  const press = new AbortController();
+  const end = (): void => press.abort();
   function swallow(event: Event): void {
-    if (event.cancelable) event.preventDefault();
-    if (event.type === "click") event.stopPropagation();
-    // A tap that was held back sends no click, and a later one may be a screen reader's.
-    if (event.type !== "mousedown") end();
+    // The release goes unheard if it is over a scrollbar or a frame.
+    if (event.type === "pointermove" && !(event as PointerEvent).buttons) return end();
+    event.stopPropagation();
+    if (event.cancelable && AFTER_LIFTING.some((type) => type === event.type)) event.preventDefault();
+    // There may be no click to end it, and a later one may be a screen reader's.
+    if (event.type === "touchend" || event.type === "click") end();
+    else if (event.type === "pointerup" && (event as PointerEvent).pointerType !== "touch") setTimeout(end);
   }
-  for (const type of ["touchend", "mousedown", "click"] as const) listen(tap, document, type, swallow, true);
-  for (const type of ["pointerdown", "keydown", "touchcancel"] as const)
-    listen(tap, document, type, end, true);
-  root.signal.addEventListener("abort", end, { signal: tap.signal });
+  for (const type of types) listen(press, view, type, swallow, true);
+  for (const type of ["pointerdown", "keydown", "touchcancel"] as const) listen(press, view, type, end, true);
+  root.signal.addEventListener("abort", end, { signal: press.signal });
 }
 
 interface Leaving {
-  /** The elements that a press or the focus may go to without closing the menu. */
-  readonly inside: readonly Node[];
+  readonly host: Node;
+  /** The button that the menu hangs from. */
+  readonly button?: Node | undefined;
   readonly close: () => void;
   /** Whether anything covers the page. A bar may have the focus with none of its menus open. */
   readonly isOpen?: () => boolean;
@@ -37,7 +54,7 @@ export function closeOnLeaving(
   leaving: Leaving,
   signal: AbortSignal,
 ): void {
-  const { inside, close, onMove } = leaving;
+  const { host, button, close, onMove } = leaving;
   const scope = { signal };
   const view = windowOf(root.node);
   const trees = new Set(around.map((node) => Node.prototype.getRootNode.call(node)));
@@ -48,21 +65,30 @@ export function closeOnLeaving(
 
   function isOutside(event: Event): boolean {
     const path = pathOf(event);
-    return !closedHosts.includes(path[0]) && !path.some((node) => inside.includes(node));
+    return !closedHosts.includes(path[0]) && !path.includes(host);
   }
 
   function onPress(event: PointerEvent): void {
     if (!isOutside(event)) return;
-    // A finger has no Escape, and must be able to dismiss a menu without working what lies around it.
-    const opensMenu = closest(pathOf(event), `${HOST}, [aria-haspopup=menu]`);
-    if (event.pointerType === "touch" && !opensMenu && (leaving.isOpen?.() ?? true)) swallowTap(root);
+    // The press that dismisses a menu does nothing else, unless it asks for another menu.
+    const opener = closest(pathOf(event), `${HOST}, [aria-haspopup=menu]`);
+    const asksForAnother = event.button === 2 || (opener && opener !== button);
+    if (!asksForAnother && (leaving.isOpen?.() ?? true)) {
+      event.stopPropagation();
+      swallowPress(root, WHOLE_PRESS);
+    }
     close();
   }
 
+  function onFocus(event: Event): void {
+    if (isOutside(event) && pathOf(event)[0] !== button) close();
+  }
+
   // A shadow root keeps its scroll events, and those of focus that moves within it, so each tree is listened to.
-  for (const tree of trees) {
+  // The window stands for the document, since it hears before any library does.
+  for (const tree of [view, ...[...trees].filter(isShadowRoot)]) {
     listen(scope, tree, "pointerdown", onPress, true);
-    listen(scope, tree, "focusin", (event) => isOutside(event) && close(), true);
+    listen(scope, tree, "focusin", onFocus, true);
     listen(scope, tree, "scroll", () => onMove(true), true);
   }
   listen(scope, view, "blur", close);

@@ -4,15 +4,17 @@ import { STYLES } from "./styles.js";
 
 export const HOST = "actions-menu";
 
+export type Host = HTMLElement & { readonly shadowRoot: ShadowRoot };
+
 let applyStyles: ((root: ShadowRoot) => void) | undefined;
 
 /** The element whose shadow root holds a menu, out of reach of the page's styles. */
-export function createHost(owner: Element): HTMLElement {
+export function createHost(owner: Element): Host {
   // The owner may be in a frame.
   const { customElements, document, HTMLElement } = windowOf(owner);
   // Some pages hide every element that is not defined.
   if (!customElements.get(HOST)) customElements.define(HOST, class extends HTMLElement {});
   const host = document.createElement(HOST);
   (applyStyles ??= createStyles(STYLES))(host.attachShadow({ mode: "open" }));
-  return host;
+  return host as Host;
 }

@@ -10,6 +10,9 @@ const PAGE = 8;
 const isTyping = (event: KeyboardEvent): boolean =>
   /^.$/u.test(event.key) && !event.metaKey && event.ctrlKey === event.altKey;
 
+/** WebKit on Linux has no name for Shift+Tab. */
+export const isTab = ({ key, code }: KeyboardEvent): boolean => key === "Tab" || code === "Tab";
+
 /** Gives the function that answers a key pressed in a menu, and says whether it did. */
 export function createKeyboard(menu: Menu): (event: KeyboardEvent) => boolean {
   const { cascade, isBar } = menu;

@@ -1,4 +1,4 @@
-import { boxOf, windowOf } from "../tree.js";
+import { ancestry, boxOf, isElement, windowOf } from "../tree.js";
 
 export type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
@@ -9,6 +9,27 @@ const MARGIN = 6;
 
 /** A list with less room than this covers its anchor rather than scroll. */
 const LEAST_HEIGHT = 140;
+
+/** How many of the window's pixels make one of the element's own. The top layer escapes transforms, but not `zoom`. */
+function zoomOf(element: Element): number {
+  const around = ancestry(element).filter(isElement);
+  return around.reduce((zoom, each) => zoom * (Number(getComputedStyle(each).zoom) || 1), 1);
+}
+
+/** An element's box in the window's pixels, which are the pointer's. All placing is done in these. */
+export function windowBoxOf(element: Element): Box & Pick<DOMRect, "width" | "height"> {
+  const { left, right, top, bottom, width, height } = boxOf(element);
+  // A browser from before `zoom` was a standard measures in the element's own pixels.
+  const by = "currentCSSZoom" in Element.prototype ? 1 : zoomOf(element);
+  return {
+    left: left * by,
+    right: right * by,
+    top: top * by,
+    bottom: bottom * by,
+    width: width * by,
+    height: height * by,
+  };
+}
 
 /** What the user sees of the page, which is less under a pinch or above a phone's keyboard. */
 export function viewportOf(node: Node): Box {
@@ -39,9 +60,11 @@ export function place(list: HTMLElement, anchor: Box, side: Side): void {
     view.bottom - MARGIN,
   ];
   const rtl = isRightToLeft(list);
-  Object.assign(style, { left: "0", top: "0", maxHeight: `${bottom - top}px` });
-  style.setProperty("--room", `${right - left}px`);
-  const { width, height, left: originX, top: originY } = boxOf(list);
+  const zoom = zoomOf(list);
+  const length = (pixels: number): string => `${pixels / zoom}px`;
+  Object.assign(style, { left: "0", top: "0", maxHeight: length(bottom - top) });
+  style.setProperty("--room", length(right - left));
+  const { width, height, left: originX, top: originY } = windowBoxOf(list);
 
   const outside = rtl ? [anchor.left - width, anchor.right] : [anchor.right, anchor.left - width];
   let x = side === "below" ? undefined : outside.find((start) => start >= left && start + width <= right);
@@ -58,11 +81,11 @@ export function place(list: HTMLElement, anchor: Box, side: Side): void {
     const goesBelow = height <= below || below >= above;
     const room = goesBelow ? below : above;
     const shown = side === "at" || room < LEAST_HEIGHT ? height : Math.min(height, room);
-    if (shown < height) style.maxHeight = `${shown}px`;
+    if (shown < height) style.maxHeight = length(shown);
     y = goesBelow ? anchor.bottom : anchor.top - shown;
   }
   // Outside the top layer, a transformed ancestor moves the origin.
-  style.left = `${clamp(x, left, right - width) - originX}px`;
-  style.top = `${clamp(y, top, bottom - boxOf(list).height) - originY}px`;
+  style.left = length(clamp(x, left, right - width) - originX);
+  style.top = length(clamp(y, top, bottom - windowBoxOf(list).height) - originY);
   list.scrollTop = scrollTop;
 }

@@ -1,7 +1,8 @@
+import { PRESSES } from "../layer.js";
 import { listen } from "../root.js";
-import { boxOf } from "../tree.js";
 import type { Spot } from "./cascade.js";
 import { activate, type Menu } from "./menu.js";
+import { windowBoxOf } from "./place.js";
 import type { Row } from "./row.js";
 
 /** How long the pointer rests on an item before its submenu opens. */
@@ -14,14 +15,14 @@ type Point = Pick<MouseEvent, "x" | "y">;
 
 /** Whether a move, carried on, would reach the near edge of a list. */
 function headsFor(list: Element, from: Point, to: Point): boolean {
-  const { left, right, top, bottom } = boxOf(list);
+  const { left, right, top, bottom } = windowBoxOf(list);
   const steps = ((from.x < left ? left : right) - from.x) / (to.x - from.x);
   const y = from.y + steps * (to.y - from.y);
   return (from.x < left || from.x > right) && steps > 0 && y > top - 24 && y < bottom + 24;
 }
 
 /** Works a menu with a mouse, a pen or a finger. */
-export function bindPointing(menu: Menu, host: HTMLElement, signal: AbortSignal): void {
+export function bindPointing(menu: Menu, shadow: ShadowRoot, signal: AbortSignal): void {
   const { cascade, isBar } = menu;
   const scope = { signal };
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -73,27 +74,19 @@ export function bindPointing(menu: Menu, host: HTMLElement, signal: AbortSignal)
     activate(menu, spot.level);
   }
 
-  const shadow = host.shadowRoot ?? host;
+  const { host } = shadow;
   listen(scope, shadow, "pointermove", onMove);
   listen(scope, shadow, "click", onClick);
   listen(scope, host, "pointerleave", () => clearTimeout(timer));
-  listen(scope, host, "keydown", () => clearTimeout(timer), true);
+  listen(scope, shadow, "keydown", () => clearTimeout(timer), true);
   // Browsers draw a focus ring whenever a script moves the focus, which is not wanted under a pointer.
   for (const type of ["pointerdown", "pointermove", "keydown", "keyup"] as const)
-    listen(scope, host, type, () => host.classList.toggle("pointed", type.startsWith("pointer")), true);
+    listen(scope, shadow, type, () => host.classList.toggle("pointed", type.startsWith("pointer")), true);
   signal.addEventListener("abort", () => clearTimeout(timer));
   // A press must not move the focus or the selection, nor open the browser's own menu.
   for (const type of ["mousedown", "contextmenu", "click"] as const)
-    listen(scope, host, type, (event) => event.preventDefault());
-  // The menu's ancestors in the page must not hear the press either.
-  for (const type of [
-    "pointerdown",
-    "pointerup",
-    "mousedown",
-    "mouseup",
-    "click",
-    "dblclick",
-    "contextmenu",
-  ] as const)
+    listen(scope, shadow, type, (event) => event.preventDefault());
+  // Nor may a closed bar's ancestors act on it. They hear it begin, since other overlays close on that.
+  for (const type of PRESSES.filter((each) => !isBar || each !== "pointerdown"))
     listen(scope, host, type, (event) => event.stopPropagation());
 }

@@ -2,14 +2,14 @@ import { say } from "../../../ground/messages/language.js";
 import { MENUS } from "../../../ground/messages/menus.js";
 import { setAttribute } from "../create.js";
 import { listen } from "../root.js";
-import { ancestry, boxOf, documentOf, focusedElement, isElement } from "../tree.js";
+import { ancestry, documentOf, focusedElement, isElement } from "../tree.js";
 import { createCascade, createList } from "./cascade.js";
 import { closeOnLeaving } from "./dismissal.js";
 import { createHost } from "./host.js";
-import { createKeyboard } from "./keyboard.js";
+import { createKeyboard, isTab } from "./keyboard.js";
 import { reveal, type Menu } from "./menu.js";
 import { inheritFrom, mount } from "./mount.js";
-import { viewportOf, type Box } from "./place.js";
+import { viewportOf, windowBoxOf, type Box } from "./place.js";
 import { bindPointing } from "./pointing.js";
 import type { MenuRoot } from "./root.js";
 import { closesMenu, subjectOf } from "./subject.js";
@@ -50,25 +50,25 @@ export function openPopup(
   const returnTo = button ?? focusedElement(document);
   const life = new AbortController();
   const host = createHost(owner);
-  const start = boxOf(sender);
+  const start = windowBoxOf(sender);
   let anchor = at ?? start;
   host.classList.toggle("pointed", byPointer);
-  mount(host, owner, sender);
+  const unmount = mount(host, owner, sender);
   const list = createList(nameOf(root, owner, !!button));
-  const cascade = createCascade(root, host, list, () => {
-    if (button?.isConnected) anchor = boxOf(button);
+  const cascade = createCascade(root, host, sender, list, () => {
+    if (button?.isConnected) anchor = windowBoxOf(button);
     return [anchor, button ? "below" : "at"];
   });
 
   function close(): void {
     if (life.signal.aborted) return;
-    const hasFocus = !!host.shadowRoot?.activeElement || !focusedElement(document);
+    const hasFocus = !!host.shadowRoot.activeElement || !focusedElement(document);
     life.abort();
     root.open = undefined;
     button?.setAttribute("aria-expanded", "false");
-    if (hasFocus && isElement(returnTo)) (returnTo as HTMLElement).focus?.({ preventScroll: true });
     cascade.remove();
-    host.remove();
+    unmount();
+    if (hasFocus && isElement(returnTo)) (returnTo as HTMLElement).focus?.({ preventScroll: true });
   }
 
   function update(): void {
@@ -84,7 +84,7 @@ export function openPopup(
 
   /** A button's menu follows it while that is in view. A context menu would be left pointing at another row. */
   function onMove(scrolled: boolean): void {
-    const { top, bottom, left } = sender.isConnected ? boxOf(sender) : start;
+    const { top, bottom, left } = sender.isConnected ? windowBoxOf(sender) : start;
     const view = viewportOf(sender);
     const isLost = button
       ? bottom < view.top || top > view.bottom
@@ -105,18 +105,17 @@ export function openPopup(
     },
   };
   const onKey = createKeyboard(menu);
-  listen(life, host, "keydown", (event) => {
+  listen(life, host.shadowRoot, "keydown", (event) => {
     // Keys pressed in a menu are not for the page behind it.
     event.stopPropagation();
-    if (event.key === "Tab") close();
+    if (isTab(event)) close();
     else if (onKey(event)) event.preventDefault();
   });
-  bindPointing(menu, host, life.signal);
+  bindPointing(menu, host.shadowRoot, life.signal);
   root.open = { owner, close, update };
   button?.setAttribute("aria-expanded", "true");
   cascade.draw(items);
   reveal(menu, 0, focusLast ? -1 : 0);
-  const inside = button ? [host, button] : [host];
-  closeOnLeaving(root, [...ancestry(sender), host], { inside, close, onMove }, life.signal);
+  closeOnLeaving(root, [...ancestry(sender), host], { host, button, close, onMove }, life.signal);
   return true;
 }

@@ -2,6 +2,7 @@ import { noteFocus } from "../context-chain.js";
 import { frameTask } from "../frame.js";
 import { onStale, type Surface } from "../surface.js";
 import { focusedElement } from "../tree.js";
+import { raise } from "./raise.js";
 
 /** Opens and closes the palette's dialog, and keeps it current in between. */
 export interface Opener {
@@ -17,6 +18,7 @@ export function createOpener(surface: Surface, dialog: HTMLDialogElement, revali
   const focused = (): Element | undefined => focusedElement(dialog.ownerDocument);
   const isLingering = (): boolean => dialog.classList.contains("lingering");
   let stopWatching: (() => void) | undefined;
+  let lower: (() => void) | undefined;
   /** What had the focus before the dialog. */
   let previous: Element | undefined;
   let leftAt: WeakRef<Element> | undefined;
@@ -41,6 +43,8 @@ export function createOpener(surface: Surface, dialog: HTMLDialogElement, revali
     // jsdom has the element without its methods.
     if (dialog.close) dialog.close();
     else dialog.removeAttribute("open");
+    lower?.();
+    lower = undefined;
     // The browser takes the focus from a hidden element only later.
     const left = focused();
     leftAt = left && !dialog.contains(left) ? new WeakRef(left) : undefined;
@@ -51,9 +55,10 @@ export function createOpener(surface: Surface, dialog: HTMLDialogElement, revali
     isLingering,
     open() {
       if (dialog.open) return;
+      // The browser may have closed it, and not yet have said so.
+      lower?.();
       begin();
-      if (dialog.showModal) dialog.showModal();
-      else dialog.toggleAttribute("open", true);
+      lower = raise(dialog);
     },
     linger() {
       const now = focused();

@@ -13,7 +13,7 @@ import { isUntrusted } from "../untrusted.js";
 import { createController, type Controller } from "./controller.js";
 import { FORM_STYLES } from "./form-styles.js";
 import type { PaletteOptions } from "./options.js";
-import { created, replacePalettes } from "./replace.js";
+import { created, joinPalettes } from "./peers.js";
 import { ROW_STYLES } from "./row-styles.js";
 import { STYLES } from "./styles.js";
 
@@ -50,7 +50,7 @@ function onShowCommand(element: Element, show: () => void, signal: AbortSignal):
 /** Wires a palette to its app and its keys, until the signal is aborted. */
 function connect(element: PaletteElement, app: AnySession, signal: AbortSignal): Controller {
   const surface = surfaceOf(app);
-  const { options = {}, ownerDocument } = element;
+  const { options = {} } = element;
   const controller = createController(surface, element, options);
   const { dialog } = controller;
   const isPaused = (event: Event): boolean =>
@@ -64,14 +64,10 @@ function connect(element: PaletteElement, app: AnySession, signal: AbortSignal):
       run: () => event.repeat || (dialog.open ? controller.close() : controller.show()),
     }),
   );
-  // The window hears last, so an active action of the app keeps a key that both have.
-  ownerDocument.defaultView?.addEventListener("keydown", matcher.onKeyDown, { signal });
-  // Keys pressed in the palette are not for the page behind it.
-  dialog.addEventListener("keydown", (event) => {
-    event.stopPropagation();
-    matcher.onKeyDown(event);
-  });
-  replacePalettes(element, surface, signal);
+  dialog.addEventListener("keydown", matcher.onKeyDown);
+  // Keys pressed in the palette are not for the page, even while it lingers and that stays usable.
+  element.addEventListener("keydown", (event) => event.stopPropagation(), { signal });
+  joinPalettes(element, surface, matcher.onKeyDown, signal);
   onShowCommand(element, () => controller.show(), signal);
   const stopPrompting = askWith(surface.session, controller.prompt);
   const releaseKeys = claimKeys(app, "palette", keys);

@@ -8,10 +8,12 @@ p, h2 { margin: 0; }
 
 dialog {
   ${THEME}
-  width: min(var(--palette-width, 40rem), 100vw - 1.5rem);
+  width: min(var(--palette-width, 40rem), 100% - 1.5rem);
   max-width: none;
-  max-height: 80dvh;
-  margin: min(14vh, 8rem) auto auto;
+  max-height: 80%;
+  position: fixed;
+  top: min(14%, 8rem);
+  margin: 0 auto auto;
   padding: 0;
   overflow: hidden;
   border: 1px solid var(--border);
@@ -23,6 +25,7 @@ dialog {
   text-align: start;
 }
 dialog[open], .finder, form { display: flex; flex-direction: column; min-height: 0; }
+dialog, dialog::backdrop { pointer-events: auto; }
 dialog::backdrop { background: var(--palette-backdrop, rgb(12 13 20 / 0.4)); }
 input, select, textarea, button { font: inherit; color: inherit; }
 ::placeholder { color: var(--muted); opacity: 1; }
@@ -95,7 +98,7 @@ kbd {
 [part=alert]:not(:empty) { padding: 0.625rem 1.125rem; border-top: 1px solid var(--border); }
 
 @media (max-width: 30rem) {
-  dialog { margin-top: 0.75rem; }
+  dialog { top: 0.75rem; }
   .hint, .keys, [part=search]:has([part=crumb]:not(:empty))::before { display: none; }
   [role=option] { flex-wrap: wrap; row-gap: 0; }
   [part=reason] { width: 100%; max-width: none; white-space: normal; }
