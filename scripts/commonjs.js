@@ -39,6 +39,7 @@ const CALLABLE_FORWARD = {
     "module.exports.default = module.exports;",
   ],
   types: [
+    "/** Generates the bindings before the bundler builds, and in watch mode whenever the manifest changes. */",
     "declare function actionsGen(options?: entry.ActionsGenOptions): ReturnType<typeof entry.actionsGen>;",
     "declare namespace actionsGen {",
     "  type ActionsGenOptions = entry.ActionsGenOptions;",

@@ -3,6 +3,7 @@
 import type { Model } from "../schema/model/model.js";
 import { conditionsWithin } from "./feature-module.js";
 import { MENUS_MODULE } from "./file-names.js";
+import { INDEX_DOCS as DOCS } from "./index-docs.js";
 import { merged, type Imported, type Names } from "./index-names.js";
 import { Code, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { menuConditions } from "./menus-module.js";
@@ -25,16 +26,12 @@ function serverStatements(scope: ModuleScope, names: Names): Statement[] {
   const handlers = scope.claim("ServerHandlers");
   const helper = (name: string): string => `${scope.importType(HELPERS, name)}<${names.AppTypes}`;
   return [
-    typeAlias(handlers, `${helper("ServerHandlersFor")}>`, [
-      "The handlers of the remote actions, and of any others that they perform.",
-    ]),
+    typeAlias(handlers, `${helper("ServerHandlersFor")}>`, [DOCS.ServerHandlers]),
     {
       function: {
         name: "createServerApp",
         isExported: true,
-        docs: [
-          "Makes the app that performs the remote actions. `serveRequest` and `answer` take its sessions.",
-        ],
+        docs: [DOCS.createServerApp],
         parameters: [{ name: "options", type: `${helper("ServerAppOptions")}, ${handlers}>` }],
         returnType: "App",
         statements: `return ${scope.importValue(HELPERS, "assembleServerApp")}(registry, options);`,
@@ -61,7 +58,7 @@ function importMenus(scope: ModuleScope) {
     local: scope.importAll(scope.sibling(MENUS_MODULE), "menus"),
     hasConditions: menuConditions(scope.model).length > 0,
     typeName,
-    declaration: typeAlias(typeName, union),
+    declaration: typeAlias(typeName, union, [DOCS.MenuName]),
   };
 }
 
@@ -103,26 +100,27 @@ export function appStatements(scope: ModuleScope, modules: readonly Imported[], 
         name: names.AppTypes,
         isExported: true,
         properties,
-        docs: ["What the runtime's generic types take."],
+        docs: [DOCS.AppTypes],
       },
     },
-    typeAlias("App", `${helper("Session")}>`, ["The app, or one of its sessions."]),
-    typeAlias("Handlers", `${helper(handlersHelper(scope.model))}>`),
-    typeAlias(names.AppOptions, `${helper("AppOptionsFor")}, Handlers>`),
+    typeAlias("App", `${helper("Session")}>`, [DOCS.App]),
+    typeAlias("Handlers", `${helper(handlersHelper(scope.model))}>`, [DOCS.Handlers]),
+    typeAlias(names.AppOptions, `${helper("AppOptionsFor")}, Handlers>`, [DOCS.AppOptions]),
     {
       type: {
         name: names.ActionFunction,
         isExported: true,
-        docs: ["The function that performs one action, such as a lazily loaded module exports."],
+        docs: [DOCS.ActionFunction],
         typeParameters: ["Id extends ActionId"],
         type: `${helper("Performer")}, ${names.ActionsById}[Id]>`,
       },
     },
-    constant("registry", `${helper("Registry")}>`, registry),
+    constant("registry", `${helper("Registry")}>`, registry, [DOCS.registry]),
     {
       function: {
         name: "createApp",
         isExported: true,
+        docs: [DOCS.createApp],
         parameters: [{ name: "options", type: `${helper("CreateAppOptions")}, Handlers>` }],
         returnType: "App",
         statements: `return ${scope.importValue(HELPERS, "assembleApp")}(registry, options);`,

@@ -147,13 +147,16 @@ function originOf({ place: { file } }: Action | Feature, { manifest }: Model): s
   return origin;
 }
 
+/** The description of an action or a feature, or else its title, made safe for a comment. */
+export function summaryOf(subject: Action | Feature): string {
+  const { description } = "settings" in subject ? subject.settings : subject;
+  return docText(description || subject.title);
+}
+
 /** What an editor shows on hover. */
 export function docsOf(subject: Action | Feature, model: Model): string[] {
-  const { description, deprecated } =
-    "settings" in subject ? subject.settings : { ...subject, deprecated: undefined };
-  const paragraphs = [
-    `${docText(description || subject.title)} (from ${docText(originOf(subject, model))})`.trim(),
-  ];
+  const deprecated = "settings" in subject && subject.settings.deprecated;
+  const paragraphs = [`${summaryOf(subject)} (from ${docText(originOf(subject, model))})`.trim()];
   if (deprecated) paragraphs.push(`@deprecated ${deprecated === true ? "" : docText(deprecated)}`.trim());
   return [paragraphs.join("\n\n")];
 }

@@ -2,7 +2,7 @@ import { conditionsOn } from "../schema/model/expression-queries.js";
 import { withDescendants } from "../schema/model/feature-queries.js";
 import type { Condition, Feature, Model } from "../schema/model/model.js";
 import { capitalise } from "../schema/model/names.js";
-import { accessData, bindingData, bindingType, docsOf } from "./binding.js";
+import { accessData, bindingData, bindingType, docsOf, summaryOf } from "./binding.js";
 import { conditionsTable } from "./condition.js";
 import { fileNameOf, INDEX_MODULE, moduleOf } from "./file-names.js";
 import { Code, stringLiteral } from "./literal.js";
@@ -71,7 +71,8 @@ export function featureModule(top: Feature, model: Model): ModuleStructure {
     for (const action of feature.actions) {
       properties.push(property(action.codeName, bindingType(action, scope, writer), docsOf(action, model)));
       values.set(action.codeName, bindingData(action, model));
-      typesById.push(property(action.id, `${typeName}["${action.codeName}"]`));
+      // The type of `handlers` is mapped from this one, so an editor shows this comment on a handler's key.
+      typesById.push(property(action.id, `${typeName}["${action.codeName}"]`, [summaryOf(action)]));
       valuesById.set(action.id, new Code(`${path}.${action.codeName}`));
     }
     for (const inner of feature.features) {

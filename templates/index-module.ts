@@ -5,6 +5,7 @@ import { fieldsOf, schemasOf } from "../schema/model/shape-queries.js";
 import { appStatements } from "./app-statements.js";
 import { docsOf } from "./binding.js";
 import { fileNameOf, INDEX_MODULE, moduleOf } from "./file-names.js";
+import { INDEX_DOCS as DOCS } from "./index-docs.js";
 import { claimNames, merged, type Imported, type Names } from "./index-names.js";
 import { Code, enclose, roomAt, stringLiteral, unionOf } from "./literal.js";
 import { createModuleScope, type ModuleScope, type ModuleStructure, type Statement } from "./module.js";
@@ -21,39 +22,50 @@ function tables(scope: ModuleScope, modules: readonly Imported[], names: Names):
   const joined = (type: "ActionsById" | "Features"): Statement => {
     const parts = modules.map(({ local }) => `${local}.${type}`);
     // Linters refuse an interface that adds nothing to the one it extends.
-    if (parts.length < 2) return typeAlias(names[type], parts[0] ?? NO_MEMBERS);
-    return { interface: { name: names[type], isExported: true, extends: wrapped(parts) } };
+    if (parts.length < 2) return typeAlias(names[type], parts[0] ?? NO_MEMBERS, [DOCS[type]]);
+    return {
+      interface: { name: names[type], isExported: true, extends: wrapped(parts), docs: [DOCS[type]] },
+    };
   };
   const branches = modules.map(({ feature, local }) =>
     property(feature.codeName, `${local}.Actions`, docsOf(feature, scope.model)),
   );
   const tree = new Map(modules.map(({ feature, local }) => [feature.codeName, new Code(`${local}.actions`)]));
   return [
-    objectType(names.Actions, branches),
-    constant("actions", names.Actions, tree, ["Every action, by feature."]),
+    objectType(names.Actions, branches, [DOCS.Actions]),
+    constant("actions", names.Actions, tree, [DOCS.actions]),
     joined("ActionsById"),
-    typeAlias("ActionId", `keyof ${names.ActionsById}`),
-    constant("actionsById", names.ActionsById, merged(scope, modules, "actionsById", names.ActionsById)),
+    typeAlias("ActionId", `keyof ${names.ActionsById}`, [DOCS.ActionId]),
+    constant("actionsById", names.ActionsById, merged(scope, modules, "actionsById", names.ActionsById), [
+      DOCS.actionsById,
+    ]),
     joined("Features"),
-    typeAlias("FeatureId", `keyof ${names.Features}`),
-    constant("features", names.Features, merged(scope, modules, "features", names.Features)),
+    typeAlias("FeatureId", `keyof ${names.Features}`, [DOCS.FeatureId]),
+    constant("features", names.Features, merged(scope, modules, "features", names.Features), [DOCS.features]),
   ];
 }
 
 function gateKeys({ allFeatures, products }: Model, names: Names): Statement[] {
   const lists = [
-    ["flagKeys", names.FlagKey, allFeatures.flatMap((feature) => feature.constraints?.flag ?? [])],
-    ["productIds", names.ProductId, [...products.values()].map((product) => product.id)],
+    ["flagKeys", "FlagKey", allFeatures.flatMap((feature) => feature.constraints?.flag ?? [])],
+    ["productIds", "ProductId", [...products.values()].map((product) => product.id)],
     [
       "permissionNames",
-      names.PermissionName,
+      "PermissionName",
       allFeatures.flatMap((feature) => feature.constraints?.permissions ?? []),
     ],
   ] as const;
   return lists.flatMap(([name, type, keys]) => [
-    typeAlias(type, unionOf(keys.map(stringLiteral), roomAt(0, `export type ${type} = `))),
+    typeAlias(names[type], unionOf(keys.map(stringLiteral), roomAt(0, `export type ${names[type]} = `)), [
+      DOCS[type],
+    ]),
     // Without strictNullChecks, an empty list is not a list of `never`.
-    constant(name, keys.length > 0 ? `readonly ${type}[]` : "readonly []", [...new Set(keys)]),
+    constant(
+      name,
+      keys.length > 0 ? `readonly ${names[type]}[]` : "readonly []",
+      [...new Set(keys)],
+      [DOCS[name]],
+    ),
   ]);
 }
 
@@ -88,15 +100,11 @@ export function indexModule(model: Model): ModuleStructure {
     objectType(name, contextProperties(scope, named.writer, side), [docs]);
   const statements = [
     ...named.statements(),
-    context("Context", "read", "The context as handlers see it."),
-    context(
-      names.ProvidedContext,
-      "provided",
-      "What a provider may give. `null` and `undefined` hide outer values.",
-    ),
+    context("Context", "read", DOCS.Context),
+    context(names.ProvidedContext, "provided", DOCS.ProvidedContext),
     ...tables(scope, modules, names),
     ...gateKeys(model, names),
-    typeAlias(names.AnalyticsEvent, analyticsEvents(model, named.writer)),
+    typeAlias(names.AnalyticsEvent, analyticsEvents(model, named.writer), [DOCS.AnalyticsEvent]),
     ...appStatements(scope, modules, names),
   ];
   return { fileName: fileNameOf(INDEX_MODULE), statements: [...scope.imports(), ...statements] };

@@ -4,6 +4,7 @@ import { CompilerState, Extractor, ExtractorConfig, ExtractorLogLevel } from "@m
 import { beforeAll, expect, test } from "vitest";
 import { ENTRIES } from "./support/entries.js";
 import { ROOT, scratchFolder } from "./support/project.js";
+import { publicNames } from "./support/public-names.js";
 
 // `npx vitest run -u` rewrites the reports. Read the difference: a line that goes or changes may be a break.
 
@@ -81,6 +82,14 @@ test.each(ENTRIES)("the report of $name is up to date", async (entry) => {
   await expect(withoutNoise(readFileSync(join(folder, name), "utf8"))).toMatchFileSnapshot(
     join(REPORTS, name),
   );
+});
+
+test("every export, and every type and member that an export reaches, has a doc comment", () => {
+  const names = publicNames();
+  expect(names.map(({ path }) => path)).toEqual(
+    expect.arrayContaining(["build", "Session.invoke", "Perform()", "Availability.purchases.owned"]),
+  );
+  expect(names.filter(({ comment }) => !comment).map(({ path }) => path)).toEqual([]);
 });
 
 // Vitest writes a missing snapshot only after the last test, so this fails outside CI too.

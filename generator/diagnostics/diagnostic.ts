@@ -4,12 +4,17 @@ import type { Problem } from "./problem.js";
 
 /** A problem as scripts and `--format json` get it. Lines and columns count from 1. */
 export interface Diagnostic {
-  /** Relative to the working folder, with forward slashes. */
+  /** The file that has the problem, relative to the working folder and with forward slashes. */
   readonly file: string;
+  /** The line on which the problem starts, counting from 1. */
   readonly line: number;
+  /** The column at which the problem starts, counting from 1. */
   readonly column: number;
+  /** An error fails the command. A warning fails only a strict check, and not even that if it is advice. */
   readonly severity: "error" | "warning";
+  /** A stable name for the kind of problem, under which the reference of diagnostics explains it. */
   readonly code: string;
+  /** Says what is wrong, and usually how to correct it. */
   readonly message: string;
 }
 

@@ -1,5 +1,6 @@
 /** What a build did to one entry of an extension's package.json. */
 export interface Edit {
+  /** What happened to the entry. */
   readonly kind: "added" | "replaced" | "moved" | "removed";
   /** Such as `the command "notes.add"`. */
   readonly subject: string;

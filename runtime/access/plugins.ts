@@ -9,6 +9,7 @@ import type { Members } from "../ground/shapes/objects.js";
 
 export type { HandlersFor, LateHandlersFor } from "../app/handlers.js";
 
+/** Translations, as a table by key or as a function that looks a key up. */
 export type Messages = NonNullable<CoreOptions["messages"]>;
 
 /** Gives the function that unmounts the plugin. */

@@ -7,6 +7,7 @@ import type { AnySession } from "../core/session.js";
 import { listStacks, MAX_ENTRIES } from "../core/stacks.js";
 import type { OpenStack } from "../core/state.js";
 
+/** What a debug recording adds to a call on a stack. */
 interface EntryDetails {
   /** Milliseconds since the epoch. */
   readonly time: number;
@@ -14,8 +15,9 @@ interface EntryDetails {
   readonly input: unknown;
 }
 
-/** An entry from before the recording began, or was cleared, has no details. */
+/** A stack as a debug report has it. */
 export interface DetailedStack extends Stack {
+  /** Its newest calls, oldest first. One from before the recording began, or was cleared, has no `time` or `input`. */
   readonly entries: readonly (StackEntry & Partial<EntryDetails>)[];
 }
 

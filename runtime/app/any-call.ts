@@ -1,13 +1,28 @@
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import type { CheckedInput } from "./handlers.js";
 
-/**
- * A call of any of the app's actions, whose `input` is known once its `id` has been checked. The member that no id
- * matches keeps `input` unknown until then.
- */
+// The member that no id matches is what keeps `input` unknown.
+/** A call of any of the app's actions. Its `input` is unknown until you check its `id`, which narrows it. */
 export type AnyCallOf<Types extends ManifestTypes, Actions = Types["actions"]> = [keyof Actions] extends [
   never,
 ]
-  ? { readonly id: string; readonly input: unknown }
-  : | { [Id in keyof Actions]: { readonly id: Id; readonly input: CheckedInput<Actions[Id]> } }[keyof Actions]
-    | { readonly id: never; readonly input: unknown };
+  ? {
+      /** The action's id. Compare it with an id to narrow `input`. */
+      readonly id: string;
+      /** The checked input, with its defaults. */
+      readonly input: unknown;
+    }
+  : | {
+        [Id in keyof Actions]: {
+          /** The action's id. Compare it with an id to narrow `input`. */
+          readonly id: Id;
+          /** The checked input, with its defaults. */
+          readonly input: CheckedInput<Actions[Id]>;
+        };
+      }[keyof Actions]
+    | {
+        /** The action's id. Compare it with an id to narrow `input`. */
+        readonly id: never;
+        /** The checked input, with its defaults. */
+        readonly input: unknown;
+      };

@@ -11,8 +11,13 @@ import type { ActionError, Issue } from "../ground/outcomes/outcome.js";
 import type { Reason } from "../ground/outcomes/reasons.js";
 
 /**
- * Words an error, a reason or an issue for people, in the app's language. An issue reads on from its field's name.
- * With the action, fields are called by their titles and values by their labels.
+ * Turns an error, a reason or an issue into a sentence for people, in the app's language. The text for an issue is
+ * meant to follow its field's name. If you give the action, fields are called by their titles and values by their
+ * labels.
+ *
+ * @example
+ * const outcome = await app.invoke("notes.pin");
+ * if (!outcome.ok) alert(explain(app, outcome.error));
  */
 export function explain(app: AnySession, problem: ActionError | Reason | Issue, action?: Binding): string {
   const { host } = stateOf(app);

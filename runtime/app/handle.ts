@@ -9,8 +9,15 @@ import type { Handler } from "./handlers.js";
 import type { Session } from "./session.js";
 
 /**
- * Supplies or overrides an action's handler in the session, and those made from it without `gates`, until the returned
- * function is called. The latest wins, and a `validate` given to `createApp` still runs.
+ * Supplies or overrides an action's handler until the returned function is called. It applies to this session and
+ * to those made from it without `gates`.
+ *
+ * If an action has several handlers, a session's own comes before one that it inherits, and a newer one before an
+ * older. A call keeps the handler that it started with. A `validate` that was given to `createApp` is still asked
+ * first.
+ *
+ * @example
+ * const restore = handle(app, actions.notes.open, ({ input }) => console.log(input.id));
  */
 export function handle<Types extends ManifestTypes, A extends Binding>(
   app: Session<Types>,

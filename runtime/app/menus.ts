@@ -29,6 +29,7 @@ export type MenuName<Types extends ManifestTypes> = Types extends { menuName: in
     ? string
     : "a name under menus in the manifest, which has none";
 
+/** The options of `menuOf`, which say what the menu is for and whose shortcuts it shows. */
 export interface MenuOfOptions<Types extends ManifestTypes = ManifestTypes> extends Omit<
   ValidateOptions<Types>,
   "source"
@@ -39,7 +40,15 @@ export interface MenuOfOptions<Types extends ManifestTypes = ManifestTypes> exte
 
 type ActionEntry = Extract<MenuEntry, { type: "action" }>;
 
-/** A menu of the manifest as it stands now, from one reading of the context. */
+/**
+ * Gives the items of one of the manifest's menus as plain data, for you to draw. Their titles and states are those
+ * of this moment, so call it each time the menu opens.
+ *
+ * @example
+ * for (const item of menuOf(app, "note", { context: { note } })) {
+ *   if (item.type === "action") console.log(item.title, item.enabled);
+ * }
+ */
 export function menuOf<Types extends ManifestTypes>(
   app: Session<Types>,
   name: MenuName<Types>,

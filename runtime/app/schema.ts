@@ -11,14 +11,23 @@ import { explain } from "./explain.js";
 import type { CheckedInput } from "./handlers.js";
 import type { Session } from "./session.js";
 
-type JsonSchemaWriter = (options: { readonly target: string }) => Record<string, unknown>;
+/** Writes a JSON Schema in the dialect that `target` names. */
+type JsonSchemaWriter = (options: {
+  /** The dialect to write: `draft-2020-12` or `draft-07`. */
+  readonly target: string;
+}) => Record<string, unknown>;
 
 /** A Standard Schema that is also a Standard JSON Schema, which AI SDKs take for a tool's input. */
 export interface InputSchema<Input = unknown, Output = Input> {
   /** The members that the two standards name. */
   readonly "~standard": StandardSchema<Input, Output>["~standard"] & {
     /** Each call gives a new JSON Schema, for the target `draft-2020-12` or `draft-07`. */
-    readonly jsonSchema: { readonly input: JsonSchemaWriter; readonly output: JsonSchemaWriter };
+    readonly jsonSchema: {
+      /** Describes what a caller may pass. */
+      readonly input: JsonSchemaWriter;
+      /** Describes the checked value, which has its defaults filled in. */
+      readonly output: JsonSchemaWriter;
+    };
   };
 }
 
@@ -39,7 +48,8 @@ function writerFor(shape: Shape, types: Table<Shape>, side: Side): JsonSchemaWri
  * sentences in the app's language. It performs nothing, and asks no gate.
  *
  * @example
- * useForm({ resolver: standardSchemaResolver(schemaOf(app, actions.notes.rename)) });
+ * const schema = schemaOf(app, actions.notes.add);
+ * const { issues } = schema["~standard"].validate({ title: 7 });
  */
 export function schemaOf<Types extends ManifestTypes, A extends Binding>(
   app: Session<Types>,

@@ -11,12 +11,15 @@ import type { AppHooks, GivenCall } from "./options.js";
 import { RunningCall } from "./running-call.js";
 import type { Session, SessionOptions } from "./session.js";
 
+/** The options that generated code passes on, after the compiler has checked them against the manifest. */
 export type StartOptions<Types extends ManifestTypes> = AppHooks<Types, GivenCall<Types>> & {
+  /** The code that performs each action, by the action's id. */
   readonly handlers: object;
+  /** The sources that answer the manifest's constraints. */
   readonly gates?: object;
 };
 
-/** Makes an app of the extensions that its registry names. It does no work for any action until that action is used. */
+/** Makes an app from a registry. The generated `createApp` calls it, so call that instead. */
 export function assembleApp<Types extends ManifestTypes>(
   registry: Registry<Types>,
   options: StartOptions<Types>,

@@ -2,16 +2,19 @@
 
 import { memberOf, type Members } from "../ground/shapes/objects.js";
 
+/** The absence of a value, as compiled conditions see it. */
 type Missing = null | undefined;
 
 /** Orders two values for `when`. With one missing it gives `NaN`, so every comparison is false. */
 export function compare(left: number | Missing, right: number | Missing): number;
+/** Orders two texts for `when`. With one missing it gives `NaN`, so every comparison is false. */
 export function compare(left: string | Missing, right: string | Missing): number;
 export function compare(left: number | string | Missing, right: number | string | Missing): number {
   if (left === null || left === undefined || right === null || right === undefined) return NaN;
   return left < right ? -1 : left > right ? 1 : left === right ? 0 : NaN;
 }
 
+/** The type that `member` reads from an object, or from a record under any key. */
 type MemberOf<Owner, Key> = Owner extends Missing
   ? never
   : Owner[(string extends keyof Owner ? string : Key) & keyof Owner];

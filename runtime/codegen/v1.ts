@@ -58,4 +58,5 @@ export function merge<Table>(...tables: object[]): Table {
 /** Has the compiler check that the value at a `from` path fits its field, where one of them is of the app's own type. */
 export type Fitting<Field, Value extends Field | null | undefined> = Value;
 
+/** The entries of each of a manifest's menus, by the menu's name. */
 export type Menus = Table<MenuEntries>;

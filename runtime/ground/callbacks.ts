@@ -52,6 +52,7 @@ export function whenKnown(answer: unknown, use: (answer: unknown) => unknown): u
   return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
 }
 
+/** A value, or a promise of one. */
 export type Awaitable<Value> = Value | PromiseLike<Value>;
 
 /** Refuses a promise where an answer is needed at once. */

@@ -2,15 +2,28 @@
 export type MenuItem =
   | ActionItem
   | {
+      /** A line that opens more items. */
       readonly type: "submenu";
+      /** The text to draw, in the app's language. */
       readonly title: string;
+      /** The lines of the submenu. */
       readonly items: MenuItem[];
       /** What the host takes this submenu for, such as Electron's `help`. */
       readonly role?: string;
     }
-  | { readonly type: "separator" }
+  | {
+      /** A line between two groups of items. */
+      readonly type: "separator";
+    }
   /** One of the host's own items, such as Electron's `copy`. Without a `label` it has the host's own. */
-  | { readonly type: "role"; readonly role: string; readonly label?: string };
+  | {
+      /** One of the host's own items, such as Electron's `copy`. */
+      readonly type: "role";
+      /** Which of the host's own items it is. */
+      readonly role: string;
+      /** The text to draw in place of the host's own. */
+      readonly label?: string;
+    };
 
 /** An item of a menu that performs an action. */
 export interface ActionItem {

@@ -4,7 +4,9 @@ import type { Issue } from "./outcomes/outcome.js";
 
 /** What is wrong, as a whole sentence, and where. */
 interface StandardIssue {
+  /** A whole sentence, in the app's language. */
   readonly message: string;
+  /** Field names and list indexes, from the top of the value. */
   readonly path: readonly (string | number)[];
 }
 
@@ -12,15 +14,31 @@ interface StandardIssue {
 export interface StandardSchema<Input = unknown, Output = Input> {
   /** The members that the standard names. */
   readonly "~standard": {
+    /** The version of the standard that it follows. */
     readonly version: 1;
+    /** The name of the library that made the schema. */
     readonly vendor: string;
     /** Gives the value with its defaults, or what is wrong with it. It never gives a promise. */
-    readonly validate: (
-      value: unknown,
-    ) =>
-      { readonly value: Output; readonly issues?: undefined } | { readonly issues: readonly StandardIssue[] };
+    readonly validate: (value: unknown) =>
+      | {
+          /** The checked value, with its defaults. */
+          readonly value: Output;
+          /** What is wrong with the value. It is absent if the value passed. */
+          readonly issues?: undefined;
+        }
+      | {
+          /** What is wrong with the value. It is absent if the value passed. */
+          readonly issues: readonly StandardIssue[];
+        };
     /** For the compiler only. */
-    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+    readonly types?:
+      | {
+          /** The type that the schema takes. */
+          readonly input: Input;
+          /** The type that the schema gives. */
+          readonly output: Output;
+        }
+      | undefined;
   };
 }
 

@@ -27,6 +27,7 @@ export interface Keymap {
   ) => string[];
   /** Drops all changes, so that the manifest's keys hold again. */
   readonly reset: () => void;
+  /** Gives the user's changes as plain JSON, which you can store and later give to `load`. */
   readonly save: () => SavedKeymap;
   /** Replaces all changes with what `save` gave, or with its JSON text. Throws for damaged or newer data. */
   readonly load: (data: unknown) => void;
@@ -121,7 +122,14 @@ function createKeymap(session: KeyedSession): Keymap {
   };
 }
 
-/** The user's changes to the keys of this session, and of those made from it without `gates`. */
+/**
+ * Gives the keymap, through which users change the manifest's shortcuts. It applies to this session and to those
+ * made from it without `gates`.
+ *
+ * @example
+ * const keymap = keymapOf(app);
+ * if (keymap.conflicts("notes.pin", "Mod+J", "mac").length === 0) keymap.set("notes.pin", "Mod+J");
+ */
 export function keymapOf(app: AnySession): Keymap {
   const session = stateOf<KeyedSession & { keymap?: Keymap }>(app);
   return (session.keymap ??= createKeymap(session));

@@ -29,7 +29,10 @@ export function formatEvent(event: LogEvent): string {
   return [line.filter(Boolean).join(" "), ...frames].map(singleLine).join("\n");
 }
 
-/** Writes readable lines to the console. */
+/**
+ * A log output that writes readable lines to the console. It escapes control characters, so no text can forge a
+ * line.
+ */
 export function consoleOutput(event: LogEvent): void {
   // Browsers hide console.debug unless asked, and the level was chosen already.
   console[event.level === "debug" ? "log" : event.level](formatEvent(event));

@@ -7,6 +7,7 @@ import type { RemoteRequest } from "../../ground/remote/exchange.js";
  */
 export type Remote = (request: RemoteRequest, signal: Signal) => PromiseLike<unknown>;
 
+/** The option of `createApp` that reaches a server. */
 export interface RemoteOptions {
   /** Carries the calls of remote actions to their server, as `fetchRemote("/actions")` does. */
   readonly remote?: Remote;

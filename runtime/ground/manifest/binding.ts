@@ -55,20 +55,32 @@ export interface DeclaredError {
   readonly field?: string;
 }
 
-/** What the manifest says of an action, as inert data. */
+/**
+ * What the manifest says of one action, as plain data. Generated code has one for each action, under `actions`, and
+ * you pass it to `perform`, `validate` and the like.
+ */
 export interface Binding {
+  /** The name by which handlers and identifiers refer to the action, such as `notes.open`. */
   readonly id: string;
+  /** The id of the feature that holds it. */
   readonly feature: string;
+  /** What people read for it, untranslated. `app.validate` gives the title to draw. */
   readonly title: string;
   /** The feature's id and the action's key, where that differs from `id`. */
   readonly topic?: string;
   /** Its id in VS Code, where that differs. */
   readonly command?: string;
+  /** Other ids that reach it, such as one that it had before it was renamed. */
   readonly aliases?: readonly string[];
+  /** The title for tight places, such as a toolbar. */
   readonly shortTitle?: string;
+  /** What it does, for people and for agents. */
   readonly description?: string;
+  /** The name of its icon, which your own code turns into a picture. */
   readonly icon?: string;
+  /** Present if it should not be used in new code. A text says what to use instead. */
   readonly deprecated?: true | string;
+  /** The shape that its input is checked against. */
   readonly input?: Shape;
   /** The path in the context, such as `issue.id`, that fills each of these fields in a person's call. */
   readonly from?: Table<string>;
@@ -80,45 +92,81 @@ export interface Binding {
   readonly gives?: Shape;
   /** The name of the presenter's type. */
   readonly presenter?: string;
+  /** The context keys without which it is inactive. */
   readonly needs?: readonly string[];
+  /** The condition under which it is active, as the manifest spells it. */
   readonly when?: string;
   /** What people read when `when` is false. */
   readonly reason?: string;
+  /** The condition under which it is shown at all. */
   readonly visible?: string;
+  /** The condition under which it is drawn as switched on. */
   readonly checked?: string;
   /** The action's own rule. Those of its features apply too. */
   readonly access?: AccessRule;
+  /** More words by which the palette finds it. */
   readonly keywords?: readonly string[];
+  /** The group under which the palette lists it, in place of its feature's title. */
   readonly category?: string;
+  /** The ways in which its handler may `fail`, by name. */
   readonly errors?: Table<DeclaredError>;
   /** The plain shortcuts. A platform whose shortcuts are all in `keyBindings` has an empty list. */
   readonly keys?: { readonly [Platform in "default" | KeyPlatform]?: readonly string[] };
+  /** The shortcuts that carry input, or have a condition or rules of their own. */
   readonly keyBindings?: readonly KeyBinding[];
+  /** The URL patterns that open it, parsed. */
   readonly urls?: readonly Route[];
-  /** `attributes` are fields, and `names` has what those that are renamed are reported as. */
+  /** Present if its finished calls are reported to `createApp`'s `analytics`. */
   readonly analytics?: {
+    /** The name of the event. */
     readonly id: string;
+    /** The input fields that the event carries. */
     readonly attributes: readonly string[];
+    /** The name under which each renamed field is reported. */
     readonly names?: Table<string>;
   };
-  /** `title`, `subtitle` and `image` alternate text and field names, starting with text. */
+  /** Present if it publishes an activity when it succeeds. */
   readonly activity?: {
+    /** The title's parts, which alternate between text and field names and start with text. */
     readonly title: readonly string[];
+    /** The subtitle's parts, in the same form as the title's. */
     readonly subtitle?: readonly string[];
+    /** The parts of the picture's URL or name, in the same form as the title's. */
     readonly image?: readonly string[];
+    /** Words by which a search can find the activity. */
     readonly keywords: readonly string[];
   };
-  readonly tool?: { readonly name: string; readonly readOnly?: boolean; readonly idempotent?: boolean };
-  readonly queue?: { readonly name: string; readonly shared?: true };
+  /** Present if agents may call it. */
+  readonly tool?: {
+    /** The name by which agents call it. */
+    readonly name: string;
+    /** Tells agents that it changes nothing. */
+    readonly readOnly?: boolean;
+    /** Tells agents that repeating a call has no further effect. */
+    readonly idempotent?: boolean;
+  };
+  /** Present if its calls wait for others in the same queue. */
+  readonly queue?: {
+    /** Actions whose queues have the same name run one at a time, in order. */
+    readonly name: string;
+    /** The queue spans all sessions, rather than each having its own. */
+    readonly shared?: true;
+  };
+  /** What a second call does while one is unfinished: `skip` gives `busy`, and `restart` aborts the earlier call. */
   readonly whileRunning?: "skip" | "restart";
+  /** It accepts dotted parts after its id, which its handler gets as `parameters`. */
   readonly parameters?: true;
+  /** It must be confirmed when a link, an activity or a tool asks for it. */
   readonly destructive?: true;
+  /** It closes its feature's stack when it succeeds. */
   readonly endsFeature?: true;
+  /** It is left out of `list` and the palette, but can still be performed. */
   readonly hidden?: true;
-  /** Set by the action or by a feature above it. */
+  /** Its handler may be supplied later, with `handle`. The action or a feature above it says so. */
   readonly late?: true;
   /** Its handler is in another process. Set by the action or by a feature above it. */
   readonly remote?: true;
+  /** It is left out of the debug timeline. */
   readonly timeline?: false;
 }
 
@@ -130,16 +178,25 @@ declare const traits: unique symbol;
  * takes no fields but its own).
  */
 export interface Action<Id extends string, Traits = unknown> extends Binding {
+  /** The action's id, as a literal type. */
   readonly id: Id;
+  /** Exists only for the compiler, which reads the action's input, output and other types from it. */
   readonly [traits]?: Traits;
 }
 
+/** What the compiler knows of a binding, such as its input and output types. */
 export type TraitsOf<A> = A extends { readonly [traits]?: infer Traits } ? NonNullable<Traits> : unknown;
 
+/** One of the things that the compiler knows of an action, or `Otherwise` if the action lacks it. */
 export type Trait<A, Name extends string, Otherwise> =
   TraitsOf<A> extends { [Key in Name]: infer Value } ? Value : Otherwise;
 
-/** What a caller passes to the action. */
+/**
+ * The input that a caller passes to an action, in which fields with defaults may be left out.
+ *
+ * @example
+ * const draft: InputOf<typeof actions.notes.add> = { title: "Tea" };
+ */
 export type InputOf<A> = Trait<A, "input", undefined>;
 
 /** What the action's handler gives back. */

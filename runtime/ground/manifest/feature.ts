@@ -1,9 +1,21 @@
 import type { Table } from "../shapes/shape.js";
 
+/** What a user must own: one product, `any` of several rules, or `all` of them. */
 export type PurchaseRule =
-  | { readonly product: string; readonly quantity?: number }
-  | { readonly any: readonly PurchaseRule[] }
-  | { readonly all: readonly PurchaseRule[] };
+  | {
+      /** The product's key in the manifest. */
+      readonly product: string;
+      /** How many of it the user must have, if more than one. */
+      readonly quantity?: number;
+    }
+  | {
+      /** At least one of these rules must be met. */
+      readonly any: readonly PurchaseRule[];
+    }
+  | {
+      /** Every one of these rules must be met. */
+      readonly all: readonly PurchaseRule[];
+    };
 
 /** Every product that the rule names, however deep. */
 export function productsIn(rule: PurchaseRule | undefined): Extract<PurchaseRule, { product: string }>[] {
@@ -18,7 +30,10 @@ export interface Constraints {
   /** The key of a flag that must be on. */
   readonly flag?: string;
   /** A switch that the user sets, and how it starts. */
-  readonly toggle?: { readonly default: boolean };
+  readonly toggle?: {
+    /** Whether the feature is on until the user says otherwise. */
+    readonly default: boolean;
+  };
   /** What must have been bought. */
   readonly purchase?: PurchaseRule;
   /** The permissions that must be granted. */
@@ -27,6 +42,7 @@ export interface Constraints {
 
 /** Who may perform an action. */
 export interface AccessRule {
+  /** The condition that must hold for the user, as the manifest spells it. */
   readonly when: string;
   /** The dotted paths that the condition reads. It denies if any has no value. */
   readonly reads: readonly string[];
@@ -36,27 +52,38 @@ export interface AccessRule {
 
 /** What the manifest says of a feature, as inert data. */
 export interface Feature<Id extends string = string> {
+  /** The name by which `availability`, `authorize` and toggles refer to the feature. */
   readonly id: Id;
+  /** What people read for it, untranslated. */
   readonly title: string;
+  /** The id of the feature that holds it, unless it is at the top. */
   readonly parent?: string;
+  /** What it is for, in the manifest's words. */
   readonly description?: string;
+  /** The person or team that looks after it. */
   readonly owner?: string;
   /** The feature's own constraints; those of its ancestors apply too. */
   readonly constraints?: Constraints;
   /** Its actions are hidden, rather than inactive, while its gate is closed. */
   readonly hideWhenClosed?: true;
-  /** Conditions, which hold for everything inside the feature. */
+  /** The condition under which the actions inside it are active. */
   readonly when?: string;
+  /** The condition under which the actions inside it are shown at all. */
   readonly visible?: string;
   /** What people read when `when` is false. */
   readonly reason?: string;
+  /** The rule that says who may perform the actions inside it. */
   readonly access?: AccessRule;
 }
 
+/** Something that users can buy, as the manifest declares it. */
 export interface Product {
   /** The store's id. */
   readonly id: string;
+  /** What people read for it, as in an offer. */
   readonly title: string;
+  /** Whether it is bought once, used up, or subscribed to. */
   readonly kind: "nonConsumable" | "consumable" | "subscription";
+  /** What the buyer gets, in the manifest's words. */
   readonly description?: string;
 }

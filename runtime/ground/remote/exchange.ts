@@ -7,6 +7,7 @@ export const VERSION = 1;
 
 /** What a caller sends to have a remote action performed. It is plain JSON. */
 export interface RemoteRequest {
+  /** The version of this format, by which a newer server understands an older page. */
   readonly version: 1;
   /** The action's id. */
   readonly action: string;
@@ -17,9 +18,27 @@ export interface RemoteRequest {
 }
 
 /** What a server says of a request: an outcome as plain JSON, without any cause. */
-export type RemoteReply = { readonly version: 1 } & (
-  | { readonly ok: true; readonly value?: unknown }
-  | { readonly ok: false; readonly error: { readonly code: ActionError["code"]; readonly message: string } }
+export type RemoteReply = {
+  /** The version of this format. */
+  readonly version: 1;
+} & (
+  | {
+      /** Whether the action succeeded on the server. */
+      readonly ok: true;
+      /** The result, cut to what the action's `output` declares. */
+      readonly value?: unknown;
+    }
+  | {
+      /** Whether the action succeeded on the server. */
+      readonly ok: false;
+      /** Why the call was refused or failed. */
+      readonly error: {
+        /** The code that the caller's outcome will have. */
+        readonly code: ActionError["code"];
+        /** Describes the error, without anything that the handler threw. */
+        readonly message: string;
+      };
+    }
 );
 
 /** The members that each code has beside its message. */

@@ -1,25 +1,37 @@
 import type { JsonSchema, SchemaIssue, SchemaWalk, Side } from "../schemas/standard.js";
 
+/** The names of the types that have no parts. `unknown` accepts any value. */
 export type Primitive = "string" | "number" | "integer" | "boolean" | "null" | "unknown";
 
+/** A value that a manifest can list as one of a field's choices. */
 export type Scalar = string | number | boolean | null;
 
+/** A form that a text can be required to have. */
 export type Format = "date" | "date-time" | "email" | "uri" | "uuid";
 
 /** Bounds on a value, with JSON Schema's meaning. */
 export interface Limits {
+  /** The least number that is allowed. */
   readonly minimum?: number;
+  /** The greatest number that is allowed. */
   readonly maximum?: number;
+  /** The fewest characters that a text may have. */
   readonly minLength?: number;
+  /** The most characters that a text may have. */
   readonly maxLength?: number;
+  /** A regular expression that a text must match. */
   readonly pattern?: string;
+  /** The fewest items that a list may have. */
   readonly minItems?: number;
+  /** The most items that a list may have. */
   readonly maxItems?: number;
 }
 
 /** One of the app's Standard Schemas, as the runtime uses it. */
 export interface AppSchema {
+  /** What messages call the schema. */
   readonly name: string;
+  /** Applies the schema and gives its result. What is wrong is added to `walk.issues`. */
   readonly check: (value: unknown, walk: SchemaWalk) => unknown;
   /** Applies it to a result that leaves the app, and drops what its JSON Schema does not declare. */
   readonly publish: (value: unknown, issues: SchemaIssue[]) => unknown;
@@ -31,26 +43,37 @@ export interface AppSchema {
 
 /** A shape in full. Exactly one of the properties from `type` to `fields` is present. */
 export interface ShapeNode extends Limits {
+  /** The value is of this plain type. */
   readonly type?: Primitive;
   /** The name of one of the manifest's types. */
   readonly ref?: string;
   /** The name of one of the app's own types, which only the compiler checks. */
   readonly own?: string;
+  /** The value is one of these. */
   readonly enum?: readonly Scalar[];
+  /** The value is a list whose items have this shape. */
   readonly array?: Shape;
+  /** The value is an object with any keys, whose values have this shape. */
   readonly record?: Shape;
+  /** The value has one of these shapes. */
   readonly union?: readonly Shape[];
   /** A key ending in `?` is a field that callers may leave out. */
   readonly fields?: Table<Shape>;
   /** Checks the value in place of the node's `union`, whose one member then only describes it. */
   readonly schema?: AppSchema;
+  /** The form that a text must have, such as `email`. */
   readonly format?: Format;
+  /** No two items of the list may be equal. */
   readonly uniqueItems?: true;
+  /** What forms and messages call the field. */
   readonly title?: string;
   /** What people read for the values of an enum, by each value as text. */
   readonly labels?: Table<string>;
+  /** Explains the value to people and to agents. */
   readonly description?: string;
+  /** What the handler gets if the caller leaves the value out. */
   readonly default?: unknown;
+  /** The value is a secret, which is masked in logs, events and errors. */
   readonly sensitive?: true;
 }
 

@@ -82,7 +82,15 @@ function readSection(app: AnySession, { name, read }: Section): [string, unknown
   }
 }
 
-/** Starts recording the calls and the logs of every session of the app. */
+/**
+ * Starts recording the calls and the logs of every session, by default the newest 1,000 of each. It leaves out
+ * handlers' results, and actions with `timeline: false`.
+ *
+ * @example
+ * const debug = attachDebug(app);
+ * await app.invoke("notes.open(id: 7)");
+ * console.log(formatReport(debug.report()));
+ */
 export function attachDebug(app: AnySession, options: DebugOptions = {}): Debug {
   const [recording, stacksOf] = startRecording(appOf(app), options);
   const sections = registrations<Section>();

@@ -3,6 +3,7 @@ import type { ActionError, AnySession, Availability, LogEvent, Source } from "..
 
 /** One moment of one call, as frozen plain data. */
 export interface TimelineEntry {
+  /** A call has a `started` and a `finished` entry, or one `refused` entry if it never reached its handler. */
   readonly type: "started" | "finished" | "refused";
   /** Milliseconds since the epoch. */
   readonly time: number;
@@ -16,11 +17,13 @@ export interface TimelineEntry {
   readonly topic: string;
   /** The session's name. */
   readonly session: string;
+  /** The way the call came in, such as `ui` or `url`. */
   readonly source: Source;
+  /** Whether the call was the user's own doing, rather than a job's or an agent's. */
   readonly userInitiated: boolean;
   /** The input as it was passed, with sensitive fields masked. */
   readonly input: unknown;
-  /** Absent from a start. */
+  /** It is `ok` or the error's code, and is absent from a start. */
   readonly result?: "ok" | ActionError["code"];
   /** The name of the declared error that it failed with. */
   readonly declared?: string;
@@ -30,6 +33,7 @@ export interface TimelineEntry {
   readonly duration?: number;
 }
 
+/** The options of `attachDebug`, which bound the memory that a recording takes. */
 export interface DebugOptions {
   /** How many timeline entries to keep: 1,000 unless given. */
   readonly timelineSize?: number | undefined;
@@ -47,34 +51,59 @@ export interface DebugFilter {
   readonly focused?: boolean | undefined;
 }
 
+/** What a recording tells its subscribers. */
 export type DebugChange =
-  | { readonly type: "timeline"; readonly entry: TimelineEntry }
-  | { readonly type: "log"; readonly event: LogEvent }
-  | { readonly type: "clear" };
+  | {
+      /** Says whether a timeline entry or a log event was added, or everything was cleared. */
+      readonly type: "timeline";
+      /** The entry that was added to the timeline. */
+      readonly entry: TimelineEntry;
+    }
+  | {
+      /** Says whether a timeline entry or a log event was added, or everything was cleared. */
+      readonly type: "log";
+      /** The event that was logged. */
+      readonly event: LogEvent;
+    }
+  | {
+      /** Says whether a timeline entry or a log event was added, or everything was cleared. */
+      readonly type: "clear";
+    };
 
+/** Whether one feature was available when a report was made. */
 export interface FeatureReport extends Pick<Availability, "status" | "reasons"> {
+  /** The feature's id in the manifest. */
   readonly id: string;
 }
 
-/** Plain data that `JSON.stringify` always accepts. */
+/**
+ * What a user can attach to a bug report. It is plain data that `JSON.stringify` always accepts, and `formatReport`
+ * turns it into text.
+ */
 export interface DebugReport {
   /** The version of this format. */
   readonly version: 1;
+  /** The app's name from the manifest, if it has one. */
   readonly app: string | undefined;
   /** Milliseconds since the epoch. */
   readonly time: number;
   /** The name of the session that `features` and `stacks` describe. */
   readonly session: string;
+  /** Whether each feature was available, and why not. */
   readonly features: readonly FeatureReport[];
+  /** The features that were in use, each with its latest calls. */
   readonly stacks: readonly DetailedStack[];
+  /** The recorded starts, finishes and refusals, oldest first. */
   readonly timeline: readonly TimelineEntry[];
+  /** The recorded log events of both channels, oldest first. */
   readonly logs: readonly LogEvent[];
+  /** What each function given to `addSection` gave, by the section's name. These are not masked. */
   readonly sections: { readonly [name: string]: unknown };
 }
 
-/** Every function works detached from its object. */
+/** A recording of an app's calls and logs, as `attachDebug` gives. Its functions can be passed around on their own. */
 export interface Debug {
-  /** Oldest first. */
+  /** Gives the recorded starts, finishes and refusals, oldest first. */
   readonly timeline: (filter?: DebugFilter) => TimelineEntry[];
   /** What either channel wrote, oldest first. */
   readonly logs: (filter?: DebugFilter) => LogEvent[];
@@ -82,10 +111,17 @@ export interface Debug {
   readonly subscribe: (listener: (change: DebugChange) => unknown, filter?: DebugFilter) => () => void;
   /** Adds what `read` gives, at the time, to every report. */
   readonly addSection: (name: string, read: () => unknown) => () => void;
-  /** Given a session, it holds that session's records, stacks and availability. */
+  /**
+   * Puts the records together with the state of the features. Given a session, it has only that session's records,
+   * and without one it has those of every session.
+   */
   readonly report: (
-    filter?: Omit<DebugFilter, "session"> & { readonly session?: AnySession | undefined },
+    filter?: Omit<DebugFilter, "session"> & {
+      /** The session whose records, stacks and availability to report. */
+      readonly session?: AnySession | undefined;
+    },
   ) => DebugReport;
+  /** Forgets what has been recorded, and goes on recording. */
   readonly clear: () => void;
   /** Stops recording. What was recorded stays readable. */
   readonly detach: () => void;

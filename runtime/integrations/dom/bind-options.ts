@@ -1,6 +1,7 @@
 import type { KeyPlatform } from "../../ground/manifest/binding.js";
 import type { Activity, Binding, ManifestTypes } from "../../index.js";
 
+/** How `bindLinks` and `bindRoot` treat the address bar, the page's title and scrolling. */
 export interface RoutingOptions {
   /** The path that the app is served under. Prefer `createApp`'s `base`, which `link` honours too. */
   readonly base?: string;

@@ -3,6 +3,7 @@ import type { Binding } from "../../index.js";
 import type { Surface } from "./surface.js";
 import { pathOf } from "./tree.js";
 
+/** The part of a page that is bound: the whole document, one element, or a shadow root. */
 export type Root = Document | Element | ShadowRoot;
 
 /** One call of `bindRoot`, or of a function that binds one part. */

@@ -86,7 +86,13 @@ export function performForUser(surface: Surface, identifier: string, call: UserC
   void surface.session.invoke(identifier, call);
 }
 
-/** Provides context to every action sent from `node` or from inside it. */
+/**
+ * Provides context to every action that is sent from `node` or from inside it, until the returned function is
+ * called. That is how the buttons and shortcuts in a row act on that row.
+ *
+ * @example
+ * provideAt(app, row, () => ({ note }));
+ */
 export function provideAt<Types extends ManifestTypes>(
   app: Session<Types>,
   node: Node,

@@ -4,10 +4,15 @@ import type { Table } from "../../ground/shapes/shape.js";
 
 /** What Electron tells a `click` of the input behind it. */
 export interface ClickEvent {
+  /** Whether the item was chosen by its shortcut rather than with the pointer. */
   readonly triggeredByAccelerator?: boolean | undefined;
+  /** Whether Control was held. */
   readonly ctrlKey?: boolean | undefined;
+  /** Whether Command, or the Windows key, was held. */
   readonly metaKey?: boolean | undefined;
+  /** Whether Alt or Option was held. */
   readonly altKey?: boolean | undefined;
+  /** Whether Shift was held. */
   readonly shiftKey?: boolean | undefined;
 }
 

@@ -5,18 +5,36 @@ import type { Role } from "./roles.js";
 
 /** The part of Electron's `MenuItemConstructorOptions` that a template uses. */
 export interface TemplateItem {
+  /** How Electron draws the item. */
   type?: "normal" | "separator" | "submenu" | "checkbox";
+  /** Makes it one of Electron's own items, such as `copy`. */
   role?: Role;
+  /** The text to draw, in the app's language. */
   label?: string;
+  /** Whether it can be chosen. */
   enabled?: boolean;
+  /** Whether a checkbox item has its mark. */
   checked?: boolean;
+  /** Says why a disabled item cannot be chosen. */
   toolTip?: string;
+  /** The shortcut to show, as Electron spells it. */
   accelerator?: string;
+  /** When false, Electron shows the shortcut and leaves the key press to the page. */
   registerAccelerator?: boolean;
+  /** The items that it opens. */
   submenu?: TemplateItem[];
-  click?: (item?: { checked: boolean }, window?: unknown, event?: ClickEvent) => void;
+  /** Electron calls this when the item is chosen, and it passes the identifier to your `onChoose`. */
+  click?: (
+    item?: {
+      /** The mark as Electron has set it after the click. */
+      checked: boolean;
+    },
+    window?: unknown,
+    event?: ClickEvent,
+  ) => void;
 }
 
+/** Told the identifier of the item that the user chose, which you pass to `invoke` or send to the page. */
 type OnChoose = (identifier: string) => unknown;
 
 /** A single `&` would mark the next letter as a mnemonic, and vanish. */
@@ -42,7 +60,12 @@ function actionTemplate(item: ActionItem, onChoose: OnChoose): TemplateItem {
   };
 }
 
-/** Turns what `menuOf` gave into a template for `Menu.buildFromTemplate`. Shortcuts are shown, and left to the page. */
+/**
+ * Turns what `menuOf` gave into a template for `Menu.buildFromTemplate`. Shortcuts are shown, and left to the page.
+ *
+ * @example
+ * const template = menuTemplate(menuOf(app, "note"), (identifier) => app.invoke(identifier, { source: "ui" }));
+ */
 export function menuTemplate(items: readonly MenuItem[], onChoose: OnChoose): TemplateItem[] {
   if (!Array.isArray(items)) throw new TypeError("menuTemplate needs the list that menuOf gave");
   if (typeof onChoose !== "function") throw new TypeError("menuTemplate needs a function after the items");

@@ -11,6 +11,7 @@ import { createPanel } from "./panel.js";
 import { stacksView } from "./stacks-view.js";
 import { timelineView } from "./timeline-view.js";
 
+/** The options of `mountInspector`. */
 export interface InspectorOptions {
   /** A recording to show, with what came before. Without one, the inspector records from its mounting. */
   readonly debug?: Debug | undefined;
@@ -22,16 +23,25 @@ export interface InspectorOptions {
   readonly parent?: ParentNode | undefined;
 }
 
-/** Every function works detached from its object. */
+/** Controls the panel that `mountInspector` added. Its functions can be passed around on their own. */
 export interface Inspector {
+  /** Shows the panel, as its corner button does. */
   readonly open: () => void;
+  /** Hides the panel, which can be opened again. */
   readonly close: () => void;
+  /** Shows the panel if it is hidden, and hides it otherwise. */
   readonly toggle: () => void;
   /** Takes the panel away, with every override and log focus that was set in it. */
   readonly remove: () => void;
 }
 
-/** Adds the inspector to the page, closed. */
+/**
+ * Adds a panel to the page that shows the app's features, calls, stacks and logs. It starts closed, behind a button
+ * in the corner.
+ *
+ * @example
+ * mountInspector(app, { overrides: true }).open();
+ */
 export function mountInspector(session: AnySession, options: InspectorOptions = {}): Inspector {
   const api = sessionOf(session);
   const parent = options.parent ?? (globalThis.document as Document | undefined)?.body;

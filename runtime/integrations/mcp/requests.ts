@@ -4,13 +4,28 @@ import type { Toolbox } from "./toolbox.js";
 
 /** What is used of the SDK's low-level `Server`. */
 export interface ToolServer {
-  registerCapabilities(capabilities: { tools: { listChanged: boolean } }): void;
+  /** Used to tell clients that the server has tools, whose list may change. */
+  registerCapabilities(capabilities: {
+    /** The capability that is announced. */
+    tools: {
+      /** Promises clients a notice when the list of tools changes. */
+      listChanged: boolean;
+    };
+  }): void;
+  /** Used to make sure that the server has no tools of its own. */
   assertCanSetRequestHandler(method: string): void;
-  /** Loose, since the SDK's own overloads are generic over all of its methods. */
+  /**
+   * Used to answer requests for tools. It is loosely typed, since the SDK's overloads are generic over all of its
+   * methods.
+   */
   setRequestHandler(...args: never[]): void;
+  /** Used to take the tools away again. */
   removeRequestHandler(method: string): void;
+  /** Used to tell the client that the list of tools has changed. */
   sendToolListChanged(): Promise<void>;
+  /** Present while the server is connected. */
   readonly transport?: unknown;
+  /** The SDK calls this when the connection ends. */
   onclose?: (() => void) | undefined;
 }
 

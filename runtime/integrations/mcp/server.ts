@@ -4,12 +4,21 @@ import { areSame, type Tool } from "./tool.js";
 import { createToolbox, type ToolOptions } from "./toolbox.js";
 
 /**
- * Answers an MCP server's tool requests with the session's `tool: true` actions, until the returned
- * function is called. Takes the SDK's `McpServer` or `Server`, before it connects.
+ * Offers the session's `tool: true` actions through an MCP server, until the returned function is called. It takes
+ * the SDK's `McpServer` or `Server`, which must not be connected yet or have tools of its own.
+ *
+ * @example
+ * const mcp = new McpServer({ name: "notes", version: "1.0.0" });
+ * serveTools(app, mcp, { include: (action) => !action.destructive });
  */
 export function serveTools(
   session: AnySession,
-  target: ToolServer | { readonly server: ToolServer },
+  target:
+    | ToolServer
+    | {
+        /** The low-level server inside an `McpServer`. */
+        readonly server: ToolServer;
+      },
   options: ToolOptions = {},
 ): () => void {
   const toolbox = createToolbox(session, options);

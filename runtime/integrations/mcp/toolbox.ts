@@ -10,6 +10,7 @@ import { catalogueOf, type Catalogue } from "./catalogue.js";
 import { withoutNullFields } from "./input.js";
 import { answerOf, resultOf, type Answer, type Tool, type ToolResult } from "./tool.js";
 
+/** The options of `serveTools`, `offerPageTools` and `toolsOf`. */
 export interface ToolOptions {
   /** Narrows the manifest's tools. Those it turns down can be neither listed nor called. */
   readonly include?: (action: Binding) => boolean;

@@ -14,10 +14,17 @@ export interface AgentTool {
    * input once, after the gate, and a mistake reaches the model and the log as any other refusal does.
    */
   readonly inputSchema: {
+    /** The members that Standard Schema and Standard JSON Schema name. */
     readonly "~standard": JsonSchemaConverter & {
+      /** The version of the standard that it follows. */
       readonly version: 1;
+      /** The name of the library that made the schema. */
       readonly vendor: string;
-      readonly validate: (value: unknown) => { readonly value: unknown };
+      /** Accepts every value, since `execute` does the checking. */
+      readonly validate: (value: unknown) => {
+        /** The value, as it was given. */
+        readonly value: unknown;
+      };
     };
   };
   /**
@@ -26,16 +33,20 @@ export interface AgentTool {
    */
   readonly execute: (
     input: unknown,
-    options?: { readonly abortSignal?: Signal | undefined },
+    options?: {
+      /** Cancels the call, and aborts the handler's `signal`. */
+      readonly abortSignal?: Signal | undefined;
+    },
   ) => Promise<unknown>;
 }
 
 /**
- * Gives the session's `tool: true` actions as tools for a model in the same process, under the rules that MCP calls have.
- * It lists those that are available now, so call it for each request, after `await session.ready()`.
+ * Gives the session's `tool: true` actions as tools for a model in the same process, under the rules that MCP calls
+ * have. It lists those that are available now, so call it for each request, after `await session.ready()`.
  *
  * @example
- * const { text } = await generateText({ model, prompt, tools: toolsOf(session) });
+ * await app.ready();
+ * const { text } = await generateText({ model, prompt: "Add a note about tea.", tools: toolsOf(app) });
  */
 export function toolsOf(session: AnySession, options: ToolOptions = {}): Record<string, AgentTool> {
   const toolbox = createToolbox(session, options);

@@ -6,13 +6,26 @@ import { createToolbox, type ToolOptions } from "./toolbox.js";
 
 /** What is used of the result of the SDK's `createMcpHandler`. */
 export interface HttpHandler {
+  /** Answers one HTTP request of the user's client. */
   fetch(...args: never[]): Promise<unknown>;
-  readonly notify: { toolsChanged(): unknown };
+  /** Sends notices to the user's connected clients. */
+  readonly notify: {
+    /** Tells them that the list of tools has changed. */
+    toolsChanged(): unknown;
+  };
+  /** Ends the handler's streams, when the user's session ends. */
   close(): unknown;
 }
 
 /** Gives the user's tools to a server that has not connected yet, and returns it. */
-export type WithTools = <Server extends ToolServer | { readonly server: ToolServer }>(
+export type WithTools = <
+  Server extends
+    | ToolServer
+    | {
+        /** The low-level server inside an `McpServer`. */
+        readonly server: ToolServer;
+      },
+>(
   server: Server,
 ) => Server;
 

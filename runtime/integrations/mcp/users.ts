@@ -4,6 +4,7 @@ import type { AnySession, Binding, Session } from "../../index.js";
 import { idleTimer, untilSent, type IdleTimer } from "./idle.js";
 import { serveUser, type HttpHandler, type WithTools } from "./user.js";
 
+/** Tells `serveUsers` how to make a session and an HTTP handler for each user. */
 export interface ServeUsersOptions<Handler extends HttpHandler = HttpHandler> {
   /** Makes a new session with the user's gates. What it gives to `onEnd` is called when that is closed. */
   readonly sessionFor: (
@@ -18,10 +19,14 @@ export interface ServeUsersOptions<Handler extends HttpHandler = HttpHandler> {
   readonly idleMs?: number;
 }
 
+/** What `serveUsers` gives, to which you pass each request. */
 export interface ServedUsers<Handler extends HttpHandler = HttpHandler> {
   /** The handler's `fetch`, for a user whom the caller has authenticated. */
   fetch(user: string, ...request: Parameters<Handler["fetch"]>): ReturnType<Handler["fetch"]>;
-  /** Closes the user's session, and aborts its calls. Their next request gets a new one. */
+  /**
+   * Closes the user's session and aborts its calls, so that their next request gets a new one. A busy session may
+   * live for days, so call this when the user signs out or their rights change.
+   */
   end(user: string): void;
   /** Closes every session, and takes no more requests. */
   close(): void;

@@ -1,12 +1,13 @@
 import process from "node:process";
 import type { GateSource } from "../../index.js";
 
+/** The options of `envFlags`. */
 export interface EnvFlagsOptions {
   /** What each variable's name starts with: `FLAG_` unless given. */
   readonly prefix?: string;
   /** The answer for a variable that is not set, or is empty: unknown unless given. */
   readonly unset?: boolean;
-  /** `process.env` unless given. */
+  /** The variables to read, by default `process.env`. */
   readonly env?: { readonly [name: string]: string | undefined };
 }
 
@@ -20,7 +21,13 @@ function upperSnake(key: string): string {
     .toUpperCase();
 }
 
-/** Flags from environment variables: `new-editor` and `newEditor` are both `FLAG_NEW_EDITOR`. */
+/**
+ * Makes a flag source of environment variables, in which `new-editor` and `newEditor` are both `FLAG_NEW_EDITOR`.
+ * The values `1`, `true`, `on` and `yes` are on, and their opposites are off. Anything else is unknown.
+ *
+ * @example
+ * createApp({ handlers, gates: { ...gates, flags: envFlags({ unset: false }) } });
+ */
 export function envFlags({ prefix = "FLAG_", unset, env }: EnvFlagsOptions = {}): GateSource<boolean> {
   return {
     get(key) {

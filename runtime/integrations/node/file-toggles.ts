@@ -8,6 +8,7 @@ import type { ToggleSource } from "../../index.js";
 import { absolutePath, fileError, realPath, replaceFile, unlessMissing, warn, withLock } from "./files.js";
 import { noToggles, parseToggles, printToggles, type SavedToggles } from "./toggle-format.js";
 
+/** The options of `fileToggles`. */
 export interface FileTogglesOptions {
   /** How often to look for other processes' changes while anyone subscribes: 1,000 unless given. */
   readonly pollMs?: number;
@@ -15,9 +16,11 @@ export interface FileTogglesOptions {
   readonly onError?: (error: Error) => unknown;
 }
 
+/** A toggle source that is kept in a file, for `gates.toggles`. */
 export interface FileToggles extends ToggleSource {
   /** Saves the value before it returns, or throws and leaves the file as it was. */
   set(key: string, value: boolean | undefined): void;
+  /** Calls `onChange` when a toggle changes, in this process or another, until the returned function is called. */
   subscribe(onChange: () => void): () => void;
 }
 
@@ -43,9 +46,23 @@ function save(path: string, key: string, value: boolean | undefined): string | u
   });
 }
 
-/** The user's toggles in a JSON file, which several processes may share. It is read at every check. */
+/**
+ * Keeps the user's toggles in a JSON file, which is read at every check. Processes can share it: `set` takes a lock
+ * and replaces the file atomically, and the lock of a dead process holds others up for 5 seconds at most.
+ *
+ * A corrupt file gives the defaults, and `set` first copies it to `NAME.corrupt`. A file that is unreadable or of a
+ * later version makes toggles unknown, and is left alone.
+ *
+ * @example
+ * createApp({ handlers, gates: { ...gates, toggles: fileToggles("settings/toggles.json") } });
+ */
 export function fileToggles(
-  file: string | { readonly href: string },
+  file:
+    | string
+    | {
+        /** The `file:` address of a `URL`, which you may give in place of a path. */
+        readonly href: string;
+      },
   { pollMs = 1000, onError = warn }: FileTogglesOptions = {},
 ): FileToggles {
   const path = absolutePath(file);

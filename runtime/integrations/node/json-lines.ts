@@ -5,6 +5,7 @@ import type { LogEvent, LogOutput } from "../../index.js";
 import { absolutePath, fileError, warn } from "./files.js";
 import { lineAppender } from "./log-file.js";
 
+/** The options of `jsonLinesOutput`, which bound the space that its files take. */
 export interface JsonLinesOptions {
   /** The most that one file holds: 10 MiB unless given. */
   readonly maxBytes?: number;
@@ -46,9 +47,24 @@ function lossNotice({ time, channel }: LogEvent, lost: number): LogEvent {
   };
 }
 
-/** Writes each event as a line of JSON before it returns, so no way of exiting loses one. It never throws. */
+/**
+ * Makes a log output that writes each event as a line of JSON, to rotating files that only their owner can read. It
+ * writes before it returns, so no way of exiting loses an event, and it never throws. Processes may share a path.
+ *
+ * An oversized event is cut, and has `fields.truncated`. While writing fails, events are dropped, and a later one
+ * counts them in `fields.lost`. While another program keeps the file from being rotated, as can happen on Windows,
+ * it may grow to twice `maxBytes`.
+ *
+ * @example
+ * createApp({ handlers, gates, logging: { production: { outputs: [jsonLinesOutput("logs/app.jsonl")] } } });
+ */
 export function jsonLinesOutput(
-  file: string | { readonly href: string },
+  file:
+    | string
+    | {
+        /** The `file:` address of a `URL`, which you may give in place of a path. */
+        readonly href: string;
+      },
   { maxBytes = 10 * 2 ** 20, maxFiles = 5, onError = warn }: JsonLinesOptions = {},
 ): LogOutput {
   for (const [option, value] of Object.entries({ maxBytes, maxFiles })) {

@@ -18,7 +18,10 @@ function macVersion(): string | undefined {
   }
 }
 
-/** The operating system, as `mac`, `windows`, `linux` or Node's name for it: for desktop apps and tools. */
+/**
+ * The operating system as a platform, for desktop apps and tools. It is `mac` with the product version, `windows`
+ * with the build, `linux` with the kernel's version, or else Node's name for the system.
+ */
 export function osPlatform(): Platform {
   if (process.platform === "darwin") return { name: "mac", version: macVersion() };
   return {

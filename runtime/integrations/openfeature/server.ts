@@ -32,7 +32,14 @@ function isFirstToComplain(client: object, key: string, snapshot: Answers): bool
   return byKey.get(key) === snapshot;
 }
 
-/** One user's flags as they are now, for the session of a request. It leaves nothing on the client. */
+/**
+ * Reads one user's flags once, for the session of a request. It does not wait for the provider, so start the server
+ * after `OpenFeature.setProviderAndWait`.
+ *
+ * @example
+ * const flags = await snapshotFlags(OpenFeature.getClient(), flagKeys, { targetingKey: "ada" });
+ * const session = app.session("ada", { gates: { flags } });
+ */
 export async function snapshotFlags<Key extends string, Context>(
   client: OpenFeatureServerClient<Context>,
   keys: readonly Key[],
@@ -48,8 +55,11 @@ export async function snapshotFlags<Key extends string, Context>(
   };
 }
 
+/** A flag source that follows an OpenFeature provider, as `serverFlags` makes. */
 export interface ServerFlags<Key extends string = string> extends GateSource<boolean, Key> {
+  /** Calls `onChange` when a flag may have changed, until the returned function is called. */
   subscribe(onChange: () => void): () => void;
+  /** Settles once the flags have been read for the first time. `app.ready()` waits for it. */
   readonly ready: Promise<void>;
   /** Reads every flag again, for a provider that announces no changes. */
   refresh(): Promise<void>;
@@ -57,7 +67,11 @@ export interface ServerFlags<Key extends string = string> extends GateSource<boo
   close(): void;
 }
 
-/** Flags for one evaluation context that follow the provider, for an app or a long-lived session. */
+/**
+ * Makes a flag source for an app or a long-lived session, which reads the flags again on each of the provider's
+ * events. It always reads in the transaction context that it was made in, so make a shared source at start-up,
+ * outside any request.
+ */
 export function serverFlags<Key extends string, Context>(
   client: OpenFeatureServerClient<Context>,
   keys: readonly Key[],

@@ -17,7 +17,10 @@ function contextOf(client: object): unknown {
   return internals.apiContextAccessor?.(internals.metadata?.domain);
 }
 
-/** Flags from a client of OpenFeature's web SDK. Each is evaluated once, and again after a change. */
+/**
+ * Makes a flag source from a client of OpenFeature's web SDK. Each flag is evaluated once, and again after a
+ * provider event or a new context.
+ */
 export function webFlags(client: OpenFeatureWebClient): Required<GateSource<boolean>> {
   if (client.metadata?.sdk === "js-server") {
     throw new TypeError(

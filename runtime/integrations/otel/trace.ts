@@ -32,7 +32,13 @@ function endSpan(span: SpanOutline, record: CallRecord): void {
   span.end();
 }
 
-/** Gives each call of every session of the app a span, which is the active one inside its handler. */
+/**
+ * Gives each call of every session an OpenTelemetry span, which is the active one inside its handler, until the
+ * returned function is called. Tracing is an interceptor, so register it before your own.
+ *
+ * @example
+ * traceActions(app, trace.getTracer("notes"));
+ */
 export function traceActions<Span extends SpanOutline, Context>(
   app: AnySession,
   tracer: Tracer<Span, Context>,

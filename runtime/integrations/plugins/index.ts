@@ -26,7 +26,9 @@ export interface Mounted<Types extends ManifestTypes = ManifestTypes> {
  * `confirm`, interceptors, logs and history. It throws, and changes nothing, if one of the plugin's names is taken.
  *
  * @example
- * const { app, unmount } = mount(host, registry, { handlers: { "words.count": () => countWords() } });
+ * const plugin = mount(app, pluginRegistry, { handlers: { "words.count": () => console.log(42) } });
+ * await plugin.app.invoke("words.count");
+ * plugin.unmount();
  */
 export function mount<Types extends ManifestTypes>(
   app: AnySession,

@@ -15,15 +15,22 @@ export interface FormHooks<Types extends ManifestTypes> {
     place?: HookPlace<Types>,
   ) => (action: Binding | string) => Promise<Outcome | undefined>;
   /**
-   * Makes the component the one who asks for missing input, while it is mounted. Gives the request that waits, if any,
-   * and the function that dismisses it.
+   * Makes the component the one who asks for missing input, while it is mounted. Gives the request that waits, if
+   * any, and the function that dismisses it.
    *
    * @example
-   * const [request, dismiss] = useInputRequest();
-   * return request && <FormDialog key={request.key} request={request} onClose={dismiss} />;
+   * function Asker() {
+   *   const [request, dismiss] = useInputRequest();
+   *   return request && <FormDialog key={request.key} request={request} onClose={dismiss} />;
+   * }
    */
   readonly useInputRequest: () => readonly [
-    request: (InputRequest<Types> & { readonly key: number }) | undefined,
+    request:
+      | (InputRequest<Types> & {
+          /** Differs for each request. Use it as the dialog's React `key`, so that each form starts afresh. */
+          readonly key: number;
+        })
+      | undefined,
     dismiss: () => void,
   ];
   /**
@@ -32,7 +39,10 @@ export interface FormHooks<Types extends ManifestTypes> {
    */
   readonly useActionForm: (
     action: Binding | string,
-    place?: HookPlace<Types> & { readonly source?: "ui" | "key" | undefined },
+    place?: HookPlace<Types> & {
+      /** The source of the call that `submit` makes, which is `ui` unless a shortcut asked for the form. */
+      readonly source?: "ui" | "key" | undefined;
+    },
   ) => ActionForm;
 }
 

@@ -14,7 +14,13 @@ type PropsOf<Name extends "ActionsProvider" | "ActionScope"> = Parameters<Hooks<
 /** The hooks whose public types depend on the manifest, and so are stricter than their implementations. */
 type Retyped = "useAction" | "useHandler" | "useMenu";
 
-/** Makes a provider and hooks typed for one manifest: `createHooks<AppTypes>()`. Call it once, outside any component. */
+/**
+ * Makes a provider and hooks typed for one manifest: `createHooks<AppTypes>()`. Call it once, outside any
+ * component.
+ *
+ * @example
+ * export const { ActionsProvider, ActionScope, useAction } = createHooks<AppTypes>();
+ */
 export function createHooks<Types extends ManifestTypes>(): Hooks<Types> {
   const PlaceContext = createContext<Place | undefined>(undefined);
 

@@ -10,6 +10,7 @@ import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
 import { getMember, isMembers } from "../../ground/shapes/objects.js";
 import type { ActionError, AnySession, Binding, Source } from "../../index.js";
 
+/** The options of `answer`. */
 export interface AnswerOptions {
   /** Aborts the handler's `signal`, as when the caller has gone. */
   readonly signal?: Signal | undefined;

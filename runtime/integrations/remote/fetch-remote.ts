@@ -2,8 +2,10 @@ import type { Remote } from "../../access/types.js";
 import type { Awaitable } from "../../ground/callbacks.js";
 import { outcomeOf } from "../../ground/remote/exchange.js";
 
+/** The values of HTTP headers, by name. */
 type HeaderTable = Readonly<Record<string, string>>;
 
+/** The options of `fetchRemote`, through which you add authentication. */
 export interface FetchRemoteOptions {
   /** Headers for each request, such as `authorization`. A function is asked afresh each time. */
   readonly headers?: HeaderTable | (() => Awaitable<HeaderTable>);
@@ -15,7 +17,7 @@ export interface FetchRemoteOptions {
  * Makes `createApp`'s `remote`, which posts each call to a URL where `serveRequest` answers. Nothing is retried.
  *
  * @example
- * const app = createApp({ handlers, remote: fetchRemote("/actions") });
+ * const page = createApp({ handlers, gates, remote: fetchRemote("/actions") });
  */
 export function fetchRemote(url: string | URL, options: FetchRemoteOptions = {}): Remote {
   return async (request, signal) => {

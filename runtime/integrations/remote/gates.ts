@@ -16,12 +16,15 @@ import {
 
 /** What a session's gate sources say of the manifest's keys, as plain JSON. An answer that is not known is left out. */
 export interface GatesSnapshot {
+  /** The version of this format. */
   readonly version: 1;
+  /** Whether each flag is on, by its key. */
   readonly flags: Table<boolean>;
   /** By the store's id. */
   readonly purchases: Table<boolean | number>;
   /** By feature id. */
   readonly toggles: Table<boolean>;
+  /** The state of each permission, by its name. */
   readonly permissions: Table<PermissionState>;
   /** There if the session was given one. */
   readonly platform?: GivenPlatform;
@@ -29,9 +32,13 @@ export interface GatesSnapshot {
 
 /** Gate sources that answer from a snapshot. Spread them before your own to replace some. */
 export interface SnapshotGates {
+  /** Answers `flag` constraints from the latest snapshot. */
   readonly flags: GateSource<boolean>;
+  /** Answers `purchase` constraints from the latest snapshot. */
   readonly purchases: GateSource<boolean | number>;
+  /** Answers `toggle` constraints, starting from the snapshot's switches. */
   readonly toggles: ToggleSource;
+  /** Answers `permissions` constraints from the latest snapshot. It cannot ask the user. */
   readonly permissions: GateSource<PermissionState>;
   /** The first snapshot's, if it has one. */
   readonly platform?: GivenPlatform;
@@ -82,7 +89,7 @@ export function gatesSnapshot(session: AnySession): GatesSnapshot {
  *
  * @example
  * const gates = gatesFrom(await (await fetch("/gates")).json());
- * const app = createApp({ handlers, gates, remote });
+ * const page = createApp({ handlers, gates, remote: fetchRemote("/actions") });
  */
 export function gatesFrom(snapshot: GatesSnapshot): SnapshotGates {
   const sources = Object.fromEntries(KINDS.map((kind) => [kind, memorySource()])) as Record<

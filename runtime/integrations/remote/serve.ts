@@ -3,6 +3,7 @@ import type { RemoteReply, RemoteRequest } from "../../ground/remote/exchange.js
 import type { AnySession } from "../../index.js";
 import { answerChecked, failed, faultOfRequest } from "./answer.js";
 
+/** The options of `serveRequest`, which widen or narrow the requests that it takes. */
 export interface ServeOptions {
   /** The largest body that is read, in bytes. The default is 1 MiB. */
   readonly maxBytes?: number;
@@ -43,11 +44,12 @@ async function readBody({ headers, body }: Request, maxBytes: number): Promise<U
 }
 
 /**
- * Answers an HTTP request from `fetchRemote` with the session of the user who sent it. It takes only a POST of JSON from
- * the server's own origin, and refuses anything else with a 4xx. Every outcome of an action has the status 200.
+ * Answers an HTTP request from `fetchRemote` with the session of the user who sent it. It takes only a POST of JSON
+ * from the server's own origin, and refuses anything else with a 4xx. Every outcome of an action has the status
+ * 200.
  *
  * @example
- * route.post("/actions", (c) => serveRequest(sessionOf(c), c.req.raw));
+ * export const POST = async (request: Request) => serveRequest(await sessionOf(request), request);
  */
 export async function serveRequest(
   session: AnySession,

@@ -94,7 +94,15 @@ function startTestApp(registry: Tables, options: TestAppOptions): TestApp {
   };
 }
 
-/** A real app whose gate sources a test sets, and whose calls and logs it reads. */
+/**
+ * Makes a real app for a test, with gate sources that the test sets and lists of the calls and logs that it can
+ * read. You need only give the handlers that the test is about.
+ *
+ * @example
+ * const test = createTestApp(registry, { flags: { sync: true } });
+ * await test.app.invoke("sync.start");
+ * console.log(test.callsOf(actions.sync.start).length); // 1
+ */
 export function createTestApp<Types extends ManifestTypes>(
   registry: Registry<Types>,
   options: NoInfer<TestAppOptions<Types, GivenCall<Types>>> = {},

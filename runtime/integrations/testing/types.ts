@@ -21,6 +21,7 @@ export type Answers<Key extends string, Value> = [Key] extends [never]
   ? Record<string, never>
   : { readonly [Name in Key]?: Value | undefined };
 
+/** The options of `createTestApp`: those of `createApp`, with plain answers in place of gate sources. */
 export interface TestAppOptions<
   Types extends ManifestTypes = ManifestTypes,
   Call = PendingCall<Types>,
@@ -34,14 +35,19 @@ export interface TestAppOptions<
   readonly unlocked?: boolean;
   /** Unless given, the platform that most features support, at the highest version any asks for. */
   readonly platform?: GivenPlatform;
+  /** Whether each flag is on at the start. */
   readonly flags?: Answers<Types["flagKey"], boolean>;
+  /** The user's switches at the start, by feature id. */
   readonly toggles?: Answers<Types["featureId"], boolean>;
-  /** By the store's id. */
+  /** What the user owns at the start, or how many, by the store's id. */
   readonly purchases?: Answers<Types["productId"], boolean | number>;
+  /** The state of each permission at the start. */
   readonly permissions?: Answers<Types["permissionName"], PermissionState>;
 }
 
+/** A permission source in which the test plays the user. */
 export interface TestPermissions<Name extends string = string> extends MemorySource<PermissionState, Name> {
+  /** `authorize` calls this. It notes the request, and sets the state that `willAnswer` chose. */
   request(name: Name): void;
   /** Decides what the user will say when asked, which is otherwise `granted`. */
   willAnswer(name: Name, state: PermissionState): void;
@@ -51,15 +57,21 @@ export interface TestPermissions<Name extends string = string> extends MemorySou
 
 /** A call that reached its handler. */
 export interface RecordedCall<Types extends ManifestTypes = ManifestTypes, Input = unknown> {
+  /** What the manifest says of the action that was called. */
   readonly action: Binding;
   /** As the handler got it: with its defaults, and not masked. */
   readonly input: Input;
+  /** The context values that the handler got. */
   readonly context: Types["context"];
+  /** The presenter that the handler got, if the action has one. */
   readonly presenter: unknown;
+  /** The dotted parts of the identifier that followed the action's id. */
   readonly parameters: readonly string[];
   /** The `name` of the URL mapping that opened the action, if a named one did. */
   readonly route?: string;
+  /** The way the call came in, such as `ui` or `url`. */
   readonly source: Source;
+  /** Whether the call counted as the user's own doing. */
   readonly userInitiated: boolean;
   /** The session's name. */
   readonly session: string;
@@ -67,20 +79,29 @@ export interface RecordedCall<Types extends ManifestTypes = ManifestTypes, Input
   readonly outcome: Outcome | undefined;
 }
 
-/** The lists grow in place, so they may be taken from the object at the start of a test. */
+/** What `createTestApp` gives. Its lists grow in place, so you may take them from the object at the start of a test. */
 export interface TestApp<Types extends ManifestTypes = ManifestTypes> {
+  /** The app under test, which has every method of a real one. */
   readonly app: Session<Types>;
+  /** Turns flags on and off during the test, with `set`. */
   readonly flags: MemorySource<boolean, Types["flagKey"]>;
+  /** Changes the user's switches during the test, with `set`. */
   readonly toggles: MemorySource<boolean, Types["featureId"]>;
+  /** Changes what the user owns during the test, with `set`. */
   readonly purchases: MemorySource<boolean | number, Types["productId"]>;
+  /** Changes permissions during the test, and decides how the user will answer a request. */
   readonly permissions: TestPermissions<Types["permissionName"]>;
+  /** Moves the app to another platform or version. */
   readonly setPlatform: (platform: GivenPlatform) => void;
-  /** Of every session, in the order they started. */
+  /** The calls of every session that reached a handler, in the order in which they started. */
   readonly calls: readonly RecordedCall<Types>[];
+  /** Gives the recorded calls of one action, with their input typed. */
   readonly callsOf: <A extends Binding>(action: A) => RecordedCall<Types, Trait<A, "checked", InputOf<A>>>[];
   /** Both channels, at debug, unless the `logging` option says otherwise. */
   readonly logs: readonly LogEvent[];
+  /** The analytics events that were reported, oldest first. */
   readonly analytics: readonly AnalyticsReport<Types>[];
+  /** The activities that were published, oldest first. */
   readonly activities: readonly Activity<Types>[];
   /** Empties the lists. The sources keep their answers. */
   readonly clear: () => void;

@@ -25,7 +25,7 @@ export interface InputRequest<Types extends ManifestTypes = ManifestTypes> {
  * someone asks for it (see `askWith`), it hands the call to them, and gives nothing.
  *
  * @example
- * <Item onSelect={() => choose(app, item.identifier, { context: { issue } })} />
+ * button.onclick = () => choose(app, "notes.rename", { context: { note } });
  */
 export function choose<Types extends ManifestTypes>(
   app: Session<Types>,

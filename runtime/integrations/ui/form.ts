@@ -66,13 +66,13 @@ export interface ActionForm {
 }
 
 /**
- * The form for the input that an identifier lacks. Make it once, when it opens: that is when the handler's `initial`
- * is asked, and when `from` is read. It throws if the identifier names no action.
+ * The form for the input that an identifier lacks. Make it once, when it opens: that is when the handler's
+ * `initial` is asked, and when `from` is read. It throws if the identifier names no action.
  *
  * @example
- * const form = formOf(app, "issues.edit", { sender });
+ * const form = formOf(app, "notes.rename", { context: { note } });
  * const outcome = await form.submit({ title: "Tea" });
- * if (!outcome.ok) show(form.problems(outcome.error));
+ * if (!outcome.ok) console.log(form.problems(outcome.error));
  */
 export function formOf<Types extends ManifestTypes>(
   app: Session<Types>,

@@ -36,11 +36,12 @@ export function isOffered(session: Session, offer: Offer, filter: SearchOptions[
 }
 
 /**
- * The rows of a command palette, best first. An empty query gives every action. Any other also finds values, such as
- * "align left", and forgives gaps, accents and a slip. What is hidden, or closed by a flag or the platform, is left out.
+ * The rows of a command palette, best first. An empty query gives every action. Any other also finds values, such
+ * as "align left", and forgives gaps, accents and a slip. What is hidden, or closed by a flag or the platform, is
+ * left out.
  *
  * @example
- * for (const row of searchActions(app, "del", { sender })) draw(row.title, () => choose(app, row.identifier, { sender }));
+ * for (const { identifier, title } of searchActions(app, "pin")) draw(title, () => choose(app, identifier));
  */
 export function searchActions<Types extends ManifestTypes>(
   app: Session<Types>,

@@ -55,11 +55,11 @@ async function recordsOf(
 }
 
 /**
- * More rows for a palette: the app's own records, from the `choices` of each action that has `search`. A row's `label`
- * is the record's title. An action whose `choices` fails gives no rows, and the failure is logged.
+ * More rows for a palette: the app's own records, from the `choices` of each action that has `search`. A row's
+ * `label` is the record's title. An action whose `choices` fails gives no rows, and the failure is logged.
  *
  * @example
- * const records = await searchRecords(app, query, { signal });
+ * const rows = await searchRecords(app, "tea", { signal: AbortSignal.timeout(2000) });
  */
 export async function searchRecords<Types extends ManifestTypes>(
   app: Session<Types>,

@@ -25,6 +25,7 @@ import { andThen, untilFailure } from "./sequence.js";
 import { addUndos, mergeTextOf, startOfLast, topOf } from "./step.js";
 import { createTurns, type Request } from "./turns.js";
 
+/** The options of `createHistory`. */
 export interface HistoryOptions {
   /** How many steps are kept: 100 unless given. */
   readonly limit?: number | undefined;
@@ -32,24 +33,31 @@ export interface HistoryOptions {
 
 /** What a handler or an interceptor is given, as far as a history's types need to know. */
 interface AskingCall {
+  /** The way the asking call came in, which decides whether a destructive undo is confirmed. */
   readonly source: Source;
+  /** The session in which the asking call was made. */
   readonly session: AnySession;
 }
 
 /** `undo` or `redo`. Anything else that it is given, such as an event, is ignored. */
 interface Move {
+  /** Undoes or redoes one step, after any that are under way, and gives the outcome. It never rejects. */
   (): Promise<Outcome>;
   /** After an `await`, a handler gives its own call, so that the history knows who is asking. */
   (asker?: AskingCall): Promise<Outcome>;
 }
 
-/** Every function works detached from its object, and no promise rejects. */
+/**
+ * A session's steps that can be undone and redone. Its functions can be passed around on their own, and no promise
+ * rejects.
+ */
 export interface UndoHistory {
   /**
-   * Takes the latest step back. Steps are ordered by their last `onUndo`, and run one at a time. A destructive action
-   * that it performs is confirmed if a link or a tool asked.
+   * Takes the latest step back. Steps are ordered by their last `onUndo`, and run one at a time. A destructive
+   * action that it performs is confirmed if a link or a tool asked.
    *
    * @example
+   * const history = createHistory(app);
    * handle(app, actions.edit.undo, (call) => history.undo(call));
    */
   readonly undo: Move;
@@ -61,7 +69,12 @@ export interface UndoHistory {
   /** Forgets every step, and the calls that are running. */
   readonly clear: () => void;
   /** The titles of what `undo` and `redo` would do. */
-  readonly next: () => { readonly undo?: string; readonly redo?: string };
+  readonly next: () => {
+    /** The title of the step that `undo` would take back. It is absent if there is none. */
+    readonly undo?: string;
+    /** The title of the step that `redo` would repeat. It is absent if there is none. */
+    readonly redo?: string;
+  };
 }
 
 interface Kept {
@@ -251,6 +264,11 @@ function startHistory(session: Session, limit: number): UndoHistory {
 /**
  * Gives the session's history, which from now on holds the calls whose handlers call `onUndo`. Called again, as by
  * StrictMode or a hot reload, it gives the same history, and throws if it is given another limit.
+ *
+ * @example
+ * const history = createHistory(app, { limit: 50 });
+ * await app.perform(actions.notes.add, { title: "Tea" });
+ * await history.undo();
  */
 export function createHistory(session: AnySession, options?: HistoryOptions): UndoHistory {
   const own = sessionOf(session);

@@ -9,15 +9,23 @@ import type { AnySession, Binding, InputOf } from "../../index.js";
 import { commandError } from "./errors.js";
 import { isInstance } from "./plain.js";
 
-/** A method's parameters may be declared narrower than `unknown`, as a function's may not. */
-export type Converter<Input = unknown> = { convert(...args: unknown[]): Input | undefined }["convert"];
+/**
+ * Turns the arguments of a command into an action's input. It is typed as a method, so that you may declare its
+ * parameters narrower than `unknown`.
+ */
+export type Converter<Input = unknown> = {
+  /** Takes what VS Code passed to the command, and gives the input. */
+  convert(...args: unknown[]): Input | undefined;
+}["convert"];
 
+/** A converter for an action that has input, and otherwise a sentence for the compiler to print. */
 type ConverterFor<A> =
   TraitsOf<A> extends { input: unknown } ? Converter<InputOf<A>> : "This action has no input in the manifest";
 
 /** To the compiler, every object has a `constructor`, so it must fit where an action has that id. */
 type Inherited<Id> = Id extends keyof typeof Object.prototype ? (typeof Object.prototype)[Id] : never;
 
+/** A converter for each action whose command does not get its input as the first argument. */
 export type Converters<Actions> = {
   readonly [Id in keyof Actions]?: ConverterFor<Actions[Id]> | Inherited<Id>;
 };

@@ -6,6 +6,7 @@ import { commandsOf } from "./commands.js";
 import { checkConverters, type Converters } from "./input.js";
 import { mirrorOf } from "./mirror.js";
 
+/** The options of `registerCommands`. */
 export interface CommandOptions<Types extends ManifestTypes = ManifestTypes> {
   /**
    * By action id, turns a command's arguments into input. Where there is no function, or it gives `undefined`, the
@@ -17,6 +18,7 @@ export interface CommandOptions<Types extends ManifestTypes = ManifestTypes> {
 /** Both a function that undoes, and a `Disposable` for an extension's `subscriptions`. */
 export interface Registration {
   (): void;
+  /** Removes the commands. VS Code calls it when the extension is deactivated, if it is among the `subscriptions`. */
   dispose(): void;
 }
 
@@ -30,8 +32,13 @@ function requireApi(vscode: Partial<VSCodeApi> | undefined): void {
 }
 
 /**
- * Makes a command of each action that has a handler, and keeps VS Code's context keys in step with the gates and the
- * context. It lasts until it is disposed, or its session closes.
+ * Makes a command of each action that has a handler, and keeps VS Code's context keys in step with the gates and
+ * the context. It lasts until it is disposed, or its session closes.
+ *
+ * @example
+ * export function activate(context: vscode.ExtensionContext) {
+ *   context.subscriptions.push(registerCommands(app, vscode));
+ * }
  */
 export function registerCommands<Types extends ManifestTypes>(
   app: Session<Types>,

@@ -10,11 +10,13 @@ import { onStorageChange, readStored, store } from "../storage.js";
 
 /** Stored text that is damaged or newer. Nothing is saved while it is there. */
 interface Unreadable {
+  /** What was found in storage, so that you can keep a copy before you overwrite it. */
   readonly text: string;
   /** Gives the text up, and saves the keymap in its place. */
   readonly overwrite: () => void;
 }
 
+/** The options of `persistKeymap`. */
 export interface PersistKeymapOptions {
   /** The storage key. Two apps or two users on one origin need their own. */
   readonly key?: string;
@@ -22,12 +24,24 @@ export interface PersistKeymapOptions {
    * Told when the stored keymap cannot be opened, or a change cannot be saved. By default that is logged.
    * `explanation` is for the user, in the app's language.
    */
-  readonly onError?: (error: Error & { readonly explanation: string }, unreadable?: Unreadable) => unknown;
+  readonly onError?: (
+    error: Error & {
+      /** Says what happened in words for the user, in the app's language. */
+      readonly explanation: string;
+    },
+    unreadable?: Unreadable,
+  ) => unknown;
 }
 
 const NOT_SAVED = "The keymap could not be saved: storage is blocked or full";
 
-/** Loads the keymap from `localStorage`, saves each change and follows other tabs, until undone. */
+/**
+ * Keeps the user's shortcuts in `localStorage`. It loads them, saves each change and follows other tabs, until the
+ * returned function is called.
+ *
+ * @example
+ * persistKeymap(app, { onError: (error) => alert(error.explanation) });
+ */
 export function persistKeymap(
   app: AnySession,
   { key = "actions-gen.keymap", onError }: PersistKeymapOptions = {},

@@ -53,6 +53,10 @@ export interface RecordOptions {
 /**
  * Waits for one press or a sequence, which the page does not get, and gives it as a keymap's `set` takes it.
  * Gives nothing after Escape, a click elsewhere, the signal, or the start of another recording.
+ *
+ * @example
+ * const key = await recordPress(app);
+ * if (key) keymapOf(app).set("notes.pin", key);
  */
 export function recordPress(
   app: AnySession,

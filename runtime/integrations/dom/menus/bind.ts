@@ -9,6 +9,7 @@ import { bindContextMenus } from "./context.js";
 import type { MenuRoot } from "./root.js";
 import { watchMenus } from "./watch.js";
 
+/** The options of `bindMenus`. */
 export interface MenuOptions<Types extends ManifestTypes = ManifestTypes> {
   /** The only actions that menus may show. The `allow` of a `bindRoot` or `bindControls` around them holds too. */
   readonly allow?: readonly (keyof Types["actions"] & string)[] | ((action: Binding) => boolean);
@@ -18,7 +19,13 @@ export interface MenuOptions<Types extends ManifestTypes = ManifestTypes> {
   readonly keyPlatform?: KeyPlatform;
 }
 
-/** Draws the menus that elements under `node` name in `data-action-menu`, until the returned function is called. */
+/**
+ * Draws the menus that elements under `node` name in `data-action-menu`, until the returned function is called.
+ *
+ * @example
+ * // <button data-action-menu="note">More</button>
+ * const unbind = bindMenus(app, document);
+ */
 export function bindMenus<Types extends ManifestTypes>(
   app: Session<Types>,
   node: Root,

@@ -19,10 +19,15 @@ import { STYLES } from "./styles.js";
 
 /** `<action-palette>`. It works while it is in the page and has an app. */
 export interface PaletteElement extends HTMLElement {
+  /** The app or session whose actions it offers. */
   app: AnySession | undefined;
+  /** Its keys, texts and filter, as `createPalette` takes them. */
   options: PaletteOptions | undefined;
+  /** Whether it is showing at the moment. */
   readonly open: boolean;
+  /** Opens it, with `query` already typed if you give one. */
   show(query?: string): void;
+  /** Closes it without performing anything. */
   close(): void;
 }
 
@@ -162,8 +167,11 @@ export function definePalette(): void {
 }
 
 /**
- * Makes a palette for the app. Put it in the page to use it, and remove it to undo that. It is removed for you
- * when a later version of the app takes this one's root over.
+ * Makes a palette for the app. Put it in the page to use it, and remove it to undo that. It is removed for you when
+ * a later version of the app takes this one's root over.
+ *
+ * @example
+ * document.body.append(createPalette(app, { keys: "Mod+Shift+P" }));
  */
 export function createPalette(app: AnySession, options?: PaletteOptions): PaletteElement {
   definePalette();

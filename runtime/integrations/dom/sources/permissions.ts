@@ -2,6 +2,7 @@ import { getMember, type Members } from "../../../ground/shapes/objects.js";
 import { memorySource, type PermissionSource, type PermissionState } from "../../../index.js";
 import { builtInPrompt, type PermissionPrompt } from "./prompts.js";
 
+/** The options of `browserPermissions`, for permissions that a browser cannot report or ask for by itself. */
 export interface BrowserPermissionsOptions<Name extends string = string> {
   /** How to ask for a permission, beside or in place of the built-in ways. */
   readonly prompts?: { readonly [Key in Name]?: PermissionPrompt };
@@ -24,7 +25,13 @@ function isRestricted(name: string): boolean {
   return !!policy?.features().includes(name) && !policy.allowsFeature(name);
 }
 
-/** The browser's permissions, kept current. `names` is the generated `permissionNames`. */
+/**
+ * The browser's permissions, kept current. `names` is the generated `permissionNames`.
+ *
+ * @example
+ * const permissions = browserPermissions(permissionNames);
+ * createApp({ handlers, gates: { ...gates, permissions } });
+ */
 export function browserPermissions<Name extends string>(
   names: readonly Name[],
   { prompts, assume }: BrowserPermissionsOptions<NoInfer<Name>> = {},

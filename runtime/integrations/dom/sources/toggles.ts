@@ -2,6 +2,7 @@ import { registrations } from "../../../ground/callbacks.js";
 import type { ToggleSource } from "../../../index.js";
 import { onStorageChange, readStored, store } from "../storage.js";
 
+/** The options of `localToggles`. */
 export interface LocalTogglesOptions {
   /** What stands before each feature's id in its storage key. Two apps on one origin need their own. */
   readonly prefix?: string;
