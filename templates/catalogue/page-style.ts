@@ -22,6 +22,7 @@ kbd { padding: 0.1em 0.45em; border: 1px solid var(--line); border-bottom-width:
 nav { position: sticky; top: 0; height: 100vh; overflow-y: auto; border-right: 1px solid var(--line); background: var(--panel); }
 [role="search"] { position: sticky; top: 0; padding: 1rem 1rem 0.25rem; background: inherit; }
 input { width: 100%; padding: 0.5rem 0.7rem; border: 1px solid var(--quiet); border-radius: 6px; background: var(--page); color: inherit; font: inherit; }
+::placeholder { color: var(--quiet); }
 [role="status"] { min-height: 1.5em; margin: 0.25rem 0 0; color: var(--quiet); font-size: 0.85rem; }
 nav ul { margin: 0; padding: 0 0 0 0.9rem; list-style: none; }
 nav > ul { padding: 0 0.5rem 1rem; }
@@ -50,19 +51,20 @@ dd { margin: 0; }
 table { width: 100%; margin-top: 0.5rem; border-collapse: collapse; table-layout: fixed; }
 th, td { padding: 0.2rem 0.75rem 0.2rem 0; text-align: left; vertical-align: baseline; }
 th:first-child { width: 28%; }
-th:nth-child(3):not(:last-child) { width: 15%; }
+th:nth-last-child(4), th:nth-last-child(4) + th { width: 21%; }
+th:nth-child(3):not(:last-child) { width: 5.75rem; }
 td { border-top: 1px solid var(--line); }
-@media screen and (max-width: 64rem) {
+@media screen and (max-width: 60rem) {
   tr { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 0.9rem; padding: 0.25rem 0; }
   tbody tr { border-top: 1px solid var(--line); }
-  tr > :is(th, td) { width: auto !important; padding: 0; border: 0; }
-  td:first-child { font-weight: 600; }
+  th, td { width: auto !important; padding: 0; border: 0; }
   td:nth-child(4) { flex-basis: 100%; color: var(--quiet); }
 }
 @media (max-width: 48rem) {
   body { display: block; }
   nav { position: static; height: auto; max-height: 14rem; border-right: 0; border-bottom: 1px solid var(--line); }
   main { padding: 1rem; }
+  .title > code { flex-basis: 100%; }
   dl { grid-template-columns: 6.25rem minmax(0, 1fr); }
   input { font-size: 16px; }
 }

@@ -41,7 +41,7 @@ test.each(["light", "dark"] as const)("the %s page is accessible, and fits a pho
 
 test("no word is broken across lines, however narrow the page", async () => {
   const { page } = await visit(catalogueOf(SHOP));
-  for (const width of [320, 390, 800, 1030]) {
+  for (const width of [320, 390, 800, 970]) {
     await page.setViewportSize({ width, height: 8000 });
     const broken = await page.evaluate(() => {
       const texts = document.createTreeWalker(document.querySelector("main")!, NodeFilter.SHOW_TEXT);

@@ -230,6 +230,18 @@ describe("the sheet of shortcuts", () => {
     await expect.poll(() => shortcut(page, "Sort by title").textContent()).toBe("Sort by titleNone");
   });
 
+  test("warns of a key that text fields need, and records two keys in a row", async () => {
+    const { page } = await open();
+    await press(page, "?");
+    expect(await shortcut(page, "Move to project").textContent()).toBe("Move to projectM");
+    await rebind(page, "Pin note", "ControlOrMeta+c");
+    await expect.poll(() => shortcut(page, "Pin note").textContent()).toContain("Text fields need this key");
+    await page.getByLabel("Two keys in a row").check();
+    await rebind(page, "Pin note", "g");
+    await press(page, "p");
+    await expect.poll(() => shortcut(page, "Pin note").textContent()).toBe("Pin noteG P");
+  });
+
   test.each(["Escape", "Tab"])("%s ends a recording and changes nothing", async (key) => {
     const { page } = await open();
     await press(page, "?");

@@ -55,6 +55,7 @@ kbd { font: inherit; }
 [part=key] { grid-area: 1 / 3; margin-inline-start: 2rem; font-size: 0.8125rem; white-space: nowrap; }
 [part~=destructive] { color: var(--danger); }
 [part=key], .idle { color: var(--muted); }
+[role=menu] [aria-disabled] :is([part=title], [part=key]) { opacity: 0.75; }
 .asks [part=title]::after { content: "…" / ""; }
 [role=separator] { margin: 5px 0.625rem; border-top: 1px solid var(--border); }
 

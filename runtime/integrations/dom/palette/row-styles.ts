@@ -15,7 +15,7 @@ export const ROW_STYLES = `
 [part=list]:has([part=icon]) [role=option] { position: relative; padding-inline-start: 2.5rem; }
 [part=icon] { position: absolute; inset-inline-start: 0.75rem; display: grid; place-items: center; width: 1.125rem; color: var(--muted); pointer-events: none; }
 ::slotted(*) { display: grid; line-height: 1; }
-[role=option][part~=destructive]:not([aria-disabled]) { --accent: var(--danger); color: var(--danger); }
+[role=option][part~=destructive]:not([aria-disabled]) { --accent: var(--danger); --selected: var(--palette-selected, color-mix(in srgb, var(--danger) 8%, var(--background))); color: var(--danger); }
 [part~=destructive] [part=icon] { color: inherit; }
 [part=value] { font-weight: 400; }
 [part=crumb] {
