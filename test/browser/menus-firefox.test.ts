@@ -3,6 +3,7 @@ import { bundle, htmlPage, serve } from "../support/browser.js";
 import { useFirefox } from "../support/firefox.js";
 import { createProject } from "../support/project.js";
 import { BODY, MANIFEST } from "./menu-page.js";
+import { useNeighbours } from "./neighbours-page.js";
 
 const MAIN = `
 import { bindMenus, provideAt } from "actions-gen/dom";
@@ -16,6 +17,7 @@ bindMenus(app, document);
 `;
 
 const visit = useFirefox();
+const neighbours = useNeighbours();
 let site: Awaited<ReturnType<typeof serve>>;
 
 beforeAll(async () => {
@@ -39,4 +41,21 @@ test("the three kinds of menu work in Firefox, and close behind a choice", async
   await page.click("#d-title", { button: "right" });
   await page.click("main > actions-menu >>> [role=menuitem]:last-child");
   expect(await page.evaluate(() => done)).toEqual(["notes.move undefined", "notes.pin a", "notes.delete d"]);
+});
+
+test("over a Radix dialog, the palette and a menu take a click, and Escape closes them alone", async () => {
+  const page = await visit(neighbours());
+  await page.evaluate(() => show("Radix dialog"));
+  await page.locator("#more").click();
+  await page.keyboard.press("Escape");
+  await page.click("#more");
+  await page.click("[role=dialog] > actions-menu >>> [role=menuitem]");
+  await page.$eval("action-palette", (palette) => palette.show());
+  await page.keyboard.press("Escape");
+  await page.$eval("action-palette", (palette) => palette.show("save"));
+  await page.click("action-palette >>> [role=option]");
+  expect(await page.evaluate(() => [done, !!document.querySelector("#theirs")])).toEqual([
+    ["notes.pin", "notes.save"],
+    true,
+  ]);
 });

@@ -22,10 +22,20 @@ const REPLAYED = [...PRESSES, "keydown", "focus", "focusin"] as const;
 /** Scroll locks go by these, which our own widgets do not need. */
 const WITHHELD = ["wheel", "touchstart", "touchmove", "touchend"] as const;
 
+/** A plain event with another's members. Firefox would let a copy of the same class out of a shadow root. */
+function copyOf(event: Event): Event {
+  const copy = new Event(event.type, { bubbles: event.bubbles, cancelable: true });
+  for (const name in event) {
+    if (name in copy) continue;
+    const value: unknown = Reflect.get(event, name);
+    Reflect.set(copy, name, typeof value === "function" ? value.bind(event) : value);
+  }
+  return copy;
+}
+
 /** Gives a shadow root's listeners a copy that stays inside. The default action is left to the event itself. */
 function replay(event: Event, shadow: ShadowRoot): void {
-  const init = new Proxy(event, { get: (_, name) => name !== "composed" && Reflect.get(event, name) });
-  const copy = new (event.constructor as typeof Event)(event.type, init);
+  const copy = copyOf(event);
   let isCancelled: boolean | undefined;
   function settle(heard: Event): void {
     if (heard !== copy) return;
