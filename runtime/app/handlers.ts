@@ -25,7 +25,7 @@ export type ContextFor<Types extends ManifestTypes, A> = [Trait<A, "needs", neve
 export interface ValidationCall<Types extends ManifestTypes, A> {
   /** What the manifest says of the action. */
   readonly action: Binding;
-  /** Absent when the action is only being drawn. */
+  /** The checked input. It is absent when the action is only being drawn. */
   readonly input: CheckedInput<A> | undefined;
   /** The context values, among which those that the action `needs` are sure to be present. */
   readonly context: ContextFor<Types, A>;
@@ -202,7 +202,10 @@ interface HandlerParts<Types extends ManifestTypes, A> {
    * });
    */
   readonly validate?: Validate<Types, A>;
-  /** Suggests values for input fields. It does not check them. */
+  /**
+   * A function for each input field, which suggests values for forms, the palette and menus. A call may still pass
+   * a value that it did not suggest.
+   */
   readonly choices?: ChoicesFor<Types, A>;
   /**
    * Gives the values that a form starts from, at once. A field that it leaves out starts from its default.

@@ -74,7 +74,10 @@ export interface SessionOptions<Types extends ManifestTypes = ManifestTypes> {
  * The methods do not use `this`, so you can pass them around on their own.
  */
 export interface Session<Types extends ManifestTypes = ManifestTypes> extends AnySession {
-  /** Whether its calls count as the user's own doing, unless one says otherwise. */
+  /**
+   * Whether the session's calls count as the user's own doing, unless a call says otherwise. It is true unless you
+   * set it.
+   */
   readonly userInitiated: boolean;
   /**
    * Performs an action with typed input, and gives a promise of its outcome. A refusal or a handler that throws

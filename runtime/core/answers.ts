@@ -10,7 +10,7 @@ export type ActionState = "active" | "inactive" | "hidden";
 
 /** What `app.validate` gives: all that you need to draw an action at this moment. */
 export interface Validation {
-  /** Absent when the identifier names no action. */
+  /** What the manifest says of the action. It is absent when the identifier names none. */
   readonly action: Binding | undefined;
   /**
    * It is `hidden` for an unknown identifier or a false `visible`, and behind a closed gate with `hideWhenClosed`.

@@ -71,11 +71,17 @@ export interface CallOptions<
   readonly userInitiated?: boolean | undefined;
   /** Cancels the call. The outcome is then `aborted`, even if the handler carries on. */
   readonly signal?: Signal | undefined;
-  /** Skips `when` and the handler's `validate`; never the gate, `needs` or the input check. */
+  /**
+   * Skips the conditions and the handler's `validate`. It never skips the gate, access rules, `needs` or the input
+   * check.
+   */
   readonly skipValidation?: boolean | undefined;
-  /** `false` gives `failed` even for what the app's `rethrow` claims, where nobody could catch a rejection. */
+  /**
+   * With `false`, the call gives `failed` even for what the app's `rethrow` claims. Use it where nobody could catch
+   * a rejection.
+   */
   readonly rethrow?: false | undefined;
-  /** Called before the promise resolves, and for a synchronous handler before the call returns. */
+  /** Told the outcome before the promise resolves. For a synchronous handler, that is before the call returns. */
   readonly onComplete?: ((outcome: Outcome<Value, Declared>) => unknown) | undefined;
 }
 

@@ -10,9 +10,9 @@ import { meaningOf } from "./same-call.js";
 import { NO_CHANGES, readSaved, type SavedKeymap } from "./saved-format.js";
 import type { KeyedSession } from "./user-changes.js";
 
-/** The user's changes to the manifest's keys. Every function works detached from its object. */
+/** The user's changes to the manifest's keys, as `keymapOf` gives. Its functions can be passed around on their own. */
 export interface Keymap {
-  /** The keys in force, whatever their conditions, as a manifest spells them. */
+  /** Gives the keys that apply to an action, whatever their conditions, as a manifest spells them. */
   readonly get: (identifier: Binding | string, platform: KeyPlatform) => string[];
   /** Replaces the keys on every platform. `undefined` restores the manifest's, and `[]` unbinds. */
   readonly set: (identifier: Binding | string, keys: string | readonly string[] | undefined) => void;

@@ -3,7 +3,7 @@ import type { Table } from "../../ground/shapes/shape.js";
 
 /** A keymap as JSON: each changed identifier with its keys, oldest first. */
 export interface SavedKeymap {
-  /** Of the format. `load` refuses a newer one. */
+  /** The version of this format. `load` refuses a newer one. */
   readonly version: number;
   /** The keys by identifier. An entry that this app cannot read stays as it was loaded. */
   readonly keys: Table<unknown>;

@@ -82,7 +82,7 @@ export type LogOutput = (event: LogEvent) => unknown;
 
 /** How much one channel writes, and where. */
 export interface ChannelOptions {
-  /** `debug` for development and `warn` for production, unless given. */
+  /** The least serious level that is written. The default is `debug` for development and `warn` for production. */
   readonly level?: LogLevel;
   /** Where its events go, by default to the console. An empty list lets `attachDebug` record them without printing. */
   readonly outputs?: readonly LogOutput[];
@@ -113,6 +113,9 @@ export interface LoggingControl {
 export interface LogOptions {
   /** Says what to record of a value of the app's own type, in place of the type's name. */
   readonly describe?: (value: unknown, type: string) => unknown;
-  /** Replaces the default, which is production at `warn` to the console. Adding `development` alone leaves that on. */
+  /**
+   * Says what each channel writes, and where. By default, production writes warnings and errors to the console.
+   * Giving only `development` leaves that on, and `{}` turns both off.
+   */
   readonly logging?: LoggingOptions;
 }

@@ -13,9 +13,12 @@ export interface Route {
   readonly path: readonly Segment[];
   /** What handlers get as `route`. */
   readonly name?: string;
-  /** With `domains`, the scope of a narrowed route; both are absent from any other. */
+  /**
+   * The URL schemes that it answers, if the manifest limits it to some. Otherwise both this and `domains` are
+   * absent.
+   */
   readonly schemes?: readonly string[];
-  /** The hosts of a narrowed route. */
+  /** The hosts that it answers, if the manifest limits it to some. */
   readonly domains?: readonly string[];
   /**
    * The captures that were written as `:name?`. A mapping with such segments becomes a route for each form that it
@@ -164,7 +167,7 @@ export interface Binding {
   readonly hidden?: true;
   /** Its handler may be supplied later, with `handle`. The action or a feature above it says so. */
   readonly late?: true;
-  /** Its handler is in another process. Set by the action or by a feature above it. */
+  /** Its handler is in another process. The action or a feature above it says so. */
   readonly remote?: true;
   /** It is left out of the debug timeline. */
   readonly timeline?: false;

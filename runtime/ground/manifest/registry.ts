@@ -49,7 +49,7 @@ export interface ContextKey {
   readonly collect?: true;
   /** The value when no provider gives one. */
   readonly default?: unknown;
-  /** There for keys that hold something to mask. */
+  /** The shape of the key's value, present only if that holds something to mask. */
   readonly shape?: Shape;
   /** What a sentence calls it. */
   readonly title?: string;

@@ -8,7 +8,8 @@ import type { Root } from "./root.js";
 
 /**
  * Connects the keys, links and controls under `node` to the app, until the returned function is called. It is
- * `bindKeys`, `bindLinks` and `bindControls` together. An earlier version of the app that is bound there gives way.
+ * `bindKeys`, `bindLinks` and `bindControls` together. If an earlier version of the app is bound there, as after a
+ * hot reload, this one takes over.
  *
  * @example
  * const unbind = bindRoot(app, document);

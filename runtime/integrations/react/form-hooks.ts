@@ -34,8 +34,8 @@ export interface FormHooks<Types extends ManifestTypes> {
     dismiss: () => void,
   ];
   /**
-   * What `formOf` gives, in the language of now. It keeps the values and the row that it had at its first render, until
-   * the identifier or the `sender` changes.
+   * Gives what `formOf` does, and follows the app's language. It keeps the starting values and the row that it had
+   * at its first render, until the identifier or the `sender` changes.
    */
   readonly useActionForm: (
     action: Binding | string,

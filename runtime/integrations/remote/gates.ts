@@ -20,13 +20,13 @@ export interface GatesSnapshot {
   readonly version: 1;
   /** Whether each flag is on, by its key. */
   readonly flags: Table<boolean>;
-  /** By the store's id. */
+  /** Whether the user owns each product, or how many of it, by the store's id. */
   readonly purchases: Table<boolean | number>;
-  /** By feature id. */
+  /** The user's switches, by feature id. */
   readonly toggles: Table<boolean>;
   /** The state of each permission, by its name. */
   readonly permissions: Table<PermissionState>;
-  /** There if the session was given one. */
+  /** The session's platform, if it was given one. */
   readonly platform?: GivenPlatform;
 }
 
@@ -40,7 +40,7 @@ export interface SnapshotGates {
   readonly toggles: ToggleSource;
   /** Answers `permissions` constraints from the latest snapshot. It cannot ask the user. */
   readonly permissions: GateSource<PermissionState>;
-  /** The first snapshot's, if it has one. */
+  /** The platform of the first snapshot, if that has one. */
   readonly platform?: GivenPlatform;
   /** Takes a newer snapshot, as after a purchase. Whatever shows a gate follows at once. */
   readonly update: (snapshot: GatesSnapshot) => void;

@@ -58,9 +58,9 @@ export function beginChoice<Types extends ManifestTypes>(
 }
 
 /**
- * Makes `ask` the one who asks for missing input, for shortcuts, controls, menus and `choose`, until the returned
- * function is called. The latest wins, and the palette of `actions-gen/dom` is one. It is asked only for an action
- * that could run.
+ * Registers the function that asks the user for missing input, until the returned function is called. It serves
+ * shortcuts, controls, menus and `choose`, and only for an action that could run. The one that was registered last
+ * is used, and the palette of `actions-gen/dom` registers one.
  *
  * @example
  * askWith(app, (request) => openDialog(formOf(app, request.identifier, request)));

@@ -38,7 +38,10 @@ export interface FormProblem {
   readonly message: string;
 }
 
-/** What to ask before an action can run. Every function works detached from its object. */
+/**
+ * What to ask the user before an action can run, as `formOf` gives. Its functions can be passed around on their
+ * own.
+ */
 export interface ActionForm {
   /** The action's title. */
   readonly title: string;
@@ -54,7 +57,7 @@ export interface ActionForm {
   readonly problems: (error: ActionError) => FormProblem[];
   /** Reads the text of a field by its type, so that `"3"` is 3 for a number, and an empty optional field is left out. */
   readonly parse: (field: string, text: string) => unknown;
-  /** The same form, with the same values behind it, in the language of now. */
+  /** Gives the same form in the app's current language. It keeps the values that it read when it was made. */
   readonly reworded: () => ActionForm;
   /** Present if all that is required is one value from `options` or `choices`, which a list can ask for in place of a form. */
   readonly list?: {

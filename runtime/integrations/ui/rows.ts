@@ -30,7 +30,7 @@ export interface ActionRow {
   readonly icon?: string;
   /** Its first shortcut as a manifest spells it, such as `Mod+Shift+K`. */
   readonly shortcut?: string;
-  /** The same as the platform writes it, such as `⇧⌘K`. */
+  /** That shortcut as the platform writes it, such as `⇧⌘K`. */
   readonly shortcutText?: string;
   /** Present if the manifest calls the action destructive. */
   readonly destructive?: true;

@@ -22,8 +22,11 @@ export function shortcutsOf(action: Binding, platform?: KeyPlatform, app?: AnySe
 }
 
 /**
- * Writes a shortcut the platform's way: `Mod+Shift+K` is `⇧⌘K` or `Ctrl+Shift+K`. Given the app, it names keys
- * in its language.
+ * Writes a shortcut the platform's way: `Mod+Shift+K` is `⇧⌘K` or `Ctrl+Shift+K`. Given the app, it names keys in
+ * its language.
+ *
+ * @example
+ * formatShortcut("Mod+Shift+K", "mac"); // "⇧⌘K"
  */
 export function formatShortcut(shortcut: string, platform?: KeyPlatform, app?: AnySession): string {
   // When this function is passed to `map`, its third argument is the list and not an app.

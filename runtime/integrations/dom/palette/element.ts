@@ -160,7 +160,10 @@ function createClass(): CustomElementConstructor {
   };
 }
 
-/** Registers `<action-palette>`, for pages that write it in markup. Where there is no DOM it does nothing. */
+/**
+ * Registers the element `<action-palette>`, for pages that write it in markup. Where there is no DOM, it does
+ * nothing.
+ */
 export function definePalette(): void {
   if (typeof customElements === "undefined" || customElements.get("action-palette")) return;
   customElements.define("action-palette", createClass());

@@ -9,8 +9,11 @@ export interface LocalTogglesOptions {
 }
 
 /**
- * Toggles kept in `localStorage` and shared by every tab. Each has a key of its own, holding `true` or
- * `false`, so that two tabs never undo each other's writes and a damaged entry costs only itself.
+ * Makes a toggle source that is kept in `localStorage` and shared by every tab. Each toggle has a key of its own,
+ * holding `true` or `false`, so two tabs never undo each other's writes, and a damaged entry affects no other.
+ *
+ * @example
+ * createApp({ handlers, gates: { ...gates, toggles: localToggles() } });
  */
 export function localToggles({ prefix = "actions-gen.toggle." }: LocalTogglesOptions = {}): Required<
   Omit<ToggleSource, "ready">
