@@ -41,6 +41,7 @@ const app = ‸createApp({ // Makes the app
       return "";
     },
     "notes.pin": { ‸perform() {} }, // Does the action's work
+    "notes.rename": { ‸validate: () => {}, perform() {} }, // Decides whether the action can run
   },
 });
 const apart: Handlers = { ‸"notes.open"() {} }; // Shows a note in the editor.

@@ -188,8 +188,10 @@ type InitialFor<Input> = Input extends readonly unknown[]
   ? Input
   : { readonly [Field in keyof Input]?: Input[Field] | undefined };
 
+// Each interface that extended an interface would get its own copy of these members, and in a union an editor
+// would then show the comment of neither copy.
 /** What a handler may have beside the part that performs. */
-interface HandlerParts<Types extends ManifestTypes, A> {
+type HandlerParts<Types extends ManifestTypes, A> = {
   /**
    * Decides whether the action can run, and may change how it is drawn. It is asked only after the gate, `needs`
    * and the conditions have passed, and must answer at once. If it throws or gives anything but a verdict, the
@@ -217,7 +219,7 @@ interface HandlerParts<Types extends ManifestTypes, A> {
    * });
    */
   readonly initial?: (call: InitialCall<Types, A>) => InitialFor<InputOf<A>> | undefined;
-}
+};
 
 /** A handler written as an object, so that it can have `validate`, `choices` or `initial` too. */
 interface Performing<Types extends ManifestTypes, A> extends HandlerParts<Types, A> {
