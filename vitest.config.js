@@ -47,8 +47,8 @@ export default defineConfig({
         ],
         offline,
       ),
-      // Files share a worker, and with it Chromium and the example's builds. Each test has a profile of its own.
-      project("browser", ["test/browser/**/*.test.ts"], [], { isolate: false }),
+      // Files share one worker, and with it Chromium and the example's builds. Each test has a profile of its own.
+      project("browser", ["test/browser/**/*.test.ts"], [], { isolate: false, fileParallelism: false }),
       project("load", ["test/load/**/*.test.ts"]),
       project("package", ["test/package/**/*.test.ts"]),
       project("setups", ["test/setups/**/*.test.ts"]),
