@@ -223,7 +223,7 @@ test("the open inspector follows", async () => {
   await page.evaluate("inspect()");
   const feature = page.locator("actions-inspector").getByText("Acme tools").first();
   await load();
-  await feature.waitFor();
+  await expect.poll(() => feature.count()).toBe(1);
   await unload();
-  await feature.waitFor({ state: "detached" });
+  await expect.poll(() => feature.count()).toBe(0);
 });

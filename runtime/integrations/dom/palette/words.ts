@@ -26,7 +26,7 @@ export interface Words {
   readonly error: (error: ActionError, action: Binding) => string;
   /** What stands for a value that has no title. */
   readonly value: (value: unknown, field: FormField) => string;
-  /** A title from `actions-gen/ui`, or what the palette's `labels` have in its place. */
+  /** A title that a search or a form gave, or what the palette's `labels` have in its place. */
   readonly relabel: (title: string) => string;
   /** Whether the palette's own texts differ from the last time that this was asked. */
   readonly changed: () => boolean;
