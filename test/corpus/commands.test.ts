@@ -12,9 +12,12 @@ describe.each([
 ])("%s", (name, actions) => {
   const manifest = join(CORPUS, name);
 
-  test("passes check, with no warning but shared shortcuts", async () => {
+  test("passes check, with no warning but about its shortcuts", async () => {
     const { ok, diagnostics } = await createProject().check({ manifest });
-    expect(diagnostics.filter(({ code }) => code !== "shortcut-clash")).toEqual([]);
+    // These are VS Code's own keys, such as Ctrl+C in a tree and sequences that start with Ctrl+K.
+    const aboutKeys =
+      name === "vscode-git.yaml" || name === "gitlens.yaml" ? ["takes-typing", "palette-key"] : [];
+    expect(diagnostics.filter(({ code }) => !["shortcut-clash", ...aboutKeys].includes(code))).toEqual([]);
     expect(ok).toBe(true);
   });
 

@@ -86,7 +86,7 @@ async function expectPackage(setup: Setup, row: string) {
   expect(await installed.run(`unzip -q "${vsix}" && node use.js`)).toBe("3 words\n");
 
   const page = readFileSync(join(ROOT, "docs/guides/vscode.md"), "utf8");
-  const [, figure, unit] = new RegExp(`\\| ${row} +\\| (\\d+) ([kM])B`).exec(page)!;
+  const [, figure, unit] = new RegExp(`\\| ${row} +\\| ([\\d.]+) ([kM])B`).exec(page)!;
   const { size } = statSync(vsix);
   const stated = Number(figure) * (unit === "k" ? 1e3 : 1e6);
   expect(Math.abs(size / stated - 1), `${size} bytes`).toBeLessThan(0.25);
