@@ -124,7 +124,7 @@ test("an icon that VS Code would not draw gets advice", async () => {
 });
 
 test.each([
-  [{ dependencies: { "actions-gen": "*" } }, /Without a bundler.*9 MB.*actions-gen-runtime/],
+  [{ dependencies: { "actions-gen": "*" } }, /Without a bundler.*10 MB.*actions-gen-runtime/],
   [{ devDependencies: { "actions-gen": "*" } }, /Without a bundler/],
   [{ dependencies: { "actions-gen": "*" }, devDependencies: { esbuild: "*" } }, /Move actions-gen to devDep/],
   [{ dependencies: { "actions-gen": "*", "actions-gen-runtime": "*" } }, /Move actions-gen to devDep/],
