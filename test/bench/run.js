@@ -21,7 +21,7 @@ const BENCHMARKS = {
   serving: async () => (await import("./serving.js")).benchServing(),
   logging: benchLogging,
   starting: benchStarting,
-  size: () => import("./size.js"),
+  size: () => import("./size.js").then(() => import("./peer-sizes.js")),
 };
 
 const { values, positionals } = parseArgs({
