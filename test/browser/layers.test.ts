@@ -35,7 +35,7 @@ describe("keys", () => {
     const expected = {
       "listbox option": "remove",
       listbox: "remove",
-      "menu menuitemradio": "remove",
+      "menu menuitemradio": "",
       "tree treeitem link": "remove",
       "grid row gridcell": "letter enter remove",
       "tablist tab": "letter wipe remove",

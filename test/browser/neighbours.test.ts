@@ -144,15 +144,7 @@ test.each(["radix-select", "radix-menu", "aria-select", "aria-menu"])(
     await focused().toBe("Apple");
     await press(page, "c");
     await focused().toBe("Cherry");
-    await press(
-      page,
-      "z",
-      "b",
-      "End",
-      "ArrowDown",
-      ...(id === "radix-menu" ? [] : ["Backspace"]),
-      "Control+s",
-    );
+    await press(page, "z", "b", "End", "ArrowDown", "Backspace", "Control+s");
     await press(page, "Control+k");
     await page.getByRole("option", { name: "Save" }).click();
     await press(page, "Control+k", "Escape", "Home");

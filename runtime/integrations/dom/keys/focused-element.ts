@@ -93,7 +93,8 @@ export function mayBeForTarget(event: KeyboardEvent, target: Node | undefined, a
   }
   if (!target || !isPlain(event, apple)) return false;
   if (worksList(key) || MOVES.test(key)) return isIn(target, UNCERTAIN);
-  // In the open list of a select, Backspace is meant for what was typed.
+  // In a menu, or the open list of a select, Backspace and Delete may be meant for what was typed.
+  if (isIn(target, "[role=menu]")) return true;
   const opened = "[role=combobox][aria-expanded=true]";
   return (
     isIn(target, "[role=listbox]") && !!Document.prototype.querySelector.call(documentOf(target), opened)
