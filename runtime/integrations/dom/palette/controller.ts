@@ -261,6 +261,8 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   dialog.addEventListener("submit", onSubmit);
   dialog.addEventListener("reset", goBack);
   view.crumb.addEventListener("click", goBack);
+  // Escape must uncover the page before the next key arrives. A file input's `cancel` bubbles here too.
+  dialog.addEventListener("cancel", ({ target }) => target === dialog && close());
   // The event comes late, when the palette may have been opened again.
   dialog.addEventListener("close", () => dialog.open || close());
   // Only the backdrop has the dialog itself as its target. A stray click must not throw a form away.
