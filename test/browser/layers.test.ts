@@ -198,6 +198,22 @@ describe("dismissing a menu", () => {
     }
   });
 
+  test("a middle click opens no link, and the next one may", async () => {
+    const page = await open(`<a href="#elsewhere">Link</a>${BODY}`);
+    await page.evaluate(() => {
+      state.heard = 0;
+      state.clicks = [];
+      addEventListener("auxclick", (event) => event.button === 1 && state.clicks.push(event), true);
+      $("a").addEventListener("auxclick", (event: Event) => (event.preventDefault(), state.heard++));
+    });
+    await rightClick(page, "canvas");
+    await page.click("a", { button: "middle" });
+    expect(await listsOf(page)).toEqual([]);
+    expect(await page.evaluate(() => [state.heard, state.clicks[0].defaultPrevented])).toEqual([0, true]);
+    await page.click("a", { button: "middle" });
+    expect(await page.evaluate(() => state.heard)).toBe(1);
+  });
+
   test("the page hears each menu open and close, once", async () => {
     const page = await open(BODY);
     await page.evaluate(() => {

@@ -5,8 +5,8 @@ import type { MenuRoot } from "./root.js";
 
 type Types = readonly (keyof DocumentEventMap)[];
 
-/** What turns a finger's press into a click, or moves the focus. */
-export const AFTER_LIFTING: Types = ["touchend", "mousedown", "mouseup", "click"];
+/** What turns a press into a click, or moves the focus. */
+export const AFTER_LIFTING: Types = ["touchend", "mousedown", "mouseup", "click", "auxclick"];
 
 const WHOLE_PRESS: Types = [
   ...AFTER_LIFTING,
