@@ -41,7 +41,7 @@ test("each part of the page leaves the others out", async () => {
   const marks = {
     keys: ["getLayoutMap", "AltGraph"],
     controls: ["data-action-state", "setCustomValidity", "data-action-keep-open"],
-    links: ["popstate", "auxclick", "actionsGenEntry"],
+    links: ["popstate", "rel~=external", "actionsGenEntry"],
     menus: ["actions-menu", "No menu is called"],
     palette: ["actions-gen.recents", "--show"],
   };
