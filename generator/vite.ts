@@ -29,9 +29,11 @@ interface DevSession extends Watcher {
   failure(): ErrorPayload["err"] | undefined;
 }
 
-async function serve({ config, ws }: ViteDevServer, options: ActionsGenOptions): Promise<DevSession> {
+async function serve(server: ViteDevServer, options: ActionsGenOptions): Promise<DevSession> {
+  const { config, ws } = server;
   const { startWatcher } = await import("./watch/watcher.js");
   let failure: ErrorPayload["err"] | undefined;
+  let outputFolder: string | undefined;
 
   function show(next: typeof failure): void {
     // Vite would keep a message for a page yet to come, by when it may be untrue. An empty update closes the overlay.
@@ -48,6 +50,7 @@ async function serve({ config, ws }: ViteDevServer, options: ActionsGenOptions):
     async onReport(report) {
       const { problems } = report;
       const failed = hasErrors(problems);
+      outputFolder = report.dir;
       if (problems.length > 0) {
         config.logger[failed ? "error" : "warn"](
           await render(problems, config.root, colorsFor(process.stderr)),
@@ -62,6 +65,8 @@ async function serve({ config, ws }: ViteDevServer, options: ActionsGenOptions):
       show({ plugin: NAME, message, stack: "" });
     },
   });
+  // Vite's watcher lists a folder before it listens to it, and so misses what the first build writes in between.
+  if (outputFolder) server.watcher.add(outputFolder);
   return { ...watcher, failure: () => failure };
 }
 

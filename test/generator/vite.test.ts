@@ -3,7 +3,7 @@ import defaultExport, { actionsGen } from "actions-gen/vite";
 import * as newest from "vite";
 import * as oldest from "vite-5";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { createProject } from "../support/project.js";
+import { createProject, scratchFolder } from "../support/project.js";
 import { eventually, untilNoticed } from "../support/running.js";
 
 const manifest = (title: string) => `features:\n  notes:\n    actions:\n      open: { title: ${title} }\n`;
@@ -95,6 +95,13 @@ describe.each([newest, oldest as unknown as typeof newest])(
       project.write({ "actions.yaml": manifest("Fourth") });
       await pause(500);
       expect(project.read("generated/notes.ts")).toContain("Third");
+    });
+
+    test("Vite watches what the first build wrote, even if its own scan has not found it", async () => {
+      // The scan misses a new folder only now and then, but always one outside the root.
+      const out = scratchFolder();
+      const { watcher } = await viteProject({ "actions.yaml": manifest("First") }, { out }).serve();
+      await eventually(() => expect(watcher.getWatched()[out]).toEqual(["index.ts", "notes.ts"]));
     });
 
     test("a dev server that starts on a broken manifest names the cause, and recovers", async () => {
