@@ -2,21 +2,18 @@
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { closeSync, cpSync, openSync, readFileSync } from "node:fs";
+import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { installNode } from "../setups/support/node-builds.js";
 import { emptySetup, newFolder } from "../setups/support/setup.js";
 import { run } from "../setups/support/shell.js";
-import { ROOT } from "../support/project.js";
 
 /** The name that Wine gives to a path of this system. */
 export const onDriveZ = (path: string) => `Z:${path.replaceAll("/", "\\")}`;
 
 export async function startWindows() {
   const home = emptySetup();
-  cpSync(join(ROOT, "test/windows/node"), home.dir, { recursive: true });
-  // npm refuses a package for another system unless it is forced.
-  await home.run("npm ci --force --ignore-scripts");
-  const exe = join(home.dir, "node_modules/node-win-x64/bin/node.exe");
+  const exe = await installNode("windows");
   const env = {
     PATH: process.env.PATH,
     HOME: home.dir,
