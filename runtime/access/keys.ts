@@ -1,6 +1,6 @@
 // The keys that are in force in a session, for whatever binds, shows or stores them.
 
-import { allKeys, applies, keysOf, spellingsOf, type BoundKey } from "../capabilities/keys/in-force.js";
+import { allKeys, applies, keysShown, spellingsOf, type BoundKey } from "../capabilities/keys/in-force.js";
 import { meaningOf } from "../capabilities/keys/same-call.js";
 import {
   listenToKeys,
@@ -72,8 +72,7 @@ export function shortcutsFor(
   const state = stateOf(session);
   let reading: [Members | undefined] | undefined;
   const context = (): Members | undefined => (reading ??= [readContext(state, options ?? {})])[0];
-  return (target) =>
-    spellingsOf(keysOf(state, target, platform).filter((key) => !options || applies(state, key, context)));
+  return (target) => spellingsOf(keysShown(state, target, platform, options && context));
 }
 
 export type { Target };

@@ -157,6 +157,13 @@ export interface Plugins {
     keys: readonly Key[],
     platform: KeyPlatform | undefined,
   ) => Key[];
+  /** Whether another manifest's shortcut takes the presses of a plugin's: in this context, or without one, in any. */
+  readonly isShadowed: (
+    session: SessionState,
+    key: DeclaredKey,
+    platform: KeyPlatform | undefined,
+    context?: () => Members | undefined,
+  ) => boolean;
 }
 
 export interface DeclaredKey {

@@ -23,16 +23,17 @@ import {
 import type { Tables } from "../../ground/manifest/registry.js";
 import { memberOf, type Members } from "../../ground/shapes/objects.js";
 import { createCallers, type Callers } from "./callers.js";
-import { pluginsSlot, type Translation } from "./precedence.js";
+import { pluginKeys } from "./keys.js";
+import { pluginTexts, type Translation } from "./texts.js";
 
 interface Mounts {
   /** The host's own registry. */
   readonly own: Tables;
   readonly joined: Joined;
   /** In the order in which they were mounted. */
-  readonly plugins: Set<Tables>;
-  readonly owned: WeakSet<Binding>;
-  readonly translations: Map<Tables, Translation>;
+  readonly plugins: Map<Tables, Translation>;
+  /** The plugin that brought each action. */
+  readonly owners: Map<Binding, Tables>;
   readonly callers: Callers;
 }
 
@@ -44,14 +45,17 @@ function startMounts(host: MountingHost): Mounts {
   const mounts: Mounts = {
     own: host.registry,
     joined: createJoined(),
-    plugins: new Set(),
-    owned: new WeakSet(),
-    translations: new Map(),
+    plugins: new Map(),
+    owners: new Map(),
     callers: createCallers(),
   };
   add(mounts.joined, mounts.own);
   mounts.callers.add(host.app as SessionState);
-  host.plugins = pluginsSlot(host, mounts.owned, mounts.translations);
+  host.plugins = {
+    owns: (action) => mounts.owners.has(action),
+    textOf: pluginTexts(host, mounts.own, mounts.plugins),
+    ...pluginKeys((action) => mounts.owners.get(action)),
+  };
   return mounts;
 }
 
@@ -75,17 +79,19 @@ function announce(host: Host, { callers }: Mounts): void {
 
 /** Takes a plugin out of the tables. The slots that it filled stay, since its aborted handlers may still log a secret. */
 function withdraw(host: MountingHost, mounts: Mounts, plugin: Tables, retired: readonly string[]): void {
-  const { own, joined, plugins, translations } = mounts;
+  const { own, joined, plugins, owners } = mounts;
   const unknown = [...Object.keys(joined.aliases).filter((name) => !joined.aliases[name]), ...retired];
   plugins.delete(plugin);
-  translations.delete(plugin);
   clear(joined);
   for (const name of unknown) joined.aliases[name] = "";
-  for (const tables of [own, ...plugins]) add(joined, tables);
-  for (const action of Object.values(plugin.actions)) host.plans.delete(action);
+  for (const tables of [own, ...plugins.keys()]) add(joined, tables);
+  for (const action of Object.values(plugin.actions)) {
+    owners.delete(action);
+    host.plans.delete(action);
+  }
   // A check keeps all that was compiled beside it.
   for (const plan of host.plans.values()) plan.check = undefined;
-  adopt(host, mounts, [plugin, ...plugins]);
+  adopt(host, mounts, [plugin, ...plugins.keys()]);
   if (!Object.values(joined.actions).some(({ urls }) => urls)) host.router = undefined;
 }
 
@@ -108,9 +114,9 @@ export function mountPlugin(
   let plugin: Tables | undefined = withOwnNames(given, mounts.joined);
   const wereUnknown = namesOf(plugin).filter((name) => mounts.joined.aliases[name] === "");
   try {
-    mounts.plugins.add(plugin);
+    mounts.plugins.set(plugin, { messages, products: given.products });
     add(mounts.joined, plugin);
-    for (const action of Object.values(plugin.actions)) mounts.owned.add(action);
+    for (const action of Object.values(plugin.actions)) mounts.owners.set(action, plugin);
     adopt(host, mounts, [plugin]);
     for (const action of Object.values(plugin.actions)) {
       const plan = createPlan(host, action, memberOf(handlers, action.id));
@@ -121,7 +127,6 @@ export function mountPlugin(
     withdraw(host, mounts, plugin, wereUnknown);
     throw cause;
   }
-  if (messages) mounts.translations.set(plugin, { messages, products: given.products });
   announce(host, mounts);
 
   return () => {

@@ -1,6 +1,7 @@
 import type { Provider, Responder, ValidateOptions } from "../../core/call-options.js";
 import type { Host, SessionState } from "../../core/state.js";
 import { quietly, registrations, synchronous, type Registrations } from "../../ground/callbacks.js";
+import type { Tables } from "../../ground/manifest/registry.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { drawState, unmetConditions } from "./conditions.js";
 import { warnOfMissedContext } from "./missed.js";
@@ -74,10 +75,16 @@ function gather(keys: readonly DeclaredKey[], session: SessionState, options: Va
   return context;
 }
 
+const keysWithoutDefaults = new WeakMap<Tables, DeclaredKey[]>();
+
 /** What the session's providers give, without defaults. A `collect` key that nobody provides is absent. */
 export function gatherProvided(session: SessionState): Members {
-  const host: Host & { keysWithoutDefaults?: DeclaredKey[] } = session.host;
-  const keys = (host.keysWithoutDefaults ??= keysOf(host).map((key) => ({ ...key, fallback: undefined })));
+  const { host } = session;
+  let keys = keysWithoutDefaults.get(host.registry);
+  if (!keys) {
+    keys = keysOf(host).map((key) => ({ ...key, fallback: undefined }));
+    keysWithoutDefaults.set(host.registry, keys);
+  }
   const context = gather(keys, session, {});
   for (const { key, collect } of keys)
     if (collect && !(context[key] as unknown[]).length) delete context[key];

@@ -77,8 +77,7 @@ function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatf
   });
 }
 
-/** One target's keys, in the order to show them. */
-export function keysOf(session: SessionState, target: Target, platform: KeyPlatform | undefined): BoundKey[] {
+function keysOf(session: SessionState, target: Target, platform: KeyPlatform | undefined): BoundKey[] {
   const { host } = session;
   const changes = scopesOf(session).flatMap(({ keyChanges }) => (keyChanges?.size ? [keyChanges] : []));
   const declared = manifestKeys(host, target.action, declaredKeys(target.action, platform));
@@ -87,6 +86,20 @@ export function keysOf(session: SessionState, target: Target, platform: KeyPlatf
   const meaning = meaningOf(host, target);
   const change = changes.find((byMeaning) => byMeaning.has(meaning))?.get(meaning);
   return change ? changedKeys(host, change, platform) : declared.filter((bound) => bound.meaning === meaning);
+}
+
+/** One target's keys, in the order to show them. Given a context, it leaves out those that would do nothing there. */
+export function keysShown(
+  session: SessionState,
+  target: Target,
+  platform: KeyPlatform | undefined,
+  context?: () => Members | undefined,
+): BoundKey[] {
+  return keysOf(session, target, platform).filter(
+    (bound) =>
+      (!context || applies(session, bound, context)) &&
+      (bound.added || !session.host.plugins?.isShadowed(session, bound, platform, context)),
+  );
 }
 
 /** Every key, in the order to try them: those that the user added, latest first, and then the manifest's. */
@@ -142,5 +155,5 @@ export function shortcutShown(
   const { keys, keyBindings } = target.action;
   if (!keys && !keyBindings && !scopesOf(session).some(({ keyChanges }) => keyChanges?.size))
     return undefined;
-  return keysOf(session, target, platform).find((bound) => applies(session, bound, () => context))?.key;
+  return keysShown(session, target, platform, () => context)[0]?.key;
 }

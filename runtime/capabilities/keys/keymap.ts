@@ -3,7 +3,7 @@ import { onRegistryChange, stateOf } from "../../core/session-state.js";
 import type { AnySession } from "../../core/session.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
-import { keysOf, spellingsOf } from "./in-force.js";
+import { keysShown, spellingsOf } from "./in-force.js";
 import { conflictsOf } from "./conflicts.js";
 import { createEntry, readEntry, readKeys, type Entry } from "./entries.js";
 import { meaningOf } from "./same-call.js";
@@ -97,7 +97,7 @@ function createKeymap(session: KeyedSession): Keymap {
   return {
     get(identifier, platform) {
       const found = resolve(identifier);
-      return found.ok ? spellingsOf(keysOf(session, found, platform)) : [];
+      return found.ok ? spellingsOf(keysShown(session, found, platform)) : [];
     },
     set(identifier, keys) {
       const found = resolve(identifier);

@@ -6,7 +6,7 @@ import type { AnySession, ManifestTypes, Registry, Session } from "../../index.j
 export interface MountOptions<Types extends ManifestTypes = ManifestTypes> {
   /** A handler for each of the plugin's actions, as `createApp` would take them. */
   readonly handlers: Types extends { late: true } ? LateHandlersFor<Types> : HandlersFor<Types>;
-  /** The plugin's translations, in the form of `createApp`'s `messages`. The host's own come first. */
+  /** Translations of the plugin's own texts, in the form of `createApp`'s `messages`. The host's come first. */
   readonly messages?: Messages | undefined;
 }
 
