@@ -59,7 +59,10 @@ function sayMenu(language: Language, name: string, entries: readonly MenuEntry[]
 }
 
 /** Keys that an earlier release did not list. A translation made for that release lacks them, and must still pass. */
-const LATER_KEYS: readonly RegExp[] = [/^(reason:access|error:unreachable|error:signIn)$/, /^(role|menus):/];
+const LATER_KEYS: readonly RegExp[] = [
+  /^(reason:access|error:(unreachable|rejected|signIn))$/,
+  /^(role|menus):/,
+];
 
 export const isLaterKey = (key: string): boolean => LATER_KEYS.some((pattern) => pattern.test(key));
 

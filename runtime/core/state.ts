@@ -2,7 +2,7 @@
 // state of its own by extending these interfaces with optional members.
 
 import type { Registrations } from "../ground/callbacks.js";
-import type { FormatCheck } from "../ground/check/limits.js";
+import type { CheckParts } from "../ground/check/limits.js";
 import type { Check } from "../ground/check/walk.js";
 import type { Binding, KeyPlatform } from "../ground/manifest/binding.js";
 import type { Feature } from "../ground/manifest/feature.js";
@@ -36,7 +36,7 @@ export type FollowUp = (outcome: Outcome) => unknown;
  * What capabilities add to a call, in the order in which pipeline.ts uses it. Filling a slot is an assignment, so it makes
  * no difference how often or in what order that is done.
  */
-export interface Slots extends FormatCheck {
+export interface Slots extends CheckParts {
   access?: AccessSlot;
   history?: HistorySlot;
   from?: FromSlot;

@@ -6,6 +6,7 @@ import { alternatives, contains, memberShapes, type Shape } from "../../ground/s
 import { describe } from "../logs/recorder.js";
 import type { LoggingHost } from "../logs/app-logging.js";
 import { concealError, concealVerdict, withoutQuotes } from "./errors.js";
+import { issueConcealer } from "./issues.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
 import { concealData, findSecrets, maskFields } from "./walk.js";
@@ -73,6 +74,7 @@ export function masking(host: LoggingHost): void {
     search((run.secrets ??= {}), value, "", action?.output ?? action?.gives);
   }
 
+  host.slots.concealIssues = issueConcealer(host);
   host.slots.masking = {
     learn,
     learnOutput,

@@ -2,13 +2,13 @@
 
 import { isMembers } from "../shapes/objects.js";
 import { nodeOf, type Scalar, type Shape, type ShapeNode, type Table } from "../shapes/shape.js";
-import { withLimits, type FormatCheck } from "./limits.js";
+import { withLimits, type CheckParts } from "./limits.js";
 import { checkObject } from "./objects.js";
 import { remember } from "./remember.js";
 import { checkUnion } from "./unions.js";
 import { checkMember, MAX_ISSUES, refuse, type Check } from "./walk.js";
 
-export interface CheckOptions extends FormatCheck {
+export interface CheckOptions extends CheckParts {
   /** Wraps the check of each shape that has a default or a limit. */
   readonly wrapAnnotated?: (check: Check) => Check;
 }

@@ -1,9 +1,13 @@
+import type { Issue } from "../outcomes/outcome.js";
 import type { ShapeNode } from "../shapes/shape.js";
 import { refuse, type Check, type Walk } from "./walk.js";
 
-export interface FormatCheck {
+/** The parts of the input check that extensions bring. */
+export interface CheckParts {
   /** Checks `format` and `uniqueItems`. It is large, so only apps that use them are given it. */
   checkFormat?: (node: ShapeNode, value: unknown, walk: Walk) => void;
+  /** Given what was found wrong with a sensitive value, adds as much of it to the walk as gives nothing away. */
+  concealIssues?: (node: ShapeNode, value: unknown, found: readonly Issue[], walk: Walk) => void;
 }
 
 type Bound = "minimum" | "maximum" | "minLength" | "maxLength" | "minItems" | "maxItems";
@@ -16,7 +20,7 @@ function refuseBound(walk: Walk, bound: Bound, limit: number): void {
 }
 
 /** Adds a default and limits to a check. */
-export function withLimits(node: ShapeNode, check: Check, formats: FormatCheck): Check {
+export function withLimits(node: ShapeNode, check: Check, parts: CheckParts): Check {
   const pattern = node.pattern === undefined ? undefined : new RegExp(node.pattern, "u");
   // Parsed for each use, so that no handler can change the next call's default.
   const fallback = "default" in node ? JSON.stringify(node.default) : undefined;
@@ -29,14 +33,9 @@ export function withLimits(node: ShapeNode, check: Check, formats: FormatCheck):
     // Asked first, since `maxLength` is how a manifest keeps a slow pattern from meeting a long text.
     if (length > maxLength) return refuseBound(walk, "maxLength", maxLength);
     const result = check(value, walk);
-    if (walk.issues.length === before) formats.checkFormat?.(node, result, walk);
+    if (walk.issues.length === before) parts.checkFormat?.(node, result, walk);
     if (walk.issues.length > before) {
-      // The keys inside a sensitive value are part of the secret.
-      if (node.sensitive) {
-        const [first] = walk.issues.splice(before);
-        if (first && !first.path.length) walk.issues.push(first);
-        else refuse(walk, "invalidPart", "has an invalid part");
-      }
+      if (node.sensitive) parts.concealIssues?.(node, value, walk.issues.splice(before), walk);
     } else if (typeof value === "number") {
       if (value < minimum) refuseBound(walk, "minimum", minimum);
       if (value > maximum) refuseBound(walk, "maximum", maximum);

@@ -18,6 +18,7 @@ export const ERRORS = {
     aborted: "That was cancelled",
     failed: "That did not work",
     unreachable: "Could not reach the server",
+    rejected: "The server refused the request",
     signIn: "Sign in and try again",
   },
 } as const;
@@ -38,8 +39,9 @@ export function wordIssueAt(
   { title, labels, inner, usesSchema, isWhole }: Omit<FieldTexts, "description">,
   issue: Issue,
 ): string {
-  // A schema's message is a sentence of its own, and does not read on from the field's name.
-  const isSentence = usesSchema && !issue.code;
+  // A schema's message is a sentence of its own, and does not read on from the field's name. Where the action is not
+  // known, only its capital letter tells.
+  const isSentence = !issue.code && (usesSchema || /^\p{Lu}/u.test(issue.message));
   if (isSentence && isWhole && !issue.path.length) return issue.message;
   const steps = issue.path.map((step) =>
     typeof step === "number" ? `#${step + 1}` : (inner.get(step) ?? step),
@@ -49,6 +51,12 @@ export function wordIssueAt(
     field: isSentence ? `${field}:` : field,
     issue: wordIssue(language, issue, labels),
   });
+}
+
+/** For a response that was not a reply. A 5xx is mostly a proxy saying that it could not reach the server either. */
+function sentenceFor(status = 0): "signIn" | "rejected" | "unreachable" {
+  if (status === 401) return "signIn";
+  return status >= 400 && status < 500 ? "rejected" : "unreachable";
 }
 
 /** An error as a person would have it. The action, if it is known, gives its fields their titles. */
@@ -70,8 +78,7 @@ export function wordError(
       return [...new Set(sentences)].join(". ");
     }
     case "failed":
-      if (error.noReply)
-        return say(language, ERRORS, error.noReply.status === 401 ? "signIn" : "unreachable");
+      if (error.noReply) return say(language, ERRORS, sentenceFor(error.noReply.status));
       if (error.declared === undefined) return say(language, ERRORS, "failed");
       return (action && declaredMessageOf(language, action, error.declared)) ?? error.message;
     case "no-presenter":

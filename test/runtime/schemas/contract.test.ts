@@ -136,6 +136,17 @@ describe.each(LIBRARIES)("$library", ({ library, project, generated }) => {
     expect(JSON.stringify([logs, refusals])).not.toMatch(/secret|sesame/);
   });
 
+  test("a mistake in a sensitive schema is placed at its field, in words that quote nothing", async () => {
+    const { app } = startApp(generated);
+    const { error } = await app.perform(issues.login, { login: { password: "abc", pin: "xy" } });
+    expect(error.issues.map(({ path, message }: any) => `${path.join(".")} ${message}`).sort()).toEqual([
+      "login.password must be at least 8 characters long",
+      "login.pin must be a number",
+      "login.user is required",
+    ]);
+    expect(JSON.stringify(error)).not.toMatch(/abc|xy/);
+  });
+
   test("a delegate passes on what its caller gave, with its own declared defaults", async () => {
     const handlers = {
       "issues.quick": { delegate: () => "issues.create(priority: high)" },

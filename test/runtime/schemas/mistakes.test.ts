@@ -1,4 +1,5 @@
 import { toolsOf } from "actions-gen/mcp";
+import { explain } from "actions-gen/runtime";
 import { describe, expect, test } from "vitest";
 import { startApp } from "../../support/apps.js";
 import { changesBetween } from "../../support/diffs.js";
@@ -18,11 +19,13 @@ const project = createProject({
     export const Dated = z.object({ due: z.date() });
     export const Plain = v.object({ name: v.string() });
     export const Shouted = z.object({ name: z.string().transform((text) => text.toUpperCase()) });
+    export const Vault = z.strictObject({ keys: z.record(z.string(), z.number()), codes: z.array(z.string().refine(() => false)) });
     export const Text = z.string();
     export const Nothing = { name: "string" };`,
   "actions.yaml": `features:\n  a:\n    actions:\n${NAMES.map(
     (name) => `      ${name.toLowerCase()}: { input: schema(./schemas.js#${name}), tool: true }\n`,
   ).join("")}      result: { output: schema(./schemas.js#Dated), tool: true }
+      store: { input: { $type: schema(./schemas.js#Vault), sensitive: true } }
       shout: { output: schema(./schemas.js#Shouted), tool: true }`,
 });
 project.link("zod", "valibot");
@@ -43,6 +46,21 @@ describe("at run time", () => {
   test("what a schema throws is a failure of the app, and not of the input", async () => {
     const { error } = await startApp(generated).app.perform(a.throwing, { name: "A" });
     expect(error).toEqual({ code: "failed", message: "a.throwing failed", cause: new Error("Broken") });
+  });
+
+  test("`explain` keeps a schema's sentence apart from the field's name, even if it is not told the action", async () => {
+    const { app } = startApp(generated);
+    const { error } = await app.perform(a.dated, { due: 1 });
+    expect(explain(app, error)).toBe(`Due: ${error.issues[0].message}`);
+  });
+
+  test("a mistake in a sensitive schema is placed only by the names that the schema has", async () => {
+    const given = { keys: { k1: "x", k2: "y" }, codes: ["c1"], k3: 1 };
+    const { error } = await startApp(generated).app.perform(a.store, given);
+    expect(error.message).toBe(
+      "Invalid input for a.store: keys has an invalid part; codes.0 has an invalid part; input has an invalid part",
+    );
+    expect(JSON.stringify(error)).not.toMatch(/k\d|c1/);
   });
 
   test("an export that is no schema fails only its own action", async () => {
