@@ -31,10 +31,3 @@ export function deniedTest(session: AnySession): (action: Binding) => boolean {
     return !!plan?.restricted && accessOf(state).judge(state, plan, batch).reasons.length > 0;
   };
 }
-
-/** Whether the action's calls are sent to another process, whose results have had their schemas applied. */
-export function isSent(session: AnySession, action: Binding): boolean {
-  const state = stateOf(session);
-  const plan = planIn(state, action);
-  return !!plan?.remote && !!state.host.slots.senderOf?.(plan);
-}

@@ -1,16 +1,11 @@
 // The log as it is written, and copies that are fit to keep.
 
-import type { AppSession } from "../app/app-session.js";
-import type { LogOutput, Logs } from "../capabilities/logs/logger.js";
+import type { LogOutput } from "../capabilities/logs/logger.js";
 import { logsOf, logWarning } from "../capabilities/logs/call-logs.js";
 import { describe, record } from "../capabilities/logs/recorder.js";
 import { loggingOf } from "../capabilities/logs/app-logging.js";
-import type { InvokeOptions } from "../core/call-options.js";
-import { performFound } from "../core/pipeline.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import type { Subject } from "../core/state.js";
-import type { Outcome } from "../ground/outcomes/outcome.js";
 
 export { formatEvent } from "../capabilities/logs/console.js";
 
@@ -37,18 +32,4 @@ export function plainCopy(app: AnySession, value: unknown): unknown {
 /** What the app's `describe` lets out of a value of its own type. */
 export function describeOwn(app: AnySession, value: unknown, type: string): unknown {
   return plainCopy(app, describe(stateOf(app).host, value, type));
-}
-
-/** Invokes, and gives with the outcome the loggers that its handler had, which know the call's secrets. */
-export async function invokeWithLogs(
-  session: AnySession,
-  identifier: string,
-  given: InvokeOptions,
-): Promise<readonly [Outcome, Logs]> {
-  const state = stateOf<AppSession>(session);
-  const options = { ...given };
-  let subject: Subject = { session: state };
-  const stop = state.watchers.add((_, run) => run.options === options && (subject = run));
-  const outcome = await performFound(state, undefined, state.host.resolve(identifier), options).finally(stop);
-  return [outcome, logsOf(subject)];
 }

@@ -1,38 +1,60 @@
-// Performing what another process asked for, which no public call can mark as such.
+// Performing what an agent or another process asked for, whose result leaves the app.
 
 import type { AppSession } from "../app/app-session.js";
 import { warnOfMissingContext } from "../capabilities/remote/missing-context.js";
 import type { Signal, Source } from "../core/call-options.js";
 import { performFound } from "../core/pipeline.js";
 import { planOf } from "../core/plans.js";
+import type { ReadOptions } from "../core/read-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
-import type { Subject } from "../core/state.js";
+import type { SessionState, Subject } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
+import type { Shape } from "../ground/shapes/shape.js";
+
+export interface Asked {
+  readonly input: unknown;
+  readonly source: Source;
+  readonly signal: Signal | undefined;
+}
 
 export interface Performed {
   readonly outcome: Outcome;
+  /** The output shape by which a server sent the result, if one did. */
+  readonly published: Shape | undefined;
   /** Logs an error without the call's secrets. */
   readonly report: (cause: unknown, message: string) => void;
 }
 
+async function perform(session: SessionState, action: Binding, options: ReadOptions): Promise<Performed> {
+  let subject: Subject = { session };
+  const stop = session.watchers.add((type, run) => {
+    if (run.options !== options) return;
+    subject = run;
+    if (type === "refused" && options.isRequest) warnOfMissingContext(run);
+  });
+  const outcome = await performFound(session, undefined, { ok: true, action, input: undefined }, options);
+  stop();
+  return {
+    outcome,
+    published: subject.published,
+    report: (cause, message) => session.host.report(cause, subject, message),
+  };
+}
+
+export function performTool(session: AnySession, action: Binding, asked: Asked): Promise<Performed> {
+  return perform(stateOf(session), action, { ...asked });
+}
+
+/** No public call can be marked as a request, which is taken as confirmed and is never filled by `from`. */
 export async function performRequested(
   session: AnySession,
   action: Binding,
-  given: { readonly input: unknown; readonly source: Source; readonly signal: Signal | undefined },
+  asked: Asked,
 ): Promise<Performed> {
   const state = stateOf<AppSession>(session);
   // A session that was made for this request may still be fetching its user's flags and purchases.
   if (planOf(state.host, action)?.gated) await state.gates.ready();
-  const options = { ...given, isRequest: true, rethrow: false } as const;
-  let subject: Subject = { session: state };
-  const stop = state.watchers.add((type, run) => {
-    if (run.options !== options) return;
-    subject = run;
-    if (type === "refused") warnOfMissingContext(run);
-  });
-  const outcome = await performFound(state, undefined, { ok: true, action, input: undefined }, options);
-  stop();
-  return { outcome, report: (cause, message) => state.host.report(cause, subject, message) };
+  return perform(state, action, { ...asked, isRequest: true, rethrow: false });
 }

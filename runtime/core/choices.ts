@@ -24,6 +24,15 @@ export function chooserOf(session: SessionState, action: Binding, field: string)
   return undefined;
 }
 
+/** Every part of a handler gets the values that its access rules read, whatever the call's own context says. */
+export function contextFor(
+  session: SessionState,
+  plan: Plan,
+  context: Members | undefined,
+): Members | undefined {
+  return session.host.slots.access?.contextFor(session, plan, context) ?? context;
+}
+
 const isChoice = (item: unknown): item is Choice =>
   isMembers(item) && item.value !== undefined && typeof item.title === "string";
 
@@ -48,7 +57,12 @@ export function choicesNow(
   unready.add(field);
   const controller = new AbortController();
   try {
-    const answer = choose({ query: "", context, signal: controller.signal, session: session.api });
+    const answer = choose({
+      query: "",
+      context: contextFor(session, plan, context),
+      signal: controller.signal,
+      session: session.api,
+    });
     if (isThenable(answer)) {
       answer.then(undefined, (cause) => (cause as Error | undefined)?.name === "AbortError" || report(cause));
       controller.abort();

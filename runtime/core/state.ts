@@ -99,6 +99,12 @@ export interface AccessSlot {
   readonly judge: (session: SessionState, plan: Plan, batch?: object) => AccessJudgement;
   /** The refusal of a call, if any. Otherwise the values that were read go into the run's context. */
   readonly refusal: (session: SessionState, plan: Plan, run?: Run) => Failure | undefined;
+  /** The context with the values that the action's rules read, for a handler's `choices` and `initial`. */
+  readonly contextFor: (
+    session: SessionState,
+    plan: Plan,
+    context: Members | undefined,
+  ) => Members | undefined;
 }
 
 /** Reads the context, and judges actions by it. */
@@ -312,6 +318,8 @@ export interface Run {
   context: Members | undefined;
   /** The context values that its access rules last read. */
   granted?: Members;
+  /** The output shape by which a server sent its result, or that of the action it delegated to. */
+  published?: Shape;
   followUps: readonly (FollowUp | undefined)[] | undefined;
   /** Set when the handler starts. */
   stack: OpenStack | undefined;

@@ -31,7 +31,7 @@ features:
       outside: { access: "'core' not in teams" }
       build: { access: rights.constructor }
       view: { tool: true, description: Views. }
-      again:
+      again: { tool: true, description: Repeats. }
 menus:
   row: [admin.remove(id:1), issues.edit, issues.view]
 `);
@@ -171,14 +171,43 @@ describe("it is asked whenever the gate is", () => {
 
 test("no list of tools has it, and clients hear when that changes", async () => {
   const provided = { user: { role: "viewer" } };
-  const { app } = start(provided);
+  const { app } = start(provided, { "issues.again": { delegate: () => "admin.slow" } });
   const { names, notices, call } = await connect(app);
   expect(await names()).toEqual(["issues_view"]);
   expect(textOf(await call("issues_edit"))).toContain("Viewers cannot change issues");
   provided.user.role = "admin";
   refresh(app);
   await expect.poll(() => notices.length).toBe(1);
-  expect(await names()).toEqual(["admin_remove", "issues_edit", "issues_view"]);
+  expect(await names()).toEqual(["admin_remove", "issues_edit", "issues_view", "issues_again"]);
+});
+
+test("a tool is listed only while the action that it delegates to is in reach", async () => {
+  const provided = { user: { role: "admin" }, level: 1 };
+  const { app, flags } = start(provided, { "issues.again": { delegate: () => "admin.billing.refund" } });
+  const { names, notices } = await connect(app, { include: ({ id }: any) => id === "issues.again" });
+  expect(await names()).toEqual([]);
+  provided.level = 6;
+  refresh(app);
+  await expect.poll(() => notices.length).toBe(1);
+  expect(await names()).toEqual(["issues_again"]);
+  flags.set("billing", false);
+  expect(await names()).toEqual([]);
+});
+
+test("`choices` and `initial` get the values that the rule read, as `perform` does", async () => {
+  const to = ({ context }: any) => [{ value: "a", title: context.user.role }];
+  const initial = ({ context }: any) => ({ to: context.user.role });
+  const { app } = start(
+    { user: { role: "editor" } },
+    { "issues.edit": { perform() {}, choices: { to }, initial } },
+  );
+  const where = { context: { user: { role: "admin" } } };
+  const [field]: any = formOf(app, "issues.edit", where)!.fields;
+  expect([field.initial, await field.choices(""), app.validate("issues.edit(to: a)", where).label]).toEqual([
+    "editor",
+    [{ value: "a", title: "editor" }],
+    "editor",
+  ]);
 });
 
 test.each([

@@ -76,7 +76,11 @@ function refusal(session: SessionState, plan: Plan, run?: Run): Failure | undefi
   return undefined;
 }
 
+function contextFor(session: SessionState, plan: Plan, context: Members | undefined): Members | undefined {
+  return plan.restricted ? { ...context, ...judge(session, plan).values } : context;
+}
+
 /** Gives behaviour to `access`. */
 export function accessRules({ slots }: Host): void {
-  slots.access = { judge, refusal };
+  slots.access = { judge, refusal, contextFor };
 }

@@ -1,7 +1,6 @@
 import type { Choice } from "../../core/answers.js";
 import type { ValidateOptions } from "../../core/call-options.js";
-import { checkedChoices, chooserOf } from "../../core/choices.js";
-import { planIn } from "../../core/plans.js";
+import { checkedChoices, chooserOf, contextFor } from "../../core/choices.js";
 import type { SessionState } from "../../core/state.js";
 import { readContext, validator } from "../../core/validation.js";
 import type { Binding } from "../../ground/manifest/binding.js";
@@ -27,9 +26,11 @@ export async function askChoices(
 ): Promise<readonly Choice[] | undefined> {
   const isOpen = (context: ReturnType<typeof readContext>): boolean =>
     !signal.aborted && !session.closed && validator(session, options, context)(action).state === "active";
-  const context = readContext(session, options);
-  const choose = chooserOf(session, action, field)?.choose;
-  if (!choose || !isOpen(context)) return [];
+  const given = readContext(session, options);
+  const chooser = chooserOf(session, action, field);
+  if (!chooser || !isOpen(given)) return [];
+  const { plan, choose } = chooser;
+  const context = contextFor(session, plan, given);
   const warnOfDelay = (): void => warnOfChoices(session, action, field, `took more than ${SLOW} ms`);
   const began = Date.now();
   // An answer may never come, and one that is computed on the spot lets no timer run.
@@ -45,7 +46,7 @@ export async function askChoices(
   } catch (cause) {
     if (signal.aborted) return [];
     // As input, what was typed into a sensitive field is masked.
-    const subject = { session, plan: planIn(session, action), input: { [field]: query }, context };
+    const subject = { session, plan, input: { [field]: query }, context };
     session.host.report(cause, subject, `The choices for ${field} of ${action.id} failed`);
     return undefined;
   } finally {

@@ -1,4 +1,5 @@
 import type { ValidateOptions } from "../../core/call-options.js";
+import { contextFor } from "../../core/choices.js";
 import { planIn, planOf } from "../../core/plans.js";
 import type { SessionState } from "../../core/state.js";
 import { readContext, validator } from "../../core/validation.js";
@@ -24,9 +25,10 @@ export function askInitial(
   const handler = [plan?.handler, planOf(session.host, action)?.handler]
     .filter(isMembers)
     .find(({ initial }) => initial !== undefined);
-  if (!handler || session.closed) return undefined;
-  const context = readContext(session, options);
-  if (validator(session, options, context)(identifier).state !== "active") return undefined;
+  if (!plan || !handler || session.closed) return undefined;
+  const given = readContext(session, options);
+  if (validator(session, options, given)(identifier).state !== "active") return undefined;
+  const context = contextFor(session, plan, given);
   try {
     const { initial } = handler;
     if (typeof initial !== "function") throw new TypeError("initial must be a function");

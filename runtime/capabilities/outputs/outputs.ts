@@ -9,7 +9,7 @@ function checkOutput(run: PlannedRun): FollowUp | undefined {
   if (!gives) return undefined;
   return (outcome) => {
     const { types } = run.session.host.registry;
-    const found = outcome.ok && fitOutput(gives, outcome.value, types, (value) => value);
+    const found = outcome.ok && fitOutput(gives, outcome.value, types, (value) => value, run.published);
     if (!found || !("path" in found)) return;
     const message = `${id} delegated to an action whose result does not fit its own: ${explainMisfit(found)}`;
     logWarning(logsOf(run), message);

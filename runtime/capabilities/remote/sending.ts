@@ -9,6 +9,7 @@ import { failure, SetupError, type Outcome } from "../../ground/outcomes/outcome
 import type { StateReason } from "../../ground/outcomes/reasons.js";
 import { outcomeOf, VERSION, type RemoteRequest } from "../../ground/remote/exchange.js";
 import { jsonFaultOf } from "../../ground/remote/json.js";
+import { explainMisfit, fitOutput, misfitMessageOf } from "../../ground/shapes/fit.js";
 import type { Remote, RemoteOptions } from "./options.js";
 
 function requestOf(run: PlannedRun): RemoteRequest {
@@ -35,10 +36,26 @@ function translated({ session, plan }: PlannedRun, reason: StateReason): StateRe
   return reason;
 }
 
+/** A newer server may give more than this page declares, which is dropped, or something else, which its code must not get. */
+function resultOf(run: PlannedRun, value: unknown): Outcome {
+  const { id, output, gives = output } = run.plan.action;
+  if (!gives) return { ok: true, value: undefined };
+  const { registry, report, slots } = run.session.host;
+  run.published = gives;
+  for (let outer = run.parent; outer?.plan?.delegate; outer = outer.parent) outer.published = gives;
+  const found = fitOutput(gives, value, registry.types, (open) => open, gives);
+  if (!("path" in found)) return { ok: true, value: found.value };
+  // The path may hold a key of a sensitive record.
+  slots.masking?.learnOutput(run, value);
+  const cause = new TypeError(`${explainMisfit(found)}. The server may be newer than this page.`);
+  report(cause, run, misfitMessageOf(id));
+  return failure("failed", misfitMessageOf(id), { cause });
+}
+
 function received(run: PlannedRun, reply: unknown): Outcome {
   const outcome = outcomeOf(reply);
   if (!outcome) throw new TypeError("What came back is not a reply from answer or serveRequest");
-  if (outcome.ok) return outcome;
+  if (outcome.ok) return resultOf(run, outcome.value);
   const { error } = outcome;
   if (error.declared !== undefined) slotsOf(run).declaredErrors?.adopt(run, error);
   if (error.code !== "inactive") return outcome;

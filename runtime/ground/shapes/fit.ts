@@ -2,7 +2,15 @@ import { checkEnum, PRIMITIVE_CHECKS } from "../check/compile.js";
 import { runCheck } from "../check/walk.js";
 import type { Issue } from "../outcomes/outcome.js";
 import { getMember, isMembers, memberOf, setMember, type Members } from "./objects.js";
-import { nodeOf, ownFields, type AppSchema, type Shape, type ShapeNode, type Table } from "./shape.js";
+import {
+  nodeOf,
+  ownFields,
+  reachable,
+  type AppSchema,
+  type Shape,
+  type ShapeNode,
+  type Table,
+} from "./shape.js";
 
 /** A value cut down to a shape, and how many of its parts were kept; or where it does not fit. */
 export type Fit = { readonly value: unknown; readonly kept: number } | Issue;
@@ -14,17 +22,18 @@ const misfit = (message: string): Issue => ({ path: [], message });
 /**
  * Copies as much of a handler's result as its shape declares: the compiler lets a handler give back more, such as a
  * whole database row. `readOpen` reads a value of the app's own type, or of the type `unknown`.
- * `isPublished` says that the result came from a server, which has applied its schemas.
+ * `published` is the shape by which a server sent the result. The schemas in it are not applied a second time.
  */
 export function fitOutput(
   shape: Shape,
   result: unknown,
   types: Table<Shape>,
   readOpen: (value: unknown, own?: string) => unknown,
-  isPublished = false,
+  published?: Shape,
 ): Fit {
   /** What each shape made of each value, so that recursive unions and shared parts take linear time. */
   const fits = new Map<Shape, Map<unknown, Fit>>();
+  const applied = published && reachable(published, types);
 
   function fitParts(parts: readonly Part[], isList: boolean): Fit {
     const copy = (isList ? [] : {}) as Members;
@@ -59,13 +68,10 @@ export function fitOutput(
 
   function fitSchema(schema: AppSchema, value: unknown): Fit {
     const issues: Issue[] = [];
-    const published = isPublished ? value : schema.publish(value, issues);
+    const given = applied?.some((node) => node.schema === schema) ? value : schema.publish(value, issues);
     const [issue] = issues;
     if (issue) return { path: issue.path, message: `does not fit the schema ${schema.name}` };
-    return {
-      value: readOpen(published),
-      kept: 1 + (isMembers(published) ? Object.keys(published).length : 0),
-    };
+    return { value: readOpen(given), kept: 1 + (isMembers(given) ? Object.keys(given).length : 0) };
   }
 
   function fit(declared: Shape, value: unknown): Fit {
@@ -101,6 +107,10 @@ export function fitOutput(
 
   return fit(shape, result);
 }
+
+/** Saying that it ran keeps a caller from repeating its effects. */
+export const misfitMessageOf = (id: string): string =>
+  `${id} ran, but its result does not fit its declared output`;
 
 export const explainMisfit = ({ path, message }: Issue): string =>
   `${["output", ...path].join(".")} ${message}`;

@@ -1,4 +1,4 @@
-import { isRestricted } from "../../access/handlers.js";
+import { delegates, isRestricted } from "../../access/handlers.js";
 import { manifestOf } from "../../access/manifest.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 import { contains } from "../../ground/shapes/shape.js";
@@ -44,6 +44,8 @@ export function catalogueOf(
       );
     }
   }
-  const changeable = [...actions.values()].filter((action) => action.late ?? isRestricted(session, action));
+  const changeable = [...actions.values()].filter(
+    (action) => action.late || isRestricted(session, action) || delegates(session, action),
+  );
   return { manifest, actions, changeable, toolOf };
 }

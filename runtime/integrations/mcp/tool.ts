@@ -1,18 +1,13 @@
 import { fieldAtFault } from "../../access/language.js";
+import { describeOwn } from "../../access/logs.js";
+import { manifestOf } from "../../access/manifest.js";
+import type { Performed } from "../../access/requests.js";
 import { quietly } from "../../ground/callbacks.js";
+import { explainMisfit, fitOutput, misfitMessageOf } from "../../ground/shapes/fit.js";
+import { isObjectShape, objectSchema, type ObjectSchema } from "../../ground/shapes/json-schema.js";
 import { isMembers } from "../../ground/shapes/objects.js";
 import type { Shape, Table } from "../../ground/shapes/shape.js";
-import {
-  explainReason,
-  type ActionError,
-  type Binding,
-  type Issue,
-  type Logs,
-  type Outcome,
-  type Session,
-} from "../../index.js";
-import { isObjectShape, objectSchema, type ObjectSchema } from "../../ground/shapes/json-schema.js";
-import { declaredOutput } from "./output.js";
+import { explainReason, type ActionError, type Binding, type Issue, type Session } from "../../index.js";
 
 export interface Tool {
   readonly name: string;
@@ -104,15 +99,23 @@ function refusal(session: Session, action: Binding, error: ActionError): Answer 
   return { error: [`${error.code}: ${error.message}`, ...details].join("\n") };
 }
 
-export function answerOf(session: Session, action: Binding, outcome: Outcome, logs: Logs): Answer {
+/** A result holds only as much as `output` declares: the rest is not the agent's to see. */
+export function answerOf(
+  session: Session,
+  action: Binding,
+  { outcome, published, report }: Performed,
+): Answer {
   if (!outcome.ok) return refusal(session, action, outcome.error);
   if (!action.output) return { value: "Done." };
+  const readOpen = (value: unknown, own?: string): unknown =>
+    own ? describeOwn(session, value, own) : JSON.parse(JSON.stringify(value) ?? "null");
   try {
-    return { value: declaredOutput(session, action, action.output, outcome.value) };
+    const found = fitOutput(action.output, outcome.value, manifestOf(session).types, readOpen, published);
+    if ("path" in found) throw new TypeError(explainMisfit(found));
+    return { value: found.value };
   } catch (cause) {
-    // Saying that it ran keeps an agent from repeating its effects.
-    const message = `${action.id} ran, but its result does not fit its declared output`;
-    for (const logger of [logs.development, logs.production]) logger?.error(message, { cause });
+    const message = misfitMessageOf(action.id);
+    report(cause, message);
     return refusal(session, action, { code: "failed", message, cause });
   }
 }

@@ -1,10 +1,11 @@
 import { onPluginsChanged } from "../../access/events.js";
-import { awaitsHandler, deniedTest } from "../../access/handlers.js";
-import { invokeWithLogs } from "../../access/logs.js";
+import { awaitsHandler, delegates, deniedTest } from "../../access/handlers.js";
 import { manifestOf } from "../../access/manifest.js";
+import { performTool } from "../../access/requests.js";
 import { appOf, onClose, reporterOf, sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { shielded } from "../../ground/callbacks.js";
+import { isGateReason } from "../../ground/outcomes/reasons.js";
 import { watch, type AnySession, type Binding } from "../../index.js";
 import { catalogueOf, type Catalogue } from "./catalogue.js";
 import { withoutNullFields } from "./input.js";
@@ -55,16 +56,23 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
   ): Promise<Answer> {
     if (!action) return { error: "unknown-action: This tool has been removed" };
     const input = withoutNullFields(action.input ?? "unknown", manifestOf(api).types, given ?? {});
-    const [outcome, logs] = await invokeWithLogs(api, action.id, { input, source: "tool", signal });
+    const performed = await performTool(api, action, { input, source: "tool", signal });
     // The call may have changed a source that has no way to say so.
     afterCall?.();
-    return answerOf(api, action, outcome, logs);
+    return answerOf(api, action, performed);
   }
+
+  /** Whether the action hands its calls to one that an access rule or a gate keeps from this user. */
+  const delegatesInVain = (action: Binding): boolean =>
+    delegates(api, action) &&
+    api.validate(action, { source: "tool" }).reasons.some((reason) => isGateReason(reason) || reason.access);
 
   /** Those of the actions that have a handler, and that no access rule denies. */
   function reachable(among: readonly Binding[]): Binding[] {
     const isDenied = deniedTest(api);
-    return among.filter((action) => !awaitsHandler(api, action) && !isDenied(action));
+    return among.filter(
+      (action) => !awaitsHandler(api, action) && !isDenied(action) && !delegatesInVain(action),
+    );
   }
 
   /** Passes over the rest of what `watch` tells of, such as every call of every user. */

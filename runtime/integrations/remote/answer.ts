@@ -6,7 +6,7 @@ import type { Signal } from "../../access/types.js";
 import { quietly } from "../../ground/callbacks.js";
 import { VERSION, type RemoteReply, type RemoteRequest } from "../../ground/remote/exchange.js";
 import { jsonFaultOf } from "../../ground/remote/json.js";
-import { explainMisfit, fitOutput } from "../../ground/shapes/fit.js";
+import { explainMisfit, fitOutput, misfitMessageOf } from "../../ground/shapes/fit.js";
 import { getMember, isMembers } from "../../ground/shapes/objects.js";
 import type { ActionError, AnySession, Binding, Source } from "../../index.js";
 
@@ -53,8 +53,7 @@ function replyOf(session: AnySession, action: Binding, { outcome, report }: Perf
     if (fault) throw new TypeError(fault);
     return { version: VERSION, ok: true, ...(found.value !== undefined && { value: found.value }) };
   } catch (cause) {
-    // Saying that it ran keeps a caller from repeating its effects.
-    const message = `${action.id} ran, but its result does not fit its declared output`;
+    const message = misfitMessageOf(action.id);
     report(cause, message);
     return failed(message);
   }

@@ -17,7 +17,7 @@ test.each(["7", "5.9"] as const)("TypeScript %s knows which side has which handl
       const server = createServerApp({ handlers });
       export const serve = (request: Request): Promise<Response> => serveRequest(server, request);
       const gates = { ...gatesFrom(gatesSnapshot(server)), platform: { name: "web" } };
-      const local = { "issues.select": ignore };
+      const local = { "issues.select": ignore, "issues.quick": () => ({ id: 1 }) };
       const app = createApp({ gates, handlers: { ...local, "issues.close": { validate: ignore } }, remote: fetchRemote("/a") });
       createApp({ gates, handlers: local, remote: (request, signal) => answer(server, request, { signal }) });
       const made = await app.perform(actions.issues.create, { title: "Tea" });

@@ -87,6 +87,13 @@ test("each side applies a schema once to the original, and an agent in the page 
   expect(titles).toEqual(["Tea!", "Cup!"]);
 });
 
+test("nor is the output's schema applied again when a local tool delegates to the remote action", async () => {
+  const { session } = startServer("editor", { "issues.create": () => ({ id: 3 }) });
+  const handlers = { "issues.quick": { delegate: () => "issues.create(title: Tea)" } };
+  const { app, logs } = startPage(joined(session), { handlers });
+  expect([await toolsOf(app)["issues_quick"]!.execute({}), logs]).toEqual([{ id: "3" }, []]);
+});
+
 test("a call that waits sends its schema's input as it was given, whatever the caller does with it afterwards", async () => {
   const titles: string[] = [];
   const { page } = start("editor", {

@@ -32,6 +32,12 @@ test.each<[string, RequestListener, object, string]>([
     { status: 401 },
     "Sign in and try again",
   ],
+  ...[403, 404, 413, 429].map((status): [string, RequestListener, object, string] => [
+    `a proxy's ${status}`,
+    (_, response) => response.writeHead(status).end("<html>No"),
+    { status },
+    "The server refused the request",
+  ]),
   [
     "a reply cut short",
     (request, response) =>
@@ -97,8 +103,23 @@ features:
     },
   });
   const { app } = startPage((request: unknown) => answer(server, request));
-  expect(codeOf(await app.perform(issues.close, { id: 1 }))).toBe("ok");
+  expect(await app.perform(issues.close, { id: 1 })).toEqual({ ok: true, value: { id: 1, state: "closed" } });
   expect(codeOf(await app.perform(issues.purge))).toBe("unknown-action");
   expect(explain(app, (await app.perform(issues.store, { data: 1 })).error)).toContain("Rows is required");
   expect(explain(app, (await app.perform(issues.tidy)).error)).toBe("Someone else is tidying");
+});
+
+test("a result that is not what the page declares never reaches its code", async () => {
+  const replying = (value: unknown) => startPage(async () => ({ version: 1, ok: true, value }));
+  for (const value of [undefined, [], { id: 1 }, { id: "1", state: "closed" }]) {
+    const { app, logs } = replying(value);
+    const { error } = await app.perform(issues.close, { id: 1 });
+    expect([error.code, error.message, error.noReply]).toEqual([
+      "failed",
+      "issues.close ran, but its result does not fit its declared output",
+      undefined,
+    ]);
+    expect(logs[0].fields.cause.message).toMatch(/^output.* must be .*The server may be newer/);
+  }
+  expect(await replying({ count: 3 }).app.perform(issues.purge)).toEqual({ ok: true, value: undefined });
 });

@@ -31,6 +31,7 @@ features:
       tidy: { destructive: true }
       pin: { needs: issue }
       select: { remote: false }
+      quick: { remote: false, output: schema(./schemas.js#Made), tool: true, description: Makes one quickly. }
   admin:
     remote: true
     access: user.role == 'admin'
