@@ -11,13 +11,8 @@ import type { AnySession } from "../core/session.js";
 import type { SessionState, Subject } from "../core/state.js";
 import type { Binding } from "../ground/manifest/binding.js";
 import type { Outcome } from "../ground/outcomes/outcome.js";
+import type { RemoteRequest } from "../ground/remote/exchange.js";
 import type { Shape } from "../ground/shapes/shape.js";
-
-export interface Asked {
-  readonly input: unknown;
-  readonly source: Source;
-  readonly signal: Signal | undefined;
-}
 
 export interface Performed {
   readonly outcome: Outcome;
@@ -43,18 +38,25 @@ async function perform(session: SessionState, action: Binding, options: ReadOpti
   };
 }
 
-export function performTool(session: AnySession, action: Binding, asked: Asked): Promise<Performed> {
-  return perform(stateOf(session), action, { ...asked });
+export function performTool(
+  session: AnySession,
+  action: Binding,
+  input: unknown,
+  signal: Signal | undefined,
+): Promise<Performed> {
+  return perform(stateOf(session), action, { input, source: "tool", signal });
 }
 
 /** No public call can be marked as a request, which is taken as confirmed and is never filled by `from`. */
-export async function performRequested(
+export function performRequested(
   session: AnySession,
   action: Binding,
-  asked: Asked,
+  { input, source }: RemoteRequest,
+  signal: Signal | undefined,
 ): Promise<Performed> {
   const state = stateOf<AppSession>(session);
+  const start = (): Promise<Performed> =>
+    perform(state, action, { input, source: source as Source, signal, isRequest: true, rethrow: false });
   // A session that was made for this request may still be fetching its user's flags and purchases.
-  if (planOf(state.host, action)?.gated) await state.gates.ready();
-  return perform(state, action, { ...asked, isRequest: true, rethrow: false });
+  return planOf(state.host, action)?.gated ? state.gates.ready().then(start) : start();
 }

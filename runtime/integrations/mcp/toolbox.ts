@@ -56,7 +56,7 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
   ): Promise<Answer> {
     if (!action) return { error: "unknown-action: This tool has been removed" };
     const input = withoutNullFields(action.input ?? "unknown", manifestOf(api).types, given ?? {});
-    const performed = await performTool(api, action, { input, source: "tool", signal });
+    const performed = await performTool(api, action, input, signal);
     // The call may have changed a source that has no way to say so.
     afterCall?.();
     return answerOf(api, action, performed);

@@ -74,12 +74,7 @@ export async function answerChecked(
       ok: false,
       error: { code: "unknown-action", message: "The server has no such remote action" },
     };
-  const performed = await performRequested(session, action, {
-    input: request.input,
-    source: request.source as Source,
-    signal,
-  });
-  return replyOf(session, action, performed);
+  return replyOf(session, action, await performRequested(session, action, request, signal));
 }
 
 /**
