@@ -1,7 +1,9 @@
 import { checkInput, requirePlan } from "../core/plans.js";
 import { stateOf } from "../core/session-state.js";
+import type { Plan, Run, SessionState } from "../core/state.js";
 import type { Binding, InputOf } from "../ground/manifest/binding.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
+import { invalidInput, type Issue } from "../ground/outcomes/outcome.js";
 import type { Side } from "../ground/schemas/standard.js";
 import { isObjectShape, jsonSchema, objectSchema } from "../ground/shapes/json-schema.js";
 import { contains, type Shape, type Table } from "../ground/shapes/shape.js";
@@ -43,6 +45,15 @@ function writerFor(shape: Shape, types: Table<Shape>, side: Side): JsonSchemaWri
   };
 }
 
+/** A schema's message may quote a secret, which a form would print beside the field that hides it. */
+function masked(session: SessionState, plan: Plan, input: unknown, issues: Issue[]): readonly Issue[] {
+  const outcome = session.host.slots.masking?.concealIn(
+    { session, plan, input } as Run,
+    invalidInput(plan.id, issues),
+  );
+  return outcome?.ok === false && "issues" in outcome.error ? outcome.error.issues : issues;
+}
+
 /**
  * An action's input check as a Standard Schema, for a form library or any other that takes one. Its issues are
  * sentences in the app's language. It performs nothing, and asks no gate.
@@ -55,10 +66,15 @@ export function schemaOf<Types extends ManifestTypes, A extends Binding>(
   app: Session<Types>,
   action: Known<Types, A, A>,
 ): InputSchema<InputOf<A>, CheckedInput<A>> {
-  const { host } = stateOf(app);
+  const session = stateOf(app);
+  const { host } = session;
   const plan = requirePlan(host, action as Binding, "schemaOf");
   const { "~standard": standard } = standardSchema<InputOf<A>, CheckedInput<A>>(
-    (value, issues) => checkInput(host, plan, value, issues),
+    (value, issues) => {
+      const checked = checkInput(host, plan, value, issues);
+      if (issues.length) issues.push(...masked(session, plan, value, issues.splice(0)));
+      return checked;
+    },
     (issue) => explain(app, { code: "invalid-input", message: "", issues: [issue] }, plan.action),
   );
   const { shape = { fields: {} } } = plan;

@@ -1,5 +1,5 @@
 import { toolsOf } from "actions-gen/mcp";
-import { explain } from "actions-gen/runtime";
+import { explain, schemaOf } from "actions-gen/runtime";
 import { describe, expect, test } from "vitest";
 import { startApp } from "../../support/apps.js";
 import { changesBetween } from "../../support/diffs.js";
@@ -20,12 +20,14 @@ const project = createProject({
     export const Plain = v.object({ name: v.string() });
     export const Shouted = z.object({ name: z.string().transform((text) => text.toUpperCase()) });
     export const Vault = z.strictObject({ keys: z.record(z.string(), z.number()), codes: z.array(z.string().refine(() => false)) });
+    export const Pin = v.pipe(v.string(), v.regex(/^[0-9]+$/));
     export const Text = z.string();
     export const Nothing = { name: "string" };`,
   "actions.yaml": `features:\n  a:\n    actions:\n${NAMES.map(
     (name) => `      ${name.toLowerCase()}: { input: schema(./schemas.js#${name}), tool: true }\n`,
   ).join("")}      result: { output: schema(./schemas.js#Dated), tool: true }
       store: { input: { $type: schema(./schemas.js#Vault), sensitive: true } }
+      unlock: { input: { pin: { type: schema(./schemas.js#Pin), sensitive: true } } }
       shout: { output: schema(./schemas.js#Shouted), tool: true }`,
 });
 project.link("zod", "valibot");
@@ -61,6 +63,13 @@ describe("at run time", () => {
       "Invalid input for a.store: keys has an invalid part; codes.0 has an invalid part; input has an invalid part",
     );
     expect(JSON.stringify(error)).not.toMatch(/k\d|c1/);
+  });
+
+  test("`schemaOf` masks a secret that a schema's message quotes, as a call does", () => {
+    const { validate } = schemaOf(startApp(generated).app, a.unlock)["~standard"];
+    expect(validate({ pin: "open-sesame" })).toEqual({
+      issues: [{ path: ["pin"], message: expect.stringContaining('received "[masked]"') }],
+    });
   });
 
   test("an export that is no schema fails only its own action", async () => {
