@@ -77,19 +77,22 @@ function announce(host: Host, { callers }: Mounts): void {
   refreshSession(host.app as SessionState);
 }
 
-/** Takes a plugin out of the tables. The slots that it filled stay, since its aborted handlers may still log a secret. */
+/**
+ * Takes a plugin out of the tables. The slots that it filled stay, since its aborted handlers may still log a secret.
+ * The `retired` names become aliases of nothing, so that `acme.notes.delete` is not read as the host's `notes.delete`.
+ */
 function withdraw(host: MountingHost, mounts: Mounts, plugin: Tables, retired: readonly string[]): void {
   const { own, joined, plugins, owners } = mounts;
-  const unknown = [...Object.keys(joined.aliases).filter((name) => !joined.aliases[name]), ...retired];
+  const retiredEarlier = Object.keys(joined.aliases).filter((name) => !joined.aliases[name]);
   plugins.delete(plugin);
   clear(joined);
-  for (const name of unknown) joined.aliases[name] = "";
+  for (const name of [...retiredEarlier, ...retired]) joined.aliases[name] = "";
   for (const tables of [own, ...plugins.keys()]) add(joined, tables);
   for (const action of Object.values(plugin.actions)) {
     owners.delete(action);
     host.plans.delete(action);
   }
-  // A check keeps all that was compiled beside it.
+  // Checks share a cache, so one of the host's would keep the plugin's types alive.
   for (const plan of host.plans.values()) plan.check = undefined;
   adopt(host, mounts, [plugin, ...plugins.keys()]);
   if (!Object.values(joined.actions).some(({ urls }) => urls)) host.router = undefined;
@@ -112,7 +115,7 @@ export function mountPlugin(
   const clash = findClash(mounts.joined, given);
   if (clash) throw new Error(`The plugin${given.name ? ` ${given.name}` : ""} cannot be mounted: ${clash}`);
   let plugin: Tables | undefined = withOwnNames(given, mounts.joined);
-  const wereUnknown = namesOf(plugin).filter((name) => mounts.joined.aliases[name] === "");
+  const wereRetired = namesOf(plugin).filter((name) => mounts.joined.aliases[name] === "");
   try {
     mounts.plugins.set(plugin, { messages, products: given.products });
     add(mounts.joined, plugin);
@@ -124,7 +127,7 @@ export function mountPlugin(
       host.plans.set(action, plan);
     }
   } catch (cause) {
-    withdraw(host, mounts, plugin, wereUnknown);
+    withdraw(host, mounts, plugin, wereRetired);
     throw cause;
   }
   announce(host, mounts);

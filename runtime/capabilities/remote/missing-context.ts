@@ -3,7 +3,7 @@ import { keyOfPath } from "../../ground/manifest/from.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { logsOf } from "../logs/call-logs.js";
 
-/** The words of the conditions that a refused call was asked, among which are the context keys that they read. */
+/** The names that the unmet rules of a refused call mention. A `when` is known only as text, so all its words count. */
 function namesAsked({ plan, outcome }: Run): string[] {
   if (!plan || outcome?.ok !== false || outcome.error.code !== "inactive") return [];
   return outcome.error.reasons.flatMap(({ kind, key, access }) => {

@@ -41,7 +41,7 @@ export type RemoteReply = {
     }
 );
 
-/** The members that each code has beside its message. */
+/** Every error code, with the list that its error has beside the message, if any. */
 const LISTS: Readonly<Record<ActionError["code"], "issues" | "reasons" | undefined>> = {
   "unknown-action": undefined,
   "invalid-identifier": undefined,

@@ -73,7 +73,7 @@ function appSchemaOf(name: string, given: unknown): AppSchema {
       result.then(undefined, () => {});
       const cure =
         "Move what must wait into the handler. Zod also gives a promise when one of the schema's functions throws";
-      throw new SetupError(`The schema ${name} is asynchronous, but input is checked at once. ${cure}`);
+      throw new SetupError(`The schema ${name} is asynchronous, but it must answer at once. ${cure}`);
     }
     if (!result.issues) return result.value;
     for (const issue of result.issues) issues.push(issueOf(issue));

@@ -21,7 +21,7 @@ export interface ToolOptions {
 export interface Toolbox {
   /** Waits for the gate sources the first time, so that a slow one does not pass for a closed gate. */
   ready(): Promise<unknown>;
-  /** The tools whose feature is available, that have a handler and that the user has access to. A tool is the same object each time. */
+  /** The tools that have a handler, and that no gate or access rule keeps from the user. A tool is the same object each time. */
   list(): Tool[];
   actionOf(name: string): Binding | undefined;
   answer(name: string, input: unknown, signal: Signal | undefined): Promise<Answer>;
@@ -75,7 +75,7 @@ export function createToolbox(session: AnySession, { include }: ToolOptions): To
     );
   }
 
-  /** Passes over the rest of what `watch` tells of, such as every call of every user. */
+  /** Calls the listener only if such a tool has come or gone, since `watch` also tells of every call of every user. */
   function watchChangeable(listener: () => void): (() => void) | undefined {
     if (!current().changeable.length) return undefined;
     const read = (): string =>

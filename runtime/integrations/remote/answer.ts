@@ -31,8 +31,9 @@ export function faultOfRequest(request: unknown): string | undefined {
     return `The request is not of version ${VERSION}, which this server answers`;
   if (typeof request.action !== "string") return "The request names no action";
   if (!SOURCES.includes(request.source)) return "The request has no known source";
-  const fault = quietly(() => jsonFaultOf(request.input, "input") ?? "") ?? "input cannot be read";
-  return fault ? "The request's input is not plain JSON, or nests too deeply" : undefined;
+  // A getter may throw, if the request did not come as text.
+  const isJson = quietly(() => !jsonFaultOf(request.input, "input"));
+  return isJson ? undefined : "The request's input is not plain JSON, or nests too deeply";
 }
 
 function refusalOf(error: ActionError, { id }: Binding): RemoteReply {
@@ -42,12 +43,16 @@ function refusalOf(error: ActionError, { id }: Binding): RemoteReply {
   return { version: VERSION, ok: false, error: plain };
 }
 
-function replyOf(session: AnySession, action: Binding, { outcome, report }: Performed): RemoteReply {
+function replyOf(
+  session: AnySession,
+  action: Binding,
+  { outcome, published, report }: Performed,
+): RemoteReply {
   if (!outcome.ok) return refusalOf(outcome.error, action);
   const shape = action.output ?? action.gives;
   if (!shape) return { version: VERSION, ok: true };
   try {
-    const found = fitOutput(shape, outcome.value, manifestOf(session).types, (value) => value);
+    const found = fitOutput(shape, outcome.value, manifestOf(session).types, (value) => value, published);
     if ("path" in found) throw new TypeError(explainMisfit(found));
     const fault = jsonFaultOf(found.value, "output");
     if (fault) throw new TypeError(fault);
@@ -59,7 +64,7 @@ function replyOf(session: AnySession, action: Binding, { outcome, report }: Perf
   }
 }
 
-/** For a request that has no fault. */
+/** Answers a request in which `faultOfRequest` has found nothing. */
 export async function answerChecked(
   session: AnySession,
   request: RemoteRequest,
