@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type { Binding, KeyBinding } from "../runtime/ground/manifest/binding.js";
 import type { AccessRule } from "../runtime/ground/manifest/feature.js";
-import { pathsRead } from "../schema/model/expression-queries.js";
+import { pathsComparedWithNull, pathsRead } from "../schema/model/expression-queries.js";
 import type { Action, Feature, Guards, Fill, Model, Shortcut } from "../schema/model/model.js";
 import { isIdentifier } from "../schema/model/names.js";
 import { displayPath } from "../schema/model/places.js";
@@ -46,13 +46,15 @@ const keyBindingOf = ({
 });
 
 export function accessData({ access }: Guards): Loose<AccessRule> | undefined {
-  return (
-    access && {
-      when: access.when.text,
-      reads: pathsRead(access.when.expression),
-      reason: access.reason?.text,
-    }
-  );
+  if (!access) return undefined;
+  const { text, expression } = access.when;
+  const nullable = pathsComparedWithNull(expression);
+  return {
+    when: text,
+    reads: pathsRead(expression),
+    nullable: nullable.length ? nullable : undefined,
+    reason: access.reason?.text,
+  };
 }
 
 export function bindingData(action: Action, { types }: Model): Loose<Binding> {

@@ -39,6 +39,17 @@ export function pathsRead(expression: Expression): string[] {
   return [...new Set(paths)];
 }
 
+/** Those of them that it compares with `null`, or looks for in a list that has `null`. */
+export function pathsComparedWithNull(expression: Expression): string[] {
+  const isNull = (part: Expression): boolean => part.kind === "literal" && part.value === null;
+  const comparisons = partsOf(expression).filter((part) =>
+    part.kind === "oneOf"
+      ? part.values.includes(null)
+      : part.kind === "compare" && operandsOf(part).some(isNull),
+  );
+  return [...new Set(comparisons.flatMap(pathsRead))];
+}
+
 /** The conditions that are written on the subject itself. */
 export function conditionsOn(subject: Action | Feature | Menu): Condition[] {
   const written =

@@ -9,7 +9,7 @@ import { connect, textOf } from "./mcp/connect.js";
 
 const generated = await generate(`
 context:
-  user: { role: string, banned?: boolean }
+  user: { role: string, banned?: boolean, left?: string | null }
   level: { type: integer, default: 9 }
   teams: { type: string, collect: true }
   rights: Record<boolean>
@@ -28,6 +28,7 @@ features:
     actions:
       edit: { input: { to?: string }, access: { when: "user.role != 'viewer'", reason: Viewers cannot change issues }, tool: true, description: Edits. }
       post: { access: "!user.banned" }
+      stay: { access: user.left == null && user.role != 'viewer' }
       outside: { access: "'core' not in teams" }
       build: { access: rights.constructor }
       view: { tool: true, description: Views. }
@@ -94,7 +95,11 @@ test.each([
   ["edit", {}, "inactive"],
   ["edit", { user: null }, "inactive"],
   ["edit", { user: {} }, "inactive"],
+  ["edit", { user: { role: null } }, "inactive"],
   ["edit", { user: { role: "editor" } }, "ok"],
+  ["stay", { user: { role: "editor", left: null } }, "ok"],
+  ["stay", { user: { role: "editor" } }, "inactive"],
+  ["stay", { user: { role: null, left: null } }, "inactive"],
   ["post", { user: { role: "editor" } }, "inactive"],
   ["post", { user: { banned: false } }, "ok"],
   ["outside", {}, "inactive"],
@@ -234,6 +239,8 @@ test("to diff, any change of its meaning is breaking", async () => {
     [on("a"), "actions: { x: { when: a } }", "protection-lost"],
     [on("a || !a"), on("true"), "protection-lost"],
     [on("user.on || a || !a"), on("user || a || !a"), "protection-lost"],
+    [on(`"!user.on"`), on("user.on == null || !user.on"), "protection-lost"],
+    [on("user.on"), on("user.on != null && user.on"), undefined],
     ["access: a, actions: { x: }", "actions: { x: }", "protection-lost"],
     ["access: a, actions: { x: }", on("a"), undefined],
     [on("a && b"), on("b && a"), undefined],

@@ -20,7 +20,10 @@ function providedBy(session: SessionState, batch: object | undefined): Members {
   return provided;
 }
 
-type Path = readonly [key: string, ...fields: string[]];
+interface Path {
+  readonly steps: readonly [key: string, ...fields: string[]];
+  readonly mayBeNull: boolean;
+}
 
 const paths = new WeakMap<AccessRule, Path[]>();
 
@@ -28,7 +31,10 @@ const paths = new WeakMap<AccessRule, Path[]>();
 function pathsOf(rule: AccessRule): Path[] {
   const known = paths.get(rule);
   if (known) return known;
-  const split = rule.reads.map((path) => path.split(".") as unknown as Path);
+  const split = rule.reads.map((path) => ({
+    steps: path.split(".") as unknown as Path["steps"],
+    mayBeNull: !!rule.nullable?.includes(path),
+  }));
   paths.set(rule, split);
   return split;
 }
@@ -36,7 +42,11 @@ function pathsOf(rule: AccessRule): Path[] {
 const memberIn = (value: unknown, name: string): unknown =>
   value === undefined || value === null ? undefined : memberOf(Object(value) as Members, name);
 
-const hasValue = (provided: Members, path: Path): boolean => path.reduce(memberIn, provided) !== undefined;
+/** A database gives `null` for a role that was never set, and that must not pass `role != 'viewer'`. */
+function hasValue(provided: Members, { steps, mayBeNull }: Path): boolean {
+  const value = steps.reduce(memberIn, provided);
+  return value !== undefined && (value !== null || mayBeNull);
+}
 
 function judge(session: SessionState, plan: Plan, batch?: object): AccessJudgement {
   const { host } = session;
@@ -53,7 +63,7 @@ function judge(session: SessionState, plan: Plan, batch?: object): AccessJudgeme
       (cause) => host.report(cause, { session, plan, context: provided }),
     );
     if (allows) {
-      for (const [key] of pathsOf(rule)) values[key] = provided[key];
+      for (const { steps } of pathsOf(rule)) values[steps[0]] = provided[steps[0]];
       return;
     }
     const message = rule.reason && textOf(host, `${owner}.access`, rule.reason);

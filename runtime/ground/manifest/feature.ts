@@ -46,6 +46,8 @@ export interface AccessRule {
   readonly when: string;
   /** The dotted paths that the condition reads. It denies if any has no value. */
   readonly reads: readonly string[];
+  /** Those of them that the condition compares with `null`. For any other, `null` is no value. */
+  readonly nullable?: readonly string[];
   /** What people without access read. Without it, the action is hidden from them. */
   readonly reason?: string;
 }
