@@ -1,11 +1,10 @@
 import type { Field, NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import {
-  annotationsOf,
   fieldsOf,
-  findSensitive,
   findUnchecked,
   isSchema,
+  isSensitiveField,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
@@ -59,8 +58,7 @@ export function findField(input: ActionInput, name: string, place: Place, scope:
 
 export function isSecret(name: string, input: ActionInput, scope: Scope): boolean {
   const field = input.fields?.get(name);
-  const wholly = input.shape && annotationsOf(input.shape, scope.types).sensitive;
-  return !!field && (wholly === true || !!findSensitive(field.shape, scope.types));
+  return !!field && !!input.shape && isSensitiveField(input.shape, field.shape, scope.types);
 }
 
 /** Checks the field that `each` or `search` names, whose values will stand in identifiers. */

@@ -4,11 +4,10 @@ import type { Table } from "../../runtime/ground/shapes/shape.js";
 import type { NamedTypes, Shape } from "../../schema/model/model.js";
 import type { Place } from "../../schema/model/places.js";
 import {
-  annotationsOf,
   findInvalid,
-  findSensitive,
   findUnchecked,
   isPrimitive,
+  isSensitiveField,
   optionsOf,
 } from "../../schema/model/shape-queries.js";
 import { quote } from "../diagnostics/problem.js";
@@ -54,7 +53,7 @@ function refuseField({ name, place }: GivenField, input: ActionInput, giver: str
   } else if (shape.members.length === 0) {
     const advice = suggestion(name, withFieldsOfUnion(input, types).fields ?? []);
     scope.report("unknown-field", place, `The action's input has no field ${quote(name)}.${advice}`);
-  } else if (annotationsOf(input.shape, types).sensitive || findSensitive(shape, types)) {
+  } else if (isSensitiveField(input.shape, shape, types)) {
     const message = `The field ${quote(name)} is sensitive, but what ${giver} gives is shown and saved unmasked. Leave it to a form or the handler.`;
     scope.report("sensitive-field", place, message);
   } else if (findUnchecked(shape, types)) {

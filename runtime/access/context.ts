@@ -1,6 +1,6 @@
 // What a session's providers give, outside any call.
 
-import { responderOf } from "../capabilities/context/context.js";
+import { respondersFrom } from "../capabilities/context/context.js";
 import type { ValidateOptions } from "../core/call-options.js";
 import { stateOf } from "../core/session-state.js";
 import type { AnySession } from "../core/session.js";
@@ -27,10 +27,8 @@ export function contextOf(session: AnySession, options: ValidateOptions = {}): C
 
 /** The keys that a sender's own chain gives a value for, as a row does. */
 export function keysProvidedBy(session: AnySession, sender: object): string[] {
-  const chain = new Set([responderOf(stateOf(session), sender)]);
-  for (const { nextResponder } of chain) if (nextResponder) chain.add(nextResponder);
   // The pipeline reports a provider that throws.
-  return [...chain].flatMap((link) =>
+  return [...respondersFrom(stateOf(session), sender)].flatMap((link) =>
     Object.keys(
       shielded(
         () => link.provide?.(),

@@ -133,6 +133,11 @@ export function annotationsOf(shape: Shape, types: NamedTypes): Annotations {
   return merged;
 }
 
+/** Whether a field of this input holds anything sensitive, by its own shape or because the whole input is. */
+export function isSensitiveField(input: Shape, field: Shape, types: NamedTypes): boolean {
+  return !!annotationsOf(input, types).sensitive || !!findSensitive(field, types);
+}
+
 export function hasDefault(shape: Shape, types: NamedTypes): boolean {
   return "default" in annotationsOf(shape, types);
 }

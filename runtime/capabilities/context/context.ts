@@ -24,13 +24,13 @@ export function responderFindersOf(session: ProvidingSession): Registrations<Res
 }
 
 /** Where a sender's chain starts. The latest finder that knows the sender wins. */
-export function responderOf(session: SessionState, sender: object): Responder {
+function firstResponderOf(session: SessionState, sender: object): Responder {
   return responderFindersOf(session).items.reduce((found, find) => find(sender) ?? found, sender);
 }
 
-/** A set, so that a chain that loops comes to an end. */
-function chainOf(session: SessionState, sender: object): Set<Responder> {
-  const chain = new Set([responderOf(session, sender)]);
+/** The sender's responder and those around it. They are a set, so that a chain that loops comes to an end. */
+export function respondersFrom(session: SessionState, sender: object): Set<Responder> {
+  const chain = new Set([firstResponderOf(session, sender)]);
   for (const { nextResponder } of chain) if (nextResponder) chain.add(nextResponder);
   return chain;
 }
@@ -44,7 +44,7 @@ const askQuietly: Ask = (provider) => quietly(() => ask(provider));
 /** Everything provided for a call, nearest first. */
 function provisions(session: SessionState, { context, sender }: ValidateOptions, asking: Ask): unknown[] {
   const found: unknown[] = [context];
-  if (sender) for (const link of chainOf(session, sender)) found.push(asking(() => link.provide?.()));
+  if (sender) for (const link of respondersFrom(session, sender)) found.push(asking(() => link.provide?.()));
   for (let scope: SessionState | undefined = session; scope; scope = scope.outer) {
     const providers = scope.providers.items;
     for (let index = providers.length; index--;) found.push(asking(providers[index]));
@@ -105,7 +105,7 @@ export function providers(host: Host): void {
   host.slots.context = {
     gather: (session, options) => gather(keys, session, options),
     provisions: (session, options) => provisions(session, options, askQuietly),
-    warnOfMissedContext: (run) => warnOfMissedContext(run, (sender) => chainOf(run.session, sender)),
+    warnOfMissedContext: (run) => warnOfMissedContext(run, (sender) => respondersFrom(run.session, sender)),
     unmet: unmetConditions,
     draw: drawState,
   };

@@ -5,7 +5,7 @@ import type { Run } from "../../core/state.js";
 import { quietly } from "../../ground/callbacks.js";
 import { logsOf } from "../logs/call-logs.js";
 
-type ChainOf = (sender: object) => Iterable<Responder>;
+type RespondersFrom = (sender: object) => Iterable<Responder>;
 
 const gives = (provided: unknown, key: string): boolean =>
   !!quietly(() => provided && key in (provided as object));
@@ -20,24 +20,24 @@ function isSame(one: unknown, other: unknown): boolean {
 function optionGiving(
   { options: { context, sender } }: Run,
   key: string,
-  chainOf: ChainOf,
+  respondersFrom: RespondersFrom,
 ): string | undefined {
   if (gives(context, key)) return "context";
   const isProvided = quietly(
-    () => sender && [...chainOf(sender)].some((link) => gives(link.provide?.(), key)),
+    () => sender && [...respondersFrom(sender)].some((link) => gives(link.provide?.(), key)),
   );
   return isProvided ? "sender" : undefined;
 }
 
-export function warnOfMissedContext(run: Run, chainOf: ChainOf): void {
+export function warnOfMissedContext(run: Run, respondersFrom: RespondersFrom): void {
   const { plan, context, options } = run;
   if (!plan || !context || options.sender) return;
   for (const key of plan.action.needs ?? []) {
     if (gives(options.context, key)) continue;
     let outer = run.parent;
-    while (outer && !optionGiving(outer, key, chainOf)) outer = outer.parent;
+    while (outer && !optionGiving(outer, key, respondersFrom)) outer = outer.parent;
     if (!outer || isSame(outer.context?.[key], context[key])) continue;
-    const option = optionGiving(outer, key, chainOf);
+    const option = optionGiving(outer, key, respondersFrom);
     const cure = option === "sender" ? "{ sender }" : `{ context: { ${key} } }`;
     logsOf(run).development?.warn(
       `${plan.id} does not get the ${key} that ${outer.plan?.id} has from its ${option}, since a nested call reads the context afresh. To act on the same ${key}, pass ${cure} in the nested call's options.`,

@@ -5,7 +5,6 @@ import type { Host } from "../../core/state.js";
 import { respell } from "../../ground/keys/parse.js";
 import { invalidInput, type Issue } from "../../ground/outcomes/outcome.js";
 import { getMember } from "../../ground/shapes/objects.js";
-import { alternatives, contains, memberShapes } from "../../ground/shapes/shape.js";
 import { isAboutGiven, meaningOf } from "./same-call.js";
 import { identifierOf, type KeyChange, type Target } from "./user-changes.js";
 
@@ -37,13 +36,8 @@ function checkArguments(host: Host, { action, input }: Target): void {
   if (wrong.length) throw new TypeError(invalidInput(action.id, wrong).error.message);
 }
 
-function isSecret({ registry: { types } }: Host, { action, input = {} }: Target): boolean {
-  const nodes = alternatives(action.input, types);
-  return Object.keys(input).some(
-    (field) =>
-      nodes.some((node) => node.sensitive) ||
-      contains({ union: memberShapes(nodes, field) }, "sensitive", types),
-  );
+function hasSensitiveArgument({ slots }: Host, { action, input = {} }: Target): boolean {
+  return Object.keys(input).some((field) => slots.masking?.isSensitive(action, field));
 }
 
 /** Throws if the keys or the target's arguments are bad. */
@@ -54,7 +48,7 @@ export function createEntry(host: Host, target: Target, given: unknown): Entry {
     name: identifierOf(target),
     value: keys,
     change: { target, keys },
-    secret: isSecret(host, target),
+    secret: hasSensitiveArgument(host, target),
   };
 }
 
@@ -78,6 +72,9 @@ export function readEntry(host: Host, name: string, value: unknown): [meaning: s
     return [meaningOf(host, target), createEntry(host, target, value)];
   } catch {
     // Another version of the app may have the key or the field that this one lacks.
-    return [meaningOf(host, target), { name: identifierOf(target), value, secret: isSecret(host, target) }];
+    return [
+      meaningOf(host, target),
+      { name: identifierOf(target), value, secret: hasSensitiveArgument(host, target) },
+    ];
   }
 }
