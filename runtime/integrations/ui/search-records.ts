@@ -1,4 +1,5 @@
 import { choicesOf } from "../../access/choices.js";
+import { contextOf } from "../../access/context.js";
 import { readingOf } from "../../access/drawing.js";
 import { languageOf } from "../../access/language.js";
 import { manifestOf } from "../../access/manifest.js";
@@ -41,15 +42,21 @@ async function recordsOf(
   const reading = readingOf(session, call, options.platform);
   const group = headingsIn(language, manifest).groupOf(action);
   const rows = new Map<string, ActionRow>();
+  const { conceal } = contextOf(session, call);
   for (const { item, found } of bestFirst(matchTitles(choices ?? [], query))) {
     if (rows.size === MOST_ROWS) break;
+    // An identifier is shown and saved, so it must not repeat a secret of the context.
+    if (!Object.is(conceal(item.value), item.value)) continue;
     const identifier = identifierWith({ action }, field, item.value, manifest.types);
     const target = session.resolve(identifier);
     const validation = reading.validateValue(identifier);
     if (!target.ok || validation.state === "hidden" || rows.has(identifier)) continue;
-    const matches = (found?.places ?? []).map((place) => place + validation.title.length + 1);
+    const label = conceal(item.title) as string;
+    const matches = ((label === item.title && found?.places) || []).map(
+      (place) => place + validation.title.length + 1,
+    );
     const offer = offerOf(manifest, identifier, target);
-    rows.set(identifier, rowOf(language, reading, { offer, validation, group, label: item.title, matches }));
+    rows.set(identifier, rowOf(language, reading, { offer, validation, group, label, matches }));
   }
   return [...rows.values()];
 }
