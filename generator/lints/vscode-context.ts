@@ -6,8 +6,9 @@ import type { Finding } from "./finding.js";
 /** All extensions, and VS Code itself, share one set of context keys. */
 export function sharedContextKeys({ vscode, context, types, app }: Model): Finding[] {
   const prefix = app.name?.replace(/[^\w.-]+/g, "-");
+  // In an app called `view`, `viewOpen` starts with its name, and `viewer` does not.
   const isOwnName = (name: string): boolean =>
-    /[.:]/.test(name) || (!!prefix && name !== prefix && name.startsWith(prefix));
+    /[.:]/.test(name) || (!!prefix && name.startsWith(prefix) && /^[^a-z]/.test(name.slice(prefix.length)));
   return (vscode ? [...context.values()] : []).flatMap((key): Finding | [] => {
     const { name, id = name, external, place } = key;
     if (external || id !== name || isOwnName(name) || !isMirrored(key, types)) return [];

@@ -95,10 +95,12 @@ test("a context key that other extensions would share gets advice, which passes 
   notesOpen: boolean
   view: { type: string, external: true }
   token: { type: string, sensitive: true }
-${withActions("a: { needs: [selection, rows, named, token], when: notesOpen && view }")}`;
+  notestyle: string
+${withActions("a: { needs: [selection, rows, named, token, notestyle], when: notesOpen && view }")}`;
   expect(await problemsOf(HEAD + manifest)).toEqual([
     expect.stringMatching(/^4:3 vscode-context: .*"id: notes\.selection"/),
     expect.stringMatching(/^5:3 vscode-context: .*"id: notes\.rows"/),
+    expect.stringMatching(/^10:3 vscode-context: .*"id: notes\.notestyle"/),
   ]);
   expect((await createProject(HEAD + manifest).check({ strict: true })).ok).toBe(true);
   expect(await problemsOf(manifest)).toEqual([]);
