@@ -20,7 +20,7 @@ export interface FollowedCall {
   readonly source: Source;
   readonly outcome: Outcome | undefined;
   readonly aborted?: true;
-  readonly plan: { readonly action: Binding };
+  readonly plan: { readonly action: Binding; readonly delegate: object | undefined };
   readonly options: { readonly sender?: object | null | undefined };
   /** The nearest enclosing call that has not finished, or that was aborted. */
   readonly parent: object | undefined;
@@ -42,7 +42,7 @@ export interface Attempt {
 export interface Follower {
   /** Told before the gate is asked, while the caller is still on the stack. */
   readonly arrived: (call: FollowedCall) => void;
-  /** Told once the input is checked and the context read, before either is judged. */
+  /** Told once the input is checked and the context read, before either is judged, and also before `from` reads the context. */
   readonly admitted: (call: FollowedCall) => void;
   /** Stands around each attempt, any of which may fail and be made again. */
   readonly attempt: (call: FollowedCall, attempt: Attempt) => unknown;

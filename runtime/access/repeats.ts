@@ -1,6 +1,8 @@
 // What it takes to make a call again, or to act in its place once it has ended. The public entry shows a call's input
 // only masked or after interceptors have had it, and cannot start a call inside a handler that is not the caller's.
 
+import { logsOf } from "../capabilities/logs/call-logs.js";
+import { lendSecrets } from "../capabilities/masking/vault.js";
 import { lendTurn } from "../capabilities/scheduling/scheduling.js";
 import { finish } from "../core/ending.js";
 import { gateRefusal, performFound } from "../core/pipeline.js";
@@ -16,25 +18,37 @@ import type { FollowedCall } from "./interception.js";
 
 const runOf = (call: FollowedCall): PlannedRun => call as PlannedRun;
 
-/** Copies what the check copied. What it passed on as it was, such as the app's own objects, stays itself. */
-function copyBeside(given: unknown, checked: unknown, copies: Map<unknown, Members>): unknown {
+/**
+ * Copies what the check or a schema copied. What they passed on as it was, such as the app's own objects, stays itself.
+ * `declared` is what the check gives when it applies no schema.
+ */
+function copyBeside(
+  given: unknown,
+  checked: unknown,
+  declared: unknown,
+  copies: Map<unknown, Members>,
+): unknown {
   if (given === checked || typeof given !== "object" || !given) return given;
-  // An instance of a class may stand for declared fields, which only the checked value lists.
-  const keys = isPlain(given) ? Object.keys(given) : isPlain(checked) && Object.keys(checked);
+  // An instance of a class may stand for declared fields, which only the check's copy lists. A schema gets it whole.
+  const keys = isPlain(given) ? Object.keys(given) : isPlain(declared) && Object.keys(declared);
   if (!keys || copies.has(given)) return copies.get(given) ?? given;
   const copy = (Array.isArray(given) ? [] : {}) as Members;
   copies.set(given, copy);
   for (const key of keys) {
-    const member = memberOf(given as Members, key);
-    setMember(copy, key, copyBeside(member, (checked as Members | undefined)?.[key], copies));
+    const inside = (value: unknown): unknown => (value as Members | undefined)?.[key];
+    setMember(
+      copy,
+      key,
+      copyBeside(memberOf(given as Members, key), inside(checked), inside(declared), copies),
+    );
   }
   return copy;
 }
 
 /** The input as the caller gave it, without defaults, in a copy that neither the caller nor the handler can change. */
 export function copyOfGiven(call: FollowedCall): unknown {
-  const { given, input } = runOf(call);
-  return copyBeside(given, input, new Map());
+  const { given, input, passedOn } = runOf(call);
+  return copyBeside(given, input, passedOn, new Map());
 }
 
 /** Makes a call again through the whole pipeline, nested in `within` while that lasts. */
@@ -91,7 +105,15 @@ export function reportFor(call: FollowedCall, cause: unknown, message: string): 
   run.session.host.report(cause, run, message);
 }
 
-export const delegates = (call: FollowedCall): boolean => !!runOf(call).plan.delegate;
+/** Writes to that call's development log. */
+export function warn(call: FollowedCall, message: string): void {
+  logsOf(runOf(call)).development?.warn(message);
+}
+
+/** From now on, what is masked for the first call's tree is masked for the second's too. */
+export function shareSecrets(from: FollowedCall, to: FollowedCall): void {
+  lendSecrets(runOf(from).secrets, runOf(to).secrets);
+}
 
 /** What the call's sender and the providers give now, or with `bare` the providers alone. */
 export function contextNow(call: FollowedCall, bare?: "bare"): Members {
@@ -105,7 +127,7 @@ function safeValue({ session }: Run, key: string, value: unknown): unknown {
 }
 
 /** Values of the call's context: those of `keys`, or else all. A key without a value is there as `undefined`. */
-export function contextOf(call: FollowedCall, keys?: readonly string[]): Members {
+export function copyOfContext(call: FollowedCall, keys?: readonly string[]): Members {
   const run = runOf(call);
   const context = run.context ?? {};
   return Object.fromEntries(

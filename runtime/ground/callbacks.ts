@@ -48,7 +48,10 @@ export function quietly<Value>(read: () => Value): Value | undefined {
 }
 
 /** Uses an answer at once, or when it comes if it is a promise. */
-export function whenKnown(answer: unknown, use: (answer: unknown) => unknown): unknown {
+export function whenKnown<Answer, Result>(
+  answer: Awaitable<Answer>,
+  use: (answer: Answer) => Awaitable<Result>,
+): Awaitable<Result> {
   return isThenable(answer) ? Promise.resolve(answer).then(use) : use(answer);
 }
 

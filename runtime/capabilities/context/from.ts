@@ -47,6 +47,8 @@ function fillCall(run: PlannedRun): boolean {
   if (!earlier && !(isByHand(run.source) && first.parentId === undefined && !first.options.isRequest))
     return true;
   run.context = host.slots.context?.gather(session, options) ?? {};
+  // In an undo or a redo, the fields come from the record that the step had.
+  host.slots.history?.recallContext(run);
   const found = earlier?.get(plan.action) ?? valuesFrom(host.registry, plan.action, run.context);
   (first.filled ??= new Map()).set(plan.action, found);
   const { input, missing } = fill(host, plan, run.given, found);

@@ -9,16 +9,12 @@ import { concealError, concealVerdict, withoutQuotes } from "./errors.js";
 import { issueConcealer } from "./issues.js";
 import { outliner } from "./outline.js";
 import { collectSecrets, type Secrets } from "./secrets.js";
+import type { Vault } from "./vault.js";
 import { concealData, findSecrets, maskFields } from "./walk.js";
 
 /** Far more than a record keeps of one text. */
 const MAX_SEARCHED_LENGTH = 100_000;
 const CUT_MARGIN = 1000;
-
-/** What the calls of one tree share. It stays empty until one of them holds something private. */
-interface Vault {
-  secrets?: Secrets;
-}
 
 /** Keeps sensitive fields, and values of the app's own types, out of everything that leaves the app. */
 export function masking(host: LoggingHost): void {

@@ -8,7 +8,7 @@ import { onPluginsChanged } from "../../access/events.js";
 import { manifestOf, translatedTitleOf } from "../../access/manifest.js";
 import { closedGate, reportFor } from "../../access/repeats.js";
 import { isClosed, onClose, sessionOf } from "../../access/sessions.js";
-import { isThenable, type Awaitable } from "../../ground/callbacks.js";
+import { isThenable, whenKnown, type Awaitable } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import {
   refresh,
@@ -21,7 +21,7 @@ import {
 } from "../../index.js";
 import type { Frame, Step, Undo } from "./model.js";
 import { recordCalls, type Behalf } from "./recorder.js";
-import { andThen, untilFailure } from "./sequence.js";
+import { untilFailure } from "./sequence.js";
 import { addUndos, mergeTextOf, startOfLast, topOf } from "./step.js";
 import { createTurns, type Request } from "./turns.js";
 
@@ -77,15 +77,10 @@ export interface UndoHistory {
   };
 }
 
-interface Kept {
-  readonly history: UndoHistory;
-  readonly limit: number;
-}
-
 const DEFAULT_LIMIT = 100;
 
 /** Two histories of one session would each undo the same change. */
-const histories = new WeakMap<Session, Kept>();
+const histories = new WeakMap<Session, { readonly history: UndoHistory; readonly limit: number }>();
 
 const nothingTo = (verb: string): Failure =>
   failure("inactive", `There is nothing to ${verb}`, { reasons: [{ kind: "validate", key: "" }] });
@@ -101,10 +96,16 @@ function startHistory(session: Session, limit: number): UndoHistory {
   const stepMakers = new WeakSet<Binding>();
   const turns = createTurns(recorder, stepMakers);
   let done: Step[] = [];
-  /** Replaced whenever its steps are given up, so that an undo which is under way adds to the old list. */
   let undone: Step[] = [];
+  /** How often the undone steps were given up. A step whose undo is under way at the time goes with them. */
+  let timesGivenUp = 0;
   /** The order at which the latest undo began. Only a change made since then gives up what was undone. */
   let undoneAt = 0;
+
+  function giveUpUndone(): void {
+    undone = [];
+    timesGivenUp++;
+  }
 
   function record(undos: readonly Undo[], from: Frame): void {
     const { tree } = from;
@@ -124,7 +125,7 @@ function startHistory(session: Session, limit: number): UndoHistory {
     }
     addUndos(step, undos);
     for (const action of step.actions) stepMakers.add(action);
-    if (step.order > undoneAt && (isApart || tree.madeBy !== "redo")) undone = [];
+    if (step.order > undoneAt && (isApart || tree.madeBy !== "redo")) giveUpUndone();
     // Calls that overlap may end in another order than they made their changes in.
     done.sort((a, b) => a.order - b.order);
     if (done.length > limit) done.splice(0, startOfLast(limit, done));
@@ -159,28 +160,28 @@ function startHistory(session: Session, limit: number): UndoHistory {
     const left = step.undos.filter((undo) => !step.spent.has(undo)).reverse();
     if (!left.length) return undefined;
     const result = untilFailure(left, (undo) =>
-      andThen(takeBack(undo, behalf), (failed) => failed ?? void step.spent.add(undo)),
+      whenKnown(takeBack(undo, behalf), (failed) => failed ?? void step.spent.add(undo)),
     );
-    return andThen(result, (failed) => failed ?? revert(step, behalf));
+    return whenKnown(result, (failed) => failed ?? revert(step, behalf));
   }
 
   function undo(behalf: Behalf): Awaitable<Outcome> {
     const steps = topOf(done);
     if (!steps.length) return nothingTo("undo");
-    const redoable = undone;
+    const timesBefore = timesGivenUp;
     undoneAt = recorder.now();
     const undoStep = (step: Step): Awaitable<Failure | undefined> =>
-      andThen(revert(step, behalf), (failed) => {
+      whenKnown(revert(step, behalf), (failed) => {
         if (failed) return failed;
         const index = done.lastIndexOf(step);
         if (index >= 0) done.splice(index, 1);
-        redoable.push(step);
+        if (timesBefore === timesGivenUp && isKnown(step)) undone.push(step);
         refresh(session);
         return undefined;
       });
     // All gates are asked first, so that a closed one does not leave the step half undone.
     const result = closedGate(session, actionsOf(steps)) ?? untilFailure(steps, undoStep);
-    return andThen(result, (failed) => failed ?? { ok: true, value: undefined });
+    return whenKnown(result, (failed) => failed ?? { ok: true, value: undefined });
   }
 
   function redo({ within, askedBy }: Behalf): Awaitable<Outcome> {
@@ -199,13 +200,13 @@ function startHistory(session: Session, limit: number): UndoHistory {
           refresh(session);
         }),
       );
-      return andThen<Outcome, Failure | undefined>(known ?? later, (outcome) =>
+      return whenKnown<Outcome, Failure | undefined>(known ?? later, (outcome) =>
         outcome.ok ? undefined : outcome,
       );
     }
     // A parent may well carry on when a nested action is refused, and would redo only a part.
     const result = closedGate(session, actionsOf(steps)) ?? untilFailure(steps, redoStep);
-    return andThen(result, (failed) => failed ?? last);
+    return whenKnown(result, (failed) => failed ?? last);
   }
 
   function behalfOf(asker: FollowedCall | undefined): Behalf {
@@ -228,15 +229,15 @@ function startHistory(session: Session, limit: number): UndoHistory {
     const hadSteps = done.length || undone.length;
     recorder.forget();
     done = [];
-    undone = [];
+    giveUpUndone();
     if (hadSteps) refresh(session);
   }
 
-  /** Forgets the steps in which a plugin that has gone had a part. */
+  /** False for a step in which a plugin that has gone had a part. */
+  const isKnown = (step: Step): boolean =>
+    [...step.actions].every((action) => manifestOf(session).actions[action.id] === action);
+
   function dropUnknown(): void {
-    const { actions } = manifestOf(session);
-    const isKnown = (step: Step): boolean =>
-      [...step.actions].every((action) => actions[action.id] === action);
     done = done.filter(isKnown);
     undone = undone.filter(isKnown);
   }
@@ -275,12 +276,9 @@ export function createHistory(session: AnySession, options?: HistoryOptions): Un
   const limit = options?.limit;
   if (limit !== undefined && !(limit === Infinity || (Number.isInteger(limit) && limit >= 0)))
     throw new RangeError("createHistory's limit must be a whole number from 0 up, or Infinity");
-  const kept = histories.get(own);
-  if (!kept) {
-    const history = startHistory(own, limit ?? DEFAULT_LIMIT);
-    histories.set(own, { history, limit: limit ?? DEFAULT_LIMIT });
-    return history;
-  }
+  const wanted = limit ?? DEFAULT_LIMIT;
+  const kept = histories.get(own) ?? { history: startHistory(own, wanted), limit: wanted };
+  histories.set(own, kept);
   if (limit === undefined || limit === kept.limit) return kept.history;
   throw new Error(
     `The session already has a history, whose limit is ${kept.limit} and not ${limit}. ` +

@@ -2,7 +2,8 @@
 // whatever is selected by then, unless the step's own code changes the selection in order to act on it.
 
 import type { FollowedCall } from "../../access/interception.js";
-import { contextNow, contextOf, setContext } from "../../access/repeats.js";
+import { contextNow, copyOfContext, setContext } from "../../access/repeats.js";
+import { keyOfPath } from "../../ground/manifest/from.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import type { Binding } from "../../index.js";
 import { areAlike } from "./alike.js";
@@ -23,12 +24,15 @@ export interface Needs {
   readonly byAction: Map<Binding, { count: number; readonly readings: Reading[] }>;
 }
 
-const keysNeededBy = (call: FollowedCall): readonly string[] => call.plan.action.needs ?? [];
+/** A key that `from` reads names the call's record just as one under `needs` does. */
+function keysNeededBy({ plan: { action } }: FollowedCall): string[] {
+  return [...(action.needs ?? []), ...Object.values(action.from ?? {}).map(keyOfPath)];
+}
 
-export const neededBy = (call: FollowedCall): Members => contextOf(call, keysNeededBy(call));
+export const neededBy = (call: FollowedCall): Members => copyOfContext(call, keysNeededBy(call));
 
 export function startNeeds(outermost: FollowedCall): Needs {
-  return { atStart: [contextOf(outermost), contextNow(outermost, "bare")], byAction: new Map() };
+  return { atStart: [copyOfContext(outermost), contextNow(outermost, "bare")], byAction: new Map() };
 }
 
 /** Notes what a nested call needs. In a redo it first gets what the same call needed in `earlier`. */

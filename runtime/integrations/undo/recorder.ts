@@ -11,13 +11,14 @@ import {
 import {
   contextNow,
   copyOfGiven,
-  delegates,
   failWith,
   nestIn,
   repeat,
   setContext,
+  shareSecrets,
+  warn,
 } from "../../access/repeats.js";
-import { isThenable, type Awaitable } from "../../ground/callbacks.js";
+import { isThenable, whenKnown, type Awaitable } from "../../ground/callbacks.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import type { Failure, Interceptor, Outcome, Session, Source, UndoOptions } from "../../index.js";
 import { attempt, currentScope, handlersAround, openFrame } from "./frames.js";
@@ -25,7 +26,7 @@ import type { Frame, Step, Substitute, Tree, Undo } from "./model.js";
 import { followNeeds, neededBy, recallNeeds, startNeeds } from "./needs.js";
 import { replayOf, takeSubstitute } from "./replay.js";
 import { drop, keep, place } from "./scopes.js";
-import { andThen, untilFailure } from "./sequence.js";
+import { untilFailure } from "./sequence.js";
 
 /** On whose behalf an undo or a redo works. */
 export interface Behalf {
@@ -62,13 +63,12 @@ export interface Recorder {
 }
 
 const TOO_LATE = "onUndo was ignored, since the call had ended. Have the handler await its work.";
-const DURING_UNDO =
-  "This call is a new step, though an undo is running. If the undo function made it, use its handler's own perform.";
-const ON_SELECTION =
-  "This call acts on what is selected now, though an undo is running. If the undo function made it, use its handler's own perform.";
+const STRAY =
+  "An undo or a redo is running, but this call is no part of it: it acts on what is selected now, waits for its queue " +
+  "and may make a step. If the step's code made it, use the handler's own perform.";
 
 /** `list.forEach(onUndo)` gives an index for the options, which has neither member. */
-function checkArguments(takeBack: unknown, options: UndoOptions | undefined): UndoOptions {
+function readUndoArguments(takeBack: unknown, options: UndoOptions | undefined): UndoOptions {
   const { redo, merge } = options ?? {};
   if (typeof takeBack !== "function") throw new TypeError("onUndo needs a function");
   if (redo !== undefined && typeof redo !== "function")
@@ -119,19 +119,18 @@ export function recordCalls(
     const outer = onStack?.tree.madeBy === "function" ? onStack : (unfinished.get(call.parent) ?? onStack);
     if (outer) return openFrame(call, outer.tree, "call" in outer ? outer : undefined);
     // After an `await`, a step's `app.perform` looks like any other code's, so it must not be a way round `confirm`.
-    if (call.source === "app" && !needsConfirmation(call.askedBy))
-      call.askedBy = outsideAsker() ?? call.askedBy;
+    const askers = call.source === "app" ? askersAtWork() : [];
+    if (askers.length) warn(call, STRAY);
+    call.askedBy = [call.askedBy, ...askers].find(needsConfirmation) ?? call.askedBy;
     return openFrame(call, { madeBy: "app" });
   }
 
-  /** The link, activity or tool that asked for an undo or a redo whose code is at work. */
-  function outsideAsker(): Source | undefined {
+  /** Who asked for each undo or redo whose code is at work. */
+  function askersAtWork(): (Source | undefined)[] {
     const redoing = [...unfinished.values()].filter(
       ({ tree, hasStarted }) => tree.madeBy === "redo" && hasStarted,
     );
-    return [...functions.values(), ...redoing.map(({ call }) => call)]
-      .map(({ askedBy }) => askedBy)
-      .find(needsConfirmation);
+    return [...functions.values(), ...redoing.map(({ call }) => call)].map(({ askedBy }) => askedBy);
   }
 
   function arrived(call: FollowedCall): void {
@@ -144,15 +143,16 @@ export function recordCalls(
     if (!frame) return;
     const { tree } = frame;
     if (tree.recall) return tree.recall(call);
+    frame.input = copyOfGiven(call);
+    if (frame.needed) return;
     const earlier = tree.replay?.step.frame;
     if (tree.needs) followNeeds(call, tree.needs, earlier?.tree.needs);
     else {
       // A call that delegates chooses its target by the context, so it also gets what that target needed.
-      const needed = { ...(delegates(call) && earlier?.neededInside), ...earlier?.needed };
+      const needed = { ...(call.plan.delegate && earlier?.neededInside), ...earlier?.needed };
       for (const [key, value] of Object.entries(needed)) setContext(call, key, value);
       tree.needs = startNeeds(call);
     }
-    frame.input = copyOfGiven(call);
     frame.needed = neededBy(call);
     for (const outer of frame.around) outer.neededInside = { ...outer.neededInside, ...frame.needed };
   }
@@ -164,19 +164,15 @@ export function recordCalls(
   }
 
   function giveOnUndo(given: Parameters<Interceptor>[0], frame: Frame): void {
-    const { call, tree } = frame;
+    const { call } = frame;
     const startedAfter = timesForgotten;
-    const mayBeStray = (): boolean => !!functions.size && tree.madeBy === "app" && call.source === "app";
-    if (mayBeStray() && frame === tree.root && call.plan.action.needs?.length)
-      given.logs.development?.warn(ON_SELECTION);
     given.onUndo = (takeBack: () => unknown, options?: UndoOptions) => {
-      const undo = { takeBack, ...checkArguments(takeBack, options), origin: frame, owner: frame };
+      const undo = { takeBack, ...readUndoArguments(takeBack, options), origin: frame, owner: frame };
       if (startedAfter !== timesForgotten || frame.own.state === "dropped") return;
       // The handler of an aborted call may carry on, and what it changes must be undone too.
-      if (call.outcome && !call.aborted) return given.logs.development?.warn(TOO_LATE);
+      if (call.outcome && !call.aborted) return warn(call, TOO_LATE);
       if (call.outcome) frame.contextAtEnd = contextNow(call);
       add(frame, undo);
-      if (mayBeStray()) given.logs.development?.warn(DURING_UNDO);
     };
   }
 
@@ -190,6 +186,8 @@ export function recordCalls(
       if (!sender || sender === call.options.sender) recallNeeds(made, values, atStart);
     }
     const running: RunningFunction = { ...behalf, origin, tree: { madeBy: "function", recall } };
+    // What the function throws may be logged again by the call that it runs in.
+    if (behalf.within) shareSecrets(call, behalf.within);
     const { askedBy } = call;
     function finish(): void {
       functions.delete(call.id);
@@ -203,7 +201,7 @@ export function recordCalls(
       value = withOnStack(running, () => onBehalfOf(session, behalf.askedBy, work));
       const settled = isThenable(value) ? Promise.resolve(value).finally(finish) : value;
       // As in `onUndo(() => perform(…))`, which never throws.
-      return andThen(settled, (result) => (isFailure(session, result) ? result : undefined));
+      return whenKnown(settled, (result) => (isFailure(session, result) ? result : undefined));
     } finally {
       atStart = undefined;
       if (!isThenable(value)) finish();
@@ -215,7 +213,7 @@ export function recordCalls(
     const { call } = frame;
     const behalf = { within: call, askedBy: call.askedBy ?? call.source };
     const result = untilFailure(redos, ({ redo, origin }) => runFunction(() => redo?.(), origin, behalf));
-    return andThen(result, (failed) => {
+    return whenKnown(result, (failed) => {
       if (failed) return failWith(call, failed);
       for (const undo of undos) add(frame, { ...undo, owner: undo.owner === earlier ? frame : undo.owner });
       return earlier.value;

@@ -14,11 +14,3 @@ export function untilFailure<Item>(
   }
   return undefined;
 }
-
-/** Uses a value at once, or when it comes if it is a promise. */
-export function andThen<Value, Result>(
-  value: Awaitable<Value>,
-  use: (value: Value) => Awaitable<Result>,
-): Awaitable<Result> {
-  return isThenable(value) ? Promise.resolve(value).then(use) : use(value);
-}

@@ -267,6 +267,22 @@ describe("unmount", () => {
     expect(undone).toEqual(["acme.notes.delete", "notes.delete"]);
   });
 
+  test.each([
+    ["the host's", notes.delete, { redo: "Delete" }],
+    ["its own", acme.delete, {}],
+  ])("while %s step is being undone, leaves only the host's to redo", async (_, action, next) => {
+    const work = deferred();
+    const step = ({ onUndo }: any) => onUndo(() => work.promise);
+    const { app, again } = start({ "acme.notes.delete": step }, { handlers: { "notes.delete": step } });
+    const history = createHistory(app);
+    const { unmount } = again();
+    await app.perform(action);
+    const undo = history.undo();
+    unmount();
+    work.resolve();
+    expect([codeOf(await undo), history.next()]).toEqual(["ok", next]);
+  });
+
   test("keeps the keys that were saved for it, which hold whenever it is mounted", () => {
     const { app, again } = start();
     const keymap = keymapOf(app.session("window"));
