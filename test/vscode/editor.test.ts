@@ -117,8 +117,6 @@ test("a shortcut with whileTyping: false leaves its keys to the editor", async (
   await expectKeyToSay("i", "Went to the inbox");
 });
 
-const CHANGE = ".scm-view .monaco-list-row:has(.resource)";
-
 test.each([
   ["a button in the editor's title", () => editor.page.locator(".editor-actions .codicon-trash").click()],
   [
@@ -132,15 +130,6 @@ test.each([
       await editor.runFromMenuOf(editor.page.getByRole("treeitem", { name: "A row" }), "Moved discard");
     },
   ],
-  [
-    "a button of a change",
-    async () => {
-      await editor.page.getByRole("tab", { name: "Source Control" }).click();
-      // The button is drawn only under the pointer, and its row may still move.
-      await editor.page.locator(`${CHANGE} .codicon-trash`).dispatchEvent("click");
-    },
-  ],
-  ["the menu of a change", () => editor.runFromMenuOf(editor.page.locator(CHANGE), "Moved discard")],
 ])("a declared error from %s is shown once", async (_, choose) => {
   const errors = async () => (await editor.notifications()).filter((text) => text.includes("It is gone"));
   await editor.runFromPalette("Notifications: Clear All Notifications");

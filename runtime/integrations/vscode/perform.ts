@@ -6,7 +6,7 @@ import type { Binding, Session, Source } from "../../index.js";
 import type { VSCodeApi } from "./api.js";
 import { commandError } from "./errors.js";
 import { inputOf, type Converter } from "./input.js";
-import { fateOfRejection } from "./rejections.js";
+import { isRejectionDropped } from "./rejections.js";
 
 /**
  * VS Code does not say whether its user, another extension or a `command:` link executed a command. Where that matters
@@ -49,12 +49,9 @@ export function callbackFor(
       input = inputOf(session, action, args, convert);
       return await perform(session, action, input);
     } catch (error) {
-      const { window } = vscode;
-      const fate = fateOfRejection(session, action, args, input);
-      if (fate === "shown" || !window) throw error;
-      shielded(() => window.showErrorMessage((error as Error).message), reporterOf(session));
-      // A button would show it a second time.
-      if (fate === "either") return undefined;
+      if (isRejectionDropped(session, action, args, input)) {
+        shielded(() => vscode.window?.showErrorMessage((error as Error).message), reporterOf(session));
+      }
       throw error;
     }
   };

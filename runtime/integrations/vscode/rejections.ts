@@ -10,19 +10,6 @@ import { isInstance } from "./plain.js";
 /** These show a rejection from their buttons and from their lists alike. */
 const SHOWING = ["editor/title", "editor/title/run", "view/title", "view/item/context"];
 
-/** These show it from their buttons and drop it from their lists, and both pass the same arguments. */
-const MIXED = /^(scm|notebook)\//;
-
-/** What they pass has one of these members: it is a change, a group of changes, a repository, a cell or a notebook. */
-const MIXED_MEMBERS = [
-  "resourceUri",
-  "resourceStates",
-  "inputBox",
-  "notebook",
-  "notebookEditor",
-  "notebookType",
-];
-
 const PASSING_URIS = ["explorer/context", "editor/context", "editor/title/context"];
 
 const has = (value: unknown, member: string): boolean =>
@@ -45,23 +32,20 @@ function locationsOf(session: Session, action: Binding): string[] {
   return listing.filter((name) => !submenus.has(name));
 }
 
-/** What VS Code would do with a rejection. If that is in doubt, it is taken to be dropped, so that the user hears. */
-export function fateOfRejection(
+/** Whether nobody would hear of a rejection. In doubt it says so, since two notifications are better than none. */
+export function isRejectionDropped(
   session: Session,
   action: Binding,
   [first, second]: readonly unknown[],
   input: unknown,
-): "shown" | "dropped" | "either" {
-  // A menu passes what was clicked on.
-  if (typeof first !== "object" || !first) return "shown";
-  const locations = locationsOf(session, action).filter((name) => name !== "commandPalette");
-  if (locations.some((name) => MIXED.test(name)) && MIXED_MEMBERS.some((member) => member in first))
-    return "either";
-  // Plain data that serves as input is taken for a keybinding's.
-  if (first === input && !isInstance(first) && !has(first, "webview")) return "shown";
+): boolean {
+  // A menu passes what was clicked on. Plain data that serves as input is taken for a keybinding's.
+  if (typeof first !== "object" || !first) return false;
+  if (first === input && !isInstance(first) && !has(first, "webview")) return false;
   // The editor's title names its group. The context menu of a tab also names the tab.
-  if (has(second, "groupId")) return has(second, "editorIndex") ? "dropped" : "shown";
+  if (has(second, "groupId")) return has(second, "editorIndex");
+  const locations = locationsOf(session, action).filter((name) => name !== "commandPalette");
   const mayHaveDropped = (name: string): boolean =>
-    !SHOWING.includes(name) && !MIXED.test(name) && (!PASSING_URIS.includes(name) || has(first, "path"));
-  return locations.length === 0 || locations.some(mayHaveDropped) ? "dropped" : "shown";
+    !SHOWING.includes(name) && (!PASSING_URIS.includes(name) || has(first, "path"));
+  return locations.length === 0 || locations.some(mayHaveDropped);
 }

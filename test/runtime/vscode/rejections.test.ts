@@ -10,8 +10,6 @@ features:
       everywhere: { errors: &errors { gone: It is gone } }
       tree: { errors: *errors }
       title: { errors: *errors }
-      stage: { errors: *errors }
-      cell: { errors: *errors }
       any: { errors: *errors, input: unknown }
 menus:
   editor/title: [f.everywhere, f.title]
@@ -19,28 +17,17 @@ menus:
   explorer/context: [{ title: More, items: [f.everywhere, f.any] }]
   view/item/context: [f.everywhere, { menu: more, title: More }]
   webview/context: [f.any]
-  scm/resourceState/context: [{ action: f.stage, group: inline }, f.any]
-  notebook/cell/title: [{ title: More, items: [f.cell] }]
   commandPalette: [f.tree]
   more: [f.tree]
 `);
 
 const uri = new Uri("/a");
 
-function startFailing() {
-  const api = createApi();
-  const handlers = Object.keys(registry.actions).map((each) => [each, ({ fail }: any) => fail("gone")]);
-  registerCommands(createApp({ handlers: Object.fromEntries(handlers) }), api.vscode);
-  return api;
-}
-
 test.each([
   ["a button in the editor's title", "f.everywhere", [uri, { groupId: 0 }], 0],
   ["a program, for an action that no context menu has", "f.title", [uri], 0],
   ["a tree's item", "f.everywhere", [{ label: "a" }], 0],
-  ["a tree's item that stands for a file", "f.tree", [{ resourceUri: uri }], 0],
   ["a submenu of a tree's item that has a path", "f.tree", [{ path: "a" }], 0],
-  ["a program, for an action of source control", "f.stage", [uri], 0],
   ["a key with args", "f.any", [{ path: "a" }], 0],
   ["a tab's context menu", "f.everywhere", [uri, { groupId: 0, editorIndex: 0 }], 1],
   ["the explorer", "f.everywhere", [uri, [uri]], 1],
@@ -49,17 +36,10 @@ test.each([
 ])(
   "from %s, a command rejects, and shows its error only if VS Code would not",
   async (_, id, args, count) => {
-    const { execute, shown } = startFailing();
+    const { vscode, execute, shown } = createApi();
+    const handlers = Object.keys(registry.actions).map((each) => [each, ({ fail }: any) => fail("gone")]);
+    registerCommands(createApp({ handlers: Object.fromEntries(handlers) }), vscode);
     await expect(execute(id, ...args)).rejects.toMatchObject({ declared: "gone" });
     expect(shown).toEqual(Array(count).fill("It is gone"));
   },
 );
-
-test.each([
-  ["a change in source control", "f.stage", { resourceUri: uri }],
-  ["a change that is the input", "f.any", { resourceUri: uri }],
-  ["a notebook's cell", "f.cell", { index: 0, notebook: {} }],
-])("for %s, a command shows its error, and gives a button none to show again", async (_, id, clicked) => {
-  const { execute, shown } = startFailing();
-  expect([await execute(id, clicked), shown]).toEqual([undefined, ["It is gone"]]);
-});

@@ -78,8 +78,6 @@ export function activate({ subscriptions }: vscode.ExtensionContext) {
     "moved.discard": ({ fail }) => fail("gone"),
   };
   const rows = { getChildren: () => [{ name: "A row" }], getTreeItem: ({ name }) => new vscode.TreeItem(name) };
-  const changes = vscode.scm.createSourceControl("moved", "Moved").createResourceGroup("all", "All");
-  changes.resourceStates = [{ resourceUri: vscode.Uri.file("/changed.txt") }];
   subscriptions.push(
     registerCommands(createApp({ handlers }), vscode),
     vscode.window.registerTreeDataProvider("moved.rows", rows),
@@ -100,7 +98,6 @@ export async function movedExtension() {
     ],
     views: { explorer: [{ id: "moved.rows", name: "Moved Rows", visibility: "collapsed" }] },
     menus: {
-      "scm/resourceState/context": [{ command: "moved.discard", group: "inline" }, ...discard],
       "editor/title": [{ command: "moved.discard", group: "navigation" }],
       "editor/title/context": discard,
       "view/item/context": discard,
