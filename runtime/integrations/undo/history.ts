@@ -94,7 +94,9 @@ function startHistory(session: Session, limit: number): UndoHistory {
   const recorder = recordCalls(session, record, () => turns.wake());
   /** The actions that have made a step, and so are likely to make another. */
   const stepMakers = new WeakSet<Binding>();
-  const turns = createTurns(recorder, stepMakers);
+  const turns = createTurns(recorder, stepMakers, (message) =>
+    session.logs("actions-gen").development?.warn(message),
+  );
   let done: Step[] = [];
   let undone: Step[] = [];
   /** How often the undone steps were given up. A step whose undo is under way at the time goes with them. */

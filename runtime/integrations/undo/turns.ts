@@ -1,7 +1,4 @@
 // Undos and redos run one at a time, in the order asked, and none passes a call that is making a later change.
-//
-// After an `await`, nothing tells a handler's or an undo function's use of the app or the history from any other code's.
-// Where that could make two of them wait for each other, one gives way after `PATIENCE_MS`.
 
 import type { FollowedCall } from "../../access/interception.js";
 import { failWith, lendQueues } from "../../access/repeats.js";
@@ -9,10 +6,11 @@ import { isThenable, type Awaitable } from "../../ground/callbacks.js";
 import { failure } from "../../ground/outcomes/outcome.js";
 import type { Binding, Failure, Outcome } from "../../index.js";
 import { hasChangedSince } from "./frames.js";
-import type { Frame, Tree } from "./model.js";
+import type { Frame } from "./model.js";
 import type { Recorder } from "./recorder.js";
 import { isLive } from "./scopes.js";
 
+/** After an `await`, a handler that asks without giving its call cannot be told from a user, and may wait for itself. */
 const PATIENCE_MS = 2000;
 
 /** One undo or redo that has been asked for. */
@@ -53,8 +51,9 @@ const goesOnAfter = (frame: Frame): Failure =>
     `The step goes on once ${actionOf(frame).id} frees its queue. If that action asked, have it pass its call.`,
   );
 
-const askedByStep = (): Failure =>
-  failure("busy", "Another undo or redo is still running, and a step cannot start one itself");
+const STILL_WAITING =
+  "An undo or a redo has waited two seconds for the step before it. If that step's own code asked for it and awaits it, " +
+  "neither will ever end.";
 
 /** Whether the frame has yet to start, on a queue that the other holds. */
 function queuesBehind(frame: Frame, holder: Frame): boolean {
@@ -63,38 +62,17 @@ function queuesBehind(frame: Frame, holder: Frame): boolean {
 }
 
 /** `stepMakers` are the actions that have made a step before. */
-export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: WeakSet<Binding>): Turns {
+export function createTurns(
+  { unfinished, insideStep }: Recorder,
+  stepMakers: WeakSet<Binding>,
+  warn: (message: string) => void,
+): Turns {
   const line: Request[] = [];
   const sleepers: (() => void)[] = [];
-  /** For a request whose step may have got past its first `await`, the calls that began before it could. */
-  const treesBefore = new WeakMap<Request, Set<Tree>>();
   const frames = (): Frame[] => [...unfinished.values()];
   const isOfStep = (frame: Frame | undefined): boolean => !!frame && frame.tree.madeBy !== "app";
   const wake = (): void => sleepers.splice(0).forEach((resume) => resume());
   const nextChange = (): Promise<void> => new Promise((resume) => sleepers.push(resume));
-
-  /** Whether the step that is at work may have made this call with the app's `perform`. */
-  function mayBeStray(frame: Frame): boolean {
-    const before = line[0] && treesBefore.get(line[0]);
-    return !!before && !before.has(frame.tree) && !isOfStep(frame) && frame.call.source === "app";
-  }
-
-  const neededByStep = (): Frame[] => frames().filter((frame) => isOfStep(frame) || mayBeStray(frame));
-
-  /** Lets one such call into its queue, if that is held only by askers and by calls that run `redo` functions. */
-  function letStrayIn(): void {
-    const askers = line.flatMap(({ asker }) => asker ?? []);
-    const awaitsStep = ({ tree, substitute }: Frame): boolean =>
-      !!substitute || askers.some((asker) => tree === unfinished.get(asker)?.tree);
-    for (const stray of frames().filter(mayBeStray)) {
-      const holders = frames().filter((holder) => queuesBehind(stray, holder));
-      if (stray.hasStarted || !actionOf(stray).queue || !holders.every(awaitsStep)) continue;
-      // An asker in another session has no frame here, but may hold a shared queue.
-      for (const lender of [...askers, ...holders.map(({ call }) => call)])
-        lendQueues(lender, (other) => other === stray.call)();
-      return;
-    }
-  }
 
   function obstaclesTo({ asker, since, looksAhead }: Request): Obstacles {
     const askerTree = unfinished.get(asker)?.tree;
@@ -123,7 +101,7 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
 
   /** Answers an unknown asker whose step waits for a queue that it may hold itself, so that it ends and frees the queue. */
   function unblock({ blocker }: Obstacles, answer: (outcome: Outcome) => void): void {
-    for (const frame of neededByStep()) {
+    for (const frame of frames().filter(isOfStep)) {
       const holder = blocker([frame]);
       if (!holder) continue;
       // A redo that has yet to start can give up with nothing lost. Any other step would be left half done.
@@ -138,9 +116,7 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
   async function serve(request: Request, answerEarly: (outcome: Outcome) => void): Promise<Outcome> {
     const { asker, work } = request;
     // It would wait for the step that is waiting for it.
-    if (line.length && insideStep(asker)) return askedByStep();
-    const isFromCode = !asker || asker.source === "app";
-    const mayComeFrom = isFromCode && line.find((other) => treesBefore.has(other));
+    if (line.length && insideStep(asker)) return failure("busy", "A step cannot start an undo or a redo");
     const obstacles = obstaclesTo(request);
     line.push(request);
     // The asker waits for this request and those before it, so they must not wait for its queue.
@@ -152,30 +128,28 @@ export function createTurns({ unfinished, insideStep }: Recorder, stepMakers: We
       timer = setTimeout(() => {
         // The step may come to a queue only after this.
         void nextChange().then(unblockLater);
-        letStrayIn();
         unblock(obstacles, answerEarly);
       }, PATIENCE_MS);
     }
     try {
       for (;;) {
         const isFirst = line[0] === request;
-        const obstacle = isFirst ? obstacles.awaited() : obstacles.blocker(neededByStep());
+        const obstacle = isFirst ? obstacles.awaited() : obstacles.blocker(frames().filter(isOfStep));
         if (isFirst && !obstacle) break;
         const hopeless = obstacles.stuck() ?? (isLate ? obstacle : undefined);
         if (hopeless) return stillRunning(hopeless);
-        if (isLate && line[0] === mayComeFrom) return askedByStep();
         timer ??= setTimeout(() => {
           isLate = true;
+          // It is not refused, since it may as well be the user's second undo behind a slow first.
+          if (line[0] !== request) warn(STILL_WAITING);
           wake();
         }, PATIENCE_MS);
         await nextChange();
       }
       clearTimeout(timer);
-      // This is queued before anything that the step awaits.
-      void Promise.resolve().then(() => treesBefore.set(request, new Set(frames().map(({ tree }) => tree))));
       const outcome = work();
       if (!isThenable(outcome)) return outcome;
-      unblockLater();
+      if (!asker) unblockLater();
       return await outcome;
     } finally {
       clearTimeout(timer);

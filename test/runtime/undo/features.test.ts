@@ -1,7 +1,7 @@
-// Undo beside the app's schemas, sensitive values, `from`, `access` and shared queues.
+// Undo beside the app's schemas, sensitive values, `from` and `access`.
 
 import { createHistory } from "actions-gen/undo";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test } from "vitest";
 import { codeOf, settled, startApp } from "../../support/apps.js";
 import { generate } from "../../support/project.js";
 
@@ -18,8 +18,7 @@ features:
       share:
       close: { input: { id: { type: integer, from: card.id } } }
       purge: { access: role == 'admin', needs: card }
-      store: { queue: { name: disk, shared: true } }
-      undo: { queue: { name: disk, shared: true } }
+      undo:
 `,
 });
 const { cards } = generated.actions;
@@ -82,17 +81,4 @@ test("what a step's code does in the user's name is filled from the step's recor
   card = { id: 2 };
   await Promise.all([history.undo(), history.redo(), history.undo()]);
   expect(calls.map(({ input }) => input.id)).toEqual([1, 1, 1, 1]);
-});
-
-test("an undo function gets a turn on the shared queue of an asker in another session", async () => {
-  vi.useFakeTimers();
-  onTestFinished(() => void vi.useRealTimers());
-  const { app, history, calls } = start({
-    "cards.share": ({ onUndo }: any) => onUndo(() => Promise.resolve().then(() => app.perform(cards.store))),
-    "cards.undo": () => history.undo(),
-  });
-  await app.perform(cards.share);
-  void app.session("agent").perform(cards.undo);
-  await vi.runAllTimersAsync();
-  expect([calls.map(({ id }) => id), history.next()]).toEqual([["cards.store"], { redo: "Share" }]);
 });
