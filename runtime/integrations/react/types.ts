@@ -38,19 +38,6 @@ type PerformArguments<A extends Binding, Call extends [unknown, unknown], Given>
         ? [input?: Exact<A, Given>, options?: Call[1]]
         : [input: Exact<A, Given>, options?: Call[1]];
 
-/** The input, in which the fields that `from` fills are optional. */
-type Unfilled<Input, Filled> = Omit<Input, keyof Filled> & Partial<Pick<Input, keyof Filled & keyof Input>>;
-
-/** A hook's call has the source `ui`, so it may leave out the fields that `from` fills. */
-type FilledArguments<A extends Binding, Options> =
-  TraitsOf<A> extends { input: infer Input; from: infer Filled }
-    ? TraitsOf<A> extends { presenter: unknown }
-      ? [input: Unfilled<Input, Filled>, options: Options]
-      : object extends Unfilled<Input, Filled>
-        ? [input?: Unfilled<Input, Filled>, options?: Options]
-        : [input: Unfilled<Input, Filled>, options?: Options]
-    : never;
-
 /** The part of `useAction`'s result for an action whose gate is open. */
 interface Available<Types extends ManifestTypes, A extends Binding> {
   /** The feature's gate is open, so there is a `perform`. The action may still be inactive, which `state` says. */
@@ -60,9 +47,7 @@ interface Available<Types extends ManifestTypes, A extends Binding> {
    * renders.
    */
   readonly perform: <Given = unknown>(
-    ...args:
-      | PerformArguments<A, Parameters<Granted<Types, A>>, Given>
-      | FilledArguments<A, Parameters<Granted<Types, A>>[1]>
+    ...args: PerformArguments<A, Parameters<Granted<Types, A>>, Given>
   ) => ReturnType<Granted<Types, A>>;
 }
 
@@ -70,41 +55,17 @@ interface Available<Types extends ManifestTypes, A extends Binding> {
 interface Unavailable {
   /** The feature's gate is closed, and `reasons` says why. */
   readonly available: false;
-  /** There is no way to perform the action while its gate is closed. Check `available` first. */
+  /** If the compiler says that this is possibly undefined, the feature is conditional: check `available` first. */
   readonly perform?: undefined;
 }
 
-/**
- * What the hook gives in place of `Unavailable`. For `void`, `?.` and tests of truth leave this `perform` out just as they
- * would `undefined`, but a bare call reaches it, and the compiler then prints its sentence.
- */
-interface Unchecked<A extends Binding> {
-  /** The feature's gate is closed, and `reasons` says why. */
-  readonly available: false;
-  /** There is no way to perform the action while its gate is closed. Check `available` first. */
-  readonly perform: void &
-    ((
-      this: `${A["id"]} belongs to a conditional feature: check available before you call perform`,
-      ...args: unknown[]
-    ) => never);
-}
-
-/**
- * How to draw an action, and the way to perform it. A conditional one has `perform` only while `available`.
- * `MadeBy` is `hook` for what `useAction` gives. One that a test makes by hand may have no `perform`.
- */
-export type ActionHandle<
-  Types extends ManifestTypes,
-  A extends Binding,
-  MadeBy extends "hook" | "anyone" = "anyone",
-> = Omit<Validation, "action"> & {
+/** How to draw an action, and the way to perform it. A conditional one has `perform` only while `available`. */
+export type ActionHandle<Types extends ManifestTypes, A extends Binding> = Omit<Validation, "action"> & {
   /** The binding that the hook was given. */
   readonly action: A;
   /** Whether a call that this hook started has yet to finish. */
   readonly running: boolean;
-} & (TraitsOf<A> extends { conditional: true }
-    ? Available<Types, A> | Unchecked<A> | (MadeBy extends "hook" ? never : Unavailable)
-    : Available<Types, A>);
+} & (TraitsOf<A> extends { conditional: true } ? Available<Types, A> | Unavailable : Available<Types, A>);
 
 /** Declaring the getter on a class tells the compiler that a spread does not copy it. */
 declare class Performable {
@@ -176,7 +137,7 @@ export interface Hooks<Types extends ManifestTypes> {
       /** Values for this action alone, which come before those of the scopes around the component. */
       readonly context?: Types["provided"] | undefined;
     },
-  ) => ActionHandle<Types, A, "hook">;
+  ) => ActionHandle<Types, A>;
   /** Says whether a feature may be used, and renders again when that changes. */
   readonly useAvailability: (feature: Types["featureId"]) => Availability;
   /** Supplies or overrides an action's handler while mounted. Each call goes to that of the latest render. */
