@@ -13,7 +13,7 @@ import { performForUser, redraw } from "../surface.js";
 import { isBehindMenu, trackUser } from "../track-user.js";
 import { closest, documentOf, isElement, matches, pathOf, placeOfKey } from "../tree.js";
 import { createMatcher, type Entries, type Meaning } from "./matcher.js";
-import { isTextField, mayBeForTarget } from "./focused-element.js";
+import { isTextField, listTypedIn, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
 
 /**
@@ -23,12 +23,29 @@ import { keyPlatformOf } from "./platform.js";
 const isWorthTelling = ({ state, reasons }: Pick<Validation, "state" | "reasons">): boolean =>
   reasons.some((reason) => isGateReason(reason) || (reason.access && state !== "hidden"));
 
+/** An app that has both keys of a pair as shortcuts moves through its lists with them. */
+const STEERING_KEYS = [
+  ["ArrowUp", "ArrowDown"],
+  ["J", "K"],
+];
+
 function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const { node, surface } = root;
   const document = documentOf(node);
   const entries = (): Entries<BoundKey> =>
     boundKeys(surface.session, platform).map((bound) => [bound.key, bound, bound.whileTyping]);
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
+
+  /** The list that may take the press for type-ahead. One that the app steers or gives context to is worked by shortcuts. */
+  function searchedList(event: KeyboardEvent): Element | undefined {
+    const path = pathOf(event);
+    const list = listTypedIn(event, path[0], isApple(platform));
+    if (!list) return undefined;
+    const keys = entries().map(([key]) => key);
+    const isSteered = STEERING_KEYS.some((pair) => pair.every((key) => keys.includes(key)));
+    const within = path.slice(0, path.indexOf(list) + 1);
+    return isSteered || within.some((step) => surface.providers.get(step)?.items.length) ? undefined : list;
+  }
 
   /** Whether the press may be meant for a field, a dialog or a menu. A destructive shortcut does not run then. */
   function isInDoubt(event: KeyboardEvent, { whileTyping }: BoundKey): boolean {
@@ -44,11 +61,14 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
 
   function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<BoundKey> | undefined {
     if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
+    const list = searchedList(event);
+    // Few grids have type-ahead, so a grid only holds back what is destructive.
+    if (list && !matches(list, "[role$=grid]")) return undefined;
     const target = isOutside(event) ? ((node as ShadowRoot).host ?? node) : pathOf(event)[0];
     const call = { sender: isElement(target) ? target : document.documentElement, source: "key" } as const;
     const { applies, validate } = judgeKeys(surface.session, call);
     const mayRun = (bound: BoundKey): boolean =>
-      applies(bound) && (!bound.action.destructive || !(guessed || isInDoubt(event, bound)));
+      applies(bound) && (!bound.action.destructive || !(guessed || list || isInDoubt(event, bound)));
     return {
       isActive: (bound) => mayRun(bound) && validate(bound).state === "active",
       run({ action, identifier, repeat }) {

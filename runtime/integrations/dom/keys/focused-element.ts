@@ -7,20 +7,15 @@ import { readingsOf, usesAltGraph } from "./read-press.js";
 
 const TAKES_TYPING = `${TEXT_INPUTS}, select, [role=textbox], [role=searchbox], [role=combobox], [role=spinbutton]`;
 
-// A widget has the plain keys that its ARIA pattern gives it, whether or not it cancels their events.
+/** Menus, and the button of a select. Typing finds an item in them, and most do not cancel those events. */
+const MENUS = "[role=menu], [role=menubar], [role^=menuitem], [aria-haspopup=listbox]";
 
-/** Lists in which typing finds an item. They have the keys of the other two kinds as well. */
-const SEARCHED = `[role=listbox], [role=option], [role=menu], [role=menubar], [role^=menuitem], [role=tree],
-  [aria-haspopup=listbox]`;
-
-const STEERED = `[type=radio], [type=range], [role=radio], [role=radiogroup], [role=slider], [role=scrollbar],
-  [role=separator], [role=tab], [role=tablist], [role=toolbar], [role=grid], [role=treegrid]`;
+const OPEN_SELECT = ":is([role=combobox], [aria-haspopup=listbox])[aria-expanded=true]";
 
 const PRESSED =
-  "button, summary, input, [role=button], [role=checkbox], [role=switch], [role=radio], [role=tab]";
+  "[role=button], [role=link], [role=checkbox], [role=switch], [role=radio], [role=tab], audio, video";
 
-/** Some of these take any plain key, and others none. */
-const UNCERTAIN = "[role=grid], [role=treegrid], audio, video";
+const STEERED = "[role=slider], [role=radio], [role=tab], audio, video";
 
 /** The mark of a widget that is worked by the app's shortcuts. */
 const LEAVES_KEYS = "[data-action-keys]";
@@ -58,15 +53,28 @@ export function isTextField(target: object | null | undefined): boolean {
 const isPlain = (event: KeyboardEvent, apple: boolean): boolean =>
   usesAltGraph(event, apple) || !(event.ctrlKey || event.metaKey || event.altKey);
 
-/** Whether the target is in a widget of some kind. One around the target's dialog does not count. */
-function isIn(target: Node | undefined, widgets: string): boolean {
+/** The widget of some kind that the target is in. One around the target's dialog does not count. */
+function widgetAround(target: Node | undefined, widgets: string): Element | undefined {
   const around = target ? ancestry(target) : [];
-  return (
-    matches(closest(around, `${widgets}, dialog, [role$=dialog]`), widgets) && !closest(around, LEAVES_KEYS)
-  );
+  const found = closest(around, `${widgets}, dialog, [role$=dialog]`);
+  return matches(found, widgets) && !closest(around, LEAVES_KEYS) ? found : undefined;
 }
 
-const worksList = (key: string): boolean => isCharacter(key) || key === " " || key === "Enter";
+function isInOpenSelect(target: Node | undefined): boolean {
+  const list = widgetAround(target, "[role=listbox]");
+  return !!list && !!Document.prototype.querySelector.call(documentOf(list), OPEN_SELECT);
+}
+
+/** The list, tree or grid in which the press may be the start of an item's name. */
+export function listTypedIn(
+  event: KeyboardEvent,
+  target: Node | undefined,
+  apple: boolean,
+): Element | undefined {
+  return isCharacter(event.key) && isPlain(event, apple) && !isTextField(target)
+    ? widgetAround(target, "[role=listbox], [role=tree], [role$=grid]")
+    : undefined;
+}
 
 /** Whether the press types in the element or works it, so that no shortcut may take it. */
 export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, apple: boolean): boolean {
@@ -74,10 +82,12 @@ export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, 
   const plain = isPlain(event, apple);
   if (isTextField(target)) return plain ? !NEVER_TYPED.test(key) : event.altKey && altMakesText(event, apple);
   if (!plain) return false;
-  if (MOVES.test(key)) return isIn(target, `${SEARCHED}, ${STEERED}`);
-  if (key === "Enter" && matches(target, "a[href], [role=link]")) return true;
-  if ((key === "Enter" || key === " ") && matches(target, PRESSED)) return true;
-  return worksList(key) && isIn(target, SEARCHED);
+  const presses = key === "Enter" || key === " ";
+  if (presses && matches(target, "button, summary, input")) return true;
+  if (key === "Enter" && matches(target, "a[href]")) return true;
+  if (MOVES.test(key) && matches(target, "[type=radio], [type=range]")) return true;
+  const worksMenu = presses || isCharacter(key) || MOVES.test(key);
+  return worksMenu && (!!widgetAround(target, MENUS) || isInOpenSelect(target));
 }
 
 /** Whether the user may mean the press for the element. An app can take such a key over, as for its own undo. */
@@ -91,12 +101,9 @@ export function mayBeForTarget(event: KeyboardEvent, target: Node | undefined, a
       readingsOf(event, apple).some((reading) => editing.test(reading))
     );
   }
-  if (!target || !isPlain(event, apple)) return false;
-  if (worksList(key) || MOVES.test(key)) return isIn(target, UNCERTAIN);
-  // In a menu, or the open list of a select, Backspace and Delete may be meant for what was typed.
-  if (isIn(target, "[role=menu]")) return true;
-  const opened = "[role=combobox][aria-expanded=true]";
-  return (
-    isIn(target, "[role=listbox]") && !!Document.prototype.querySelector.call(documentOf(target), opened)
-  );
+  if (!isPlain(event, apple)) return false;
+  if (key === "Enter" || key === " ") return matches(target, PRESSED);
+  if (MOVES.test(key)) return matches(target, STEERED);
+  // An open menu or select may have a use for any other plain key, as Backspace corrects what was typed.
+  return !!widgetAround(target, "[role=menu]") || isInOpenSelect(target);
 }

@@ -13,7 +13,7 @@ export function isNotAPress(event: KeyboardEvent): boolean {
 }
 
 /** With Num Lock off, the keypad's keys are arrows and the like, and nothing else. */
-function keypadKeyOf({ key, code }: KeyboardEvent): string | undefined {
+function keypadCodeOf({ key, code }: KeyboardEvent): string | undefined {
   return code.startsWith("Numpad") && (isCharacter(key) || key === "Enter") ? code : undefined;
 }
 
@@ -54,7 +54,7 @@ export function readingsOf(event: KeyboardEvent, apple: boolean): string[] {
   // Hebrew has `/` on its Q key, and no other key for Q.
   const letterFirst = isSymbol && !(apple && event.altKey);
   return [
-    spell(keypadKeyOf(event)),
+    spell(keypadCodeOf(event)),
     spell(letterFirst && letter),
     spell(key),
     spell(shiftMadeIt && key, "Shift"),
