@@ -31,18 +31,15 @@ const open = async (body: string, css = "") => (await openPage(body, bindAll, { 
 const boxOf = async (page: Page, selector: string) => (await page.locator(selector).last().boundingBox())!;
 
 describe("keys", () => {
-  test("a widget keeps the plain keys of its role, and leaves the others", async () => {
+  test("a menu keeps its plain keys and a list its letters, and other widgets keep only what is destructive", async () => {
     const expected = {
-      "listbox option": "remove",
-      listbox: "remove",
+      "listbox option": "arrow enter remove",
+      listbox: "arrow enter remove",
       "menu menuitemradio": "",
-      "tree treeitem link": "remove",
-      "grid row gridcell": "letter enter remove",
-      "tablist tab": "letter wipe remove",
-      "radiogroup radio": "letter wipe remove",
-      "toolbar button": "letter wipe remove",
-      slider: "letter enter wipe remove",
-      switch: "letter arrow wipe remove",
+      "tree treeitem link": "arrow enter remove",
+      "grid row gridcell": "letter arrow enter remove",
+      "tablist tab": "letter arrow enter wipe remove",
+      "toolbar button": "letter arrow enter wipe remove",
       "list listitem": "letter arrow enter wipe remove",
       "tree dialog": "letter arrow enter",
     };
@@ -64,6 +61,26 @@ describe("keys", () => {
     await page.focus("li");
     await press(page, "s", "ArrowDown", "Enter");
     expect(await performed(page)).toEqual(["f.letter", "f.arrow", "f.enter"]);
+  });
+
+  test("a list that the app steers or gives context to leaves it the letters, unless it is a select's", async () => {
+    const page = await open(`<button aria-haspopup="listbox"></button>
+      <ul role="listbox"><li role="option" tabindex="0">x</li></ul>`);
+    await page.focus("li");
+    const ranAfter = async (change: () => unknown) => {
+      await page.evaluate(change);
+      await press(page, "s", "d");
+      return (await performed(page)).length;
+    };
+    expect([
+      await ranAfter(() => void kit.provideAt(app, document.body, () => ({}))),
+      await ranAfter(() => void (state.undo = kit.provideAt(app, $("li"), () => ({})))),
+      await ranAfter(() => state.undo()),
+      await ranAfter(() => kit.keymapOf(app).set("f.pin", "ArrowUp")),
+      await ranAfter(() => kit.keymapOf(app).set("f.pin", "J")),
+      await ranAfter(() => kit.keymapOf(app).set("f.enter", "K")),
+      await ranAfter(() => $("button").setAttribute("aria-expanded", "true")),
+    ]).toEqual([0, 2, 0, 2, 0, 2, 0]);
   });
 
   test("of two apps, the one that the user is in has the shortcuts and the palette's key", async () => {
@@ -159,6 +176,35 @@ describe("the top layer", () => {
   });
 });
 
+describe("a key that is held down", () => {
+  async function hold(page: Page, key: string) {
+    for (let count = 0; count < 4; count++) await page.keyboard.down(key);
+    await page.keyboard.up(key);
+  }
+
+  test("closes the palette or a menu, and not the dialog beneath", async () => {
+    const page = await open(`<dialog><button data-action-menu="note">More</button></dialog>`);
+    const opened = () => page.locator("dialog[open], [role=menu]").count();
+    await page.evaluate(() => $("dialog").showModal());
+    for (const opener of ["Control+k", "Enter"]) {
+      await page.press("body > dialog > button", opener);
+      expect(await opened()).toBe(2);
+      await hold(page, "Escape");
+      expect(await opened()).toBe(1);
+    }
+    await press(page, "Escape");
+    expect(await opened()).toBe(0);
+  });
+
+  test("chooses in the palette, and does not press the button that gets the focus back", async () => {
+    const page = await open(`<button data-action="f.wipe"></button>`);
+    await page.focus("button");
+    await page.evaluate(() => $("action-palette").show("pin"));
+    await hold(page, "Enter");
+    expect(await performed(page)).toEqual(["f.pin"]);
+  });
+});
+
 describe("dismissing a menu", () => {
   const BODY = `<div role="menubar" data-action-menu="bar"></div>
     <div id="row" tabindex="0"><button id="more" data-action-menu="note">More</button></div>
@@ -196,6 +242,19 @@ describe("dismissing a menu", () => {
       await openMenu();
       expect([await drag(), await listsOf(page), await drag()]).toEqual([0, [], 7]);
     }
+  });
+
+  test.each([
+    ["a popover", `<div id="over" popover>%</div>`, "showPopover"],
+    ["a dialog that closes on any click", `<dialog id="over" closedby="any">%</dialog>`, "showModal"],
+  ])("%s stays open until the next press", async (_, markup, method) => {
+    const page = await open(markup.replace("%", `<button data-action-menu="note">More</button>`));
+    await page.evaluate((name) => $("#over")[name](), method);
+    await page.click("button");
+    await page.mouse.click(5, 5);
+    expect([await listsOf(page), await page.isVisible("#over")]).toEqual([[], true]);
+    await page.mouse.click(5, 5);
+    expect(await page.isVisible("#over")).toBe(false);
   });
 
   test("a middle click opens no link, and the next one may", async () => {

@@ -8,7 +8,7 @@ const MANIFEST = `
 features:
   notes:
     actions:
-      pin: { title: Pin, keys: [B, Z, Enter, ArrowDown, End] }
+      pin: { title: Pin, keys: [B, J, K, Z, Enter, ArrowDown, End] }
       save: { title: Save, keys: Mod+S }
       wipe: { title: Wipe, keys: [C, Backspace], destructive: true }
       rename: { title: Rename, input: { title: string, tag: string, urgent: boolean } }
@@ -101,6 +101,7 @@ const widgets = (
       <Aria.Button id="aria-menu">Fruit</Aria.Button>
       <Aria.Popover><Aria.Menu>{each(Aria.MenuItem)}</Aria.Menu></Aria.Popover>
     </Aria.MenuTrigger>
+    <Aria.ListBox id="aria-list" aria-label="Fruit">{each(Aria.ListBoxItem)}</Aria.ListBox>
   </>
 );
 

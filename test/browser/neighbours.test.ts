@@ -25,6 +25,11 @@ async function openUnder(overlay: string) {
   return page;
 }
 
+async function holdEscape(page: Page) {
+  for (let count = 0; count < 3; count++) await page.keyboard.down("Escape");
+  await page.keyboard.up("Escape");
+}
+
 async function expectWheelToScroll(page: Page, list: Locator) {
   await list.hover();
   await page.mouse.wheel(0, 200);
@@ -49,7 +54,7 @@ describe.each(OVERLAYS)("over a %s", (overlay) => {
     await page.locator("[part~=submit]").click();
     expect(await takeDone(page)).toEqual(["notes.rename a b true"]);
 
-    for (const dismiss of [() => press(page, "Escape"), () => page.mouse.click(3, 600)]) {
+    for (const dismiss of [() => holdEscape(page), () => page.mouse.click(3, 600)]) {
       await press(page, "Control+k");
       await dismiss();
       expect(await layersOf(page)).toEqual(["theirs"]);
@@ -73,7 +78,7 @@ describe.each(OVERLAYS)("over a %s", (overlay) => {
       await expectWheelToScroll(page, page.getByRole("menu", { name: "Numbers" }));
       await item(page, "Pin").click();
       expect([await takeDone(page), await layersOf(page)]).toEqual([["notes.pin"], ["theirs"]]);
-      for (const dismiss of [() => press(page, "Escape"), () => page.mouse.click(3, 600)]) {
+      for (const dismiss of [() => holdEscape(page), () => page.mouse.click(3, 600)]) {
         await open();
         expect(await layersOf(page)).toEqual(["menu", "theirs"]);
         await dismiss();
@@ -154,3 +159,13 @@ test.each(["radix-select", "radix-menu", "aria-select", "aria-menu"])(
     expect(await takeDone(page)).toEqual(["notes.save", "notes.save"]);
   },
 );
+
+test("a list in the page keeps the keys that it uses, though the app steers its own lists with J and K", async () => {
+  const { page } = await visit(origin());
+  const focused = () => expect.poll(() => page.evaluate(() => document.activeElement!.textContent));
+  await page.locator("#aria-list [role=option]").first().press("ArrowDown");
+  await focused().toBe("Banana");
+  await press(page, "c");
+  await focused().toBe("Cherry");
+  expect(await takeDone(page)).toEqual([]);
+});

@@ -2,6 +2,7 @@
 // would take that for a press, a key or the focus outside their own dialog, and close it or fight back. Many listen
 // at the document in the capture phase, so only a listener at the window comes before them.
 
+import { swallowUntilReleased } from "./keys/swallow.js";
 import { OVERLAYS } from "./overlays.js";
 import { listen } from "./root.js";
 import { ancestry, closest, pathOf, windowOf } from "./tree.js";
@@ -50,6 +51,16 @@ function replay(event: Event, shadow: ShadowRoot): void {
   if (isCancelled ?? copy.defaultPrevented) event.preventDefault();
 }
 
+/** The key that closes a layer may be held. It would go on to close the dialog beneath, or to press its button. */
+function keepClosingKey(view: Window, signal: AbortSignal): void {
+  let held: KeyboardEvent | undefined;
+  listen({ signal }, view, "keydown", (event) => (held = event), true);
+  listen({ signal }, view, "keyup", () => (held = undefined), true);
+  signal.addEventListener("abort", () => {
+    if (held && ["Escape", "Enter", " "].includes(held.key)) swallowUntilReleased(view, held);
+  });
+}
+
 /** Keeps the events of a shadow root from the page, until the signal is aborted. Listen at that root or inside it. */
 export function isolate(shadow: ShadowRoot, signal: AbortSignal): void {
   const view = windowOf(shadow);
@@ -64,6 +75,7 @@ export function isolate(shadow: ShadowRoot, signal: AbortSignal): void {
     if (comesHere && closest(pathOf(event), `${OVERLAYS}, [role=menu], [role=listbox]`))
       event.stopPropagation();
   }
+  keepClosingKey(view, signal);
   for (const type of WITHHELD) listen({ signal }, view, type, withhold, true);
   for (const type of REPLAYED)
     listen({ signal }, view, type, (event) => withhold(event) && replay(event, shadow), true);

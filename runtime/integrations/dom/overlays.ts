@@ -10,7 +10,8 @@ const MODAL = "dialog:modal, [aria-modal=true], [role=alertdialog]:not([aria-mod
 /** Some libraries trap the focus in a dialog without saying that it is modal. */
 const TRAPPING = "[role=dialog]:not(dialog, [aria-modal=false])";
 
-const DISMISSIBLE =
+/** What the browser closes by itself on Escape. */
+export const DISMISSIBLE =
   "dialog:modal:not([closedby=none]), :popover-open:not([popover=manual]), dialog[open]:is([closedby=any], [closedby=closerequest])";
 
 /** A browser throws on a pseudo-class that it lacks, and then has nothing that would match it. */

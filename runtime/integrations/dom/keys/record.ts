@@ -7,6 +7,7 @@ import { surfaceOf } from "../surface.js";
 import { closest, focusedElement, matches, pathOf } from "../tree.js";
 import { askForLayout, noteLayout } from "./layout.js";
 import { SEQUENCE_MS } from "./matcher.js";
+import { swallow, swallowUntilReleased } from "./swallow.js";
 import { isNotAPress } from "./read-press.js";
 import { keyPlatformOf } from "./platform.js";
 import { spellPress } from "./spell-press.js";
@@ -20,24 +21,6 @@ const FOCUSABLE = "button, input, textarea, select, summary, a[href], [tabindex]
 function isOnRecorder(event: Event): boolean {
   const control = closest(pathOf(event), FOCUSABLE);
   return control === focusedElement(document) && matches(control, ":not(:read-write)");
-}
-
-function swallow(event: Event): void {
-  event.preventDefault();
-  event.stopImmediatePropagation();
-}
-
-/** The key is still down: its repeats would run the new shortcut, and its release would click a button. */
-function swallowUntilReleased({ code }: KeyboardEvent): void {
-  const held = new AbortController();
-  // A Mac tells of no release while Command is down, so a new press ends it too.
-  listen(held, window, "keydown", (event) => (event.repeat ? swallow(event) : held.abort()), true);
-  function onKeyUp(event: KeyboardEvent): void {
-    if (event.code !== code) return;
-    swallow(event);
-    held.abort();
-  }
-  listen(held, window, "keyup", onKeyUp, true);
 }
 
 /** The options of `recordPress`. */
@@ -90,7 +73,8 @@ export function recordPress(
       const taken = boundKeys(app, platform).map(({ key }) => key);
       const press = spellPress(event, platform, taken, recorded);
       if (!press) return;
-      swallowUntilReleased(event);
+      // Its repeats would run the new shortcut.
+      swallowUntilReleased(window, event);
       if (press === "Escape") return cancel();
       recorded.push(press);
       const shortcut = recorded.join(" ");

@@ -1,3 +1,5 @@
+import { quietly } from "../../../ground/callbacks.js";
+import { DISMISSIBLE, showing } from "../overlays.js";
 import { listen } from "../root.js";
 import { closest, isShadowRoot, pathOf, windowOf } from "../tree.js";
 import { HOST } from "./host.js";
@@ -34,6 +36,19 @@ export function swallowPress(root: MenuRoot, types: Types): void {
   for (const type of types) listen(press, view, type, swallow, true);
   for (const type of ["pointerdown", "keydown", "touchcancel"] as const) listen(press, view, type, end, true);
   root.signal.addEventListener("abort", end, { signal: press.signal });
+}
+
+/**
+ * The browser closes a popover, or a dialog with `closedby`, when a press begins and ends outside it, and no listener
+ * can prevent that. A captured pointer ends inside.
+ */
+function preventLightDismiss(root: MenuRoot, event: PointerEvent): void {
+  const [, ...around] = pathOf(event);
+  const overlay = showing(root.node, DISMISSIBLE).findLast((each) => !around.includes(each));
+  // A press on a dialog itself counts as one on its backdrop.
+  const inside = overlay?.lastElementChild ?? overlay;
+  // It throws for an event that a script made.
+  quietly(() => inside?.setPointerCapture(event.pointerId));
 }
 
 interface Leaving {
@@ -73,11 +88,12 @@ export function closeOnLeaving(
     // The press that dismisses a menu does nothing else, unless it asks for another menu.
     const opener = closest(pathOf(event), `${HOST}, [aria-haspopup=menu]`);
     const asksForAnother = event.button === 2 || (opener && opener !== button);
-    if (!asksForAnother && (leaving.isOpen?.() ?? true)) {
-      event.stopPropagation();
-      swallowPress(root, WHOLE_PRESS);
-    }
+    const onlyDismisses = !asksForAnother && (leaving.isOpen?.() ?? true);
     close();
+    if (!onlyDismisses) return;
+    event.stopPropagation();
+    swallowPress(root, WHOLE_PRESS);
+    preventLightDismiss(root, event);
   }
 
   function onFocus(event: Event): void {

@@ -37,7 +37,7 @@ const createRow = ({ title }: Choice): HTMLElement =>
   create("div", { role: "option", part: "choice", "aria-selected": "false" }, create("bdi", {}, title));
 
 /** Closing moves what stands below the list, so it waits for the end of a click that may be aimed there. */
-function closeOnLeaving(input: HTMLInputElement, close: () => void, life: AbortController): void {
+function closeWhenFocusLeaves(input: HTMLInputElement, close: () => void, life: AbortController): void {
   const tree = input.getRootNode() as ShadowRoot;
   let pressed = false;
   function check(): void {
@@ -81,7 +81,7 @@ export function createDropdown({ id, words, ask }: WidgetSetting, owner: Owner):
   }
 
   function open(): void {
-    if (!life) closeOnLeaving(input, close, (life = new AbortController()));
+    if (!life) closeWhenFocusLeaves(input, close, (life = new AbortController()));
     suggestions.ask(owner.query());
     draw();
   }
