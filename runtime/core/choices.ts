@@ -55,6 +55,7 @@ export function choicesNow(
   if (unready.has(field)) return undefined;
   // The function may validate an identifier, whose label would ask it again.
   unready.add(field);
+  const failing = (plan.failingChoices ??= new Set());
   const controller = new AbortController();
   try {
     const answer = choose({
@@ -69,10 +70,14 @@ export function choicesNow(
       return undefined;
     }
     unready.delete(field);
-    return checkedChoices(answer);
+    const choices = checkedChoices(answer);
+    failing.delete(field);
+    return choices;
   } catch (cause) {
     unready.delete(field);
-    report(cause);
+    // Menus and labels ask at every drawing, so one spell of failures is logged once.
+    if (!failing.has(field)) report(cause);
+    failing.add(field);
     return undefined;
   }
 

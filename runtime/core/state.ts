@@ -277,6 +277,8 @@ export interface Plan {
   loading?: Promise<void> | undefined;
   /** The fields whose `choices` gave a promise, or is being asked right now. */
   unreadyChoices?: Set<string>;
+  /** The fields whose `choices` threw when it was last asked. */
+  failingChoices?: Set<string>;
   /** What leaving the input out stands for: no fields, unless the input as a whole has a default. */
   readonly noInput: object | undefined;
   check: Check | undefined;
