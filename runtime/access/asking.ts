@@ -6,8 +6,8 @@ import type { AnySession } from "../core/session.js";
 import type { SessionState } from "../core/state.js";
 import { registrations, type Registrations } from "../ground/callbacks.js";
 
-/** Says whether it has taken the call over. */
-type Asker = (identifier: string, call: InvokeOptions) => boolean;
+/** Says whether it has taken the call over. `evenIfOptional` has it ask though no input is required. */
+type Asker = (identifier: string, call: InvokeOptions, evenIfOptional: boolean) => boolean;
 
 interface AskingSession extends SessionState {
   askers?: Registrations<Asker>;
@@ -19,6 +19,11 @@ export function addAsker(session: AnySession, asker: Asker): () => void {
 }
 
 /** Offers a call to the latest asker, and says whether that took it over. */
-export function askInstead(session: AnySession, identifier: string, call: InvokeOptions): boolean {
-  return stateOf<AskingSession>(session).askers?.items.at(-1)?.(identifier, call) ?? false;
+export function askInstead(
+  session: AnySession,
+  identifier: string,
+  call: InvokeOptions,
+  evenIfOptional = false,
+): boolean {
+  return stateOf<AskingSession>(session).askers?.items.at(-1)?.(identifier, call, evenIfOptional) ?? false;
 }

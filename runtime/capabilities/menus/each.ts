@@ -7,8 +7,7 @@ import type { Validator } from "../../core/validation.js";
 import { chooserOf } from "../../core/choices.js";
 import { identifierWith } from "../../ground/grammar/spell-values.js";
 import type { Members } from "../../ground/shapes/objects.js";
-import { alternatives, memberShapes } from "../../ground/shapes/shape.js";
-import { listedValues } from "../../ground/shapes/values.js";
+import { listedValuesOf } from "../../ground/shapes/values.js";
 import { MAX_CHOICES, warnOfChoices } from "../logs/choices.js";
 
 /** Longer than this holds up a menu noticeably, in milliseconds. */
@@ -39,9 +38,7 @@ export function listEach(
     return choices?.map(({ value }) => value);
   }
 
-  const values = chooserOf(session, action, field)
-    ? chosen()
-    : listedValues({ union: memberShapes(alternatives(action.input, types), field) }, types);
+  const values = chooserOf(session, action, field) ? chosen() : listedValuesOf(action, field, types);
   if (!values) return { identifiers: [], isPartial: true };
   if (values.length > MAX_CHOICES)
     warnOfChoices(session, action, field, `are too many for a menu, which shows the first ${MAX_CHOICES}`);

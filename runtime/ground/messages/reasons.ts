@@ -107,9 +107,15 @@ export function wordReason(language: Language, reason: Reason): string {
   }
 }
 
+/** As `wordReason`, but never with a flag's key, which may name what is not announced yet. */
+export function wordDiscreetly(language: Language, reason: Reason): string {
+  const text = wordReason(language, reason);
+  return reason.kind === "flag" && text.includes(reason.key) ? say(language, REASONS, "inactive") : text;
+}
+
 /** All of them as one text, with no sentence twice. */
-export function wordReasons(language: Language, reasons: readonly Reason[]): string {
-  return [...new Set(reasons.map((reason) => wordReason(language, reason)))].join(". ");
+export function wordReasons(language: Language, reasons: readonly Reason[], word = wordReason): string {
+  return [...new Set(reasons.map((reason) => word(language, reason)))].join(". ");
 }
 
 /** A short English sentence for a reason that an action cannot run. `explain` gives it in the app's language. */

@@ -4,6 +4,7 @@ import type { Binding } from "../manifest/binding.js";
 import { getMember, type Members } from "./objects.js";
 import {
   alternatives,
+  memberShapes,
   nodeOf,
   ownFields,
   type Field,
@@ -28,6 +29,13 @@ export function listedValues(shape: Shape, types: Table<Shape>): Scalar[] | unde
   const lists = (items.length ? items : nodes).map(fixedValuesOf);
   return lists.every(Boolean) ? [...new Set(lists.flatMap((list) => list ?? []))] : undefined;
 }
+
+/** `listedValues` for one field of an action's input. */
+export const listedValuesOf = (
+  { input }: Binding,
+  field: string,
+  types: Table<Shape>,
+): Scalar[] | undefined => listedValues({ union: memberShapes(alternatives(input, types), field) }, types);
 
 export interface OpenField extends Omit<Field, "name"> {
   /** Absent when the input is not one map of fields, and so is asked for as a whole. */

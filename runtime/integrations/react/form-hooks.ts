@@ -13,7 +13,7 @@ export interface FormHooks<Types extends ManifestTypes> {
    */
   readonly useChoose: (
     place?: HookPlace<Types>,
-  ) => (action: Binding | string) => Promise<Outcome | undefined>;
+  ) => (action: Parameters<typeof choose>[1]) => Promise<Outcome | undefined>;
   /**
    * Makes the component the one who asks for missing input, while it is mounted. Gives the request that waits, if
    * any, and the function that dismisses it.

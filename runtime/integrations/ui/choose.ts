@@ -20,21 +20,37 @@ export interface InputRequest<Types extends ManifestTypes = ManifestTypes> {
   readonly source?: "key";
 }
 
+/** An item of a menu, or a row of a search. */
+interface Chosen {
+  /** What to perform. */
+  readonly identifier: string;
+  /** Has the user asked for input, even if all of it is optional. */
+  readonly needsInput?: true;
+}
+
+const chosenOf = (choice: Binding | Chosen | string): Chosen =>
+  typeof choice !== "object"
+    ? { identifier: choice }
+    : choice && "identifier" in choice
+      ? choice
+      : { identifier: choice?.id };
+
 /**
  * Does what a click does: performs with the source `ui`, and gives the outcome. If required input is missing and
- * someone asks for it (see `askWith`), it hands the call to them, and gives nothing.
+ * someone asks for it (see `askWith`), it hands the call to them, and gives nothing. It also takes a menu's item,
+ * which may ask for an optional field.
  *
  * @example
  * button.onclick = () => choose(app, "notes.rename", { context: { note } });
  */
 export function choose<Types extends ManifestTypes>(
   app: Session<Types>,
-  action: Binding | string,
+  action: Binding | Chosen | string,
   where: Where<Types> = {},
 ): Promise<Outcome | undefined> {
-  const identifier = typeof action === "object" ? action?.id : action;
+  const { identifier, needsInput } = chosenOf(action);
   const call = callAt(where);
-  return askInstead(app, identifier, call)
+  return askInstead(app, identifier, call, needsInput)
     ? Promise.resolve(undefined)
     : sessionOf(app).invoke(identifier, call);
 }
@@ -46,12 +62,12 @@ export function choose<Types extends ManifestTypes>(
 export function beginChoice<Types extends ManifestTypes>(
   app: Session<Types>,
   where: Where<Types> = {},
-): (identifier: string) => Promise<Outcome | undefined> {
+): (choice: Chosen | string) => Promise<Outcome | undefined> {
   const session = sessionOf(app);
   const hasMoved = noteSubject(session, callAt(where));
-  return (identifier) => {
-    const action = actionNamed(session, identifier);
-    if (!action?.destructive || !hasMoved(action)) return choose(app, identifier, where);
+  return (choice) => {
+    const action = actionNamed(session, chosenOf(choice).identifier);
+    if (!action?.destructive || !hasMoved(action)) return choose(app, choice, where);
     warn(session, `${action.id} was not performed, since what its menu was opened on has changed`);
     return Promise.resolve(undefined);
   };
@@ -71,10 +87,10 @@ export function askWith<Types extends ManifestTypes>(
 ): () => void {
   const session = sessionOf(app);
   if (typeof ask !== "function") throw new TypeError("askWith needs a function after the app");
-  return addAsker(session, (identifier, call) => {
+  return addAsker(session, (identifier, call, evenIfOptional) => {
     const target = session.resolve(identifier);
     const offer = target.ok && offerOf(manifestOf(session), identifier, target);
-    if (!offer || !offer.needsInput || !canSupply(session, offer)) return false;
+    if (!offer || !(offer.needsInput || evenIfOptional) || !canSupply(session, offer)) return false;
     if (session.validate(identifier, call).state !== "active") return false;
     const { sender, context, source } = call;
     const request = { identifier, sender: sender ?? undefined, context, ...(source === "key" && { source }) };

@@ -3,6 +3,7 @@ import { manifestOf } from "../../access/manifest.js";
 import { sessionOf } from "../../access/sessions.js";
 import type { Signal } from "../../access/types.js";
 import { descriptionOf } from "../../ground/messages/manifest.js";
+import { wordDiscreetly, wordReasons } from "../../ground/messages/reasons.js";
 import {
   explain,
   type ActionError,
@@ -15,7 +16,7 @@ import {
 import { describeField, WHOLE, type Asked, type FormField } from "./fields.js";
 import { planForm } from "./form-plan.js";
 import { matchTitles } from "./match.js";
-import { isSpellable } from "./open-input.js";
+import { isPublic } from "./open-input.js";
 import { parseField } from "./parse.js";
 import { valueRowsOf, type ValueRow } from "./value-list.js";
 import { callAt, type Where } from "./where.js";
@@ -106,6 +107,7 @@ export function formOf<Types extends ManifestTypes>(
     problems(error) {
       if (error.code === "invalid-input")
         return error.issues.map(inForm).map((issue) => problemAt(issue.path[0], word(issue)));
+      if ("reasons" in error) return [{ message: wordReasons(language, error.reasons, wordDiscreetly) }];
       return [problemAt(fieldAtFault(session, error, target.action), explain(session, error, target.action))];
     },
     parse(name, text) {
@@ -124,7 +126,7 @@ export function formOf<Types extends ManifestTypes>(
       const matched = field.choices
         ? matchTitles(await field.choices(query, signal), query)
         : matchTitles(describe(field).options ?? [], query).filter(({ found }) => found);
-      const name = isSpellable(field, types) ? field.name : undefined;
+      const name = isPublic(field, types) ? field.name : undefined;
       return valueRowsOf(session, target, name, call, matched);
     },
   });

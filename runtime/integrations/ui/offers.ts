@@ -7,8 +7,8 @@ import { identifierWith } from "../../ground/grammar/spell-values.js";
 import type { Binding } from "../../ground/manifest/binding.js";
 import type { MenuEntry } from "../../ground/manifest/menu.js";
 import type { Tables } from "../../ground/manifest/registry.js";
-import { contains } from "../../ground/shapes/shape.js";
-import { needsInput } from "../../ground/shapes/values.js";
+import { contains, type Scalar } from "../../ground/shapes/shape.js";
+import { listedValuesOf, needsInput } from "../../ground/shapes/values.js";
 import type { Session, Validation } from "../../index.js";
 import { isRequired, onlyListedField, openFieldsOf } from "./open-input.js";
 
@@ -21,6 +21,8 @@ export interface Offer extends Target {
   readonly takesInput: boolean;
   /** The titles that menus give it, with the menus' names. */
   readonly menuTitles: (readonly [menu: string, title: string])[];
+  /** The values of an input that is not a map of fields. No identifier can hold them, so they find the action itself. */
+  wholeValues?: readonly Scalar[];
   /** The required fields that hold one of the app's own types, which can be picked but not typed. */
   readonly untypable: readonly (string | undefined)[];
 }
@@ -49,17 +51,13 @@ export function spellTarget({ action, input = {}, parameters = [] }: Target, { t
   return identifierWith({ action, parameters, input: Object.fromEntries(others) }, ...last, types);
 }
 
-function valueIdentifiersOf(action: Binding, { types }: Tables): string[] {
-  const listed = onlyListedField(action, types);
-  return listed ? listed.values.map((value) => identifierWith({ action }, listed.name, value, types)) : [];
-}
-
 const actionEntriesIn = (entries: readonly MenuEntry[]): Extract<MenuEntry, { type: "action" }>[] =>
   entries.flatMap((entry) =>
     entry.type === "action" ? entry : "items" in entry ? actionEntriesIn(entry.items ?? []) : [],
   );
 
 function collect(session: Session, manifest: Tables): Offer[] {
+  const { types } = manifest;
   /** Each action's offers, by the call that they make. */
   const byAction = new Map<Binding, Map<string, Offer>>();
 
@@ -73,14 +71,22 @@ function collect(session: Session, manifest: Tables): Offer[] {
     return offer;
   }
 
+  function addValues(offer: Offer, field: string | undefined, values: readonly Scalar[] = []): void {
+    if (field === undefined) offer.wholeValues = values;
+    else for (const value of values) add(identifierWith(offer, field, value, types));
+  }
+
   for (const action of Object.values(manifest.actions)) {
-    const keyed = (action.keyBindings ?? []).map(({ input }) => spellTarget({ action, input }, manifest));
-    for (const identifier of [action.id, ...valueIdentifiersOf(action, manifest), ...keyed]) add(identifier);
+    const offer = add(action.id);
+    const listed = onlyListedField(action, types);
+    if (offer && listed) addValues(offer, listed.name, listed.values);
+    for (const { input } of action.keyBindings ?? []) add(spellTarget({ action, input }, manifest));
   }
   for (const [menu, entries] of Object.entries(manifest.menus ?? {})) {
-    for (const { identifier, title } of actionEntriesIn(entries)) {
+    for (const { identifier, title, each } of actionEntriesIn(entries)) {
       const offer = add(identifier);
       if (title !== undefined) offer?.menuTitles.push([menu, title]);
+      if (offer && each !== undefined) addValues(offer, each, listedValuesOf(offer.action, each, types));
     }
   }
   return [...byAction.values()].flatMap((offers) => [...offers.values()]);

@@ -14,17 +14,17 @@ export const defaultOf = ({ shape }: OpenField, types: Table<Shape>): unknown =>
 export const isRequired = (field: OpenField, types: Table<Shape>): boolean =>
   !field.optional && defaultOf(field, types) === undefined;
 
-/** Whether a value of it may stand in an identifier, which logs and lists of recent actions keep. */
-export const isSpellable = ({ name, shape }: OpenField, types: Table<Shape>): boolean =>
-  name !== undefined && !contains(shape, "own", types) && !contains(shape, "sensitive", types);
+/** Whether its values may stand in an identifier, which logs and lists of recent actions keep, or be searched for. */
+export const isPublic = ({ shape }: OpenField, types: Table<Shape>): boolean =>
+  !contains(shape, "own", types) && !contains(shape, "sensitive", types);
 
 /** The action's one required field, if it has just one, and that takes one of some listed values. */
 export function onlyListedField(
   action: Binding,
   types: Table<Shape>,
-): { readonly name: string; readonly values: readonly Scalar[] } | undefined {
+): { readonly name: OpenField["name"]; readonly values: readonly Scalar[] } | undefined {
   const [field, ...others] = openFieldsOf({ action }, types).filter((each) => isRequired(each, types));
-  if (field?.name === undefined || others.length || !isSpellable(field, types)) return undefined;
+  if (!field || others.length || !isPublic(field, types)) return undefined;
   const values = !concrete(field.shape, types).some((node) => node.array) && listedValues(field.shape, types);
   return values ? { name: field.name, values } : undefined;
 }

@@ -25,9 +25,14 @@ interface Prepared extends Wording {
 /** The texts of each offer as they were last seen. */
 const prepared = new WeakMap<Offer, Prepared>();
 
-function keywordsFor(language: Language, { action, menuTitles }: Offer): string {
+function keywordsFor(
+  language: Language,
+  { action, menuTitles, wholeValues }: Offer,
+  { types }: Tables,
+): string {
   let text = action.keywords ? keywordsOf(language, action.id, action.keywords).join(" ") : "";
   for (const [menu, title] of menuTitles) text += ` ${menuTitleOf(language, menu, title)}`;
+  for (const value of wholeValues ?? []) text += ` ${valueLabel(language, action, undefined, value, types)}`;
   return text;
 }
 
@@ -44,7 +49,7 @@ function inEnglish(offer: Offer, { types }: Tables, isTranslated: boolean): stri
 
 export function textsOf(language: Language, manifest: Tables, offer: Offer, wording: Wording): Texts {
   const { title, isTranslated, group, feature } = wording;
-  const keywords = keywordsFor(language, offer);
+  const keywords = keywordsFor(language, offer, manifest);
   const description = descriptionOf(language, offer.action) ?? "";
   const last = prepared.get(offer);
   const isCurrent =

@@ -5,7 +5,7 @@ import type { Target } from "../../access/keys.js";
 import { languageOf } from "../../access/language.js";
 import { manifestOf } from "../../access/manifest.js";
 import { identifierWith } from "../../ground/grammar/spell-values.js";
-import { wordReasons } from "../../ground/messages/reasons.js";
+import { wordDiscreetly, wordReasons } from "../../ground/messages/reasons.js";
 import type { Session } from "../../index.js";
 import type { FieldOption } from "./fields.js";
 import type { Match } from "./match.js";
@@ -50,7 +50,7 @@ export function valueRowsOf(
     if (state === "hidden") return [];
     return {
       ...row,
-      ...(state !== "active" && { enabled: false, reason: wordReasons(language, reasons) }),
+      ...(state !== "active" && { enabled: false, reason: wordReasons(language, reasons, wordDiscreetly) }),
       ...(checked !== undefined && { checked }),
     };
   });

@@ -175,6 +175,29 @@ test.each([
   expect(logs.map(({ message }) => message)).toEqual(["The choices for page of edit.move failed"]);
 });
 
+test("choices that keeps failing is logged once, and again after it has worked", () => {
+  let isBroken = true;
+  const { app, items, logs } = withPages(() => (isBroken ? JSON.parse("{") : []));
+  const counts = [true, true, false, true].map((breaks) => {
+    isBroken = breaks;
+    items("move");
+    app.validate("edit.move(page: p1)");
+    return logs.length;
+  });
+  expect(counts).toEqual([1, 1, 1, 2]);
+});
+
+test("an item never shows a flag's key, but takes a translation that has none", () => {
+  const messages: any = {};
+  const { flags, items } = start({ messages });
+  flags.set("beta", false);
+  const reasons = [undefined, "{flag} ist aus", "Kommt bald"].map((text) => {
+    messages["reason:flag"] = text;
+    return items("gated")[1].reason;
+  });
+  expect(reasons).toEqual(["Not available now", "Not available now", "Kommt bald"]);
+});
+
 test("a field with neither values nor choices is asked for", () => {
   expect(start().items("move")).toEqual([ASKING]);
 });

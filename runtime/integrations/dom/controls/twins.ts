@@ -1,7 +1,6 @@
 // Controls that name one action with different arguments, and so would all show the same title.
 
-import { alternatives, memberShapes } from "../../../ground/shapes/shape.js";
-import { listedValues } from "../../../ground/shapes/values.js";
+import { listedValuesOf } from "../../../ground/shapes/values.js";
 import type { Surface } from "../surface.js";
 
 /**
@@ -17,8 +16,7 @@ export function findTwins(
   for (const [element, identifier] of named) {
     const found = identifier.includes("(") ? session.resolve(identifier) : undefined;
     if (!found?.ok || !found.input) continue;
-    const nodes = alternatives(found.action.input, types);
-    const isListed = (field: string): boolean => !!listedValues({ union: memberShapes(nodes, field) }, types);
+    const isListed = (field: string): boolean => !!listedValuesOf(found.action, field, types);
     const scope = Object.keys(found.input).every(isListed) ? null : element.parentNode;
     const byAction = groups.get(scope) ?? new Map<object, Element[]>();
     const peers = byAction.get(found.action) ?? [];

@@ -26,10 +26,11 @@ export function subjectOf(root: MenuRoot, owner: Element, sender: Element): Subj
   lastSeen.set(sender, ancestry(sender));
   const perform = beginChoice(session, { sender });
 
-  function choose({ identifier, enabled }: ActionItem): void {
+  function choose(item: ActionItem): void {
+    const { identifier, enabled } = item;
     const call = { sender, source: "ui" } as const;
     if (isUntrusted(path) || !allowsAt(root, path, identifier)) return;
-    if (enabled) void perform(identifier);
+    if (enabled) void perform(item);
     // The refusal is the app's cue to offer an upgrade or ask for a permission.
     else if (session.validate(identifier, call).reasons.some(isGateReason))
       void session.invoke(identifier, call);

@@ -2,7 +2,7 @@ import { shielded } from "../../../ground/callbacks.js";
 import { FIELDS } from "../../../ground/messages/fields.js";
 import { say, sayCount, type Language } from "../../../ground/messages/language.js";
 import { PALETTE } from "../../../ground/messages/palette.js";
-import { wordReason } from "../../../ground/messages/reasons.js";
+import { wordDiscreetly, wordReasons } from "../../../ground/messages/reasons.js";
 import { getMember } from "../../../ground/shapes/objects.js";
 import type { Scalar, Table } from "../../../ground/shapes/shape.js";
 import { explain, type ActionError, type Binding, type Reason } from "../../../index.js";
@@ -53,11 +53,9 @@ export function createWords({ session, language: own, report }: Surface, options
   const text: Words["text"] = (name, values) => say(language, PALETTE, name, values);
   let known: string | undefined;
 
-  function reasons(all: readonly Reason[]): string {
-    const word = (reason: Reason): string =>
-      shielded(() => options.explain?.(reason), report) ?? wordReason(language, reason);
-    return [...new Set(all.map(word))].join(". ");
-  }
+  const wordReason = (_: Language, reason: Reason): string =>
+    shielded(() => options.explain?.(reason), report) ?? wordDiscreetly(language, reason);
+  const reasons: Words["reasons"] = (all) => wordReasons(language, all, wordReason);
 
   function relabel(title: string): string {
     const replaced = (["yes", "no"] as const).find(
