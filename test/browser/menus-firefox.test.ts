@@ -59,3 +59,18 @@ test("over a Radix dialog, the palette and a menu take a click, and Escape close
     true,
   ]);
 });
+
+test("the click that dismisses a menu leaves its popover open", async () => {
+  const page = await visit(site.origin);
+  await page.$eval("main", (main) => {
+    main.popover = "auto";
+    main.showPopover();
+  });
+  const opened = () => page.$$eval("main:popover-open, main > actions-menu", (all) => all.length);
+  await page.click("#a-more");
+  expect(await opened()).toBe(2);
+  await page.mouse.click(2, 2);
+  expect(await opened()).toBe(1);
+  await page.mouse.click(2, 2);
+  expect(await opened()).toBe(0);
+});

@@ -45,7 +45,7 @@ describe.each(OVERLAYS)("over a %s", (overlay) => {
 
     await press(page, "Control+k");
     await page.getByRole("option", { name: "Pick" }).click();
-    await expectWheelToScroll(page, page.getByRole("listbox"));
+    await expectWheelToScroll(page, page.getByRole("listbox", { name: "Number" }));
     await press(page, "Escape");
     expect(await layersOf(page)).toEqual(["palette", "theirs"]);
     await page.getByRole("option", { name: "Rename" }).click();
