@@ -1,10 +1,11 @@
 // The keys that are in force in a session, for whatever binds, shows or stores them.
 
-import { allKeys, applies, keysShown, spellingsOf, type BoundKey } from "../capabilities/keys/in-force.js";
+import { allKeys, applies, keysShown, spellingsOf } from "../capabilities/keys/in-force.js";
 import { meaningOf } from "../capabilities/keys/same-call.js";
 import {
   listenToKeys,
   scopesOf,
+  type BoundKey,
   type KeyedSession,
   type KeyListener,
   type Target,

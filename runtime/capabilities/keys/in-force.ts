@@ -7,24 +7,13 @@ import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
 import { holds } from "../../ground/manifest/registry.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import { meaningOf } from "./same-call.js";
-import { identifierOf, scopesOf, type KeyChange, type Target } from "./user-changes.js";
+import { identifierOf, scopesOf, type BoundKey, type Target } from "./user-changes.js";
 
-export interface BoundKey {
-  readonly key: string;
-  readonly action: Binding;
-  /** What it performs. */
-  readonly identifier: string;
-  /** What it shares with the other keys that perform the same. */
-  readonly meaning: string;
-  readonly when: string | undefined;
-  readonly priority?: number | undefined;
-  readonly whileTyping?: boolean | undefined;
-  readonly repeat?: boolean | undefined;
-  /** Whether the user chose it, and the manifest does not have it for this identifier. */
-  readonly added?: true;
-}
-
-function manifestKeys(host: Host, action: Binding, declared: ReturnType<typeof declaredKeys>): BoundKey[] {
+export function manifestKeys(
+  host: Host,
+  action: Binding,
+  declared: ReturnType<typeof declaredKeys>,
+): BoundKey[] {
   return declared.map(({ key, input, when, priority, whileTyping, repeat }) => ({
     key,
     action,
@@ -37,46 +26,6 @@ function manifestKeys(host: Host, action: Binding, declared: ReturnType<typeof d
   }));
 }
 
-/** A shortcut whose first press would type or delete text. */
-const WRITES = /^(\w+\+)*(.|Space|Backspace|Delete|Numpad(?!Enter)\w+)( |$)/u;
-
-type Rules = Pick<BoundKey, "whileTyping" | "repeat">;
-
-/** What a user's new key takes over from the manifest's. Where those disagree, `false` wins. */
-function inheritedRules(key: string, old: readonly Rules[]): Rules {
-  const agreed = (rule: keyof Rules): boolean | undefined =>
-    old.some((each) => each[rule] === false) ? false : old.find((each) => each[rule])?.[rule];
-  const whileTyping = agreed("whileTyping");
-  // Moving such a shortcut from Escape to Q must not stop the user from typing a q.
-  return { whileTyping: whileTyping && WRITES.test(key) ? undefined : whileTyping, repeat: agreed("repeat") };
-}
-
-/** A key that the manifest has too keeps its own condition. A new one holds wherever any of the old ones did. */
-function changedKeys(host: Host, { target, keys }: KeyChange, platform: KeyPlatform | undefined): BoundKey[] {
-  const { action } = target;
-  const identifier = identifierOf(target);
-  const meaning = meaningOf(host, target);
-  const here = manifestKeys(host, action, declaredKeys(action, platform)).filter(
-    (bound) => bound.meaning === meaning,
-  );
-  const old: readonly (Rules & { readonly when?: string | undefined })[] = here.length
-    ? here
-    : (action.keyBindings ?? []).filter(({ input }) => meaningOf(host, { action, input }) === meaning);
-  const conditions = old.length ? [...new Set(old.map(({ when }) => when))] : [undefined];
-  return keys.flatMap((key) => {
-    const kept = here.filter((bound) => pressedOn(platform, bound.key) === pressedOn(platform, key));
-    return kept.length
-      ? kept.map((bound) => ({ ...bound, key }))
-      : conditions.map((when): BoundKey => {
-          const rules = inheritedRules(
-            key,
-            old.filter((each) => each.when === when),
-          );
-          return { key, action, identifier, meaning, when, ...rules, added: true };
-        });
-  });
-}
-
 function keysOf(session: SessionState, target: Target, platform: KeyPlatform | undefined): BoundKey[] {
   const { host } = session;
   const changes = scopesOf(session).flatMap(({ keyChanges }) => (keyChanges?.size ? [keyChanges] : []));
@@ -85,7 +34,7 @@ function keysOf(session: SessionState, target: Target, platform: KeyPlatform | u
   if (!changes.length && !declared.length) return [];
   const meaning = meaningOf(host, target);
   const change = changes.find((byMeaning) => byMeaning.has(meaning))?.get(meaning);
-  return change ? changedKeys(host, change, platform) : declared.filter((bound) => bound.meaning === meaning);
+  return change ? change.boundOn(platform) : declared.filter((bound) => bound.meaning === meaning);
 }
 
 /** One target's keys, in the order to show them. Given a context, it leaves out those that would do nothing there. */
@@ -108,7 +57,7 @@ export function allKeys(session: SessionState, platform: KeyPlatform | undefined
   const changed = new Map<string, BoundKey[]>();
   for (const { keyChanges = [] } of scopesOf(session)) {
     for (const [meaning, change] of [...keyChanges].reverse())
-      if (!changed.has(meaning)) changed.set(meaning, changedKeys(host, change, platform));
+      if (!changed.has(meaning)) changed.set(meaning, change.boundOn(platform));
   }
   const isKept = ({ meaning, key }: BoundKey): boolean =>
     changed.get(meaning)?.some((other) => pressedOn(platform, other.key) === pressedOn(platform, key)) ??

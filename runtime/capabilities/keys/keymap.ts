@@ -4,11 +4,12 @@ import type { AnySession } from "../../core/session.js";
 import { shielded } from "../../ground/callbacks.js";
 import type { Binding, KeyPlatform } from "../../ground/manifest/binding.js";
 import { keysShown, spellingsOf } from "./in-force.js";
+import { changedKeys } from "./changed-keys.js";
 import { conflictsOf } from "./conflicts.js";
 import { createEntry, readEntry, readKeys, type Entry } from "./entries.js";
 import { meaningOf } from "./same-call.js";
 import { NO_CHANGES, readSaved, type SavedKeymap } from "./saved-format.js";
-import type { KeyedSession } from "./user-changes.js";
+import type { BoundKey, KeyedSession } from "./user-changes.js";
 
 /** The user's changes to the manifest's keys, as `keymapOf` gives. Its functions can be passed around on their own. */
 export interface Keymap {
@@ -51,7 +52,12 @@ function createKeymap(session: KeyedSession): Keymap {
 
   function publish(): void {
     session.keyChanges = new Map(
-      [...entries].flatMap(([meaning, { change }]) => (change ? [[meaning, change] as const] : [])),
+      [...entries].flatMap(([meaning, { change }]) => {
+        if (!change) return [];
+        const boundOn = (platform: KeyPlatform | undefined): BoundKey[] =>
+          changedKeys(host, change, platform);
+        return [[meaning, { ...change, boundOn }] as const];
+      }),
     );
   }
 

@@ -54,7 +54,7 @@ export interface Given {
   readonly bare?: boolean;
 }
 
-function booleanOf(text: string): boolean | undefined {
+export function booleanOf(text: string): boolean | undefined {
   if (/^(true|on|1)$/i.test(text)) return true;
   return /^(false|off|0)$/i.test(text) ? false : undefined;
 }

@@ -18,18 +18,21 @@ export const USER_EVENTS = [
 interface TreeOptions {
   readonly observer: MutationObserver;
   /** What to observe besides added and removed nodes. */
-  readonly observed: MutationObserverInit;
+  readonly observed?: MutationObserverInit;
+  /** Told of each element that a scan meets. */
+  readonly onElement?: (element: Element) => void;
+  /** The name of the elements whose shadow roots are not watched. */
+  readonly skipped?: string;
   readonly onFocus?: () => void;
   /** Told when an element may have got a shadow root, which no observer hears of. */
   readonly onDefined: () => void;
+  /** Told once of the root's own tree, and of each shadow root under it. */
   readonly onTree?: (tree: Node) => void;
 }
 
 export interface Trees {
-  /** Starts to watch the root's own tree or a shadow root, once. */
-  readonly enter: (tree: Node) => void;
-  /** Waits for an element's definition, if it has none yet. */
-  readonly expect: (element: Element) => void;
+  /** Looks at a node and all under it, and watches the shadow roots that it finds. */
+  readonly scan: (start: Node) => void;
   readonly onFocus: () => void;
 }
 
@@ -47,26 +50,36 @@ export function watchTrees(
     options.onFocus?.();
   }
 
-  return {
-    onFocus,
-    enter(tree) {
-      if (trees.has(tree)) return;
-      trees.add(tree);
-      options.observer.observe(tree, { subtree: true, childList: true, ...options.observed });
-      // Focus that moves within a shadow root fires no event outside it.
-      listen(root, tree, "focusin", onFocus, true);
-      options.onTree?.(tree);
-    },
-    expect(element) {
-      if (!matches(element, ":not(:defined)") || awaited.has(element.localName)) return;
-      awaited.add(element.localName);
-      // It rejects for a name that no element can have.
-      document.defaultView?.customElements.whenDefined(element.localName).then(
-        () => root.signal.aborted || options.onDefined(),
-        () => {},
-      );
-    },
-  };
+  function enter(tree: Node): void {
+    if (trees.has(tree)) return;
+    trees.add(tree);
+    options.observer.observe(tree, { subtree: true, childList: true, ...options.observed });
+    // Focus that moves within a shadow root fires no event outside it.
+    listen(root, tree, "focusin", onFocus, true);
+    options.onTree?.(tree);
+  }
+
+  function awaitDefinition(element: Element): void {
+    if (!matches(element, ":not(:defined)") || awaited.has(element.localName)) return;
+    awaited.add(element.localName);
+    // It rejects for a name that no element can have.
+    document.defaultView?.customElements.whenDefined(element.localName).then(
+      () => root.signal.aborted || options.onDefined(),
+      () => {},
+    );
+  }
+
+  function scan(start: Node): void {
+    for (const element of elementsFrom(start)) {
+      options.onElement?.(element);
+      const shadow = shadowOf(element);
+      if (!shadow) awaitDefinition(element);
+      else if (element.localName !== options.skipped) enter(shadow);
+    }
+  }
+
+  enter(root.node);
+  return { scan, onFocus };
 }
 
 /** Calls back with the root's own tree, and with each open shadow root that is under it or comes later. */
@@ -75,20 +88,8 @@ export function forEachTree(root: BoundRoot, onTree: (tree: Node) => void): void
     for (const { addedNodes } of records) for (const node of addedNodes) if (isElement(node)) scan(node);
   });
   const scanAll = (): void => scan(root.node);
-  const { enter, expect } = watchTrees(root, { observer, observed: {}, onDefined: scanAll, onTree });
-
-  function note(element: Element): void {
-    const shadow = shadowOf(element);
-    if (shadow) enter(shadow);
-    else expect(element);
-  }
-
-  function scan(start: Node): void {
-    for (const element of elementsFrom(start)) note(element);
-  }
-
+  const { scan } = watchTrees(root, { observer, onDefined: scanAll, onTree });
   onUnbind(root, root.surface.redraws.add(scanAll));
   onUnbind(root, () => observer.disconnect());
-  enter(root.node);
   scanAll();
 }

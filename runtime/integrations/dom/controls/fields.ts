@@ -2,7 +2,7 @@ import { formatOf } from "../../../ground/shapes/text-format.js";
 import { setMember, type Members } from "../../../ground/shapes/objects.js";
 import { alternatives, fieldsOf, type Shape, type Table } from "../../../ground/shapes/shape.js";
 import { textField } from "../../../ground/shapes/text.js";
-import { itemIndex, readGiven, takesList } from "../../../ground/urls/query.js";
+import { booleanOf, itemIndex, takesList } from "../../../ground/urls/query.js";
 import type { Binding, Issue } from "../../../index.js";
 import { withOffset } from "../field-formats.js";
 import { notationAt, readInForm, spellMeanings, unclearNumber } from "../numbers.js";
@@ -62,13 +62,12 @@ function itemFields(sent: readonly HTMLInputElement[], name: string): HTMLInputE
 /** One text as its declared type. A boolean may also be `1`, `0`, `on` or `off`, as in a query. */
 function readOne(text: string, shape: Shape, types: Table<Shape>): unknown {
   const nodes = alternatives(shape, types);
-  const field = textField(shape, types);
-  const plain = field.read(text);
+  const plain = textField(shape, types).read(text);
   const isWord = nodes.some(
     (node) => node.type === "string" || node.type === "unknown" || node.enum?.includes(text),
   );
   if (plain !== text || isWord || !nodes.some((node) => node.type === "boolean")) return plain;
-  return readGiven({ ...field, optional: false }, { texts: [text] }, (value) => typeof value === "boolean");
+  return booleanOf(text) ?? text;
 }
 
 /** The input that the fields hold. Each value is read by its declared type. */

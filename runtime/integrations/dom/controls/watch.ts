@@ -4,7 +4,7 @@ import { frameTask } from "../frame.js";
 import { listen, nearestRoot, onUnbind, type BoundRoot } from "../root.js";
 import { USER_EVENTS, watchTrees } from "../watch-trees.js";
 import { onStale } from "../surface.js";
-import { ancestry, documentOf, isElement, matches, shadowOf } from "../tree.js";
+import { ancestry, documentOf, isElement, matches } from "../tree.js";
 import { isUntrusted } from "../untrusted.js";
 import { noteChoice, watchChoices } from "./choices.js";
 import { createControl, drawControl, releaseControl, STATE_ATTRIBUTES, type Control } from "./control.js";
@@ -40,26 +40,18 @@ export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchO
     task.schedule();
   });
   let drawing = false;
-  const { enter, expect } = watchTrees(root, {
+  const { scan } = watchTrees(root, {
     observer,
     observed: { characterData: true, attributeFilter: [...WRITTEN, ...NAMING, ...HINTING] },
+    onElement: note,
     onFocus: task.schedule,
     onDefined: () => redraw(true),
     onTree,
   });
 
-  function scan(start: Node): void {
-    const walker = Document.prototype.createTreeWalker.call(document, start, NodeFilter.SHOW_ELEMENT);
-    for (let node: Node | null = start; node; node = walker.nextNode()) {
-      if (!isElement(node)) continue;
-      if (!controls.has(node) && matches(node, CONTROLS) && isOurs(node))
-        controls.set(node, createControl(node));
-      const shadow = shadowOf(node);
-      if (shadow) {
-        enter(shadow);
-        scan(shadow);
-      } else expect(node);
-    }
+  function note(element: Element): void {
+    if (!controls.has(element) && matches(element, CONTROLS) && isOurs(element))
+      controls.set(element, createControl(element));
   }
 
   function isOurs(element: Element): boolean {
@@ -129,6 +121,5 @@ export function watchControls(root: BoundRoot, { shownPlatform, onTree }: WatchO
     observer.disconnect();
     for (const control of controls.values()) releaseControl(control);
   });
-  enter(root.node);
   redraw(true);
 }

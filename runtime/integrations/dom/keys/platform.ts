@@ -1,12 +1,12 @@
 import { KEY_PLATFORMS } from "../../../ground/keys/platforms.js";
 import type { KeyPlatform } from "../../../ground/manifest/binding.js";
 import type { AnySession } from "../../../index.js";
-import { browserPlatform } from "../sources/platform.js";
+import { systemName } from "../sources/platform.js";
 import { surfaceOf } from "../surface.js";
 
 /** The system that the browser runs on. One that is unknown, as on a server, gets the shortcuts of Linux. */
 export function detectKeyPlatform(): KeyPlatform {
-  const { name } = browserPlatform("system");
+  const name = systemName();
   return KEY_PLATFORMS.find((platform) => platform === name) ?? "linux";
 }
 

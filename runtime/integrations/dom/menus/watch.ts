@@ -4,7 +4,7 @@ import { frameTask } from "../frame.js";
 import { listen, onUnbind } from "../root.js";
 import { USER_EVENTS, watchTrees } from "../watch-trees.js";
 import { onStale } from "../surface.js";
-import { documentOf, elementsFrom, isElement, matches, shadowOf } from "../tree.js";
+import { documentOf, isElement, matches } from "../tree.js";
 import { drawBar } from "./bar.js";
 import { drawButton } from "./buttons.js";
 import { HOST } from "./host.js";
@@ -36,22 +36,17 @@ export function watchMenus(root: MenuRoot): () => void {
   });
   let drawing = false;
   let changed = false;
-  const { enter, expect, onFocus } = watchTrees(root, {
+  const { scan, onFocus } = watchTrees(root, {
     observer,
     observed: { attributeFilter: OBSERVED },
+    onElement: note,
+    skipped: HOST,
     onFocus: task.schedule,
     onDefined: redraw,
   });
 
   function note(element: Element): void {
-    const shadow = shadowOf(element);
     if (matches(element, `[${NAMES_MENU}]`) && !named.has(element)) named.set(element, {});
-    if (!shadow) expect(element);
-    else if (!matches(element, HOST)) enter(shadow);
-  }
-
-  function scan(start: Node): void {
-    for (const element of elementsFrom(start)) note(element);
   }
 
   function absorb(records: readonly MutationRecord[]): void {
@@ -105,7 +100,6 @@ export function watchMenus(root: MenuRoot): () => void {
     root.open?.close();
     for (const each of named.values()) each.drawing?.remove();
   });
-  enter(root.node);
   noteFocus(surface, document);
   redraw();
   return draw;

@@ -1,23 +1,40 @@
 import type { Platform } from "../../../index.js";
 
-function systemOf(agent: string, touchPoints: number): Platform {
-  const safari = /Version\/([\d.]+).*Safari/.exec(agent)?.[1];
-  // An iPad passes for a Mac. Safari's version is the system's, and unlike that one it is not frozen.
-  if (/iPhone|iPad|iPod/.test(agent) || (agent.includes("Macintosh") && touchPoints > 1)) {
+const SAFARI = /Version\/([\d.]+).*Safari/;
+
+const userAgent = (): string => globalThis.navigator?.userAgent ?? "";
+
+/** Empty if it cannot be told. */
+export function systemName(): string {
+  const agent = userAgent();
+  // An iPad passes for a Mac.
+  if (/iPhone|iPad|iPod/.test(agent) || (agent.includes("Macintosh") && navigator.maxTouchPoints > 1))
+    return "ios";
+  const systems = {
+    Android: "android",
+    Macintosh: "mac",
+    Windows: "windows",
+    CrOS: "chromeos",
+    Linux: "linux",
+  };
+  return Object.entries(systems).find(([mark]) => agent.includes(mark))?.[1] ?? "";
+}
+
+function systemOf(agent: string): Platform {
+  const name = systemName();
+  // Safari's version is the system's, and unlike that one it is not frozen.
+  if (name === "ios")
     return {
-      name: "ios",
-      version: safari ?? /OS (\d+(?:_\d+)*) like/.exec(agent)?.[1]?.replaceAll("_", "."),
+      name,
+      version: SAFARI.exec(agent)?.[1] ?? /OS (\d+(?:_\d+)*) like/.exec(agent)?.[1]?.replaceAll("_", "."),
     };
-  }
   // Chrome says "Android 10; K" on every version, as browsers say 10.15 of macOS and 10 of Windows.
-  if (agent.includes("Android")) {
+  if (name === "android")
     return {
-      name: "android",
+      name,
       version: /Android 10; K[;)]/.test(agent) ? undefined : /Android ([\d.]+)/.exec(agent)?.[1],
     };
-  }
-  const systems = { Macintosh: "mac", Windows: "windows", CrOS: "chromeos", Linux: "linux" };
-  return { name: Object.entries(systems).find(([mark]) => agent.includes(mark))?.[1] ?? "" };
+  return { name };
 }
 
 function browserOf(agent: string): Platform {
@@ -26,7 +43,7 @@ function browserOf(agent: string): Platform {
     edge: /Edg(?:A|iOS)?\/([\d.]+)/,
     firefox: /(?:Firefox|FxiOS)\/([\d.]+)/,
     chrome: /(?:Chrome|CriOS)\/([\d.]+)/,
-    safari: /Version\/([\d.]+).*Safari/,
+    safari: SAFARI,
   };
   for (const [name, pattern] of Object.entries(browsers)) {
     const version = pattern.exec(agent)?.[1];
@@ -41,6 +58,5 @@ function browserOf(agent: string): Platform {
  */
 export function browserPlatform(by?: "system" | "browser"): Platform {
   if (!by) return { name: "web" };
-  const { userAgent = "", maxTouchPoints = 0 } = (globalThis.navigator ?? {}) as Partial<Navigator>;
-  return by === "system" ? systemOf(userAgent, maxTouchPoints) : browserOf(userAgent);
+  return by === "system" ? systemOf(userAgent()) : browserOf(userAgent());
 }
