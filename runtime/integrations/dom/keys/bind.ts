@@ -13,7 +13,7 @@ import { performForUser, redraw } from "../surface.js";
 import { isBehindMenu, trackUser } from "../track-user.js";
 import { closest, documentOf, isElement, matches, pathOf, placeOfKey } from "../tree.js";
 import { createMatcher, type Entries, type Meaning } from "./matcher.js";
-import { isTextField, listTypedIn, mayBeForTarget } from "./focused-element.js";
+import { isInOpenSelect, isTextField, listTypedIn, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
 
 /**
@@ -91,6 +91,7 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     root,
     onPluginsChanged(appOf(surface.session), () => replace(entries())),
   );
+  listen(root, node, "keydown", isInOpenSelect, true);
   listen(root, node, "keydown", (event) => {
     letControlsGoFirst(event);
     onKeyDown(event);

@@ -1,7 +1,7 @@
 // Tells which presses belong to the focused element, such as typing in a field, so that shortcuts leave them alone.
 
 import { TEXT_INPUTS } from "../text-inputs.js";
-import { ancestry, closest, documentOf, matches } from "../tree.js";
+import { ancestry, closest, documentOf, matches, pathOf } from "../tree.js";
 import { isCharacter, usKeyOf } from "./layout.js";
 import { readingsOf, usesAltGraph } from "./read-press.js";
 
@@ -60,9 +60,14 @@ function widgetAround(target: Node | undefined, widgets: string): Element | unde
   return matches(found, widgets) && !closest(around, LEAVES_KEYS) ? found : undefined;
 }
 
-function isInOpenSelect(target: Node | undefined): boolean {
-  const list = widgetAround(target, "[role=listbox]");
-  return !!list && !!Document.prototype.querySelector.call(documentOf(list), OPEN_SELECT);
+const pressesInSelects = new WeakSet<Event>();
+
+/** Ask as the press begins too, since a select that closes on Enter has closed by the time that the event bubbles. */
+export function isInOpenSelect(event: KeyboardEvent): boolean {
+  const list = widgetAround(pathOf(event)[0], "[role=listbox]");
+  if (list && Document.prototype.querySelector.call(documentOf(list), OPEN_SELECT))
+    pressesInSelects.add(event);
+  return pressesInSelects.has(event);
 }
 
 /** The list, tree or grid in which the press may be the start of an item's name. */
@@ -87,7 +92,7 @@ export function belongsToTarget(event: KeyboardEvent, target: Node | undefined, 
   if (key === "Enter" && matches(target, "a[href]")) return true;
   if (MOVES.test(key) && matches(target, "[type=radio], [type=range]")) return true;
   const worksMenu = presses || isCharacter(key) || MOVES.test(key);
-  return worksMenu && (!!widgetAround(target, MENUS) || isInOpenSelect(target));
+  return worksMenu && (!!widgetAround(target, MENUS) || isInOpenSelect(event));
 }
 
 /** Whether the user may mean the press for the element. An app can take such a key over, as for its own undo. */
@@ -105,5 +110,5 @@ export function mayBeForTarget(event: KeyboardEvent, target: Node | undefined, a
   if (key === "Enter" || key === " ") return matches(target, PRESSED);
   if (MOVES.test(key)) return matches(target, STEERED);
   // An open menu or select may have a use for any other plain key, as Backspace corrects what was typed.
-  return !!widgetAround(target, "[role=menu]") || isInOpenSelect(target);
+  return !!widgetAround(target, "[role=menu]") || isInOpenSelect(event);
 }
