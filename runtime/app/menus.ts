@@ -13,7 +13,7 @@ import type { KeyPlatform } from "../ground/manifest/binding.js";
 import type { MenuEntry } from "../ground/manifest/menu.js";
 import type { ManifestTypes } from "../ground/manifest/registry.js";
 import { menuTitleOf } from "../ground/messages/manifest.js";
-import { wordDiscreetly, wordReasons } from "../ground/messages/reasons.js";
+import { wordReasons } from "../ground/messages/reasons.js";
 import { translatedRoleOf } from "../ground/messages/roles.js";
 import { drawItems, type MenuItem } from "../ground/menu-items.js";
 import { needsInput } from "../ground/shapes/values.js";
@@ -87,7 +87,7 @@ export function menuOf<Types extends ManifestTypes>(
     if (checked !== undefined) item.checked = checked;
     if (shortcut) item.shortcut = shortcut;
     if (shortcut) item.shortcutText = showShortcut(language, shortcut, platform ?? "linux");
-    if (reasons.length) item.reason = wordReasons(language, reasons, wordDiscreetly);
+    if (reasons.length) item.reason = wordReasons(language, reasons);
     if (action.destructive) item.destructive = true;
     if (needsInput(action, input, host.registry.types)) item.needsInput = true;
     if (entry.keepOpen) item.keepOpen = true;

@@ -1,8 +1,7 @@
 // Where a plugin and its host have the same shortcut, the host's comes first.
 
 import { allKeys, applies } from "../../capabilities/keys/in-force.js";
-import type { BoundKey } from "../../capabilities/keys/user-changes.js";
-import { scopesOf } from "../../capabilities/keys/user-changes.js";
+import { scopesOf, type BoundKey } from "../../capabilities/keys/user-changes.js";
 import { gateRefusal } from "../../core/pipeline.js";
 import { planIn } from "../../core/plans.js";
 import type { DeclaredKey, Plugins, SessionState } from "../../core/state.js";

@@ -139,7 +139,7 @@ describe("the gate", () => {
     flags.set("beta", false);
     expect(item.enabled).toBe(true);
     expect(codeOf(await app.invoke(item.identifier, { source: "ui" }))).toBe("unavailable");
-    expect(menuOf(app, "__proto__")).toMatchObject([{ enabled: false, reason: "Not available now" }]);
+    expect(menuOf(app, "__proto__")).toMatchObject([{ enabled: false, reason: "The beta flag is off" }]);
     expect(calls).toEqual([]);
   });
 

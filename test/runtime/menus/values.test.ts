@@ -187,7 +187,7 @@ test("choices that keeps failing is logged once, and again after it has worked",
   expect(counts).toEqual([1, 1, 1, 2]);
 });
 
-test("an item never shows a flag's key, but takes a translation that has none", () => {
+test("the app can word a flag's reason without its key", () => {
   const messages: any = {};
   const { flags, items } = start({ messages });
   flags.set("beta", false);
@@ -195,7 +195,7 @@ test("an item never shows a flag's key, but takes a translation that has none", 
     messages["reason:flag"] = text;
     return items("gated")[1].reason;
   });
-  expect(reasons).toEqual(["Not available now", "Not available now", "Kommt bald"]);
+  expect(reasons).toEqual(["The beta flag is off", "beta ist aus", "Kommt bald"]);
 });
 
 test("a field with neither values nor choices is asked for", () => {

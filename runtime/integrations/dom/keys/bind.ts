@@ -91,6 +91,7 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     root,
     onPluginsChanged(appOf(surface.session), () => replace(entries())),
   );
+  // Asked before the select hears the press, and remembered for when it bubbles.
   listen(root, node, "keydown", isInOpenSelect, true);
   listen(root, node, "keydown", (event) => {
     letControlsGoFirst(event);
