@@ -5,9 +5,12 @@ import { bundle, htmlPage, serve } from "../support/browser.js";
 import { createProject } from "../support/project.js";
 
 const MANIFEST = `
+context: { row: string }
 features:
   notes:
     actions:
+      back: { title: Back, keys: Escape, when: "row == 'leaving'" }
+      which: { title: Which, keys: Mod+E, needs: row }
       pin: { title: Pin, keys: [B, J, K, Z, Enter, ArrowDown, End] }
       save: { title: Save, keys: Mod+S }
       wipe: { title: Wipe, keys: [C, Backspace], destructive: true }
@@ -25,7 +28,7 @@ import * as Dialog from "@radix-ui/react-dialog";
 import * as Menu from "@radix-ui/react-dropdown-menu";
 import * as Popover from "@radix-ui/react-popover";
 import * as Select from "@radix-ui/react-select";
-import { bindMenus, bindRoot, createPalette } from "actions-gen/dom";
+import { bindMenus, bindRoot, createPalette, provideAt } from "actions-gen/dom";
 import { useState } from "react";
 import * as Aria from "react-aria-components";
 import { flushSync } from "react-dom";
@@ -37,6 +40,7 @@ const record = ({ id, input }) => void done.push([id, ...Object.values(input ?? 
 const app = createApp({
   handlers: {
     ...Object.fromEntries(Object.keys(actionsById).map((id) => [id, record])),
+    "notes.which": ({ context }) => void done.push(context.row),
     "notes.radix": () => show("Radix dialog"),
     "notes.aria": () => show("Aria dialog"),
   },
@@ -106,6 +110,8 @@ const widgets = (
 );
 
 flushSync(() => createRoot(document.querySelector("#react")).render(<><Overlays />{widgets}</>));
+app.provide(() => ({ row: window.selected ?? "selected" }));
+provideAt(app, document.querySelector("#react"), () => ({ row: window.selected ?? "own" }));
 bindRoot(app, document);
 bindMenus(app, document);
 document.querySelector("main").append(createPalette(app));

@@ -169,3 +169,36 @@ test("a list in the page keeps the keys that it uses, though the app steers its 
   await focused().toBe("Cherry");
   expect(await takeDone(page)).toEqual([]);
 });
+
+test.each(["radix-select", "aria-select"])("the open list of %s belongs to its button's row", async (id) => {
+  const { page } = await visit(origin());
+  await page.click(`#${id}`);
+  await page.waitForSelector("[role=listbox]:not(#aria-list):focus-within");
+  await press(page, "Control+e", "Control+k");
+  await page.getByRole("option", { name: "Which" }).click();
+  expect(await takeDone(page)).toEqual(["own", "own"]);
+});
+
+test.each(["Radix dialog", "Aria dialog"])(
+  "a destructive shortcut waits behind a %s that has lost the focus",
+  async (overlay) => {
+    const page = await openUnder(overlay);
+    // In one step, since a library may take the focus back.
+    await page.evaluate(() => {
+      for (const key of ["c", "b"])
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    });
+    expect(await takeDone(page)).toEqual(["notes.pin"]);
+  },
+);
+
+test.each(OVERLAYS)("the Escape that closes a %s runs no shortcut while it is held", async (overlay) => {
+  const page = await openUnder(overlay);
+  await page.evaluate(() => Object.assign(window, { selected: "leaving" }));
+  await page.keyboard.down("Escape");
+  await expect.poll(() => layersOf(page)).toEqual([]);
+  await holdEscape(page);
+  expect(await takeDone(page)).toEqual([]);
+  await holdEscape(page);
+  expect(await takeDone(page)).toEqual(Array(3).fill("notes.back"));
+});

@@ -42,13 +42,23 @@ export function onlyLeadsToActions(element: Element): boolean {
 
 const DRAWN_MENU_BUTTON = "[data-action-menu][aria-haspopup=menu]";
 
-const placeOf = (node: Node | undefined): readonly Node[] => (node?.isConnected ? ancestry(node) : []);
-
 /** Joins two paths. Their shared ancestors come last, so that a focused pane provides before the layout around both. */
 const over = (near: readonly Node[], far: readonly Node[]): readonly Node[] => [
   ...near.filter((node) => !far.includes(node)),
   ...far,
 ];
+
+/** A node's ancestors. The open list of a select is often drawn at the end of the page, but belongs to its button's row. */
+function pathFrom(node: Node): readonly Node[] {
+  const path = ancestry(node);
+  const list = closest(path, "[role=listbox][id]");
+  if (!list) return path;
+  const expanded = Document.prototype.querySelectorAll.call(documentOf(node), "[aria-expanded=true]");
+  const button = [...expanded].find((each) => each.getAttribute("aria-controls") === list.id);
+  return button ? over(path, ancestry(button)) : path;
+}
+
+const placeOf = (node: Node | undefined): readonly Node[] => (node?.isConnected ? pathFrom(node) : []);
 
 /** Whether a path has a provider that the user's work is not under. */
 const isInRow = ({ providers }: Places, own: readonly Node[], work: readonly Node[]): boolean =>
@@ -82,7 +92,7 @@ export function noteFocus(places: Places, document: Document): void {
 
 /** The nodes whose providers answer for a sender, nearest first. */
 export function chainOf(places: Places, sender: Node): readonly Node[] {
-  const own = (!sender.isConnected && places.lastSeen.get(sender)) || ancestry(sender);
+  const own = (!sender.isConnected && places.lastSeen.get(sender)) || pathFrom(sender);
   if (!closest(own, FOLLOWS_FOCUS))
     return matches(sender, DRAWN_MENU_BUTTON) ? chainOfMenuButton(places, own, chainOfWork(places)) : own;
   noteFocus(places, documentOf(sender));

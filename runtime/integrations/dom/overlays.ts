@@ -66,13 +66,25 @@ export function showing(node: Node, selector: string): Element[] {
 /** The dialogs on screen that may want the focus for themselves. */
 export const modalsIn = (node: Node): Element[] => showing(node, `${MODAL}, ${TRAPPING}`);
 
+/** Radix and React Aria do not say that a dialog is modal, but they shut off the page around it. */
+function isShutOff(node: Node): boolean {
+  const page = documentOf(node);
+  const body = Document.prototype.querySelector.call(page, "body");
+  return (
+    !!body &&
+    (getComputedStyle(body).pointerEvents === "none" ||
+      !!Document.prototype.querySelector.call(page, "body > [inert]"))
+  );
+}
+
 /** Whether a modal stands between the user's press and `node`. The focus may have fallen out of it. */
 export function isBehindModal(node: Node, event: Event): boolean {
   const focused = pathOf(event)
     .filter(isElement)
     .find((step) => is(step, "dialog:modal") || (is(step, `${MODAL}, ${TRAPPING}`) && !isParked(step)));
   const around = ancestry(node);
-  return (focused ? [focused] : showing(node, MODAL)).some((modal) => !around.includes(modal));
+  const modals = focused ? [focused] : isShutOff(node) ? modalsIn(node) : showing(node, MODAL);
+  return modals.some((modal) => !around.includes(modal));
 }
 
 function isEscape({ key, ctrlKey, metaKey, altKey, shiftKey }: KeyboardEvent): boolean {
@@ -92,4 +104,10 @@ export function dismisses(event: KeyboardEvent): boolean {
 export function mayDismiss(event: KeyboardEvent): boolean {
   const [target] = pathOf(event);
   return isEscape(event) && !!target && isBehindModal(documentOf(target), event);
+}
+
+/** Whether it is an Escape that may close any kind of overlay, a menu and the list of a select included. */
+export function mayClose(event: KeyboardEvent): boolean {
+  const isInList = isEscape(event) && !!closest(pathOf(event), "[role=menu], [role=listbox]");
+  return isInList || dismisses(event) || mayDismiss(event);
 }

@@ -7,11 +7,11 @@ import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import type { ManifestTypes, Session, Validation } from "../../../index.js";
 import type { BindOptions } from "../bind-options.js";
 import { bindParts, type Part } from "../bind-parts.js";
-import { isBehindModal } from "../overlays.js";
+import { isBehindModal, mayClose } from "../overlays.js";
 import { letControlsGoFirst, listen, nearestRoot, onUnbind, type BoundRoot, type Root } from "../root.js";
 import { performForUser, redraw } from "../surface.js";
 import { isBehindMenu, trackUser } from "../track-user.js";
-import { closest, documentOf, isElement, matches, pathOf, placeOfKey } from "../tree.js";
+import { closest, documentOf, isElement, matches, pathOf, placeOfKey, windowOf } from "../tree.js";
 import { createMatcher, type Entries, type Meaning } from "./matcher.js";
 import { isInOpenSelect, isTextField, listTypedIn, mayBeForTarget } from "./focused-element.js";
 import { keyPlatformOf } from "./platform.js";
@@ -35,6 +35,8 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   const entries = (): Entries<BoundKey> =>
     boundKeys(surface.session, platform).map((bound) => [bound.key, bound, bound.whileTyping]);
   const isOutside = (event: Event): boolean => !event.composedPath().includes(node);
+  /** Whether the key that is down began by closing something. Its repeats are not meant for the page beneath. */
+  let hasClosed = false;
 
   /** The list that may take the press for type-ahead. One that the app steers or gives context to is worked by shortcuts. */
   function searchedList(event: KeyboardEvent): Element | undefined {
@@ -60,6 +62,7 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
   }
 
   function meaningOf(event: KeyboardEvent, guessed: boolean): Meaning<BoundKey> | undefined {
+    if (event.repeat && hasClosed) return undefined;
     if (root.pausesUnderModal && isBehindModal(node, event)) return undefined;
     const list = searchedList(event);
     // Few grids have type-ahead, so a grid only holds back what is destructive.
@@ -91,8 +94,9 @@ function runShortcuts(root: BoundRoot, platform: KeyPlatform): void {
     root,
     onPluginsChanged(appOf(surface.session), () => replace(entries())),
   );
-  // Asked before the select hears the press, and remembered for when it bubbles.
+  // A select or a dialog may have closed by the time that the press bubbles, so these are asked before it hears.
   listen(root, node, "keydown", isInOpenSelect, true);
+  listen(root, windowOf(node), "keydown", (event) => event.repeat || (hasClosed = mayClose(event)), true);
   listen(root, node, "keydown", (event) => {
     letControlsGoFirst(event);
     onKeyDown(event);
