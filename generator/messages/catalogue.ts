@@ -60,7 +60,7 @@ function sayMenu(language: Language, name: string, entries: readonly MenuEntry[]
 
 /** Keys that an earlier release did not list. A translation made for that release lacks them, and must still pass. */
 const LATER_KEYS: readonly RegExp[] = [
-  /^(reason:access|error:(unreachable|rejected|signIn))$/,
+  /^(reason:access|error:(unreachable|rejected|signIn)|palette:changed)$/,
   /^(role|menus):/,
 ];
 

@@ -27,6 +27,7 @@ export const PALETTE = {
     noChoices: "No suggestions",
     choicesFailed: "The suggestions could not be loaded",
     notChosen: "must be chosen from the list",
+    changed: "That was not done, since what it was for has changed",
     remove: "Remove {title}",
   },
 } as const;

@@ -6,7 +6,7 @@ import { shielded } from "../../ground/callbacks.js";
 import type { Binding, ManifestTypes, Outcome, Session } from "../../index.js";
 import { canSupply, offerOf } from "./offers.js";
 import { noteSubject } from "./subject.js";
-import { callAt, type Where } from "./where.js";
+import { callAt, withContext, type Where } from "./where.js";
 
 /** A call that lacks input. Give it to `formOf` as its options, after the identifier. */
 export interface InputRequest<Types extends ManifestTypes = ManifestTypes> {
@@ -26,6 +26,8 @@ interface Chosen {
   readonly identifier: string;
   /** Has the user asked for input, even if all of it is optional. */
   readonly needsInput?: true;
+  /** Leaves its menu open for another choice. */
+  readonly keepOpen?: boolean;
 }
 
 const chosenOf = (choice: Binding | Chosen | string): Chosen =>
@@ -55,22 +57,45 @@ export function choose<Types extends ManifestTypes>(
     : sessionOf(app).invoke(identifier, call);
 }
 
+/** What `beginChoice` gives: the function to choose with. */
+export interface Chooser<Types extends ManifestTypes = ManifestTypes> {
+  /** Does what `choose` does, for the row that was at hand at the opening. */
+  (choice: Chosen | string): Promise<Outcome | undefined>;
+  /** For a component that performs or asks by itself: gives the place to do that at, or nothing if the choice is dropped. */
+  readonly whereFor: (choice: Chosen | string) => Where<Types> | undefined;
+}
+
 /**
- * Call it when a menu opens, and choose with the function that it gives. That does what `choose` does, but drops a
- * destructive choice, with a warning, if the row or the selection has changed under the open menu.
+ * Call it when a menu or a palette opens, and choose with the function that it gives. If the row or the selection
+ * changes in between, a destructive choice is dropped with a warning, and any other keeps the record that it was
+ * offered for.
  */
 export function beginChoice<Types extends ManifestTypes>(
   app: Session<Types>,
   where: Where<Types> = {},
-): (choice: Chosen | string) => Promise<Outcome | undefined> {
+): Chooser<Types> {
   const session = sessionOf(app);
-  const hasMoved = noteSubject(session, callAt(where));
-  return (choice) => {
+  const opened = noteSubject(session, callAt(where));
+  let latest = opened;
+
+  function whereFor(choice: Chosen | string): Where<Types> | undefined {
     const action = actionNamed(session, chosenOf(choice).identifier);
-    if (!action?.destructive || !hasMoved(action)) return choose(app, choice, where);
+    if (!action?.destructive) return withContext(where, action && latest.keptFor(action));
+    if (!opened.hasMoved(action)) return where;
     warn(session, `${action.id} was not performed, since what its menu was opened on has changed`);
-    return Promise.resolve(undefined);
-  };
+    return undefined;
+  }
+
+  async function chooseHere(choice: Chosen | string): Promise<Outcome | undefined> {
+    const place = whereFor(choice);
+    const outcome = place && (await choose(app, choice, place));
+    // An item such as "Select next" moves on by the user's own wish.
+    if (chosenOf(choice).keepOpen && place === where && latest.hasRow())
+      latest = noteSubject(session, callAt(where));
+    return outcome;
+  }
+
+  return Object.assign(chooseHere, { whereFor });
 }
 
 /**

@@ -58,7 +58,7 @@ export interface FormField {
   readonly accepts: readonly (Primitive | "object" | "own")[];
   /** A hint to show with it. */
   readonly description?: string;
-  /** Present if it holds a secret. */
+  /** Present if it holds a secret. Hide what is typed into it, whatever its `kind`. */
   readonly sensitive?: true;
   /** Present if its value is a list. */
   readonly multiple?: true;

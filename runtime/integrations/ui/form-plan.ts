@@ -29,7 +29,7 @@ export interface FormPlan {
 interface Opening {
   readonly identifier: string;
   readonly target: Resolved;
-  readonly call: UserCall;
+  readonly callNow: () => UserCall;
   readonly onChoicesFailed: ((field: string) => void) | undefined;
 }
 
@@ -41,15 +41,15 @@ function initialFor(field: OpenField, start: unknown, types: Table<Shape>): unkn
 }
 
 /** One of the app's own types cannot be typed, so such a field is asked only if it has choices. */
-function fieldsToAsk(session: Session, { identifier, target, call, onChoicesFailed }: Opening): Asked[] {
+function fieldsToAsk(session: Session, { identifier, target, callNow, onChoicesFailed }: Opening): Asked[] {
   const { action } = target;
   const { types } = manifestOf(session);
-  const start = initialOf(session, action, identifier, call);
+  const start = initialOf(session, action, identifier, callNow());
 
   function choicesFor(name: string | undefined): FormField["choices"] {
     if (name === undefined || !hasChoices(session, action, name)) return undefined;
     return async (query, signal = new AbortController().signal) => {
-      const choices = await choicesOf(session, action, name, { ...call, query, signal });
+      const choices = await choicesOf(session, action, name, { ...callNow(), query, signal });
       if (!choices) onChoicesFailed?.(name);
       return choices ?? [];
     };
@@ -64,7 +64,7 @@ export function planForm(session: Session, opening: Opening): FormPlan {
   const { action, input: carried } = opening.target;
   const { types } = manifestOf(session);
   const language = languageOf(session);
-  const given = { ...filledValues(session, action, opening.call), ...carried };
+  const given = { ...filledValues(session, action, opening.callNow()), ...carried };
   const asked = fieldsToAsk(session, opening);
   const isWhole = asked.some(({ name }) => name === undefined);
   const askedAs: FormPlan["askedAs"] = (wanted) => asked.find(({ name = WHOLE }) => name === wanted);

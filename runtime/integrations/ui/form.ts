@@ -18,8 +18,9 @@ import { planForm } from "./form-plan.js";
 import { matchTitles } from "./match.js";
 import { isPublic } from "./open-input.js";
 import { parseField } from "./parse.js";
+import { noteSubject } from "./subject.js";
 import { valueRowsOf, type ValueRow } from "./value-list.js";
-import { callAt, type Where } from "./where.js";
+import { callAt, withContext, type UserCall, type Where } from "./where.js";
 
 /** The options of `formOf`. What `askWith` gives its function will do as it is. */
 export interface FormOptions<Types extends ManifestTypes = ManifestTypes> extends Where<Types> {
@@ -52,7 +53,7 @@ export interface ActionForm {
   readonly fields: readonly FormField[];
   /** Checks the fields' values, by their names, and performs nothing. Form libraries take it as a Standard Schema. */
   readonly schema: StandardSchema<Record<string, unknown>>;
-  /** Performs the action with the fields' values, and with what `from` gave when the form was made. */
+  /** Performs the action with the fields' values, for the record that the form was made for. */
   readonly submit: (values: Readonly<Record<string, unknown>>) => Promise<Outcome>;
   /** Words the error of an outcome, field by field. */
   readonly problems: (error: ActionError) => FormProblem[];
@@ -71,7 +72,7 @@ export interface ActionForm {
 
 /**
  * The form for the input that an identifier lacks. Make it once, when it opens: that is when the handler's
- * `initial` is asked, and when `from` is read. It throws if the identifier names no action.
+ * `initial` is asked, and when `from` and the row are read. It throws if the identifier names no action.
  *
  * @example
  * const form = formOf(app, "notes.rename", { context: { note } });
@@ -90,11 +91,13 @@ export function formOf<Types extends ManifestTypes>(
   const { types } = manifestOf(session);
   const language = languageOf(session);
   const call = callAt(options, options.source);
+  const { keptFor } = noteSubject(session, call);
+  const callNow = (): UserCall => withContext(call, keptFor(target.action));
   const { onComplete, onChoicesFailed } = options;
   const { asked, askedAs, inputOf, inForm, word, schema } = planForm(session, {
     identifier,
     target,
-    call,
+    callNow,
     onChoicesFailed,
   });
 
@@ -103,7 +106,7 @@ export function formOf<Types extends ManifestTypes>(
 
   const steady: Pick<ActionForm, "schema" | "submit" | "problems" | "parse"> = {
     schema,
-    submit: (values) => session.invoke(identifier, { ...call, input: inputOf(values), onComplete }),
+    submit: (values) => session.invoke(identifier, { ...callNow(), input: inputOf(values), onComplete }),
     problems(error) {
       if (error.code === "invalid-input")
         return error.issues.map(inForm).map((issue) => problemAt(issue.path[0], word(issue)));
@@ -127,19 +130,20 @@ export function formOf<Types extends ManifestTypes>(
         ? matchTitles(await field.choices(query, signal), query)
         : matchTitles(describe(field).options ?? [], query).filter(({ found }) => found);
       const name = isPublic(field, types) ? field.name : undefined;
-      return valueRowsOf(session, target, name, call, matched);
+      return valueRowsOf(session, target, name, callNow(), matched);
     },
   });
 
   const [only, ...others] = asked.map(describe).filter(({ required }) => required);
-  const isPicked = !others.length && (only?.kind === "select" || (only?.kind === "picker" && !only.multiple));
-  const list = isPicked && listOf(askedAs(only.name) as Asked);
+  // A list's search box would show a secret that is typed in place of a choice.
+  const isPicked = only?.kind === "select" || (only?.kind === "picker" && !only.multiple && !only.sensitive);
+  const list = isPicked && !others.length && listOf(askedAs(only.name) as Asked);
 
   const reworded = (): ActionForm => {
     const description = descriptionOf(language, target.action);
     return {
       // An action that has left with its plugin is unknown, and so has no title.
-      title: session.validate(identifier, call).title || target.action.title,
+      title: session.validate(identifier, callNow()).title || target.action.title,
       ...(description && { description }),
       fields: asked.map(describe),
       ...steady,

@@ -1,4 +1,4 @@
-export { askWith, beginChoice, choose, type InputRequest } from "./choose.js";
+export { askWith, beginChoice, choose, type Chooser, type InputRequest } from "./choose.js";
 export type { FieldKind, FieldOption, FormField } from "./fields.js";
 export { formOf, type ActionForm, type FormOptions, type FormProblem } from "./form.js";
 export { claimKeys, usualUseOf } from "./key-uses.js";

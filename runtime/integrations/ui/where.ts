@@ -15,6 +15,10 @@ export interface UserCall extends Pick<Where, "sender" | "context"> {
   readonly source: "ui" | "key";
 }
 
+/** The same place, with more context over its own. */
+export const withContext = <Place extends Where>(place: Place, context: Where["context"]): Place =>
+  context ? { ...place, context: { ...place.context, ...context } } : place;
+
 export const callAt = ({ sender, context }: Where, source: UserCall["source"] = "ui"): UserCall => ({
   sender,
   context,

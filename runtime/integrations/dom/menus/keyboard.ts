@@ -40,9 +40,9 @@ export function createKeyboard(menu: Menu): (event: KeyboardEvent) => boolean {
   }
 
   function steerList(key: string, level: number): boolean {
-    const { rows = [], current } = cascade.panels[level] ?? {};
+    const { rows = [], current, isStray } = cascade.panels[level] ?? {};
     const index = indexAt(level);
-    if (key === "ArrowDown") reveal(menu, level, index + 1);
+    if (key === "ArrowDown") reveal(menu, level, isStray?.() ? index : index + 1);
     else if (key === "ArrowUp") reveal(menu, level, index - 1);
     else if (key === "PageDown") reveal(menu, level, Math.min(index + PAGE, rows.length - 1));
     else if (key === "PageUp") reveal(menu, level, Math.max(index - PAGE, 0));
@@ -74,7 +74,7 @@ export function createKeyboard(menu: Menu): (event: KeyboardEvent) => boolean {
     if (key === "Home" || key === "End") reveal(menu, level, key === "Home" ? 0 : -1);
     else if (key === "Enter" || key === " ") {
       // The press that opened the menu may still be down.
-      if (!event.repeat) activate(menu, level);
+      if (!event.repeat && !panel.isStray()) activate(menu, level);
     } else return isBar && !level ? steerBar(key) : steerList(key, level);
     return true;
   };

@@ -9,6 +9,8 @@ export interface Panel {
   readonly rows: readonly Row[];
   /** The row that has the focus, or would get it. */
   readonly current: Row | undefined;
+  /** Whether the current row has only inherited the focus from one that went. Enter does not choose it. */
+  readonly isStray: () => boolean;
   readonly draw: (items: readonly MenuItem[]) => void;
   readonly focus: (row: Row | undefined) => void;
   readonly remove: () => void;
@@ -61,9 +63,15 @@ export function createPanel(root: MenuRoot, host: Element, element: HTMLElement)
     if (current) setAttribute(current.element, "tabindex", "0");
   }
 
+  const isStray = (): boolean => element.classList.contains("stray");
+  // The user has come to a row by other means, such as Tab.
+  element.addEventListener("focusin", () => element.classList.remove("stray"));
+
   function focus(row: Row | undefined): void {
+    const staysStray = !row && isStray();
     makeCurrent(row ?? current);
     current?.element.focus({ preventScroll: true });
+    element.classList.toggle("stray", staysStray);
   }
 
   function arrange(keys: readonly string[], groups: readonly (string | undefined)[]): void {
@@ -103,8 +111,9 @@ export function createPanel(root: MenuRoot, host: Element, element: HTMLElement)
     layout = nextLayout;
     const hadFocus = element.contains(host.shadowRoot?.activeElement ?? null);
     arrange(keys, groups);
+    if (current && !rows.includes(current)) element.classList.add("stray");
     if (!current || !rows.includes(current)) makeCurrent(rows[Math.min(Math.max(place, 0), rows.length - 1)]);
-    if (hadFocus) focus(current);
+    if (hadFocus) focus(undefined);
   }
 
   return {
@@ -115,6 +124,7 @@ export function createPanel(root: MenuRoot, host: Element, element: HTMLElement)
     get current() {
       return current;
     },
+    isStray,
     draw,
     focus,
     remove() {

@@ -78,6 +78,7 @@ kbd { font: inherit; }
 @media (hover: hover) {
   [role=menu] :focus, [part=bar] [role^=menuitem]:hover { background: var(--selected); }
 }
+[role=menu].stray :focus { background: none !important; outline: 0 !important; }
 
 [part=bar] { display: flex; flex-wrap: wrap; gap: 2px; --selected: var(--palette-selected, color-mix(in srgb, currentColor 12%, transparent)); }
 [part=bar] [role=group] { display: flex; flex-wrap: wrap; gap: inherit; }

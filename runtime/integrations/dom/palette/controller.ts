@@ -1,6 +1,6 @@
 import { isGateReason } from "../../../ground/outcomes/reasons.js";
 import type { ActionError, Binding, Outcome } from "../../../index.js";
-import type { InputRequest } from "../../ui/index.js";
+import { beginChoice, type Chooser, type InputRequest } from "../../ui/index.js";
 import { setText } from "../create.js";
 import { notationAt } from "../numbers.js";
 import type { Surface } from "../surface.js";
@@ -33,6 +33,8 @@ interface Origin {
   readonly identifier: string;
   /** What the list of recent actions keeps of the choice, which is never a record. */
   readonly use: string;
+  /** Knows the row that the palette was opened on, which holds when the user comes back to the list. */
+  readonly chooser: Chooser;
 }
 
 /** A call that waits for the user, in a form or else in a second list. */
@@ -54,6 +56,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   const icons = createIcons(surface, sender, options);
   const finder = createFinder({ view, words, icons, onChoose: choose, onSelect: () => tell() });
   const opener = createOpener(surface, dialog, revalidate);
+  let chooser: Chooser | undefined;
   let asking: Asking | undefined;
   /** The latest form whose call did not succeed, so that what was typed is not lost. */
   let draft: Asking | undefined;
@@ -88,13 +91,14 @@ export function createController(surface: Surface, sender: HTMLElement, options:
     if (next?.form) view.alert.before(next.form.element);
   }
 
-  function show(query = "", selected?: string): void {
+  function show(query = "", origin?: Origin): void {
     if (opener.isLingering()) close();
+    chooser = origin?.chooser ?? beginChoice(session, { sender });
     setAsking(undefined);
     finder.show(
       listCommands(surface, { words, sender, options, recents, onAnswer: finder.draw }),
       query,
-      selected,
+      origin?.identifier,
     );
     opener.open();
     input.focus();
@@ -157,7 +161,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
       const isAwaited = !attention || isWaiting() || (declared && !dialog.open && !attention.hasMovedOn());
       const comesBack = isAwaited && sender.isConnected;
       if (comesBack && from) resume(from);
-      else if (comesBack) show(origin?.query, origin?.identifier);
+      else if (comesBack) show(origin?.query, origin);
       if (comesBack || (from?.form && asking?.form === from.form)) tell(failure);
     }
 
@@ -185,11 +189,13 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   function chooseCommand(withOptions: boolean): void {
     const line = finder.selected();
     const found = line && session.resolve(line.key);
-    if (!line || !found?.ok) return;
+    if (!line || !found?.ok || !chooser) return;
     const { key: identifier } = line;
     const { action } = found;
-    const call = { sender, source: "ui" } as const;
-    const origin = { query: input.value, identifier, use: line.isRecord ? action.id : identifier };
+    const where = chooser.whereFor(identifier);
+    if (!where) return tell(() => words.text("changed"));
+    const call = { ...where, source: "ui" } as const;
+    const origin = { query: input.value, identifier, use: line.isRecord ? action.id : identifier, chooser };
     const { state, reasons } = session.validate(identifier, call);
     if (state !== "active") {
       revalidate();
@@ -223,7 +229,7 @@ export function createController(surface: Surface, sender: HTMLElement, options:
   }
 
   function leave(): void {
-    if (asking?.origin && !opener.isLingering()) show(asking.origin.query, asking.origin.identifier);
+    if (asking?.origin && !opener.isLingering()) show(asking.origin.query, asking.origin);
     else close();
   }
 

@@ -22,7 +22,7 @@ export interface DrawnField extends Pick<Widget, "read" | "renew" | "stop"> {
 }
 
 function widgetFor(setting: WidgetSetting): Widget {
-  const { kind } = setting.field();
+  const { kind, sensitive } = setting.field();
   switch (kind) {
     case "checkbox":
       return checkboxWidget(setting);
@@ -36,7 +36,8 @@ function widgetFor(setting: WidgetSetting): Widget {
     case "date-time":
     case "email":
     case "uri":
-      return nativeWidget(kind, setting);
+      // The browser's own fields cannot hide their text.
+      return sensitive ? textWidget(setting) : nativeWidget(kind, setting);
     default:
       return textWidget(setting);
   }

@@ -10,7 +10,7 @@ import type { Words } from "./words.js";
 /** What the finder shows for a query. */
 export interface Results {
   readonly lines: readonly Line[];
-  /** The line to select, unless the user's is still there. -1 for none. */
+  /** The line to select, unless one has been selected for this query. -1 for none. */
   readonly first: number;
   readonly count: string;
   /** What stands in place of no lines. */
@@ -61,21 +61,24 @@ export function createFinder(setting: FinderSetting): Finder {
   });
   let listing: Listing | undefined;
   let selected: Line | undefined;
+  /** The key of the line that was last selected for this query. If that goes, Enter must not fall to another. */
+  let kept: string | undefined;
 
   function onSelect(): void {
     const before = selected;
     selected = list.selected();
+    kept = selected?.key ?? kept;
     view.optionsHint.hidden = !selected?.optionalInput && !listing?.leadsToForm;
     if (before && selected?.key !== before.key) setting.onSelect();
   }
 
-  function draw(kept?: string): void {
+  function draw(): void {
     if (!listing) return;
     const { lines, first, count, empty } = listing.results();
     const index = lines.findIndex(({ key }) => key === kept);
     view.reword(listing.heading?.());
     icons.clear();
-    list.show(lines, index < 0 ? first : index);
+    list.show(lines, kept === undefined ? first : index);
     view.empty.hidden = lines.length > 0;
     setText(view.empty, empty);
     setText(view.count, count);
@@ -88,21 +91,23 @@ export function createFinder(setting: FinderSetting): Finder {
   }
 
   input.addEventListener("input", () => {
+    kept = undefined;
     listing?.search(input.value);
     draw();
     setting.onSelect();
   });
   return {
-    show(next, query, kept) {
+    show(next, query, key) {
       stop();
       listing = next;
+      kept = key;
       input.value = query;
       next.search(query);
-      draw(kept);
+      draw();
     },
-    draw: () => draw(selected?.key),
+    draw,
     update(isNewLanguage) {
-      if (listing?.update(isNewLanguage) || isNewLanguage) draw(selected?.key);
+      if (listing?.update(isNewLanguage) || isNewLanguage) draw();
     },
     selected: () => selected,
     move: list.move,

@@ -22,6 +22,7 @@ h2 { padding: 1.125rem 1.25rem 0; font-size: 1rem; font-weight: 600; overflow-wr
 [part=control]:not([type=checkbox]) { width: 100%; }
 [part=control][aria-invalid=true] { border-color: var(--danger); outline-color: var(--danger); }
 textarea { resize: vertical; }
+.masked { -webkit-text-security: disc; }
 .json textarea { font-family: ui-monospace, monospace; }
 form :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
 .buttons { display: flex; justify-content: end; gap: 0.5rem; padding: 0.75rem 1.25rem; border-top: 1px solid var(--border); }

@@ -59,8 +59,11 @@ export function listValues(
       const lines = choices.map((row, index) => ({
         ...row,
         title: words.relabel(row.title),
-        // The keys of one query are not those of the next, so that Enter never picks from an earlier answer.
-        key: `${index} ${suggestions.answered}`,
+        // A value keeps its key when one before it goes. Each answer makes its objects anew, so those go by their place.
+        key:
+          typeof row.value === "object" && row.value
+            ? `${index} ${suggestions.answered}`
+            : `${typeof row.value} ${String(row.value)}`,
       }));
       const current = query
         ? 0
@@ -68,6 +71,7 @@ export function listValues(
       const status = statusOf(words, state, lines.length);
       return {
         lines,
+        // Enter must not pick from the answer to an earlier query.
         first: suggestions.answered === query ? Math.max(current, 0) : -1,
         count: status,
         empty: status,

@@ -10,7 +10,7 @@ import type { Reader, Widget, WidgetSetting } from "./widget.js";
 
 export function pickerWidget(setting: WidgetSetting): Widget {
   const { words, field, parse, preset } = setting;
-  const { initial, required, accepts, multiple: isList = false } = field();
+  const { initial, required, accepts, sensitive = false, multiple: isList = false } = field();
   const takesText = accepts.includes("string") || accepts.includes("unknown");
   const isSame = samenessFor(accepts.includes("own"));
   const starts: unknown[] = isList && Array.isArray(initial) ? initial : [initial ?? undefined];
@@ -37,8 +37,16 @@ export function pickerWidget(setting: WidgetSetting): Widget {
     return !isList && picked.length ? "" : input.value;
   }
 
+  /** A choice's title is the app's own text, and so is no secret. */
+  function mask(): void {
+    input.classList.toggle("masked", sensitive && (isList || !picked[0]?.title));
+  }
+
   function draw(): void {
-    const titles = picked.map(({ value, title }) => title ?? words.value(value, field()));
+    const titles = picked.map(
+      ({ value, title }) => title ?? (sensitive && isList ? "••••" : words.value(value, field())),
+    );
+    mask();
     if (isList) return drawChips(titles);
     if (titles[0] === undefined || titles[0] === input.value) return;
     input.value = titles[0];
@@ -105,6 +113,7 @@ export function pickerWidget(setting: WidgetSetting): Widget {
   if (isList) input.addEventListener("keydown", onListKey);
   // Heard before the dropdown asks for the new text.
   else input.addEventListener("input", () => (picked = []), true);
+  input.addEventListener("input", mask);
   // Typing then starts a new search, as it does after Tab.
   input.addEventListener("focus", () => typed() || input.select());
   return {

@@ -4,7 +4,7 @@ import { readTyped, spellMeanings } from "../../numbers.js";
 import type { Wording } from "../words.js";
 import type { Reader, Widget, WidgetSetting } from "./widget.js";
 
-/** A list has no picker to show how these are written. */
+/** A list or a secret has no picker to show how these are written. */
 const EXAMPLES: Table<string> = { date: "2026-01-31", "date-time": "2026-01-31T09:30:00Z" };
 
 function isJson(text: string): boolean {
@@ -24,7 +24,9 @@ export function meaningOf(
 ): string {
   const union = field().accepts.filter((type) => type !== "object" && type !== "own");
   const meanings = typed.trim() ? readTyped(typed, { union }, {}, notation) : [];
-  if (meanings.length > 1) onProblem(() => words.unclearNumber(...spellMeanings(meanings, notation)));
+  const hide = (meaning: string): string => (field().sensitive ? meaning.replace(/\d/g, "•") : meaning);
+  const [whole, fraction] = spellMeanings(meanings, notation);
+  if (meanings.length > 1) onProblem(() => words.unclearNumber(hide(whole), hide(fraction)));
   return meanings[0] ?? typed;
 }
 
@@ -37,14 +39,14 @@ export function textWidget(setting: WidgetSetting): Widget {
     kind === "json" ? (JSON.stringify(value) ?? "") : [value as Scalar].flat().map(showOne).join("\n");
   // Where an empty field means its default, that stays in sight.
   const emptyMeans = !sensitive && parse("") === undefined && show(fallback);
-  const placeholder = emptyMeans || (kind === "list" && format && EXAMPLES[format]);
+  const placeholder = emptyMeans || ((kind === "list" || sensitive) && format && EXAMPLES[format]);
   const control =
-    kind === "multiline" || kind === "list" || kind === "json"
-      ? create("textarea", { part: "control", rows: "3", placeholder })
+    kind === "multiline" || kind === "list" || (kind === "json" && !sensitive)
+      ? create("textarea", { part: "control", class: sensitive && "masked", rows: "3", placeholder })
       : // A number field would drop what it cannot read, where a message helps more.
         create("input", {
           part: "control",
-          type: kind === "secret" ? "password" : "text",
+          type: sensitive ? "password" : "text",
           inputmode: kind === "number" && minimum >= 0 && "decimal",
           placeholder,
         });
