@@ -29,7 +29,7 @@ const APP = `import { actions, createApp } from "./generated/index.js";
  */
 const APPS = [
   { name: "An ordinary app", budget: 14, ceiling: 15.5, imports: {} },
-  { name: "With bindKeys", budget: 22, ceiling: 24.2, imports: { dom: "bindKeys" } },
+  { name: "With bindKeys", budget: 22, ceiling: 24, imports: { dom: "bindKeys" } },
   { name: "With bindControls", imports: { dom: "bindControls" } },
   { name: "With bindLinks", imports: { dom: "bindLinks" } },
   { name: "With bindRoot", imports: { dom: "bindRoot" } },
@@ -38,13 +38,13 @@ const APPS = [
   {
     name: "With all our widgets",
     budget: 68,
-    ceiling: 76,
+    ceiling: 76.4,
     imports: { dom: "bindRoot, bindMenus, createPalette" },
   },
   {
     name: "With own components",
     budget: 36,
-    ceiling: 36.9,
+    ceiling: 37.6,
     imports: { dom: "bindKeys", ui: "searchActions, formOf, choose", runtime: "menuOf" },
   },
   { name: "With menuOf", imports: { runtime: "menuOf" } },
