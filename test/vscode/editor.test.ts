@@ -1,3 +1,4 @@
+import { setTimeout as pause } from "node:timers/promises";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { expectSoon, openEditor, type Editor } from "./support/editor.js";
 import {
@@ -16,6 +17,14 @@ vi.setConfig({ hookTimeout: 600_000 });
 let editor: Editor;
 
 const status = () => editor.page.locator(".statusbar-item", { hasText: "Tally:" }).innerText();
+
+/** VS Code shows at most three notifications in this time, and drops any more. */
+const SPAM_INTERVAL_MS = 800;
+
+async function expectToBeTold(text: string) {
+  await expectSoon(editor.notifications).toContain(text);
+  await pause(SPAM_INTERVAL_MS);
+}
 
 beforeAll(async () => {
   const [installed, ...extensions] = await Promise.all([
@@ -66,7 +75,7 @@ test("VS Code judges an external key", async () => {
 
 test("the user reads the error of a command that was chosen from a menu", async () => {
   await editor.runFromMenu("plan.txt", "Count This File");
-  await expectSoon(editor.notifications).toContain("That file was counted last");
+  await expectToBeTold("That file was counted last");
 });
 
 test("a destructive command asks first, and takes no for an answer", async () => {
@@ -83,14 +92,14 @@ test("a destructive command asks first, and takes no for an answer", async () =>
 
 test("after the guide, a command that has moved and one that has not both run", async () => {
   await editor.runFromMenu("plan.txt", "Count Words");
-  await expectSoon(editor.notifications).toContain("3 words");
+  await expectToBeTold("3 words");
   await editor.runFromPalette("About Words");
-  await expectSoon(editor.notifications).toContain("Words 1.0");
+  await expectToBeTold("Words 1.0");
 });
 
 async function expectKeyToSay(key: string, text: string) {
   await editor.page.keyboard.press(key);
-  await expectSoon(editor.notifications).toContain(text);
+  await expectToBeTold(text);
 }
 
 test("a user's key on an alias activates the extension", async () => {
