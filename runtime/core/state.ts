@@ -76,8 +76,6 @@ export interface Filling {
 export interface FromSlot {
   /** Says whether the call goes on. */
   readonly fillCall: (run: PlannedRun) => boolean;
-  /** What an action's paths find in a context, by field. */
-  readonly valuesIn: (action: Binding, context: Members) => Members;
   /** What a call would get, or nothing for a source whose calls are not filled. `handedOn` is a delegating action's input. */
   readonly foresee: (
     plan: Plan,

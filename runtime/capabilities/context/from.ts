@@ -62,7 +62,6 @@ function fillCall(run: PlannedRun): boolean {
 export function inputFromContext(host: Host): void {
   host.slots.from = {
     fillCall,
-    valuesIn: (action, context) => valuesFrom(host.registry, action, context),
     foresee: (plan, given, context, source, handedOn) =>
       isByHand(source)
         ? fill(host, plan, given, valuesFrom(host.registry, plan.action, context), handedOn)
