@@ -3,7 +3,7 @@
 import type { CoreOptions } from "../../core/options.js";
 import type { Host, Plugins } from "../../core/state.js";
 import { lookUpText } from "../../core/texts.js";
-import { keyOfPath } from "../../ground/manifest/from.js";
+import { contextKeysOf } from "../../ground/manifest/from.js";
 import type { MenuEntries } from "../../ground/manifest/menu.js";
 import type { Tables } from "../../ground/manifest/registry.js";
 
@@ -25,10 +25,10 @@ const titlesIn = (entries: MenuEntries): string[] =>
 /** What the keys of a manifest's texts start with, as `notes.add` for `notes.add.title`. */
 function subjectsOf({ actions, features, menus = {}, products = {} }: Tables): string[] {
   return [
-    ...Object.values(actions).flatMap(({ id, category, needs = [], from = {} }) => [
-      id,
-      ...(category ? [`category:${category}`] : []),
-      ...[...needs, ...Object.values(from).map(keyOfPath)].map((key) => `context:${key}`),
+    ...Object.values(actions).flatMap((action) => [
+      action.id,
+      ...(action.category ? [`category:${action.category}`] : []),
+      ...contextKeysOf(action).map((key) => `context:${key}`),
     ]),
     ...Object.values(features).flatMap(({ id, constraints }) => [
       `feature:${id}`,

@@ -30,3 +30,8 @@ export function valuesFrom({ types, context: keys }: Tables, action: Binding, co
   });
   return Object.fromEntries(found);
 }
+
+/** The context keys that an action lists under `needs`, or reads through `from`. */
+export function contextKeysOf({ needs = [], from = {} }: Binding): string[] {
+  return [...needs, ...Object.values(from).map(keyOfPath)];
+}

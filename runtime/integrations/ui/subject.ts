@@ -2,7 +2,7 @@
 
 import { contextOf, keysProvidedBy } from "../../access/context.js";
 import { manifestOf } from "../../access/manifest.js";
-import { keyOfPath, valuesFrom } from "../../ground/manifest/from.js";
+import { contextKeysOf, valuesFrom } from "../../ground/manifest/from.js";
 import { getMember, isMembers, type Members } from "../../ground/shapes/objects.js";
 import type { Binding, Session } from "../../index.js";
 import type { UserCall } from "./where.js";
@@ -67,8 +67,8 @@ export function noteSubject(session: Session, call: UserCall): Subject {
   const keep = (key: string): unknown =>
     differs(key, opened) || getMember(manifest.context, key)?.collect ? undefined : opened[key];
 
-  function keptFor({ needs = [], from = {} }: Binding): Members | undefined {
-    const named = [...needs, ...Object.values(from).map(keyOfPath)];
+  function keptFor(action: Binding): Members | undefined {
+    const named = contextKeysOf(action);
     // The rest of the context is state, such as a mode or a lock, which must stay current.
     const keys = [
       ...named.filter((key) => keysOfRow.includes(key)),

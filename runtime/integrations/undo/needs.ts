@@ -3,7 +3,7 @@
 
 import type { FollowedCall } from "../../access/interception.js";
 import { contextNow, copyOfContext, setContext } from "../../access/repeats.js";
-import { keyOfPath } from "../../ground/manifest/from.js";
+import { contextKeysOf } from "../../ground/manifest/from.js";
 import type { Members } from "../../ground/shapes/objects.js";
 import type { Binding } from "../../index.js";
 import { areAlike } from "./alike.js";
@@ -24,12 +24,7 @@ export interface Needs {
   readonly byAction: Map<Binding, { count: number; readonly readings: Reading[] }>;
 }
 
-/** A key that `from` reads names the call's record just as one under `needs` does. */
-function keysNeededBy({ plan: { action } }: FollowedCall): string[] {
-  return [...(action.needs ?? []), ...Object.values(action.from ?? {}).map(keyOfPath)];
-}
-
-export const neededBy = (call: FollowedCall): Members => copyOfContext(call, keysNeededBy(call));
+export const neededBy = (call: FollowedCall): Members => copyOfContext(call, contextKeysOf(call.plan.action));
 
 export function startNeeds(outermost: FollowedCall): Needs {
   return { atStart: [copyOfContext(outermost), contextNow(outermost, "bare")], byAction: new Map() };
@@ -38,7 +33,7 @@ export function startNeeds(outermost: FollowedCall): Needs {
 /** Notes what a nested call needs. In a redo it first gets what the same call needed in `earlier`. */
 export function followNeeds(call: FollowedCall, needs: Needs, earlier: Needs | undefined): void {
   const { action } = call.plan;
-  const keys = keysNeededBy(call);
+  const keys = contextKeysOf(call.plan.action);
   if (!keys.length) return;
   const calls = needs.byAction.get(action) ?? { count: 0, readings: [] };
   needs.byAction.set(action, calls);
@@ -67,7 +62,7 @@ export function followNeeds(call: FollowedCall, needs: Needs, earlier: Needs | u
  * that function began, if it has yet to return: whatever has changed since then, it changed itself.
  */
 export function recallNeeds(call: FollowedCall, values: Members, atStart: Members | undefined): void {
-  const keys = keysNeededBy(call).filter((key) => values[key] !== undefined);
+  const keys = contextKeysOf(call.plan.action).filter((key) => values[key] !== undefined);
   const now = atStart && keys.length ? contextNow(call, "bare") : undefined;
   for (const key of keys) if (areAlike(atStart?.[key], now?.[key])) setContext(call, key, values[key]);
 }
